@@ -1,0 +1,30 @@
+using ILGPU;
+
+namespace GpuBalancer.Kernels;
+
+/// <summary>One work item's view of a launch: value i of item j lies at i x count + j, so neighbours read neighbours.</summary>
+internal readonly struct DeviceMemory(LaunchBuffers buffers, int item) : IKernelMemory
+{
+    private readonly LaunchBuffers buffers = buffers;
+    private readonly int item = item;
+    private readonly int row = item / buffers.Lanes;
+
+    public int Lane => item - row * buffers.Lanes;
+
+    public int this[int index]
+    {
+        get => buffers.Scratch[index * buffers.Items + item];
+        set => buffers.Scratch[index * buffers.Items + item] = value;
+    }
+
+    // ILGPU turns TrailingZeroCount into a loop; a population count is one instruction.
+    public static int LowestBit(int bits) => IntrinsicMath.PopCount(~bits & (bits - 1));
+
+    public int Table(int index) => buffers.Tables[index];
+
+    public int TableFromByte(int offset) => buffers.Tables[offset >> 2] >> ((offset & 3) * 8);
+
+    public int Input(int index) => buffers.Inputs[index * buffers.Rows + row];
+
+    public void Output(int index, int value) => buffers.Outputs[index * buffers.Items + item] = value;
+}

@@ -1,0 +1,38 @@
+using CommandLine;
+using GpuBalancer.Cli.Commands;
+
+namespace GpuBalancer.Cli;
+
+/// <summary>Parses the command line, runs the command, and turns each kind of failure into one message and an exit status.</summary>
+internal static class App
+{
+    public static readonly Type[] Commands =
+    [
+        typeof(SolveCommand), typeof(VerifyCommand), typeof(EvaluateCommand), typeof(BenchCommand), typeof(DevicesCommand), typeof(GenerateCommand),
+    ];
+
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        try
+        {
+            using Parser parser = new(settings => settings.ParsingCulture = System.Globalization.CultureInfo.InvariantCulture);
+            ParserResult<object> parsed = parser.ParseArguments(Arguments.Gather(arguments), Commands);
+            int status = parsed.Value is ICommand command ? command.Run(terminal) : Usage.Explain(parsed, arguments, terminal);
+            terminal.Flush();
+            return status;
+        }
+        catch (Exception error)
+        {
+            (string message, int status) = error switch
+            {
+                InputException or DeviceException => (error.Message, ExitStatus.BadInput),
+                InfeasibleException => (error.Message, ExitStatus.Failed),
+                OutOfMemoryException => ("there is not enough memory. Use a smaller instance, population or batch.", ExitStatus.BadInput),
+                IOException => ($"the output cannot be written: {error.Message}", ExitStatus.BadInput),
+                _ => ($"{error.Message} This is a fault in GpuBalancer ({error.GetType().Name}): please report it.", ExitStatus.Failed),
+            };
+            terminal.Error.WriteLine(Terminal.Inert($"error: {message}"));
+            return status;
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using System.Globalization;
+
+namespace GpuBalancer.Cli;
+
+/// <summary>The parts of the command line that CommandLineParser does not read for us.</summary>
+internal static class Arguments
+{
+    /// <summary>
+    /// Moves the values of <c>--set</c> and <c>--out</c> to the end. Both may be repeated, and the parser would otherwise take
+    /// a file name after them for one more value.
+    /// </summary>
+    public static List<string> Gather(string[] arguments)
+    {
+        List<string> rest = [], settings = [], outputs = [];
+        for (int index = 0; index < arguments.Length; index++)
+        {
+            string[] parts = arguments[index].Split('=', 2);
+            List<string>? values = parts[0] switch { "--set" => settings, "--out" => outputs, _ => null };
+            if (values is null)
+                rest.Add(arguments[index]);
+            else if (parts.Length == 2)
+                values.Add(parts[1]);
+            else
+                values.Add(IsValue(++index) ? arguments[index] : throw new InputException($"{parts[0]} has no value. Give one after it."));
+            while (values == settings && IsValue(index + 1) && arguments[index + 1].Contains('=') && !File.Exists(arguments[index + 1]))
+                settings.Add(arguments[++index]);
+        }
+
+        return [.. rest, .. settings.Count > 0 ? settings.Prepend("--set") : [], .. outputs.Count > 0 ? outputs.Prepend("--out") : []];
+
+        bool IsValue(int index) => index < arguments.Length && !arguments[index].StartsWith("--", StringComparison.Ordinal);
+    }
+
+    public static void RejectSurplus(IEnumerable<string> surplus)
+    {
+        if (surplus.FirstOrDefault() is string argument)
+            throw new InputException($"the argument '{argument}' is one too many. Remove it, or put its option before it.");
+    }
+
+    public static Dictionary<string, string> Settings(IEnumerable<string> pairs)
+    {
+        Dictionary<string, string> settings = [];
+        foreach (string pair in pairs)
+        {
+            if (pair.Split('=', 2) is not [{ Length: > 0 } key, string value])
+                throw new InputException($"--set has '{pair}'. Write KEY=VALUE, such as population=40.");
+            settings[key] = value;
+        }
+
+        return settings;
+    }
+
+    /// <summary>A time such as 500ms, 5s, 2m or 1h; a bare number is seconds.</summary>
+    public static TimeSpan? Duration(string? text)
+    {
+        if (text is null)
+            return null;
+        string number = text.TrimEnd('m', 's', 'h', 'i', 'n');
+        double unit = text[number.Length..] switch { "ms" => 0.001, "" or "s" => 1, "m" or "min" => 60, "h" => 3600, _ => double.NaN };
+        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value * unit is >= 1e-6 and < 1e9
+            ? TimeSpan.FromSeconds(value * unit)
+            : throw new InputException($"--time is '{text}'. Give a positive time such as 500ms, 5s or 2m.");
+    }
+
+    /// <summary>Read here because the parser would take the comma of 7,5 for a thousands separator.</summary>
+    public static decimal? Number(string? text, string option) =>
+        text is null ? null
+        : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) ? value
+        : throw new InputException($"{option} is '{text}'. Give a number such as 12 or 3.5.");
+}

@@ -1,0 +1,25 @@
+using CommandLine;
+using GpuBalancer.Formats;
+
+namespace GpuBalancer.Cli.Commands;
+
+[Verb("evaluate", HelpText = "Decode a batch of individuals, and print one line of objectives for each.")]
+internal sealed class EvaluateCommand : DeviceCommand, ICommand
+{
+    [Value(1, MetaName = "INDIVIDUALS", Required = true, HelpText = "One a line: 'task order | option of each station', counted from 1.")]
+    public string Individuals { get; set; } = "";
+
+    public string[] Examples => ["evaluate data/robotic-11.alb data/robotic-11.individuals.txt"];
+
+    public int Run(Terminal terminal)
+    {
+        Instance instance = Load(terminal);
+        using BatchEvaluator evaluator = new(instance, Options, terminal.Warn);
+        ushort[] individuals = IndividualFile.Read(Individuals, instance.TaskCount, evaluator.Encoding);
+        double[] objectives = new double[individuals.Length / evaluator.GeneCount * instance.Objectives.Count];
+        evaluator.Evaluate(individuals, objectives);
+        foreach (double[] point in objectives.Chunk(instance.Objectives.Count))
+            terminal.Print(double.IsFinite(point[0]) ? ResultFormats.Point(point) : "infeasible");
+        return ExitStatus.Done;
+    }
+}

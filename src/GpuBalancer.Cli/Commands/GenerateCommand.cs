@@ -1,0 +1,67 @@
+using CommandLine;
+using GpuBalancer.Formats;
+using GpuBalancer.Problems;
+
+namespace GpuBalancer.Cli.Commands;
+
+[Verb("generate", HelpText = "Write an instance by a paper's recipe, on a random graph or on one from a file.")]
+internal sealed class GenerateCommand : ICommand
+{
+    [Option("problem", MetaValue = "P", Default = "robotic", HelpText = "simple, robotic or cobot.")]
+    public string Problem { get; set; } = "robotic";
+
+    [Option("tasks", MetaValue = "N", HelpText = "The size of a random graph. By default 50.")]
+    public int? Tasks { get; set; }
+
+    [Option("graph", MetaValue = "FILE", HelpText = "Take the precedence and the base times from this instance instead.")]
+    public string? Graph { get; set; }
+
+    [Option("stations", MetaValue = "M", HelpText = "By default one for every ten tasks.")]
+    public int? Stations { get; set; }
+
+    [Option("cycle-time", MetaValue = "C", HelpText = "Give a cycle time instead of a station count.")]
+    public string? CycleTime { get; set; }
+
+    [Option("robots", MetaValue = "R", Default = 4, HelpText = "Robot or cobot types.")]
+    public int Robots { get; set; } = 4;
+
+    [Option("setups", MetaValue = "S", HelpText = "Robotic: the longest setup as a share of the shortest task. By default 0.25; 0 for none.")]
+    public string? Setups { get; set; }
+
+    [Option("seed", MetaValue = "N", Default = 1L, HelpText = "The same seed gives the same file.")]
+    public long Seed { get; set; } = 1;
+
+    [Option("out", MetaValue = "F", HelpText = "The file to write. By default standard output.")]
+    public IEnumerable<string> Out { get; set; } = [];
+
+    [Value(0, Hidden = true)]
+    public IEnumerable<string> Surplus { get; set; } = [];
+
+    public string[] Examples =>
+        ["generate --problem robotic --tasks 100 --stations 12 --out line.alb", "generate --problem cobot --graph data/simple-45.alb --seed 7"];
+
+    public int Run(Terminal terminal)
+    {
+        Arguments.RejectSurplus(Surplus);
+        if (Tasks is not null && Graph is not null)
+            throw new InputException("--tasks and --graph are both given. Give one.");
+        foreach (string path in Out)
+            OutputFile.RequireWritable(path, Graph is null ? [] : [Graph]);
+        Instance? source = Graph is null ? null : Instance.Load(Graph);
+        string text = ProblemCatalog.Generate(Problem, new GeneratorOptions
+        {
+            Tasks = Tasks ?? 50,
+            Graph = source is null ? null : new TaskGraph(source.Graph, source.TypicalTimes),
+            Stations = Stations,
+            CycleTime = Arguments.Number(CycleTime, "--cycle-time"),
+            Robots = Robots,
+            Setups = (double?)Arguments.Number(Setups, "--setups") ?? (Problem == "robotic" ? 0.25 : 0),
+            Seed = Seed,
+        });
+        foreach (string path in Out)
+            OutputFile.Write(path, text);
+        foreach (string line in Out.Any() ? [] : text.TrimEnd().Split('\n'))
+            terminal.Print(line);
+        return ExitStatus.Done;
+    }
+}

@@ -1,0 +1,83 @@
+using CommandLine;
+using GpuBalancer.Formats;
+
+namespace GpuBalancer.Cli.Commands;
+
+[Verb("solve", HelpText = "Search for the front, and print it with the knee solution's stations.")]
+internal sealed class SolveCommand : DeviceCommand, ICommand
+{
+    [Option("algorithm", MetaValue = "NAME", Default = "auto", HelpText = "auto, nsga2, msa, omabc, imabc or mmbo.")]
+    public string Algorithm { get; set; } = "auto";
+
+    [Option("time", MetaValue = "T", HelpText = "Stop after this wall time: 500ms, 5s, 2m. With no limit at all, 5s.")]
+    public string? Time { get; set; }
+
+    [Option("tau", MetaValue = "T", HelpText = "Stop after tasks x tasks x T milliseconds, as the papers do.")]
+    public string? Tau { get; set; }
+
+    [Option("evaluations", MetaValue = "N", HelpText = "Stop after this many evaluations. Such a run repeats exactly.")]
+    public long? Evaluations { get; set; }
+
+    [Option("iterations", MetaValue = "N", HelpText = "Stop after this many iterations. Such a run repeats exactly.")]
+    public long? Iterations { get; set; }
+
+    [Option("out", MetaValue = "F", HelpText = "Save as .json, .csv or .front. May be given several times.")]
+    public IEnumerable<string> Out { get; set; } = [];
+
+    public string[] Examples =>
+    [
+        "solve data/robotic-300.alb --time 2s --out front.json",
+        "solve data/cobot-11.alb --algorithm mmbo --set variant=ommbo2 population=15 --evaluations 20000",
+        "solve data/robotic-11.alb --cycle-time 250 --time 500ms",
+    ];
+
+    public int Run(Terminal terminal)
+    {
+        SolveOptions options = Options with
+        {
+            Algorithm = Algorithm,
+            Time = Arguments.Duration(Time),
+            Tau = (double?)Arguments.Number(Tau, "--tau"),
+            Evaluations = Evaluations,
+            Iterations = Iterations,
+        };
+        foreach (string path in Out)
+        {
+            ResultFormats.WriterFor(path);
+            OutputFile.RequireWritable(path, File);
+        }
+
+        Instance instance = Load(terminal);
+        CancellationToken stop = terminal.CatchSignals();
+        try
+        {
+            Deliver(terminal, Quiet
+                ? Solver.Solve(instance, options, null, stop)
+                : ProgressLine.Watch(terminal, progress => Solver.Solve(instance, options, progress, stop)));
+        }
+        catch (DeviceException failure) when (failure.PartialResult is not null)
+        {
+            Deliver(terminal, failure.PartialResult);
+            throw;
+        }
+
+        return ExitStatus.Done;
+    }
+
+    /// <summary>Files first, so that a closed pipe loses nothing; and the front is printed even if a file fails.</summary>
+    private void Deliver(Terminal terminal, Result result)
+    {
+        try
+        {
+            foreach (string path in Out)
+                result.Save(path);
+        }
+        finally
+        {
+            foreach (string warning in result.Run.Warnings)
+                terminal.Warn(warning);
+            ResultView.Print(terminal, result);
+            terminal.Flush();
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using CommandLine;
+using GpuBalancer.Formats;
+
+namespace GpuBalancer.Cli.Commands;
+
+[Verb("verify", HelpText = "Recompute a result or a hand-made plan, and name each broken constraint.")]
+internal sealed class VerifyCommand : InstanceCommand, ICommand
+{
+    [Value(1, MetaName = "RESULT", Required = true, HelpText = "A result file, or a plan in the same form.")]
+    public string Result { get; set; } = "";
+
+    public string[] Examples => ["verify data/robotic-11.alb data/robotic-11.paper.json"];
+
+    public int Run(Terminal terminal)
+    {
+        PlanFile file = PlanFile.Read(Result);
+        Instance instance = Load(terminal, file.Given);
+        int failed = 0;
+        foreach ((int index, Plan plan) in file.Plans.Index())
+        {
+            Verdict verdict = instance.Verify(plan.Stations);
+            List<string> faults = [.. verdict.Faults];
+            if (verdict.Solution is Solution solution)
+            {
+                terminal.Print($"line {index + 1}: {ResultView.Describe(instance, solution.Objectives)}");
+                if (!plan.Claims(solution.Objectives))
+                    faults.Add($"the file claims {ResultFormats.Point(plan.Claimed!)}, but the objectives are {ResultFormats.Point(solution.Objectives)}");
+            }
+
+            faults.ForEach(fault => terminal.Print($"line {index + 1}: FAULT: {fault}"));
+            failed += faults.Count > 0 ? 1 : 0;
+        }
+
+        terminal.Print($"{ResultView.Count(file.Plans.Count, "line")} checked, {failed} with faults");
+        return failed == 0 ? ExitStatus.Done : ExitStatus.Failed;
+    }
+}

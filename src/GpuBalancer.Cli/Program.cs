@@ -1,0 +1,11 @@
+using System.Runtime.InteropServices;
+using GpuBalancer.Cli;
+
+// Buffered, because `evaluate` can print a million lines.
+using StreamWriter output = new(Console.OpenStandardOutput(), bufferSize: 1 << 16);
+Terminal terminal = new(output, Console.Error, isInteractive: !Console.IsErrorRedirected);
+using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+return App.Run(args, terminal);
+
+void Stop(PosixSignalContext signal) => signal.Cancel = terminal.RequestStop();

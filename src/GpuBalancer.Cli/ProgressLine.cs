@@ -1,0 +1,35 @@
+using System.Runtime.CompilerServices;
+using Spectre.Console;
+
+namespace GpuBalancer.Cli;
+
+/// <summary>Shows a search's progress: one live line on a screen, and plain lines at growing intervals in a log.</summary>
+internal sealed class ProgressLine(Action<SolveProgress> show) : IProgress<SolveProgress>
+{
+    public static Result Watch(Terminal terminal, Func<IProgress<SolveProgress>, Result> search)
+    {
+        if (terminal.IsInteractive)
+            return WatchLive(terminal, search);
+        TimeSpan next = TimeSpan.FromSeconds(0.5);
+        return search(new ProgressLine(progress =>
+        {
+            if (progress.Elapsed < next)
+                return;
+            terminal.Tell(Describe(progress));
+            next *= 2;
+        }));
+    }
+
+    public void Report(SolveProgress value) => show(value);
+
+    // Not inlined, so that a run without a screen never loads Spectre.Console.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Result WatchLive(Terminal terminal, Func<IProgress<SolveProgress>, Result> search)
+    {
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Error) });
+        return console.Status().Start("starting", status => search(new ProgressLine(progress => status.Status = Describe(progress))));
+    }
+
+    private static string Describe(SolveProgress progress) =>
+        $"{progress.Elapsed.TotalSeconds:F1} s, {progress.Evaluations / progress.Elapsed.TotalSeconds:N0} evaluations/s, front of {progress.FrontSize}";
+}

@@ -1,0 +1,43 @@
+using GpuBalancer.Formats;
+
+namespace GpuBalancer.Cli;
+
+/// <summary>A result as a person reads it: the run, the front, and the knee solution's stations.</summary>
+internal static class ResultView
+{
+    public static void Print(Terminal terminal, Result result)
+    {
+        (Instance instance, RunSummary run) = (result.Instance, result.Run);
+        terminal.Print($"{instance.Name}: {instance.Problem} line, {instance.TaskCount} tasks");
+        terminal.Print($"{run.Algorithm} on {run.Device}, {Count(run.Threads, "thread")}, seed {run.Seed}: "
+            + $"{run.Evaluations:N0} evaluations in {run.Elapsed.TotalSeconds:F2} s, stopped by {run.StoppedBy}");
+
+        terminal.Print();
+        terminal.Print($"Front of {Count(result.Solutions.Count, "line")}:");
+        List<string[]> front = [["line", .. instance.Objectives.Select(Label), ""]];
+        foreach ((int index, Solution solution) in result.Solutions.Index())
+            front.Add([$"{index + 1}", .. solution.Objectives.Select(ResultFormats.Number), solution == result.Knee ? "knee" : ""]);
+        TextTable.Print(terminal, front);
+
+        terminal.Print();
+        terminal.Print($"Knee: {Describe(instance, result.Knee.Objectives)}");
+        List<string[]> stations = [["station", "worker", "robot", "load", "tasks"]];
+        foreach ((int index, Station station) in result.Knee.Stations.Index())
+        {
+            string worker = station.Worker switch { true => "yes", false => "no", null => "" };
+            string tasks = string.Join(' ', station.Tasks.Select(task => task.Task + task.Mode switch { "robot" => "(r)", "together" => "(t)", _ => "" }));
+            stations.Add([$"{index + 1}", worker, $"{station.Robot}", ResultFormats.Number(station.Load), tasks.Length > 0 ? tasks : "none"]);
+        }
+
+        TextTable.Print(terminal, stations);
+        if (result.Knee.Stations.Any(station => station.Tasks.Any(task => task.Mode is "robot" or "together")))
+            terminal.Print("  (r) by the cobot alone, (t) by worker and cobot together");
+    }
+
+    public static string Describe(Instance instance, IEnumerable<double> objectives) =>
+        string.Join(", ", instance.Objectives.Zip(objectives, (name, value) => $"{Label(name)} {ResultFormats.Number(value)}"));
+
+    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    private static string Label(string objective) => objective.Replace('_', ' ');
+}

@@ -1,0 +1,101 @@
+using System.Diagnostics;
+using GpuBalancer.Kernels;
+using ILGPU;
+using ILGPU.Runtime;
+
+namespace GpuBalancer.Devices.Accelerators;
+
+/// <summary>
+/// A kernel loaded on an accelerator. A batch is cut into chunks that take turns on two streams, so that one is packed and
+/// transferred while the other runs.
+/// </summary>
+internal sealed class AcceleratorRunner<TKernel> : IKernelRunner where TKernel : unmanaged, IKernel
+{
+    private readonly AcceleratorDevice device;
+    private readonly KernelProgram<TKernel> program;
+    private readonly Action<AcceleratorStream, Index1D, TKernel, LaunchBuffers, int> launch;
+    private readonly MemoryBuffer1D<int, Stride1D.Dense> tables;
+    private readonly Chunk[] chunks;
+    private readonly ChunkSizer sizer;
+
+    public AcceleratorRunner(AcceleratorDevice device, KernelProgram<TKernel> program)
+    {
+        (this.device, this.program) = (device, program);
+        Accelerator accelerator = device.Accelerator;
+        launch = accelerator.LoadAutoGroupedKernel<Index1D, TKernel, LaunchBuffers, int>(KernelEntry.Run);
+        tables = accelerator.Allocate1D(program.Tables);
+        chunks = [new(accelerator, program.Shape, program.ScratchLength), new(accelerator, program.Shape, program.ScratchLength)];
+        long bytesPerItem = 2L * program.Shape.Input + 4L * (program.ScratchLength + program.Shape.Output + 1);
+        sizer = new ChunkSizer(device.Width, device.ChunkBytes, bytesPerItem);
+    }
+
+    public bool Run(ReadOnlySpan<ushort> inputs, Span<int> outputs, IStopSignal? stop = null)
+    {
+        RowShape shape = program.Shape;
+        int rows = inputs.Length / shape.Input;
+        if (rows == 0)
+            return true;
+        int lanes = outputs.Length / shape.Output / rows;
+        lock (device.Gate)
+        {
+            int started = Start(chunks[0], inputs, lanes);
+            long clock = Stopwatch.GetTimestamp();
+            for (int finished = 0, turn = 0; finished < rows; turn ^= 1)
+            {
+                Chunk chunk = chunks[turn];
+                if (started < rows)
+                    started += Start(chunks[turn ^ 1], inputs[(started * shape.Input)..], lanes);
+                if (!Complete(chunk, stop, ref clock))
+                {
+                    chunks[turn ^ 1].Stream.Synchronize();
+                    return false;
+                }
+
+                chunk.Download(outputs[(finished * lanes * shape.Output)..]);
+                finished += chunk.Buffers.Rows;
+            }
+        }
+
+        return true;
+    }
+
+    public void Dispose()
+    {
+        lock (device.Gate)
+        {
+            foreach (Chunk chunk in chunks)
+                chunk.Dispose();
+            tables.Dispose();
+        }
+    }
+
+    /// <summary>Launches the first step of as many rows as a chunk may hold, and returns their number.</summary>
+    private int Start(Chunk chunk, ReadOnlySpan<ushort> inputs, int lanes)
+    {
+        int rows = Math.Clamp(sizer.Items / lanes, 1, inputs.Length / program.Shape.Input);
+        chunk.Upload(tables.View, inputs[..(rows * program.Shape.Input)], lanes);
+        if (program.Stepwise)
+            chunk.ClearProgress();
+        launch(chunk.Stream, chunk.Buffers.Items, program.Kernel, chunk.Buffers, 0);
+        return rows;
+    }
+
+    private bool Complete(Chunk chunk, IStopSignal? stop, ref long clock)
+    {
+        TimeSpan longest = TimeSpan.Zero;
+        for (int step = 1; ; step++)
+        {
+            chunk.Stream.Synchronize();
+            longest = TimeSpan.FromTicks(Math.Max(longest.Ticks, Stopwatch.GetElapsedTime(clock).Ticks));
+            clock = Stopwatch.GetTimestamp();
+            if (!program.Stepwise || chunk.ReadProgress() < step)
+                break;
+            if (stop?.IsRaised == true)
+                return false;
+            launch(chunk.Stream, chunk.Buffers.Items, program.Kernel, chunk.Buffers, step);
+        }
+
+        sizer.Record(chunk.Buffers.Items, longest);
+        return true;
+    }
+}

@@ -1,0 +1,39 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using GpuBalancer.Kernels;
+
+namespace GpuBalancer.Devices.Host;
+
+/// <summary>A work item's memory on a host thread. It checks no bounds: the tests run every kernel on memory that does.</summary>
+internal readonly unsafe struct HostMemory(int* tables, ushort* input, int* scratch, int* output, int lane) : IKernelMemory
+{
+    public readonly int* Tables = tables;
+    public readonly ushort* Inputs = input;
+    public readonly int* Scratch = scratch;
+    private readonly int* output = output;
+
+    public int Lane { get; } = lane;
+
+    public int this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Scratch[(uint)index];
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        set => Scratch[(uint)index] = value;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int LowestBit(int bits) => BitOperations.TrailingZeroCount(bits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Table(int index) => Tables[(uint)index];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int TableFromByte(int offset) => Unsafe.ReadUnaligned<int>((byte*)Tables + (uint)offset);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Input(int index) => Inputs[(uint)index];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Output(int index, int value) => output[(uint)index] = value;
+}

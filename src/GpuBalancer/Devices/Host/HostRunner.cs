@@ -1,0 +1,71 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using GpuBalancer.Kernels;
+
+namespace GpuBalancer.Devices.Host;
+
+/// <summary>A kernel loaded on host threads. Each thread has one scratch, and takes an item through all its steps.</summary>
+internal sealed unsafe class HostRunner<TKernel> : IKernelRunner where TKernel : unmanaged, IKernel
+{
+    /// <summary>Spare words after a scratch, so that two threads never write to one cache line.</summary>
+    private const int Padding = 32;
+
+    private readonly KernelProgram<TKernel> program;
+    private readonly TKernel kernel;
+    private readonly WorkerPool pool;
+    private readonly int[]?[] scratches;
+    private readonly Action<int, int> runItem;
+    private int* tables;
+    private ushort* inputs;
+    private int* outputs;
+    private int lanes;
+    private IStopSignal? stop;
+    private volatile bool abandoned;
+
+    public HostRunner(KernelProgram<TKernel> program, WorkerPool pool)
+    {
+        (this.program, this.pool, kernel) = (program, pool, program.Kernel);
+        scratches = new int[pool.Threads][];
+        runItem = RunItem;
+    }
+
+    public bool Run(ReadOnlySpan<ushort> inputs, Span<int> outputs, IStopSignal? stop = null)
+    {
+        int rows = inputs.Length / program.Shape.Input, items = outputs.Length / program.Shape.Output;
+        if (rows == 0)
+            return true;
+        (lanes, this.stop, abandoned) = (items / rows, stop, false);
+        fixed (int* tablePointer = program.Tables, outputPointer = outputs)
+        fixed (ushort* inputPointer = inputs)
+        {
+            tables = tablePointer;
+            this.inputs = inputPointer;
+            this.outputs = outputPointer;
+            pool.Run(items, runItem);
+        }
+
+        return !abandoned;
+    }
+
+    public void Dispose()
+    {
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunItem(int worker, int item)
+    {
+        int[] scratch = scratches[worker] ??= GC.AllocateUninitializedArray<int>(program.ScratchLength + Padding, pinned: true);
+        (int row, int lane) = Math.DivRem(item, lanes);
+        HostMemory memory = new(
+            tables,
+            inputs + (long)row * program.Shape.Input,
+            (int*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(scratch)),
+            outputs + (long)item * program.Shape.Output,
+            lane);
+        for (int step = 0; !abandoned && kernel.Run(memory, step); step++)
+        {
+            if (stop?.IsRaised == true)
+                abandoned = true;
+        }
+    }
+}

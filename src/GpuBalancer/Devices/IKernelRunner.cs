@@ -1,0 +1,11 @@
+namespace GpuBalancer.Devices;
+
+/// <summary>The batch seam: rows of input go in, rows of output come out. Not thread-safe.</summary>
+internal interface IKernelRunner : IDisposable
+{
+    /// <summary>
+    /// Runs every input row. Where <paramref name="outputs"/> has several rows for each, that many work items share it.
+    /// Returns false if <paramref name="stop"/> cut the batch short; the outputs then mean nothing.
+    /// </summary>
+    bool Run(ReadOnlySpan<ushort> inputs, Span<int> outputs, IStopSignal? stop = null);
+}

@@ -1,0 +1,9 @@
+namespace GpuBalancer.Devices;
+
+/// <summary>A function from input rows to output rows that any device can compute, with the same bits.</summary>
+internal interface IWorkload
+{
+    RowShape Shape { get; }
+
+    IKernelRunner LoadOn(IDevice device);
+}

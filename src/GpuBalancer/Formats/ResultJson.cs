@@ -1,0 +1,112 @@
+using System.Text.Json;
+using GpuBalancer.Lines;
+
+namespace GpuBalancer.Formats;
+
+/// <summary>Writes the result file. <c>docs/formats.md</c> describes it.</summary>
+internal static class ResultJson
+{
+    public const int Format = 1;
+
+    public static void Write(Result result, Stream stream)
+    {
+        using Utf8JsonWriter json = new(stream);
+        json.WriteStartObject();
+        json.WriteNumber("format", Format);
+        json.WriteString("problem", result.Instance.Problem);
+        json.WriteArray("objectives", result.Instance.Objectives, json.WriteStringValue);
+        WriteRun(json, result.Run);
+        WriteInstance(json, result.Instance);
+        json.WriteNumber("knee", result.Solutions.Index().First(pair => pair.Item == result.Knee).Index);
+        json.WriteArray("solutions", result.Solutions, solution =>
+        {
+            json.WriteStartObject();
+            json.WriteArray("objectives", solution.Objectives, json.WriteNumberValue);
+            json.WriteArray("stations", solution.Stations, station => WriteStation(json, station));
+            json.WriteEndObject();
+            json.Flush();
+        });
+        json.WriteEndObject();
+        json.Flush();
+        stream.WriteByte((byte)'\n');
+    }
+
+    private static void WriteRun(Utf8JsonWriter json, RunSummary run)
+    {
+        json.WriteStartObject("run");
+        json.WriteString("algorithm", run.Algorithm);
+        json.WriteNumber("seed", run.Seed);
+        json.WriteString("device", run.Device);
+        json.WriteNumber("threads", run.Threads);
+        json.WriteNumber("evaluations", run.Evaluations);
+        json.WriteNumber("iterations", run.Iterations);
+        json.WriteNumber("seconds", Math.Round(run.Elapsed.TotalSeconds, 4));
+        json.WriteString("stopped_by", run.StoppedBy);
+        json.WriteStartObject("settings");
+        foreach ((string key, string value) in run.Settings)
+            json.WriteString(key, value);
+        json.WriteEndObject();
+        json.WriteArray("warnings", run.Warnings, json.WriteStringValue);
+        json.WriteArray("progress", run.History, entry =>
+        {
+            json.WriteStartObject();
+            json.WriteNumber("seconds", Math.Round(entry.Elapsed.TotalSeconds, 4));
+            json.WriteNumber("evaluations", entry.Evaluations);
+            json.WriteNumber("front_size", entry.FrontSize);
+            json.WriteEndObject();
+        });
+        json.WriteEndObject();
+    }
+
+    private static void WriteInstance(Utf8JsonWriter json, Instance instance)
+    {
+        PrecedenceGraph graph = instance.Graph;
+        json.WriteStartObject("instance");
+        json.WriteString("name", Path.GetFileName(instance.Name));
+        if (instance.Given.Stations is int stations)
+            json.WriteNumber("stations", stations);
+        if (instance.Given.CycleTime is decimal cycleTime)
+            json.WriteNumber("cycle_time", cycleTime);
+        json.WriteArray("tasks", graph.Names, json.WriteStringValue);
+        json.WriteArray("precedence", graph.Arcs, arc =>
+        {
+            json.WriteStartArray();
+            json.WriteStringValue(graph.Names[arc.Before]);
+            json.WriteStringValue(graph.Names[arc.After]);
+            json.WriteEndArray();
+        });
+        json.WriteEndObject();
+    }
+
+    private static void WriteStation(Utf8JsonWriter json, Station station)
+    {
+        json.WriteStartObject();
+        if (station.Worker is bool worker)
+            json.WriteBoolean("worker", worker);
+        if (station.Robot is int robot)
+            json.WriteNumber("robot", robot);
+        else if (station.Worker is not null)
+            json.WriteNull("robot");
+        json.WriteNumber("load", station.Load);
+        json.WriteArray("tasks", station.Tasks, task =>
+        {
+            json.WriteStartObject();
+            json.WriteString("task", task.Task);
+            if (task.Mode is not null)
+                json.WriteString("mode", task.Mode);
+            json.WriteNumber("time", task.Time);
+            if (task.Setup != 0)
+                json.WriteNumber("setup", task.Setup);
+            json.WriteEndObject();
+        });
+        json.WriteEndObject();
+    }
+
+    private static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+            write(item);
+        json.WriteEndArray();
+    }
+}

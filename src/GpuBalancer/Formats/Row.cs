@@ -1,0 +1,149 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using GpuBalancer.Lines;
+
+namespace GpuBalancer.Formats;
+
+/// <summary>A line of a text file, read as values separated by blanks or commas. Its errors name the file and the line.</summary>
+internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
+{
+    public int Line => line;
+
+    public ReadOnlySpan<char> Text => text.Span;
+
+    /// <summary>The lines that are neither blank nor comments.</summary>
+    public static List<Row> Split(string file, string text)
+    {
+        List<Row> rows = [];
+        for (int start = 0, line = 1; start < text.Length; line++)
+        {
+            int length = text.AsSpan(start).IndexOfAny('\r', '\n');
+            length = length < 0 ? text.Length - start : length;
+            ReadOnlyMemory<char> content = text.AsMemory(start, length).Trim();
+            if (content.Length > 0 && content.Span[0] != '#')
+                rows.Add(new Row(file, line, content));
+            start += length + (text.AsSpan(start + length).StartsWith("\r\n") ? 2 : 1);
+        }
+
+        return rows;
+    }
+
+    /// <summary>Quotes the user's text in a message, cut to a readable length.</summary>
+    public static string Quote(ReadOnlySpan<char> text) => text.Length <= 40 ? $"'{text}'" : $"'{text[..40]}...'";
+
+    public InputException Error(string message) => new($"{file}, line {line}: {message}");
+
+    public Row Slice(int start, int length) => new(file, line, text.Slice(start, length));
+
+    public List<string> Words()
+    {
+        List<string> words = [];
+        for (int at = 0; NextWord(Text, ref at) is { IsEmpty: false } word;)
+            words.Add(word.ToString());
+        return words;
+    }
+
+    /// <summary>The words, which must be as many as <paramref name="shape"/> describes.</summary>
+    public List<string> Words(int count, string shape)
+    {
+        List<string> words = Words();
+        return words.Count == count ? words : throw WrongLength(words.Count, count, shape);
+    }
+
+    /// <summary>A whole number in a range. <paramref name="what"/> names it in a message.</summary>
+    public int Integer(ReadOnlySpan<char> word, string what, int least, int most)
+    {
+        decimal value = Number(word, what);
+        return value == decimal.Truncate(value) && value >= least && value <= most
+            ? (int)value
+            : throw Error($"the {what} is {Quote(word)}. Give a whole number from {least} to {most}.");
+    }
+
+    /// <summary>The index of the task or robot that an id, counted from 1, stands for.</summary>
+    public int Index(ReadOnlySpan<char> word, string what, int count) =>
+        int.TryParse(word, CultureInfo.InvariantCulture, out int id) && id >= 1 && id <= count
+            ? id - 1
+            : throw Error($"there is no {what} {Quote(word)}. Use the numbers 1 to {count}.");
+
+    /// <summary>Reads a row of an id and then amounts, and returns the id's index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int ReadKeyed(string key, int keys, Span<int> values, Scale scale, string what)
+    {
+        ReadOnlySpan<char> span = Text;
+        int at = 0, count = 0, factor = scale.Factor;
+        int index = Index(NextWord(span, ref at), key, keys);
+        for (; NextWord(span, ref at) is { IsEmpty: false } word; count++)
+        {
+            // Setup matrices hold hundreds of thousands of small whole numbers.
+            long whole = word.Length <= 9 ? 0 : -1;
+            for (int digit = 0; digit < word.Length && whole >= 0; digit++)
+                whole = char.IsAsciiDigit(word[digit]) ? whole * 10 + (word[digit] - '0') : -1;
+            if (count < values.Length)
+                values[count] = whole >= 0 && whole * factor <= Scale.MaxValue ? (int)whole * factor : Amount(word, scale, what);
+        }
+
+        return count == values.Length ? index : throw WrongLength(count + 1, values.Length + 1, Shape(key, values.Length, what));
+    }
+
+    /// <summary>A time or a cost, scaled.</summary>
+    public int Amount(ReadOnlySpan<char> word, Scale scale, string what)
+    {
+        decimal value = Number(word, what);
+        if (value < 0)
+            throw Error($"the {what} {Quote(word)} is negative. Give zero or more.");
+        if (value > Scale.MaxValue || value * scale.Factor > Scale.MaxValue)
+        {
+            throw Error($"the {what} {Quote(word)} would overflow: with {scale.Decimals} decimals in use, the limit is "
+                + $"{scale.Format(Scale.MaxValue)}. Use a larger unit or fewer decimals.");
+        }
+
+        return (int)(value * scale.Factor);
+    }
+
+    /// <summary>The most decimals that a number of this row needs.</summary>
+    public int Decimals()
+    {
+        int most = 0;
+        if (Text.IndexOfAny('.', 'e', 'E') < 0)
+            return most;
+        for (int at = 0; NextWord(Text, ref at) is { IsEmpty: false } word;)
+        {
+            most = Math.Max(most, Scale.DecimalsOf(Number(word, "value")));
+            if (most > Scale.MaxDecimals)
+                throw Error($"{Quote(word)} has more than {Scale.MaxDecimals} decimals. Round it.");
+        }
+
+        return most;
+    }
+
+    private static string Shape(string key, int count, string what) => $"a {key} and {count} {what}{(count == 1 ? "" : "s")}";
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<char> NextWord(ReadOnlySpan<char> text, scoped ref int at)
+    {
+        int start = at;
+        while (start < text.Length && IsSeparator(text[start]))
+            start++;
+        int end = start;
+        while (end < text.Length && !IsSeparator(text[end]))
+            end++;
+        at = end;
+        return text[start..end];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsSeparator(char character) => character is ' ' or ',' or '\t' or '\u00A0';
+
+    private decimal Number(ReadOnlySpan<char> word, string what) =>
+        decimal.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+            ? value
+            : throw Error($"the {what} {Quote(word)} is not a usable number. Write it like 12 or 3.5.");
+
+    private InputException WrongLength(int found, int expected, string shape)
+    {
+        string remedy = found < expected ? "Complete the row."
+            : Text.Contains(',') ? "A comma separates values: write decimals with a point."
+            : "Remove the extra values.";
+        return Error($"the row has {found} value{(found == 1 ? "" : "s")}, but needs {expected}: {shape}. {remedy}");
+    }
+}

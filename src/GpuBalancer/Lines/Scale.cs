@@ -1,0 +1,27 @@
+using System.Globalization;
+
+namespace GpuBalancer.Lines;
+
+/// <summary>Decimal numbers as integers, so that 3.5 + 4.5 fits a cycle time of 8 on every device.</summary>
+internal readonly record struct Scale(int Decimals)
+{
+    public const int MaxDecimals = 6;
+
+    /// <summary>The largest scaled value or sum. It leaves the kernels' 32 bits room to double a limit and add to it.</summary>
+    public const int MaxValue = 500_000_000;
+
+    public int Factor => (int)Math.Round(Math.Pow(10, Decimals));
+
+    /// <summary>The decimals that a number needs: trailing zeros do not count.</summary>
+    public static int DecimalsOf(decimal value)
+    {
+        int decimals = 0;
+        while (decimal.Round(value, decimals) != value)
+            decimals++;
+        return decimals;
+    }
+
+    public double ToUnits(long scaled) => scaled / (double)Factor;
+
+    public string Format(long scaled) => (scaled / (decimal)Factor).ToString("0.######", CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,113 @@
+using GpuBalancer.Kernels.Equipped;
+using GpuBalancer.Search;
+
+namespace GpuBalancer.Problems.Equipped;
+
+/// <summary>
+/// The papers' two vectors: a task order, and an option for each station. The papers have no limits on equipment;
+/// where an instance has, every operator ends with a repair.
+/// </summary>
+internal sealed class EquippedEncoding : IEncoding
+{
+    private readonly EquippedLine line;
+    private readonly int tasks;
+    private readonly bool countsStations;
+
+    /// <summary>The values that a gene of the second vector is drawn from.</summary>
+    private readonly ushort[] choices;
+
+    public EquippedEncoding(EquippedLine line)
+    {
+        (this.line, tasks, countsStations) = (line, line.Layout.Tasks, line.Layout.Goal == Goal.Both);
+        GeneCount = new FirstFit(line.Layout).GeneCount;
+        IEnumerable<int> values = countsStations
+            ? Enumerable.Range(0, tasks)
+            : Enumerable.Range(0, line.Options.Length).Where(option => line.Options[option].Drawn);
+        choices = [.. values.Select(value => (ushort)value)];
+    }
+
+    public int GeneCount { get; }
+
+    public void Draw(Span<ushort> genes, RandomSource random)
+    {
+        Permutations.Draw(genes[..tasks], random);
+        foreach (ref ushort option in genes[tasks..])
+            option = choices[random.Below(choices.Length)];
+        Repair(genes[tasks..], random);
+    }
+
+    public void Mutate(Span<ushort> genes, RandomSource random)
+    {
+        Span<ushort> equipment = genes[tasks..];
+        switch (random.Below(choices.Length > 1 ? 4 : 2))
+        {
+            case 0:
+                Permutations.Swap(genes[..tasks], random);
+                break;
+            case 1:
+                Permutations.Insert(genes[..tasks], random);
+                break;
+            case 2 when equipment.Length > 1:
+                Permutations.Swap(equipment, random);
+                break;
+            default:
+                ref ushort option = ref equipment[random.Below(equipment.Length)];
+                option = choices[random.Other(choices.Length, Math.Max(0, choices.AsSpan().IndexOf(option)))];
+                Repair(equipment, random);
+                break;
+        }
+    }
+
+    public void Cross(Span<ushort> genes, ReadOnlySpan<ushort> mate, RandomSource random)
+    {
+        Permutations.Cross(genes[..tasks], mate[..tasks], random);
+        Range cut = Permutations.Cut(GeneCount - tasks, random);
+        mate[tasks..][cut].CopyTo(genes[tasks..][cut]);
+        Repair(genes[tasks..], random);
+    }
+
+    public string? FindFault(ReadOnlySpan<ushort> genes)
+    {
+        int most = countsStations ? tasks : line.Options.Length, wrong = genes[tasks..].IndexOfAnyExceptInRange((ushort)0, (ushort)(most - 1));
+        return wrong >= 0
+            ? $"the {(countsStations ? "station count" : "option")} {genes[tasks + wrong] + 1} is over {most}"
+            : Permutations.FindFault(genes[..tasks], "task");
+    }
+
+    /// <summary>From a random station on, keeps each option that still fits the limits; then draws again for the others.</summary>
+    private void Repair(Span<ushort> equipment, RandomSource random)
+    {
+        const ushort open = ushort.MaxValue;
+        if (line.Capacities.Length == 0)
+            return;
+        Span<int> usage = stackalloc int[line.Capacities.Length];
+        for (int step = 0, start = random.Below(equipment.Length); step < equipment.Length; step++)
+        {
+            ref ushort option = ref equipment[(start + step) % equipment.Length];
+            if (line.Fits(line.Options[option], usage))
+                EquippedLine.Take(line.Options[option], usage);
+            else
+                option = open;
+        }
+
+        for (int station; (station = equipment.IndexOf(open)) >= 0;)
+        {
+            equipment[station] = DrawWithin(usage, random);
+            EquippedLine.Take(line.Options[equipment[station]], usage);
+        }
+    }
+
+    // Something always fits: a robotic line has no more stations than robots, and a cobot line may leave a station bare.
+    private ushort DrawWithin(ReadOnlySpan<int> usage, RandomSource random)
+    {
+        ushort pick = choices[0];
+        int seen = 0;
+        foreach (ushort option in choices)
+        {
+            if (line.Fits(line.Options[option], usage) && random.Below(++seen) == 0)
+                pick = option;
+        }
+
+        return pick;
+    }
+}

@@ -1,0 +1,33 @@
+using GpuBalancer.Formats;
+
+namespace GpuBalancer;
+
+/// <summary>The front that a search found. Every line in it has been recomputed by the plain evaluator.</summary>
+public sealed class Result
+{
+    internal Result(Instance instance, IReadOnlyList<Solution> solutions, RunSummary run)
+    {
+        (Instance, Solutions, Run) = (instance, solutions, run);
+        Knee = solutions[Pareto.Knee.Of([.. solutions.Select(solution => solution.Objectives)])];
+    }
+
+    /// <summary>The instance that was solved.</summary>
+    public Instance Instance { get; }
+
+    /// <summary>The non-dominated lines, by rising first objective. There is at least one.</summary>
+    public IReadOnlyList<Solution> Solutions { get; }
+
+    /// <summary>The best compromise: the least sum of objectives, each scaled to the front's range.</summary>
+    public Solution Knee { get; }
+
+    /// <summary>The run's settings and effort.</summary>
+    public RunSummary Run { get; }
+
+    /// <summary>Writes a <c>.json</c>, <c>.csv</c> or <c>.front</c> file, whole or not at all.</summary>
+    /// <exception cref="InputException">The extension is unknown, or the path cannot be written.</exception>
+    public void Save(string path)
+    {
+        Action<Result, Stream> write = ResultFormats.WriterFor(path);
+        OutputFile.Write(path, stream => write(this, stream));
+    }
+}

@@ -1,0 +1,41 @@
+namespace GpuBalancer;
+
+/// <summary>How a result came about.</summary>
+public sealed class RunSummary
+{
+    internal RunSummary()
+    {
+    }
+
+    /// <summary>The algorithm's name.</summary>
+    public string Algorithm { get; internal init; } = "";
+
+    /// <summary>Every setting in force, defaults included.</summary>
+    public IReadOnlyDictionary<string, string> Settings { get; internal init; } = new Dictionary<string, string>();
+
+    /// <summary>The seed.</summary>
+    public long Seed { get; internal init; }
+
+    /// <summary>The device that was at work when the run ended.</summary>
+    public string Device { get; internal init; } = "";
+
+    /// <summary>Host threads.</summary>
+    public int Threads { get; internal init; }
+
+    /// <summary>Evaluations made.</summary>
+    public long Evaluations { get; internal init; }
+
+    /// <summary>Iterations completed.</summary>
+    public long Iterations { get; internal init; }
+
+    /// <summary>Wall time of the search.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>"time", "tau", "evaluations", "iterations", "cancelled" or "device_failure".</summary>
+    public string StoppedBy { get; internal init; } = "";
+
+    /// <summary>What went wrong without stopping the run, such as a device that was given up.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    internal IReadOnlyList<SolveProgress> History { get; init; } = [];
+}

@@ -1,0 +1,30 @@
+using GpuBalancer.Search.Algorithms;
+
+namespace GpuBalancer.Search;
+
+/// <summary>The algorithms by name.</summary>
+internal static class AlgorithmCatalog
+{
+    public const string Auto = "auto";
+    public const int MaxPopulation = 1_000_000;
+
+    private static readonly Dictionary<string, Func<Settings, IPopulationAlgorithm>> Published = new()
+    {
+        ["nsga2"] = settings => new Nsga2(settings),
+        ["msa"] = settings => new MultiObjectiveAnnealing(settings),
+        ["omabc"] = settings => new BeeColony(settings, improved: false),
+        ["imabc"] = settings => new BeeColony(settings, improved: true),
+        ["mmbo"] = settings => new MigratingBirds(settings),
+    };
+
+    public static IEnumerable<string> Names => [Auto, .. Published.Keys];
+
+    public static ISearch Create(string name, Instance instance, Settings settings)
+    {
+        if (name == Auto)
+            name = instance.Problem == "robotic" ? "imabc" : "mmbo";
+        return Published.TryGetValue(name, out Func<Settings, IPopulationAlgorithm>? create)
+            ? new PopulationSearch(create(settings), instance.CreateDecoder(settings))
+            : throw new InputException($"there is no algorithm '{name}'. Use {string.Join(", ", Names)}.");
+    }
+}

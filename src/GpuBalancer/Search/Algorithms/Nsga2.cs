@@ -1,0 +1,36 @@
+namespace GpuBalancer.Search.Algorithms;
+
+/// <summary>NSGA-II as in Algorithm 2 of the robotic paper.</summary>
+internal sealed class Nsga2(Settings settings) : IPopulationAlgorithm
+{
+    private readonly int size = settings.Integer("population", 40, 2, AlgorithmCatalog.MaxPopulation);
+    private readonly double crossover = settings.Number("crossover", 0.9, 0, 1);
+    private readonly double mutation = settings.Number("mutation", 1, 0, 1);
+    private readonly Selection selection = new(settings);
+    private Population parents = null!, next = null!;
+
+    public void Start(Evaluator evaluator)
+    {
+        (parents, next) = (evaluator.NewPopulation(2 * size), evaluator.NewPopulation(2 * size));
+        evaluator.Fill(parents, size);
+    }
+
+    public void Iterate(Evaluator evaluator)
+    {
+        RandomSource random = evaluator.Random;
+        selection.Rank(parents);
+        while (parents.Count < 2 * size)
+        {
+            Span<ushort> child = parents.Append(parents.Genes(parents.Tournament(size, random)));
+            if (random.Chance(crossover))
+                evaluator.Encoding.Cross(child, parents.Genes(parents.Tournament(size, random)), random);
+            if (random.Chance(mutation))
+                evaluator.Encoding.Mutate(child, random);
+        }
+
+        if (!evaluator.Evaluate(parents, size))
+            return;
+        selection.KeepBest(parents, next, size);
+        (parents, next) = (next, parents);
+    }
+}

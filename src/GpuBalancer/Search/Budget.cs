@@ -1,0 +1,65 @@
+using System.Diagnostics;
+using GpuBalancer.Devices;
+
+namespace GpuBalancer.Search;
+
+/// <summary>What a run may spend, and has spent. The first limit reached stops it.</summary>
+internal sealed class Budget : IStopSignal
+{
+    public static readonly TimeSpan DefaultTime = TimeSpan.FromSeconds(5);
+
+    private readonly long start = Stopwatch.GetTimestamp();
+    private readonly long maxIterations;
+    private readonly string timeRule = "time";
+    private readonly CancellationToken cancellation;
+
+    public Budget(SolveOptions options, int tasks, CancellationToken cancellation)
+    {
+        Require(options.Time is null || options.Time > TimeSpan.Zero, "time limit");
+        Require(options.Tau is null or > 0, "tau");
+        Require(options.Evaluations is null or > 0, "number of evaluations");
+        Require(options.Iterations is null or > 0, "number of iterations");
+        (MaxEvaluations, maxIterations) = (options.Evaluations ?? long.MaxValue, options.Iterations ?? long.MaxValue);
+        IsCounted = options.Evaluations is not null || options.Iterations is not null;
+        this.cancellation = cancellation;
+        MaxSeconds = options.Time?.TotalSeconds ?? (IsCounted || options.Tau is not null ? double.PositiveInfinity : DefaultTime.TotalSeconds);
+        if (options.Tau * tasks * tasks / 1000 is double seconds && seconds < MaxSeconds)
+            (MaxSeconds, timeRule) = (seconds, "tau");
+    }
+
+    /// <summary>A counted run must repeat exactly, so nothing in it may depend on the clock or the device.</summary>
+    public bool IsCounted { get; }
+
+    public double MaxSeconds { get; }
+
+    public long MaxEvaluations { get; }
+
+    public long Evaluations { get; set; }
+
+    public long Iterations { get; set; }
+
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(start);
+
+    /// <summary>The rule that stopped the run, or null.</summary>
+    public string? StoppedBy { get; set; }
+
+    /// <summary>Time is up, or the user has cancelled. The first batch always runs, so that there is something to report.</summary>
+    public bool IsRaised => cancellation.IsCancellationRequested || (Evaluations > 0 && Elapsed.TotalSeconds >= MaxSeconds);
+
+    public bool IsSpent()
+    {
+        StoppedBy ??= Evaluations >= MaxEvaluations ? "evaluations"
+            : Iterations >= maxIterations ? "iterations"
+            : Evaluations == 0 ? null
+            : InterruptedBy();
+        return StoppedBy is not null;
+    }
+
+    public string? InterruptedBy() => cancellation.IsCancellationRequested ? "cancelled" : IsRaised ? timeRule : null;
+
+    private static void Require(bool positive, string what)
+    {
+        if (!positive)
+            throw new InputException($"the {what} is not above zero. Give a positive value.");
+    }
+}

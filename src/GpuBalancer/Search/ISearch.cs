@@ -1,0 +1,15 @@
+using GpuBalancer.Pareto;
+
+namespace GpuBalancer.Search;
+
+/// <summary>An algorithm set up for an instance. It runs once.</summary>
+internal interface ISearch
+{
+    /// <summary>The front so far. It stays valid if <see cref="Run"/> throws.</summary>
+    Archive Archive { get; }
+
+    void Run(SearchRun run);
+
+    /// <summary>The line of an archive member.</summary>
+    IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes);
+}

@@ -1,0 +1,22 @@
+using GpuBalancer.Pareto;
+
+namespace GpuBalancer.Search;
+
+/// <summary>Joins a published algorithm to a problem's decoder.</summary>
+internal sealed class PopulationSearch(IPopulationAlgorithm algorithm, IDecoder decoder) : ISearch
+{
+    public Archive Archive { get; } = new(decoder.Shape.Output / 2, decoder.Shape.Input);
+
+    public void Run(SearchRun run)
+    {
+        Evaluator evaluator = new(decoder, Archive, run);
+        algorithm.Start(evaluator);
+        while (!run.Budget.IsSpent())
+        {
+            algorithm.Iterate(evaluator);
+            run.Budget.Iterations += run.Budget.StoppedBy is null ? 1 : 0;
+        }
+    }
+
+    public IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes) => decoder.Decode(genes);
+}

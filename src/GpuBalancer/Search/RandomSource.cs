@@ -1,0 +1,43 @@
+using System.Runtime.CompilerServices;
+
+namespace GpuBalancer.Search;
+
+/// <summary>SplitMix64. The framework does not promise the same numbers from a seed in its next version.</summary>
+internal sealed class RandomSource(long seed)
+{
+    private ulong state = Mix((ulong)seed);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong NextBits() => Mix(state += 0x9E3779B97F4A7C15);
+
+    /// <summary>From 0 to <paramref name="bound"/> - 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Below(int bound) => (int)Math.BigMul(NextBits(), (ulong)bound, out _);
+
+    /// <summary>As <see cref="Below"/>, but not <paramref name="taken"/>, unless that is all there is.</summary>
+    public int Other(int bound, int taken) => (taken + 1 + Below(bound - 1)) % bound;
+
+    /// <summary>From 0 up to, but not including, 1.</summary>
+    public double NextDouble() => (NextBits() >> 11) * (1.0 / (1L << 53));
+
+    public double Between(double low, double high) => low + (high - low) * NextDouble();
+
+    public bool Chance(double probability) => NextDouble() < probability;
+
+    public void Shuffle<T>(Span<T> values)
+    {
+        for (int last = values.Length - 1; last > 0; last--)
+        {
+            int other = Below(last + 1);
+            (values[last], values[other]) = (values[other], values[last]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Mix(ulong bits)
+    {
+        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        return bits ^ (bits >> 31);
+    }
+}

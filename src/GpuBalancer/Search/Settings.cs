@@ -1,0 +1,40 @@
+using System.Globalization;
+
+namespace GpuBalancer.Search;
+
+/// <summary>The <c>--set</c> values of a run. A key is known if a part of the run asks for it, so no list of keys can go stale.</summary>
+internal sealed class Settings(IReadOnlyDictionary<string, string>? given = null)
+{
+    private readonly Dictionary<string, string> used = [];
+
+    /// <summary>Every setting that was asked for, with its default where none was given.</summary>
+    public IReadOnlyDictionary<string, string> Used => used;
+
+    public int Integer(string key, int standard, int least, int most) =>
+        int.TryParse(Take(key, standard), CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
+            ? value
+            : throw Error(key, $"a whole number from {least} to {most}");
+
+    public double Number(string key, double standard, double least, double most) =>
+        double.TryParse(Take(key, standard), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most
+            ? value
+            : throw Error(key, string.Create(CultureInfo.InvariantCulture, $"a number from {least} to {most}"));
+
+    /// <summary>One of some words; the first is the default.</summary>
+    public string Choice(string key, params string[] words) =>
+        Array.Find(words, Take(key, words[0]).Equals) ?? throw Error(key, string.Join(" or ", words));
+
+    public void RejectUnknown(string user)
+    {
+        foreach (string key in given?.Keys ?? [])
+        {
+            if (!used.ContainsKey(key))
+                throw new InputException($"{user} has no setting '{key}'. It has {string.Join(", ", used.Select(pair => $"{pair.Key}={pair.Value}"))}.");
+        }
+    }
+
+    private string Take(string key, IConvertible standard) =>
+        used[key] = given?.GetValueOrDefault(key) ?? standard.ToString(CultureInfo.InvariantCulture);
+
+    private InputException Error(string key, string expected) => new($"the setting {key} is '{used[key]}'. Give {expected}.");
+}

@@ -1,0 +1,88 @@
+using GpuBalancer.Devices;
+using GpuBalancer.Lines;
+using GpuBalancer.Pareto;
+using GpuBalancer.Search;
+
+namespace GpuBalancer;
+
+/// <summary>Balances a line.</summary>
+public static class Solver
+{
+    /// <summary>Searches until a limit is reached. Cancellation does not throw: it returns the front so far.</summary>
+    /// <exception cref="InputException">An option or setting is not valid.</exception>
+    /// <exception cref="InfeasibleException">No feasible line exists, or none was found.</exception>
+    /// <exception cref="DeviceException">A device that was named is missing, or has failed.</exception>
+    public static Result Solve(
+        Instance instance, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        options ??= new SolveOptions();
+        return Solve(instance, options, warn => Engine.Create(options.Device, options.Threads, warn), progress, cancellation);
+    }
+
+    internal static Result Solve(
+        Instance instance, SolveOptions options, Func<Action<string>, Engine> createEngine, IProgress<SolveProgress>? progress,
+        CancellationToken cancellation)
+    {
+        Budget budget = new(options, instance.TaskCount, cancellation);
+        Settings settings = new(options.Settings);
+        instance.RequireFeasible();
+        ISearch search = AlgorithmCatalog.Create(options.Algorithm, instance, settings);
+        settings.RejectUnknown(options.Algorithm);
+
+        System.Collections.Concurrent.ConcurrentQueue<string> warnings = [];
+        using Engine engine = createEngine(warnings.Enqueue);
+        ProgressLog log = new(budget, progress);
+        try
+        {
+            search.Run(new SearchRun(engine, budget, options.Seed, log.Observe));
+        }
+        catch (DeviceException failure) when (search.Archive.Count > 0)
+        {
+            budget.StoppedBy = "device_failure";
+            failure.PartialResult = Finish();
+            throw;
+        }
+
+        return search.Archive.Count > 0 ? Finish() : throw new InfeasibleException(
+            $"{instance.Name}: no feasible line was found in {budget.Evaluations} evaluations. Relax the limits, or search for longer.");
+
+        Result Finish()
+        {
+            RunSummary run = new()
+            {
+                Algorithm = options.Algorithm,
+                Settings = settings.Used,
+                Seed = options.Seed,
+                Device = engine.DeviceName,
+                Threads = engine.Host.Width,
+                Evaluations = budget.Evaluations,
+                Iterations = budget.Iterations,
+                Elapsed = budget.Elapsed,
+                StoppedBy = budget.StoppedBy ?? "",
+                Warnings = [.. warnings],
+                History = log.History,
+            };
+            return new Result(instance, Recompute(instance, search), run);
+        }
+    }
+
+    private static List<Solution> Recompute(Instance instance, ISearch search)
+    {
+        Archive archive = search.Archive;
+        List<Solution> solutions = [];
+        for (int member = 0; member < archive.Count; member++)
+        {
+            LineEvaluation evaluation = instance.Evaluate(search.Decode(archive.Genes(member)));
+            if (evaluation.Faults.Count > 0 || !archive.Points[member].SequenceEqual(evaluation.Objectives))
+            {
+                string fault = evaluation.Faults.Count > 0 ? evaluation.Faults[0] : "its objectives differ";
+                throw new InvalidOperationException($"The plain evaluator rejects a line of the search: {fault}.");
+            }
+
+            solutions.Add(instance.ToSolution(evaluation));
+        }
+
+        return solutions;
+    }
+}
