@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Reflection;
+using CommandLine;
 
 namespace GpuBalancer.Cli;
 
@@ -16,12 +18,12 @@ internal static class Arguments
         {
             string[] parts = arguments[index].Split('=', 2);
             List<string>? values = parts[0] switch { "--set" => settings, "--out" => outputs, _ => null };
+            if (parts.Length == 1 && !IsValue(index) && !IsValue(index + 1) && TakesValue(parts[0][2..]))
+                throw new InputException($"{parts[0]} has no value. Give one after it.");
             if (values is null)
                 rest.Add(arguments[index]);
-            else if (parts.Length == 2)
-                values.Add(parts[1]);
             else
-                values.Add(IsValue(++index) ? arguments[index] : throw new InputException($"{parts[0]} has no value. Give one after it."));
+                values.Add(parts.Length == 2 ? parts[1] : arguments[++index]);
             while (values == settings && IsValue(index + 1) && arguments[index + 1].Contains('=') && !File.Exists(arguments[index + 1]))
                 settings.Add(arguments[++index]);
         }
@@ -67,4 +69,8 @@ internal static class Arguments
         text is null ? null
         : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) ? value
         : throw new InputException($"{option} is '{text}'. Give a number such as 12 or 3.5.");
+
+    /// <summary>The parser accepts a last option without its value, and uses the default.</summary>
+    private static bool TakesValue(string option) => App.Commands.SelectMany(command => command.GetProperties())
+        .Any(property => property.PropertyType != typeof(bool) && property.GetCustomAttribute<OptionAttribute>()?.LongName == option);
 }
