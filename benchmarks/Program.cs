@@ -1,4 +1,7 @@
 using BenchmarkDotNet.Running;
 using GpuBalancer.Benchmarks;
 
-BenchmarkSwitcher.FromAssembly(typeof(DecodingBenchmarks).Assembly).Run(args);
+if (args is ["runs", .. var files])
+    RunProfile.Print(files);
+else
+    BenchmarkSwitcher.FromAssembly(typeof(DecodingBenchmarks).Assembly).Run(args);

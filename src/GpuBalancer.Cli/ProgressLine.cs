@@ -26,7 +26,13 @@ internal sealed class ProgressLine(Action<SolveProgress> show) : IProgress<Solve
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Result WatchLive(Terminal terminal, Func<IProgress<SolveProgress>, Result> search)
     {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Error) });
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            // Left to itself it judges by standard output, which may be a pipe.
+            Out = new AnsiConsoleOutput(terminal.Error),
+            Ansi = AnsiSupport.Yes,
+            Interactive = InteractionSupport.Yes,
+        });
         return console.Status().Start("starting", status => search(new ProgressLine(progress => status.Status = Describe(progress))));
     }
 

@@ -8,12 +8,14 @@ namespace GpuBalancer.Cli;
 /// <summary>Help, the version, and the message for a command line that cannot be parsed.</summary>
 internal static class Usage
 {
+    public static string Version => $"gpubalancer {typeof(Solver).Assembly.GetName().Version?.ToString(3)}";
+
     public static int Explain(ParserResult<object> parsed, string[] arguments, Terminal terminal)
     {
         Error first = parsed.Errors.OrderBy(error => error is UnknownOptionError ? 0 : 1).First();
         if (first is VersionRequestedError)
         {
-            terminal.Print($"gpubalancer {typeof(Solver).Assembly.GetName().Version?.ToString(3)}");
+            terminal.Print(Version);
             return ExitStatus.Done;
         }
 

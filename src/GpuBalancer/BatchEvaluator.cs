@@ -14,6 +14,7 @@ public sealed class BatchEvaluator : IDisposable
     private readonly Instance instance;
     private readonly IDecoder decoder;
     private readonly GuardedRunner runner;
+    private readonly Action<string>? warn;
 
     /// <summary>Loads the decoder. Of the options, the device, the threads and the decoder's settings apply.</summary>
     /// <exception cref="InputException">An option or setting is not valid.</exception>
@@ -28,7 +29,7 @@ public sealed class BatchEvaluator : IDisposable
         ArgumentNullException.ThrowIfNull(instance);
         Settings settings = new(options.Settings);
         instance.RequireFeasible();
-        (this.instance, decoder) = (instance, instance.CreateDecoder(settings));
+        (this.instance, this.warn, decoder) = (instance, warn, instance.CreateDecoder(settings));
         settings.RejectUnknown("the decoder");
         Engine = Engine.Create(options.Device, options.Threads, warn, background: false);
         runner = Evaluator.Load(decoder, Engine);
@@ -65,6 +66,18 @@ public sealed class BatchEvaluator : IDisposable
             for (int at = objective; at < scaled.Length; at += dimensions)
                 objectives[at] = scaled[at] >= Penalty.Infeasible ? double.PositiveInfinity : scaled[at] / factor;
         }
+    }
+
+    /// <summary>
+    /// The indices of the feasible, non-dominated individuals, by rising first objective; of equal ones the first. A device drops
+    /// most of the others before anything is copied back.
+    /// </summary>
+    /// <exception cref="ArgumentException">An individual is malformed.</exception>
+    /// <exception cref="DeviceException">A device that was named has failed.</exception>
+    public int[] FindFront(ReadOnlySpan<ushort> individuals)
+    {
+        Validate(individuals);
+        return BatchFront.Of(runner, decoder.Shape, individuals, warn);
     }
 
     /// <summary>The line that one individual stands for, or what is wrong with it.</summary>

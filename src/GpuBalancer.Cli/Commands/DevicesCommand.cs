@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using CommandLine;
 using GpuBalancer.Diagnostics;
 
@@ -6,15 +7,43 @@ namespace GpuBalancer.Cli.Commands;
 [Verb("devices", HelpText = "List each device, and whether it passed its self-test, or why not.")]
 internal sealed class DevicesCommand : ICommand
 {
+    [Option("check", HelpText = "Also check every kernel on every device, and print a throughput table for a bug report.")]
+    public bool Check { get; set; }
+
+    [Option("tasks", MetaValue = "N", Default = 297, HelpText = "The size of the lines that --check generates.")]
+    public int Tasks { get; set; } = 297;
+
+    [Option("batch", MetaValue = "N", Default = 16384, HelpText = "The large batch of --check.")]
+    public int Batch { get; set; } = 16384;
+
     [Value(0, Hidden = true)]
     public IEnumerable<string> Surplus { get; set; } = [];
 
-    public string[] Examples => ["devices"];
+    public string[] Examples => ["devices", "devices --check"];
 
     public int Run(Terminal terminal)
     {
         Arguments.RejectSurplus(Surplus);
-        TextTable.Print(terminal, [["device", "self-test", "details"], .. DeviceSurvey.Run().Select(row => new[] { row.Device, row.Outcome, row.Details })]);
-        return ExitStatus.Done;
+        if (Batch < 1)
+            throw new InputException($"the batch size is {Batch}. Give 1 or more.");
+        List<DeviceStatus> devices = [.. DeviceSurvey.Run()];
+        TextTable.Print(terminal, [["device", "self-test", "details"], .. devices.Select(row => new[] { row.Device, row.Outcome, row.Details })]);
+        if (!Check)
+            return ExitStatus.Done;
+
+        List<CheckResult> results = [];
+        foreach (CheckResult result in DeviceCheck.Run([.. devices.Select(device => device.Offer).OfType<Devices.DeviceOffer>()], Tasks, Batch))
+        {
+            terminal.Tell($"checked {result.Work} on {result.Device}");
+            results.Add(result);
+        }
+
+        terminal.Print();
+        terminal.Print($"{Usage.Version}, {RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}, {RuntimeInformation.ProcessArchitecture}");
+        terminal.Print();
+        terminal.Print("| Work | Device | Same as the host | Evaluations/s |");
+        terminal.Print("|---|---|---|--:|");
+        results.ForEach(row => terminal.Print($"| {row.Work} | {row.Device} | {(row.Failure is null ? "yes" : $"NO: {row.Failure}")} | {row.PerSecond:N0} |"));
+        return results.TrueForAll(row => row.Failure is null) ? ExitStatus.Done : ExitStatus.Failed;
     }
 }

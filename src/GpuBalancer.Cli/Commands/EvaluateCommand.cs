@@ -9,6 +9,9 @@ internal sealed class EvaluateCommand : DeviceCommand, ICommand
     [Value(1, MetaName = "INDIVIDUALS", Required = true, HelpText = "One a line: 'task order | option of each station', counted from 1.")]
     public string Individuals { get; set; } = "";
 
+    [Option("front", HelpText = "Print only the non-dominated individuals, as 'objectives | number of the individual'.")]
+    public bool Front { get; set; }
+
     public string[] Examples => ["evaluate data/robotic-11.alb data/robotic-11.individuals.txt"];
 
     public int Run(Terminal terminal)
@@ -16,10 +19,13 @@ internal sealed class EvaluateCommand : DeviceCommand, ICommand
         Instance instance = Load(terminal);
         using BatchEvaluator evaluator = new(instance, Options, terminal.Warn);
         ushort[] individuals = IndividualFile.Read(Individuals, instance.TaskCount, evaluator.Encoding);
+        int[]? front = Front ? evaluator.FindFront(individuals) : null;
+        if (front is not null)
+            individuals = [.. front.SelectMany(index => individuals[(index * evaluator.GeneCount)..((index + 1) * evaluator.GeneCount)])];
         double[] objectives = new double[individuals.Length / evaluator.GeneCount * instance.Objectives.Count];
         evaluator.Evaluate(individuals, objectives);
-        foreach (double[] point in objectives.Chunk(instance.Objectives.Count))
-            terminal.Print(double.IsFinite(point[0]) ? ResultFormats.Point(point) : "infeasible");
+        foreach ((int index, double[] point) in objectives.Chunk(instance.Objectives.Count).Index())
+            terminal.Print((double.IsFinite(point[0]) ? ResultFormats.Point(point) : "infeasible") + (front is null ? "" : $" | {front[index] + 1}"));
         return ExitStatus.Done;
     }
 }

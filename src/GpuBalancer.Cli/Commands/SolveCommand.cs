@@ -31,7 +31,9 @@ internal sealed class SolveCommand : DeviceCommand, ICommand
         "solve data/robotic-11.alb --cycle-time 250 --time 500ms",
     ];
 
-    public int Run(Terminal terminal)
+    public int Run(Terminal terminal) => Run(terminal, Solver.Solve);
+
+    public int Run(Terminal terminal, Func<Instance, SolveOptions, IProgress<SolveProgress>?, CancellationToken, Result> solve)
     {
         SolveOptions options = Options with
         {
@@ -51,9 +53,7 @@ internal sealed class SolveCommand : DeviceCommand, ICommand
         CancellationToken stop = terminal.CatchSignals();
         try
         {
-            Deliver(terminal, Quiet
-                ? Solver.Solve(instance, options, null, stop)
-                : ProgressLine.Watch(terminal, progress => Solver.Solve(instance, options, progress, stop)));
+            Deliver(terminal, Quiet ? solve(instance, options, null, stop) : ProgressLine.Watch(terminal, progress => solve(instance, options, progress, stop)));
         }
         catch (DeviceException failure) when (failure.PartialResult is not null)
         {

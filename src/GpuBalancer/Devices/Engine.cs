@@ -19,7 +19,7 @@ internal sealed class Engine : IDisposable
     public Engine(int threads, Func<List<DeviceOffer>>? offers = null, bool named = false, Action<string>? warn = null)
     {
         (Host, IsNamed, this.warn) = (new HostDevice(threads), named, warn ?? (_ => { }));
-        TriesInBackground = !named;
+        (TriesInBackground, Measures) = (!named, !named);
         candidates = offers is null ? null : new Lazy<List<IDevice>>(() => Open(offers));
         if (named)
             DeviceName = Candidates[0].Name;
@@ -31,6 +31,9 @@ internal sealed class Engine : IDisposable
 
     /// <summary>Starting a GPU takes a second or more. Results do not depend on the device, so the host works meanwhile.</summary>
     public bool TriesInBackground { get; init; }
+
+    /// <summary>Whether a device must also be faster than the host to be used.</summary>
+    public bool Measures { get; init; }
 
     public bool HasCandidates => candidates is not null;
 

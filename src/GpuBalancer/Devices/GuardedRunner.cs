@@ -29,6 +29,9 @@ internal sealed class GuardedRunner : IKernelRunner
     /// <summary>How many rows keep the present device busy.</summary>
     public int Width => (choice?.Device ?? engine.Host).Width;
 
+    /// <summary>The present device's runner, if it can screen.</summary>
+    public IScreeningRunner? Screening => choice?.Runner as IScreeningRunner;
+
     /// <summary>Whether the last batch's outputs came from a device other than the host.</summary>
     public bool UsedDevice { get; private set; }
 
@@ -72,21 +75,21 @@ internal sealed class GuardedRunner : IKernelRunner
         host.Run(inputs, outputs);
     }
 
+    public void Dispose()
+    {
+        Engine.Discard(choice?.Runner);
+        choice = null;
+        host.Dispose();
+    }
+
     /// <summary>Stops using the device. Throws if it was named.</summary>
-    public void GiveUp(Exception cause)
+    private void GiveUp(Exception cause)
     {
         Choice failed = choice!;
         (choice, UsedDevice) = (null, false);
         Engine.Discard(failed.Runner);
         engine.ReportFailure(failed.Device.Name, cause);
         engine.DeviceName = HostDevice.DeviceName;
-    }
-
-    public void Dispose()
-    {
-        Engine.Discard(choice?.Runner);
-        choice = null;
-        host.Dispose();
     }
 
     private void BeginTrial(ReadOnlySpan<ushort> firstBatch)
@@ -110,8 +113,8 @@ internal sealed class GuardedRunner : IKernelRunner
             {
                 runner = workload.LoadOn(device);
                 trial.SelfTest(runner, device.Width);
-                double seconds = engine.IsNamed ? 0 : trial.Measure(runner, elastic ? device.Width : Math.Min(rows, 4 * device.Width));
-                if (engine.IsNamed || seconds < fastest)
+                double seconds = engine.Measures ? trial.Measure(runner, elastic ? device.Width : Math.Min(rows, 4 * device.Width)) : -1;
+                if (seconds < fastest)
                     (fastest, best, runner) = (seconds, new Choice(device, runner), best?.Runner);
             }
             catch (Exception error)

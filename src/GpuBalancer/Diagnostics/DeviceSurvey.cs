@@ -4,15 +4,16 @@ using GpuBalancer.Problems;
 
 namespace GpuBalancer.Diagnostics;
 
-/// <summary>A device, "passed", "FAILED" or "missing", and its description or the reason.</summary>
-internal sealed record DeviceStatus(string Device, string Outcome, string Details);
+/// <summary>A device, "passed", "FAILED" or "missing", and its description or the reason. A missing device has no offer.</summary>
+internal sealed record DeviceStatus(string Device, string Outcome, string Details, DeviceOffer? Offer = null);
 
-/// <summary>Finds every device of the machine, and tests it on a small generated line.</summary>
+/// <summary>Finds every device of the machine, and has it take the self-tests of a small generated line.</summary>
 internal static class DeviceSurvey
 {
     public static IEnumerable<DeviceStatus> Run()
     {
-        yield return Test(new DeviceOffer(HostDevice.DeviceName, $"{Environment.ProcessorCount} threads", () => new HostDevice(Environment.ProcessorCount)));
+        int threads = Environment.ProcessorCount;
+        yield return Test(new DeviceOffer(HostDevice.DeviceName, $"{threads} threads, vector path {VectorPaths.Supported.First()}", () => new HostDevice(threads)));
         foreach (string kind in new[] { DeviceCatalog.Cuda, DeviceCatalog.OpenCl, DeviceCatalog.IlgpuCpu })
         {
             List<DeviceOffer> offers = DeviceCatalog.Find(kind);
@@ -23,17 +24,18 @@ internal static class DeviceSurvey
         }
     }
 
-    private static DeviceStatus Test(DeviceOffer offer)
+    public static DeviceStatus Test(DeviceOffer offer)
     {
         try
         {
             Instance instance = Instance.Parse(ProblemCatalog.Generate("robotic", new GeneratorOptions()));
-            Solver.Solve(instance, new SolveOptions { Evaluations = 100 }, _ => new Engine(1, () => [offer], named: true), null, default);
-            return new DeviceStatus(offer.Name, "passed", offer.Description);
+            foreach (string algorithm in new[] { "imabc", "auto" })
+                Solver.Solve(instance, new SolveOptions { Algorithm = algorithm, Iterations = 2 }, _ => new Engine(1, () => [offer], named: true), null, default);
+            return new DeviceStatus(offer.Name, "passed", offer.Description, offer);
         }
         catch (DeviceException failure)
         {
-            return new DeviceStatus(offer.Name, "FAILED", $"{offer.Description}: {failure.GetBaseException().Message}");
+            return new DeviceStatus(offer.Name, "FAILED", $"{offer.Description}: {failure.GetBaseException().Message}", offer);
         }
     }
 }

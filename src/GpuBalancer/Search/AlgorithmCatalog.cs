@@ -23,8 +23,10 @@ internal static class AlgorithmCatalog
     {
         if (name == Auto)
             name = instance.Problem == "robotic" ? "imabc" : "mmbo";
-        return Published.TryGetValue(name, out Func<Settings, IPopulationAlgorithm>? create)
-            ? new PopulationSearch(create(settings), instance.CreateDecoder(settings))
-            : throw new InputException($"there is no algorithm '{name}'. Use {string.Join(", ", Names)}.");
+        return new PopulationSearch(CreatePublished(name, settings), instance.CreateDecoder(settings));
     }
+
+    public static IPopulationAlgorithm CreatePublished(string name, Settings settings) =>
+        Published.GetValueOrDefault(name)?.Invoke(settings)
+        ?? throw new InputException($"there is no algorithm '{name}'. Use {string.Join(", ", Names)}.");
 }

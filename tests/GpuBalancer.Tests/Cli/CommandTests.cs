@@ -62,6 +62,7 @@ public sealed class CommandTests : IDisposable
     public void Evaluate_prints_one_line_for_each_individual()
     {
         Assert.Equal(["170 30.78", "511 17.48", "203 28.19"], Tool.Run("evaluate", Robotic, Repository.Data("robotic-11.individuals.txt")).Lines);
+        Assert.Equal(["170 30.78 | 1", "203 28.19 | 3", "511 17.48 | 2"], Tool.Run("evaluate", Robotic, Repository.Data("robotic-11.individuals.txt"), "--front").Lines);
         string alone = folder.Write("alone.txt", "1 2 3 4 5 6 7 8 9 10 11 | 2 2 2 2 | ignored");
         Assert.Equal(["infeasible"], Tool.Run("evaluate", Cobot, alone).Lines);
         Assert.Contains("twice.txt, line 1: task 1 appears twice", Tool.Run("evaluate", Cobot, folder.Write("twice.txt", "1 1 3 4 5 6 7 8 9 10 11 | 1 1 1 1")).Error);
@@ -78,7 +79,9 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Devices_shows_each_self_test()
     {
-        string output = Tool.Run("devices").Output;
+        (int status, string output, _) = Tool.Run("devices", "--check", "--tasks", "12", "--batch", "200");
+        Assert.Equal(0, status);
+        Assert.Contains("| cobot 12: front of 200 | ilgpu-cpu | yes |", output);
         Assert.Matches(@"host +passed", output);
         Assert.Matches(@"ilgpu-cpu +passed", output);
         Assert.Contains("cuda", output);

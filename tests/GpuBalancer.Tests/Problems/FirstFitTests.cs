@@ -1,4 +1,5 @@
 using GpuBalancer.Problems.Equipped;
+using GpuBalancer.Problems.Equipped.Decoding;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Tests.Problems;
@@ -10,7 +11,7 @@ public class FirstFitTests
     public void The_kernel_agrees_with_its_plain_twin(string kind)
     {
         foreach (int tasks in new[] { 1, 2, 9, 32, 33, 70 })
-            AssertAgrees(Samples.Create(kind, tasks, seed: tasks), "host", "", count: 24);
+            AssertAgrees(Samples.Create(kind, tasks, seed: tasks), "host", "vector=none", count: 24);
     }
 
     [Theory]

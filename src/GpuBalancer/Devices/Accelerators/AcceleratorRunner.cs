@@ -9,7 +9,7 @@ namespace GpuBalancer.Devices.Accelerators;
 /// A kernel loaded on an accelerator. A batch is cut into chunks that take turns on two streams, so that one is packed and
 /// transferred while the other runs.
 /// </summary>
-internal sealed class AcceleratorRunner<TKernel> : IKernelRunner where TKernel : unmanaged, IKernel
+internal sealed class AcceleratorRunner<TKernel> : IScreeningRunner where TKernel : unmanaged, IKernel
 {
     private readonly AcceleratorDevice device;
     private readonly KernelProgram<TKernel> program;
@@ -17,6 +17,7 @@ internal sealed class AcceleratorRunner<TKernel> : IKernelRunner where TKernel :
     private readonly MemoryBuffer1D<int, Stride1D.Dense> tables;
     private readonly Chunk[] chunks;
     private readonly ChunkSizer sizer;
+    private DeviceScreen? deviceScreen;
 
     public AcceleratorRunner(AcceleratorDevice device, KernelProgram<TKernel> program)
     {
@@ -25,17 +26,30 @@ internal sealed class AcceleratorRunner<TKernel> : IKernelRunner where TKernel :
         launch = accelerator.LoadAutoGroupedKernel<Index1D, TKernel, LaunchBuffers, int>(KernelEntry.Run);
         tables = accelerator.Allocate1D(program.Tables);
         chunks = [new(accelerator, program.Shape, program.ScratchLength), new(accelerator, program.Shape, program.ScratchLength)];
-        long bytesPerItem = 2L * program.Shape.Input + 4L * (program.ScratchLength + program.Shape.Output + 1);
+        long bytesPerItem = 2L * program.Shape.Input + 4L * (program.ScratchLength + program.Shape.Output + DeviceScreen.Columns + 1);
         sizer = new ChunkSizer(device.Width, device.ChunkBytes, bytesPerItem);
     }
 
-    public bool Run(ReadOnlySpan<ushort> inputs, Span<int> outputs, IStopSignal? stop = null)
+    public bool Run(ReadOnlySpan<ushort> inputs, Span<int> outputs, IStopSignal? stop = null) =>
+        inputs.IsEmpty || Pipeline(inputs, outputs, outputs.Length / program.Shape.Output / (inputs.Length / program.Shape.Input), stop, null);
+
+    public void Screen(ReadOnlySpan<ushort> inputs, IScreen screen) => Pipeline(inputs, [], 1, null, screen);
+
+    public void Dispose()
+    {
+        lock (device.Gate)
+        {
+            foreach (Chunk chunk in chunks)
+                chunk.Dispose();
+            deviceScreen?.Dispose();
+            tables.Dispose();
+        }
+    }
+
+    private bool Pipeline(ReadOnlySpan<ushort> inputs, Span<int> outputs, int lanes, IStopSignal? stop, IScreen? screen)
     {
         RowShape shape = program.Shape;
         int rows = inputs.Length / shape.Input;
-        if (rows == 0)
-            return true;
-        int lanes = outputs.Length / shape.Output / rows;
         lock (device.Gate)
         {
             int started = Start(chunks[0], inputs, lanes);
@@ -51,22 +65,15 @@ internal sealed class AcceleratorRunner<TKernel> : IKernelRunner where TKernel :
                     return false;
                 }
 
-                chunk.Download(outputs[(finished * lanes * shape.Output)..]);
+                if (screen is null)
+                    chunk.Download(outputs[(finished * lanes * shape.Output)..]);
+                else
+                    (deviceScreen ??= new DeviceScreen(device.Accelerator)).Apply(chunk, finished, screen);
                 finished += chunk.Buffers.Rows;
             }
         }
 
         return true;
-    }
-
-    public void Dispose()
-    {
-        lock (device.Gate)
-        {
-            foreach (Chunk chunk in chunks)
-                chunk.Dispose();
-            tables.Dispose();
-        }
     }
 
     /// <summary>Launches the first step of as many rows as a chunk may hold, and returns their number.</summary>

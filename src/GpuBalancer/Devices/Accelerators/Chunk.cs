@@ -26,7 +26,7 @@ internal sealed class Chunk(Accelerator accelerator, RowShape shape, int scratch
             Tables = tables,
             Inputs = inputs.Upload(Stream, rows.Length),
             Scratch = scratch.View(items * scratchLength),
-            Outputs = outputs.View(items * shape.Output),
+            Outputs = outputs.View(items * (shape.Output + DeviceScreen.Columns)),
             Progress = progress.View(items + 1),
             Rows = count,
             Lanes = lanes,
@@ -45,7 +45,8 @@ internal sealed class Chunk(Accelerator accelerator, RowShape shape, int scratch
     public int ReadProgress() => progress.Download(Stream, Buffers.Progress.SubView(Buffers.Items, 1))[0];
 
     /// <summary>Waits for the stream, and writes the outputs row by row.</summary>
-    public void Download(Span<int> rows) => Transpose(outputs.Download(Stream, Buffers.Outputs), rows, shape.Output, Buffers.Items);
+    public void Download(Span<int> rows) =>
+        Transpose(outputs.Download(Stream, Buffers.Outputs.SubView(0, Buffers.Items * shape.Output)), rows, shape.Output, Buffers.Items);
 
     public void Dispose()
     {

@@ -14,7 +14,10 @@ internal sealed class HostDevice(int threads) : IDevice
     public int Width => pool.Threads;
 
     public IKernelRunner Load<TKernel>(KernelProgram<TKernel> program) where TKernel : unmanaged, IKernel =>
-        new HostRunner<TKernel>(program, pool);
+        Load(new OnHost<TKernel>(program.Kernel), program.Tables, program.Shape, program.ScratchLength);
+
+    public IKernelRunner Load<TKernel>(TKernel kernel, int[] tables, RowShape shape, int scratchLength) where TKernel : struct, IHostKernel =>
+        new HostRunner<TKernel>(kernel, tables, shape, scratchLength, pool);
 
     public void Dispose() => pool.Dispose();
 }

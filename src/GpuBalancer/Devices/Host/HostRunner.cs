@@ -1,17 +1,18 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GpuBalancer.Kernels;
 
 namespace GpuBalancer.Devices.Host;
 
 /// <summary>A kernel loaded on host threads. Each thread has one scratch, and takes an item through all its steps.</summary>
-internal sealed unsafe class HostRunner<TKernel> : IKernelRunner where TKernel : unmanaged, IKernel
+internal sealed unsafe class HostRunner<TKernel> : IKernelRunner where TKernel : struct, IHostKernel
 {
     /// <summary>Spare words after a scratch, so that two threads never write to one cache line.</summary>
     private const int Padding = 32;
 
-    private readonly KernelProgram<TKernel> program;
     private readonly TKernel kernel;
+    private readonly int[] tableArray;
+    private readonly RowShape shape;
+    private readonly int scratchLength;
     private readonly WorkerPool pool;
     private readonly int[]?[] scratches;
     private readonly Action<int, int> runItem;
@@ -22,20 +23,20 @@ internal sealed unsafe class HostRunner<TKernel> : IKernelRunner where TKernel :
     private IStopSignal? stop;
     private volatile bool abandoned;
 
-    public HostRunner(KernelProgram<TKernel> program, WorkerPool pool)
+    public HostRunner(TKernel kernel, int[] tables, RowShape shape, int scratchLength, WorkerPool pool)
     {
-        (this.program, this.pool, kernel) = (program, pool, program.Kernel);
+        (this.kernel, tableArray, this.shape, this.scratchLength, this.pool) = (kernel, tables, shape, scratchLength, pool);
         scratches = new int[pool.Threads][];
         runItem = RunItem;
     }
 
     public bool Run(ReadOnlySpan<ushort> inputs, Span<int> outputs, IStopSignal? stop = null)
     {
-        int rows = inputs.Length / program.Shape.Input, items = outputs.Length / program.Shape.Output;
+        int rows = inputs.Length / shape.Input, items = outputs.Length / shape.Output;
         if (rows == 0)
             return true;
         (lanes, this.stop, abandoned) = (items / rows, stop, false);
-        fixed (int* tablePointer = program.Tables, outputPointer = outputs)
+        fixed (int* tablePointer = tableArray, outputPointer = outputs)
         fixed (ushort* inputPointer = inputs)
         {
             tables = tablePointer;
@@ -54,15 +55,15 @@ internal sealed unsafe class HostRunner<TKernel> : IKernelRunner where TKernel :
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunItem(int worker, int item)
     {
-        int[] scratch = scratches[worker] ??= GC.AllocateUninitializedArray<int>(program.ScratchLength + Padding, pinned: true);
+        int[] scratch = scratches[worker] ??= GC.AllocateUninitializedArray<int>(scratchLength + Padding, pinned: true);
         (int row, int lane) = Math.DivRem(item, lanes);
         HostMemory memory = new(
             tables,
-            inputs + (long)row * program.Shape.Input,
+            inputs + (long)row * shape.Input,
             (int*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(scratch)),
-            outputs + (long)item * program.Shape.Output,
+            outputs + (long)item * shape.Output,
             lane);
-        for (int step = 0; !abandoned && kernel.Run(memory, step); step++)
+        for (int step = 0; !abandoned && Unsafe.AsRef(in kernel).Run(memory, step); step++)
         {
             if (stop?.IsRaised == true)
                 abandoned = true;

@@ -1,6 +1,7 @@
 using GpuBalancer.Formats;
 using GpuBalancer.Kernels.Equipped;
 using GpuBalancer.Lines;
+using GpuBalancer.Problems.Equipped.Decoding;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Problems.Equipped;

@@ -1,7 +1,7 @@
 using GpuBalancer.Kernels.Equipped;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Problems.Equipped;
+namespace GpuBalancer.Problems.Equipped.Decoding;
 
 /// <summary>
 /// The papers' two vectors: a task order, and an option for each station. The papers have no limits on equipment;

@@ -3,17 +3,23 @@ using GpuBalancer.Devices.Host;
 using GpuBalancer.Kernels.Equipped;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Problems.Equipped;
+namespace GpuBalancer.Problems.Equipped.Decoding;
 
 /// <summary>The first-fit decoder of the robotic and cobot papers.</summary>
 internal sealed class FirstFitDecoder : IDecoder
 {
+    /// <summary>Where a graph needs more slots than this, the ready-set bitset is as fast.</summary>
+    private const int MostSlots = 256;
+
     private readonly EquippedLine line;
+    private readonly int lanes;
+    private readonly bool forcesLanes;
 
     public FirstFitDecoder(EquippedLine line, Settings settings)
     {
         this.line = line;
         FirstFitKernel kernel = new(line.Layout, increment: settings.Choice("cycle-search", "bisection", "increment") == "increment");
+        (lanes, forcesLanes) = VectorPaths.Read(settings);
         Encoding = new EquippedEncoding(line);
         Shape = new RowShape(Encoding.GeneCount, 2 * line.Layout.Objectives);
         Program = new KernelProgram<FirstFitKernel>(kernel, line.Tables, Shape, kernel.ScratchLength) { Stepwise = kernel.Increment };
@@ -25,7 +31,27 @@ internal sealed class FirstFitDecoder : IDecoder
 
     public KernelProgram<FirstFitKernel> Program { get; }
 
-    public IKernelRunner LoadOn(IDevice device) => device.Load(Program);
+    public IKernelRunner LoadOn(IDevice device)
+    {
+        // Both fast paths pay off over the many passes of a bisection. A given cycle time takes one.
+        if (line.Layout.Goal == Goal.Stations || Program.Stepwise)
+            return device.Load(Program);
+        if (device is not HostDevice host)
+        {
+            IKernelRunner whole = device.Load(Program);
+            return whole is IScreeningRunner accelerated ? new WideningRunner(device, Program, accelerated) : whole;
+        }
+
+        if (lanes == 0 || SlotTables.Build(line, lanes) is not var (slots, tables) || (!forcesLanes && slots.Width > MostSlots))
+            return host.Load(Program);
+        return lanes == Lanes512.Count ? Load<Lanes512>() : lanes == Lanes256.Count ? Load<Lanes256>() : Load<Lanes128>();
+
+        IKernelRunner Load<TLanes>() where TLanes : struct, ILanes<TLanes>
+        {
+            VectorFirstFit<TLanes> kernel = new(Program.Kernel, slots);
+            return host.Load(kernel, tables, Shape, kernel.ScratchLength);
+        }
+    }
 
     public unsafe IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes)
     {

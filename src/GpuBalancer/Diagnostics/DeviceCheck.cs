@@ -1,0 +1,79 @@
+using System.Diagnostics;
+using GpuBalancer.Devices;
+using GpuBalancer.Problems;
+using GpuBalancer.Search;
+
+namespace GpuBalancer.Diagnostics;
+
+/// <summary>One piece of work on one device: its evaluations a second, or why it failed.</summary>
+internal sealed record CheckResult(string Work, string Device, double PerSecond, string? Failure);
+
+/// <summary>Puts every kernel to work on a device, by the paths that users take, and holds the answers against the host's.</summary>
+internal static class DeviceCheck
+{
+    /// <summary>Loads a piece of work on an engine, and returns the function that does it.</summary>
+    private delegate Func<(int[] Answer, long Evaluations)> Work(Engine engine);
+
+    /// <summary>Between them the pieces launch every kernel; a test sees to that.</summary>
+    public static IEnumerable<CheckResult> Run(IReadOnlyList<DeviceOffer> offers, int tasks, int batch)
+    {
+        foreach (string problem in new[] { "robotic", "cobot" })
+        {
+            Instance instance = Instance.Parse(ProblemCatalog.Generate(problem, new GeneratorOptions { Tasks = tasks }));
+            IDecoder decoder = instance.CreateDecoder(new Settings());
+            ushort[] individuals = Evaluator.Sample(decoder.Encoding, batch, seed: 1);
+            (string Name, Work Load)[] pieces =
+            [
+                ("decode, batches of 20", engine => Decode(engine, decoder, individuals[..(Math.Min(batch, 200) * decoder.Shape.Input)], 20)),
+                ($"decode, batch of {batch}", engine => Decode(engine, decoder, individuals, batch)),
+                ($"front of {batch}", engine => Screen(engine, decoder, individuals)),
+            ];
+            foreach ((string name, Work work) in pieces)
+            {
+                using Engine host = new(Environment.ProcessorCount);
+                int[] expected = work(host)().Answer;
+                foreach (DeviceOffer offer in offers)
+                    yield return Check($"{problem} {tasks}: {name}", work, offer, expected);
+            }
+        }
+    }
+
+    /// <summary>Does the work twice: first to compile and self-test, then against the clock.</summary>
+    private static CheckResult Check(string name, Work work, DeviceOffer offer, int[] expected)
+    {
+        try
+        {
+            using Engine engine = new(Environment.ProcessorCount, () => [offer], named: true);
+            Func<(int[] Answer, long Evaluations)> run = work(engine);
+            run();
+            long start = Stopwatch.GetTimestamp();
+            (int[] answer, long evaluations) = run();
+            double rate = evaluations / Stopwatch.GetElapsedTime(start).TotalSeconds;
+            return new CheckResult(name, offer.Name, rate, answer.SequenceEqual(expected) ? null : "its answers differ from the host's");
+        }
+        catch (DeviceException failure)
+        {
+            return new CheckResult(name, offer.Name, 0, failure.GetBaseException().Message);
+        }
+    }
+
+    private static Func<(int[], long)> Decode(Engine engine, IDecoder decoder, ushort[] individuals, int batch)
+    {
+        GuardedRunner runner = Evaluator.Load(decoder, engine);
+        (int genes, int words) = decoder.Shape;
+        int count = individuals.Length / genes;
+        return () =>
+        {
+            int[] outputs = new int[count * words];
+            for (int first = 0, rows; (rows = Math.Min(batch, count - first)) > 0; first += rows)
+                runner.Run(individuals.AsSpan(first * genes, rows * genes), outputs.AsSpan(first * words, rows * words));
+            return (outputs, count);
+        };
+    }
+
+    private static Func<(int[], long)> Screen(Engine engine, IDecoder decoder, ushort[] individuals)
+    {
+        GuardedRunner runner = Evaluator.Load(decoder, engine);
+        return () => (BatchFront.Of(runner, decoder.Shape, individuals, fault => throw new DeviceException(fault)), individuals.Length / decoder.Shape.Input);
+    }
+}

@@ -1,0 +1,50 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace GpuBalancer.Lines;
+
+/// <summary>For each task, the set of all tasks that must come before it, or after it.</summary>
+internal sealed class TaskClosure
+{
+    private readonly ulong[] bits;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private TaskClosure(int[] order, int[][] neighbours)
+    {
+        Words = (order.Length + 63) >> 6;
+        bits = new ulong[order.Length * Words];
+        foreach (int task in order)
+        {
+            foreach (int neighbour in neighbours[task])
+            {
+                for (int word = 0; word < Words; word++)
+                    bits[task * Words + word] |= bits[neighbour * Words + word];
+                bits[task * Words + (neighbour >> 6)] |= 1UL << neighbour;
+            }
+        }
+    }
+
+    public int Words { get; }
+
+    public ReadOnlySpan<ulong> this[int task] => bits.AsSpan(task * Words, Words);
+
+    public static TaskClosure Before(PrecedenceGraph graph) => new(graph.TopologicalOrder, graph.Predecessors);
+
+    public static TaskClosure After(PrecedenceGraph graph) => new([.. Enumerable.Reverse(graph.TopologicalOrder)], graph.Successors);
+
+    public bool Contains(int task, int other) => (bits[task * Words + (other >> 6)] >> other & 1) != 0;
+
+    /// <summary>The sum of the values of a task's set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long Sum(int task, int[] values)
+    {
+        long sum = 0;
+        for (int word = 0; word < Words; word++)
+        {
+            for (ulong left = bits[task * Words + word]; left != 0; left &= left - 1)
+                sum += values[(word << 6) + BitOperations.TrailingZeroCount(left)];
+        }
+
+        return sum;
+    }
+}

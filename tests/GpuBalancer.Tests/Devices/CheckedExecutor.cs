@@ -1,0 +1,37 @@
+using GpuBalancer.Kernels;
+
+namespace GpuBalancer.Tests.Devices;
+
+/// <summary>Runs a kernel's C# on memory that checks every index, which the host's own memory does not.</summary>
+internal sealed class CheckedExecutor : IExecutor
+{
+    public void Step<TKernel>(TKernel kernel, LaunchState state, int step) where TKernel : unmanaged, IKernel
+    {
+        for (int item = 0; item < state.Items; item++)
+        {
+            if (state.Progress[item] == step && kernel.Run(new Memory(state, item), step))
+                state.Progress[item] = state.Progress[state.Items] = step + 1;
+        }
+    }
+
+    private readonly struct Memory(LaunchState state, int item) : IKernelMemory
+    {
+        public int Lane => item % state.Lanes;
+
+        public int this[int index]
+        {
+            get => state.Scratch[checked(index * state.Items + item)];
+            set => state.Scratch[checked(index * state.Items + item)] = value;
+        }
+
+        public static int LowestBit(int bits) => int.TrailingZeroCount(bits);
+
+        public int Table(int index) => state.Tables[index];
+
+        public int TableFromByte(int offset) => state.Tables[offset >> 2] >> (offset % 4 * 8);
+
+        public int Input(int index) => state.Inputs[checked(index * state.Rows + item / state.Lanes)];
+
+        public void Output(int index, int value) => state.Outputs[checked(index * state.Items + item)] = value;
+    }
+}

@@ -1,0 +1,58 @@
+using System.Runtime.InteropServices;
+using GpuBalancer.Devices;
+using GpuBalancer.Kernels;
+using GpuBalancer.Kernels.Screening;
+using GpuBalancer.Pareto;
+using GpuBalancer.Tests.Pareto;
+
+namespace GpuBalancer.Tests.Devices;
+
+/// <summary>Launches to test generated code on: recorded from real runs, and written out for the kernels that no search launches.</summary>
+internal static class KernelCases
+{
+    public static readonly Type[] Kernels = [.. typeof(IKernel).Assembly.GetTypes().Where(type => type.IsValueType && type.IsAssignableTo(typeof(IKernel)))];
+
+    private static readonly Lazy<List<KernelCase>> All = new(() => [.. Recorded(), .. Screening(2), .. Screening(3)]);
+
+    public static List<KernelCase> For(string kernel) => All.Value.FindAll(one => one.Kernel.Name == kernel);
+
+    private static List<KernelCase> Recorded()
+    {
+        List<KernelCase> cases = [];
+        foreach (string kind in Samples.Kinds)
+        {
+            Record(kind, 2, new SolveOptions { Algorithm = "imabc", Iterations = 4 });
+            Record(kind, 160, new SolveOptions { Algorithm = "imabc", Iterations = 1 });
+            Record(kind, 2, new SolveOptions { Algorithm = "mmbo", Iterations = 1, Settings = Samples.Set("cycle-search=increment") });
+            Record(kind, 2, new SolveOptions { Iterations = 12 });
+        }
+
+        return cases;
+
+        void Record(string kind, int width, SolveOptions options) => Solver.Solve(
+            Samples.Create(kind), options, _ => new Engine(1, () => [new("recorder", "", () => new RecordingDevice(width, cases))], named: true), null, default);
+    }
+
+    private static IEnumerable<KernelCase> Screening(int objectives)
+    {
+        const int rows = 37;
+        Points batch = RandomPoints.Draw(rows, objectives, 6, seed: 1), front = RandomPoints.Draw(3, objectives, 6, seed: 2);
+        // Values on both sides of the sign bit of the low word, and one infeasible row.
+        foreach (long[] values in new[] { batch.Values, front.Values })
+            Array.ConvertAll(values, value => value * 0x7000_0000).CopyTo(values, 0);
+        batch.Values.AsSpan(0, objectives).Fill(Penalty.Infeasible);
+        int[] survivors = [.. Enumerable.Range(1, rows - 1).Where(row => Enumerable.Range(0, 3).All(point => !Dominance.Covers(front[point], batch[row])))];
+        int[] flags = [.. Enumerable.Range(0, rows).Select(row => survivors.Contains(row) ? 1 : 0)], decoded = LaunchState.Transpose(Words(batch.Values), rows);
+
+        var marking = KernelCase.Of(new MarkSurvivorsKernel(objectives, 3), new LaunchState(Words(front.Values), [0], [.. decoded, .. new int[rows]], [0], 1, rows), [0]);
+        Assert.Equal(flags, marking.Run(new CheckedExecutor()).Scratch[^rows..]);
+        yield return marking;
+
+        int[] gathered = [.. survivors.SelectMany(row => Words(batch[row].ToArray()).Append(row))];
+        int[] table = [.. decoded, .. flags, .. Enumerable.Range(1, rows).Select(count => flags[..count].Sum())];
+        yield return KernelCase.Of(
+            new GatherSurvivorsKernel(objectives, rows), new LaunchState(table, [0], [0], new int[gathered.Length], 1, survivors.Length), LaunchState.Transpose(gathered, survivors.Length));
+
+        static int[] Words(long[] values) => MemoryMarshal.Cast<long, int>(values).ToArray();
+    }
+}

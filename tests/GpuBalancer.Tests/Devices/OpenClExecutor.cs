@@ -1,0 +1,40 @@
+using GpuBalancer.Devices.Accelerators;
+using GpuBalancer.Kernels;
+using ILGPU;
+using ILGPU.Runtime;
+
+namespace GpuBalancer.Tests.Devices;
+
+/// <summary>Runs the OpenCL C that ILGPU generates, on PoCL.</summary>
+internal sealed class OpenClExecutor : IExecutor, IDisposable
+{
+    private readonly AcceleratorDevice device = Pocl.Open();
+    private readonly Dictionary<Type, Delegate> launchers = [];
+
+    public void Step<TKernel>(TKernel kernel, LaunchState state, int step) where TKernel : unmanaged, IKernel
+    {
+        Accelerator accelerator = device.Accelerator;
+        if (!launchers.TryGetValue(typeof(TKernel), out Delegate? launch))
+            launch = launchers[typeof(TKernel)] = accelerator.LoadAutoGroupedStreamKernel<Index1D, TKernel, LaunchBuffers, int>(KernelEntry.Run);
+        using MemoryBuffer1D<ushort, Stride1D.Dense> inputs = accelerator.Allocate1D(state.Inputs);
+        using MemoryBuffer1D<int, Stride1D.Dense> tables = accelerator.Allocate1D(state.Tables), scratch = accelerator.Allocate1D(state.Scratch),
+            outputs = accelerator.Allocate1D(state.Outputs), progress = accelerator.Allocate1D(state.Progress);
+        LaunchBuffers buffers = new()
+        {
+            Tables = tables.View,
+            Inputs = inputs.View,
+            Scratch = scratch.View,
+            Outputs = outputs.View,
+            Progress = progress.View,
+            Rows = state.Rows,
+            Lanes = state.Lanes,
+            Items = state.Items,
+        };
+        ((Action<Index1D, TKernel, LaunchBuffers, int>)launch)(state.Items, kernel, buffers, step);
+        scratch.CopyToCPU(state.Scratch);
+        outputs.CopyToCPU(state.Outputs);
+        progress.CopyToCPU(state.Progress);
+    }
+
+    public void Dispose() => device.Dispose();
+}
