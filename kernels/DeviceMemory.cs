@@ -26,5 +26,13 @@ internal readonly struct DeviceMemory(LaunchBuffers buffers, int item) : IKernel
 
     public int Input(int index) => buffers.Inputs[index * buffers.Rows + row];
 
+    public int InputInt(int index) => Input(index) | (Input(index + 1) << 16);
+
+    public void Copy(int source, int target, int length)
+    {
+        for (int index = 0; index < length; index++)
+            this[target + index] = this[source + index];
+    }
+
     public void Output(int index, int value) => buffers.Outputs[index * buffers.Items + item] = value;
 }

@@ -21,5 +21,11 @@ internal interface IKernelMemory
     /// <summary>A 16-bit value of the item's input row.</summary>
     int Input(int index);
 
+    /// <summary>Two of them as one word, the low half first.</summary>
+    int InputInt(int index);
+
+    /// <summary>Copies within the scratch. The ranges do not overlap.</summary>
+    void Copy(int source, int target, int length);
+
     void Output(int index, int value);
 }

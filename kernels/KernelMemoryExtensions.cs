@@ -5,9 +5,21 @@ namespace GpuBalancer.Kernels;
 /// <summary>Values that span two cells of a row, the low half first.</summary>
 internal static class KernelMemoryExtensions
 {
+    /// <summary>For an input row that is all 32-bit words.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int InputInt<TMemory>(this TMemory memory, int index) where TMemory : struct, IKernelMemory =>
-        memory.Input(index) | (memory.Input(index + 1) << 16);
+    public static int Word<TMemory>(this TMemory memory, int index) where TMemory : struct, IKernelMemory => memory.InputInt(2 * index);
+
+    // On devices a cast through uint extends the sign, so the low half is masked.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Long<TMemory>(this TMemory memory, int index) where TMemory : struct, IKernelMemory =>
+        ((long)memory[index + 1] << 32) | (memory[index] & 0xFFFFFFFFL);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void SetLong<TMemory>(this TMemory memory, int index, long value) where TMemory : struct, IKernelMemory
+    {
+        memory[index] = (int)value;
+        memory[index + 1] = (int)(value >> 32);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void OutputObjective<TMemory>(this TMemory memory, int objective, long value)

@@ -1,6 +1,9 @@
 using System.Runtime.InteropServices;
 using GpuBalancer.Cli;
 
+if (args is ["solve", ..] && !args.Contains("--algorithm"))
+    GpuBalancer.Diagnostics.WarmUp.Begin();
+
 // Buffered, because `evaluate` can print a million lines.
 using StreamWriter output = new(Console.OpenStandardOutput(), bufferSize: 1 << 16);
 Terminal terminal = new(output, Console.Error, isInteractive: !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");

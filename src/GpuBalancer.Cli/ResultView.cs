@@ -18,6 +18,12 @@ internal static class ResultView
         foreach ((int index, Solution solution) in result.Solutions.Index())
             front.Add([$"{index + 1}", .. solution.Objectives.Select(ResultFormats.Number), solution == result.Knee ? "knee" : ""]);
         TextTable.Print(terminal, front);
+        if (result.Bounds is not null)
+        {
+            IEnumerable<string> bounds = result.Bounds.Select((bound, objective) =>
+                $"{Label(instance.Objectives[objective])} {ResultFormats.Number(bound)} (gap {100 * result.Gaps![objective]:0.##}%)");
+            terminal.Print($"Lower bounds: {string.Join(", ", bounds)}{(run.Proven ? ". Proven optimal." : "")}");
+        }
 
         terminal.Print();
         terminal.Print($"Knee: {Describe(instance, result.Knee.Objectives)}");

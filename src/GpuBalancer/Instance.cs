@@ -2,6 +2,7 @@ using GpuBalancer.Formats;
 using GpuBalancer.Lines;
 using GpuBalancer.Problems;
 using GpuBalancer.Search;
+using GpuBalancer.Search.Auto;
 
 namespace GpuBalancer;
 
@@ -80,4 +81,7 @@ public abstract class Instance
 
     /// <summary>The encoding and decoder of the problem's paper.</summary>
     internal abstract IDecoder CreateDecoder(Settings settings);
+
+    /// <summary>The problem's part of <c>auto</c>.</summary>
+    internal abstract IRounds CreateRounds(Settings settings);
 }

@@ -5,9 +5,9 @@ namespace GpuBalancer;
 /// <summary>The front that a search found. Every line in it has been recomputed by the plain evaluator.</summary>
 public sealed class Result
 {
-    internal Result(Instance instance, IReadOnlyList<Solution> solutions, RunSummary run)
+    internal Result(Instance instance, IReadOnlyList<Solution> solutions, RunSummary run, IReadOnlyList<double>? bounds)
     {
-        (Instance, Solutions, Run) = (instance, solutions, run);
+        (Instance, Solutions, Run, Bounds) = (instance, solutions, run, bounds);
         Knee = solutions[Pareto.Knee.Of([.. solutions.Select(solution => solution.Objectives)])];
     }
 
@@ -19,6 +19,13 @@ public sealed class Result
 
     /// <summary>The best compromise: the least sum of objectives, each scaled to the front's range.</summary>
     public Solution Knee { get; }
+
+    /// <summary>For each objective on its own, a value that no line can beat; null from an algorithm that has no bounds.</summary>
+    public IReadOnlyList<double>? Bounds { get; }
+
+    /// <summary>For each objective, how far the front's best value may be from the optimum: (best - bound) / best. Null without bounds.</summary>
+    public IReadOnlyList<double>? Gaps => Bounds?.Select((bound, objective) =>
+        Solutions.Min(solution => solution.Objectives[objective]) is > 0 and double best ? (best - bound) / best : 0).ToArray();
 
     /// <summary>The run's settings and effort.</summary>
     public RunSummary Run { get; }

@@ -31,8 +31,11 @@ public sealed class RunSummary
     /// <summary>Wall time of the search.</summary>
     public TimeSpan Elapsed { get; internal init; }
 
-    /// <summary>"time", "tau", "evaluations", "iterations", "cancelled" or "device_failure".</summary>
+    /// <summary>"time", "tau", "evaluations", "iterations", "proof", "cancelled" or "device_failure".</summary>
     public string StoppedBy { get; internal init; } = "";
+
+    /// <summary>Whether the front is known to be the whole true front.</summary>
+    public bool Proven => StoppedBy == "proof";
 
     /// <summary>What went wrong without stopping the run, such as a device that was given up.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];

@@ -44,8 +44,9 @@ public static class Solver
             throw;
         }
 
-        return search.Archive.Count > 0 ? Finish() : throw new InfeasibleException(
-            $"{instance.Name}: no feasible line was found in {budget.Evaluations} evaluations. Relax the limits, or search for longer.");
+        return search.Archive.Count > 0 ? Finish() : throw new InfeasibleException(budget.StoppedBy == "proof"
+            ? $"{instance.Name}: no feasible line exists: the tasks cannot be packed into the stations allowed. Allow more stations, or a longer cycle time."
+            : $"{instance.Name}: no feasible line was found in {budget.Evaluations} evaluations. Relax the limits, or search for longer.");
 
         Result Finish()
         {
@@ -63,7 +64,7 @@ public static class Solver
                 Warnings = [.. warnings],
                 History = log.History,
             };
-            return new Result(instance, Recompute(instance, search), run);
+            return new Result(instance, Recompute(instance, search), run, search.Bounds is long[] bounds ? instance.ToUnits(bounds) : null);
         }
     }
 

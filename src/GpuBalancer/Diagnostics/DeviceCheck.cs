@@ -27,6 +27,7 @@ internal static class DeviceCheck
                 ("decode, batches of 20", engine => Decode(engine, decoder, individuals[..(Math.Min(batch, 200) * decoder.Shape.Input)], 20)),
                 ($"decode, batch of {batch}", engine => Decode(engine, decoder, individuals, batch)),
                 ($"front of {batch}", engine => Screen(engine, decoder, individuals)),
+                ("auto, 20 rounds", engine => () => Search(engine, instance)),
             ];
             foreach ((string name, Work work) in pieces)
             {
@@ -38,7 +39,7 @@ internal static class DeviceCheck
         }
     }
 
-    /// <summary>Does the work twice: first to compile and self-test, then against the clock.</summary>
+    /// <summary>Does the work twice: first to compile and self-test, then against the clock. A search repeats its self-tests, so its figure is low.</summary>
     private static CheckResult Check(string name, Work work, DeviceOffer offer, int[] expected)
     {
         try
@@ -69,6 +70,14 @@ internal static class DeviceCheck
                 runner.Run(individuals.AsSpan(first * genes, rows * genes), outputs.AsSpan(first * words, rows * words));
             return (outputs, count);
         };
+    }
+
+    private static (int[], long) Search(Engine engine, Instance instance)
+    {
+        Budget budget = new(new SolveOptions { Iterations = 20 }, instance.TaskCount, default);
+        ISearch search = AlgorithmCatalog.Create(AlgorithmCatalog.Auto, instance, new Settings());
+        search.Run(new SearchRun(engine, budget, seed: 1));
+        return ([.. Enumerable.Range(0, search.Archive.Count).SelectMany(member => search.Archive.Genes(member).ToArray().Select(gene => (int)gene))], budget.Evaluations);
     }
 
     private static Func<(int[], long)> Screen(Engine engine, IDecoder decoder, ushort[] individuals)

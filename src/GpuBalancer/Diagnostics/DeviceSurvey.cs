@@ -30,7 +30,7 @@ internal static class DeviceSurvey
         {
             Instance instance = Instance.Parse(ProblemCatalog.Generate("robotic", new GeneratorOptions()));
             foreach (string algorithm in new[] { "imabc", "auto" })
-                Solver.Solve(instance, new SolveOptions { Algorithm = algorithm, Iterations = 2 }, _ => new Engine(1, () => [offer], named: true), null, default);
+                Solver.Solve(instance, new SolveOptions { Algorithm = algorithm, Iterations = 8 }, _ => new Engine(1, () => [offer], named: true), null, default);
             return new DeviceStatus(offer.Name, "passed", offer.Description, offer);
         }
         catch (DeviceException failure)

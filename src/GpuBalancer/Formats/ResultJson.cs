@@ -17,6 +17,12 @@ internal static class ResultJson
         json.WriteArray("objectives", result.Instance.Objectives, json.WriteStringValue);
         WriteRun(json, result.Run);
         WriteInstance(json, result.Instance);
+        if (result.Bounds is not null)
+        {
+            json.WriteArray("bounds", result.Bounds, json.WriteNumberValue);
+            json.WriteArray("gaps", result.Gaps!, gap => json.WriteNumberValue(Math.Round(gap, 6)));
+        }
+
         json.WriteNumber("knee", result.Solutions.Index().First(pair => pair.Item == result.Knee).Index);
         json.WriteArray("solutions", result.Solutions, solution =>
         {
@@ -42,6 +48,7 @@ internal static class ResultJson
         json.WriteNumber("iterations", run.Iterations);
         json.WriteNumber("seconds", Math.Round(run.Elapsed.TotalSeconds, 4));
         json.WriteString("stopped_by", run.StoppedBy);
+        json.WriteBoolean("proven", run.Proven);
         json.WriteStartObject("settings");
         foreach ((string key, string value) in run.Settings)
             json.WriteString(key, value);

@@ -78,6 +78,9 @@ internal sealed class Archive(int dimensions, int geneCount)
         return true;
     }
 
+    /// <summary>Gives a member another individual with the same objectives.</summary>
+    public void Replace(int member, ReadOnlySpan<ushort> individual) => individual.CopyTo(genes.AsSpan(slots[member] * geneCount, geneCount));
+
     /// <summary>How many members do not come after the point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int CountUpTo(ReadOnlySpan<long> point)

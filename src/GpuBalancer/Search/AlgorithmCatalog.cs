@@ -1,4 +1,5 @@
 using GpuBalancer.Search.Algorithms;
+using GpuBalancer.Search.Auto;
 
 namespace GpuBalancer.Search;
 
@@ -19,12 +20,9 @@ internal static class AlgorithmCatalog
 
     public static IEnumerable<string> Names => [Auto, .. Published.Keys];
 
-    public static ISearch Create(string name, Instance instance, Settings settings)
-    {
-        if (name == Auto)
-            name = instance.Problem == "robotic" ? "imabc" : "mmbo";
-        return new PopulationSearch(CreatePublished(name, settings), instance.CreateDecoder(settings));
-    }
+    public static ISearch Create(string name, Instance instance, Settings settings) => name == Auto
+        ? new AutoSearch(instance.CreateRounds(settings), settings)
+        : new PopulationSearch(CreatePublished(name, settings), instance.CreateDecoder(settings));
 
     public static IPopulationAlgorithm CreatePublished(string name, Settings settings) =>
         Published.GetValueOrDefault(name)?.Invoke(settings)

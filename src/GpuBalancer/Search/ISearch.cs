@@ -8,6 +8,9 @@ internal interface ISearch
     /// <summary>The front so far. It stays valid if <see cref="Run"/> throws.</summary>
     Archive Archive { get; }
 
+    /// <summary>The best values that each objective can have, if the search knows any.</summary>
+    long[]? Bounds => null;
+
     void Run(SearchRun run);
 
     /// <summary>The line of an archive member.</summary>

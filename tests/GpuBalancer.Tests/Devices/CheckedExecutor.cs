@@ -32,6 +32,14 @@ internal sealed class CheckedExecutor : IExecutor
 
         public int Input(int index) => state.Inputs[checked(index * state.Rows + item / state.Lanes)];
 
+        public int InputInt(int index) => Input(index) | (Input(index + 1) << 16);
+
+        public void Copy(int source, int target, int length)
+        {
+            for (int index = 0; index < length; index++)
+                this[target + index] = this[source + index];
+        }
+
         public void Output(int index, int value) => state.Outputs[checked(index * state.Items + item)] = value;
     }
 }

@@ -3,6 +3,7 @@ using GpuBalancer.Devices;
 using GpuBalancer.Kernels;
 using GpuBalancer.Kernels.Screening;
 using GpuBalancer.Pareto;
+using GpuBalancer.Problems.Equipped;
 using GpuBalancer.Tests.Pareto;
 
 namespace GpuBalancer.Tests.Devices;
@@ -24,13 +25,17 @@ internal static class KernelCases
             Record(kind, 2, new SolveOptions { Algorithm = "imabc", Iterations = 4 });
             Record(kind, 160, new SolveOptions { Algorithm = "imabc", Iterations = 1 });
             Record(kind, 2, new SolveOptions { Algorithm = "mmbo", Iterations = 1, Settings = Samples.Set("cycle-search=increment") });
-            Record(kind, 2, new SolveOptions { Iterations = 12 });
+            Record(kind, 2, new SolveOptions { Iterations = 150 });
         }
 
         return cases;
 
-        void Record(string kind, int width, SolveOptions options) => Solver.Solve(
-            Samples.Create(kind), options, _ => new Engine(1, () => [new("recorder", "", () => new RecordingDevice(width, cases))], named: true), null, default);
+        void Record(string kind, int width, SolveOptions options)
+        {
+            (EquippedInstance instance, List<KernelCase> launches) = (Samples.Create(kind), []);
+            Solver.Solve(instance, options, _ => new Engine(1, () => [new("recorder", "", () => new RecordingDevice(width, launches))], named: true), null, default);
+            cases.AddRange(launches.Select(launch => launch with { Instance = instance }));
+        }
     }
 
     private static IEnumerable<KernelCase> Screening(int objectives)

@@ -49,7 +49,7 @@ public class AlgorithmTests
     public void A_counted_run_repeats_on_every_device_and_thread_count(string algorithm)
     {
         Instance instance = Samples.Create("robotic", tasks: 25);
-        SolveOptions options = new() { Algorithm = algorithm, Evaluations = 700, Seed = 7, Device = "host", Threads = 1 };
+        SolveOptions options = new() { Algorithm = algorithm, Evaluations = 2000, Seed = 7, Device = "host", Threads = 1 };
         string expected = Samples.Lines(Solver.Solve(instance, options));
         Assert.Equal(expected, Samples.Lines(Solver.Solve(instance, options with { Threads = 2 })));
         Assert.Equal(expected, Samples.Lines(Solver.Solve(instance, options with { Threads = 5 })));

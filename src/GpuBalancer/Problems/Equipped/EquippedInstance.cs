@@ -1,8 +1,10 @@
 using GpuBalancer.Formats;
 using GpuBalancer.Kernels.Equipped;
 using GpuBalancer.Lines;
+using GpuBalancer.Problems.Equipped.Auto;
 using GpuBalancer.Problems.Equipped.Decoding;
 using GpuBalancer.Search;
+using GpuBalancer.Search.Auto;
 
 namespace GpuBalancer.Problems.Equipped;
 
@@ -36,6 +38,8 @@ internal abstract class EquippedInstance : Instance
     internal override double[] TypicalTimes => Array.ConvertAll(Line.Options[0].Times, time => Pace.Scale.ToUnits(time));
 
     internal override IDecoder CreateDecoder(Settings settings) => new FirstFitDecoder(Line, settings);
+
+    internal override IRounds CreateRounds(Settings settings) => new EquippedRounds(Line);
 
     internal override void RequireFeasible()
     {

@@ -45,6 +45,14 @@ internal sealed class EquippedLine
         RequireRoom(instance, horizon, "task times", pace.Scale);
         RequireRoom(instance, (long)Math.Max(stations, pace.Goal == Goal.CycleTime ? 0 : tasks) * options.Max(option => option.Cost), "costs", instance.Robots.CostScale);
 
+        StationLimit = pace.Goal == Goal.CycleTime ? stations : Math.Min(tasks, mostStations);
+        DrawnOptions = [.. Enumerable.Range(0, options.Length).Where(option => options[option].Drawn).Select(option => (ushort)option)];
+        (Speeds, TypicalTimes) = OptionSpeeds.Estimate(options, tasks);
+        DearestCost = options.Max(option => option.Cost);
+        CheapestOption = CheapestWithin(new int[capacities.Length]);
+        CheapestWorkingCost = options.Where((_, option) => Speeds[option] > 0).Min(option => option.Cost);
+        EnergyUnit = (int)Math.Clamp(65536.0 * 1024 * tasks / TypicalTimes.Sum(), 1, 1 << 26);
+
         TableBuilder builder = new();
         Layout = new LineTables
         {
@@ -85,6 +93,31 @@ internal sealed class EquippedLine
     /// <summary>Per task, over the options that the limits allow.</summary>
     public int[] ShortestTimes { get; }
 
+    /// <summary>The most stations that a line can have.</summary>
+    public int StationLimit { get; }
+
+    /// <summary>The options worth considering.</summary>
+    public ushort[] DrawnOptions { get; }
+
+    /// <summary>Per option, around 1; 0 for one that can do nothing.</summary>
+    public double[] Speeds { get; }
+
+    /// <summary>Per task, its time at a speed of 1.</summary>
+    public double[] TypicalTimes { get; }
+
+    public int DearestCost { get; }
+
+    /// <summary>What stands at a station without tasks.</summary>
+    public ushort CheapestOption { get; }
+
+    public int CheapestWorkingCost { get; }
+
+    /// <summary>65536 x 1024 / the mean typical time: it makes priorities and temperatures independent of the instance's unit.</summary>
+    public int EnergyUnit { get; }
+
+    /// <summary>One option and no setups: a station's load depends on its set of tasks alone.</summary>
+    public bool IsSimple => Options is [{ Setups: null }];
+
     public LineTables Layout { get; }
 
     public int[] Tables { get; }
@@ -99,6 +132,28 @@ internal sealed class EquippedLine
         }
 
         return true;
+    }
+
+    public bool IsWithinLimits(ReadOnlySpan<ushort> equipment)
+    {
+        Span<int> usage = stackalloc int[Capacities.Length];
+        foreach (ushort option in usage.Length > 0 ? equipment : [])
+        {
+            if (!Fits(Options[option], usage))
+                return false;
+            Take(Options[option], usage);
+        }
+
+        return true;
+    }
+
+    /// <summary>The cheapest option for one more station.</summary>
+    public ushort CheapestWithin(ReadOnlySpan<int> usage)
+    {
+        int best = -1;
+        foreach (ushort option in DrawnOptions)
+            best = Fits(Options[option], usage) && (best < 0 || Options[option].Cost < Options[best].Cost) ? option : best;
+        return (ushort)Math.Max(best, 0);
     }
 
     /// <summary>Adds a station with this option to the usage or, with a sign of -1, takes one away.</summary>

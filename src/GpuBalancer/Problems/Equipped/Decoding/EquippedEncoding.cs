@@ -20,10 +20,7 @@ internal sealed class EquippedEncoding : IEncoding
     {
         (this.line, tasks, countsStations) = (line, line.Layout.Tasks, line.Layout.Goal == Goal.Both);
         GeneCount = new FirstFit(line.Layout).GeneCount;
-        IEnumerable<int> values = countsStations
-            ? Enumerable.Range(0, tasks)
-            : Enumerable.Range(0, line.Options.Length).Where(option => line.Options[option].Drawn);
-        choices = [.. values.Select(value => (ushort)value)];
+        choices = countsStations ? [.. Enumerable.Range(0, tasks).Select(count => (ushort)count)] : line.DrawnOptions;
     }
 
     public int GeneCount { get; }
@@ -33,7 +30,7 @@ internal sealed class EquippedEncoding : IEncoding
         Permutations.Draw(genes[..tasks], random);
         foreach (ref ushort option in genes[tasks..])
             option = choices[random.Below(choices.Length)];
-        Repair(genes[tasks..], random);
+        EquipmentRepair.Apply(line, genes[tasks..], random);
     }
 
     public void Mutate(Span<ushort> genes, RandomSource random)
@@ -53,7 +50,7 @@ internal sealed class EquippedEncoding : IEncoding
             default:
                 ref ushort option = ref equipment[random.Below(equipment.Length)];
                 option = choices[random.Other(choices.Length, Math.Max(0, choices.AsSpan().IndexOf(option)))];
-                Repair(equipment, random);
+                EquipmentRepair.Apply(line, equipment, random);
                 break;
         }
     }
@@ -63,7 +60,7 @@ internal sealed class EquippedEncoding : IEncoding
         Permutations.Cross(genes[..tasks], mate[..tasks], random);
         Range cut = Permutations.Cut(GeneCount - tasks, random);
         mate[tasks..][cut].CopyTo(genes[tasks..][cut]);
-        Repair(genes[tasks..], random);
+        EquipmentRepair.Apply(line, genes[tasks..], random);
     }
 
     public string? FindFault(ReadOnlySpan<ushort> genes)
@@ -72,42 +69,5 @@ internal sealed class EquippedEncoding : IEncoding
         return wrong >= 0
             ? $"the {(countsStations ? "station count" : "option")} {genes[tasks + wrong] + 1} is over {most}"
             : Permutations.FindFault(genes[..tasks], "task");
-    }
-
-    /// <summary>From a random station on, keeps each option that still fits the limits; then draws again for the others.</summary>
-    private void Repair(Span<ushort> equipment, RandomSource random)
-    {
-        const ushort open = ushort.MaxValue;
-        if (line.Capacities.Length == 0)
-            return;
-        Span<int> usage = stackalloc int[line.Capacities.Length];
-        for (int step = 0, start = random.Below(equipment.Length); step < equipment.Length; step++)
-        {
-            ref ushort option = ref equipment[(start + step) % equipment.Length];
-            if (line.Fits(line.Options[option], usage))
-                EquippedLine.Take(line.Options[option], usage);
-            else
-                option = open;
-        }
-
-        for (int station; (station = equipment.IndexOf(open)) >= 0;)
-        {
-            equipment[station] = DrawWithin(usage, random);
-            EquippedLine.Take(line.Options[equipment[station]], usage);
-        }
-    }
-
-    // Something always fits: a robotic line has no more stations than robots, and a cobot line may leave a station bare.
-    private ushort DrawWithin(ReadOnlySpan<int> usage, RandomSource random)
-    {
-        ushort pick = choices[0];
-        int seen = 0;
-        foreach (ushort option in choices)
-        {
-            if (line.Fits(line.Options[option], usage) && random.Below(++seen) == 0)
-                pick = option;
-        }
-
-        return pick;
     }
 }

@@ -1,0 +1,126 @@
+using System.Globalization;
+using GpuBalancer.Diagnostics;
+
+namespace GpuBalancer.Benchmarks;
+
+/// <summary>
+/// The fixed protocol by which <c>auto</c> is judged: two threads, seed 1, wall time, every row. The folder holds <c>instances/</c>,
+/// reference <c>fronts/</c>, and tables of <c>known/</c> values. Options are the names of tables to run, and <c>save=FOLDER</c>.
+/// </summary>
+internal sealed class QualityBenchmark(string folder, string? saveTo)
+{
+    public static void Print(string folder, string[] options)
+    {
+        QualityBenchmark benchmark = new(folder, options.FirstOrDefault(option => option.StartsWith("save=", StringComparison.Ordinal))?[5..]);
+        (string Name, Func<string, string> Run)[] tables =
+        [
+            ("published-algorithm", benchmark.AgainstPublished),
+            ("best-known", benchmark.AgainstBestKnown),
+            ("exact", benchmark.AgainstExact),
+            ("salbp2-scholl", name => benchmark.AgainstValues(name, 2, row => ($"scholl/{row["file"]}", new() { Stations = (int)Fronts.Number(row["stations"]) }))),
+            ("salbp1-scholl", name => benchmark.AgainstValues(name, 2, row => ($"scholl/{row["file"]}", new() { CycleTime = (decimal)Fronts.Number(row["cycle_time"]) }))),
+            ("salbp1-otto-1000", name => benchmark.AgainstValues(name, 10, row => ($"otto-1000/{row["graph"]}.alb", new()))),
+            ("robotic", name => benchmark.AgainstValues(name, 10, row => ($"robotic-{(row["setups"] == "none" ? "plain" : $"{row["setups"]}-setup")}/{row["graph"]}.txt", new()))),
+        ];
+        WarmUp.Run();
+        bool all = !tables.Any(table => options.Contains(table.Name));
+        List<string> summaries = [];
+        foreach ((string name, Func<string, string> run) in tables.Where(table => all || options.Contains(table.Name)))
+        {
+            Console.WriteLine($"\n## {name}\n");
+            summaries.Add($"| {name} | {run(name)} |");
+        }
+
+        Console.WriteLine($"\n| Table | Result |\n|---|---|\n{string.Join('\n', summaries)}");
+    }
+
+    private string AgainstPublished(string table)
+    {
+        Console.WriteLine("| Instance | Published | 0.1 s | 1 s |\n|---|--:|--:|--:|");
+        int early = 0, late = 0, count = 0;
+        foreach (string name in FrontNames(table))
+        {
+            List<double[]> best = Reference("best-known", name);
+            double published = Fronts.HypervolumeRatio(Reference(table, name), best);
+            double[] ours = [.. new[] { 0.1, 1 }.Select(seconds => Fronts.HypervolumeRatio(SolveFront(name, seconds), best))];
+            (early, late, count) = (early + (ours[0] > published ? 1 : 0), late + (ours[1] > published ? 1 : 0), count + 1);
+            Console.WriteLine($"| {name} | {published:F4} | {ours[0]:F4} | {ours[1]:F4} |");
+        }
+
+        return $"a higher HVR on {late} of {count} in 1 s, and on {early} in 0.1 s";
+    }
+
+    private string AgainstBestKnown(string table)
+    {
+        double[] times = [0.1, 0.3, 1, 3, 10];
+        Console.WriteLine($"| Instance | {string.Join(" | ", times.Select(seconds => $"{seconds} s"))} |\n|---|--:|--:|--:|--:|--:|");
+        List<double[]> rows = [];
+        foreach (string name in FrontNames(table))
+        {
+            rows.Add(Array.ConvertAll(times, seconds => Fronts.HypervolumeRatio(SolveFront(name, seconds), Reference(table, name))));
+            Console.WriteLine($"| {name} | {string.Join(" | ", rows[^1].Select(ratio => $"{ratio:F4}"))} |");
+        }
+
+        Console.WriteLine($"| Mean | {string.Join(" | ", times.Select((_, column) => $"{rows.Average(row => row[column]):F4}"))} |");
+        return $"mean HVR {rows.Average(row => row[^1]):F4} in 10 s, lowest {rows.Min(row => row[^1]):F4}";
+    }
+
+    private string AgainstExact(string table)
+    {
+        Console.WriteLine("| Instance | Points | Found | Seconds | Proven |\n|---|--:|--:|--:|---|");
+        int found = 0, points = 0;
+        double longest = 0;
+        foreach (string name in FrontNames(table))
+        {
+            (List<double[]> exact, Result result) = (Reference(table, name), Solve(name, 5));
+            int covered = Fronts.Covered(Fronts.Of(result), exact);
+            (found, points, longest) = (found + covered, points + exact.Count, Math.Max(longest, result.Run.Elapsed.TotalSeconds));
+            Console.WriteLine($"| {name} | {exact.Count} | {covered} | {result.Run.Elapsed.TotalSeconds:F2} | {result.Run.Proven} |");
+        }
+
+        return $"{found} of {points} points, in at most {longest:F2} s";
+    }
+
+    private string AgainstValues(string table, double seconds, Func<Dictionary<string, string>, (string File, InstanceOptions Options)> locate)
+    {
+        Console.WriteLine("| Instance | Given | Best known | Ours | Our bound | Seconds | Proven |\n|---|--:|--:|--:|--:|--:|---|");
+        string[][] lines = [.. File.ReadLines(Path.Combine(folder, "known", $"{table}.csv")).Select(line => line.Split(','))];
+        List<(double Known, double Ours, bool Proven)> rows = [];
+        foreach (Dictionary<string, string> row in lines[1..].Select(cells => lines[0].Zip(cells).ToDictionary()))
+        {
+            (string file, InstanceOptions options) = locate(row);
+            Result result = Solve(file, options, seconds);
+            rows.Add((Fronts.Number(row["best_known"]), result.Solutions[0].Objectives[0], result.Run.Proven));
+            Console.WriteLine($"| {file} | {options.Stations}{options.CycleTime} | {rows[^1].Known} | {rows[^1].Ours} | {result.Bounds![0]} "
+                + $"| {result.Run.Elapsed.TotalSeconds:F2} | {result.Run.Proven} |");
+        }
+
+        return $"{rows.Count(row => row.Ours <= row.Known)} of {rows.Count} at or below the best known in {seconds} s, {rows.Count(row => row.Ours < row.Known)} below, "
+            + $"{rows.Count(row => row.Proven)} proven; mean gap {100 * rows.Average(row => row.Ours / row.Known - 1):F3}%; sum {rows.Sum(row => row.Ours)} against {rows.Sum(row => row.Known)}";
+    }
+
+    private IEnumerable<string> FrontNames(string table) => Directory.GetFiles(Path.Combine(folder, "fronts", table))
+        .Select(path => Path.GetFileNameWithoutExtension(path))
+        .Where(name => name.Split('-')[0] is "robotic" or "cobot")
+        .Order(StringComparer.Ordinal);
+
+    private List<double[]> Reference(string table, string name) => Fronts.Read(Path.Combine(folder, "fronts", table, $"{name}.front"));
+
+    private List<double[]> SolveFront(string name, double seconds) => Fronts.Of(Solve(name, seconds));
+
+    /// <summary>A front is named like <c>robotic-P25_4</c> or <c>robotic-P25_4.cycle-time-400</c>.</summary>
+    private Result Solve(string name, double seconds)
+    {
+        string[] parts = name.Split('-', '.');
+        InstanceOptions options = new() { CycleTime = parts.Length > 2 ? decimal.Parse(parts[^1], CultureInfo.InvariantCulture) : null };
+        return Solve($"{(parts[0] == "robotic" ? "robotic-cost" : parts[0])}/{parts[1]}.txt", options, seconds);
+    }
+
+    private Result Solve(string file, InstanceOptions options, double seconds)
+    {
+        Result result = Solver.Solve(Instance.Load(Path.Combine(folder, "instances", file), options), new SolveOptions { Time = TimeSpan.FromSeconds(seconds), Threads = 2, Device = "host" });
+        if (saveTo is not null)
+            result.Save(Path.Combine(saveTo, $"{file.Replace('/', '@')}@{options.Stations}@{options.CycleTime}@{seconds}.json"));
+        return result;
+    }
+}

@@ -1,0 +1,23 @@
+using GpuBalancer.Devices;
+using GpuBalancer.Problems;
+
+namespace GpuBalancer.Diagnostics;
+
+/// <summary>
+/// Compiling the kernels of <c>auto</c> takes the runtime a tenth of a second. A spare core can do that on a tiny line while the first
+/// one reads the command line and the instance.
+/// </summary>
+internal static class WarmUp
+{
+    public static void Begin()
+    {
+        if (Environment.ProcessorCount > 1)
+            new Thread(Run) { IsBackground = true }.Start();
+    }
+
+    public static void Run()
+    {
+        Instance instance = Instance.Parse(ProblemCatalog.Generate("robotic", new GeneratorOptions { Tasks = 12, Stations = 4, Robots = 2 }));
+        Solver.Solve(instance, new SolveOptions { Iterations = 8 }, _ => new Engine(threads: 1), null, default);
+    }
+}

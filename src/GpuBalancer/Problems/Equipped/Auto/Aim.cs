@@ -1,0 +1,18 @@
+namespace GpuBalancer.Problems.Equipped.Auto;
+
+/// <summary>What a job starts from, and the line that would be an improvement.</summary>
+/// <param name="Parent">An archive member, or the closest line to feasible; it may be unworkable while no better one is known.</param>
+/// <param name="Stations">How many stations the new line has.</param>
+/// <param name="CycleTime">The cycle time to reach.</param>
+/// <param name="Budget">The most that it may cost.</param>
+internal sealed record Aim(Draft Parent, int Stations, int CycleTime, long Budget)
+{
+    /// <summary>If the parent is a <see cref="Challenger"/>, one of its overloaded stations.</summary>
+    public int? Focus { get; init; }
+}
+
+/// <summary>Stations of a line that a job rebuilds.</summary>
+internal readonly record struct Stretch(int First, int Count)
+{
+    public int End => First + Count;
+}

@@ -1,0 +1,95 @@
+using GpuBalancer.Devices;
+using GpuBalancer.Kernels.Equipped.Beam;
+using GpuBalancer.Search;
+using GpuBalancer.Search.Auto;
+
+namespace GpuBalancer.Problems.Equipped.Auto;
+
+/// <summary>Runs a batch of beam searches, each as wide as its share of work allows.</summary>
+internal sealed class BeamStage
+{
+    /// <summary>A beam's widest layout takes about 16 bytes for each of these cells.</summary>
+    private const int MostCells = 1 << 20;
+
+    private readonly EquippedLine line;
+    private readonly LowerBounds bounds;
+    private readonly BeamPlanner planner;
+    private readonly SearchRun run;
+    private readonly int[] tables;
+    private readonly int tails, widest;
+    private readonly Dial<Depth> depths;
+
+    /// <summary>By depth, the work that one partial line has lately taken at one station.</summary>
+    private readonly Dictionary<Depth, double> workPerLine = [];
+
+    /// <summary>By greatest width. Narrow beams get small scratch, so that a device can hold many.</summary>
+    private readonly Dictionary<int, (BeamLayout Layout, JobBatch Batch)> sizes = [];
+
+    public BeamStage(EquippedLine line, LowerBounds bounds, EquipmentChanges changes, SearchRun run)
+    {
+        (this.line, this.bounds, this.run, planner) = (line, bounds, run, new BeamPlanner(line, bounds, changes, run.Random));
+        TableBuilder builder = new(line.Tables);
+        tails = builder.Add([.. bounds.Stations.Tails, .. bounds.Stations.Heads]);
+        (tables, widest) = (builder.Build(), MostCells / (line.Layout.Tasks + line.Options.Length + 32));
+        depths = line.IsSimple
+            ? new Dial<Depth>(new(1, 30, true), new(1, 300, true), new(1, 3000, true), new(2, 30, false), new(2, 300, false))
+            : new Dial<Depth>(new(1, 1, false), new(3, 1, false), new(1, 30, false), new(2, 30, false), new(1, 30, true), new(1, 100, true, true), new(1, 1000, true, true));
+    }
+
+    /// <summary>Returns the new lines, with null where a job has none; or null if the budget cut the batch short.</summary>
+    public Draft?[]? Run(Aim[] aims, Ticket[] tickets, double work)
+    {
+        // One depth for all, so that the jobs take equally long.
+        Ticket shared = new();
+        Depth depth = depths.Draw(run.Random, shared);
+        double perLine = workPerLine.GetValueOrDefault(depth, line.Layout.Tasks + 20.0 * line.Options.Length * depth.Dives * Math.Min(10 + depth.Nodes, 300));
+        int limit = work / perLine / 3 <= 32 ? Math.Min(32, widest) : widest, lines = 0;
+        (BeamLayout layout, JobBatch batch) = Size(limit);
+        var jobs = new BeamJob[aims.Length];
+        batch.Clear();
+        for (int job = 0; job < jobs.Length; job++)
+        {
+            tickets[job].AddAll(shared);
+            jobs[job] = planner.Plan(aims[job], depth, WidthFor, batch.Add(out _), layout, tickets[job]);
+        }
+
+        if (!batch.Run())
+            return null;
+        batch.AuditUnless(job => !Refutes(jobs[job], batch.Output(job)) && DraftCheck.Holds(line, jobs[job].Assemble(line, batch.Output(job)[BeamOutput.Cells..])));
+        var drafts = new Draft?[jobs.Length];
+        long spent = 0;
+        for (int job = 0; job < jobs.Length; job++)
+        {
+            ReadOnlySpan<int> output = batch.Output(job);
+            tickets[job].Work += output[BeamOutput.Work];
+            spent += output[BeamOutput.Work];
+            if (Refutes(jobs[job], output))
+                bounds.Refute(jobs[job].CycleTime, jobs[job].Stations);
+            drafts[job] = jobs[job].IsStrict && output[BeamOutput.IsComplete] == 0 ? null : jobs[job].Assemble(line, output[BeamOutput.Cells..]);
+        }
+
+        workPerLine[depth] = 0.5 * perLine + 0.5 * spent / lines;
+        return drafts;
+
+        int WidthFor(int stations)
+        {
+            int width = (int)Math.Clamp(work / perLine / stations, 1, limit);
+            lines += width * stations;
+            return width;
+        }
+    }
+
+    private static bool Refutes(BeamJob job, ReadOnlySpan<int> output) => job.IsStrict && output[BeamOutput.IsComplete] == 0 && output[BeamOutput.IsExhaustive] != 0;
+
+    private (BeamLayout, JobBatch) Size(int width)
+    {
+        if (!sizes.TryGetValue(width, out (BeamLayout Layout, JobBatch Batch) size))
+        {
+            var layout = BeamLayout.Of(line.Layout, tails, width);
+            RowShape shape = new(2 * layout.InputLength, BeamOutput.Cells + line.Layout.Tasks);
+            size = sizes[width] = (layout, new JobBatch(new KernelProgram<BeamKernel>(new BeamKernel(layout), tables, shape, layout.ScratchLength) { Stepwise = true }, run));
+        }
+
+        return size;
+    }
+}

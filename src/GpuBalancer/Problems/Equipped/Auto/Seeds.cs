@@ -1,0 +1,42 @@
+using GpuBalancer.Kernels.Equipped;
+using GpuBalancer.Search;
+
+namespace GpuBalancer.Problems.Equipped.Auto;
+
+/// <summary>The first lines, made on the host in a millisecond or so: one topological order, split for equipment from cheap to dear.</summary>
+internal static class Seeds
+{
+    private const int Mixes = 16;
+
+    public static IEnumerable<Draft> Of(EquippedLine line, RandomSource random)
+    {
+        ushort[] order = Array.ConvertAll(line.Graph.TopologicalOrder, task => (ushort)task);
+        if (line.Layout.Goal == Goal.Both)
+        {
+            // At the longest task's time more stations gain nothing.
+            Draft widest = Split.Greedily(line, order, line.ShortestTimes.Max(), preferred: 0)!;
+            yield return widest;
+            for (int stations = 1; stations < widest.Stations; stations += 1 + stations / Mixes)
+                yield return Split.Evenly(line, order, new ushort[stations]);
+            yield break;
+        }
+
+        ushort[] byCost = [.. line.DrawnOptions.Where(option => line.Speeds[option] > 0).OrderBy(option => line.Options[option].Cost)];
+        int mixes = byCost.Length == 1 ? 0 : Mixes;
+        for (int mix = 0; mix <= mixes; mix++)
+        {
+            double level = (byCost.Length - 1.0) * mix / Mixes;
+            if (line.Layout.Goal == Goal.Stations && Split.Greedily(line, order, line.Layout.MaxCycleTime, mix == 1 ? -1 : byCost[(int)level]) is Draft built)
+            {
+                yield return built;
+                continue;
+            }
+
+            ushort[] equipment = new ushort[line.Layout.Stations];
+            foreach (ref ushort option in equipment.AsSpan())
+                option = byCost[(int)(level + random.NextDouble())];
+            EquipmentRepair.Apply(line, equipment, random);
+            yield return Split.Evenly(line, order, equipment);
+        }
+    }
+}

@@ -1,0 +1,28 @@
+using GpuBalancer.Pareto;
+
+namespace GpuBalancer.Search.Auto;
+
+/// <summary>Turns what a new point adds to a front into a reward of about 1.</summary>
+internal sealed class FrontGain
+{
+    private double usual;
+
+    /// <summary>For a point that the archive would admit. With two objectives it grows with the hypervolume gained.</summary>
+    public double Of(Points front, ReadOnlySpan<long> point)
+    {
+        if (front.Dimensions != 2 || front.Count < 2)
+            return 1;
+        double width = front[front.Count - 1, 0] - front[0, 0], height = front[0, 1] - front[front.Count - 1, 1];
+        double right = front[front.Count - 1, 0] + 0.1 * width, ceiling = front[0, 1] + 0.1 * height, from = point[0], area = 0;
+        for (int member = 0; member <= front.Count && ceiling > point[1]; member++)
+        {
+            double to = member < front.Count ? front[member, 0] : right;
+            area += Math.Max(0, to - from) * (ceiling - point[1]);
+            (from, ceiling) = (Math.Max(from, to), member < front.Count ? front[member, 1] : ceiling);
+        }
+
+        double gain = area / (width * height);
+        usual = usual == 0 ? gain : 0.95 * usual + 0.05 * gain;
+        return usual > 0 ? Math.Clamp(gain / usual, 0.1, 4) : 1;
+    }
+}

@@ -1,0 +1,150 @@
+using GpuBalancer.Devices;
+using GpuBalancer.Kernels.Equipped.Annealing;
+using GpuBalancer.Lines;
+using GpuBalancer.Pareto;
+using GpuBalancer.Problems.Equipped;
+using GpuBalancer.Problems.Equipped.Auto;
+using GpuBalancer.Search;
+using GpuBalancer.Search.Auto;
+using GpuBalancer.Tests.Devices;
+using GpuBalancer.Tests.Problems;
+
+namespace GpuBalancer.Tests.Search;
+
+public class AutoTests
+{
+    [Theory]
+    [InlineData("robotic-11.alb", AlgorithmTests.RoboticTable4)]
+    [InlineData("cobot-11.alb", AlgorithmTests.CobotTable3)]
+    public void It_finds_and_proves_the_papers_fronts(string file, string front)
+    {
+        Result result = Solver.Solve(Instance.Load(Repository.Data(file)), new SolveOptions { Iterations = 1000 });
+        Assert.Equal((front, "proof"), (Samples.Front(result), result.Run.StoppedBy));
+        Assert.Equal([0, 0], result.Gaps);
+    }
+
+    [Theory]
+    [MemberData(nameof(Samples.AllKinds), MemberType = typeof(Samples))]
+    public void On_tiny_lines_it_equals_enumeration_and_its_bounds_hold(string kind)
+    {
+        for (int seed = 1; seed <= 8; seed++)
+        {
+            EquippedInstance instance = Samples.Create(kind, tasks: kind.StartsWith("simple", StringComparison.Ordinal) ? 7 : 5, seed);
+            string front = Enumeration.Front(instance);
+            if (front.Length == 0)
+            {
+                Assert.Throws<InfeasibleException>(() => Solver.Solve(instance, new SolveOptions { Iterations = 50 }));
+                continue;
+            }
+
+            Result result = Solver.Solve(instance, new SolveOptions { Iterations = 300, Threads = 1 });
+            Assert.Equal(front, Samples.Front(result));
+            Assert.All(result.Gaps!, gap => Assert.InRange(gap, 0, 1));
+            double[] bounds = instance.ToUnits(new LowerBounds(instance.Line).Values);
+            Assert.All(result.Solutions, solution => Assert.All(bounds.Zip(solution.Objectives), pair => Assert.True(pair.First <= pair.Second)));
+        }
+    }
+
+    [Fact]
+    public void Bounds_and_proofs_by_the_beam_agree_with_the_exact_sweep()
+    {
+        int refuted = 0;
+        for (int seed = 1; seed <= 40; seed++)
+        {
+            var instance = (EquippedInstance)Instance.Parse(Samples.Text("simple", 16, seed), new InstanceOptions { Stations = 2 + seed % 8 });
+            long optimum = long.MaxValue;
+            LatticeSweep sweep = LatticeSweep.For(instance.Line, instance.Line.Layout.Horizon)!;
+            Assert.NotEmpty(sweep.Run(draft => optimum = draft.CycleTime).ToList());
+            // These rounds end before the sweep would begin.
+            Result result = Solver.Solve(instance, new SolveOptions { Iterations = 20, Threads = 1 });
+            Assert.InRange(optimum, (long)result.Bounds![0], (long)result.Knee.Objectives[0]);
+            refuted += result.Bounds[0] > new LowerBounds(instance.Line).Values[0] ? 1 : 0;
+        }
+
+        Assert.InRange(refuted, 5, 40);
+    }
+
+    [Theory]
+    [InlineData(new[] { 6, 6, 6 }, 3)]
+    [InlineData(new[] { 4, 4, 4, 4, 4, 4, 4 }, 4)]
+    [InlineData(new[] { 8, 8, 3, 3, 3, 3 }, 4)]
+    [InlineData(new[] { 11 }, StationBound.Unreachable)]
+    public void Packing_bounds_see_more_than_the_sum_of_times(int[] times, int stations) =>
+        Assert.Equal(stations, new StationBound(new PrecedenceGraph(times.Length, []), times).At(10));
+
+    [Fact]
+    public void Precedence_bounds_see_more_than_packing() =>
+        Assert.Equal(3, new StationBound(new PrecedenceGraph(3, [(0, 1), (1, 2)]), [4, 9, 4]).At(10));
+
+    [Fact]
+    public void The_cycle_time_that_a_chain_tracks_is_that_of_its_line()
+    {
+        List<KernelCase> launches = KernelCases.For(nameof(AnnealingKernel));
+        Assert.NotEmpty(launches);
+        foreach ((EquippedLine line, KernelCase launch) in launches.Select(launch => (launch.Instance!.Line, launch)))
+        {
+            int rows = launch.Start.Rows, tasks = line.Layout.Tasks;
+            for (int row = 0; row < rows; row++)
+            {
+                int[] placed = [.. Enumerable.Range(AnnealingRow.OutLine, tasks).Select(word => launch.Expected[word * rows + row])];
+                ushort[] equipment = [.. Enumerable.Range(0, Input(AnnealingRow.Stations)).Select(station => Input(AnnealingRow.Line + tasks + station))];
+                ushort[] ends = [.. equipment.Select((_, station) => (ushort)placed.Count(word => word >> 16 <= station))];
+                Draft draft = new(line, Array.ConvertAll(placed, word => (ushort)word), ends, equipment);
+                Assert.True(DraftCheck.Holds(line, draft));
+                Assert.Equal(draft.CycleTime, launch.Expected[AnnealingRow.OutCycleTime * rows + row]);
+
+                ushort Input(int word) => launch.Start.Inputs[2 * word * rows + row];
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Samples.AllKinds), MemberType = typeof(Samples))]
+    public void It_covers_most_of_what_a_published_algorithm_finds_with_as_many_evaluations(string kind)
+    {
+        Instance instance = Samples.Create(kind, tasks: 80, seed: 2);
+        if (kind == "robotic-bounded")
+            instance = Instance.Parse(Samples.With(Samples.Text("robotic", 80, 2), $"<max cycle time>\n{Solver.Solve(Samples.Create("robotic", 80, 2), new SolveOptions { Iterations = 9 }).Knee.Objectives[0]}"));
+        Result auto = Solver.Solve(instance, new SolveOptions { Evaluations = 30_000 });
+        Result published = Solver.Solve(instance, new SolveOptions { Algorithm = "mmbo", Evaluations = 30_000 });
+        int covered = published.Solutions.Count(line => auto.Solutions.Any(other => other.Objectives.Zip(line.Objectives).All(pair => pair.First <= pair.Second)));
+        Assert.True(covered >= 0.7 * published.Solutions.Count, $"{covered} of {published.Solutions.Count}");
+    }
+
+    [Fact]
+    public void There_is_a_front_before_the_first_round_and_never_a_worse_one()
+    {
+        Instance instance = Samples.Create("cobot", tasks: 100);
+        List<long[][]> fronts = [];
+        using Engine engine = new(threads: 2);
+        AlgorithmCatalog.Create("auto", instance, new Settings()).Run(new SearchRun(
+            engine, new Budget(new SolveOptions { Iterations = 40 }, 100, default), 1, archive => fronts.Add([.. archive.Points.Values.Chunk(2).Take(archive.Count)])));
+        Assert.Equal(41, fronts.Count);
+        Assert.NotEmpty(fronts[0]);
+        Assert.All(fronts.Zip(fronts.Skip(1)), step => Assert.All(step.First, old => Assert.Contains(step.Second, point => Dominance.Covers(point, old))));
+    }
+
+    [Fact]
+    public void A_line_that_cannot_be_packed_is_reported_as_infeasible()
+    {
+        var instance = Instance.Parse("<number of tasks>\n3\n<number of stations>\n2\n<max cycle time>\n10\n<task times>\n1 6\n2 6\n3 6\n<precedence relations>\n<end>");
+        Assert.Contains("no feasible line exists", Assert.Throws<InfeasibleException>(() => Solver.Solve(instance)).Message);
+    }
+
+    [Fact]
+    public void A_dial_gives_most_work_to_what_pays_and_some_to_the_rest()
+    {
+        Dial<int> dial = new(0, 1, 2);
+        RandomSource random = new(1);
+        int[] counts = new int[3];
+        for (int job = 0; job < 3000; job++)
+        {
+            Ticket ticket = new() { Work = 1 };
+            int value = dial.Draw(random, ticket);
+            counts[value]++;
+            ticket.Settle(random.Chance(value == 1 ? 0.3 : 0.03) ? 1 : 0, 1);
+        }
+
+        Assert.InRange(counts[1], 2000, 2800);
+    }
+}
