@@ -4,7 +4,7 @@ using GpuBalancer.Problems;
 
 namespace GpuBalancer.Benchmarks;
 
-/// <summary>One batch through the first-fit decoder, by instance size, batch size and every device of this machine.</summary>
+/// <summary>One batch through the decoder of a problem's paper, by instance size, batch size and every device of this machine.</summary>
 [MemoryDiagnoser]
 public class DecodingBenchmarks : IDisposable
 {
@@ -17,7 +17,7 @@ public class DecodingBenchmarks : IDisposable
 
     public static IEnumerable<string> Devices => ["host", DeviceCatalog.IlgpuCpu, .. DeviceCatalog.FindGpus().Select(offer => offer.Name)];
 
-    [Params("robotic", "cobot")]
+    [Params("robotic", "cobot", "multi-manned")]
     public string Problem { get; set; } = "";
 
     [Params(70, 148, 297)]

@@ -5,5 +5,9 @@ if (args is ["runs", .. var files])
     RunProfile.Print(files);
 else if (args is ["quality", string folder, .. var options])
     QualityBenchmark.Print(folder, options);
+else if (args is ["twins", .. var instances])
+    TwinBenchmark.Print(instances);
+else if (args is ["rivals", string seconds, .. var lines])
+    RivalBenchmark.Print(Fronts.Number(seconds), lines);
 else
     BenchmarkSwitcher.FromAssembly(typeof(DecodingBenchmarks).Assembly).Run(args);

@@ -45,7 +45,7 @@ internal static class Usage
 
     private static IEnumerable<string> Overview() =>
     [
-        "gpubalancer balances assembly lines, and shows the trade-offs between cycle time and cost.",
+        "gpubalancer balances assembly lines, and shows the trade-offs between cycle time, cost and energy.",
         "",
         "Commands:",
         .. App.Commands.Select(command => $"  {Verb(command).Name,-10}{Verb(command).HelpText}"),

@@ -7,7 +7,7 @@ namespace GpuBalancer;
 
 /// <summary>
 /// The papers' decoder as a batch function, for an algorithm of your own. An individual is <see cref="GeneCount"/> values counted
-/// from 0: the task order, then each station's option. Not thread-safe.
+/// from 0: the task order, then each station's option; on a multi-manned line each task's priority, then each worker's. Not thread-safe.
 /// </summary>
 public sealed class BatchEvaluator : IDisposable
 {
@@ -62,7 +62,7 @@ public sealed class BatchEvaluator : IDisposable
         runner.Run(individuals, MemoryMarshal.Cast<long, int>(scaled));
         for (int objective = 0; objective < dimensions; objective++)
         {
-            double factor = instance.ObjectiveScales[objective].Scale.Factor;
+            double factor = instance.ObjectiveScales[objective].Unit;
             for (int at = objective; at < scaled.Length; at += dimensions)
                 objectives[at] = scaled[at] >= Penalty.Infeasible ? double.PositiveInfinity : scaled[at] / factor;
         }

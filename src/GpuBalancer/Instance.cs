@@ -20,7 +20,7 @@ public abstract class Instance
     /// <summary>The file's path, or the name given to <see cref="Parse"/>.</summary>
     public string Name { get; }
 
-    /// <summary>"simple", "robotic" or "cobot".</summary>
+    /// <summary>"simple", "robotic", "cobot" or "multi-manned".</summary>
     public string Problem { get; }
 
     /// <summary>The number of tasks.</summary>
@@ -69,7 +69,7 @@ public abstract class Instance
     {
         double[] values = new double[objectives.Length];
         for (int index = 0; index < values.Length; index++)
-            values[index] = ObjectiveScales[index].Scale.ToUnits(objectives[index]);
+            values[index] = objectives[index] / ObjectiveScales[index].Unit;
         return values;
     }
 

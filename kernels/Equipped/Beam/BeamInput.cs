@@ -1,18 +1,20 @@
+using GpuBalancer.Kernels.Beam;
+
 namespace GpuBalancer.Kernels.Equipped.Beam;
 
 /// <summary>The 32-bit words of a beam search's input row. The arrays that follow them are placed by <see cref="BeamLayout"/>.</summary>
 internal static class BeamInput
 {
-    public const int CycleTime = 0;
+    public const int CycleTime = 7;
 
     /// <summary>How many stations may be built.</summary>
-    public const int Stations = 1;
+    public const int Stations = BeamSpace.InStations;
 
     /// <summary>1 to build from the end of the line.</summary>
-    public const int Backward = 2;
+    public const int Backward = BeamSpace.InBackward;
 
     /// <summary>Partial lines kept at each station.</summary>
-    public const int Width = 3;
+    public const int Width = BeamSpace.InWidth;
 
     /// <summary>Enumerations of a station's loads for each partial line and option, each with noise of its own.</summary>
     public const int Dives = 4;
@@ -23,7 +25,7 @@ internal static class BeamInput
     /// <summary>The most that chance adds to a task's priority; a typical task's time is 1024.</summary>
     public const int Noise = 6;
 
-    public const int Seed = 7;
+    public const int Seed = BeamSpace.InSeed;
 
     /// <summary>1 to offer every load to the beam; 0 to offer only those that beat their enumeration's best so far.</summary>
     public const int KeepsAll = 8;

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using GpuBalancer.Kernels.Beam;
+using static GpuBalancer.Kernels.Beam.BeamSpace;
 using static GpuBalancer.Kernels.Equipped.Beam.BeamLayout;
 
 namespace GpuBalancer.Kernels.Equipped.Beam;
@@ -30,7 +32,7 @@ internal struct StationFill
     public readonly void Enumerate<TMemory>(TMemory memory, in BeamLayout at) where TMemory : struct, IKernelMemory
     {
         int cycleTime = memory.Word(BeamInput.CycleTime), tasks = at.Line.Tasks, times = at.Line.Times + Option * tasks;
-        int cells = at.LineAt(memory[Level], Parent) + at.LineCells, onward = at.Onward(memory), tails = at.Tails + memory.Word(BeamInput.Backward) * tasks;
+        int cells = at.Space.LineAt(memory[Level], Parent) + at.Space.LineCells, onward = at.Space.Onward(memory), tails = at.Tails + memory.Word(BeamInput.Backward) * tasks;
         int nodes = memory.Word(BeamInput.Nodes), frame = at.Frames, best = 0, work = ReadyCount;
         long hope = ((long)memory.Word(at.Yields + Option) * memory.Word(BeamInput.Optimism) << 8) / Math.Max(cycleTime, 1);
         bool hasLoad = false;
@@ -53,7 +55,7 @@ internal struct StationFill
             {
                 int task = key & TaskMask, time = memory.Table(times + task), child = frame + FrameLength;
                 memory[frame + Task] = task;
-                memory[child + Gathered] = memory[frame + Gathered] + memory[at.Worth + task];
+                memory[child + Gathered] = memory[frame + Gathered] + memory.Word(at.Worths + task);
                 memory[child + LeastSkipped] = memory[frame + LeastSkipped];
                 memory[frame + LeastSkipped] = Branchless.Min(time, memory[frame + LeastSkipped]);
                 work += 6 + memory[frame + End] - memory[frame + Begin];
@@ -90,15 +92,6 @@ internal struct StationFill
         memory[IsExhaustive] &= memory.Word(BeamInput.KeepsAll);
     }
 
-    /// <summary>Adds a change to the count of each task that follows one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Count<TMemory>(TMemory memory, int arcs, int cells, int change) where TMemory : struct, IKernelMemory
-    {
-        int end = memory.Table(arcs + 1);
-        for (int arc = memory.Table(arcs); arc < end; arc++)
-            memory[cells + memory.Table(arc)] += change;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int KeyOf(int gain, int task, int salt, int noise) =>
         (Branchless.Max(0, gain + ((((task ^ salt) * 0x2C1B3C6D) >>> 20) * noise >> 12)) << 15) | task;
@@ -106,7 +99,7 @@ internal struct StationFill
     /// <summary>Where a frame's child keeps its list. If the lists run out of room it takes its parent's, which then has no other branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int ChildList<TMemory>(TMemory memory, in BeamLayout at, int frame) where TMemory : struct, IKernelMemory =>
-        memory[frame + End] + at.Line.Tasks < at.ListsEnd ? memory[frame + End] : memory[frame + Begin];
+        memory[frame + End] + at.Line.Tasks < at.ScratchLength ? memory[frame + End] : memory[frame + Begin];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Close<TMemory>(TMemory memory, int frame, int begin, int end, int sibling, int first) where TMemory : struct, IKernelMemory
@@ -122,7 +115,7 @@ internal struct StationFill
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private readonly void OpenRoot<TMemory>(TMemory memory, in BeamLayout at) where TMemory : struct, IKernelMemory
     {
-        int row = Option * at.Line.Tasks, times = at.Line.Times + row, gains = at.Gains + row, ready = at.Ready, salt = Salt;
+        int row = Option * at.Line.Tasks, times = at.Line.Times + row, gains = at.Gains + row, ready = at.Space.Ready, salt = Salt;
         int cycleTime = memory.Word(BeamInput.CycleTime), noise = memory.Word(BeamInput.Noise), end = at.Lists, first = NoKey, frame = at.Frames;
         for (int index = ready; index < ready + ReadyCount; index++)
         {
@@ -227,10 +220,10 @@ internal struct StationFill
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private readonly void Offer<TMemory>(TMemory memory, in BeamLayout at, int top) where TMemory : struct, IKernelMemory
     {
-        long hash = memory.Long(at.LineAt(memory[Level], Parent) + LineHash) + memory.Word(BeamInput.TellsEquipmentApart) * CounterRandom.At(1, Option);
+        long hash = memory.Long(at.Space.LineAt(memory[Level], Parent) + LineHash) + memory.Word(BeamInput.TellsEquipmentApart) * CounterRandom.At(1, Option);
         for (int frame = at.Frames; frame < top; frame += FrameLength)
             hash += CounterRandom.At(0, memory[frame + Task]);
-        int child = ChildPool.Claim(memory, at, BaseRank + memory[top + Gathered], hash), count = (top - at.Frames) / FrameLength;
+        int child = ChildPool.Claim(memory, at.Space, BaseRank + memory[top + Gathered], hash), count = (top - at.Frames) / FrameLength;
         if (child >= 0)
         {
             memory[child + ChildParent] = Parent;
@@ -239,7 +232,7 @@ internal struct StationFill
             memory[child + ChildLoad] = memory[top + Load];
             memory[child + ChildCount] = count;
             for (int depth = 0; depth < count; depth++)
-                memory[child + ChildTasks + depth] = memory[at.Frames + depth * FrameLength + Task];
+                memory[child + at.Space.ChildTasks + depth] = memory[at.Frames + depth * FrameLength + Task] | (Option << BeamOutput.TagShift);
         }
     }
 }

@@ -6,7 +6,7 @@ namespace GpuBalancer.Cli.Commands;
 [Verb("evaluate", HelpText = "Decode a batch of individuals, and print one line of objectives for each.")]
 internal sealed class EvaluateCommand : DeviceCommand, ICommand
 {
-    [Value(1, MetaName = "INDIVIDUALS", Required = true, HelpText = "One a line: 'task order | option of each station', counted from 1.")]
+    [Value(1, MetaName = "INDIVIDUALS", Required = true, HelpText = "One a line: 'task order | options', or 'task priorities | worker priorities'.")]
     public string Individuals { get; set; } = "";
 
     [Option("front", HelpText = "Print only the non-dominated individuals, as 'objectives | number of the individual'.")]
@@ -18,7 +18,7 @@ internal sealed class EvaluateCommand : DeviceCommand, ICommand
     {
         Instance instance = Load(terminal);
         using BatchEvaluator evaluator = new(instance, Options, terminal.Warn);
-        ushort[] individuals = IndividualFile.Read(Individuals, instance.TaskCount, evaluator.Encoding);
+        ushort[] individuals = IndividualFile.Read(Individuals, evaluator.Encoding);
         int[]? front = Front ? evaluator.FindFront(individuals) : null;
         if (front is not null)
             individuals = [.. front.SelectMany(index => individuals[(index * evaluator.GeneCount)..((index + 1) * evaluator.GeneCount)])];

@@ -7,7 +7,7 @@ namespace GpuBalancer.Cli.Commands;
 [Verb("generate", HelpText = "Write an instance by a paper's recipe, on a random graph or on one from a file.")]
 internal sealed class GenerateCommand : ICommand
 {
-    [Option("problem", MetaValue = "P", Default = "robotic", HelpText = "simple, robotic or cobot.")]
+    [Option("problem", MetaValue = "P", Default = "robotic", HelpText = "simple, robotic, cobot or multi-manned.")]
     public string Problem { get; set; } = "robotic";
 
     [Option("tasks", MetaValue = "N", HelpText = "The size of a random graph. By default 50.")]
@@ -24,6 +24,9 @@ internal sealed class GenerateCommand : ICommand
 
     [Option("robots", MetaValue = "R", Default = 4, HelpText = "Robot or cobot types.")]
     public int Robots { get; set; } = 4;
+
+    [Option("models", MetaValue = "Q", Default = 3, HelpText = "Product models of a mixed-model line.")]
+    public int Models { get; set; } = 3;
 
     [Option("setups", MetaValue = "S", HelpText = "Robotic: the longest setup as a share of the shortest task. By default 0.25; 0 for none.")]
     public string? Setups { get; set; }
@@ -55,6 +58,7 @@ internal sealed class GenerateCommand : ICommand
             Stations = Stations,
             CycleTime = Arguments.Number(CycleTime, "--cycle-time"),
             Robots = Robots,
+            Models = Models,
             Setups = (double?)Arguments.Number(Setups, "--setups") ?? (Problem == "robotic" ? 0.25 : 0),
             Seed = Seed,
         });

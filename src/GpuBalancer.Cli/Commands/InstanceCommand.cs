@@ -8,7 +8,7 @@ internal abstract class InstanceCommand
     [Value(0, MetaName = "FILE", Required = true, HelpText = "The instance: a tagged or .IN2 file.")]
     public string File { get; set; } = "";
 
-    [Option("problem", MetaValue = "P", HelpText = "simple, robotic or cobot. By default it is read from the file.")]
+    [Option("problem", MetaValue = "P", HelpText = "simple, robotic, cobot or multi-manned. By default it is read from the file.")]
     public string? Problem { get; set; }
 
     [Option("stations", MetaValue = "M", HelpText = "Minimise the cycle time on this many stations.")]

@@ -6,7 +6,7 @@ namespace GpuBalancer.Cli.Commands;
 [Verb("solve", HelpText = "Search for the front, and print it with the knee solution's stations.")]
 internal sealed class SolveCommand : DeviceCommand, ICommand
 {
-    [Option("algorithm", MetaValue = "NAME", Default = "auto", HelpText = "auto, nsga2, msa, omabc, imabc or mmbo.")]
+    [Option("algorithm", MetaValue = "NAME", Default = "auto", HelpText = "auto, nsga2, msa, omabc, imabc, mmbo, mocea, ejaya, hpgwo, mopso or spea2.")]
     public string Algorithm { get; set; } = "auto";
 
     [Option("time", MetaValue = "T", HelpText = "Stop after this wall time: 500ms, 5s, 2m. With no limit at all, 5s.")]

@@ -17,9 +17,9 @@ internal static class DeviceCheck
     /// <summary>Between them the pieces launch every kernel; a test sees to that.</summary>
     public static IEnumerable<CheckResult> Run(IReadOnlyList<DeviceOffer> offers, int tasks, int batch)
     {
-        foreach (string problem in new[] { "robotic", "cobot" })
+        foreach (string problem in new[] { "robotic", "cobot", "multi-manned" })
         {
-            Instance instance = Instance.Parse(ProblemCatalog.Generate(problem, new GeneratorOptions { Tasks = tasks }));
+            Instance instance = Instance.Parse(ProblemCatalog.Generate(problem, new GeneratorOptions { Tasks = tasks, Setups = problem == "robotic" ? 0.25 : 0 }));
             IDecoder decoder = instance.CreateDecoder(new Settings());
             ushort[] individuals = Evaluator.Sample(decoder.Encoding, batch, seed: 1);
             (string Name, Work Load)[] pieces =

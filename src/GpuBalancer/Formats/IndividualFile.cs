@@ -2,35 +2,35 @@ using GpuBalancer.Search;
 
 namespace GpuBalancer.Formats;
 
-/// <summary>Individuals, one a line: <c>task order | options</c>, counted from 1. What follows a second bar is ignored.</summary>
+/// <summary>Individuals, one a line: an encoding's vectors, counted from 1, with bars between them. What follows a further bar is ignored.</summary>
 internal static class IndividualFile
 {
-    public static ushort[] Read(string path, int tasks, IEncoding encoding)
+    public static ushort[] Read(string path, IEncoding encoding)
     {
+        (string Name, int Length)[] parts = encoding.Parts;
+        string form = string.Join(" | ", parts.Select(part => $"{part.Length} x {part.Name}"));
         List<Row> rows = Row.Split(path, TextFile.Read(path));
         if (rows.Count == 0)
-            throw new InputException($"{path}: there is no individual. Write one a line, as 'task order | options'.");
+            throw new InputException($"{path}: there is no individual. Write one a line, as '{form}'.");
         Population population = new(rows.Count, encoding.GeneCount, 0);
         foreach (Row row in rows)
         {
-            int bar = row.Text.IndexOf('|');
-            if (bar < 0)
-                throw row.Error("there is no '|'. Write an individual as 'task order | options'.");
-            int length = row.Text[(bar + 1)..].IndexOf('|');
             Span<ushort> genes = population.Append();
-            ReadPart(row.Slice(0, bar), genes[..tasks], "task");
-            ReadPart(row.Slice(bar + 1, length < 0 ? row.Text.Length - bar - 1 : length), genes[tasks..], "option");
+            int start = 0, gene = 0;
+            foreach ((string name, int length) in parts)
+            {
+                if (start > row.Text.Length)
+                    throw row.Error($"a '|' is missing. Write an individual as '{form}'.");
+                int end = row.Text[start..].IndexOf('|') is >= 0 and int bar ? start + bar : row.Text.Length;
+                foreach (string word in row.Slice(start, end - start).Words(length, $"an individual is '{form}'"))
+                    genes[gene++] = (ushort)(row.Integer(word, name, 1, ushort.MaxValue) - 1);
+                start = end + 1;
+            }
+
             if (encoding.FindFault(genes) is string fault)
-                throw row.Error($"{fault}. List each task once, and then an option for each station.");
+                throw row.Error($"{fault}. Write an individual as '{form}'.");
         }
 
         return population.Genes(0, rows.Count).ToArray();
-    }
-
-    private static void ReadPart(Row part, Span<ushort> genes, string what)
-    {
-        List<string> words = part.Words(genes.Length, what == "task" ? "every task, before the '|'" : "an option for each station, after the '|'");
-        for (int position = 0; position < genes.Length; position++)
-            genes[position] = (ushort)(part.Integer(words[position], what, 1, ushort.MaxValue) - 1);
     }
 }

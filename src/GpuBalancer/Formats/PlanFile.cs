@@ -44,10 +44,13 @@ internal sealed record PlanFile(IReadOnlyList<Plan> Plans, InstanceOptions Given
     {
         Robot = station["robot"]?.Integer(),
         Worker = station["worker"]?.Boolean(),
-        Tasks = station.Required("tasks").Items().ConvertAll(task => task.Value.ValueKind == JsonValueKind.Object
-            ? new AssignedTask(task.Required("task").Text()) { Mode = task["mode"]?.Text() }
-            : new AssignedTask(task.Text())),
+        Workers = station["workers"]?.Items().ConvertAll(place => new Workplace { Worker = place["worker"]?.Integer(), Tasks = ReadTasks(place) }) ?? [],
+        Tasks = station["workers"] is null ? ReadTasks(station) : [],
     };
+
+    private static List<AssignedTask> ReadTasks(Node holder) => holder.Required("tasks").Items().ConvertAll(task => task.Value.ValueKind == JsonValueKind.Object
+        ? new AssignedTask(task.Required("task").Text()) { Mode = task["mode"]?.Text() }
+        : new AssignedTask(task.Text()));
 
     /// <summary>A JSON value that knows its place, for messages.</summary>
     private sealed record Node(string File, string Place, JsonElement Value)

@@ -9,7 +9,7 @@ internal static class ResultFormats
     public static Action<Result, Stream> WriterFor(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {
         ".JSON" => ResultJson.Write,
-        ".CSV" => (result, stream) => WriteLines(CsvLines(result), stream),
+        ".CSV" => (result, stream) => WriteLines(result.Knee.Stations[0].Workers.Count > 0 ? TimetableLines(result) : CsvLines(result), stream),
         ".FRONT" => (result, stream) => WriteLines(result.Solutions.Select(solution => Point(solution.Objectives)), stream),
         _ => throw new InputException($"{path}: the extension does not name an output format. Use .json, .csv or .front."),
     };
@@ -36,6 +36,16 @@ internal static class ResultFormats
             }
         }
     }
+
+    /// <summary>Where several work side by side: one row for each task and model.</summary>
+    private static IEnumerable<string> TimetableLines(Result result) =>
+        (from line in result.Solutions.Index()
+         from station in line.Item.Stations.Index()
+         from place in station.Item.Workers
+         from task in place.Tasks
+         from model in task.Starts.Index()
+         select $"{line.Index + 1},{Point(line.Item.Objectives, ',')},{station.Index + 1},{place.Worker},{task.Task},{model.Index + 1},{Number(model.Item)},{Number(task.Finishes[model.Index])}")
+        .Prepend($"solution,{string.Join(',', result.Instance.Objectives)},station,worker,task,model,start,finish");
 
     private static void WriteLines(IEnumerable<string> lines, Stream stream)
     {

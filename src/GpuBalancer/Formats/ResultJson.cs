@@ -95,17 +95,37 @@ internal static class ResultJson
         else if (station.Worker is not null)
             json.WriteNull("robot");
         json.WriteNumber("load", station.Load);
-        json.WriteArray("tasks", station.Tasks, task =>
+        if (station.Workers.Count == 0)
+            json.WriteArray("tasks", station.Tasks, task => WriteTask(json, task));
+        else
+            json.WriteArray("workers", station.Workers, place => WriteWorkplace(json, place));
+        json.WriteEndObject();
+    }
+
+    private static void WriteWorkplace(Utf8JsonWriter json, Workplace place)
+    {
+        json.WriteStartObject();
+        if (place.Worker is int worker)
+            json.WriteNumber("worker", worker);
+        json.WriteArray("tasks", place.Tasks, task => WriteTask(json, task));
+        json.WriteEndObject();
+    }
+
+    private static void WriteTask(Utf8JsonWriter json, AssignedTask task)
+    {
+        json.WriteStartObject();
+        json.WriteString("task", task.Task);
+        if (task.Mode is not null)
+            json.WriteString("mode", task.Mode);
+        json.WriteNumber("time", task.Time);
+        if (task.Setup != 0)
+            json.WriteNumber("setup", task.Setup);
+        if (task.Starts.Count > 0)
         {
-            json.WriteStartObject();
-            json.WriteString("task", task.Task);
-            if (task.Mode is not null)
-                json.WriteString("mode", task.Mode);
-            json.WriteNumber("time", task.Time);
-            if (task.Setup != 0)
-                json.WriteNumber("setup", task.Setup);
-            json.WriteEndObject();
-        });
+            json.WriteArray("start", task.Starts, json.WriteNumberValue);
+            json.WriteArray("finish", task.Finishes, json.WriteNumberValue);
+        }
+
         json.WriteEndObject();
     }
 

@@ -67,7 +67,7 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
 
     /// <summary>Reads a row of an id and then amounts, and returns the id's index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int ReadKeyed(string key, int keys, Span<int> values, Scale scale, string what)
+    public int ReadKeyed(string key, int keys, Span<int> values, Scale scale, string what, string? why = null)
     {
         ReadOnlySpan<char> span = Text;
         int at = 0, count = 0, factor = scale.Factor;
@@ -82,7 +82,7 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
                 values[count] = whole >= 0 && whole * factor <= Scale.MaxValue ? (int)whole * factor : Amount(word, scale, what);
         }
 
-        return count == values.Length ? index : throw WrongLength(count + 1, values.Length + 1, Shape(key, values.Length, what));
+        return count == values.Length ? index : throw WrongLength(count + 1, values.Length + 1, Shape($"{key} {index + 1}", values.Length, what, why));
     }
 
     /// <summary>A time or a cost, scaled.</summary>
@@ -107,16 +107,15 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
         if (Text.IndexOfAny('.', 'e', 'E') < 0)
             return most;
         for (int at = 0; NextWord(Text, ref at) is { IsEmpty: false } word;)
-        {
-            most = Math.Max(most, Scale.DecimalsOf(Number(word, "value")));
-            if (most > Scale.MaxDecimals)
-                throw Error($"{Quote(word)} has more than {Scale.MaxDecimals} decimals. Round it.");
-        }
-
+            most = Math.Max(most, Decimals(word));
         return most;
     }
 
-    private static string Shape(string key, int count, string what) => $"a {key} and {count} {what}{(count == 1 ? "" : "s")}";
+    public int Decimals(ReadOnlySpan<char> word) => Scale.DecimalsOf(Number(word, "value")) is <= Scale.MaxDecimals and int decimals
+        ? decimals
+        : throw Error($"{Quote(word)} has more than {Scale.MaxDecimals} decimals. Round it.");
+
+    private static string Shape(string key, int count, string what, string? why) => $"{key} and {count} {what}{(count == 1 ? "" : "s")}{(why is null ? "" : $", {why}")}";
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<char> NextWord(ReadOnlySpan<char> text, scoped ref int at)

@@ -18,13 +18,13 @@ internal sealed class Section(string tag, Row header)
     public string Word() => Single().Words(1, $"the {tag}")[0];
 
     /// <summary>One row of <paramref name="width"/> amounts for each task or robot, in any order.</summary>
-    public int[][] Table(string key, int keys, int width, Scale scale, string what)
+    public int[][] Table(string key, int keys, int width, Scale scale, string what, string? why = null)
     {
         int[]?[] table = new int[keys][];
         foreach (Row row in Rows)
         {
             int[] values = new int[width];
-            int index = row.ReadKeyed(key, keys, values, scale, what);
+            int index = row.ReadKeyed(key, keys, values, scale, what, why);
             table[index] = table[index] is null ? values : throw row.Error($"{key} {index + 1} has a second row. Remove one.");
         }
 

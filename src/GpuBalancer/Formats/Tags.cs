@@ -18,6 +18,11 @@ internal static class Tags
     public const string Budget = "budget";
     public const string MaxRobots = "max robots";
     public const string MaxWorkers = "max workers";
+    public const string Models = "number of models";
+    public const string MaxCrew = "max workers per station";
+    public const string StationCost = "station cost";
+    public const string TaskEnergy = "task energy";
+    public const string Workers = "workers";
     public const string End = "end";
 
     /// <summary>Tags that describe a file without bearing on the problem.</summary>
@@ -27,18 +32,18 @@ internal static class Tags
     public static readonly string[] Supported =
     [
         StationCount, CycleTime, MaxCycleTime, RobotTypes, RobotCosts, RobotLimits, Setups, WorkerCost, Budget, MaxRobots, MaxWorkers,
+        Models, MaxCrew, StationCost, TaskEnergy, Workers,
     ];
 
     /// <summary>What a tag stands for if it changes the problem in a way that is not supported; otherwise null.</summary>
     public static string? Unsupported(string tag) => tag switch
     {
         "robot flexibility" => "a worker and a cobot working in parallel",
-        "type of the models" or "number of models" or "model demand shares" => "mixed models",
+        "type of the models" or "model demand shares" => "another model of mixed products",
         "positive zoning" or "negative zoning" or "linked tasks" or "incompatible tasks" => "zoning restrictions",
         "fixed stations" or "tasks fixed to sector" or "tasks excluded from station" => "station restrictions",
         "setup times forward" or "setup times backward" or "sequence dependent time increments" => "another model of setups",
         "task attribute values" or "attribute bounds per station" => "resource restrictions",
-        "max workers per station" or "workers" or "station cost" or "task energy" => "multi-manned lines",
         "mated-station number" or "task directions" or "task setup times" or "power of the robots" => "two-sided lines",
         "task demand" or "task tools" or "tool change times" or "direction change times" or "moving speed"
             or "moving distances" or "task positions" => "disassembly lines",

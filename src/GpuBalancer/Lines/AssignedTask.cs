@@ -1,3 +1,5 @@
+using GpuBalancer.Lines;
+
 namespace GpuBalancer;
 
 /// <summary>A task at its station.</summary>
@@ -7,9 +9,22 @@ public sealed record AssignedTask(string Task)
     /// <summary>On a cobot line: "worker", "robot" or "together". Left out of a plan, it means the fastest way.</summary>
     public string? Mode { get; init; }
 
-    /// <summary>How long the task takes here. Computed.</summary>
+    /// <summary>How long the task takes here, for the slowest model. Computed.</summary>
     public double Time { get; init; }
 
     /// <summary>The setup that follows it; after a station's last task, the setup back to its first. Computed.</summary>
     public double Setup { get; init; }
+
+    /// <summary>Where several work side by side: when it starts, for each model. Computed.</summary>
+    public IReadOnlyList<double> Starts { get; init; } = [];
+
+    /// <summary>Where several work side by side: when it is finished, for each model. Computed.</summary>
+    public IReadOnlyList<double> Finishes { get; init; } = [];
+
+    internal static AssignedTask Timed(string task, List<(long Start, long Finish)> models, Scale scale) => new(task)
+    {
+        Time = scale.ToUnits(models.Max(model => model.Finish - model.Start)),
+        Starts = models.ConvertAll(model => scale.ToUnits(model.Start)),
+        Finishes = models.ConvertAll(model => scale.ToUnits(model.Finish)),
+    };
 }

@@ -3,8 +3,8 @@ namespace GpuBalancer.Lines;
 /// <summary>The constraints that all lines share: every task once, and none before a predecessor.</summary>
 internal static class AssignmentCheck
 {
-    /// <summary>Returns each station's tasks as indices, with -1 for an unknown id.</summary>
-    public static int[][] Resolve(PrecedenceGraph graph, IReadOnlyList<Station> stations, List<string> faults)
+    /// <summary>Returns each station's tasks as indices, with -1 for an unknown id. Unless they are in order, only their stations count.</summary>
+    public static int[][] Resolve(PrecedenceGraph graph, IReadOnlyList<Station> stations, List<string> faults, bool isInOrder = true)
     {
         Dictionary<string, int> indices = new(graph.Count, StringComparer.Ordinal);
         for (int task = 0; task < graph.Count; task++)
@@ -25,7 +25,7 @@ internal static class AssignmentCheck
                 else if (stationOf[task] != 0)
                     faults.Add($"task {name} is at station {stationOf[task]} and again at station {station}");
                 else
-                    (stationOf[task], positionOf[task]) = (station, position++);
+                    (stationOf[task], positionOf[task]) = (station, isInOrder ? position++ : station);
             }
         }
 

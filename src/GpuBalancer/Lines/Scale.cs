@@ -5,7 +5,7 @@ namespace GpuBalancer.Lines;
 /// <summary>Decimal numbers as integers, so that 3.5 + 4.5 fits a cycle time of 8 on every device.</summary>
 internal readonly record struct Scale(int Decimals)
 {
-    public const int MaxDecimals = 6;
+    public const int MaxDecimals = 6, MaxProductDecimals = 9;
 
     /// <summary>The largest scaled value or sum. It leaves the kernels' 32 bits room to double a limit and add to it.</summary>
     public const int MaxValue = 500_000_000;
@@ -21,7 +21,12 @@ internal readonly record struct Scale(int Decimals)
         return decimals;
     }
 
+    /// <summary>A cycle time from the options, whose decimals this scale was made to hold.</summary>
+    public int CycleTime(decimal value) => value > 0 && Decimals <= MaxProductDecimals && value <= MaxValue / (decimal)Factor
+        ? (int)(value * Factor)
+        : throw new InputException("the cycle time is out of range. Give a positive number of at most 8 digits, decimals included.");
+
     public double ToUnits(long scaled) => scaled / (double)Factor;
 
-    public string Format(long scaled) => (scaled / (decimal)Factor).ToString("0.######", CultureInfo.InvariantCulture);
+    public string Format(long scaled) => (scaled / (decimal)Factor).ToString("0.#########", CultureInfo.InvariantCulture);
 }

@@ -9,9 +9,12 @@ public sealed record Station
     /// <summary>On a cobot line, whether a worker stands here; otherwise null.</summary>
     public bool? Worker { get; init; }
 
-    /// <summary>The tasks in working order.</summary>
+    /// <summary>On a multi-manned line, the workers, who hold the tasks; otherwise empty.</summary>
+    public IReadOnlyList<Workplace> Workers { get; init; } = [];
+
+    /// <summary>The tasks in working order, where the station works on one at a time.</summary>
     public IReadOnlyList<AssignedTask> Tasks { get; init; } = [];
 
-    /// <summary>Task times plus setups. Computed, so a plan given to <see cref="Instance.Verify"/> can leave it out.</summary>
+    /// <summary>When its work is done, for the slowest model. Computed, so a plan can leave it out.</summary>
     public double Load { get; init; }
 }

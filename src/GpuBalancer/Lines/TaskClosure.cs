@@ -36,13 +36,13 @@ internal sealed class TaskClosure
 
     /// <summary>The sum of the values of a task's set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long Sum(int task, int[] values)
+    public long Sum<TValue>(int task, TValue[] values) where TValue : IBinaryInteger<TValue>
     {
         long sum = 0;
         for (int word = 0; word < Words; word++)
         {
             for (ulong left = bits[task * Words + word]; left != 0; left &= left - 1)
-                sum += values[(word << 6) + BitOperations.TrailingZeroCount(left)];
+                sum += long.CreateTruncating(values[(word << 6) + BitOperations.TrailingZeroCount(left)]);
         }
 
         return sum;

@@ -1,6 +1,7 @@
 using GpuBalancer.Formats;
 using GpuBalancer.Lines;
 using GpuBalancer.Problems.Cobot;
+using GpuBalancer.Problems.MultiManned;
 using GpuBalancer.Problems.Robotic;
 using GpuBalancer.Search;
 
@@ -12,6 +13,7 @@ internal static class ProblemCatalog
     /// <summary>A file belongs to the first problem that recognises it.</summary>
     private static readonly Entry[] Entries =
     [
+        new(MultiMannedInstance.ProblemName, MultiMannedReader.Recognises, MultiMannedReader.Read, MultiMannedGenerator.Generate),
         new(CobotInstance.ProblemName, CobotReader.Recognises, CobotReader.Read, CobotGenerator.Generate),
         new(RoboticInstance.ProblemName, RoboticReader.Recognises, RoboticReader.Read, RoboticGenerator.Generate),
         new(RoboticInstance.SimpleName, _ => true, RoboticReader.ReadSimple, RoboticGenerator.GenerateSimple),

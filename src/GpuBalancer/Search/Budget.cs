@@ -40,6 +40,10 @@ internal sealed class Budget : IStopSignal
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(start);
 
+    /// <summary>The share that is spent. In a counted run the clock has no part in it.</summary>
+    public double Progress =>
+        Math.Min(1, IsCounted ? Math.Max((double)Evaluations / MaxEvaluations, (double)Iterations / maxIterations) : Elapsed.TotalSeconds / MaxSeconds);
+
     /// <summary>The rule that stopped the run, or null.</summary>
     public string? StoppedBy { get; set; }
 

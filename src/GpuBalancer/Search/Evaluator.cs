@@ -20,6 +20,9 @@ internal sealed class Evaluator(IDecoder decoder, Archive archive, SearchRun run
 
     public RandomSource Random { get; } = run.Random;
 
+    /// <summary>The share of the budget that is spent.</summary>
+    public double Progress => run.Budget.Progress;
+
     /// <summary>Loads a decoder, with random individuals of the instance as its self-test.</summary>
     public static GuardedRunner Load(IDecoder decoder, Engine engine) => engine.Load(decoder, () => Sample(decoder.Encoding, 64, seed: 0));
 

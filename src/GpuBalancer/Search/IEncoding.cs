@@ -5,6 +5,9 @@ internal interface IEncoding
 {
     int GeneCount { get; }
 
+    /// <summary>The vectors that make up an individual, for files and messages.</summary>
+    (string Name, int Length)[] Parts { get; }
+
     void Draw(Span<ushort> genes, RandomSource random);
 
     /// <summary>Turns an individual into one of its neighbours.</summary>
@@ -12,6 +15,12 @@ internal interface IEncoding
 
     /// <summary>Turns a copy of one parent into its child with <paramref name="mate"/>.</summary>
     void Cross(Span<ushort> genes, ReadOnlySpan<ushort> mate, RandomSource random);
+
+    /// <summary>The individual that a vector of random keys stands for. There is one key, from 0 to 1, for each gene.</summary>
+    void FromKeys(ReadOnlySpan<float> keys, Span<ushort> genes, RandomSource random);
+
+    /// <summary>Keys that stand for an individual.</summary>
+    void ToKeys(ReadOnlySpan<ushort> genes, Span<float> keys);
 
     /// <summary>Why genes from outside are not an individual, or null. Kernels trust their input.</summary>
     string? FindFault(ReadOnlySpan<ushort> genes);

@@ -3,6 +3,9 @@ namespace GpuBalancer.Search;
 /// <summary>A published algorithm. It sees an encoding and a batch evaluator, never a problem.</summary>
 internal interface IPopulationAlgorithm
 {
+    /// <summary>False if it needs more of an encoding than every one has.</summary>
+    bool RunsOn(IEncoding encoding) => true;
+
     /// <summary>Creates and evaluates the first population.</summary>
     void Start(Evaluator evaluator);
 

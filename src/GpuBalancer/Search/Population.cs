@@ -70,6 +70,19 @@ internal sealed class Population
     public bool IsBetter(int first, int second) =>
         Ranks[first] != Ranks[second] ? Ranks[first] < Ranks[second] : Crowding[first] > Crowding[second];
 
+    /// <summary>Appends children of the present individuals: parents by tournament, then crossover and mutation, each by chance.</summary>
+    public void Breed(int children, double crossover, double mutation, IEncoding encoding, RandomSource random)
+    {
+        for (int parents = Count; Count < parents + children;)
+        {
+            Span<ushort> child = Append(Genes(Tournament(parents, random)));
+            if (random.Chance(crossover))
+                encoding.Cross(child, Genes(Tournament(parents, random)), random);
+            if (random.Chance(mutation))
+                encoding.Mutate(child, random);
+        }
+    }
+
     /// <summary>A binary tournament among the first <paramref name="count"/> individuals.</summary>
     public int Tournament(int count, RandomSource random)
     {

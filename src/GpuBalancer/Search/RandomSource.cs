@@ -20,6 +20,18 @@ internal sealed class RandomSource(long seed)
     /// <summary>From 0 up to, but not including, 1.</summary>
     public double NextDouble() => (NextBits() >> 11) * (1.0 / (1L << 53));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float NextSingle() => (int)(NextBits() >> 40) * (1f / (1 << 24));
+
+    /// <summary>Nearly standard normal: a sum of twelve, which unlike a logarithm gives the same bits on every platform.</summary>
+    public double NextNormal()
+    {
+        double sum = -6;
+        for (int term = 0; term < 12; term++)
+            sum += NextDouble();
+        return sum;
+    }
+
     public double Between(double low, double high) => low + (high - low) * NextDouble();
 
     public bool Chance(double probability) => NextDouble() < probability;

@@ -36,15 +36,21 @@ internal sealed class Selection(IFrontSorter sorter)
         return order[..done];
     }
 
-    /// <summary>Fills <paramref name="survivors"/> with the best of a population, best first.</summary>
+    /// <summary>The indices of a population's best, best first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void KeepBest(Population population, Population survivors, int size)
+    public Span<int> Best(Population population, int size)
     {
         Span<int> order = Rank(population, size);
         IndexSort.Sort(order, spare, new Crowded(population));
-        survivors.Count = Math.Min(size, order.Length);
-        for (int place = 0; place < survivors.Count; place++)
-            survivors.Replace(place, population, order[place]);
+        return order[..Math.Min(size, order.Length)];
+    }
+
+    /// <summary>Fills <paramref name="survivors"/> with the best of a population, best first.</summary>
+    public void KeepBest(Population population, Population survivors, int size)
+    {
+        survivors.Count = 0;
+        foreach (int index in Best(population, size))
+            survivors.Replace(survivors.Count++, population, index);
     }
 
     private readonly struct Crowded(Population population) : IIndexOrder

@@ -5,10 +5,13 @@ namespace GpuBalancer.Search;
 /// <summary>The <c>--set</c> values of a run. A key is known if a part of the run asks for it, so no list of keys can go stale.</summary>
 internal sealed class Settings(IReadOnlyDictionary<string, string>? given = null)
 {
-    private readonly Dictionary<string, string> used = [];
+    private readonly Dictionary<string, string> used = [], preferred = [];
 
     /// <summary>Every setting that was asked for, with its default where none was given.</summary>
     public IReadOnlyDictionary<string, string> Used => used;
+
+    /// <summary>Replaces a default.</summary>
+    public void Prefer(string key, string value) => preferred[key] = value;
 
     public int Integer(string key, int standard, int least, int most) =>
         int.TryParse(Take(key, standard), CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
@@ -34,7 +37,7 @@ internal sealed class Settings(IReadOnlyDictionary<string, string>? given = null
     }
 
     private string Take(string key, IConvertible standard) =>
-        used[key] = given?.GetValueOrDefault(key) ?? standard.ToString(CultureInfo.InvariantCulture);
+        used[key] = given?.GetValueOrDefault(key) ?? preferred.GetValueOrDefault(key) ?? standard.ToString(CultureInfo.InvariantCulture);
 
     private InputException Error(string key, string expected) => new($"the setting {key} is '{used[key]}'. Give {expected}.");
 }

@@ -90,6 +90,7 @@ public sealed class CommandTests : IDisposable
     [Theory]
     [InlineData("robotic-300.alb", "--tasks 300 --stations 30 --seed 3")]
     [InlineData("cobot-300.alb", "--problem cobot --tasks 300 --stations 26 --seed 2")]
+    [InlineData("multi-manned-300.alb", "--problem multi-manned --tasks 300")]
     [InlineData("simple-45.alb", "--problem simple --tasks 45 --stations 8")]
     public void The_generated_examples_are_what_generate_writes(string file, string options)
     {

@@ -10,7 +10,7 @@ namespace GpuBalancer.Tests.Devices;
 public class AcceleratorTests
 {
     [Theory]
-    [MemberData(nameof(Samples.AllKinds), MemberType = typeof(Samples))]
+    [MemberData(nameof(Samples.EquippedKinds), MemberType = typeof(Samples))]
     public void A_widened_batch_gives_the_same_objectives(string kind)
     {
         IDecoder decoder = Samples.Create(kind).CreateDecoder(new Settings());

@@ -1,5 +1,4 @@
 using GpuBalancer.Kernels;
-using GpuBalancer.Problems.Equipped;
 
 namespace GpuBalancer.Tests.Devices;
 
@@ -7,7 +6,7 @@ namespace GpuBalancer.Tests.Devices;
 internal sealed record KernelCase(Type Kernel, Action<IExecutor, LaunchState, int> Step, LaunchState Start, int[] Expected)
 {
     /// <summary>The instance of a recorded launch.</summary>
-    public EquippedInstance? Instance { get; init; }
+    public Instance? Instance { get; init; }
 
     public static KernelCase Of<TKernel>(TKernel kernel, LaunchState start, int[] expected) where TKernel : unmanaged, IKernel =>
         new(typeof(TKernel), (executor, state, step) => executor.Step(kernel, state, step), start, expected);

@@ -3,7 +3,6 @@ using GpuBalancer.Devices;
 using GpuBalancer.Kernels;
 using GpuBalancer.Kernels.Screening;
 using GpuBalancer.Pareto;
-using GpuBalancer.Problems.Equipped;
 using GpuBalancer.Tests.Pareto;
 
 namespace GpuBalancer.Tests.Devices;
@@ -28,11 +27,17 @@ internal static class KernelCases
             Record(kind, 2, new SolveOptions { Iterations = 150 });
         }
 
+        foreach (string kind in Samples.EveryProblem.Except(Samples.Kinds))
+        {
+            Record(kind, 2, new SolveOptions { Algorithm = "imabc", Iterations = 20 });
+            Record(kind, 2, new SolveOptions { Iterations = 150 });
+        }
+
         return cases;
 
         void Record(string kind, int width, SolveOptions options)
         {
-            (EquippedInstance instance, List<KernelCase> launches) = (Samples.Create(kind), []);
+            (Instance instance, List<KernelCase> launches) = (Samples.Load(kind), []);
             Solver.Solve(instance, options, _ => new Engine(1, () => [new("recorder", "", () => new RecordingDevice(width, launches))], named: true), null, default);
             cases.AddRange(launches.Select(launch => launch with { Instance = instance }));
         }

@@ -12,7 +12,7 @@ public class InstanceReadingTests
     [InlineData("2,3\n", "2,2\n", "line 11: this arc closes a precedence cycle: 2 -> 2")]
     [InlineData("2,3\n", "2,7\n", "line 11: there is no task '7'")]
     [InlineData("2 4.5", "2", "line 7: the row has 1 value, but needs 2")]
-    [InlineData("2 4.5", "2 4,5", "line 7: the row has 3 values, but needs 2: a task and 1 time. A comma separates values")]
+    [InlineData("2 4.5", "2 4,5", "line 7: the row has 3 values, but needs 2: task 2 and 1 time. A comma separates values")]
     [InlineData("2 4.5", "2 -4", "line 7: the time '-4' is negative")]
     [InlineData("2 4.5", "2 four", "line 7: the time 'four' is not a usable number")]
     [InlineData("2 4.5", "2 1e20", "line 7: the time '1e20' would overflow")]
@@ -63,6 +63,7 @@ public class InstanceReadingTests
     [InlineData("robotic")]
     [InlineData("cobot")]
     [InlineData("simple")]
+    [InlineData("multi-manned")]
     public void The_problem_is_inferred_without_its_tag(string problem) =>
         Assert.Equal(problem, Instance.Parse(Samples.Text(problem).Replace($"<problem>\n{problem}\n", "", StringComparison.Ordinal)).Problem);
 
@@ -104,7 +105,7 @@ public class InstanceReadingTests
         int solved = 0, refused = 0;
         for (int round = 0; round < 1500; round++)
         {
-            string text = Samples.Text(Samples.Kinds[round % Samples.Kinds.Length], tasks: 4);
+            string text = Samples.Text(Samples.EveryProblem[round % Samples.EveryProblem.Length], tasks: 4);
             int at = random.Below(text.Length - 3);
             try
             {

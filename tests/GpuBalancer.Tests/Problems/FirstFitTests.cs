@@ -7,7 +7,7 @@ namespace GpuBalancer.Tests.Problems;
 public class FirstFitTests
 {
     [Theory]
-    [MemberData(nameof(Samples.AllKinds), MemberType = typeof(Samples))]
+    [MemberData(nameof(Samples.EquippedKinds), MemberType = typeof(Samples))]
     public void The_kernel_agrees_with_its_plain_twin(string kind)
     {
         foreach (int tasks in new[] { 1, 2, 9, 32, 33, 70 })
@@ -15,7 +15,7 @@ public class FirstFitTests
     }
 
     [Theory]
-    [MemberData(nameof(Samples.AllKinds), MemberType = typeof(Samples))]
+    [MemberData(nameof(Samples.EquippedKinds), MemberType = typeof(Samples))]
     public void The_one_by_one_search_agrees_with_its_plain_twin(string kind) =>
         AssertAgrees(Samples.Create(kind, tasks: 14), "host", "cycle-search=increment", count: 6);
 
@@ -52,7 +52,7 @@ public class FirstFitTests
     }
 
     [Theory]
-    [MemberData(nameof(Samples.AllKinds), MemberType = typeof(Samples))]
+    [MemberData(nameof(Samples.EquippedKinds), MemberType = typeof(Samples))]
     public void Operators_keep_individuals_well_formed_and_within_the_limits(string kind)
     {
         EquippedLine line = Samples.Create(kind).Line;

@@ -24,7 +24,7 @@ public class AutoTests
     }
 
     [Theory]
-    [MemberData(nameof(Samples.AllKinds), MemberType = typeof(Samples))]
+    [MemberData(nameof(Samples.EquippedKinds), MemberType = typeof(Samples))]
     public void On_tiny_lines_it_equals_enumeration_and_its_bounds_hold(string kind)
     {
         for (int seed = 1; seed <= 8; seed++)
@@ -81,7 +81,7 @@ public class AutoTests
     {
         List<KernelCase> launches = KernelCases.For(nameof(AnnealingKernel));
         Assert.NotEmpty(launches);
-        foreach ((EquippedLine line, KernelCase launch) in launches.Select(launch => (launch.Instance!.Line, launch)))
+        foreach ((EquippedLine line, KernelCase launch) in launches.Select(launch => (((EquippedInstance)launch.Instance!).Line, launch)))
         {
             int rows = launch.Start.Rows, tasks = line.Layout.Tasks;
             for (int row = 0; row < rows; row++)
@@ -99,7 +99,7 @@ public class AutoTests
     }
 
     [Theory]
-    [MemberData(nameof(Samples.AllKinds), MemberType = typeof(Samples))]
+    [MemberData(nameof(Samples.EquippedKinds), MemberType = typeof(Samples))]
     public void It_covers_most_of_what_a_published_algorithm_finds_with_as_many_evaluations(string kind)
     {
         Instance instance = Samples.Create(kind, tasks: 80, seed: 2);
@@ -107,7 +107,7 @@ public class AutoTests
             instance = Instance.Parse(Samples.With(Samples.Text("robotic", 80, 2), $"<max cycle time>\n{Solver.Solve(Samples.Create("robotic", 80, 2), new SolveOptions { Iterations = 9 }).Knee.Objectives[0]}"));
         Result auto = Solver.Solve(instance, new SolveOptions { Evaluations = 30_000 });
         Result published = Solver.Solve(instance, new SolveOptions { Algorithm = "mmbo", Evaluations = 30_000 });
-        int covered = published.Solutions.Count(line => auto.Solutions.Any(other => other.Objectives.Zip(line.Objectives).All(pair => pair.First <= pair.Second)));
+        int covered = Samples.Covered(published, by: auto);
         Assert.True(covered >= 0.7 * published.Solutions.Count, $"{covered} of {published.Solutions.Count}");
     }
 

@@ -32,7 +32,7 @@ public class SolverTests
     public void Cancelling_returns_the_front_so_far(string algorithm)
     {
         using CancellationTokenSource stop = new();
-        Result result = Solver.Solve(Line, new SolveOptions { Algorithm = algorithm, Time = TimeSpan.FromHours(1) }, new OnProgress(_ => stop.Cancel()), stop.Token);
+        Result result = Solver.Solve(Samples.Load(AlgorithmTests.KindFor(algorithm)), new SolveOptions { Algorithm = algorithm, Time = TimeSpan.FromHours(1) }, new OnProgress(_ => stop.Cancel()), stop.Token);
         Assert.Equal("cancelled", result.Run.StoppedBy);
         Assert.NotEmpty(result.Solutions);
     }

@@ -13,12 +13,23 @@ internal static class Samples
         "cobot", "cobot-limits", "cobot-type1", "simple", "simple-type1", "simple-both",
     ];
 
-    public static TheoryData<string> AllKinds => [.. Kinds];
+    public static readonly string[] MultiMannedKinds = ["multi-manned", "multi-manned-ties", "multi-manned-scarce"];
 
-    public static EquippedInstance Create(string kind, int tasks = 40, int seed = 1) => (EquippedInstance)Instance.Parse(Text(kind, tasks, seed));
+    public static readonly string[] EveryProblem = [.. Kinds, .. MultiMannedKinds];
+
+    /// <summary>The robotic, cobot and simple kinds.</summary>
+    public static TheoryData<string> EquippedKinds => [.. Kinds];
+
+    public static TheoryData<string> EveryKind => [.. EveryProblem];
+
+    public static Instance Load(string kind, int tasks = 40, int seed = 1) => Instance.Parse(Text(kind, tasks, seed));
+
+    public static EquippedInstance Create(string kind, int tasks = 40, int seed = 1) => (EquippedInstance)Load(kind, tasks, seed);
 
     public static string Text(string kind, int tasks = 40, int seed = 1)
     {
+        if (MultiMannedKinds.Contains(kind))
+            return MultiManned(kind, tasks, seed);
         int stations = Math.Max(2, tasks / 7);
         bool givenCycleTime = kind.Contains("type1", StringComparison.Ordinal);
         string text = ProblemCatalog.Generate(kind.Split('-')[0], new GeneratorOptions
@@ -44,13 +55,28 @@ internal static class Samples
 
     public static string With(string text, string sections) => text.Replace("<end>", $"{sections}\n<end>", StringComparison.Ordinal);
 
+    /// <summary>How many lines of one front the other matches or dominates.</summary>
+    public static int Covered(Result front, Result by) =>
+        front.Solutions.Count(line => by.Solutions.Any(other => other.Objectives.Zip(line.Objectives).All(pair => pair.First <= pair.Second)));
+
     public static string Front(Result result) => string.Join("; ", result.Solutions.Select(solution => Point(solution.Objectives)));
 
     public static string Point(IEnumerable<double> point) => string.Join(' ', point.Select(value => value.ToString(CultureInfo.InvariantCulture)));
 
     /// <summary>Every line of a result in full, to compare two runs.</summary>
-    public static string Lines(Result result) => string.Join('\n', result.Solutions.Select(solution =>
-        string.Join(" | ", solution.Stations.Select(station => $"{station.Robot} {station.Worker}: {string.Join(' ', station.Tasks.Select(task => task.Task))}"))));
+    public static string Lines(Result result) => System.Text.Json.JsonSerializer.Serialize(result.Solutions);
 
     public static Dictionary<string, string> Set(string pairs) => GpuBalancer.Cli.Arguments.Settings(pairs.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+
+    /// <summary>"ties" has few kinds of worker and one model. In "scarce" workers are few, and most are too slow for the long tasks.</summary>
+    private static string MultiManned(string kind, int tasks, int seed)
+    {
+        GeneratorOptions options = new() { Tasks = tasks, Seed = seed, Models = kind == "multi-manned-ties" ? 1 : 3, CycleTime = kind == "multi-manned-scarce" ? 260 : null };
+        string text = ProblemCatalog.Generate("multi-manned", options);
+        IEnumerable<string> workers = kind == "multi-manned-ties"
+            ? Enumerable.Range(1, 2 * tasks).Select(worker => $"{worker} 1 {1 + worker % 2} {3 + worker % 3}\n")
+            : Enumerable.Range(1, 2 + tasks / 2).Select(worker => $"{worker} {(worker % 3 == 1 ? "0.75" : "2.5")} 0.{5 + worker % 5} {2 + worker % 7}\n");
+        (int start, int end) = (text.IndexOf("<workers>", StringComparison.Ordinal), text.IndexOf("<precedence", StringComparison.Ordinal));
+        return kind == "multi-manned" ? text : $"{text[..start]}<workers>\n{string.Concat(workers)}{text[end..]}";
+    }
 }

@@ -36,6 +36,7 @@ public sealed class PublicInstanceTests : IDisposable
     [InlineData("cobot")]
     [InlineData("scholl")]
     [InlineData("otto-1000")]
+    [InlineData("multi-manned")]
     public void The_checker_accepts_a_short_run_on_every_public_file(string set)
     {
         Assert.NotEmpty(Files(set));
@@ -44,11 +45,19 @@ public sealed class PublicInstanceTests : IDisposable
     }
 
     [Theory]
-    [MemberData(nameof(Samples.AllKinds), MemberType = typeof(Samples))]
+    [MemberData(nameof(Samples.EveryKind), MemberType = typeof(Samples))]
     public void The_checker_accepts_every_kind_of_limit(string kind)
     {
         AssertAccepted(folder.Write("line.alb", Samples.Text(kind)), "auto", evaluations: 3000);
         AssertAccepted(folder["line.alb"], "mmbo", evaluations: 3000);
+    }
+
+    [Theory]
+    [MemberData(nameof(Search.AlgorithmTests.Algorithms), MemberType = typeof(Search.AlgorithmTests))]
+    public void The_checker_accepts_every_algorithm(string algorithm)
+    {
+        string[] files = [.. new[] { "robotic-cost/P70_14.txt", "cobot/P70_13.txt", "multi-manned/P70_234.alb" }.Select(file => Repository.Shared($"instances/{file}"))];
+        Assert.All(files.Where(file => Search.AlgorithmTests.RunsOn(algorithm, Instance.Load(file))), file => AssertAccepted(file, algorithm, evaluations: 2000));
     }
 
     [Fact]

@@ -22,6 +22,18 @@ internal readonly unsafe struct HostMemory(int* tables, ushort* input, int* scra
         set => Scratch[(uint)index] = value;
     }
 
+    /// <summary>Runs one work item to its end on the calling thread, for a caller that wants its scratch.</summary>
+    public static void RunAlone<TKernel>(TKernel kernel, int[] tables, ReadOnlySpan<ushort> input, int[] scratch, int outputLength)
+        where TKernel : struct, IKernel
+    {
+        fixed (int* tablePointer = tables, scratchPointer = scratch, outputPointer = new int[outputLength])
+        fixed (ushort* inputPointer = input)
+        {
+            for (int step = 0; kernel.Run(new HostMemory(tablePointer, inputPointer, scratchPointer, outputPointer, 0), step);)
+                step++;
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int LowestBit(int bits) => BitOperations.TrailingZeroCount(bits);
 

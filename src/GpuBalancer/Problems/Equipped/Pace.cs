@@ -23,9 +23,7 @@ internal sealed record Pace(Goal Goal, int Stations, int? MaxCycleTime, Scale Sc
         if (options.CycleTime is decimal given)
         {
             scale = new Scale(Math.Max(scale.Decimals, Scale.DecimalsOf(given)));
-            if (given <= 0 || scale.Decimals > Scale.MaxDecimals || given > Scale.MaxValue / (decimal)scale.Factor)
-                throw new InputException($"the cycle time is out of range. Give a positive number of at most 8 digits, {Scale.MaxDecimals} of them decimals.");
-            return new Pace(Goal.Stations, 0, (int)(given * scale.Factor), scale);
+            return new Pace(Goal.Stations, 0, scale.CycleTime(given), scale);
         }
 
         if ((options.Stations ?? stations?.Integer(1, PrecedenceGraph.MaxTasks)) is int count)

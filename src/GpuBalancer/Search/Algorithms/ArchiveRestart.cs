@@ -11,10 +11,8 @@ internal sealed class ArchiveRestart
 {
     private const int TakenAsItIs = 20, TakenAsNeighbour = 100;
 
-    private readonly Crowding crowding = new();
-    private int[] members = [], targets = [];
-    private double[] distances = [];
-    private long measuredAt = -1;
+    private readonly ArchiveCrowding crowding = new(atTheEnds: 1);
+    private int[] targets = [];
 
     /// <summary>Ages a population and replaces those past the limit. New individuals are evaluated together, in <paramref name="spare"/>.</summary>
     public void ReplaceStale(Population population, Population spare, int limit, Evaluator evaluator)
@@ -47,14 +45,7 @@ internal sealed class ArchiveRestart
     {
         if (archive.Count == 0)
             return -1;
-        if (measuredAt != archive.Admissions)
-        {
-            Span<int> all = IndexSort.Reserve(ref members, archive.Count);
-            IndexSort.Identity(all);
-            crowding.Measure(archive.Points, all, IndexSort.Reserve(ref distances, archive.Count), atTheEnds: 1);
-            measuredAt = archive.Admissions;
-        }
-
+        ReadOnlySpan<double> distances = crowding.Of(archive);
         // Only differences of the counters matter, and halving by them cannot underflow for all members at once.
         int best = 0;
         for (int member = 1; member < archive.Count; member++)

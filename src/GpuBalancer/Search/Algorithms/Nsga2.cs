@@ -17,17 +17,8 @@ internal sealed class Nsga2(Settings settings) : IPopulationAlgorithm
 
     public void Iterate(Evaluator evaluator)
     {
-        RandomSource random = evaluator.Random;
         selection.Rank(parents);
-        while (parents.Count < 2 * size)
-        {
-            Span<ushort> child = parents.Append(parents.Genes(parents.Tournament(size, random)));
-            if (random.Chance(crossover))
-                evaluator.Encoding.Cross(child, parents.Genes(parents.Tournament(size, random)), random);
-            if (random.Chance(mutation))
-                evaluator.Encoding.Mutate(child, random);
-        }
-
+        parents.Breed(size, crossover, mutation, evaluator.Encoding, evaluator.Random);
         if (!evaluator.Evaluate(parents, size))
             return;
         selection.KeepBest(parents, next, size);

@@ -7,8 +7,17 @@ internal sealed class FrontGain
 {
     private double usual;
 
-    /// <summary>For a point that the archive would admit. With two objectives it grows with the hypervolume gained.</summary>
-    public double Of(Points front, ReadOnlySpan<long> point)
+    /// <summary>Returns 0 unless the archive improves. An equal point replaces its member, so that the search drifts along plateaus.</summary>
+    public double Offer(Archive archive, ReadOnlySpan<long> point, ReadOnlySpan<ushort> genes)
+    {
+        double reward = archive.WouldAdmit(point) ? Of(archive.Points, point) : 0;
+        if (!archive.Add(point, genes) && archive.IndexOf(point) is >= 0 and int member)
+            archive.Replace(member, genes);
+        return reward;
+    }
+
+    /// <summary>With two objectives it grows with the hypervolume gained.</summary>
+    private double Of(Points front, ReadOnlySpan<long> point)
     {
         if (front.Dimensions != 2 || front.Count < 2)
             return 1;

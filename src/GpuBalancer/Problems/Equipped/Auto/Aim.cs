@@ -10,9 +10,3 @@ internal sealed record Aim(Draft Parent, int Stations, int CycleTime, long Budge
     /// <summary>If the parent is a <see cref="Challenger"/>, one of its overloaded stations.</summary>
     public int? Focus { get; init; }
 }
-
-/// <summary>Stations of a line that a job rebuilds.</summary>
-internal readonly record struct Stretch(int First, int Count)
-{
-    public int End => First + Count;
-}

@@ -1,4 +1,4 @@
-using GpuBalancer.Kernels.Equipped.Beam;
+using GpuBalancer.Search.Auto;
 
 namespace GpuBalancer.Problems.Equipped.Auto;
 
@@ -19,33 +19,14 @@ internal sealed record BeamJob(Draft Parent, Stretch Stretch, int Stations, int 
     /// </summary>
     public Draft? Assemble(EquippedLine line, ReadOnlySpan<int> cells)
     {
-        int start = Parent.Start(Stretch.First), end = Parent.Ends[Stretch.End - 1], placed = 0;
+        int start = Parent.Start(Stretch.First);
         ushort[] order = [.. Parent.Order];
-        Span<ushort> fresh = order.AsSpan(start..end);
-        foreach (ushort task in Parent.Order.AsSpan(start..end))
-            placed += cells[task] < 0 ? 1 : 0;
-        int leftOver = IsBackward ? 0 : placed;
-        foreach (ushort task in Parent.Order.AsSpan(start..end))
-        {
-            int position = ~cells[task] & BeamOutput.PositionMask;
-            if (cells[task] < 0 && position >= placed)
-                return null;
-            fresh[cells[task] >= 0 ? leftOver++ : IsBackward ? fresh.Length - 1 - position : position] = task;
-        }
-
-        List<int> sizes = [];
+        if (BeamLine.Read(cells, order.AsSpan(start..Parent.Ends[Stretch.End - 1]), IsBackward) is not BeamLine built)
+            return null;
+        List<int> sizes = built.Sizes;
         List<ushort> options = [];
-        for (int position = 0; position < placed; position++)
-        {
-            int cell = ~cells[fresh[IsBackward ? fresh.Length - 1 - position : position]];
-            if (position == 0 || (cell & BeamOutput.OpensStation) != 0)
-            {
-                sizes.Add(0);
-                options.Add((ushort)((cell >> BeamOutput.OptionShift) & BeamOutput.OptionMask));
-            }
-
-            sizes[^1]++;
-        }
+        for (int station = 0, position = 0; station < sizes.Count; position += sizes[station++])
+            options.Add(built.Tags[position]);
 
         int[] usage = new int[line.Capacities.Length];
         ushort[] before = Parent.Equipment[..Stretch.First], after = Parent.Equipment[Stretch.End..];
@@ -61,7 +42,7 @@ internal sealed record BeamJob(Draft Parent, Stretch Stretch, int Stations, int 
             EquippedLine.Take(line.Options[options[^1]], usage);
         }
 
-        sizes[last] += fresh.Length - placed;
+        sizes[last] += built.LeftOver;
         if (IsBackward)
         {
             sizes.Reverse();

@@ -35,7 +35,7 @@ internal sealed class BeamPlanner(EquippedLine line, LowerBounds bounds, Equipme
     {
         Draft parent = aim.Parent;
         bool isGiven = line.Layout.Goal == Goal.Stations, isFeasible = aim.Focus is not null || parent.CycleTime <= line.Layout.MaxCycleTime;
-        Stretch stretch = isFeasible ? PickStretch(aim, ticket) : new Stretch(0, parent.Stations);
+        Stretch stretch = isFeasible ? Stretch.Pick(parent.Stations, (aim.Focus is null ? share : focusedShare).Draw(random, ticket), 3, aim.Focus, random) : new Stretch(0, parent.Stations);
         int count = stretch.Count;
         bool isStrict = line.IsSimple && count == parent.Stations && strict.Draw(random, ticket);
         // With a given cycle time and no costs, a stretch is rebuilt as tightly as possible, which may or may not save a station.
@@ -68,16 +68,6 @@ internal sealed class BeamPlanner(EquippedLine line, LowerBounds bounds, Equipme
         WriteWorths(job, prices, tasks, row, at, ticket);
         WriteEquipment(job, prices, replaced == Free ? aim.Budget : null, row, at, ticket);
         return job;
-    }
-
-    private Stretch PickStretch(Aim aim, Ticket ticket)
-    {
-        int all = aim.Parent.Stations;
-        double part = (aim.Focus is null ? share : focusedShare).Draw(random, ticket) * random.Between(1, 1.5);
-        int count = Math.Clamp((int)(part * all + random.NextDouble()), Math.Min(3, all), all);
-        // Stretches that stick out are pushed back in, so that the ends of the line are rebuilt as often as its middle.
-        int first = aim.Focus - random.Below(count) ?? random.Below(all + count / 2) - count / 2;
-        return new Stretch(Math.Clamp(first, 0, all - count), count);
     }
 
     /// <summary>Long tasks are hard to place later, and tasks with much work behind them open up choices: both get a bonus.</summary>

@@ -1,4 +1,5 @@
 using GpuBalancer.Devices;
+using GpuBalancer.Kernels.Beam;
 using GpuBalancer.Kernels.Equipped.Beam;
 using GpuBalancer.Search;
 using GpuBalancer.Search.Auto;
@@ -18,9 +19,7 @@ internal sealed class BeamStage
     private readonly int[] tables;
     private readonly int tails, widest;
     private readonly Dial<Depth> depths;
-
-    /// <summary>By depth, the work that one partial line has lately taken at one station.</summary>
-    private readonly Dictionary<Depth, double> workPerLine = [];
+    private readonly BeamPacer<Depth> pacer = new();
 
     /// <summary>By greatest width. Narrow beams get small scratch, so that a device can hold many.</summary>
     private readonly Dictionary<int, (BeamLayout Layout, JobBatch Batch)> sizes = [];
@@ -42,15 +41,16 @@ internal sealed class BeamStage
         // One depth for all, so that the jobs take equally long.
         Ticket shared = new();
         Depth depth = depths.Draw(run.Random, shared);
-        double perLine = workPerLine.GetValueOrDefault(depth, line.Layout.Tasks + 20.0 * line.Options.Length * depth.Dives * Math.Min(10 + depth.Nodes, 300));
-        int limit = work / perLine / 3 <= 32 ? Math.Min(32, widest) : widest, lines = 0;
+        double guess = line.Layout.Tasks + 20.0 * line.Options.Length * depth.Dives * Math.Min(10 + depth.Nodes, 300);
+        int limit = pacer.Reach(depth, work, guess) / 3 <= 32 ? Math.Min(32, widest) : widest;
+        Func<int, int> widthFor = pacer.Begin(depth, work, guess, limit);
         (BeamLayout layout, JobBatch batch) = Size(limit);
         var jobs = new BeamJob[aims.Length];
         batch.Clear();
         for (int job = 0; job < jobs.Length; job++)
         {
             tickets[job].AddAll(shared);
-            jobs[job] = planner.Plan(aims[job], depth, WidthFor, batch.Add(out _), layout, tickets[job]);
+            jobs[job] = planner.Plan(aims[job], depth, widthFor, batch.Add(out _), layout, tickets[job]);
         }
 
         if (!batch.Run())
@@ -68,15 +68,8 @@ internal sealed class BeamStage
             drafts[job] = jobs[job].IsStrict && output[BeamOutput.IsComplete] == 0 ? null : jobs[job].Assemble(line, output[BeamOutput.Cells..]);
         }
 
-        workPerLine[depth] = 0.5 * perLine + 0.5 * spent / lines;
+        pacer.End(spent);
         return drafts;
-
-        int WidthFor(int stations)
-        {
-            int width = (int)Math.Clamp(work / perLine / stations, 1, limit);
-            lines += width * stations;
-            return width;
-        }
     }
 
     private static bool Refutes(BeamJob job, ReadOnlySpan<int> output) => job.IsStrict && output[BeamOutput.IsComplete] == 0 && output[BeamOutput.IsExhaustive] != 0;

@@ -1,5 +1,6 @@
 using GpuBalancer.Kernels.Equipped;
 using GpuBalancer.Search;
+using GpuBalancer.Search.Auto;
 
 namespace GpuBalancer.Problems.Equipped.Auto;
 

@@ -33,7 +33,7 @@ internal sealed class LineFront(EquippedLine line, LowerBounds bounds)
 
     private long NoBudget => (long)line.StationLimit * line.DearestCost;
 
-    /// <summary>Returns the reward: 0 unless the front has improved. An equal line replaces its member, so that the search drifts.</summary>
+    /// <summary>Returns the reward: a small one if only the challenger has improved.</summary>
     public double Offer(Draft draft)
     {
         double consolation = challenger.Offer(draft) ? 0.1 : 0;
@@ -46,19 +46,13 @@ internal sealed class LineFront(EquippedLine line, LowerBounds bounds)
         }
 
         ReadOnlySpan<long> point = PointOf(draft.Stations, draft.CycleTime, draft.Cost);
-        if (Archive.WouldAdmit(point))
-        {
-            double reward = gain.Of(Archive.Points, point);
-            Archive.Add(point, draft.ToGenes());
-            if (point.Length == 1)
-                challenger.SetTarget(Goal == Goal.Stations ? draft.Stations - 1 : draft.Stations, Goal == Goal.Stations ? MaxCycleTime : (int)draft.CycleTime - 1);
-            return reward;
-        }
-
         // At a given cycle time, idle time that is gathered in few stations is closer to saving one.
-        if (Archive.IndexOf(point) is >= 0 and int member && (Goal != Goal.Stations || Unevenness(draft) >= Unevenness(Member(member))))
-            Archive.Replace(member, draft.ToGenes());
-        return consolation;
+        if (Goal == Goal.Stations && Archive.IndexOf(point) is >= 0 and int member && Unevenness(draft) < Unevenness(Member(member)))
+            return consolation;
+        double reward = gain.Offer(Archive, point, draft.ToGenes());
+        if (reward > 0 && point.Length == 1)
+            challenger.SetTarget(Goal == Goal.Stations ? draft.Stations - 1 : draft.Stations, Goal == Goal.Stations ? MaxCycleTime : (int)draft.CycleTime - 1);
+        return reward > 0 ? reward : consolation;
     }
 
     /// <summary>The longest cycle time at which a line of this size and cost would be an improvement; negative if there is none.</summary>

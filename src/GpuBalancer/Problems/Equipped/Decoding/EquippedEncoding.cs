@@ -25,6 +25,8 @@ internal sealed class EquippedEncoding : IEncoding
 
     public int GeneCount { get; }
 
+    public (string Name, int Length)[] Parts => [("task", tasks), ("option", GeneCount - tasks)];
+
     public void Draw(Span<ushort> genes, RandomSource random)
     {
         Permutations.Draw(genes[..tasks], random);
@@ -61,6 +63,22 @@ internal sealed class EquippedEncoding : IEncoding
         Range cut = Permutations.Cut(GeneCount - tasks, random);
         mate[tasks..][cut].CopyTo(genes[tasks..][cut]);
         EquipmentRepair.Apply(line, genes[tasks..], random);
+    }
+
+    public void FromKeys(ReadOnlySpan<float> keys, Span<ushort> genes, RandomSource random)
+    {
+        RandomKeys.ToOrder(keys[..tasks], genes[..tasks]);
+        for (int gene = tasks; gene < GeneCount; gene++)
+            genes[gene] = choices[RandomKeys.IndexOf(keys[gene], choices.Length)];
+        EquipmentRepair.Apply(line, genes[tasks..], random);
+    }
+
+    public void ToKeys(ReadOnlySpan<ushort> genes, Span<float> keys)
+    {
+        for (int position = 0; position < tasks; position++)
+            keys[genes[position]] = RandomKeys.KeyOf(position, tasks);
+        for (int gene = tasks; gene < GeneCount; gene++)
+            keys[gene] = RandomKeys.KeyOf(choices.AsSpan().IndexOf(genes[gene]), choices.Length);
     }
 
     public string? FindFault(ReadOnlySpan<ushort> genes)

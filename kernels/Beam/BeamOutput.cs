@@ -1,4 +1,4 @@
-namespace GpuBalancer.Kernels.Equipped.Beam;
+namespace GpuBalancer.Kernels.Beam;
 
 /// <summary>The words of a beam search's output row. One cell for each task follows them.</summary>
 internal static class BeamOutput
@@ -15,7 +15,8 @@ internal static class BeamOutput
     public const int Cells = 3;
 
     // A cell is the number of a task's unplaced predecessors or, once it is placed, the complement of these fields.
-    public const int PositionMask = (1 << 15) - 1, OptionShift = 15, OptionMask = (1 << 12) - 1, OpensStation = 1 << 27;
+    // The tag says who does it: an option, or a worker.
+    public const int PositionMask = (1 << 15) - 1, TagShift = 15, TagMask = (1 << 12) - 1, OpensStation = 1 << 27;
 
     /// <summary>The cell of an absent task: a count that never reaches zero.</summary>
     public const int Absent = 1 << 29;

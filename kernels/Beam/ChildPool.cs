@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using static GpuBalancer.Kernels.Equipped.Beam.BeamLayout;
+using static GpuBalancer.Kernels.Beam.BeamSpace;
 
-namespace GpuBalancer.Kernels.Equipped.Beam;
+namespace GpuBalancer.Kernels.Beam;
 
 /// <summary>
 /// The candidates for the next beam, one for each set of placed tasks. It fills to twice the width, and is then culled to its best half,
@@ -12,7 +12,7 @@ internal static class ChildPool
     public const int NoThreshold = -(1 << 30);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Clear<TMemory>(TMemory memory, in BeamLayout at) where TMemory : struct, IKernelMemory
+    public static void Clear<TMemory>(TMemory memory, in BeamSpace at) where TMemory : struct, IKernelMemory
     {
         memory[Children] = 0;
         memory[Threshold] = NoThreshold;
@@ -21,9 +21,9 @@ internal static class ChildPool
 
     /// <summary>Returns the record to fill in, with its rank and hash set; or -1 if an equal child is as good.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Claim<TMemory>(TMemory memory, in BeamLayout at, int rank, long hash) where TMemory : struct, IKernelMemory
+    public static int Claim<TMemory>(TMemory memory, in BeamSpace at, int rank, long hash) where TMemory : struct, IKernelMemory
     {
-        if (memory[Children] == 2 * memory.Word(BeamInput.Width))
+        if (memory[Children] == 2 * memory.Word(InWidth))
             Cull(memory, at);
         int cell = Find(memory, at, hash), child = memory[cell];
         if (child == 0)
@@ -42,9 +42,9 @@ internal static class ChildPool
 
     /// <summary>Sorts the children, best first, and keeps a beam's width of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Cull<TMemory>(TMemory memory, in BeamLayout at) where TMemory : struct, IKernelMemory
+    public static void Cull<TMemory>(TMemory memory, in BeamSpace at) where TMemory : struct, IKernelMemory
     {
-        int count = memory[Children], order = at.Order, width = memory.Word(BeamInput.Width);
+        int count = memory[Children], order = at.Order, width = memory.Word(InWidth);
         // Shell sort: it needs neither recursion nor a second array.
         for (int gap = Math.Max(1, count * 5 / 22); gap > 0; gap = gap == 2 ? 1 : gap * 5 / 11)
         {
@@ -68,7 +68,7 @@ internal static class ChildPool
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Rehash<TMemory>(TMemory memory, in BeamLayout at) where TMemory : struct, IKernelMemory
+    private static void Rehash<TMemory>(TMemory memory, in BeamSpace at) where TMemory : struct, IKernelMemory
     {
         for (int cell = memory[HashMask]; cell >= 0; cell--)
             memory[at.Hashes + cell] = 0;
@@ -81,7 +81,7 @@ internal static class ChildPool
 
     /// <summary>The table's cell that holds this hash, or the empty one where it belongs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Find<TMemory>(TMemory memory, in BeamLayout at, long hash) where TMemory : struct, IKernelMemory
+    private static int Find<TMemory>(TMemory memory, in BeamSpace at, long hash) where TMemory : struct, IKernelMemory
     {
         int mask = memory[HashMask], cell = (int)(hash >> 32) & mask;
         while (memory[at.Hashes + cell] != 0 && memory.Long(memory[at.Hashes + cell] + ChildHash) != hash)

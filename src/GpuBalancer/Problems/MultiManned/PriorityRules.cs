@@ -1,0 +1,44 @@
+using GpuBalancer.Lines;
+using GpuBalancer.Search;
+
+namespace GpuBalancer.Problems.MultiManned;
+
+/// <summary>The paper's Table 3, as a score for each task or worker, in the table's order. The highest score gets the highest priority.</summary>
+internal sealed class PriorityRules
+{
+    public PriorityRules(MultiMannedInstance instance)
+    {
+        PrecedenceGraph graph = instance.Graph;
+        (TaskClosure before, TaskClosure after) = (TaskClosure.Before(graph), TaskClosure.After(graph));
+        // Times and energies count summed over the models.
+        long[] times = Array.ConvertAll(instance.Mix.Times, row => row.Sum(time => (long)time)), energies = Widen(instance.Mix.Energies), ones = [.. times.Select(_ => 1L)];
+        ForTasks = BothWays(
+            times, energies,
+            All(before, ones), All(after, ones), All(before, times), All(after, times), All(before, energies), All(after, energies),
+            Immediate(graph.Predecessors, ones), Immediate(graph.Successors, ones), Immediate(graph.Predecessors, times),
+            Immediate(graph.Successors, times), Immediate(graph.Predecessors, energies), Immediate(graph.Successors, energies));
+        ForWorkers = BothWays(Widen(instance.Workforce.HiringCosts), Widen(instance.Workforce.TimeFactors), Widen(instance.Workforce.EnergyFactors));
+    }
+
+    public long[][] ForTasks { get; }
+
+    public long[][] ForWorkers { get; }
+
+    /// <summary>Equal scores are ordered at random.</summary>
+    public static void Apply(long[] scores, Span<ushort> priorities, RandomSource random)
+    {
+        ushort[] order = new ushort[priorities.Length];
+        Permutations.Draw(order, random);
+        foreach ((int priority, ushort index) in order.OrderBy(index => scores[index]).Index())
+            priorities[index] = (ushort)priority;
+    }
+
+    /// <summary>Each measure gives two rules: the least first, then the most first.</summary>
+    private static long[][] BothWays(params long[][] measures) => [.. measures.SelectMany(measure => new[] { Array.ConvertAll(measure, value => -value), measure })];
+
+    private static long[] All(TaskClosure closure, long[] values) => [.. values.Select((_, task) => closure.Sum(task, values))];
+
+    private static long[] Immediate(int[][] neighbours, long[] values) => Array.ConvertAll(neighbours, tasks => tasks.Sum(task => values[task]));
+
+    private static long[] Widen(int[] values) => Array.ConvertAll(values, value => (long)value);
+}
