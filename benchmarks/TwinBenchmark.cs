@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using GpuBalancer.Diagnostics;
-using GpuBalancer.Problems.MultiManned;
 using GpuBalancer.Tests.Problems;
 
 namespace GpuBalancer.Benchmarks;
@@ -16,9 +15,7 @@ internal static class TwinBenchmark
         foreach (string file in files)
         {
             var instance = Instance.Load(file);
-            Func<ushort[], long[]?> twin = instance is MultiMannedInstance crews
-                ? new PlainCrewDecoder(crews).Evaluate
-                : throw new ArgumentException($"There is no timed twin for a {instance.Problem} line.");
+            Func<ushort[], long[]?> twin = Twins.Of(instance);
             using BatchEvaluator evaluator = new(instance, new SolveOptions { Device = "host", Threads = 1 });
             (ushort[] individuals, long[] objectives) = (evaluator.Draw(Count), new long[Count * instance.Objectives.Count]);
             evaluator.EvaluateTrusted(individuals, objectives);

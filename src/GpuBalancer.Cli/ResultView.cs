@@ -5,6 +5,8 @@ namespace GpuBalancer.Cli;
 /// <summary>A result as a person reads it: the run, the front, and the knee solution's stations.</summary>
 internal static class ResultView
 {
+    private const int MostListed = 150, Selected = 40;
+
     public static void Print(Terminal terminal, Result result)
     {
         (Instance instance, RunSummary run) = (result.Instance, result.Run);
@@ -13,9 +15,10 @@ internal static class ResultView
             + $"{run.Evaluations:N0} evaluations in {run.Elapsed.TotalSeconds:F2} s, stopped by {run.StoppedBy}");
 
         terminal.Print();
-        terminal.Print($"Front of {Count(result.Solutions.Count, "line")}:");
+        bool isWhole = result.Solutions.Count <= MostListed;
+        terminal.Print($"Front of {Count(result.Solutions.Count, "line")}{(isWhole ? "" : $", of which {Selected} are shown (--out saves them all)")}:");
         List<string[]> front = [["line", .. instance.Objectives.Select(Label), ""]];
-        foreach ((int index, Solution solution) in result.Solutions.Index())
+        foreach ((int index, Solution solution) in isWhole ? result.Solutions.Index() : FrontSelection.Of(result, Selected))
             front.Add([$"{index + 1}", .. solution.Objectives.Select(Shown), solution == result.Knee ? "knee" : ""]);
         TextTable.Print(terminal, front);
         if (result.Bounds is not null)
@@ -26,8 +29,8 @@ internal static class ResultView
         }
 
         terminal.Print();
-        terminal.Print($"Knee: {Describe(instance, result.Knee.Objectives)}");
-        List<string[]> stations = [["station", "worker", "robot", "load", "tasks"]];
+        terminal.Print($"Knee: {Describe(instance, result.Knee)}");
+        List<string[]> stations = [["station", result.Knee.Stations[0].Left is null ? "worker" : "side", "robot", "load", "tasks"]];
         foreach ((int index, Station station) in result.Knee.Stations.Index())
             stations.AddRange(Rows(index + 1, station));
         TextTable.Print(terminal, stations);
@@ -35,18 +38,21 @@ internal static class ResultView
             terminal.Print("  (r) by the cobot alone, (t) by worker and cobot together");
     }
 
-    public static string Describe(Instance instance, IEnumerable<double> objectives) =>
-        string.Join(", ", instance.Objectives.Zip(objectives, (name, value) => $"{Label(name)} {Shown(value)}"));
+    public static string Describe(Instance instance, Solution solution) => string.Join(", ", instance.Objectives.Zip(solution.Objectives, KeyValuePair.Create)
+        .Concat(solution.Measures).DistinctBy(figure => figure.Key).Select(figure => $"{Label(figure.Key)} {Shown(figure.Value)}"));
 
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
-    private static IEnumerable<string[]> Rows(int number, Station station) => station.Workers.Count > 0
-        ? station.Workers.Select(place => new[] { $"{number}", $"{place.Worker}", "", Shown(place.Tasks[^1].Finishes.Max()), List(place.Tasks) })
+    private static IEnumerable<string[]> Rows(int number, Station station) => station.Workplaces.Any()
+        ? station.Workplaces.Select(at => new[]
+        {
+            $"{number}", at.Name, $"{at.Place.Robot}", Shown(at.Place.Tasks.SelectMany(task => task.Finishes).DefaultIfEmpty().Max()), List(at.Place.Tasks),
+        })
         : [[$"{number}", station.Worker switch { true => "yes", false => "no", null => "" }, $"{station.Robot}", Shown(station.Load), List(station.Tasks)]];
 
     private static string List(IReadOnlyList<AssignedTask> tasks) => tasks.Count == 0
         ? "none"
-        : string.Join(' ', tasks.Select(task => task.Task + task.Mode switch { "robot" => "(r)", "together" => "(t)", _ => "" }));
+        : string.Join(' ', tasks.Select(task => task.Task + task.Mode switch { "robot" => "(r)", "together" => "(t)", _ => task.Direction is null ? "" : $"({task.Direction})" }));
 
     /// <summary>A mean over models need not end. Files keep all its digits.</summary>
     private static string Shown(double value) => ResultFormats.Number(Math.Round(value, 6) == value ? value : Math.Round(value, 3));

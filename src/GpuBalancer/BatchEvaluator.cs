@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using GpuBalancer.Devices;
+using GpuBalancer.Formats;
 using GpuBalancer.Kernels;
 using GpuBalancer.Search;
 
@@ -7,7 +8,7 @@ namespace GpuBalancer;
 
 /// <summary>
 /// The papers' decoder as a batch function, for an algorithm of your own. An individual is <see cref="GeneCount"/> values counted
-/// from 0: the task order, then each station's option; on a multi-manned line each task's priority, then each worker's. Not thread-safe.
+/// from 0: the vectors that the manual's page on file formats lists for the problem. Not thread-safe.
 /// </summary>
 public sealed class BatchEvaluator : IDisposable
 {
@@ -30,7 +31,7 @@ public sealed class BatchEvaluator : IDisposable
         Settings settings = new(options.Settings);
         instance.RequireFeasible();
         (this.instance, this.warn, decoder) = (instance, warn, instance.CreateDecoder(settings));
-        settings.RejectUnknown("the decoder");
+        settings.RejectUnknown("the decoder", InstanceSettings.Describe(instance.Given));
         Engine = Engine.Create(options.Device, options.Threads, warn, background: false);
         runner = Evaluator.Load(decoder, Engine);
     }

@@ -20,7 +20,7 @@ public abstract class Instance
     /// <summary>The file's path, or the name given to <see cref="Parse"/>.</summary>
     public string Name { get; }
 
-    /// <summary>"simple", "robotic", "cobot" or "multi-manned".</summary>
+    /// <summary>"simple", "robotic", "cobot", "multi-manned", "two-sided" or "disassembly".</summary>
     public string Problem { get; }
 
     /// <summary>The number of tasks.</summary>
@@ -36,7 +36,7 @@ public abstract class Instance
 
     internal abstract IReadOnlyList<Objective> ObjectiveScales { get; }
 
-    /// <summary>The station count or cycle time in force, whether from the file or from the options.</summary>
+    /// <summary>The options in force that apply to this problem, whether from the file or from the caller.</summary>
     internal abstract InstanceOptions Given { get; }
 
     /// <summary>A typical time for each task, for generating other instances on this graph.</summary>
@@ -63,7 +63,9 @@ public abstract class Instance
         return new Verdict(evaluation.Faults.Count == 0 ? ToSolution(evaluation) : null, evaluation.Faults);
     }
 
-    internal Solution ToSolution(LineEvaluation evaluation) => new(ToUnits(evaluation.Objectives), evaluation.Stations);
+    /// <summary>With <paramref name="readStations"/>, the solution makes its stations again when they are asked for.</summary>
+    internal Solution ToSolution(LineEvaluation evaluation, Func<IReadOnlyList<Station>>? readStations = null) =>
+        new(evaluation.Reported ?? ToUnits(evaluation.Objectives), evaluation.Measures, readStations ?? Constant(evaluation.Stations));
 
     internal double[] ToUnits(ReadOnlySpan<long> objectives)
     {
@@ -84,4 +86,6 @@ public abstract class Instance
 
     /// <summary>The problem's part of <c>auto</c>.</summary>
     internal abstract IRounds CreateRounds(Settings settings);
+
+    private static Func<IReadOnlyList<Station>> Constant(IReadOnlyList<Station> stations) => () => stations;
 }

@@ -1,4 +1,5 @@
 using GpuBalancer.Devices;
+using GpuBalancer.Formats;
 using GpuBalancer.Lines;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
@@ -8,6 +9,9 @@ namespace GpuBalancer;
 /// <summary>Balances a line.</summary>
 public static class Solver
 {
+    /// <summary>A front with more tasks than this, over all its lines, keeps its genes instead of its stations.</summary>
+    private const int MostTasksKept = 100_000;
+
     /// <summary>Searches until a limit is reached. Cancellation does not throw: it returns the front so far.</summary>
     /// <exception cref="InputException">An option or setting is not valid.</exception>
     /// <exception cref="InfeasibleException">No feasible line exists, or none was found.</exception>
@@ -28,7 +32,7 @@ public static class Solver
         Settings settings = new(options.Settings);
         instance.RequireFeasible();
         ISearch search = AlgorithmCatalog.Create(options.Algorithm, instance, settings);
-        settings.RejectUnknown(options.Algorithm);
+        settings.RejectUnknown(options.Algorithm, InstanceSettings.Describe(instance.Given));
 
         System.Collections.Concurrent.ConcurrentQueue<string> warnings = [];
         using Engine engine = createEngine(warnings.Enqueue);
@@ -64,26 +68,27 @@ public static class Solver
                 Warnings = [.. warnings],
                 History = log.History,
             };
-            return new Result(instance, Recompute(instance, search), run, search.Bounds is long[] bounds ? instance.ToUnits(bounds) : null);
+            return new Result(instance, Recompute(instance, search, engine), run, search.Bounds is long[] bounds ? instance.ToUnits(bounds) : null);
         }
     }
 
-    private static List<Solution> Recompute(Instance instance, ISearch search)
+    private static Solution[] Recompute(Instance instance, ISearch search, Engine engine)
     {
         Archive archive = search.Archive;
-        List<Solution> solutions = [];
-        for (int member = 0; member < archive.Count; member++)
+        var solutions = new Solution[archive.Count];
+        engine.Host.ForEach(solutions.Length, member =>
         {
-            LineEvaluation evaluation = instance.Evaluate(search.Decode(archive.Genes(member)));
+            LineEvaluation evaluation = Evaluate(member);
             if (evaluation.Faults.Count > 0 || !archive.Points[member].SequenceEqual(evaluation.Objectives))
             {
                 string fault = evaluation.Faults.Count > 0 ? evaluation.Faults[0] : "its objectives differ";
                 throw new InvalidOperationException($"The plain evaluator rejects a line of the search: {fault}.");
             }
 
-            solutions.Add(instance.ToSolution(evaluation));
-        }
-
+            solutions[member] = instance.ToSolution(evaluation, (long)archive.Count * instance.TaskCount > MostTasksKept ? () => Evaluate(member).Stations : null);
+        });
         return solutions;
+
+        LineEvaluation Evaluate(int member) => instance.Evaluate(search.Decode(archive.Genes(member)));
     }
 }

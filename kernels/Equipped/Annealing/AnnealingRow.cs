@@ -44,7 +44,4 @@ internal static class AnnealingRow
 
     // The output: the best line's cycle time, the moves tried, and its positions as in the input.
     public const int OutCycleTime = 0, OutWork = 1, OutLine = 2;
-
-    /// <summary>The table of -ln u at this many even quantiles, times 256.</summary>
-    public const int Quantiles = 1024;
 }

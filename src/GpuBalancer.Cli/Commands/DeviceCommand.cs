@@ -14,8 +14,5 @@ internal abstract class DeviceCommand : InstanceCommand
     [Option("seed", MetaValue = "N", Default = 1L, HelpText = "The seed of all random choices.")]
     public long Seed { get; set; } = 1;
 
-    [Option("set", MetaValue = "KEY=VALUE", HelpText = "Algorithm and decoder settings. An unknown key lists the known ones.")]
-    public IEnumerable<string> Set { get; set; } = [];
-
-    protected SolveOptions Options => new() { Device = Device, Threads = Threads, Seed = Seed, Settings = Arguments.Settings(Set) };
+    protected SolveOptions Options => new() { Device = Device, Threads = Threads, Seed = Seed, Settings = SearchSettings };
 }

@@ -6,7 +6,7 @@ namespace GpuBalancer.Cli.Commands;
 [Verb("evaluate", HelpText = "Decode a batch of individuals, and print one line of objectives for each.")]
 internal sealed class EvaluateCommand : DeviceCommand, ICommand
 {
-    [Value(1, MetaName = "INDIVIDUALS", Required = true, HelpText = "One a line: 'task order | options', or 'task priorities | worker priorities'.")]
+    [Value(1, MetaName = "INDIVIDUALS", Required = true, HelpText = "One a line, with '|' between its parts, such as 'task order | robots'.")]
     public string Individuals { get; set; } = "";
 
     [Option("front", HelpText = "Print only the non-dominated individuals, as 'objectives | number of the individual'.")]

@@ -7,7 +7,7 @@ namespace GpuBalancer.Cli.Commands;
 [Verb("generate", HelpText = "Write an instance by a paper's recipe, on a random graph or on one from a file.")]
 internal sealed class GenerateCommand : ICommand
 {
-    [Option("problem", MetaValue = "P", Default = "robotic", HelpText = "simple, robotic, cobot or multi-manned.")]
+    [Option("problem", MetaValue = "P", Default = "robotic", HelpText = "simple, robotic, cobot, multi-manned, two-sided or disassembly.")]
     public string Problem { get; set; } = "robotic";
 
     [Option("tasks", MetaValue = "N", HelpText = "The size of a random graph. By default 50.")]

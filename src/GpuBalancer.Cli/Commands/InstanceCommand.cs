@@ -1,4 +1,5 @@
 using CommandLine;
+using GpuBalancer.Formats;
 
 namespace GpuBalancer.Cli.Commands;
 
@@ -8,7 +9,7 @@ internal abstract class InstanceCommand
     [Value(0, MetaName = "FILE", Required = true, HelpText = "The instance: a tagged or .IN2 file.")]
     public string File { get; set; } = "";
 
-    [Option("problem", MetaValue = "P", HelpText = "simple, robotic, cobot or multi-manned. By default it is read from the file.")]
+    [Option("problem", MetaValue = "P", HelpText = "simple, robotic, cobot, multi-manned, two-sided or disassembly. By default it is read from the file.")]
     public string? Problem { get; set; }
 
     [Option("stations", MetaValue = "M", HelpText = "Minimise the cycle time on this many stations.")]
@@ -17,6 +18,9 @@ internal abstract class InstanceCommand
     [Option("cycle-time", MetaValue = "C", HelpText = "Minimise the stations at this cycle time.")]
     public string? CycleTime { get; set; }
 
+    [Option("set", MetaValue = "KEY=VALUE", HelpText = "Settings of the problem, algorithm and decoder. An unknown key lists the known ones.")]
+    public IEnumerable<string> Set { get; set; } = [];
+
     [Option("quiet", HelpText = "No progress on standard error.")]
     public bool Quiet { get; set; }
 
@@ -24,14 +28,25 @@ internal abstract class InstanceCommand
     [Value(9, Hidden = true)]
     public IEnumerable<string> Surplus { get; set; } = [];
 
-    /// <summary><paramref name="fallback"/> gives the station count or cycle time if the command line gives neither.</summary>
+    /// <summary>The settings that do not belong to the instance.</summary>
+    protected Dictionary<string, string> SearchSettings
+    {
+        get
+        {
+            Dictionary<string, string> settings = Arguments.Settings(Set);
+            InstanceSettings.Take(settings, new InstanceOptions());
+            return settings;
+        }
+    }
+
+    /// <summary><paramref name="fallback"/> gives what the command line does not. The station count and the cycle time go together.</summary>
     protected Instance Load(Terminal terminal, InstanceOptions? fallback = null)
     {
         Arguments.RejectSurplus(Surplus);
         InstanceOptions options = Stations is null && CycleTime is null && fallback is not null
             ? fallback
-            : new InstanceOptions { Stations = Stations, CycleTime = Arguments.Number(CycleTime, "--cycle-time") };
-        Instance instance = Instance.Load(File, options with { Problem = Problem });
+            : (fallback ?? new InstanceOptions()) with { Stations = Stations, CycleTime = Arguments.Number(CycleTime, "--cycle-time") };
+        Instance instance = Instance.Load(File, InstanceSettings.Take(Arguments.Settings(Set), options with { Problem = Problem }));
         foreach (string warning in instance.Warnings)
             terminal.Warn(warning);
         return instance;

@@ -6,7 +6,7 @@ namespace GpuBalancer.Cli.Commands;
 [Verb("solve", HelpText = "Search for the front, and print it with the knee solution's stations.")]
 internal sealed class SolveCommand : DeviceCommand, ICommand
 {
-    [Option("algorithm", MetaValue = "NAME", Default = "auto", HelpText = "auto, nsga2, msa, omabc, imabc, mmbo, mocea, ejaya, hpgwo, mopso or spea2.")]
+    [Option("algorithm", MetaValue = "NAME", Default = "auto", HelpText = "auto, nsga2, msa, omabc, imabc, mmbo, mocea, ejaya, hpgwo, mopso, spea2, imodba, modba, moabc or moga.")]
     public string Algorithm { get; set; } = "auto";
 
     [Option("time", MetaValue = "T", HelpText = "Stop after this wall time: 500ms, 5s, 2m. With no limit at all, 5s.")]
@@ -29,6 +29,8 @@ internal sealed class SolveCommand : DeviceCommand, ICommand
         "solve data/robotic-300.alb --time 2s --out front.json",
         "solve data/cobot-11.alb --algorithm mmbo --set variant=ommbo2 population=15 --evaluations 20000",
         "solve data/robotic-11.alb --cycle-time 250 --time 500ms",
+        "solve data/two-sided-10.alb --set balance=vertical shares=0.25,0.75 --time 1s",
+        "solve data/disassembly-camera.alb --algorithm imodba --set moves=none --iterations 100",
     ];
 
     public int Run(Terminal terminal) => Run(terminal, Solver.Solve);

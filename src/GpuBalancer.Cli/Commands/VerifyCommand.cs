@@ -15,6 +15,7 @@ internal sealed class VerifyCommand : InstanceCommand, ICommand
     {
         PlanFile file = PlanFile.Read(Result);
         Instance instance = Load(terminal, file.Given);
+        new Search.Settings(SearchSettings).RejectUnknown("verify", InstanceSettings.Describe(instance.Given));
         int failed = 0;
         foreach ((int index, Plan plan) in file.Plans.Index())
         {
@@ -22,7 +23,7 @@ internal sealed class VerifyCommand : InstanceCommand, ICommand
             List<string> faults = [.. verdict.Faults];
             if (verdict.Solution is Solution solution)
             {
-                terminal.Print($"line {index + 1}: {ResultView.Describe(instance, solution.Objectives)}");
+                terminal.Print($"line {index + 1}: {ResultView.Describe(instance, solution)}");
                 if (!plan.Claims(solution.Objectives))
                     faults.Add($"the file claims {ResultFormats.Point(plan.Claimed!)}, but the objectives are {ResultFormats.Point(solution.Objectives)}");
             }

@@ -17,7 +17,7 @@ internal static class DeviceCheck
     /// <summary>Between them the pieces launch every kernel; a test sees to that.</summary>
     public static IEnumerable<CheckResult> Run(IReadOnlyList<DeviceOffer> offers, int tasks, int batch)
     {
-        foreach (string problem in new[] { "robotic", "cobot", "multi-manned" })
+        foreach (string problem in new[] { "robotic", "cobot", "multi-manned", "two-sided", "disassembly" })
         {
             Instance instance = Instance.Parse(ProblemCatalog.Generate(problem, new GeneratorOptions { Tasks = tasks, Setups = problem == "robotic" ? 0.25 : 0 }));
             IDecoder decoder = instance.CreateDecoder(new Settings());

@@ -5,10 +5,11 @@ namespace GpuBalancer.Formats;
 /// <summary>Reads the tasks and their precedence, which every problem has.</summary>
 internal static class GraphReader
 {
-    public static PrecedenceGraph Read(TaggedFile file)
+    public static PrecedenceGraph Read(TaggedFile file, bool needsArcs)
     {
         int tasks = file.Required(Tags.TaskCount).Integer(1, PrecedenceGraph.MaxTasks);
-        Section section = file.Required(Tags.Precedence);
+        if ((needsArcs ? file.Required(Tags.Precedence) : file.Optional(Tags.Precedence)) is not Section section)
+            return new PrecedenceGraph(tasks, []);
         List<(int, int)> arcs = [];
         foreach (Row row in section.Rows)
         {

@@ -5,12 +5,13 @@ namespace GpuBalancer.Formats;
 /// <summary>A line read from a file, with the objectives that the file claims for it, if any.</summary>
 internal sealed record Plan(IReadOnlyList<Station> Stations, IReadOnlyList<double>? Claimed)
 {
-    /// <summary>Whether the claim, if there is one, is these objectives.</summary>
+    /// <summary>Whether the claim, if there is one, is these objectives. A claim of up to three decimals may be rounded, as papers print them.</summary>
     public bool Claims(IReadOnlyList<double> objectives) =>
-        Claimed is null || (Claimed.Count == objectives.Count && Claimed.Zip(objectives).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-6));
+        Claimed is null || (Claimed.Count == objectives.Count
+            && Claimed.Zip(objectives).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-6 || Math.Round(pair.Second, 3) == pair.First));
 }
 
-/// <summary>The lines of a result file or of a hand-made plan, and the station count or cycle time that they were made for.</summary>
+/// <summary>The lines of a result file or of a hand-made plan, and the options that they were made for.</summary>
 internal sealed record PlanFile(IReadOnlyList<Plan> Plans, InstanceOptions Given)
 {
     public static PlanFile Read(string path)
@@ -28,6 +29,7 @@ internal sealed record PlanFile(IReadOnlyList<Plan> Plans, InstanceOptions Given
                 Stations = root["instance"]?["stations"]?.Integer(),
                 CycleTime = root["instance"]?["cycle_time"]?.Number(),
             };
+            given = InstanceSettings.Take(root["instance"]?["settings"]?.Pairs() ?? [], given);
             return lines.Count > 0 ? new PlanFile(lines.ConvertAll(ReadPlan), given) : throw root.Required("solutions").Error("at least one line");
         }
         catch (JsonException error)
@@ -44,12 +46,16 @@ internal sealed record PlanFile(IReadOnlyList<Plan> Plans, InstanceOptions Given
     {
         Robot = station["robot"]?.Integer(),
         Worker = station["worker"]?.Boolean(),
-        Workers = station["workers"]?.Items().ConvertAll(place => new Workplace { Worker = place["worker"]?.Integer(), Tasks = ReadTasks(place) }) ?? [],
-        Tasks = station["workers"] is null ? ReadTasks(station) : [],
+        Workers = station["workers"]?.Items().ConvertAll(ReadWorkplace) ?? [],
+        Left = station["left"] is Node left ? ReadWorkplace(left) : null,
+        Right = station["right"] is Node right ? ReadWorkplace(right) : null,
+        Tasks = (station["workers"] ?? station["left"] ?? station["right"]) is null ? ReadTasks(station) : [],
     };
 
+    private static Workplace ReadWorkplace(Node place) => new() { Worker = place["worker"]?.Integer(), Robot = place["robot"]?.Integer(), Tasks = ReadTasks(place) };
+
     private static List<AssignedTask> ReadTasks(Node holder) => holder.Required("tasks").Items().ConvertAll(task => task.Value.ValueKind == JsonValueKind.Object
-        ? new AssignedTask(task.Required("task").Text()) { Mode = task["mode"]?.Text() }
+        ? new AssignedTask(task.Required("task").Text()) { Mode = task["mode"]?.Text(), Direction = task["direction"]?.Text() }
         : new AssignedTask(task.Text()));
 
     /// <summary>A JSON value that knows its place, for messages.</summary>
@@ -65,6 +71,10 @@ internal sealed record PlanFile(IReadOnlyList<Plan> Plans, InstanceOptions Given
         public List<Node> Items() => Value.ValueKind == JsonValueKind.Array
             ? [.. Value.EnumerateArray().Select((item, index) => new Node(File, $"{Place}[{index}]", item))]
             : throw Error("a list");
+
+        public Dictionary<string, string> Pairs() => Value.ValueKind == JsonValueKind.Object
+            ? Value.EnumerateObject().DistinctBy(pair => pair.Name).ToDictionary(pair => pair.Name, pair => Required(pair.Name).Text())
+            : throw Error("an object");
 
         public int Integer() => Value.ValueKind == JsonValueKind.Number && Value.TryGetInt32(out int value) ? value : throw Error("a whole number");
 

@@ -28,7 +28,9 @@ internal static class ResultJson
         {
             json.WriteStartObject();
             json.WriteArray("objectives", solution.Objectives, json.WriteNumberValue);
-            json.WriteArray("stations", solution.Stations, station => WriteStation(json, station));
+            foreach ((string name, double value) in solution.Measures)
+                json.WriteNumber(name, value);
+            json.WriteArray("stations", solution.ReadStations(), station => WriteStation(json, station));
             json.WriteEndObject();
             json.Flush();
         });
@@ -74,6 +76,10 @@ internal static class ResultJson
             json.WriteNumber("stations", stations);
         if (instance.Given.CycleTime is decimal cycleTime)
             json.WriteNumber("cycle_time", cycleTime);
+        json.WriteStartObject("settings");
+        foreach ((string key, string value) in InstanceSettings.Of(instance.Given))
+            json.WriteString(key, value);
+        json.WriteEndObject();
         json.WriteArray("tasks", graph.Names, json.WriteStringValue);
         json.WriteArray("precedence", graph.Arcs, arc =>
         {
@@ -95,10 +101,23 @@ internal static class ResultJson
         else if (station.Worker is not null)
             json.WriteNull("robot");
         json.WriteNumber("load", station.Load);
-        if (station.Workers.Count == 0)
-            json.WriteArray("tasks", station.Tasks, task => WriteTask(json, task));
-        else
+        if (station.Workers.Count > 0)
+        {
             json.WriteArray("workers", station.Workers, place => WriteWorkplace(json, place));
+        }
+        else if (station.Left is null)
+        {
+            json.WriteArray("tasks", station.Tasks, task => WriteTask(json, task));
+        }
+        else
+        {
+            foreach ((string side, Workplace place) in station.Workplaces)
+            {
+                json.WritePropertyName(side);
+                WriteWorkplace(json, place);
+            }
+        }
+
         json.WriteEndObject();
     }
 
@@ -107,6 +126,8 @@ internal static class ResultJson
         json.WriteStartObject();
         if (place.Worker is int worker)
             json.WriteNumber("worker", worker);
+        if (place.Robot is int robot)
+            json.WriteNumber("robot", robot);
         json.WriteArray("tasks", place.Tasks, task => WriteTask(json, task));
         json.WriteEndObject();
     }
@@ -117,6 +138,8 @@ internal static class ResultJson
         json.WriteString("task", task.Task);
         if (task.Mode is not null)
             json.WriteString("mode", task.Mode);
+        if (task.Direction is not null)
+            json.WriteString("direction", task.Direction);
         json.WriteNumber("time", task.Time);
         if (task.Setup != 0)
             json.WriteNumber("setup", task.Setup);

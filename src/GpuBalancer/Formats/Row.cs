@@ -100,6 +100,10 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
         return (int)(value * scale.Factor);
     }
 
+    public double[] Numbers(int count, string shape, bool isSigned) => [.. Words(count, shape).Select(word => (double)Number(word, "value") is double value && (isSigned || value >= 0)
+        ? value
+        : throw Error($"the value {Quote(word)} is negative. Give zero or more."))];
+
     /// <summary>The most decimals that a number of this row needs.</summary>
     public int Decimals()
     {

@@ -22,17 +22,21 @@ internal sealed class TaggedWriter
         return this;
     }
 
-    public TaggedWriter Row(params IEnumerable<decimal> values)
+    public TaggedWriter Row(params IEnumerable<decimal> values) => Words(values.Select(value => value.ToString(CultureInfo.InvariantCulture)));
+
+    public TaggedWriter Words(IEnumerable<string> words)
     {
-        text.AppendJoin(' ', values.Select(value => value.ToString(CultureInfo.InvariantCulture))).Append('\n');
+        text.AppendJoin(' ', words).Append('\n');
         return this;
     }
+
+    public string Finish() => Tag(Tags.End).text.ToString();
 
     public string Finish(PrecedenceGraph graph)
     {
         Tag(Tags.Precedence);
         foreach ((int before, int after) in graph.Arcs)
             text.Append(CultureInfo.InvariantCulture, $"{before + 1},{after + 1}\n");
-        return Tag(Tags.End).text.ToString();
+        return Finish();
     }
 }

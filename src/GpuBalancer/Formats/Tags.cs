@@ -23,30 +23,48 @@ internal static class Tags
     public const string StationCost = "station cost";
     public const string TaskEnergy = "task energy";
     public const string Workers = "workers";
+    public const string MatedStations = "mated-station number";
+    public const string Sides = "task directions";
+    public const string Shares = "model demand shares";
+    public const string Powers = "power of the robots";
+    public const string TaskSetups = "task setup times";
+    public const string Demand = "task demand";
+    public const string Tools = "task tools";
+    public const string ToolChanges = "tool change times";
+    public const string TurnTimes = "direction change times";
+    public const string Speed = "moving speed";
+    public const string Distances = "moving distances";
+    public const string Positions = "task positions";
+    public const string Interference = "interference";
+    public const string InterferenceMatrix = "interference matrix";
     public const string End = "end";
 
     /// <summary>Tags that describe a file without bearing on the problem.</summary>
     public static readonly string[] Descriptive = ["order strength"];
 
+    /// <summary>Tags that only a disassembly line has.</summary>
+    public static readonly string[] Disassembly =
+    [
+        Demand, Tools, ToolChanges, TurnTimes, Speed, Distances, Positions, Interference,
+        .. "xyz".SelectMany(axis => "+-".Select(sign => $"{InterferenceMatrix} {axis}{sign}")),
+    ];
+
     /// <summary>Tags that some supported problem reads.</summary>
     public static readonly string[] Supported =
     [
         StationCount, CycleTime, MaxCycleTime, RobotTypes, RobotCosts, RobotLimits, Setups, WorkerCost, Budget, MaxRobots, MaxWorkers,
-        Models, MaxCrew, StationCost, TaskEnergy, Workers,
+        Models, MaxCrew, StationCost, TaskEnergy, Workers, MatedStations, Sides, Shares, Powers, TaskSetups, .. Disassembly,
     ];
 
     /// <summary>What a tag stands for if it changes the problem in a way that is not supported; otherwise null.</summary>
     public static string? Unsupported(string tag) => tag switch
     {
         "robot flexibility" => "a worker and a cobot working in parallel",
-        "type of the models" or "model demand shares" => "another model of mixed products",
+        "type of the models" => "another model of mixed products",
         "positive zoning" or "negative zoning" or "linked tasks" or "incompatible tasks" => "zoning restrictions",
         "fixed stations" or "tasks fixed to sector" or "tasks excluded from station" => "station restrictions",
         "setup times forward" or "setup times backward" or "sequence dependent time increments" => "another model of setups",
         "task attribute values" or "attribute bounds per station" => "resource restrictions",
-        "mated-station number" or "task directions" or "task setup times" or "power of the robots" => "two-sided lines",
-        "task demand" or "task tools" or "tool change times" or "direction change times" or "moving speed"
-            or "moving distances" or "task positions" => "disassembly lines",
-        _ => tag.StartsWith("interference", StringComparison.Ordinal) ? "disassembly lines" : null,
+        _ => tag.StartsWith(Interference, StringComparison.Ordinal) && !Disassembly.Contains(tag) ? "blocking along another direction than x+ to z-" : null,
     };
 }

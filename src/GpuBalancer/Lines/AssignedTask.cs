@@ -9,6 +9,9 @@ public sealed record AssignedTask(string Task)
     /// <summary>On a cobot line: "worker", "robot" or "together". Left out of a plan, it means the fastest way.</summary>
     public string? Mode { get; init; }
 
+    /// <summary>On a disassembly line: "x+", "x-", "y+", "y-", "z+" or "z-"; null if the product has plain precedence only.</summary>
+    public string? Direction { get; init; }
+
     /// <summary>How long the task takes here, for the slowest model. Computed.</summary>
     public double Time { get; init; }
 

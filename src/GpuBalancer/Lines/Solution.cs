@@ -3,15 +3,21 @@ namespace GpuBalancer;
 /// <summary>A feasible line.</summary>
 public sealed class Solution
 {
-    internal Solution(IReadOnlyList<double> objectives, IReadOnlyList<Station> stations)
-    {
-        Objectives = objectives;
-        Stations = stations;
-    }
+    private readonly Func<IReadOnlyList<Station>> readStations;
+    private IReadOnlyList<Station>? stations;
+
+    internal Solution(IReadOnlyList<double> objectives, IReadOnlyDictionary<string, double> measures, Func<IReadOnlyList<Station>> readStations) =>
+        (Objectives, Measures, this.readStations) = (objectives, measures, readStations);
 
     /// <summary>The values of <see cref="Instance.Objectives"/>, in the instance's own units.</summary>
     public IReadOnlyList<double> Objectives { get; }
 
+    /// <summary>Further figures by name: on a two-sided line "vertical_balance" and "horizontal_balance".</summary>
+    public IReadOnlyDictionary<string, double> Measures { get; }
+
     /// <summary>The stations, from the start of the line.</summary>
-    public IReadOnlyList<Station> Stations { get; }
+    public IReadOnlyList<Station> Stations => stations ??= readStations();
+
+    /// <summary>The stations, without keeping them: those of a front of thousands of lines would take hundreds of megabytes.</summary>
+    internal IReadOnlyList<Station> ReadStations() => stations ?? readStations();
 }

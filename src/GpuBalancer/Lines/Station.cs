@@ -12,9 +12,19 @@ public sealed record Station
     /// <summary>On a multi-manned line, the workers, who hold the tasks; otherwise empty.</summary>
     public IReadOnlyList<Workplace> Workers { get; init; } = [];
 
+    /// <summary>On a two-sided line, the left side, which holds its tasks; otherwise null.</summary>
+    public Workplace? Left { get; init; }
+
+    /// <summary>On a two-sided line, the right side, which holds its tasks; otherwise null.</summary>
+    public Workplace? Right { get; init; }
+
     /// <summary>The tasks in working order, where the station works on one at a time.</summary>
     public IReadOnlyList<AssignedTask> Tasks { get; init; } = [];
 
     /// <summary>When its work is done, for the slowest model. Computed, so a plan can leave it out.</summary>
     public double Load { get; init; }
+
+    /// <summary>Those who work side by side, each with its name in a table: a worker's number, or a side.</summary>
+    internal IEnumerable<(string Name, Workplace Place)> Workplaces =>
+        Left is not null && Right is not null ? [("left", Left), ("right", Right)] : Workers.Select(place => ($"{place.Worker}", place));
 }

@@ -7,7 +7,8 @@ internal static class Timetable
     /// <param name="graph">The precedence.</param>
     /// <param name="queues">Each one's tasks in working order.</param>
     /// <param name="duration">By queue and task.</param>
-    public static (long Start, long Finish)[][]? Of(PrecedenceGraph graph, int[][] queues, Func<int, int, long> duration)
+    /// <param name="setup">By queue and task. It comes before the task, and a queue's first has none.</param>
+    public static (long Start, long Finish)[][]? Of(PrecedenceGraph graph, int[][] queues, Func<int, int, long> duration, Func<int, int, long>? setup = null)
     {
         HashSet<int> here = [.. queues.SelectMany(queue => queue)];
         Dictionary<int, long> finished = [];
@@ -24,7 +25,7 @@ internal static class Timetable
                     int[] awaited = Array.FindAll(graph.Predecessors[task], here.Contains);
                     if (!Array.TrueForAll(awaited, finished.ContainsKey))
                         break;
-                    long start = heads[queue] == 0 ? 0 : times[queue][heads[queue] - 1].Finish;
+                    long start = heads[queue] == 0 ? 0 : times[queue][heads[queue] - 1].Finish + (setup?.Invoke(queue, task) ?? 0);
                     foreach (int predecessor in awaited)
                         start = Math.Max(start, finished[predecessor]);
                     times[queue][heads[queue]] = (start, finished[task] = start + duration(queue, task));

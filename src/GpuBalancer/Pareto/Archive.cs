@@ -22,6 +22,9 @@ internal sealed class Archive(int dimensions, int geneCount)
 
     public Points Points => new(values, dimensions, Count);
 
+    /// <summary>The second objective, if there is one.</summary>
+    private int Second => Math.Min(1, dimensions - 1);
+
     public ReadOnlySpan<ushort> Genes(int member) => genes.AsSpan(slots[member] * geneCount, geneCount);
 
     /// <summary>A counter for the algorithm's use. It starts at 0 when a point enters.</summary>
@@ -38,9 +41,11 @@ internal sealed class Archive(int dimensions, int geneCount)
         if (point[0] >= Penalty.Infeasible)
             return false;
         int before = CountUpTo(point), oldest = dimensions <= 2 ? Math.Max(0, before - 1) : 0;
+        (long second, long third) = (point[Second], point[^1]);
         for (int member = before - 1; member >= oldest; member--)
         {
-            if (Dominance.Covers(Points[member], point))
+            // One branch that is rarely taken sifts fronts of thousands.
+            if (((second - values[member * dimensions + Second]) | (third - values[(member + 1) * dimensions - 1])) >= 0 && Dominance.Covers(Points[member], point))
                 return false;
         }
 
@@ -48,12 +53,15 @@ internal sealed class Archive(int dimensions, int geneCount)
     }
 
     /// <summary>Adds the individual if it is admitted, and drops the members that it dominates.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Add(ReadOnlySpan<long> point, ReadOnlySpan<ushort> individual)
     {
         if (!WouldAdmit(point))
             return false;
         int place = CountUpTo(point), kept = place;
-        for (int member = place; member < Count; member++)
+        while (kept < Count && ((values[kept * dimensions + Second] - point[Second]) | (values[(kept + 1) * dimensions - 1] - point[^1])) < 0)
+            kept++;
+        for (int member = kept; member < Count; member++)
         {
             if (Dominance.Covers(point, Points[member]))
                 continue;

@@ -11,7 +11,7 @@ internal interface IIndexOrder
 /// <summary>A stable merge sort of indices. The framework's sort is not stable, and allocates for a comparer with state.</summary>
 internal static class IndexSort
 {
-    private const int RunLength = 12;
+    private const int RunLength = 12, LeastReserve = 64;
 
     /// <summary><paramref name="spare"/> needs room for half of the indices.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -48,7 +48,7 @@ internal static class IndexSort
     public static Span<T> Reserve<T>(ref T[] array, int length)
     {
         if (array.Length < length)
-            array = new T[Math.Max(length, 2 * array.Length)];
+            array = new T[Math.Max(length, Math.Max(LeastReserve, 2 * array.Length))];
         return array.AsSpan(0, length);
     }
 }

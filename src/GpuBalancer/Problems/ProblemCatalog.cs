@@ -1,8 +1,10 @@
 using GpuBalancer.Formats;
 using GpuBalancer.Lines;
 using GpuBalancer.Problems.Cobot;
+using GpuBalancer.Problems.Disassembly;
 using GpuBalancer.Problems.MultiManned;
 using GpuBalancer.Problems.Robotic;
+using GpuBalancer.Problems.TwoSided;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Problems;
@@ -13,6 +15,8 @@ internal static class ProblemCatalog
     /// <summary>A file belongs to the first problem that recognises it.</summary>
     private static readonly Entry[] Entries =
     [
+        new(DisassemblyInstance.ProblemName, DisassemblyReader.Recognises, DisassemblyReader.Read, DisassemblyGenerator.Generate, NeedsArcs: false),
+        new(TwoSidedInstance.ProblemName, TwoSidedReader.Recognises, TwoSidedReader.Read, TwoSidedGenerator.Generate),
         new(MultiMannedInstance.ProblemName, MultiMannedReader.Recognises, MultiMannedReader.Read, MultiMannedGenerator.Generate),
         new(CobotInstance.ProblemName, CobotReader.Recognises, CobotReader.Read, CobotGenerator.Generate),
         new(RoboticInstance.ProblemName, RoboticReader.Recognises, RoboticReader.Read, RoboticGenerator.Generate),
@@ -26,7 +30,10 @@ internal static class ProblemCatalog
         Entry entry = options.Problem is string name ? Find(name, message => new InputException(message))
             : declared is not null ? Find(declared.Word(), message => declared.Rows[0].Error(message))
             : Array.Find(Entries, candidate => candidate.Recognises(file))!;
-        return entry.Read(file, GraphReader.Read(file), options);
+        Instance instance = entry.Read(file, GraphReader.Read(file, entry.NeedsArcs), options);
+        return InstanceSettings.Of(options).ExceptBy(InstanceSettings.Of(instance.Given).Select(pair => pair.Key), pair => pair.Key).FirstOrDefault() is (string key, _)
+            ? throw new InputException($"a {instance.Problem} line has no setting '{key}'. Remove it.")
+            : instance;
     }
 
     /// <summary>The text of a new instance.</summary>
@@ -46,5 +53,6 @@ internal static class ProblemCatalog
         string Name,
         Func<TaggedFile, bool> Recognises,
         Func<TaggedFile, PrecedenceGraph, InstanceOptions, Instance> Read,
-        Func<TaskGraph, GeneratorOptions, RandomSource, string> Generate);
+        Func<TaskGraph, GeneratorOptions, RandomSource, string> Generate,
+        bool NeedsArcs = true);
 }

@@ -1,3 +1,4 @@
+using GpuBalancer.Pareto;
 using GpuBalancer.Search.Algorithms;
 using GpuBalancer.Search.Auto;
 
@@ -21,6 +22,10 @@ internal static class AlgorithmCatalog
         ["hpgwo"] = settings => new GreyWolves(settings),
         ["mopso"] = settings => new ParticleSwarm(settings),
         ["spea2"] = settings => new Spea2(settings),
+        ["imodba"] = settings => new BeesAlgorithm(settings, new EnsSorter()),
+        ["modba"] = settings => new BeesAlgorithm(settings, new DebSorter()),
+        ["moabc"] = settings => new ParetoBeeColony(settings),
+        ["moga"] = settings => new ParetoGenetic(settings),
     };
 
     /// <summary>Where a problem's paper runs an algorithm with other settings than the algorithm's own defaults.</summary>

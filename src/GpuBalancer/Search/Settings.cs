@@ -27,12 +27,12 @@ internal sealed class Settings(IReadOnlyDictionary<string, string>? given = null
     public string Choice(string key, params string[] words) =>
         Array.Find(words, Take(key, words[0]).Equals) ?? throw Error(key, string.Join(" or ", words));
 
-    public void RejectUnknown(string user)
+    public void RejectUnknown(string user, IEnumerable<string> ofTheInstance)
     {
         foreach (string key in given?.Keys ?? [])
         {
             if (!used.ContainsKey(key))
-                throw new InputException($"{user} has no setting '{key}'. It has {string.Join(", ", used.Select(pair => $"{pair.Key}={pair.Value}"))}.");
+                throw new InputException($"{user} has no setting '{key}'. It has {string.Join(", ", used.Select(pair => $"{pair.Key}={pair.Value}").Concat(ofTheInstance))}.");
         }
     }
 

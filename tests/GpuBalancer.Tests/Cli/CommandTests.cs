@@ -24,7 +24,7 @@ public sealed class CommandTests : IDisposable
         Assert.Contains("Knee: cycle time 10, cost 25.58", outcome.Lines);
         Assert.Equal("9 44.13\n10 25.58\n11 12.79\n12 0\n", File.ReadAllText(folder["a.front"]));
         string[] table = File.ReadAllLines(folder["a.csv"]);
-        Assert.Equal(("solution,cycle_time,cost,station,robot,worker,load,task,mode,time,setup", 1 + 4 * 11), (table[0], table.Length));
+        Assert.Equal(("solution,cycle_time,cost,station,robot,worker,load,task,mode,direction,time,setup", 1 + 4 * 11), (table[0], table.Length));
 
         using var json = JsonDocument.Parse(File.ReadAllText(folder["a.json"]));
         JsonElement run = json.RootElement.GetProperty("run");

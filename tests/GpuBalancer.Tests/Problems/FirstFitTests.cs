@@ -1,5 +1,4 @@
 using GpuBalancer.Problems.Equipped;
-using GpuBalancer.Problems.Equipped.Decoding;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Tests.Problems;
@@ -55,8 +54,8 @@ public class FirstFitTests
     [MemberData(nameof(Samples.EquippedKinds), MemberType = typeof(Samples))]
     public void Operators_keep_individuals_well_formed_and_within_the_limits(string kind)
     {
-        EquippedLine line = Samples.Create(kind).Line;
-        EquippedEncoding encoding = new(line);
+        EquippedInstance instance = Samples.Create(kind);
+        (EquippedLine line, IEncoding encoding) = (instance.Line, instance.CreateDecoder(new Settings()).Encoding);
         RandomSource random = new(5);
         ushort[] genes = new ushort[encoding.GeneCount], mate = new ushort[encoding.GeneCount];
         encoding.Draw(genes, random);

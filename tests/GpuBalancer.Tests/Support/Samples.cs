@@ -15,7 +15,7 @@ internal static class Samples
 
     public static readonly string[] MultiMannedKinds = ["multi-manned", "multi-manned-ties", "multi-manned-scarce"];
 
-    public static readonly string[] EveryProblem = [.. Kinds, .. MultiMannedKinds];
+    public static readonly string[] EveryProblem = [.. Kinds, .. MultiMannedKinds, "two-sided", "two-sided-plain", "disassembly", "disassembly-plain"];
 
     /// <summary>The robotic, cobot and simple kinds.</summary>
     public static TheoryData<string> EquippedKinds => [.. Kinds];
@@ -30,6 +30,8 @@ internal static class Samples
     {
         if (MultiMannedKinds.Contains(kind))
             return MultiManned(kind, tasks, seed);
+        if (kind.Replace("-plain", "", StringComparison.Ordinal) is "two-sided" or "disassembly")
+            return kind.EndsWith("-plain", StringComparison.Ordinal) ? Plain(kind, tasks, seed) : ProblemCatalog.Generate(kind, new GeneratorOptions { Tasks = tasks, Seed = seed });
         int stations = Math.Max(2, tasks / 7);
         bool givenCycleTime = kind.Contains("type1", StringComparison.Ordinal);
         string text = ProblemCatalog.Generate(kind.Split('-')[0], new GeneratorOptions
@@ -67,6 +69,17 @@ internal static class Samples
     public static string Lines(Result result) => System.Text.Json.JsonSerializer.Serialize(result.Solutions);
 
     public static Dictionary<string, string> Set(string pairs) => GpuBalancer.Cli.Arguments.Settings(pairs.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+
+    /// <summary>A simple line's times and precedence, with sides or demands added.</summary>
+    private static string Plain(string kind, int tasks, int seed)
+    {
+        string text = ProblemCatalog.Generate("simple", new GeneratorOptions { Tasks = tasks, Seed = seed, CycleTime = 400 }).Replace("<problem>\nsimple\n", "", StringComparison.Ordinal);
+        return kind == "two-sided-plain"
+            ? With(text.Replace("<cycle time>\n400", "<mated-station number>\n3", StringComparison.Ordinal), $"<task directions>\n{Rows(task => "LREE"[task * 7 % 4])}")
+            : With(text, $"<task demand>\n{Rows(task => task % 5)}");
+
+        string Rows(Func<int, object> value) => string.Join('\n', Enumerable.Range(1, tasks).Select(task => $"{task} {value(task)}"));
+    }
 
     /// <summary>"ties" has few kinds of worker and one model. In "scarce" workers are few, and most are too slow for the long tasks.</summary>
     private static string MultiManned(string kind, int tasks, int seed)

@@ -37,6 +37,8 @@ public sealed class PublicInstanceTests : IDisposable
     [InlineData("scholl")]
     [InlineData("otto-1000")]
     [InlineData("multi-manned")]
+    [InlineData("two-sided")]
+    [InlineData("two-sided-plain")]
     public void The_checker_accepts_a_short_run_on_every_public_file(string set)
     {
         Assert.NotEmpty(Files(set));
@@ -56,7 +58,11 @@ public sealed class PublicInstanceTests : IDisposable
     [MemberData(nameof(Search.AlgorithmTests.Algorithms), MemberType = typeof(Search.AlgorithmTests))]
     public void The_checker_accepts_every_algorithm(string algorithm)
     {
-        string[] files = [.. new[] { "robotic-cost/P70_14.txt", "cobot/P70_13.txt", "multi-manned/P70_234.alb" }.Select(file => Repository.Shared($"instances/{file}"))];
+        string[] files =
+        [
+            .. new[] { "robotic-cost/P70_14.txt", "cobot/P70_13.txt", "multi-manned/P70_234.alb", "two-sided/P65_4.alb" }.Select(file => Repository.Shared($"instances/{file}")),
+            Repository.Data("disassembly-camera.alb"),
+        ];
         Assert.All(files.Where(file => Search.AlgorithmTests.RunsOn(algorithm, Instance.Load(file))), file => AssertAccepted(file, algorithm, evaluations: 2000));
     }
 

@@ -19,5 +19,7 @@ internal sealed class HostDevice(int threads) : IDevice
     public IKernelRunner Load<TKernel>(TKernel kernel, int[] tables, RowShape shape, int scratchLength) where TKernel : struct, IHostKernel =>
         new HostRunner<TKernel>(kernel, tables, shape, scratchLength, pool);
 
+    public void ForEach(int items, Action<int> action) => pool.Run(items, (_, item) => action(item));
+
     public void Dispose() => pool.Dispose();
 }

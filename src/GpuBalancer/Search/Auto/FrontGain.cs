@@ -10,9 +10,13 @@ internal sealed class FrontGain
     /// <summary>Returns 0 unless the archive improves. An equal point replaces its member, so that the search drifts along plateaus.</summary>
     public double Offer(Archive archive, ReadOnlySpan<long> point, ReadOnlySpan<ushort> genes)
     {
-        double reward = archive.WouldAdmit(point) ? Of(archive.Points, point) : 0;
-        if (!archive.Add(point, genes) && archive.IndexOf(point) is >= 0 and int member)
+        (double reward, int before) = (archive.WouldAdmit(point) ? Of(archive.Points, point) : 0, archive.Count);
+        if (reward > 0)
+            archive.Add(point, genes);
+        else if (archive.IndexOf(point) is >= 0 and int member)
             archive.Replace(member, genes);
+        // With three objectives new points come cheap. Those that push others out move the front.
+        reward *= point.Length > 2 ? Math.Min(0.2 + 0.5 * (before + 1 - archive.Count), 8) : 1;
         return reward;
     }
 

@@ -34,10 +34,7 @@ internal sealed class AnnealingStage
     {
         (this.line, this.front, this.bounds, random) = (line, front, bounds, run.Random);
         TableBuilder builder = new(line.Tables);
-        int[] quantiles = new int[AnnealingRow.Quantiles];
-        for (int index = 0; index < quantiles.Length; index++)
-            quantiles[index] = (int)(-256 * Math.Log((index + 0.5) / quantiles.Length));
-        AnnealingKernel kernel = new(line.Layout with { Stations = line.StationLimit }, builder.Add(quantiles));
+        AnnealingKernel kernel = new(line.Layout with { Stations = line.StationLimit }, builder.Add(Quantiles.Table()));
         RowShape shape = new(2 * (AnnealingRow.Line + line.Layout.Tasks + line.StationLimit), AnnealingRow.OutLine + line.Layout.Tasks);
         batch = new JobBatch(new KernelProgram<AnnealingKernel>(kernel, builder.Build(), shape, kernel.Chain.ScratchLength) { Stepwise = true }, run);
     }

@@ -20,7 +20,10 @@ internal sealed class FirstFitDecoder : IDecoder
         this.line = line;
         FirstFitKernel kernel = new(line.Layout, increment: settings.Choice("cycle-search", "bisection", "increment") == "increment");
         (lanes, forcesLanes) = VectorPaths.Read(settings);
-        Encoding = new EquippedEncoding(line);
+        int tasks = line.Layout.Tasks;
+        Encoding = line.Layout.Goal == Goal.Both
+            ? new OrderAndChoices(tasks, ("station count", 1), [.. Enumerable.Range(0, tasks).Select(count => (ushort)count)], tasks, (_, _) => { })
+            : new OrderAndChoices(tasks, ("option", line.Layout.Stations), line.DrawnOptions, line.Options.Length, (options, random) => EquipmentRepair.Apply(line, options, random));
         Shape = new RowShape(Encoding.GeneCount, 2 * line.Layout.Objectives);
         Program = new KernelProgram<FirstFitKernel>(kernel, line.Tables, Shape, kernel.ScratchLength) { Stepwise = kernel.Increment };
     }

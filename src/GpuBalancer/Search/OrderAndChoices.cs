@@ -1,38 +1,29 @@
-using GpuBalancer.Kernels.Equipped;
-using GpuBalancer.Search;
+namespace GpuBalancer.Search;
 
-namespace GpuBalancer.Problems.Equipped.Decoding;
+/// <summary>Brings the second vector within an instance's limits.</summary>
+internal delegate void Repair(Span<ushort> choices, RandomSource random);
 
 /// <summary>
-/// The papers' two vectors: a task order, and an option for each station. The papers have no limits on equipment;
+/// The two vectors of the robotic and cobot papers: a task order, and a choice for each station. The papers have no limits on equipment;
 /// where an instance has, every operator ends with a repair.
 /// </summary>
-internal sealed class EquippedEncoding : IEncoding
+/// <param name="tasks">The length of the order.</param>
+/// <param name="second">What a choice is called, and how many there are.</param>
+/// <param name="choices">The values that are drawn.</param>
+/// <param name="values">How many values are valid.</param>
+/// <param name="repair">The repair.</param>
+internal sealed class OrderAndChoices(int tasks, (string Name, int Length) second, ushort[] choices, int values, Repair repair) : IEncoding
 {
-    private readonly EquippedLine line;
-    private readonly int tasks;
-    private readonly bool countsStations;
+    public int GeneCount => tasks + second.Length;
 
-    /// <summary>The values that a gene of the second vector is drawn from.</summary>
-    private readonly ushort[] choices;
-
-    public EquippedEncoding(EquippedLine line)
-    {
-        (this.line, tasks, countsStations) = (line, line.Layout.Tasks, line.Layout.Goal == Goal.Both);
-        GeneCount = new FirstFit(line.Layout).GeneCount;
-        choices = countsStations ? [.. Enumerable.Range(0, tasks).Select(count => (ushort)count)] : line.DrawnOptions;
-    }
-
-    public int GeneCount { get; }
-
-    public (string Name, int Length)[] Parts => [("task", tasks), ("option", GeneCount - tasks)];
+    public (string Name, int Length)[] Parts => [("task", tasks), second];
 
     public void Draw(Span<ushort> genes, RandomSource random)
     {
         Permutations.Draw(genes[..tasks], random);
         foreach (ref ushort option in genes[tasks..])
             option = choices[random.Below(choices.Length)];
-        EquipmentRepair.Apply(line, genes[tasks..], random);
+        repair(genes[tasks..], random);
     }
 
     public void Mutate(Span<ushort> genes, RandomSource random)
@@ -52,7 +43,7 @@ internal sealed class EquippedEncoding : IEncoding
             default:
                 ref ushort option = ref equipment[random.Below(equipment.Length)];
                 option = choices[random.Other(choices.Length, Math.Max(0, choices.AsSpan().IndexOf(option)))];
-                EquipmentRepair.Apply(line, equipment, random);
+                repair(equipment, random);
                 break;
         }
     }
@@ -62,7 +53,7 @@ internal sealed class EquippedEncoding : IEncoding
         Permutations.Cross(genes[..tasks], mate[..tasks], random);
         Range cut = Permutations.Cut(GeneCount - tasks, random);
         mate[tasks..][cut].CopyTo(genes[tasks..][cut]);
-        EquipmentRepair.Apply(line, genes[tasks..], random);
+        repair(genes[tasks..], random);
     }
 
     public void FromKeys(ReadOnlySpan<float> keys, Span<ushort> genes, RandomSource random)
@@ -70,7 +61,7 @@ internal sealed class EquippedEncoding : IEncoding
         RandomKeys.ToOrder(keys[..tasks], genes[..tasks]);
         for (int gene = tasks; gene < GeneCount; gene++)
             genes[gene] = choices[RandomKeys.IndexOf(keys[gene], choices.Length)];
-        EquipmentRepair.Apply(line, genes[tasks..], random);
+        repair(genes[tasks..], random);
     }
 
     public void ToKeys(ReadOnlySpan<ushort> genes, Span<float> keys)
@@ -83,9 +74,9 @@ internal sealed class EquippedEncoding : IEncoding
 
     public string? FindFault(ReadOnlySpan<ushort> genes)
     {
-        int most = countsStations ? tasks : line.Options.Length, wrong = genes[tasks..].IndexOfAnyExceptInRange((ushort)0, (ushort)(most - 1));
+        int wrong = genes[tasks..].IndexOfAnyExceptInRange((ushort)0, (ushort)(values - 1));
         return wrong >= 0
-            ? $"the {(countsStations ? "station count" : "option")} {genes[tasks + wrong] + 1} is over {most}"
+            ? $"the {second.Name} {genes[tasks + wrong] + 1} is over {values}"
             : Permutations.FindFault(genes[..tasks], "task");
     }
 }

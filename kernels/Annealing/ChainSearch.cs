@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+using static GpuBalancer.Kernels.Annealing.Aspiration;
+
+namespace GpuBalancer.Kernels.Annealing;
+
+/// <summary>Simulated annealing, one temperature a step. It starts from a feasible line, and writes the best feasible one that it meets.</summary>
+internal static class ChainSearch
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool Run<TModel, TMemory>(ref TModel model, TMemory memory, int step, int quantiles)
+        where TModel : struct, IChainModel where TMemory : struct, IKernelMemory
+    {
+        if (step == 0)
+        {
+            for (int word = 0; word < OutWork; word++)
+                memory.Output(word, 0);
+            memory[Work] = 0;
+            memory[NowTemperature] = memory.Word(Temperature);
+            memory.SetLong(BestEnergy, long.MaxValue - 1);
+            model.Read(memory);
+        }
+
+        memory.SetLong(Energy, model.BeginStage(memory));
+        // Once a stage, a line that only equals the best is kept too, so that the search drifts along plateaus.
+        Keep(ref model, memory, memory.Long(BestEnergy));
+        int moves = memory.Word(Moves), seed = memory.Word(Seed) + step;
+        for (int move = 0; move < moves; move++)
+        {
+            long bits = CounterRandom.At(seed, move);
+            long ceiling = memory.Long(Energy) + ((long)memory[NowTemperature] * memory.Table(quantiles + (int)(bits >>> 54)) >> 8), energy = model.Try(memory, bits, ceiling);
+            if (energy <= ceiling)
+            {
+                memory.SetLong(Energy, energy);
+                Keep(ref model, memory, memory.Long(BestEnergy) - 1);
+            }
+        }
+
+        memory[NowTemperature] = (int)((long)memory[NowTemperature] * memory.Word(Cooling) >> 16);
+        memory[Work] += 8 * moves;
+        memory.Output(OutWork, memory[Work]);
+        return step + 1 < memory.Word(Stages) && memory[Work] < 1 << 30;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Keep<TModel, TMemory>(ref TModel model, TMemory memory, long bar) where TModel : struct, IChainModel where TMemory : struct, IKernelMemory
+    {
+        long merit = model.Merit(memory);
+        if (merit <= bar)
+        {
+            memory.SetLong(BestEnergy, merit);
+            model.Write(memory);
+        }
+    }
+}

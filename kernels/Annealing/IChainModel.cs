@@ -1,0 +1,20 @@
+namespace GpuBalancer.Kernels.Annealing;
+
+/// <summary>A problem's part of an annealing chain: see <see cref="Aspiration"/>.</summary>
+internal interface IChainModel
+{
+    /// <summary>Reads the input's line into scratch.</summary>
+    void Read<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory;
+
+    /// <summary>Adapts the energy to the present line, and returns that line's.</summary>
+    long BeginStage<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory;
+
+    /// <summary>Draws a move, and makes it if the energy stays within a ceiling. Returns the new energy, or above the ceiling if it made none.</summary>
+    long Try<TMemory>(TMemory memory, long bits, long ceiling) where TMemory : struct, IKernelMemory;
+
+    /// <summary>The energy by the true objectives alone; <see cref="long.MaxValue"/> if the line is infeasible.</summary>
+    long Merit<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory;
+
+    /// <summary>Writes the line and its objectives.</summary>
+    void Write<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory;
+}

@@ -1,0 +1,29 @@
+using System.Globalization;
+
+namespace GpuBalancer.Formats;
+
+/// <summary>The <c>--set</c> keys that change the instance rather than the search. Result files record them in the same form.</summary>
+internal static class InstanceSettings
+{
+    private const string Moves = "moves", Shares = "shares", Balance = "balance";
+
+    /// <summary>Moves these keys out of the settings and into the options.</summary>
+    public static InstanceOptions Take(Dictionary<string, string> settings, InstanceOptions options) => options with
+    {
+        Moves = settings.Remove(Moves, out string? moves) ? moves : options.Moves,
+        Balance = settings.Remove(Balance, out string? balance) ? balance : options.Balance,
+        DemandShares = settings.Remove(Shares, out string? shares) ? Array.ConvertAll(shares.Split(','), Share) : options.DemandShares,
+    };
+
+    public static IEnumerable<(string Key, string Value)> Of(InstanceOptions options)
+    {
+        string? shares = options.DemandShares is null ? null : string.Join(',', options.DemandShares.Select(share => share.ToString(CultureInfo.InvariantCulture)));
+        return new[] { (Moves, options.Moves), (Shares, shares), (Balance, options.Balance) }.Where(pair => pair.Item2 is not null).Select(pair => (pair.Item1, pair.Item2!));
+    }
+
+    public static IEnumerable<string> Describe(InstanceOptions options) => Of(options).Select(pair => $"{pair.Key}={pair.Value}");
+
+    private static decimal Share(string text) => decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal share)
+        ? share
+        : throw new InputException($"the setting {Shares} has '{text}'. Give numbers between commas, such as 0.25,0.75.");
+}

@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+using GpuBalancer.Devices;
+using GpuBalancer.Kernels.Disassembly;
+using GpuBalancer.Lines;
+using GpuBalancer.Search;
+using GpuBalancer.Search.Auto;
+using static GpuBalancer.Kernels.Disassembly.RemovalChainKernel;
+
+namespace GpuBalancer.Problems.Disassembly;
+
+/// <summary>A disassembly line as <c>auto</c> anneals it. Its station breaks are genes, so they are not bound to next-fit.</summary>
+internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
+{
+    private readonly double typicalTime = Math.Max(1, Enumerable.Range(0, instance.TaskCount).Average(instance.Time));
+
+    public int GeneCount => instance.TaskCount;
+
+    public double[] Steps => [1, Math.Max(1, typicalTime * typicalTime / 2 / ProductTables.SquareDivisor), Math.Max(1, instance.Demands.Average())];
+
+    public int Structural => 0;
+
+    public (double[] Shapes, double[] Hardnesses) Styles => ([0], [0.3, 2, 10, 50]);
+
+    /// <summary>Stations for the parts' own times; no idle time; and the parts in order of demand.</summary>
+    public long[] Bounds =>
+    [
+        new StationBound(new PrecedenceGraph(GeneCount, []), [.. Enumerable.Range(0, GeneCount).Select(instance.Time)]).At(instance.CycleTime),
+        0,
+        instance.Demands.OrderDescending().Select((demand, position) => (position + 1L) * demand).Sum(),
+    ];
+
+    public IWorkload CreateChain(RowShape shape, int[] quantiles)
+    {
+        TableBuilder builder = new(instance.Flat.Tables);
+        RemovalChainKernel kernel = new(instance.Flat.Layout, (int)typicalTime, builder.Add(quantiles));
+        return new KernelProgram<RemovalChainKernel>(kernel, builder.Build(), shape, kernel.ScratchLength) { Stepwise = true };
+    }
+
+    /// <summary>From all for short changes to all for demand.</summary>
+    public IEnumerable<ushort[]> Seeds(RandomSource random)
+    {
+        foreach (double urgency in new[] { 0, 0.05, 0.15, 0.4, 1, 3, 30 })
+            yield return Greedy(urgency * typicalTime / Steps[2], random);
+    }
+
+    public IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes)
+    {
+        List<List<AssignedTask>> stations = [];
+        foreach (ushort gene in genes)
+        {
+            if (gene >= Opens || stations.Count == 0)
+                stations.Add([]);
+            stations[^1].Add(instance.ToTask(gene & PartMask, (gene >> DirectionShift) & 7));
+        }
+
+        return stations.ConvertAll(tasks => new Station { Tasks = tasks });
+    }
+
+    public bool IsWellFormed(ReadOnlySpan<ushort> genes) =>
+        Array.TrueForAll(genes.ToArray(), gene => (gene & PartMask) < GeneCount && ((gene >> DirectionShift) & 7) < ProductTables.Directions);
+
+    /// <summary>Takes, of the free parts that fit, the one whose demand at this price most exceeds the change that leads to it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ushort[] Greedy(double price, RandomSource random)
+    {
+        (ProductTables at, int[] tables) = instance.Flat;
+        (Teardown teardown, ushort[] genes) = (new Teardown(instance.Blocking), new ushort[at.Parts]);
+        (int first, int last, long path) = (-1, -1, 0);
+        teardown.Reset();
+        for (int position = 0; position < genes.Length;)
+        {
+            (int best, int bestGene, long bestPath, double most) = (-1, 0, 0, double.MinValue);
+            for (int place = 0; place < teardown.Free.Count; place++)
+            {
+                int part = teardown.Free[place], gene = part | (teardown.Direction(part, last < 0 ? -1 : last >> DirectionShift, random) << DirectionShift);
+                long change = first < 0 ? 0 : Change(last, gene), longer = path + change + tables[at.Times + part];
+                double merit = price * instance.Demands[part] - change + 0.1 * tables[at.Times + part];
+                if (merit > most && (first < 0 || longer + Change(gene, first) <= at.CycleTime))
+                    (best, bestGene, bestPath, most) = (place, gene, longer, merit);
+            }
+
+            if (best >= 0)
+            {
+                genes[position++] = (ushort)(bestGene | (first < 0 ? Opens : 0));
+                teardown.Remove(best);
+            }
+
+            (first, last, path) = best < 0 ? (-1, -1, 0) : (first < 0 ? bestGene : first, bestGene, bestPath);
+        }
+
+        return genes;
+
+        long Change(int from, int to) => (long)tables[at.Changes + (from & PartMask) * at.Parts + (to & PartMask)] + tables[at.Turns + ((from ^ to) >> DirectionShift)];
+    }
+}

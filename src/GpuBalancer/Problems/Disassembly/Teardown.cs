@@ -1,0 +1,66 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using GpuBalancer.Kernels.Disassembly;
+using GpuBalancer.Search;
+
+namespace GpuBalancer.Problems.Disassembly;
+
+/// <summary>The paper's interference analysis (SIMM), kept up to date by counting instead of by scanning the matrices. Reused from one sequence to the next.</summary>
+internal sealed class Teardown(Blocking blocking)
+{
+    private readonly int[] counts = Array.ConvertAll(blocking.Blockers, blockers => blockers?.Length ?? -1);
+    private readonly int[] waiting = new int[blocking.Blockers.Length], directions = new int[blocking.Blocks.Length];
+
+    /// <summary>The parts that can leave now.</summary>
+    public List<int> Free { get; } = new(blocking.Blocks.Length);
+
+    /// <summary>One bit for each direction that a part can take now, or could when it left.</summary>
+    public int FreeDirections(int part) => directions[part];
+
+    /// <summary>The wanted direction if it is free, and otherwise a free one at random.</summary>
+    public ushort Direction(int part, int wanted, RandomSource random)
+    {
+        int free = directions[part];
+        if (wanted >= 0 && (free >> wanted & 1) != 0)
+            return (ushort)wanted;
+        for (int skipped = random.Below(BitOperations.PopCount((uint)free)); skipped > 0; skipped--)
+            free &= free - 1;
+        return (ushort)BitOperations.TrailingZeroCount(free);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Reset()
+    {
+        counts.CopyTo(waiting, 0);
+        Array.Clear(directions);
+        Free.Clear();
+        for (int way = 0; way < waiting.Length; way++)
+        {
+            if (waiting[way] == 0)
+                Open(way);
+        }
+    }
+
+    /// <summary>Removes the part at a place in <see cref="Free"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Remove(int place)
+    {
+        int part = Free[place];
+        Free[place] = Free[^1];
+        Free.RemoveAt(Free.Count - 1);
+        foreach (int way in blocking.Blocks[part])
+        {
+            if (--waiting[way] == 0)
+                Open(way);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Open(int way)
+    {
+        (int part, int direction) = Math.DivRem(way, ProductTables.Directions);
+        if (directions[part] == 0)
+            Free.Add(part);
+        directions[part] |= 1 << direction;
+    }
+}

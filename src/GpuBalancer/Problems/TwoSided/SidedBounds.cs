@@ -1,0 +1,70 @@
+using GpuBalancer.Kernels.TwoSided;
+using GpuBalancer.Lines;
+
+namespace GpuBalancer.Problems.TwoSided;
+
+/// <summary>What no two-sided line can beat. Each task counts with its shortest time, and setups with none.</summary>
+internal static class SidedBounds
+{
+    private const int RefutationNodes = 300_000;
+
+    public static long[] Of(TwoSidedInstance instance)
+    {
+        (SidedData data, SidedTables at, long[] bounds) = (instance.Data, instance.Layout, new long[instance.Layout.Objectives]);
+        bounds[at.EnergyAt] = data.Powers is null ? 0 : data.Times.Sum(task => data.Powers.Select((power, robot) => power[0] * task.Sum(model => (long)model[robot])).Min());
+        bounds[at.CostAt] = data.Robots.Costs is int[] costs ? FirstRobots(instance, robot => costs[robot]).Sum(robot => (long)costs[robot]) : 0;
+        (TaskClosure before, TaskClosure after) = (TaskClosure.Before(instance.Graph), TaskClosure.After(instance.Graph));
+        bounds[0] = Enumerable.Range(0, data.Models).Sum(model => CycleTime(instance, Array.ConvertAll(data.Times, task => task[model].Min()), before, after));
+        return bounds;
+    }
+
+    /// <summary>A robot for each side: the types with the least rank, as far as their limits go.</summary>
+    public static IEnumerable<int> FirstRobots(TwoSidedInstance instance, Func<int, long> rank) =>
+        instance.Limits.Index().OrderBy(type => rank(type.Index)).SelectMany(type => Enumerable.Repeat(type.Index, type.Item)).Take(2 * instance.Data.Stations);
+
+    /// <summary>
+    /// The line is one time axis of stations x cycle time, with two sides. Before a task must lie the work of all its predecessors and the
+    /// chains among them, and likewise after it; and no task straddles two stations.
+    /// </summary>
+    private static long CycleTime(TwoSidedInstance instance, int[] times, TaskClosure before, TaskClosure after)
+    {
+        (PrecedenceGraph graph, int stations) = (instance.Graph, instance.Data.Stations);
+        int[] left = On(SidedTables.Left), right = On(SidedTables.Right);
+        long[] heads = Spans(before), tails = Spans(after);
+        long low = Math.Max(times.Max(), (Math.Max((times.Sum() + 1) / 2, Math.Max(left.Sum(), right.Sum())) + stations - 1) / stations);
+        for (long high = times.Sum(); low < high;)
+        {
+            long middle = (low + high) / 2;
+            long[] starts = Earliest(graph.TopologicalOrder, graph.Predecessors, heads, middle), ends = Earliest(Enumerable.Reverse(graph.TopologicalOrder), graph.Successors, tails, middle);
+            (low, high) = times.Where((time, task) => starts[task] + time + ends[task] > stations * middle).Any() ? (middle + 1, high) : (low, middle);
+        }
+
+        if (graph.Count <= SidedRefutation.MostTasks)
+        {
+            // Steps double and halve, because scaled times can be large.
+            SidedRefutation refutation = new(graph, times, instance.Data.Directions, stations, RefutationNodes / instance.Data.Models);
+            for (long step = 1; step > 0;)
+                (low, step) = refutation.Refutes(low + step - 1) ? (low + step, 2 * step) : (low, step / 2);
+        }
+
+        return low;
+
+        int[] On(int side) => [.. times.Select((time, task) => instance.Data.Directions[task] == side ? time : 0)];
+
+        long[] Spans(TaskClosure closure) => [.. times.Select((_, task) => Math.Max((closure.Sum(task, times) + 1) / 2, Math.Max(closure.Sum(task, left), closure.Sum(task, right))))];
+
+        long[] Earliest(IEnumerable<int> order, int[][] neighbours, long[] spans, long cycleTime)
+        {
+            long[] starts = [.. spans];
+            foreach (int task in order)
+            {
+                foreach (int neighbour in neighbours[task])
+                    starts[task] = Math.Max(starts[task], starts[neighbour] + times[neighbour]);
+                long offset = starts[task] % Math.Max(cycleTime, 1);
+                starts[task] += offset + times[task] > cycleTime ? cycleTime - offset : 0;
+            }
+
+            return starts;
+        }
+    }
+}

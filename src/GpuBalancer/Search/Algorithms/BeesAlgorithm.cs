@@ -1,0 +1,40 @@
+using GpuBalancer.Pareto;
+
+namespace GpuBalancer.Search.Algorithms;
+
+/// <summary>IMODBA (section 5.2 of the disassembly paper) and MODBA, which differs only in sorting by Deb's method instead of ENS.</summary>
+internal sealed class BeesAlgorithm : IPopulationAlgorithm
+{
+    private readonly int scouts, sites, followers;
+    private readonly Selection selection;
+    private Population bees = null!, next = null!;
+
+    public BeesAlgorithm(Settings settings, IFrontSorter sorter)
+    {
+        scouts = settings.Integer("population", 80, 1, AlgorithmCatalog.MaxPopulation);
+        sites = settings.Integer("sites", Math.Min(15, scouts), 1, scouts);
+        (followers, selection) = (settings.Integer("followers", 1, 1, 1000), new Selection(sorter));
+    }
+
+    private int Capacity => 2 * scouts + sites * (followers - 1);
+
+    public void Start(Evaluator evaluator)
+    {
+        (bees, next) = (evaluator.NewPopulation(Capacity), evaluator.NewPopulation(Capacity));
+        if (evaluator.Fill(next, scouts))
+            selection.KeepBest(next, bees, scouts);
+    }
+
+    /// <summary>The bees are sorted, so the first are the selected sites.</summary>
+    public void Iterate(Evaluator evaluator)
+    {
+        for (int follower = 0; follower < sites * followers; follower++)
+            evaluator.Encoding.Mutate(bees.Append(bees.Genes(follower % sites)), evaluator.Random);
+        while (bees.Count < Capacity)
+            evaluator.Encoding.Draw(bees.Append(), evaluator.Random);
+        if (!evaluator.Evaluate(bees, scouts))
+            return;
+        selection.KeepBest(bees, next, scouts);
+        (bees, next) = (next, bees);
+    }
+}

@@ -1,0 +1,89 @@
+using System.Runtime.InteropServices;
+using GpuBalancer.Devices;
+using GpuBalancer.Kernels.Annealing;
+using GpuBalancer.Pareto;
+
+namespace GpuBalancer.Search.Auto;
+
+/// <summary><c>auto</c> as annealing chains, each from a member of the front and towards an aspiration of its own.</summary>
+internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : IRounds
+{
+    private const int LeastStages = 8, WorkPerStage = 1 << 17;
+
+    private readonly FrontGain gain = new();
+    private readonly AspirationPlanner planner = new(problem);
+    private readonly Dial<double> size = new(0.3, 2, 12, 60);
+    private readonly Dial<double> hot = new(0.004, 0.02, 0.08, 0.3, 1);
+    private readonly Dial<double> cooled = new(0.03, 0.2);
+    private readonly Dial<double> shape = new(problem.Styles.Shapes), hardness = new(problem.Styles.Hardnesses);
+    private readonly ushort[] genes = new ushort[problem.GeneCount];
+    private RandomSource random = null!;
+    private JobBatch batch = null!;
+    private double workPerMove = 100;
+
+    public Archive Archive { get; } = new(problem.Steps.Length, problem.GeneCount);
+
+    public long WorkPerEvaluation => 64L * instance.TaskCount;
+
+    public int Width => batch.Width;
+
+    public long[] Bounds { get; } = problem.Bounds;
+
+    public bool IsProven => Archive.Points[0].SequenceEqual(Bounds);
+
+    public void Start(SearchRun run)
+    {
+        random = run.Random;
+        foreach (ushort[] seed in problem.Seeds(random))
+            Archive.Add(instance.Evaluate(problem.Decode(seed)).Objectives, seed);
+        batch = new JobBatch(problem.CreateChain(new RowShape(2 * (Aspiration.Line + genes.Length), Aspiration.OutLine + genes.Length), Quantiles.Table()), run);
+    }
+
+    public long? Play(int jobs, double work)
+    {
+        Ticket shared = new();
+        double each = Math.Min(size.Draw(random, shared) * work, 1 << 29);
+        int stages = (int)Math.Max(LeastStages, each / WorkPerStage), moves = 1 + (int)(each / workPerMove / stages);
+        var tickets = new Ticket[jobs];
+        batch.Clear();
+        planner.Survey(Archive.Points);
+        for (int job = 0; job < jobs; job++)
+        {
+            Span<int> row = batch.Add(out _);
+            Ticket ticket = tickets[job] = new Ticket();
+            ticket.AddAll(shared);
+            ReadOnlySpan<ushort> parent = Archive.Genes(planner.Plan(Archive.Points, row, random, ticket));
+            for (int gene = 0; gene < parent.Length; gene++)
+                row[Aspiration.Line + gene] = parent[gene];
+            (row[Aspiration.Seed], row[Aspiration.Stages], row[Aspiration.Moves]) = ((int)random.NextBits(), stages, moves);
+            row[Aspiration.Temperature] = (int)(hot.Draw(random, ticket) * Aspiration.TypicalMove);
+            row[Aspiration.Cooling] = (int)(65536 * Math.Pow(cooled.Draw(random, ticket), 1.0 / stages));
+            (row[Aspiration.Shape], row[Aspiration.Hardness]) = ((int)(256 * shape.Draw(random, ticket)), (int)(256 * hardness.Draw(random, ticket)));
+        }
+
+        if (!batch.Run())
+            return null;
+        batch.AuditUnless(job => problem.IsWellFormed(GenesOf(job)) && instance.Evaluate(problem.Decode(genes)) is { Faults.Count: 0 } line && PointOf(job).SequenceEqual(line.Objectives));
+        for (int job = 0; job < jobs; job++)
+        {
+            tickets[job].Work = batch.Output(job)[Aspiration.OutWork] + 4L * genes.Length + 2 * Archive.Count;
+            tickets[job].Settle(gain.Offer(Archive, PointOf(job), GenesOf(job)), work);
+        }
+
+        long done = tickets.Sum(ticket => ticket.Work);
+        workPerMove = 0.8 * workPerMove + 0.2 * done / jobs / stages / moves;
+        return done;
+    }
+
+    public IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes) => problem.Decode(genes);
+
+    private ReadOnlySpan<long> PointOf(int job) => MemoryMarshal.Cast<int, long>(batch.Output(job))[..Bounds.Length];
+
+    private ushort[] GenesOf(int job)
+    {
+        ReadOnlySpan<int> words = batch.Output(job)[Aspiration.OutLine..];
+        for (int gene = 0; gene < genes.Length; gene++)
+            genes[gene] = (ushort)words[gene];
+        return genes;
+    }
+}
