@@ -1,3 +1,4 @@
+using GpuBalancer.Problems.Disassembly;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Tests.Problems;
@@ -63,6 +64,34 @@ public class DisassemblyTests
             encoding.Mutate(mate, random);
             Assert.All([genes, mate], individual => Assert.NotNull(Twins.Of(instance)(individual)));
         }
+    }
+
+    [Theory]
+    [InlineData("disassembly")]
+    [InlineData("disassembly-plain")]
+    public void The_sweep_alone_finds_a_front_that_no_annealing_or_bee_improves(string kind)
+    {
+        for (int seed = 1; seed <= 5; seed++)
+        {
+            var instance = (DisassemblyInstance)Samples.Load(kind, tasks: 9, seed);
+            RemovalSweep sweep = new(instance);
+            sweep.Advance(long.MaxValue);
+            Result auto = Solver.Solve(instance, new SolveOptions { Evaluations = 5_000_000 });
+            Result bees = Solver.Solve(instance, new SolveOptions { Algorithm = "imodba", Iterations = 100 });
+            Assert.Equal(
+                auto.Solutions.Select(line => Samples.Point(instance.ToUnits(instance.Evaluate(line.Stations).Objectives))).Order(),
+                sweep.Front!.Select(genes => Samples.Point(instance.ToUnits(instance.Evaluate(new RemovalChains(instance).Decode(genes)).Objectives))).Order());
+            Assert.Equal((true, bees.Solutions.Count), (auto.Run.Proven, Samples.Covered(bees, by: auto)));
+        }
+    }
+
+    [Theory]
+    [InlineData("disassembly-gear-pump")]
+    [InlineData("disassembly-camera")]
+    public void Auto_proves_the_fronts_of_the_papers_products(string product)
+    {
+        Result result = Solver.Solve(Instance.Load(Repository.Data($"{product}.alb")), new SolveOptions { Evaluations = 5_000_000 });
+        Assert.Equal((true, product.EndsWith("camera", StringComparison.Ordinal) ? (8, 0.250613) : (9, 0.526296)), (result.Run.Proven, (result.Solutions.Count, Math.Round(result.Solutions[0].Objectives[1], 6))));
     }
 
     [Fact]

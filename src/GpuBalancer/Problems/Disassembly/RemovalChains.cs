@@ -36,6 +36,8 @@ internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
         return new KernelProgram<RemovalChainKernel>(kernel, builder.Build(), shape, kernel.ScratchLength) { Stepwise = true };
     }
 
+    public IExactSearch? CreateExactSearch() => GeneCount <= RemovalSweep.MostParts ? new RemovalSweep(instance) : null;
+
     /// <summary>From all for short changes to all for demand.</summary>
     public IEnumerable<ushort[]> Seeds(RandomSource random)
     {

@@ -1,3 +1,4 @@
+using GpuBalancer.Kernels;
 using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Search.Algorithms;
@@ -34,7 +35,22 @@ internal sealed class BeesAlgorithm : IPopulationAlgorithm
             evaluator.Encoding.Draw(bees.Append(), evaluator.Random);
         if (!evaluator.Evaluate(bees, scouts))
             return;
+        for (int follower = scouts; follower < scouts + sites * followers; follower++)
+            Merge(follower);
         selection.KeepBest(bees, next, scouts);
         (bees, next) = (next, bees);
+    }
+
+    /// <summary>A follower that lands on a bee's objectives takes its place. Copies would soon fill all the sites.</summary>
+    private void Merge(int follower)
+    {
+        for (int bee = 0; bee < scouts; bee++)
+        {
+            if (!bees.Objectives(bee).SequenceEqual(bees.Objectives(follower)))
+                continue;
+            bees.Replace(bee, bees, follower);
+            bees.Objectives(follower).Fill(Penalty.Infeasible);
+            return;
+        }
     }
 }

@@ -17,6 +17,7 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
     private readonly Dial<double> cooled = new(0.03, 0.2);
     private readonly Dial<double> shape = new(problem.Styles.Shapes), hardness = new(problem.Styles.Hardnesses);
     private readonly ushort[] genes = new ushort[problem.GeneCount];
+    private readonly IExactSearch? exact = problem.CreateExactSearch();
     private RandomSource random = null!;
     private JobBatch batch = null!;
     private double workPerMove = 100;
@@ -29,13 +30,12 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
 
     public long[] Bounds { get; } = problem.Bounds;
 
-    public bool IsProven => Archive.Points[0].SequenceEqual(Bounds);
+    public bool IsProven => exact?.Front is not null || Archive.Points[0].SequenceEqual(Bounds);
 
     public void Start(SearchRun run)
     {
         random = run.Random;
-        foreach (ushort[] seed in problem.Seeds(random))
-            Archive.Add(instance.Evaluate(problem.Decode(seed)).Objectives, seed);
+        Offer(problem.Seeds(random));
         batch = new JobBatch(problem.CreateChain(new RowShape(2 * (Aspiration.Line + genes.Length), Aspiration.OutLine + genes.Length), Quantiles.Table()), run);
     }
 
@@ -72,10 +72,29 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
 
         long done = tickets.Sum(ticket => ticket.Work);
         workPerMove = 0.8 * workPerMove + 0.2 * done / jobs / stages / moves;
-        return done;
+        return done + Prove(done / 2);
     }
 
     public IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes) => problem.Decode(genes);
+
+    private void Offer(IEnumerable<ushort[]> lines)
+    {
+        foreach (ushort[] line in lines)
+            Archive.Add(instance.Evaluate(problem.Decode(line)).Objectives, line);
+    }
+
+    private long Prove(long work)
+    {
+        long done = exact?.Advance(work) ?? 0;
+        if (exact?.Front is not null)
+        {
+            Offer(exact.Front);
+            for (int objective = 0; objective < Bounds.Length; objective++)
+                Bounds[objective] = Enumerable.Range(0, Archive.Count).Min(member => Archive.Points[member, objective]);
+        }
+
+        return done;
+    }
 
     private ReadOnlySpan<long> PointOf(int job) => MemoryMarshal.Cast<int, long>(batch.Output(job))[..Bounds.Length];
 

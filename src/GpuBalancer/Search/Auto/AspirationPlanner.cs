@@ -7,16 +7,18 @@ namespace GpuBalancer.Search.Auto;
 /// <summary>Chooses a chain's parent, and the weights and constraints that it steers by.</summary>
 internal sealed class AspirationPlanner(IAnnealable problem)
 {
+    private const double Alone = 0;
+
     private readonly double[] steps = problem.Steps, spans = new double[problem.Steps.Length], weights = new double[problem.Steps.Length];
 
     /// <summary>How much steeper a constrained objective is above its reference; 1 for a weighted sum.</summary>
-    private readonly Dial<double> firmness = new(1, 4, 30, 600);
+    private readonly Dial<double> firmness = new(1, 4, 30);
 
     /// <summary>How far references lie from the parent, as a share of the front's range.</summary>
     private readonly Dial<double> reach = new(0, 0.03, 0.25);
 
-    /// <summary>The natural logarithm of how far the weights may be from even.</summary>
-    private readonly Dial<double> skew = new(1, 3, 7);
+    /// <summary>The natural logarithm of how far the weights may be from even; or one objective almost alone, for the front's ends.</summary>
+    private readonly Dial<double> skew = new(1, 3, Alone);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Survey(Points front)
@@ -33,10 +35,12 @@ internal sealed class AspirationPlanner(IAnnealable problem)
     /// <summary>Writes the terms of the row, and returns the member to start from.</summary>
     public int Plan(Points front, Span<int> row, RandomSource random, Ticket ticket)
     {
-        double steepness = spans.Length == 1 ? 1 : firmness.Draw(random, ticket), spread = skew.Draw(random, ticket), typical = 0;
+        double spread = skew.Draw(random, ticket), steepness = spans.Length == 1 || spread == Alone ? 1 : firmness.Draw(random, ticket), typical = 0;
+        int free = random.Below(spans.Length);
+        free = spread == Alone && free == problem.Structural ? (free + 1) % spans.Length : free;
         for (int objective = 0; objective < spans.Length; objective++)
-            weights[objective] = Math.Exp(spread * random.Between(-1, 1)) / spans[objective];
-        int member = steepness == 1 ? BestOfSome(front, random) : random.Below(front.Count), free = random.Below(spans.Length);
+            weights[objective] = spread == Alone ? (objective == free ? 1 : 1e-3) / steps[objective] : Math.Exp(spread * random.Between(-1, 1)) / spans[objective];
+        int member = steepness == 1 ? BestOfSome(front, random) : random.Below(front.Count);
         for (int objective = 0; objective < spans.Length; objective++)
             typical += objective == problem.Structural ? 0 : weights[objective] * steps[objective];
 

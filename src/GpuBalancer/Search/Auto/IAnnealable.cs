@@ -28,4 +28,7 @@ internal interface IAnnealable
 
     /// <summary>Whether genes from a device are at least in range, so that they can be decoded.</summary>
     bool IsWellFormed(ReadOnlySpan<ushort> genes);
+
+    /// <summary>Null if there is none for a line of this size.</summary>
+    IExactSearch? CreateExactSearch() => null;
 }

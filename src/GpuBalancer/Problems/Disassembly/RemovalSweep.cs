@@ -1,0 +1,130 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using GpuBalancer.Kernels.Disassembly;
+using GpuBalancer.Search.Auto;
+using static GpuBalancer.Kernels.Disassembly.RemovalChainKernel;
+
+namespace GpuBalancer.Problems.Disassembly;
+
+/// <summary>
+/// The exact front of a small product, by dynamic programming over the sets of parts that are gone. From each set it tries every station.
+/// No order within a station can be skipped, because a wasteful one leaves less idle time.
+/// </summary>
+internal sealed class RemovalSweep : IExactSearch
+{
+    public const int MostParts = 30;
+
+    private const long MostNodes = 100_000_000, MostNodesFromASet = 3_000_000, MostLabels = 300_000, MostEndSets = 40_000, WorkPerNode = 8;
+
+    private readonly ProductTables at;
+    private readonly int[] tables;
+    private readonly (int Gene, int Bit, int Blockers)[] ways;
+    private readonly ushort[] station;
+    private readonly Dictionary<int, List<Label>> lines = new() { [0] = [new Label(0, 0, 0, [], null)] }, stations = [];
+    private readonly PriorityQueue<int, int> sets = new([(0, 0)]);
+    private long nodes, lastNode, labels, credit;
+
+    public RemovalSweep(DisassemblyInstance instance)
+    {
+        (at, tables) = instance.Flat;
+        station = new ushort[at.Parts];
+        ways = [.. from way in instance.Blocking.Blockers.Index() where way.Item is not null let part = way.Index / ProductTables.Directions
+                   select (part | ((way.Index % ProductTables.Directions) << DirectionShift), 1 << part, way.Item.Sum(blocker => 1 << blocker))];
+    }
+
+    public IEnumerable<ushort[]>? Front { get; private set; }
+
+    public long Advance(long work)
+    {
+        long before = nodes;
+        // A set's number is above those of its subsets, so its lines are complete when its turn comes.
+        for (credit += work / WorkPerNode; nodes < credit && sets.TryDequeue(out int gone, out _);)
+        {
+            lines.Remove(gone, out List<Label>? starts);
+            if (BitOperations.PopCount((uint)gone) == at.Parts)
+                Front = starts!.ConvertAll(line => line.Genes().ToArray());
+            else if (!Extend(gone, starts!))
+                GiveUp();
+        }
+
+        return (nodes - before) * WorkPerNode;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool MakesRoom(List<Label> front, int count, long squares, long demand)
+    {
+        foreach (Label label in CollectionsMarshal.AsSpan(front))
+        {
+            if (label.Count <= count && label.Squares <= squares && label.Demand <= demand)
+                return false;
+        }
+
+        for (int index = front.Count - 1; index >= 0; index--)
+        {
+            if (count <= front[index].Count && squares <= front[index].Squares && demand <= front[index].Demand)
+                front.RemoveAt(index);
+        }
+
+        return true;
+    }
+
+    private void GiveUp()
+    {
+        sets.Clear();
+        lines.Clear();
+        stations.Clear();
+    }
+
+    private bool Extend(int gone, List<Label> starts)
+    {
+        stations.Clear();
+        lastNode = Math.Min(nodes + MostNodesFromASet, MostNodes);
+        Fill(gone, 0, 0, 0);
+        foreach ((int end, List<Label> loads) in stations.TakeWhile(_ => nodes < lastNode && labels < MostLabels))
+        {
+            if (lines.TryAdd(end, []))
+                sets.Enqueue(end, end);
+            List<Label> front = lines[end];
+            labels -= front.Count;
+            foreach (Label start in starts)
+            {
+                foreach (Label load in loads.Where(load => MakesRoom(front, start.Count + 1, start.Squares + load.Squares, start.Demand + load.Demand)))
+                    front.Add(new Label(start.Count + 1, start.Squares + load.Squares, start.Demand + load.Demand, load.Last, start));
+            }
+
+            (labels, nodes) = (labels + front.Count, nodes + (long)starts.Count * loads.Count * (1 + front.Count / 16));
+        }
+
+        return nodes < lastNode && labels < MostLabels;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fill(int gone, int length, long path, long demand)
+    {
+        foreach ((int gene, int bit, int blockers) in ways)
+        {
+            if (((gone & bit) | (blockers & ~gone)) != 0 || ++nodes >= lastNode)
+                continue;
+            station[length] = (ushort)gene;
+            long longer = path + Change(station[Math.Max(length - 1, 0)], gene) + tables[at.Times + (gene & PartMask)];
+            if (longer > at.CycleTime)
+                continue;
+            long idle = at.CycleTime - longer - Change(gene, station[0]), squares = Math.Max(idle, 0) * idle / ProductTables.SquareDivisor;
+            long more = demand + (BitOperations.PopCount((uint)gone) + 1L) * tables[at.Demands + (gene & PartMask)];
+            if (idle >= 0 && (CollectionsMarshal.GetValueRefOrAddDefault(stations, gone | bit, out _) ??= []) is var loads && MakesRoom(loads, 1, squares, more))
+                loads.Add(new Label(1, squares, more, station[..(length + 1)], null));
+            nodes = stations.Count > MostEndSets ? lastNode : nodes;
+            Fill(gone | bit, length + 1, longer, more);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Change(int from, int to) => (long)tables[at.Changes + (from & PartMask) * at.Parts + (to & PartMask)] + tables[at.Turns + ((from ^ to) >> DirectionShift)];
+
+    /// <summary>The start of a line: its objectives, its last station, and what comes before.</summary>
+    private sealed record Label(int Count, long Squares, long Demand, ushort[] Last, Label? Before)
+    {
+        public IEnumerable<ushort> Genes() => (Before?.Genes() ?? []).Concat(Last.Select((gene, place) => (ushort)(place == 0 ? gene | Opens : gene)));
+    }
+}
