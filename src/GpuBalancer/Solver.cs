@@ -68,7 +68,11 @@ public static class Solver
                 Warnings = [.. warnings],
                 History = log.History,
             };
-            return new Result(instance, Recompute(instance, search, engine), run, search.Bounds is long[] bounds ? instance.ToUnits(bounds) : null);
+            IReadOnlyList<Solution> lines = Recompute(instance, search, engine);
+            return new Result(instance, lines, run, search.Bounds is long[] bounds ? [.. instance.ToUnits(bounds).Select(Snapped)] : null);
+
+            // Disassembly bounds come from rounded times, and can differ in a last digit from the line that meets them.
+            double Snapped(double bound, int objective) => lines.Min(line => line.Objectives[objective]) is double best && Math.Abs(best - bound) < 1e-5 * best && run.Proven ? best : bound;
         }
     }
 
