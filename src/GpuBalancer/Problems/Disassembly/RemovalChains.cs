@@ -41,8 +41,14 @@ internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
     /// <summary>From all for short changes to all for demand.</summary>
     public IEnumerable<ushort[]> Seeds(RandomSource random)
     {
-        foreach (double urgency in new[] { 0, 0.05, 0.15, 0.4, 1, 3, 30 })
-            yield return Greedy(urgency * typicalTime / Steps[2], random);
+        foreach (double urgency in new[] { 0, 0.15, 1 })
+            yield return Greedy(part => urgency * typicalTime * instance.Demands[part] / Steps[2], random);
+
+        int[] order = Array.ConvertAll(Greedy(part => 30 * typicalTime * instance.Demands[part] / Steps[2], random), gene => gene & PartMask);
+        int[] positions = new DemandOrder(instance.Blocking, instance.Demands, order).Improve();
+        foreach (double urgency in new[] { 0.003, 0.01, 0.03, 0.1, 0.3, 3 })
+            yield return Greedy(part => -urgency * typicalTime * positions[part], random);
+        yield return Greedy(_ => 0, random, order);
     }
 
     public IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes)
@@ -61,9 +67,9 @@ internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
     public bool IsWellFormed(ReadOnlySpan<ushort> genes) =>
         Array.TrueForAll(genes.ToArray(), gene => (gene & PartMask) < GeneCount && ((gene >> DirectionShift) & 7) < ProductTables.Directions);
 
-    /// <summary>Takes, of the free parts that fit, the one whose demand at this price most exceeds the change that leads to it.</summary>
+    /// <summary>Takes, of the free parts that fit, the one whose worth most exceeds the change that leads to it; or the next of a given order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ushort[] Greedy(double price, RandomSource random)
+    private ushort[] Greedy(Func<int, double> worth, RandomSource random, int[]? order = null)
     {
         (ProductTables at, int[] tables) = instance.Flat;
         (Teardown teardown, ushort[] genes) = (new Teardown(instance.Blocking), new ushort[at.Parts]);
@@ -76,8 +82,8 @@ internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
             {
                 int part = teardown.Free[place], gene = part | (teardown.Direction(part, last < 0 ? -1 : last >> DirectionShift, random) << DirectionShift);
                 long change = first < 0 ? 0 : Change(last, gene), longer = path + change + tables[at.Times + part];
-                double merit = price * instance.Demands[part] - change + 0.1 * tables[at.Times + part];
-                if (merit > most && (first < 0 || longer + Change(gene, first) <= at.CycleTime))
+                double merit = worth(part) - change + 0.1 * tables[at.Times + part];
+                if (merit > most && (order?[position] ?? part) == part && (first < 0 || longer + Change(gene, first) <= at.CycleTime))
                     (best, bestGene, bestPath, most) = (place, gene, longer, merit);
             }
 
