@@ -8,7 +8,7 @@ internal static class App
 {
     public static readonly Type[] Commands =
     [
-        typeof(SolveCommand), typeof(VerifyCommand), typeof(EvaluateCommand), typeof(BenchCommand), typeof(DevicesCommand), typeof(GenerateCommand),
+        typeof(SolveCommand), typeof(ExactCommand), typeof(VerifyCommand), typeof(EvaluateCommand), typeof(BenchCommand), typeof(DevicesCommand), typeof(GenerateCommand),
     ];
 
     public static int Run(string[] arguments, Terminal terminal)

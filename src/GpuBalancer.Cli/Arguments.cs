@@ -71,6 +71,7 @@ internal static class Arguments
         : throw new InputException($"{option} is '{text}'. Give a number such as 12 or 3.5.");
 
     /// <summary>The parser accepts a last option without its value, and uses the default.</summary>
-    private static bool TakesValue(string option) => App.Commands.SelectMany(command => command.GetProperties())
+    private static bool TakesValue(string option) => App.Commands.SelectMany(command => command.GetInterfaces().Append(command))
+        .SelectMany(type => type.GetProperties())
         .Any(property => property.PropertyType != typeof(bool) && property.GetCustomAttribute<OptionAttribute>()?.LongName == option);
 }

@@ -6,16 +6,18 @@ namespace GpuBalancer.Cli;
 /// <summary>Shows a search's progress: one live line on a screen, and plain lines at growing intervals in a log.</summary>
 internal sealed class ProgressLine(Action<SolveProgress> show) : IProgress<SolveProgress>
 {
-    public static Result Watch(Terminal terminal, Func<IProgress<SolveProgress>, Result> search)
+    public static Result Watch(Terminal terminal, bool isQuiet, Func<SolveProgress, string> describe, Func<IProgress<SolveProgress>?, Result> search)
     {
+        if (isQuiet)
+            return search(null);
         if (terminal.IsInteractive)
-            return WatchLive(terminal, search);
+            return WatchLive(terminal, describe, search);
         TimeSpan next = TimeSpan.FromSeconds(0.5);
         return search(new ProgressLine(progress =>
         {
             if (progress.Elapsed < next)
                 return;
-            terminal.Tell(Describe(progress));
+            terminal.Tell(describe(progress));
             next *= 2;
         }));
     }
@@ -24,7 +26,7 @@ internal sealed class ProgressLine(Action<SolveProgress> show) : IProgress<Solve
 
     // Not inlined, so that a run without a screen never loads Spectre.Console.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Result WatchLive(Terminal terminal, Func<IProgress<SolveProgress>, Result> search)
+    private static Result WatchLive(Terminal terminal, Func<SolveProgress, string> describe, Func<IProgress<SolveProgress>, Result> search)
     {
         IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
         {
@@ -33,9 +35,6 @@ internal sealed class ProgressLine(Action<SolveProgress> show) : IProgress<Solve
             Ansi = AnsiSupport.Yes,
             Interactive = InteractionSupport.Yes,
         });
-        return console.Status().Start("starting", status => search(new ProgressLine(progress => status.Status = Describe(progress))));
+        return console.Status().Start("starting", status => search(new ProgressLine(progress => status.Status = describe(progress))));
     }
-
-    private static string Describe(SolveProgress progress) =>
-        $"{progress.Elapsed.TotalSeconds:F1} s, {progress.Evaluations / progress.Elapsed.TotalSeconds:N0} evaluations/s, front of {progress.FrontSize}";
 }

@@ -12,14 +12,14 @@ internal static class ResultView
         (Instance instance, RunSummary run) = (result.Instance, result.Run);
         terminal.Print($"{instance.Name}: {instance.Problem} line, {instance.TaskCount} tasks");
         terminal.Print($"{run.Algorithm} on {run.Device}, {Count(run.Threads, "thread")}, seed {run.Seed}: "
-            + $"{run.Evaluations:N0} evaluations in {run.Elapsed.TotalSeconds:F2} s, stopped by {run.StoppedBy}");
+            + $"{run.Evaluations:N0} {(run.IsExact ? "solves" : "evaluations")} in {run.Elapsed.TotalSeconds:F2} s, stopped by {run.StoppedBy}");
 
         terminal.Print();
         bool isWhole = result.Solutions.Count <= MostListed;
         terminal.Print($"Front of {Count(result.Solutions.Count, "line")}{(isWhole ? "" : $", of which {Selected} are shown (--out saves them all)")}:");
-        List<string[]> front = [["line", .. instance.Objectives.Select(Label), ""]];
+        List<string[]> front = [["line", .. instance.Objectives.Select(Label), "proven", ""]];
         foreach ((int index, Solution solution) in isWhole ? result.Solutions.Index() : FrontSelection.Of(result, Selected))
-            front.Add([$"{index + 1}", .. solution.Objectives.Select(Shown), solution == result.Knee ? "knee" : ""]);
+            front.Add([$"{index + 1}", .. solution.Objectives.Select(Shown), !run.IsExact ? "" : solution.Proven ? "yes" : "no", solution == result.Knee ? "knee" : ""]);
         TextTable.Print(terminal, front);
         if (result.Bounds is not null)
         {

@@ -64,8 +64,8 @@ public abstract class Instance
     }
 
     /// <summary>With <paramref name="readStations"/>, the solution makes its stations again when they are asked for.</summary>
-    internal Solution ToSolution(LineEvaluation evaluation, Func<IReadOnlyList<Station>>? readStations = null) =>
-        new(evaluation.Reported ?? ToUnits(evaluation.Objectives), evaluation.Measures, readStations ?? Constant(evaluation.Stations));
+    internal Solution ToSolution(LineEvaluation evaluation, Func<IReadOnlyList<Station>>? readStations = null, bool isProven = false) =>
+        new(evaluation.Reported ?? ToUnits(evaluation.Objectives), evaluation.Measures, readStations ?? Constant(evaluation.Stations)) { Proven = isProven };
 
     internal double[] ToUnits(ReadOnlySpan<long> objectives)
     {

@@ -30,6 +30,8 @@ public sealed class Result
     /// <summary>The run's settings and effort.</summary>
     public RunSummary Run { get; }
 
+    internal long[]? ScaledBounds { get; init; }
+
     /// <summary>Writes a <c>.json</c>, <c>.csv</c> or <c>.front</c> file, whole or not at all.</summary>
     /// <exception cref="InputException">The extension is unknown, or the path cannot be written.</exception>
     public void Save(string path)

@@ -68,15 +68,15 @@ public static class Solver
                 Warnings = [.. warnings],
                 History = log.History,
             };
-            IReadOnlyList<Solution> lines = Recompute(instance, search, engine);
-            return new Result(instance, lines, run, search.Bounds is long[] bounds ? [.. instance.ToUnits(bounds).Select(Snapped)] : null);
+            IReadOnlyList<Solution> lines = Recompute(instance, search, engine, run.Proven);
+            return new Result(instance, lines, run, search.Bounds is long[] bounds ? [.. instance.ToUnits(bounds).Select(Snapped)] : null) { ScaledBounds = search.Bounds };
 
             // Disassembly bounds come from rounded times, and can differ in a last digit from the line that meets them.
             double Snapped(double bound, int objective) => lines.Min(line => line.Objectives[objective]) is double best && Math.Abs(best - bound) < 1e-5 * best && run.Proven ? best : bound;
         }
     }
 
-    private static Solution[] Recompute(Instance instance, ISearch search, Engine engine)
+    private static Solution[] Recompute(Instance instance, ISearch search, Engine engine, bool isProven)
     {
         Archive archive = search.Archive;
         var solutions = new Solution[archive.Count];
@@ -89,7 +89,7 @@ public static class Solver
                 throw new InvalidOperationException($"The plain evaluator rejects a line of the search: {fault}.");
             }
 
-            solutions[member] = instance.ToSolution(evaluation, (long)archive.Count * instance.TaskCount > MostTasksKept ? () => Evaluate(member).Stations : null);
+            solutions[member] = instance.ToSolution(evaluation, (long)archive.Count * instance.TaskCount > MostTasksKept ? () => Evaluate(member).Stations : null, isProven);
         });
         return solutions;
 

@@ -1,10 +1,9 @@
 using CommandLine;
-using GpuBalancer.Formats;
 
 namespace GpuBalancer.Cli.Commands;
 
 [Verb("solve", HelpText = "Search for the front, and print it with the knee solution's stations.")]
-internal sealed class SolveCommand : DeviceCommand, ICommand
+internal sealed class SolveCommand : DeviceCommand, ICommand, IResultOptions
 {
     [Option("algorithm", MetaValue = "NAME", Default = "auto", HelpText = "auto, nsga2, msa, omabc, imabc, mmbo, mocea, ejaya, hpgwo, mopso, spea2, imodba, modba, moabc or moga.")]
     public string Algorithm { get; set; } = "auto";
@@ -21,7 +20,6 @@ internal sealed class SolveCommand : DeviceCommand, ICommand
     [Option("iterations", MetaValue = "N", HelpText = "Stop after this many iterations. Such a run repeats exactly.")]
     public long? Iterations { get; set; }
 
-    [Option("out", MetaValue = "F", HelpText = "Save as .json, .csv or .front. May be given several times.")]
     public IEnumerable<string> Out { get; set; } = [];
 
     public string[] Examples =>
@@ -45,41 +43,22 @@ internal sealed class SolveCommand : DeviceCommand, ICommand
             Evaluations = Evaluations,
             Iterations = Iterations,
         };
-        foreach (string path in Out)
-        {
-            ResultFormats.WriterFor(path);
-            OutputFile.RequireWritable(path, File);
-        }
-
+        Delivery delivery = new(terminal, this, File);
         Instance instance = Load(terminal);
         CancellationToken stop = terminal.CatchSignals();
         try
         {
-            Deliver(terminal, Quiet ? solve(instance, options, null, stop) : ProgressLine.Watch(terminal, progress => solve(instance, options, progress, stop)));
+            delivery.Deliver(ProgressLine.Watch(terminal, Quiet, Describe, progress => solve(instance, options, progress, stop)));
         }
         catch (DeviceException failure) when (failure.PartialResult is not null)
         {
-            Deliver(terminal, failure.PartialResult);
+            delivery.Deliver(failure.PartialResult);
             throw;
         }
 
         return ExitStatus.Done;
     }
 
-    /// <summary>Files first, so that a closed pipe loses nothing; and the front is printed even if a file fails.</summary>
-    private void Deliver(Terminal terminal, Result result)
-    {
-        try
-        {
-            foreach (string path in Out)
-                result.Save(path);
-        }
-        finally
-        {
-            foreach (string warning in result.Run.Warnings)
-                terminal.Warn(warning);
-            ResultView.Print(terminal, result);
-            terminal.Flush();
-        }
-    }
+    private static string Describe(SolveProgress progress) =>
+        $"{progress.Elapsed.TotalSeconds:F1} s, {progress.Evaluations / progress.Elapsed.TotalSeconds:N0} evaluations/s, front of {progress.FrontSize}";
 }

@@ -28,6 +28,7 @@ internal static class ResultJson
         {
             json.WriteStartObject();
             json.WriteArray("objectives", solution.Objectives, json.WriteNumberValue);
+            json.WriteBoolean("proven", solution.Proven);
             foreach ((string name, double value) in solution.Measures)
                 json.WriteNumber(name, value);
             json.WriteArray("stations", solution.ReadStations(), station => WriteStation(json, station));

@@ -15,6 +15,9 @@ public sealed class Solution
     /// <summary>Further figures by name: on a two-sided line "vertical_balance" and "horizontal_balance".</summary>
     public IReadOnlyDictionary<string, double> Measures { get; }
 
+    /// <summary>Whether it is proven that no line dominates this one.</summary>
+    public bool Proven { get; internal init; }
+
     /// <summary>The stations, from the start of the line.</summary>
     public IReadOnlyList<Station> Stations => stations ??= readStations();
 

@@ -36,6 +36,11 @@ internal sealed class DisassemblyInstance : Instance
 
     public int CycleTime => Scaled(cycleTime);
 
+    /// <summary>Whether some time is changed by rounding it to fewer than 6 decimals.</summary>
+    public bool RoundsCoarsely => scale.Decimals < Scale.MaxDecimals && Enumerable.Range(0, TaskCount)
+        .SelectMany(part => Enumerable.Range(0, TaskCount).Select(next => Changeovers.Between(part, next)))
+        .Concat([.. times, cycleTime, Changeovers.Turn(0, 1), Changeovers.Turn(0, 2)]).Any(time => time <= cycleTime && Math.Abs(scale.ToUnits(Scaled(time)) - time) > 1e-9);
+
     public (ProductTables Layout, int[] Tables) Flat => flat ??= Flatten();
 
     internal override IReadOnlyList<Objective> ObjectiveScales { get; }

@@ -1,0 +1,10 @@
+using CommandLine;
+
+namespace GpuBalancer.Cli.Commands;
+
+/// <summary>The options of every command that ends with a result.</summary>
+internal interface IResultOptions
+{
+    [Option("out", MetaValue = "F", HelpText = "Save as .json, .csv or .front. May be given several times.")]
+    IEnumerable<string> Out { get; set; }
+}

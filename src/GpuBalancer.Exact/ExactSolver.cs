@@ -1,0 +1,74 @@
+using GpuBalancer.Exact.Methods;
+using GpuBalancer.Exact.Models;
+using GpuBalancer.Formats;
+using GpuBalancer.Search;
+
+namespace GpuBalancer.Exact;
+
+/// <summary>Proves the front of a small line with CP-SAT.</summary>
+public static class ExactSolver
+{
+    /// <summary>Runs until the method has finished or time is up. Cancellation does not throw: it returns the front so far.</summary>
+    /// <exception cref="InputException">An option or setting is not valid, or the model is too large to build.</exception>
+    /// <exception cref="InfeasibleException">No feasible line exists, or none was found in time.</exception>
+    /// <exception cref="DeviceException">The solver's native library cannot be loaded.</exception>
+    public static Result Solve(
+        Instance instance, ExactOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        options ??= new ExactOptions();
+        Settings settings = new(options.Settings);
+        IMethod method = options.Method switch
+        {
+            "augmecon" => new Augmecon(),
+            "weighted" => WeightSweep.Weighted(settings, instance.Objectives.Count),
+            "lp-metric" => WeightSweep.LpMetric(settings, instance.Objectives.Count),
+            _ => throw new InputException($"there is no method '{options.Method}'. Use augmecon, weighted or lp-metric."),
+        };
+        HeadStart headStart = new(settings);
+        settings.RejectUnknown(options.Method, InstanceSettings.Describe(instance.Given));
+        Prover prover = new(instance, options, progress, cancellation);
+        instance.RequireFeasible();
+        ModelCatalog.RequireBuildable(instance);
+        Prover.RequireNativeLibrary();
+
+        headStart.Supply(prover.Knowledge, instance, options, cancellation);
+        bool isFinished = method.Run(prover);
+        return Report(instance, options, settings, prover, method, isFinished);
+    }
+
+    private static Result Report(Instance instance, ExactOptions options, Settings settings, Prover prover, IMethod method, bool isFinished)
+    {
+        Knowledge knowledge = prover.Knowledge;
+        List<LineEvaluation> lines = [.. method.Chosen(knowledge).OrderBy(line => line.Objectives, Knowledge.Lexicographic)];
+        if (lines.Count == 0)
+        {
+            throw new InfeasibleException(isFinished
+                ? $"{instance.Name}: no feasible line exists: CP-SAT has proved it. Allow more stations, robots or workers, or a longer cycle time."
+                : $"{instance.Name}: no feasible line was found before the run was stopped. Allow more time, or use solve.");
+        }
+
+        string? rounding = ModelCatalog.Rounding(instance);
+        Solution[] solutions = [.. lines.Select(line => instance.ToSolution(line, isProven: rounding is null && knowledge.IsProven(line.Objectives)))];
+        RunSummary run = new()
+        {
+            Algorithm = options.Method,
+            Settings = settings.Used,
+            Seed = options.Seed,
+            Device = "host",
+            Threads = prover.Threads,
+            Evaluations = prover.Solves,
+            Iterations = prover.Solves,
+            Elapsed = prover.Elapsed,
+            StoppedBy = isFinished ? (rounding is null ? "proof" : "rounded_proof") : prover.StoppedBy ?? "model_size",
+            Warnings = [.. new[] { method.Caveat, rounding, prover.Refusal }.OfType<string>()],
+            History = prover.History,
+            IsExact = true,
+        };
+
+        // A bound that a line meets is shown as that line's value, which may come from unrounded times.
+        long[] bounds = [.. instance.Objectives.Select((_, objective) => knowledge.Bound(objective))];
+        return new Result(instance, solutions, run, [.. instance.ToUnits(bounds).Select((bound, objective) =>
+            lines.FindIndex(line => line.Objectives[objective] == bounds[objective]) is >= 0 and int met ? solutions[met].Objectives[objective] : bound)]);
+    }
+}

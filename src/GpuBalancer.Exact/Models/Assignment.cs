@@ -1,0 +1,93 @@
+using Google.OrTools.Sat;
+
+namespace GpuBalancer.Exact.Models;
+
+/// <summary>What all models share: each task at one station of its window, and never at an earlier one than a predecessor.</summary>
+internal sealed class Assignment
+{
+    private readonly CpModel sat;
+    private readonly PrecedenceGraph graph;
+
+    /// <summary>[task][station]: it is at that station or an earlier one. Precedence is then a set of implications.</summary>
+    private readonly BoolVar[][] done;
+
+    /// <param name="sat">The model.</param>
+    /// <param name="instance">The line.</param>
+    /// <param name="stations">How many there can be.</param>
+    /// <param name="work">Per task, the least that it takes of a station.</param>
+    /// <param name="capacity">The most work that a station can hold.</param>
+    public Assignment(CpModel sat, Instance instance, int stations, long[] work, long capacity)
+    {
+        (this.sat, graph, Stations) = (sat, instance.Graph, stations);
+        (Before, After) = (TaskClosure.Before(graph), TaskClosure.After(graph));
+        (At, done) = (new BoolVar?[graph.Count][], new BoolVar[graph.Count][]);
+        capacity = Math.Max(capacity, 1);
+        for (int task = 0; task < graph.Count; task++)
+        {
+            long first = Math.Max(Before.Sum(task, work) + work[task] - 1, 0) / capacity, last = stations - 1 - Math.Max(After.Sum(task, work) + work[task] - 1, 0) / capacity;
+            At[task] = [.. Enumerable.Range(0, stations).Select(station => station >= first && station <= last ? sat.NewBoolVar("") : null)];
+            sat.AddExactlyOne(At[task].OfType<ILiteral>());
+            done[task] = sat.Choices(stations);
+            for (int station = 0; station < stations; station++)
+                sat.Add(done[task][station] == new[] { At[task][station], station > 0 ? done[task][station - 1] : null }.Count());
+        }
+
+        foreach ((int before, int after) in graph.Arcs)
+            Precede(before, after, sat.TrueLiteral());
+    }
+
+    public int Stations { get; }
+
+    /// <summary>[task][station]; null outside the task's window.</summary>
+    public BoolVar?[][] At { get; }
+
+    public TaskClosure Before { get; }
+
+    public TaskClosure After { get; }
+
+    /// <summary>By task.</summary>
+    public BoolVar?[] Members(int station) => Array.ConvertAll(At, task => task[station]);
+
+    /// <summary>Keeps a task from a later station than another's, if a literal holds.</summary>
+    public void Precede(int before, int after, ILiteral when)
+    {
+        for (int station = 0; station < Stations; station++)
+            sat.AddBoolOr([when.Not(), done[after][station].Not(), done[before][station]]);
+    }
+
+    /// <summary>Per station, whether it is part of the line. Those that are come first and have a task, which breaks the symmetry of empty ones.</summary>
+    public BoolVar[] OpenStations()
+    {
+        BoolVar[] open = sat.Choices(Stations);
+        for (int station = 0; station < Stations; station++)
+        {
+            ILiteral[] members = [.. Members(station).OfType<ILiteral>()];
+            sat.AddBoolAnd(members.Select(member => member.Not())).OnlyEnforceIf(open[station].Not());
+            sat.AddBoolOr(members).OnlyEnforceIf(open[station]);
+            if (station > 0)
+                sat.AddImplication(open[station], open[station - 1]);
+        }
+
+        return open;
+    }
+
+    /// <summary>A number for each task that rises along every arc, and along whatever order the model adds.</summary>
+    public IntVar[] Ranks()
+    {
+        int[] ones = [.. graph.Names.Select(_ => 1)];
+        IntVar[] ranks = [.. ones.Select((_, task) => sat.NewIntVar(Before.Sum(task, ones), ones.Length - 1 - After.Sum(task, ones), ""))];
+        foreach ((int before, int after) in graph.Arcs)
+            sat.Add(ranks[after] > ranks[before]);
+        return ranks;
+    }
+
+    public void Hint(IReadOnlyList<Station> line)
+    {
+        Dictionary<string, int> stationOf = line.Index().SelectMany(station => station.Item.AllTasks.Select(task => (task.Task, station.Index))).ToDictionary();
+        foreach ((int task, string name) in graph.Names.Index())
+        {
+            if (At[task].ElementAtOrDefault(stationOf[name]) is BoolVar place)
+                sat.AddHint(place, true);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using Google.OrTools.Sat;
+
+namespace GpuBalancer.Exact.Models;
+
+/// <summary>Short forms of what every model needs.</summary>
+internal static class SatExtensions
+{
+    public static BoolVar[] Choices(this CpModel sat, int count) => [.. Enumerable.Range(0, count).Select(_ => sat.NewBoolVar(""))];
+
+    public static IntVar Amount(this CpModel sat, LinearExpr value, long most)
+    {
+        IntVar amount = sat.NewIntVar(0, most, "");
+        sat.Add(amount == value);
+        return amount;
+    }
+
+    /// <summary>The value of the one choice that is taken. Unlike a weighted sum, its bounds rise as soon as a choice is ruled out.</summary>
+    public static IntVar Pick(this CpModel sat, BoolVar?[] choices, Func<int, long> value)
+    {
+        (int Index, BoolVar? Choice)[] possible = [.. choices.Index().Where(choice => choice.Item is not null)];
+        IntVar picked = sat.NewIntVarFromDomain(Google.OrTools.Util.Domain.FromValues([.. possible.Select(choice => value(choice.Index))]), "");
+        foreach ((int index, BoolVar? choice) in possible)
+            sat.Add(picked == value(index)).OnlyEnforceIf(choice!);
+        return picked;
+    }
+
+    public static IntVar Product(this CpModel sat, LinearExpr first, LinearExpr second, long most)
+    {
+        IntVar product = sat.NewIntVar(0, most, "");
+        sat.AddMultiplicationEquality(product, first, second);
+        return product;
+    }
+
+    public static IntVar Magnitude(this CpModel sat, LinearExpr value, long most)
+    {
+        IntVar magnitude = sat.NewIntVar(0, most, "");
+        sat.AddAbsEquality(magnitude, value);
+        return magnitude;
+    }
+
+    /// <summary>True exactly if both are.</summary>
+    public static BoolVar Both(this CpModel sat, ILiteral first, ILiteral second)
+    {
+        BoolVar both = sat.NewBoolVar("");
+        sat.AddBoolAnd([first, second]).OnlyEnforceIf(both);
+        sat.AddBoolOr([first.Not(), second.Not(), both]);
+        return both;
+    }
+
+    /// <summary>True exactly if two choices of one among the same places agree. A missing literal is a place that cannot be taken.</summary>
+    public static BoolVar Agree(this CpModel sat, BoolVar?[] first, BoolVar?[] second)
+    {
+        BoolVar agree = sat.NewBoolVar("");
+        foreach ((BoolVar? one, BoolVar? other) in first.Zip(second))
+        {
+            if (one is not null && other is not null)
+            {
+                sat.AddBoolOr([one.Not(), other.Not(), agree]);
+                sat.AddBoolOr([agree.Not(), one.Not(), other]);
+                sat.AddBoolOr([agree.Not(), other.Not(), one]);
+            }
+            else if ((one ?? other) is BoolVar only)
+            {
+                sat.AddImplication(only, agree.Not());
+            }
+        }
+
+        return agree;
+    }
+
+    /// <summary>The sum of each choice that is taken times its weight, which is by its index.</summary>
+    public static LinearExpr Weigh(this IEnumerable<BoolVar?> choices, Func<int, long> weight)
+    {
+        LinearExprBuilder sum = LinearExpr.NewBuilder();
+        foreach ((int index, BoolVar? choice) in choices.Index())
+        {
+            if (choice is not null)
+                sum.AddTerm(choice, weight(index));
+        }
+
+        return sum;
+    }
+
+    public static LinearExpr Count(this BoolVar?[] choices) => choices.Weigh(_ => 1);
+
+    /// <summary>The index of the choice that is taken, or -1.</summary>
+    public static int Taken(this CpSolver solver, BoolVar?[] choices) => Array.FindIndex(choices, choice => choice is not null && solver.BooleanValue(choice));
+}

@@ -1,0 +1,154 @@
+using System.Diagnostics;
+using Google.OrTools.Sat;
+using GpuBalancer.Exact.Models;
+
+namespace GpuBalancer.Exact;
+
+/// <summary>Asks CP-SAT for the best line in a box, within the run's time, and records what it learns.</summary>
+internal sealed class Prover
+{
+    /// <summary>These models' linear relaxations are weak, and a front takes many short solves: clause learning alone is about twice as fast.</summary>
+    private const string Tuning = "linearization_level:0 cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1 catch_sigint_signal:false";
+
+    private readonly long start = Stopwatch.GetTimestamp();
+    private readonly Instance instance;
+    private readonly ExactOptions options;
+    private readonly IProgress<SolveProgress>? progress;
+    private readonly CancellationToken cancellation;
+
+    public Prover(Instance instance, ExactOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    {
+        if (options.Time <= TimeSpan.Zero)
+            throw new InputException("the time limit is not above zero. Give a positive value.");
+        if (options.Threads is < 1 or > 1024)
+            throw new InputException($"the number of threads is {options.Threads}. Give 1 to 1024.");
+        (this.instance, this.options, this.progress, this.cancellation) = (instance, options, progress, cancellation);
+        Knowledge = new Knowledge(instance.Objectives.Count);
+    }
+
+    public Knowledge Knowledge { get; }
+
+    public int Threads => options.Threads ?? Environment.ProcessorCount;
+
+    public long Solves { get; private set; }
+
+    public List<SolveProgress> History { get; } = [];
+
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(start);
+
+    /// <summary>Why a box's model was not built.</summary>
+    public string? Refusal { get; private set; }
+
+    public string? StoppedBy => cancellation.IsCancellationRequested ? "cancelled" : SecondsLeft < 0.002 ? "time" : null;
+
+    public bool IsStopped => StoppedBy is not null || Refusal is not null;
+
+    /// <summary>The objective to minimise while the others are limited. A station count has few values, which suits a limit.</summary>
+    public int MainObjective => instance.Objectives is ["stations", _, ..] ? 1 : 0;
+
+    private double SecondsLeft => options.Time is TimeSpan limit ? (limit - Elapsed).TotalSeconds : 1e9;
+
+    public static void RequireNativeLibrary()
+    {
+        try
+        {
+            new SolveWrapper().Dispose();
+        }
+        catch (Exception error) when (error is TypeInitializationException or DllNotFoundException or BadImageFormatException)
+        {
+            throw new DeviceException("the native library of OR-Tools cannot be loaded. It runs on Linux with glibc and on macOS (x64, Arm64), and on "
+                + "Windows x64 with the Visual C++ runtime. Install GpuBalancer again, or use solve, which does not need it.", error);
+        }
+    }
+
+    /// <summary>Lowers one objective within a box. Returns whether its least value there, or that there is no line, is proven.</summary>
+    /// <param name="objective">What to minimise.</param>
+    /// <param name="box">The limits.</param>
+    /// <param name="waiting">How many solves are still to come, this one included. They share the time and the threads.</param>
+    public bool Minimise(int objective, Box box, int waiting = 1)
+    {
+        foreach (LineEvaluation known in Knowledge.Lines.Where(line => box.Holds(line.Objectives)).OrderBy(line => line.Objectives[objective]).Take(1))
+            box = box.Below(objective, known.Objectives[objective]);
+        if (Knowledge.IsEmpty(box))
+            return true;
+
+        (CpSolverStatus status, double bound) = Solve(box, model => model.Objectives[objective], waiting);
+        if (status is CpSolverStatus.Optimal or CpSolverStatus.Feasible || (status == CpSolverStatus.Unknown && bound is > 0 and < 1e15))
+            Knowledge.AddEmpty(box.Below(objective, (long)Math.Ceiling(bound - 1e-6)));
+        return status is CpSolverStatus.Optimal or CpSolverStatus.Infeasible;
+    }
+
+    /// <summary>One solve. The line that it finds, or the proof that the box has none, goes into the knowledge.</summary>
+    public (CpSolverStatus Status, double Bound) Solve(Box box, Func<LineModel, LinearExpr> goal, int waiting = 1)
+    {
+        if (IsStopped || Build(box) is not LineModel model)
+            return (CpSolverStatus.Unknown, 0);
+
+        model.Sat.Minimize(goal(model));
+        if (Knowledge.Lines.MinBy(line => Excess(line, box)) is LineEvaluation nearest)
+            model.Assignment.Hint(nearest.Stations);
+
+        // One hard box must not take all of a limited time from the others.
+        double seconds = Math.Max(SecondsLeft / Math.Clamp(waiting / Threads, 1, 4), 0.001);
+        using CpSolver solver = new()
+        {
+            StringParameters = FormattableString.Invariant(
+                $"max_time_in_seconds:{seconds:F4} num_workers:{Math.Max(1, Threads / waiting)} random_seed:{options.Seed & int.MaxValue} {Tuning}"),
+        };
+
+        // Polled, because a stop that is requested just before the solve begins is lost.
+        CpSolverStatus status;
+        using (new Timer(_ => Watch(solver), null, 100, 100))
+            status = solver.Solve(model.Sat);
+
+        if (status == CpSolverStatus.ModelInvalid)
+            throw new InputException($"{instance.Name}: the numbers are too large for CP-SAT ({solver.Response?.SolutionInfo.Split('\n')[0]}). Use a larger unit or fewer decimals.");
+        if (status == CpSolverStatus.Infeasible)
+            Knowledge.AddEmpty(box);
+        else if (status != CpSolverStatus.Unknown)
+            Knowledge.Add(Recompute(model.Read(solver), box));
+        Report(solves: 1);
+        return (status, solver.BestObjectiveBound);
+    }
+
+    private static double Excess(LineEvaluation line, Box box) => line.Objectives.Select((value, objective) => Math.Max(0, value - box[objective]) / (value + 1.0)).Sum();
+
+    private LineModel? Build(Box box)
+    {
+        try
+        {
+            return ModelCatalog.Build(instance, box);
+        }
+        catch (InputException tooLarge)
+        {
+            Refusal = tooLarge.Message;
+            return null;
+        }
+    }
+
+    private LineEvaluation Recompute(IReadOnlyList<Station> stations, Box box)
+    {
+        LineEvaluation line = instance.Evaluate(stations);
+        return line.Faults.Count == 0 && box.Holds(line.Objectives)
+            ? line
+            : throw new InvalidOperationException($"The plain evaluator rejects a line of the model: {(line.Faults.Count > 0 ? line.Faults[0] : "its objectives differ")}.");
+    }
+
+    private void Watch(CpSolver solver)
+    {
+        if (cancellation.IsCancellationRequested)
+            solver.StopSearch();
+        Report(solves: 0);
+    }
+
+    private void Report(int solves)
+    {
+        lock (History)
+        {
+            SolveProgress now = new(Elapsed, Solves += solves, Knowledge.Lines.Count);
+            if (History.Count == 0 || now.Elapsed >= History[^1].Elapsed * 1.2)
+                History.Add(now);
+            progress?.Report(now);
+        }
+    }
+}
