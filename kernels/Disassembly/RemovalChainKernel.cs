@@ -7,6 +7,7 @@ namespace GpuBalancer.Kernels.Disassembly;
 /// <summary>
 /// Anneals a disassembly line: its sequence, its directions and its station breaks. A move rewrites a window of positions, and only the
 /// stations that overlap it are timed again. Stations may overflow on the way, at a price that Hardness sets.
+/// Shape is the share of moves after which the breaks are set by next-fit, which carries a gain of room down the line.
 /// </summary>
 internal readonly struct RemovalChainKernel(ProductTables product, int typicalTime, int quantiles) : IKernel, IChainModel
 {
@@ -70,7 +71,10 @@ internal readonly struct RemovalChainKernel(ProductTables product, int typicalTi
         memory.Copy(Genes + low, Saved + low, high - low);
         memory[Work] += 2 * (high - low);
         Rewrite(memory, kind, from, to, (int)(bits >> 40));
-        long energy = Unblock(memory, low, high, (int)(bits >> 44) & 7) ? Judge(memory, low, high) : long.MaxValue;
+        bool isFree = Unblock(memory, low, high, (int)(bits >> 44) & 7);
+        if (isFree && (int)(bits >> 47 & 63) * 4 < memory.Word(Shape))
+            high = Repack(memory, low, high);
+        long energy = isFree ? Judge(memory, low, high) : long.MaxValue;
         if (energy <= ceiling)
         {
             memory.Copy(After, Totals, TotalsLength);
@@ -150,6 +154,32 @@ internal readonly struct RemovalChainKernel(ProductTables product, int typicalTi
         }
 
         return end >= 0;
+    }
+
+    /// <summary>Sets the breaks by next-fit from a window on, until one falls where it was. Returns the window's new end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Repack<TMemory>(TMemory memory, int low, int high) where TMemory : struct, IKernelMemory
+    {
+        ProductTables at = product;
+        int start = Math.Max(low - 1, 0), end = at.Parts;
+        while ((memory[Genes + start] & Opens) == 0)
+            start--;
+        int first = memory[Genes + start];
+        long path = memory.Table(at.Times + (first & PartMask));
+        for (int position = start + 1; position < end; position++)
+        {
+            int last = memory[Genes + position - 1], gene = memory[Genes + position], part = gene & PartMask, time = memory.Table(at.Times + part);
+            long longer = path + time + at.Change(memory, last & PartMask, DirectionOf(last), part, DirectionOf(gene));
+            int opens = (int)((at.CycleTime - longer - at.Change(memory, part, DirectionOf(gene), first & PartMask, DirectionOf(first))) >> 63) & (low - 1 - position) >> 31;
+            int isBeyond = (high - 1 - position) >> 31;
+            memory[Saved + position] = Branchless.Select(isBeyond, gene, memory[Saved + position]);
+            memory[Genes + position] = (gene & ~Opens) | (opens & Opens);
+            first = Branchless.Select(opens, gene, first);
+            path = (longer & ~opens) | (long)(time & opens);
+            end = Branchless.Select(opens & isBeyond & -(gene >> 15), position, end);
+        }
+
+        return end;
     }
 
     /// <summary>Leaves the line's new totals in After, and returns their energy.</summary>

@@ -19,7 +19,7 @@ internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
 
     public int Structural => 0;
 
-    public (double[] Shapes, double[] Hardnesses) Styles => ([0], [0.3, 2, 10, 50]);
+    public (double[] Shapes, double[] Hardnesses) Styles => ([0, 0.1, 0.7], [0.3, 2, 10, 50]);
 
     /// <summary>Stations for the parts' own times; no idle time; and the parts in order of demand.</summary>
     public long[] Bounds =>
