@@ -9,6 +9,7 @@ internal static class App
     public static readonly Type[] Commands =
     [
         typeof(SolveCommand), typeof(ExactCommand), typeof(VerifyCommand), typeof(EvaluateCommand), typeof(BenchCommand), typeof(DevicesCommand), typeof(GenerateCommand),
+        typeof(IndicatorsCommand), typeof(SweepCommand), typeof(SweepTaskCommand), typeof(IraceCommand), typeof(IraceRunCommand),
     ];
 
     public static int Run(string[] arguments, Terminal terminal)
@@ -31,7 +32,7 @@ internal static class App
                 IOException => ($"the output cannot be written: {error.Message}", ExitStatus.BadInput),
                 _ => ($"{error.Message} This is a fault in GpuBalancer ({error.GetType().Name}): please report it.", ExitStatus.Failed),
             };
-            terminal.Error.WriteLine(Terminal.Inert($"error: {message}"));
+            terminal.Error.WriteLine(Formats.InertText.Of($"error: {message}"));
             return status;
         }
     }

@@ -52,17 +52,9 @@ internal static class Arguments
         return settings;
     }
 
-    /// <summary>A time such as 500ms, 5s, 2m or 1h; a bare number is seconds.</summary>
-    public static TimeSpan? Duration(string? text)
-    {
-        if (text is null)
-            return null;
-        string number = text.TrimEnd('m', 's', 'h', 'i', 'n');
-        double unit = text[number.Length..] switch { "ms" => 0.001, "" or "s" => 1, "m" or "min" => 60, "h" => 3600, _ => double.NaN };
-        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value * unit is >= 1e-6 and < 1e9
-            ? TimeSpan.FromSeconds(value * unit)
-            : throw new InputException($"--time is '{text}'. Give a positive time such as 500ms, 5s or 2m.");
-    }
+    public static TimeSpan? Duration(string? text) => text is null
+        ? null
+        : TimeSpan.FromSeconds(Formats.Durations.Seconds(text) ?? throw new InputException($"--time is '{text}'. Give a positive time such as 500ms, 5s or 2m."));
 
     /// <summary>Read here because the parser would take the comma of 7,5 for a thousands separator.</summary>
     public static decimal? Number(string? text, string option) =>

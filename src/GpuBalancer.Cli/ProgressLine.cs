@@ -3,30 +3,36 @@ using Spectre.Console;
 
 namespace GpuBalancer.Cli;
 
-/// <summary>Shows a search's progress: one live line on a screen, and plain lines at growing intervals in a log.</summary>
+/// <summary>Shows progress: one live line on a screen, and plain lines at growing intervals in a log.</summary>
 internal sealed class ProgressLine(Action<SolveProgress> show) : IProgress<SolveProgress>
 {
-    public static Result Watch(Terminal terminal, bool isQuiet, Func<SolveProgress, string> describe, Func<IProgress<SolveProgress>?, Result> search)
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(5);
+
+    public static Result Watch(Terminal terminal, bool isQuiet, Func<SolveProgress, string> describe, Func<IProgress<SolveProgress>?, Result> search) =>
+        Watch(terminal, isQuiet, show => search(show is null ? null : new ProgressLine(progress => show(progress.Elapsed, describe(progress)))));
+
+    /// <summary>The work is given a way to show its time so far and a line about it; or null, if nobody wants to know.</summary>
+    public static T Watch<T>(Terminal terminal, bool isQuiet, Func<Action<TimeSpan, string>?, T> work)
     {
         if (isQuiet)
-            return search(null);
+            return work(null);
         if (terminal.IsInteractive)
-            return WatchLive(terminal, describe, search);
+            return WatchLive(terminal, work);
         TimeSpan next = TimeSpan.FromSeconds(0.5);
-        return search(new ProgressLine(progress =>
+        return work((elapsed, line) =>
         {
-            if (progress.Elapsed < next)
+            if (elapsed < next)
                 return;
-            terminal.Tell(describe(progress));
-            next *= 2;
-        }));
+            terminal.Tell(line);
+            next = elapsed + (elapsed < LongestSilence ? elapsed : LongestSilence);
+        });
     }
 
     public void Report(SolveProgress value) => show(value);
 
     // Not inlined, so that a run without a screen never loads Spectre.Console.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Result WatchLive(Terminal terminal, Func<SolveProgress, string> describe, Func<IProgress<SolveProgress>, Result> search)
+    private static T WatchLive<T>(Terminal terminal, Func<Action<TimeSpan, string>?, T> work)
     {
         IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
         {
@@ -35,6 +41,6 @@ internal sealed class ProgressLine(Action<SolveProgress> show) : IProgress<Solve
             Ansi = AnsiSupport.Yes,
             Interactive = InteractionSupport.Yes,
         });
-        return console.Status().Start("starting", status => search(new ProgressLine(progress => status.Status = describe(progress))));
+        return console.Status().Start("starting", status => work((_, line) => status.Status = line));
     }
 }

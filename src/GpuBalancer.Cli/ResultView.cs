@@ -20,7 +20,7 @@ internal static class ResultView
         List<string[]> front = [["line", .. instance.Objectives.Select(Label), "proven", ""]];
         foreach ((int index, Solution solution) in isWhole ? result.Solutions.Index() : FrontSelection.Of(result, Selected))
             front.Add([$"{index + 1}", .. solution.Objectives.Select(Shown), !run.IsExact ? "" : solution.Proven ? "yes" : "no", solution == result.Knee ? "knee" : ""]);
-        TextTable.Print(terminal, front);
+        terminal.Print(front);
         if (result.Bounds is not null)
         {
             IEnumerable<string> bounds = result.Bounds.Select((bound, objective) =>
@@ -33,7 +33,7 @@ internal static class ResultView
         List<string[]> stations = [["station", result.Knee.Stations[0].Left is null ? "worker" : "side", "robot", "load", "tasks"]];
         foreach ((int index, Station station) in result.Knee.Stations.Index())
             stations.AddRange(Rows(index + 1, station));
-        TextTable.Print(terminal, stations);
+        terminal.Print(stations);
         if (result.Knee.Stations.Any(station => station.Tasks.Any(task => task.Mode is "robot" or "together")))
             terminal.Print("  (r) by the cobot alone, (t) by worker and cobot together");
     }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
-using System.Globalization;
-using System.Text;
+using GpuBalancer.Formats;
 
 namespace GpuBalancer.Cli;
 
@@ -15,22 +14,14 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     /// <summary>Whether the error stream is a screen.</summary>
     public bool IsInteractive => isInteractive;
 
-    /// <summary>Shows control codes instead of letting a file's text steer the screen.</summary>
-    public static string Inert(string text)
+    public void Print(string line = "") => output.WriteLine(InertText.Of(line));
+
+    /// <summary>The first row is the header.</summary>
+    public void Print(List<string[]> table)
     {
-        StringBuilder shown = new(text.Length);
-        foreach (char character in text)
-        {
-            if (char.IsControl(character) || character is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069'))
-                shown.Append(CultureInfo.InvariantCulture, $"\\u{(int)character:X4}");
-            else
-                shown.Append(character);
-        }
-
-        return shown.ToString();
+        foreach (string line in TextTable.Lines(table))
+            Print(line);
     }
-
-    public void Print(string line = "") => output.WriteLine(Inert(line));
 
     public void Flush() => output.Flush();
 
@@ -40,8 +31,11 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
 
     public void Tell(string message)
     {
-        output.Flush();
-        error.WriteLine(Inert(message));
+        lock (error)
+        {
+            output.Flush();
+            error.WriteLine(InertText.Of(message));
+        }
     }
 
     /// <summary>From now on a signal cancels this token instead of ending the process.</summary>

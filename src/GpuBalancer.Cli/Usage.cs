@@ -48,7 +48,7 @@ internal static class Usage
         "gpubalancer balances assembly lines, and shows the trade-offs between cycle time, cost and energy.",
         "",
         "Commands:",
-        .. App.Commands.Select(command => $"  {Verb(command).Name,-10}{Verb(command).HelpText}"),
+        .. App.Commands.Where(command => !Verb(command).Hidden).Select(command => $"  {Verb(command).Name,-12}{Verb(command).HelpText}"),
         "",
         "Example:",
         $"  gpubalancer {new SolveCommand().Examples[0]}",

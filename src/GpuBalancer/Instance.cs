@@ -44,7 +44,7 @@ public abstract class Instance
 
     /// <summary>Reads a tagged file, or one of Scholl's <c>.IN2</c> files.</summary>
     /// <exception cref="InputException">The file cannot be read, or is not a valid instance.</exception>
-    public static Instance Load(string path, InstanceOptions? options = null) => Parse(TextFile.Read(path), options, path);
+    public static Instance Load(string path, InstanceOptions? options = null) => Read(TextFile.Bytes(path), options, path);
 
     /// <summary>Builds an instance from the text of a tagged or <c>.IN2</c> file. <paramref name="name"/> appears in messages.</summary>
     /// <exception cref="InputException">The text is not a valid instance.</exception>
@@ -62,6 +62,8 @@ public abstract class Instance
         LineEvaluation evaluation = Evaluate(stations);
         return new Verdict(evaluation.Faults.Count == 0 ? ToSolution(evaluation) : null, evaluation.Faults);
     }
+
+    internal static Instance Read(ArraySegment<byte> content, InstanceOptions? options, string name) => Parse(TextFile.Decode(name, content), options, name);
 
     /// <summary>With <paramref name="readStations"/>, the solution makes its stations again when they are asked for.</summary>
     internal Solution ToSolution(LineEvaluation evaluation, Func<IReadOnlyList<Station>>? readStations = null, bool isProven = false) =>

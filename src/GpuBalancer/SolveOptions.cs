@@ -29,4 +29,6 @@ public sealed record SolveOptions
 
     /// <summary>Host threads; by default one a core.</summary>
     public int? Threads { get; init; }
+
+    internal Search.Checkpoints? Checkpoints { get; init; }
 }

@@ -37,6 +37,7 @@ public static class Solver
         System.Collections.Concurrent.ConcurrentQueue<string> warnings = [];
         using Engine engine = createEngine(warnings.Enqueue);
         ProgressLog log = new(budget, progress);
+        budget.OnPause = () => options.Checkpoints?.Observe(budget, search.Archive);
         try
         {
             search.Run(new SearchRun(engine, budget, options.Seed, log.Observe));
@@ -48,6 +49,7 @@ public static class Solver
             throw;
         }
 
+        options.Checkpoints?.Observe(budget, search.Archive, isOver: true);
         return search.Archive.Count > 0 ? Finish() : throw new InfeasibleException(budget.StoppedBy == "proof"
             ? $"{instance.Name}: no feasible line exists: the tasks cannot be packed into the stations allowed. Allow more stations, or a longer cycle time."
             : $"{instance.Name}: no feasible line was found in {budget.Evaluations} evaluations. Relax the limits, or search for longer.");

@@ -27,7 +27,7 @@ internal sealed class DevicesCommand : ICommand
         if (Batch < 1)
             throw new InputException($"the batch size is {Batch}. Give 1 or more.");
         List<DeviceStatus> devices = [.. DeviceSurvey.Run()];
-        TextTable.Print(terminal, [["device", "self-test", "details"], .. devices.Select(row => new[] { row.Device, row.Outcome, row.Details })]);
+        terminal.Print([["device", "self-test", "details"], .. devices.Select(row => new[] { row.Device, row.Outcome, row.Details })]);
         if (!Check)
             return ExitStatus.Done;
 

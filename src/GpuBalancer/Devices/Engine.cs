@@ -35,6 +35,9 @@ internal sealed class Engine : IDisposable
     /// <summary>Whether a device must also be faster than the host to be used.</summary>
     public bool Measures { get; init; }
 
+    /// <summary>Other runs, with which this one shares its batches and their device.</summary>
+    public LockStep? Group { get; init; }
+
     public bool HasCandidates => candidates is not null;
 
     public List<IDevice> Candidates => candidates?.Value ?? [];
@@ -69,8 +72,8 @@ internal sealed class Engine : IDisposable
     public void ReportFailure(string device, Exception cause)
     {
         string message = $"the device '{device}' failed: {cause.GetBaseException().Message.TrimEnd('.')}.";
-        if (IsNamed)
-            throw new DeviceException($"{message} Use --device {HostDevice.DeviceName}, and see 'gpubalancer devices --check'.", cause);
+        if (IsNamed || Group?.Engine.IsNamed == true)
+            throw cause as DeviceException ?? new DeviceException($"{message} Use --device {HostDevice.DeviceName}, and see 'gpubalancer devices --check'.", cause);
         if (Interlocked.Exchange(ref warned, 1) == 0)
             warn($"{message} The run goes on without it.");
     }

@@ -22,6 +22,7 @@ internal sealed class GuardedRunner : IKernelRunner
         (this.engine, this.workload, this.sample, this.elastic) = (engine, workload, sample, elastic);
         host = workload.LoadOn(engine.Host);
         audited = new int[workload.Shape.Output];
+        choice = engine.Group is LockStep group ? new Choice(engine.Host, group.Join(workload, sample)) : null;
     }
 
     public Task Trial { get; private set; } = Task.CompletedTask;
@@ -56,7 +57,7 @@ internal sealed class GuardedRunner : IKernelRunner
             return host.Run(inputs, outputs, stop);
         }
 
-        (UsedDevice, engine.DeviceName) = (true, chosen.Device.Name);
+        (UsedDevice, engine.DeviceName) = (true, engine.Group?.Engine.DeviceName ?? chosen.Device.Name);
         if (complete && batches % AuditInterval == 0)
             Audit(inputs, outputs, batches / AuditInterval % (inputs.Length / workload.Shape.Input));
         return complete;
@@ -88,7 +89,7 @@ internal sealed class GuardedRunner : IKernelRunner
         Choice failed = choice!;
         (choice, UsedDevice) = (null, false);
         Engine.Discard(failed.Runner);
-        engine.ReportFailure(failed.Device.Name, cause);
+        engine.ReportFailure(engine.Group?.Engine.DeviceName ?? failed.Device.Name, cause);
         engine.DeviceName = HostDevice.DeviceName;
     }
 

@@ -6,4 +6,7 @@ internal interface IWorkload
     RowShape Shape { get; }
 
     IKernelRunner LoadOn(IDevice device);
+
+    /// <summary>Whether another workload of the same instance computes the same function.</summary>
+    bool IsSameAs(IWorkload other) => other.GetType() == GetType();
 }

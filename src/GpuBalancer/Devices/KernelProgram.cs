@@ -10,4 +10,7 @@ internal sealed record KernelProgram<TKernel>(TKernel Kernel, int[] Tables, RowS
     public bool Stepwise { get; init; }
 
     public IKernelRunner LoadOn(IDevice device) => device.Load(this);
+
+    public bool IsSameAs(IWorkload other) =>
+        other is KernelProgram<TKernel> program && this == program with { Tables = Tables } && (Tables == program.Tables || Tables.AsSpan().SequenceEqual(program.Tables));
 }

@@ -28,6 +28,15 @@ internal static class OutputFile
 
     public static void Write(string path, string text) => Write(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
 
+    public static void Write(string path, IEnumerable<string> lines) => Write(path, stream => WriteLines(lines, stream));
+
+    public static void WriteLines(IEnumerable<string> lines, Stream stream)
+    {
+        using StreamWriter writer = new(stream, new System.Text.UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
+        foreach (string line in lines)
+            writer.WriteLine(line);
+    }
+
     private static StringComparison PathComparison =>
         OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
 

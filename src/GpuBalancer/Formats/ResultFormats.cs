@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace GpuBalancer.Formats;
 
@@ -9,8 +8,8 @@ internal static class ResultFormats
     public static Action<Result, Stream> WriterFor(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {
         ".JSON" => ResultJson.Write,
-        ".CSV" => (result, stream) => WriteLines(result.Knee.Stations[0].Workplaces.Any() ? TimetableLines(result) : CsvLines(result), stream),
-        ".FRONT" => (result, stream) => WriteLines(result.Solutions.Select(solution => Point(solution.Objectives)), stream),
+        ".CSV" => (result, stream) => OutputFile.WriteLines(result.Knee.Stations[0].Workplaces.Any() ? TimetableLines(result) : CsvLines(result), stream),
+        ".FRONT" => (result, stream) => OutputFile.WriteLines(result.Solutions.Select(solution => Point(solution.Objectives)), stream),
         _ => throw new InputException($"{path}: the extension does not name an output format. Use .json, .csv or .front."),
     };
 
@@ -58,12 +57,5 @@ internal static class ResultFormats
                 }
             }
         }
-    }
-
-    private static void WriteLines(IEnumerable<string> lines, Stream stream)
-    {
-        using StreamWriter writer = new(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
-        foreach (string line in lines)
-            writer.WriteLine(line);
     }
 }

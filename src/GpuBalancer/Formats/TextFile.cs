@@ -8,14 +8,18 @@ internal static class TextFile
 {
     public const int MaxBytes = 256 << 20;
 
-    public static string Read(string path)
+    public static string Read(string path) => Decode(path, Bytes(path));
+
+    /// <summary>With <paramref name="unpack"/>, the limit is on what that gives.</summary>
+    public static ArraySegment<byte> Bytes(string path, Func<Stream, Stream>? unpack = null)
     {
         if (Directory.Exists(path))
             throw new InputException($"{path}: this is a folder. Name a file in it.");
         try
         {
             // The length is not trusted: a pipe has none.
-            using FileStream stream = File.OpenRead(path);
+            using FileStream file = File.OpenRead(path);
+            using Stream stream = unpack?.Invoke(file) ?? file;
             using MemoryStream bytes = new(stream.CanSeek ? (int)Math.Min(stream.Length, 1 << 24) : 0);
             byte[] block = new byte[1 << 16];
             for (int read; (read = stream.Read(block)) > 0;)
@@ -25,19 +29,19 @@ internal static class TextFile
                 bytes.Write(block, 0, read);
             }
 
-            return Decode(path, bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+            return new ArraySegment<byte>(bytes.GetBuffer(), 0, (int)bytes.Length);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
             throw new InputException($"{path}: there is no such file. Check the path.");
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException)
         {
             throw new InputException($"{path}: the file cannot be read. {error.Message}");
         }
     }
 
-    private static string Decode(string path, ReadOnlySpan<byte> bytes)
+    public static string Decode(string path, ReadOnlySpan<byte> bytes)
     {
         string text = bytes switch
         {

@@ -1,19 +1,19 @@
-namespace GpuBalancer.Cli;
+namespace GpuBalancer.Formats;
 
-/// <summary>Prints rows in aligned columns.</summary>
+/// <summary>Lays rows out in aligned columns.</summary>
 internal static class TextTable
 {
     /// <summary>The first row is the header. Columns of numbers are aligned right, and empty columns are left out.</summary>
-    public static void Print(Terminal terminal, List<string[]> rows)
+    public static IEnumerable<string> Lines(List<string[]> rows)
     {
         List<string[]> body = rows[1..];
         int[] columns = [.. Enumerable.Range(0, rows[0].Length).Where(column => body.Exists(row => row[column].Length > 0))];
         int[] widths = Array.ConvertAll(columns, column => rows.Max(row => row[column].Length));
-        bool[] numeric = Array.ConvertAll(columns, column => body.TrueForAll(row => row[column].All("0123456789.,-%".Contains)));
+        bool[] numeric = Array.ConvertAll(columns, column => body.TrueForAll(row => row[column].All("0123456789.,-%E+".Contains)));
         foreach (string[] row in rows)
         {
             IEnumerable<string> cells = columns.Select((column, at) => numeric[at] ? row[column].PadLeft(widths[at]) : row[column].PadRight(widths[at]));
-            terminal.Print(("  " + string.Join("  ", cells)).TrimEnd());
+            yield return ("  " + string.Join("  ", cells)).TrimEnd();
         }
     }
 }

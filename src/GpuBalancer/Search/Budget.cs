@@ -12,6 +12,7 @@ internal sealed class Budget : IStopSignal
     private readonly long maxIterations;
     private readonly string timeRule = "time";
     private readonly CancellationToken cancellation;
+    private readonly Checkpoints? checkpoints;
 
     public Budget(SolveOptions options, int tasks, CancellationToken cancellation)
     {
@@ -21,7 +22,7 @@ internal sealed class Budget : IStopSignal
         Require(options.Iterations is null or > 0, "number of iterations");
         (MaxEvaluations, maxIterations) = (options.Evaluations ?? long.MaxValue, options.Iterations ?? long.MaxValue);
         IsCounted = options.Evaluations is not null || options.Iterations is not null;
-        this.cancellation = cancellation;
+        (this.cancellation, checkpoints) = (cancellation, options.Checkpoints);
         MaxSeconds = options.Time?.TotalSeconds ?? (IsCounted || options.Tau is not null ? double.PositiveInfinity : DefaultTime.TotalSeconds);
         if (options.Tau * tasks * tasks / 1000 is double seconds && seconds < MaxSeconds)
             (MaxSeconds, timeRule) = (seconds, "tau");
@@ -50,8 +51,15 @@ internal sealed class Budget : IStopSignal
     /// <summary>Time is up, or the user has cancelled. The first batch always runs, so that there is something to report.</summary>
     public bool IsRaised => cancellation.IsCancellationRequested || (Evaluations > 0 && Elapsed.TotalSeconds >= MaxSeconds);
 
+    /// <summary>Called between batches, when the archive is at rest.</summary>
+    public Action? OnPause { get; set; }
+
+    /// <summary>The most evaluations that the next batch may have.</summary>
+    public long Allowance => Math.Min(MaxEvaluations, checkpoints?.NextEvaluation ?? long.MaxValue) - Evaluations;
+
     public bool IsSpent()
     {
+        OnPause?.Invoke();
         StoppedBy ??= Evaluations >= MaxEvaluations ? "evaluations"
             : Iterations >= maxIterations ? "iterations"
             : Evaluations == 0 ? null

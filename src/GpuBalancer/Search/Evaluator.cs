@@ -55,7 +55,7 @@ internal sealed class Evaluator(IDecoder decoder, Archive archive, SearchRun run
         {
             if (budget.IsSpent())
                 return false;
-            count = (int)Math.Min(Math.Min(population.Count - first, SliceDepth * runner.Width), budget.MaxEvaluations - budget.Evaluations);
+            count = (int)Math.Min(Math.Min(population.Count - first, SliceDepth * runner.Width), budget.Allowance);
             Span<ushort> genes = population.Genes(first, count);
             Span<int> outputs = MemoryMarshal.Cast<long, int>(population.Objectives(first, count));
             if (!runner.Run(genes, outputs, budget))

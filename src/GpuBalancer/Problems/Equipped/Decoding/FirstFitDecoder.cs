@@ -34,6 +34,8 @@ internal sealed class FirstFitDecoder : IDecoder
 
     public KernelProgram<FirstFitKernel> Program { get; }
 
+    public bool IsSameAs(IWorkload other) => other is FirstFitDecoder decoder && decoder.lanes == lanes && Program.IsSameAs(decoder.Program);
+
     public IKernelRunner LoadOn(IDevice device)
     {
         // Both fast paths pay off over the many passes of a bisection. A given cycle time takes one.

@@ -1,0 +1,127 @@
+using System.Globalization;
+using GpuBalancer.Experiments.Plans;
+using GpuBalancer.Experiments.Runs;
+using GpuBalancer.Formats;
+using GpuBalancer.Pareto.Quality;
+using MathNet.Numerics.Statistics;
+using static GpuBalancer.Experiments.Analysis.Table;
+
+namespace GpuBalancer.Experiments.Analysis;
+
+/// <summary>The tables of a sweep, from the runs that it has so far.</summary>
+internal sealed class Summary
+{
+    public Summary(SweepFolder folder)
+    {
+        Scores = new Scores(folder);
+        Responses = [.. folder.Conduct.Indicators.Select(name => new Response(Scores, name)).Where(response => response.Rows.Count > 0)];
+        foreach (Response response in Responses)
+        {
+            Tables.AddRange([Ranking(response), .. IsFew ? [ByInstance(response)] : Array.Empty<Table>(), .. new VarianceTables(response).All()]);
+            if (Study.Configurations.Length > 1)
+                Tables.AddRange([RankTables.Friedman(response), RankTables.Wilcoxon(response)]);
+        }
+
+        if (IsFew && Study.Configurations.Length > 1 && Responses.Count > 0)
+            Tables.Add(RankTables.Coverage(Scores));
+        Tables.Add(Bounds());
+        if (Scores.Failures.Count > 0)
+            Tables.Add(new Table("failed", "Failed runs", [["run", "cause"], .. Scores.Failures.Select(failure => new[] { Study.Describe(failure.Run), failure.Cause })]));
+    }
+
+    public Scores Scores { get; }
+
+    public List<Response> Responses { get; }
+
+    public List<Table> Tables { get; } = [];
+
+    public string Headline => $"{Study.RunCount - Scores.Missing - Scores.Failures.Count} of {Study.RunCount} runs are done"
+        + (Scores.Failures.Count > 0 ? $", {Scores.Failures.Count} failed" : "") + (Scores.Missing > 0 ? $", {Scores.Missing} are missing" : "") + ".";
+
+    private Study Study => Scores.Study;
+
+    private bool IsFew => Study.Configurations.Length <= RankTables.MostRivals;
+
+    /// <summary>Each algorithm's best settings as options of <c>solve</c>, the best algorithm first.</summary>
+    public IEnumerable<string> BestSettings()
+    {
+        foreach (Response response in Responses.Take(1))
+        {
+            foreach (IGrouping<int, Score> runs in response.Ranked().DistinctBy(runs => Study.Configurations[runs.Key].Rival))
+            {
+                Configuration best = Study.Configurations[runs.Key];
+                yield return $"{Options(best.Algorithm, best.Settings)}  # mean {response.Name} {Number(runs.Average(response.Of))}";
+
+                // A fraction of all combinations may not hold the best one.
+                Dictionary<string, string> byEffects = new(best.Settings);
+                foreach ((int factor, string name) in Study.Factors.Index())
+                {
+                    byEffects[name] = response.Last.Where(score => Study.Configurations[score.Configuration].Rival == best.Rival)
+                        .GroupBy(score => Study.Configurations[score.Configuration].Levels[factor]).MinBy(level => response.Sign * level.Average(response.Of))!.Key;
+                }
+
+                if (byEffects.Except(best.Settings).Any())
+                    yield return $"{Options(best.Algorithm, byEffects)}  # each factor's best level";
+            }
+        }
+
+        static string Options(string algorithm, Dictionary<string, string> settings) =>
+            $"--algorithm {algorithm}{(settings.Count > 0 ? " --set" : "")}{string.Concat(settings.Select(pair => $" {pair.Key}={pair.Value}"))}";
+    }
+
+    public void Save()
+    {
+        SweepFolder folder = Scores.Folder;
+        OutputFile.Write(folder.Place("runs.csv"), TidyRows().Select(Csv.Row));
+        OutputFile.Write(folder.Place("best.txt"), BestSettings());
+        OutputFile.Write(folder.Place("summary.txt"), Tables.SelectMany(table => table.Text()).Prepend("").Prepend(Headline).Select(InertText.Of));
+        foreach (Table table in Tables)
+        {
+            OutputFile.Write(folder.Place("tables", $"{table.Name}.csv"), table.Rows.Select(Csv.Row));
+            OutputFile.Write(folder.Place("tables", $"{table.Name}.tex"), table.Latex());
+        }
+
+        foreach (string outdated in Scores.Failures.Count == 0 ? ["failed.csv", "failed.tex"] : Array.Empty<string>())
+            File.Delete(folder.Place("tables", outdated));
+    }
+
+    private IEnumerable<string[]> TidyRows() => Scores.Rows.Select(score => (string[])
+    [
+        Study.Instances[score.Instance].Name, Study.Configurations[score.Configuration].Rival, .. Study.Configurations[score.Configuration].Levels, $"{Study.Seeds[score.Seed]}",
+        ResultFormats.Number(Study.Budget.Levels[score.Level]), $"{score.Evaluations}", $"{score.Points}",
+        .. score.Values.Select(value => value?.ToString(CultureInfo.InvariantCulture) ?? ""), score.Device, ResultFormats.Number(score.Seconds),
+    ]).Prepend(["instance", "algorithm", .. Study.Factors, "seed", "budget", "evaluations", "points", .. Yardstick.All.Select(indicator => indicator.Name), "device", "seconds"]);
+
+    private Table Ranking(Response response) => new(
+        $"ranking-{response.Name}",
+        $"{response.Heading} at {Study.Budget.Unit} {response.Budget(Study.Budget.Levels.Length - 1)}",
+        [
+            ["configuration", "runs", "mean", "deviation", "least", "median", "most"],
+            .. response.Ranked().Select(runs => runs.Select(response.Of).ToArray() is var values
+                ? new[] { Study.Configurations[runs.Key].Name, $"{values.Length}", Number(values.Average()), Number(values.Length > 1 ? values.StandardDeviation() : null), Number(values.Min()), Number(values.Median()), Number(values.Max()) }
+                : []),
+        ],
+        $"{response.Name}: {Array.Find(Yardstick.All, indicator => indicator.Name == response.Name).Formula}.");
+
+    private Table ByInstance(Response response) => new(
+        $"means-{response.Name}",
+        $"Mean {response.Heading} by instance",
+        [
+            ["instance", Study.Budget.Unit, .. Study.Configurations.Select(configuration => configuration.Name)],
+            .. response.Rows.GroupBy(score => (score.Level, score.Instance)).OrderBy(runs => runs.Key).Select(runs => (string[])
+            [
+                Study.Instances[runs.Key.Instance].Name, response.Budget(runs.Key.Level),
+                .. Study.Configurations.Select((_, index) => Number(runs.Where(score => score.Configuration == index).Average(score => (double?)response.Of(score)))),
+            ]),
+        ]);
+
+    private Table Bounds() => new(
+        "bounds",
+        "The values that are scaled to 0 and 1",
+        [
+            ["instance", "objective", "low", "high"],
+            .. Study.Instances.Zip(Scores.Ranges).Where(pair => pair.Second is not null).SelectMany(pair => pair.First.Objectives.Select((name, objective) =>
+                new[] { pair.First.Name, name, ResultFormats.Number(pair.Second!.Low[objective]), ResultFormats.Number(pair.Second.High[objective]) })),
+        ],
+        "An instance's reference is the front of all its runs, and the hypervolume's reference point is 1.1 in every objective.");
+}

@@ -1,0 +1,15 @@
+namespace GpuBalancer.Experiments.Plans;
+
+/// <summary>How runs are carried out and summed up. It may change between one command and the next.</summary>
+/// <param name="Devices">Each takes a share of the runs.</param>
+/// <param name="Threads">Of each timed run.</param>
+/// <param name="LockStep">How many counted runs share their batches; null to decide by the device.</param>
+/// <param name="KeepsLines">Whether each run's whole result is saved beside its fronts.</param>
+/// <param name="Indicators">Those that get tables. The first decides which settings are best.</param>
+internal sealed record Conduct(string[] Devices, int Threads, int? LockStep, bool KeepsLines, string[] Indicators);
+
+/// <summary>What each task of a job array asks for.</summary>
+internal sealed record SlurmRequest(string? Partition, string? Time, string? Gpus, int? RunsPerTask, int Retries, string[] Options);
+
+/// <summary>A plan file, read and checked. <paramref name="Contents"/> gives the bytes of each instance.</summary>
+internal sealed record SweepPlan(Study Study, Conduct Conduct, SlurmRequest Slurm, Func<byte[]>[] Contents);

@@ -1,0 +1,33 @@
+using GpuBalancer.Experiments.Analysis;
+using GpuBalancer.Experiments.Plans;
+using GpuBalancer.Experiments.Runs;
+
+namespace GpuBalancer.Experiments;
+
+/// <summary>Runs a calibration or a comparison from a plan file.</summary>
+public static class Sweep
+{
+    /// <summary>
+    /// Makes, on this machine, the plan's runs that the folder does not have yet, and writes its tables there. Returns how many runs are
+    /// failed or missing after that. Cancellation does not throw: it keeps the runs that are done.
+    /// </summary>
+    /// <exception cref="InputException">The plan has a mistake, or the folder belongs to another plan.</exception>
+    /// <exception cref="DeviceException">A device that the plan names is missing.</exception>
+    public static int Run(string plan, string folder, CancellationToken cancellation = default)
+    {
+        Summary summary = Run(PlanReader.Read(plan), folder, (sweep, runs) => new LocalExecutor(sweep, null, _ => { }, _ => { }, cancellation).Run(runs));
+        return summary.Scores.Missing + summary.Scores.Failures.Count;
+    }
+
+    internal static Summary Run(SweepPlan plan, string path, Action<SweepFolder, List<int>> execute)
+    {
+        SweepFolder folder = SweepFolder.Prepare(path, plan);
+        List<int> missing = folder.Missing();
+        missing.ForEach(folder.Forget);
+        if (missing.Count > 0)
+            execute(folder, missing);
+        Summary summary = new(folder);
+        summary.Save();
+        return summary;
+    }
+}
