@@ -12,8 +12,8 @@ internal static class Irace
 {
     private const int ReferenceEvaluations = 20_000;
 
-    /// <summary>These change the speed or the decoder, not the search.</summary>
-    private static readonly string[] NotTuned = ["vector", "sort", "cycle-search"];
+    /// <summary>These change the speed or the decoder and not the search, or by default follow another setting.</summary>
+    private static readonly string[] NotTuned = ["vector", "sort", "cycle-search", "shared"];
 
     public static void Prepare(SweepPlan plan, string path, string[] tool)
     {
@@ -31,8 +31,11 @@ internal static class Irace
             Solver.Solve(folder.Load(index), new SolveOptions { Evaluations = ReferenceEvaluations }).Save(folder.Place("references", $"{subject.File}.front"));
     }
 
-    /// <summary>1 - HVR, against a fixed front of <c>auto</c>. The corner is far out, so that poor settings still differ from each other.</summary>
-    public static double Cost(string path, string instanceFile, long seed, Dictionary<string, string> settings)
+    /// <summary>
+    /// 1 - HVR, against a fixed front of <c>auto</c>. The corner is far out, so that poor settings still differ from each other.
+    /// Null for settings that do not go together.
+    /// </summary>
+    public static double? Cost(string path, string instanceFile, long seed, Dictionary<string, string> settings)
     {
         SweepFolder folder = SweepFolder.Open(path);
         (Study study, string file) = (folder.Study, Path.GetFileName(instanceFile));
@@ -46,13 +49,18 @@ internal static class Irace
         Ranges ranges = Ranges.Of(reference);
         Yardstick yardstick = new(reference, ranges, isNormalised: false, [.. ranges.At(2).Zip(ranges.High, (far, worst) => Math.Max(far, 1.5 * worst))]);
         SolveOptions options = study.OptionsOf(0) with { Settings = settings, Seed = seed, Threads = folder.Conduct.Threads, Device = folder.Conduct.Devices[0] };
+        Instance instance = folder.Load(index);
         try
         {
-            return 1 - yardstick.Hvr([.. Solver.Solve(folder.Load(index), options).Solutions.Select(line => line.Objectives.ToArray())])!.Value;
+            return 1 - yardstick.Hvr([.. Solver.Solve(instance, options).Solutions.Select(line => line.Objectives.ToArray())])!.Value;
         }
         catch (InfeasibleException)
         {
             return 1;
+        }
+        catch (InputException)
+        {
+            return null;
         }
     }
 

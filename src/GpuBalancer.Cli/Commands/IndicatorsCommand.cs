@@ -65,13 +65,16 @@ internal sealed class IndicatorsCommand : ICommand
 
     private static JsonArray List(IEnumerable<double> values) => [.. values.Select(value => (JsonNode)value)];
 
-    private static double? Finite(double? value) => value is double number && double.IsFinite(number) ? number : null;
+    /// <summary>A single run without a reference has nothing to be compared with.</summary>
+    private IEnumerable<(string Name, double? Value)> Measure(double[][] front, FrontComparison fronts, Yardstick yardstick) => Yardstick.All.Select(indicator => (
+        indicator.Name,
+        (Reference is not null || fronts.Runs.Skip(1).Any() || indicator.Name == "hypervolume") && indicator.Of(yardstick, front) is double value && double.IsFinite(value) ? value : (double?)null));
 
     private JsonObject Describe((string File, int Number, double[][] Front) run, FrontComparison fronts, Yardstick yardstick, double[][] frame)
     {
         JsonObject entry = new() { ["file"] = run.File, ["run"] = run.Number, ["points"] = run.Front.Length };
-        foreach ((string name, _, _, Func<Yardstick, double[][], double?> measure) in Yardstick.All)
-            entry[name] = Finite(measure(yardstick, run.Front));
+        foreach ((string name, double? value) in Measure(run.Front, fronts, yardstick))
+            entry[name] = value;
         if (Coverage)
             entry["coverage_of_runs"] = List(fronts.Runs.Select(other => Distances.Coverage(run.Front, other.Front)));
         (entry["reference"], entry["reference_point"], entry["normalised"]) = (Reference, List(frame[0]), Normalise);
@@ -86,7 +89,7 @@ internal sealed class IndicatorsCommand : ICommand
             ["file", "run", "points", .. Yardstick.All.Select(indicator => indicator.Name), .. Coverage ? fronts.Runs.Select((_, index) => $"C(,{index + 1})") : []],
             .. fronts.Runs.Select(run => (string[])
             [
-                run.File, $"{run.Number}", $"{run.Front.Length}", .. Yardstick.All.Select(indicator => Finite(indicator.Of(yardstick, run.Front)) is double value ? $"{value:G9}" : "-"),
+                run.File, $"{run.Number}", $"{run.Front.Length}", .. Measure(run.Front, fronts, yardstick).Select(indicator => indicator.Value is double value ? $"{value:G9}" : "-"),
                 .. Coverage ? fronts.Runs.Select(other => Table.Number(Distances.Coverage(run.Front, other.Front))) : [],
             ]),
         ]);

@@ -5,11 +5,11 @@ namespace GpuBalancer.Experiments.Runs;
 /// <summary>How long runs will take.</summary>
 internal static class Estimate
 {
-    /// <summary>What a run costs beside others. A counted run's time grows about as the square of its tasks.</summary>
+    /// <summary>What a run costs beside others. A counted run's time grows a little faster than its tasks.</summary>
     public static double Weight(Study study, int run)
     {
         Subject subject = study.Instances[study.Locate(run).Instance];
-        return study.Budget.IsCounted ? (double)subject.Tasks * subject.Tasks : study.Budget.Seconds(subject);
+        return study.Budget.IsCounted ? Math.Pow(subject.Tasks, 1.2) : study.Budget.Seconds(subject);
     }
 
     /// <summary>On one core. Counted runs are scaled from a short try of each algorithm on the largest instance.</summary>
@@ -28,7 +28,7 @@ internal static class Estimate
             double share = Math.Max(1, (study.Budget.Unit == "iterations" ? run?.Iterations : run?.Evaluations) ?? 1) / study.Budget.Levels[^1];
             return (run?.Elapsed.TotalSeconds ?? 0) / (run?.Proven == true ? Math.Max(share, 1) : share);
         });
-        return runs.Sum(run => seconds[study.Configurations[study.Locate(run).Configuration].Rival] * Weight(study, run)) / largest.Tasks / largest.Tasks;
+        return runs.Sum(run => seconds[study.Configurations[study.Locate(run).Configuration].Rival] * Weight(study, run)) / Weight(study, index * study.RunsPerInstance);
     }
 
     public static RunSummary? Probe(Instance instance, Configuration configuration, TimeSpan time, CancellationToken cancellation)

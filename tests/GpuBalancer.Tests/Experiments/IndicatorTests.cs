@@ -25,6 +25,25 @@ public sealed class IndicatorTests : IDisposable
         }
     }
 
+    [Theory]
+    [MemberData(nameof(Dimensions))]
+    public void Trees_and_sweeps_give_what_comparing_every_pair_gives(int dimensions)
+    {
+        Random random = new(dimensions);
+        (double[][] front, double[][] reference) = (Draw(random, 150, dimensions, 30), [.. Draw(random, 90, dimensions, 25).Select(point => Array.ConvertAll(point, value => value + 1))]);
+
+        Assert.Equal(Nearest((value, target) => Math.Pow(value - target, 2), Enumerable.Sum).Average(Math.Sqrt), Indicators.Igd(front, reference));
+        Assert.Equal(Nearest((value, target) => Math.Pow(Math.Max(value - target, 0), 2), Enumerable.Sum).Average(Math.Sqrt), Indicators.IgdPlus(front, reference));
+        Assert.Equal(Nearest((value, target) => value - target, Enumerable.Max).Max(), Indicators.EpsilonAdditive(front, reference));
+        Assert.Equal(Nearest((value, target) => value / target, Enumerable.Max).Max(), Indicators.EpsilonMultiplicative(front, reference));
+        Assert.Equal(Nearest((value, target) => value - target, Enumerable.Max).Average(excess => excess <= 0 ? 1 : 0), Indicators.Coverage(front, reference));
+        Assert.Equal(
+            front.Where(point => !front.Any(other => Fronts.Covers(other, point) && !Fronts.Covers(point, other))).Order(Fronts.Lexicographic).Select(Samples.Point).Distinct(),
+            Fronts.NonDominated(front).Select(Samples.Point));
+
+        IEnumerable<double> Nearest(Func<double, double, double> term, Func<IEnumerable<double>, double> join) => reference.Select(target => front.Min(point => join(point.Zip(target, term))));
+    }
+
     [Fact]
     public void A_hypervolume_that_peers_got_wrong_is_29_in_any_order()
     {

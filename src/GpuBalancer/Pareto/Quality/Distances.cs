@@ -3,9 +3,11 @@ namespace GpuBalancer.Pareto.Quality;
 /// <summary>The indicators that compare each point of one front with the points of another.</summary>
 internal static class Distances
 {
-    public static double Igd(double[][] front, double[][] reference) => reference.Average(target => Nearest(front, target, double.NegativeInfinity));
+    public static double Igd(double[][] front, double[][] reference) =>
+        Least(front, reference, (low, high, target) => Squares(low, high, target, isWorseOnly: false)).Average(Math.Sqrt);
 
-    public static double IgdPlus(double[][] front, double[][] reference) => reference.Average(target => Nearest(front, target, 0));
+    public static double IgdPlus(double[][] front, double[][] reference) =>
+        Least(front, reference, (low, high, target) => Squares(low, high, target, isWorseOnly: true)).Average(Math.Sqrt);
 
     public static double EpsilonAdditive(double[][] front, double[][] reference) => Epsilon(front, reference, (value, target) => value - target);
 
@@ -19,7 +21,8 @@ internal static class Distances
         return double.IsFinite(epsilon) ? epsilon : null;
     }
 
-    public static double Coverage(double[][] front, double[][] other) => other.Average(target => Array.Exists(front, point => Fronts.Covers(point, target)) ? 1 : 0);
+    public static double Coverage(double[][] front, double[][] other) =>
+        Least(front, other, (low, _, target) => Fronts.Covers(low, target) ? 0 : 1, start: 1).Average(missed => 1 - missed);
 
     /// <summary>The cobot paper's expression 16, for two objectives.</summary>
     public static double Spread(double[][] front, double[][] reference)
@@ -32,41 +35,36 @@ internal static class Distances
         static double Between(double[] first, double[] second) => double.Hypot(first[0] - second[0], first[1] - second[1]);
     }
 
-    private static double Nearest(double[][] front, double[] target, double floor)
+    private static IEnumerable<double> Least(double[][] front, double[][] targets, PointTree.Score score, double start = double.PositiveInfinity)
     {
-        double least = double.PositiveInfinity;
-        foreach (double[] point in front)
-        {
-            double sum = 0;
-            for (int objective = 0; objective < target.Length; objective++)
-            {
-                double difference = Math.Max(point[objective] - target[objective], floor);
-                sum += difference * difference;
-            }
-
-            least = Math.Min(least, sum);
-        }
-
-        return Math.Sqrt(least);
+        PointTree tree = new(front);
+        return targets.Select(target => tree.Least(target, score, enough: 0, start));
     }
 
-    private static double Epsilon(double[][] front, double[][] reference, Func<double, double, double> excess)
+    private static double Squares(double[] low, double[] high, double[] target, bool isWorseOnly)
     {
-        double epsilon = double.NegativeInfinity;
-        foreach (double[] target in reference)
+        double sum = 0;
+        for (int objective = 0; objective < target.Length; objective++)
         {
-            double least = double.PositiveInfinity;
-            for (int point = 0; point < front.Length && least > epsilon; point++)
-            {
-                double worst = double.NegativeInfinity;
-                for (int objective = 0; objective < target.Length; objective++)
-                    worst = Math.Max(worst, excess(front[point][objective], target[objective]));
-                least = Math.Min(least, worst);
-            }
-
-            epsilon = Math.Max(epsilon, least);
+            double gap = Math.Max(low[objective] - target[objective], isWorseOnly ? 0 : Math.Max(target[objective] - high[objective], 0));
+            sum += gap * gap;
         }
 
-        return epsilon;
+        return sum;
+    }
+
+    /// <summary>The excess must not fall as the value rises.</summary>
+    private static double Epsilon(double[][] front, double[][] reference, Func<double, double, double> excess)
+    {
+        (PointTree tree, PointTree.Score score) = (new PointTree(front), Worst);
+        return reference.Aggregate(double.NegativeInfinity, (epsilon, target) => Math.Max(epsilon, tree.Least(target, score, enough: epsilon)));
+
+        double Worst(double[] low, double[] high, double[] target)
+        {
+            double worst = double.NegativeInfinity;
+            for (int objective = 0; objective < target.Length; objective++)
+                worst = Math.Max(worst, excess(low[objective], target[objective]));
+            return worst;
+        }
     }
 }

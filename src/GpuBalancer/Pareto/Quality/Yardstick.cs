@@ -22,7 +22,7 @@ internal sealed class Yardstick
 
     private readonly bool isNormalised;
     private readonly double[][] targets;
-    private double? referenceVolume;
+    private readonly Lazy<double> referenceVolume;
 
     /// <param name="reference">The front to compare with.</param>
     /// <param name="ranges">What normalising means.</param>
@@ -32,6 +32,7 @@ internal sealed class Yardstick
     {
         (Reference, Ranges, this.isNormalised) = (reference, ranges, isNormalised);
         (targets, Corner) = (InUnits(reference), corner ?? (isNormalised ? Array.ConvertAll(ranges.Low, _ => 1.1) : ranges.At(1.1)));
+        referenceVolume = new Lazy<double>(() => Volume(reference));
     }
 
     public double[][] Reference { get; }
@@ -40,7 +41,7 @@ internal sealed class Yardstick
 
     public double[] Corner { get; }
 
-    public double? Hvr(double[][] front) => (referenceVolume ??= Volume(Reference)) > 0 ? Volume(front) / referenceVolume : null;
+    public double? Hvr(double[][] front) => referenceVolume.Value > 0 ? Volume(front) / referenceVolume.Value : null;
 
     public double Cp(double[][] front) => Distances.Igd(Ranges.Scale(Reference), Ranges.Scale(front));
 
