@@ -8,7 +8,7 @@ internal static class App
 {
     public static readonly Type[] Commands =
     [
-        typeof(SolveCommand), typeof(ExactCommand), typeof(VerifyCommand), typeof(EvaluateCommand), typeof(BenchCommand), typeof(DevicesCommand), typeof(GenerateCommand),
+        typeof(SolveCommand), typeof(ExactCommand), typeof(VerifyCommand), typeof(EvaluateCommand), typeof(BenchCommand), typeof(DevicesCommand), typeof(GenerateCommand), typeof(ConvertCommand),
         typeof(IndicatorsCommand), typeof(SweepCommand), typeof(SweepTaskCommand), typeof(IraceCommand), typeof(IraceRunCommand),
     ];
 

@@ -1,4 +1,5 @@
 using GpuBalancer.Formats;
+using GpuBalancer.Lines;
 
 namespace GpuBalancer.Cli;
 
@@ -30,12 +31,20 @@ internal static class ResultView
 
         terminal.Print();
         terminal.Print($"Knee: {Describe(instance, result.Knee)}");
-        List<string[]> stations = [["station", result.Knee.Stations[0].Left is null ? "worker" : "side", "robot", "load", "tasks"]];
-        foreach ((int index, Station station) in result.Knee.Stations.Index())
-            stations.AddRange(Rows(index + 1, station));
-        terminal.Print(stations);
+        string separator = instance.Graph.Names.Any(name => name.Contains(' ', StringComparison.Ordinal)) ? "; " : " ";
+        LineFigures figures = new(instance, result.Knee.Stations);
+        terminal.Print([
+            ["station", "side", "worker", "robot", "load", "tasks"],
+            .. figures.Posts.Select(post => new[]
+            {
+                $"{post.Station}", post.Side ?? "", post.IsStaffed switch { true => "yes", false => "no", null => $"{post.Worker}" }, $"{post.Robot}", Shown(post.Load), List(post.Tasks, separator),
+            }),
+        ]);
         if (result.Knee.Stations.Any(station => station.Tasks.Any(task => task.Mode is "robot" or "together")))
             terminal.Print("  (r) by the cobot alone, (t) by worker and cobot together");
+        terminal.Print($"Line efficiency {100 * figures.Efficiency:0.#}%, smoothness {figures.Smoothness:0.###}, bottleneck station {figures.Bottleneck}");
+        if (result.Start is not null && result.MovedTasks(result.Knee) is var moves)
+            terminal.Print($"{Count(moves.Count, "task")} moved{(moves.Count > 0 ? ": " : "")}{string.Join(", ", moves.Select(move => $"{move.Task} ({move.From} -> {move.To})"))}");
     }
 
     public static string Describe(Instance instance, Solution solution) => string.Join(", ", instance.Objectives.Zip(solution.Objectives, KeyValuePair.Create)
@@ -43,16 +52,9 @@ internal static class ResultView
 
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
-    private static IEnumerable<string[]> Rows(int number, Station station) => station.Workplaces.Any()
-        ? station.Workplaces.Select(at => new[]
-        {
-            $"{number}", at.Name, $"{at.Place.Robot}", Shown(at.Place.Tasks.SelectMany(task => task.Finishes).DefaultIfEmpty().Max()), List(at.Place.Tasks),
-        })
-        : [[$"{number}", station.Worker switch { true => "yes", false => "no", null => "" }, $"{station.Robot}", Shown(station.Load), List(station.Tasks)]];
-
-    private static string List(IReadOnlyList<AssignedTask> tasks) => tasks.Count == 0
+    private static string List(IReadOnlyList<AssignedTask> tasks, string separator) => tasks.Count == 0
         ? "none"
-        : string.Join(' ', tasks.Select(task => task.Task + task.Mode switch { "robot" => "(r)", "together" => "(t)", _ => task.Direction is null ? "" : $"({task.Direction})" }));
+        : string.Join(separator, tasks.Select(task => task.Task + task.Mode switch { "robot" => "(r)", "together" => "(t)", _ => task.Direction is null ? "" : $"({task.Direction})" }));
 
     /// <summary>A mean over models need not end. Files keep all its digits.</summary>
     private static string Shown(double value) => ResultFormats.Number(Math.Round(value, 6) == value ? value : Math.Round(value, 3));

@@ -17,4 +17,6 @@ public sealed record ExactOptions
 
     /// <summary>Threads; by default one a core.</summary>
     public int? Threads { get; init; }
+
+    internal Search.Autosave? Autosave { get; init; }
 }

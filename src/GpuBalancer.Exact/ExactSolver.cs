@@ -33,6 +33,7 @@ public static class ExactSolver
         Prover.RequireNativeLibrary();
 
         headStart.Supply(prover.Knowledge, instance, options, cancellation);
+        prover.SoFar = () => Report(instance, options, settings, prover, new Augmecon(), isFinished: false);
         bool isFinished = method.Run(prover);
         return Report(instance, options, settings, prover, method, isFinished);
     }
@@ -44,7 +45,7 @@ public static class ExactSolver
         if (lines.Count == 0)
         {
             throw new InfeasibleException(isFinished
-                ? $"{instance.Name}: no feasible line exists: CP-SAT has proved it. Allow more stations, robots or workers, or a longer cycle time."
+                ? $"{instance.Name}: no feasible line exists: CP-SAT has proved it. Allow more stations, robots or workers, or a longer cycle time{(instance.Restrictions.IsEmpty ? "" : ", or remove a restriction")}."
                 : $"{instance.Name}: no feasible line was found before the run was stopped. Allow more time, or use solve.");
         }
 
@@ -60,9 +61,9 @@ public static class ExactSolver
             Evaluations = prover.Solves,
             Iterations = prover.Solves,
             Elapsed = prover.Elapsed,
-            StoppedBy = isFinished ? (rounding is null ? "proof" : "rounded_proof") : prover.StoppedBy ?? "model_size",
+            StoppedBy = isFinished ? (rounding is null ? "proof" : "rounded_proof") : prover.StoppedBy ?? (prover.Refusal is null ? "running" : "model_size"),
             Warnings = [.. new[] { method.Caveat, rounding, prover.Refusal }.OfType<string>()],
-            History = prover.History,
+            History = [.. prover.History],
             IsExact = true,
         };
 

@@ -28,6 +28,9 @@ internal sealed class Prover
 
     public Knowledge Knowledge { get; }
 
+    /// <summary>The result so far, for saving it as the run goes.</summary>
+    public Func<Result>? SoFar { get; set; }
+
     public int Threads => options.Threads ?? Environment.ProcessorCount;
 
     public long Solves { get; private set; }
@@ -97,9 +100,10 @@ internal sealed class Prover
         };
 
         // Polled, because a stop that is requested just before the solve begins is lost.
-        CpSolverStatus status;
-        using (new Timer(_ => Watch(solver), null, 100, 100))
-            status = solver.Solve(model.Sat);
+        Task<CpSolverStatus> solving = Task.Factory.StartNew(() => solver.Solve(model.Sat), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        while (Task.WaitAny([solving], 100) < 0)
+            Watch(solver);
+        CpSolverStatus status = solving.GetAwaiter().GetResult();
 
         if (status == CpSolverStatus.ModelInvalid)
             throw new InputException($"{instance.Name}: the numbers are too large for CP-SAT ({solver.Response?.SolutionInfo.Split('\n')[0]}). Use a larger unit or fewer decimals.");
@@ -149,6 +153,8 @@ internal sealed class Prover
             if (History.Count == 0 || now.Elapsed >= History[^1].Elapsed * 1.2)
                 History.Add(now);
             progress?.Report(now);
+            if (now.FrontSize > 0 && SoFar is not null)
+                options.Autosave?.Consider(now.Elapsed, options.Time, SoFar);
         }
     }
 }

@@ -12,7 +12,7 @@ public abstract class Instance
     private protected Instance(InstanceSource source, string problem, PrecedenceGraph graph)
     {
         Name = source.Name;
-        Warnings = source.Warnings;
+        (Warnings, Reading, Restrictions, Labels, TimeUnit) = (source.Warnings, source.Reading, source.Restrictions, source.Labels, source.TimeUnit);
         Problem = problem;
         Graph = graph;
     }
@@ -32,7 +32,20 @@ public abstract class Instance
     /// <summary>What the reader skipped or assumed.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>How a table was read: its sheet, its columns, and the rows that were skipped. Show it to the user.</summary>
+    public IReadOnlyList<string> Reading { get; }
+
     internal PrecedenceGraph Graph { get; }
+
+    internal Restrictions Restrictions { get; }
+
+    /// <summary>By task, its description; or null.</summary>
+    internal string?[]? Labels { get; }
+
+    internal string? TimeUnit { get; }
+
+    /// <summary>As the caller gave them.</summary>
+    internal InstanceOptions Options { get; set; } = new();
 
     internal abstract IReadOnlyList<Objective> ObjectiveScales { get; }
 
@@ -42,7 +55,7 @@ public abstract class Instance
     /// <summary>A typical time for each task, for generating other instances on this graph.</summary>
     internal abstract double[] TypicalTimes { get; }
 
-    /// <summary>Reads a tagged file, or one of Scholl's <c>.IN2</c> files.</summary>
+    /// <summary>Reads a tagged file, one of Scholl's <c>.IN2</c> files, or a table of tasks as CSV, TSV or XLSX.</summary>
     /// <exception cref="InputException">The file cannot be read, or is not a valid instance.</exception>
     public static Instance Load(string path, InstanceOptions? options = null) => Read(TextFile.Bytes(path), options, path);
 
@@ -51,8 +64,7 @@ public abstract class Instance
     public static Instance Parse(string text, InstanceOptions? options = null, string name = "instance")
     {
         ArgumentNullException.ThrowIfNull(text);
-        TaggedFile file = In2File.Recognises(text) ? In2File.Parse(name, text) : TaggedFile.Parse(name, text);
-        return ProblemCatalog.Read(file, options ?? new InstanceOptions());
+        return ProblemCatalog.Read(InstanceFile.Sections(name, text), options ?? new InstanceOptions());
     }
 
     /// <summary>Recomputes a line, such as one planned by hand, and names each constraint that it breaks.</summary>
@@ -63,7 +75,8 @@ public abstract class Instance
         return new Verdict(evaluation.Faults.Count == 0 ? ToSolution(evaluation) : null, evaluation.Faults);
     }
 
-    internal static Instance Read(ArraySegment<byte> content, InstanceOptions? options, string name) => Parse(TextFile.Decode(name, content), options, name);
+    internal static Instance Read(ArraySegment<byte> content, InstanceOptions? options, string name) =>
+        ProblemCatalog.Read(InstanceFile.Sections(name, content, options ??= new InstanceOptions()), options);
 
     /// <summary>With <paramref name="readStations"/>, the solution makes its stations again when they are asked for.</summary>
     internal Solution ToSolution(LineEvaluation evaluation, Func<IReadOnlyList<Station>>? readStations = null, bool isProven = false) =>
@@ -78,16 +91,38 @@ public abstract class Instance
     }
 
     /// <summary>The plain evaluator. It shares no code with the kernels, whose results it confirms.</summary>
-    internal abstract LineEvaluation Evaluate(IReadOnlyList<Station> stations);
+    internal LineEvaluation Evaluate(IReadOnlyList<Station> stations)
+    {
+        LineEvaluation line = EvaluateUnrestricted(stations);
+        return Restrictions.IsEmpty ? line : line with { Faults = [.. line.Faults, .. Restrictions.Faults(Graph.Names, stations)] };
+    }
+
+    internal abstract LineEvaluation EvaluateUnrestricted(IReadOnlyList<Station> stations);
 
     /// <summary>Throws <see cref="InfeasibleException"/> where a simple argument shows that no line exists.</summary>
-    internal abstract void RequireFeasible();
+    internal void RequireFeasible()
+    {
+        string? obstacle = FindObstacle();
+        if (obstacle is null && !Restrictions.IsEmpty && CreateStations() is var model && new Clusters(Graph, Restrictions).FindContradiction(model.MostStations, model.FitOneStation) is string contradiction)
+            obstacle = $"{contradiction} Remove a restriction.";
+        if (obstacle is not null)
+            throw new InfeasibleException($"{Name}: no feasible line exists: {obstacle}");
+    }
 
-    /// <summary>The encoding and decoder of the problem's paper.</summary>
-    internal abstract IDecoder CreateDecoder(Settings settings);
+    /// <summary>The encoding and decoder of the problem's paper, which knows no restrictions.</summary>
+    internal IDecoder CreateDecoder(Settings settings, string user = "the papers' decoder") => Restrictions.IsEmpty
+        ? CreateOwnDecoder(settings)
+        : throw new InputException($"{Name}: {user} does not honour zoning and fixed stations. Use solve with --algorithm auto, or exact.");
+
+    internal abstract IStationModel CreateStations();
 
     /// <summary>The problem's part of <c>auto</c>.</summary>
     internal abstract IRounds CreateRounds(Settings settings);
+
+    private protected abstract IDecoder CreateOwnDecoder(Settings settings);
+
+    /// <summary>Why no line exists, restrictions aside, and the remedy; or null.</summary>
+    private protected abstract string? FindObstacle();
 
     private static Func<IReadOnlyList<Station>> Constant(IReadOnlyList<Station> stations) => () => stations;
 }

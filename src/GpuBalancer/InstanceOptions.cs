@@ -12,6 +12,24 @@ public sealed record InstanceOptions
     /// <summary>Minimise the number of stations at this cycle time (type I).</summary>
     public decimal? CycleTime { get; init; }
 
+    /// <summary>With <see cref="AvailableTime"/>, gives the cycle time as a takt: this many units are needed in that time.</summary>
+    public decimal? Demand { get; init; }
+
+    /// <summary>Such as "7.5h" or "450min"; a bare number is in the unit of the tasks' times.</summary>
+    public string? AvailableTime { get; init; }
+
+    /// <summary>Tables: what columns hold, by header, letter or number, such as "task=A,time=C,predecessors=D+E".</summary>
+    public string? Columns { get; init; }
+
+    /// <summary>Workbooks: the name or number of the sheet that holds the tasks.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The code page of a text file that is not Unicode, such as "windows-1250". By default "windows-1252".</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>Tables: "comma" or "point", where the numbers do not show it.</summary>
+    public string? DecimalMark { get; init; }
+
     /// <summary>Disassembly: "none", "straight" or "given" moves between parts. By default the most detailed that the file has.</summary>
     public string? Moves { get; init; }
 

@@ -32,7 +32,17 @@ public sealed class Result
 
     internal long[]? ScaledBounds { get; init; }
 
-    /// <summary>Writes a <c>.json</c>, <c>.csv</c> or <c>.front</c> file, whole or not at all.</summary>
+    /// <summary>Each task's station in the line that the run started from; or null.</summary>
+    internal Dictionary<string, int>? Start { get; init; }
+
+    /// <summary>The tasks that a line has at another station than the first of <see cref="SolveOptions.Start"/>. Stations count from 1.</summary>
+    public IReadOnlyList<(string Task, int From, int To)> MovedTasks(Solution solution)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        return Start is null ? [] : [.. Station.NumbersByTask(solution.ReadStations()).Select(task => (task.Key, Start.GetValueOrDefault(task.Key, task.Value), task.Value)).Where(move => move.Item2 != move.Value)];
+    }
+
+    /// <summary>Writes a <c>.json</c>, <c>.csv</c>, <c>.xlsx</c> or <c>.front</c> file, whole or not at all.</summary>
     /// <exception cref="InputException">The extension is unknown, or the path cannot be written.</exception>
     public void Save(string path)
     {

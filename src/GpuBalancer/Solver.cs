@@ -35,12 +35,19 @@ public static class Solver
         settings.RejectUnknown(options.Algorithm, InstanceSettings.Describe(instance.Given));
 
         System.Collections.Concurrent.ConcurrentQueue<string> warnings = [];
+        WarmStart start = new(instance, options.Start, warnings.Enqueue);
         using Engine engine = createEngine(warnings.Enqueue);
         ProgressLog log = new(budget, progress);
-        budget.OnPause = () => options.Checkpoints?.Observe(budget, search.Archive);
+        Func<Result> soFar = Finish;
+        budget.OnPause = () =>
+        {
+            options.Checkpoints?.Observe(budget, search.Archive);
+            if (search.Archive.Count > 0)
+                options.Autosave?.Consider(budget.Elapsed, budget.MaxSeconds < 1e9 ? TimeSpan.FromSeconds(budget.MaxSeconds) : null, soFar);
+        };
         try
         {
-            search.Run(new SearchRun(engine, budget, options.Seed, log.Observe));
+            search.Run(new SearchRun(engine, budget, options.Seed, log.Observe) { Starts = start.Lines.Select(line => Arrangement.Of(line.Stations, instance.Graph, instance.CreateStations())) });
         }
         catch (DeviceException failure) when (search.Archive.Count > 0)
         {
@@ -50,9 +57,9 @@ public static class Solver
         }
 
         options.Checkpoints?.Observe(budget, search.Archive, isOver: true);
-        return search.Archive.Count > 0 ? Finish() : throw new InfeasibleException(budget.StoppedBy == "proof"
+        return search.Archive.Count + start.Lines.Count > 0 ? Finish() : throw new InfeasibleException(budget.StoppedBy == "proof"
             ? $"{instance.Name}: no feasible line exists: the tasks cannot be packed into the stations allowed. Allow more stations, or a longer cycle time."
-            : $"{instance.Name}: no feasible line was found in {budget.Evaluations} evaluations. Relax the limits, or search for longer.");
+            : $"{instance.Name}: no feasible line was found in {budget.Evaluations} evaluations. Relax the limits{(instance.Restrictions.IsEmpty ? "" : " or the restrictions")}, or search for longer.");
 
         Result Finish()
         {
@@ -66,12 +73,13 @@ public static class Solver
                 Evaluations = budget.Evaluations,
                 Iterations = budget.Iterations,
                 Elapsed = budget.Elapsed,
-                StoppedBy = budget.StoppedBy ?? "",
+                StoppedBy = budget.StoppedBy ?? "running",
                 Warnings = [.. warnings],
                 History = log.History,
             };
-            IReadOnlyList<Solution> lines = Recompute(instance, search, engine, run.Proven);
-            return new Result(instance, lines, run, search.Bounds is long[] bounds ? [.. instance.ToUnits(bounds).Select(Snapped)] : null) { ScaledBounds = search.Bounds };
+            IEnumerable<(long[], Solution)> found = Recompute(instance, search, engine, run.Proven).Select((line, member) => (search.Archive.Points[member].ToArray(), line));
+            List<Solution> lines = [.. start.Merge(found, line => instance.ToSolution(line, isProven: run.Proven))];
+            return new Result(instance, lines, run, search.Bounds is long[] bounds ? [.. instance.ToUnits(bounds).Select(Snapped)] : null) { ScaledBounds = search.Bounds, Start = start.Stations };
 
             // Disassembly bounds come from rounded times, and can differ in a last digit from the line that meets them.
             double Snapped(double bound, int objective) => lines.Min(line => line.Objectives[objective]) is double best && Math.Abs(best - bound) < 1e-5 * best && run.Proven ? best : bound;

@@ -32,7 +32,7 @@ internal sealed class ExactCommand : InstanceCommand, ICommand, IResultOptions
         Delivery delivery = new(terminal, this, File);
         Instance instance = Load(terminal);
         CancellationToken stop = terminal.CatchSignals();
-        delivery.Deliver(ProgressLine.Watch(terminal, Quiet, Describe, progress => ExactSolver.Solve(instance, options, progress, stop)));
+        delivery.Deliver(ProgressLine.Watch(terminal, Quiet, Describe, progress => ExactSolver.Solve(instance, options with { Autosave = delivery.Autosave }, progress, stop)));
         return ExitStatus.Done;
     }
 

@@ -5,6 +5,6 @@ namespace GpuBalancer.Cli.Commands;
 /// <summary>The options of every command that ends with a result.</summary>
 internal interface IResultOptions
 {
-    [Option("out", MetaValue = "F", HelpText = "Save as .json, .csv or .front. May be given several times.")]
+    [Option("out", MetaValue = "F", HelpText = "Save as .json, .csv, .xlsx or .front. May be given several times.")]
     IEnumerable<string> Out { get; set; }
 }

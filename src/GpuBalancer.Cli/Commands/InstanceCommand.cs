@@ -6,7 +6,7 @@ namespace GpuBalancer.Cli.Commands;
 /// <summary>The options of every command that reads an instance.</summary>
 internal abstract class InstanceCommand
 {
-    [Value(0, MetaName = "FILE", Required = true, HelpText = "The instance: a tagged or .IN2 file.")]
+    [Value(0, MetaName = "FILE", Required = true, HelpText = "The instance: a tagged or .IN2 file, or a table as CSV, TSV or XLSX.")]
     public string File { get; set; } = "";
 
     [Option("problem", MetaValue = "P", HelpText = "simple, robotic, cobot, multi-manned, two-sided or disassembly. By default it is read from the file.")]
@@ -17,6 +17,24 @@ internal abstract class InstanceCommand
 
     [Option("cycle-time", MetaValue = "C", HelpText = "Minimise the stations at this cycle time.")]
     public string? CycleTime { get; set; }
+
+    [Option("demand", MetaValue = "N", HelpText = "With --available-time, gives the cycle time as a takt.")]
+    public string? Demand { get; set; }
+
+    [Option("available-time", MetaValue = "T", HelpText = "The time in which that demand must be met: 7.5h, 450min, or a number in the tasks' unit.")]
+    public string? AvailableTime { get; set; }
+
+    [Option("columns", MetaValue = "MAP", HelpText = "What a table's columns hold, by header, letter or number: task=A,time=C,predecessors=D+E.")]
+    public string? Columns { get; set; }
+
+    [Option("sheet", MetaValue = "NAME", HelpText = "The workbook's sheet that holds the tasks.")]
+    public string? Sheet { get; set; }
+
+    [Option("encoding", MetaValue = "NAME", HelpText = "The code page of a file that is not Unicode. By default windows-1252.")]
+    public string? Encoding { get; set; }
+
+    [Option("decimal", MetaValue = "MARK", HelpText = "comma or point, where a table's numbers do not show it.")]
+    public string? DecimalMark { get; set; }
 
     [Option("set", MetaValue = "KEY=VALUE", HelpText = "Settings of the problem, algorithm and decoder. An unknown key lists the known ones.")]
     public IEnumerable<string> Set { get; set; } = [];
@@ -39,16 +57,32 @@ internal abstract class InstanceCommand
         }
     }
 
-    /// <summary><paramref name="fallback"/> gives what the command line does not. The station count and the cycle time go together.</summary>
-    protected Instance Load(Terminal terminal, InstanceOptions? fallback = null)
+    protected static Instance Explain(Terminal terminal, Instance instance)
     {
-        Arguments.RejectSurplus(Surplus);
-        InstanceOptions options = Stations is null && CycleTime is null && fallback is not null
-            ? fallback
-            : (fallback ?? new InstanceOptions()) with { Stations = Stations, CycleTime = Arguments.Number(CycleTime, "--cycle-time") };
-        Instance instance = Instance.Load(File, InstanceSettings.Take(Arguments.Settings(Set), options with { Problem = Problem }));
+        foreach (string line in instance.Reading.Count > 0 ? [$"{instance.Name} is read as:", .. instance.Reading.Select(line => $"  {line}")] : Array.Empty<string>())
+            terminal.Tell(line);
         foreach (string warning in instance.Warnings)
             terminal.Warn(warning);
         return instance;
+    }
+
+    protected Instance Load(Terminal terminal, InstanceOptions? fallback = null) => Explain(terminal, Instance.Load(File, ReadingOptions(fallback)));
+
+    /// <summary><paramref name="fallback"/> gives what the command line does not. The station count, the cycle time and the takt go together.</summary>
+    protected InstanceOptions ReadingOptions(InstanceOptions? fallback)
+    {
+        Arguments.RejectSurplus(Surplus);
+        InstanceOptions options = fallback ?? new InstanceOptions();
+        if (Stations is not null || CycleTime is not null || Demand is not null)
+            options = options with { Stations = Stations, CycleTime = Arguments.Number(CycleTime, "--cycle-time"), Demand = Arguments.Number(Demand, "--demand") };
+        return InstanceSettings.Take(Arguments.Settings(Set), options with
+        {
+            Problem = Problem,
+            AvailableTime = AvailableTime,
+            Columns = Columns ?? options.Columns,
+            Sheet = Sheet ?? options.Sheet,
+            Encoding = Encoding ?? options.Encoding,
+            DecimalMark = DecimalMark ?? options.DecimalMark,
+        });
     }
 }

@@ -1,4 +1,5 @@
 using CommandLine;
+using GpuBalancer.Formats;
 
 namespace GpuBalancer.Cli.Commands;
 
@@ -20,11 +21,16 @@ internal sealed class SolveCommand : DeviceCommand, ICommand, IResultOptions
     [Option("iterations", MetaValue = "N", HelpText = "Stop after this many iterations. Such a run repeats exactly.")]
     public long? Iterations { get; set; }
 
+    [Option("start", MetaValue = "RESULT", HelpText = "Rebalance from this result or plan: never end worse, and say which tasks moved.")]
+    public string? Start { get; set; }
+
     public IEnumerable<string> Out { get; set; } = [];
 
     public string[] Examples =>
     [
         "solve data/robotic-300.alb --time 2s --out front.json",
+        "solve data/bicycle.csv --stations 4 --start data/bicycle.csv --out plan.xlsx",
+        "solve data/bicycle.csv --demand 200 --available-time 7.5h",
         "solve data/cobot-11.alb --algorithm mmbo --set variant=ommbo2 population=15 --evaluations 20000",
         "solve data/robotic-11.alb --cycle-time 250 --time 500ms",
         "solve data/two-sided-10.alb --set balance=vertical shares=0.25,0.75 --time 1s",
@@ -43,8 +49,10 @@ internal sealed class SolveCommand : DeviceCommand, ICommand, IResultOptions
             Evaluations = Evaluations,
             Iterations = Iterations,
         };
-        Delivery delivery = new(terminal, this, File);
+        Delivery delivery = new(terminal, this, Start is null ? [File] : [File, Start]);
+        PlanFile? start = Start is null ? null : PlanFile.Read(Start);
         Instance instance = Load(terminal);
+        options = options with { Autosave = delivery.Autosave, Start = start?.Plans(instance).Index().OrderBy(plan => plan.Index != start.Knee).Select(plan => plan.Item.Stations).ToList() };
         CancellationToken stop = terminal.CatchSignals();
         try
         {

@@ -6,7 +6,7 @@ namespace GpuBalancer.Cli.Commands;
 [Verb("verify", HelpText = "Recompute a result or a hand-made plan, and name each broken constraint.")]
 internal sealed class VerifyCommand : InstanceCommand, ICommand
 {
-    [Value(1, MetaName = "RESULT", Required = true, HelpText = "A result file, or a plan in the same form.")]
+    [Value(1, MetaName = "RESULT", Required = true, HelpText = "A result file, or a plan as JSON, CSV or XLSX.")]
     public string Result { get; set; } = "";
 
     public string[] Examples => ["verify data/robotic-11.alb data/robotic-11.paper.json"];
@@ -16,23 +16,23 @@ internal sealed class VerifyCommand : InstanceCommand, ICommand
         PlanFile file = PlanFile.Read(Result);
         Instance instance = Load(terminal, file.Given);
         new Search.Settings(SearchSettings).RejectUnknown("verify", InstanceSettings.Describe(instance.Given));
-        int failed = 0;
-        foreach ((int index, Plan plan) in file.Plans.Index())
+        (List<Plan> plans, int failed) = (file.Plans(instance), 0);
+        foreach ((int index, Plan plan) in plans.Index())
         {
-            Verdict verdict = instance.Verify(plan.Stations);
+            (Verdict verdict, string number) = (instance.Verify(plan.Stations), plan.Number.Length > 0 ? plan.Number : $"{index + 1}");
             List<string> faults = [.. verdict.Faults];
             if (verdict.Solution is Solution solution)
             {
-                terminal.Print($"line {index + 1}: {ResultView.Describe(instance, solution)}");
+                terminal.Print($"line {number}: {ResultView.Describe(instance, solution)}");
                 if (!plan.Claims(solution.Objectives))
                     faults.Add($"the file claims {ResultFormats.Point(plan.Claimed!)}, but the objectives are {ResultFormats.Point(solution.Objectives)}");
             }
 
-            faults.ForEach(fault => terminal.Print($"line {index + 1}: FAULT: {fault}"));
+            faults.ForEach(fault => terminal.Print($"line {number}: FAULT: {fault}"));
             failed += faults.Count > 0 ? 1 : 0;
         }
 
-        terminal.Print($"{ResultView.Count(file.Plans.Count, "line")} checked, {failed} with faults");
+        terminal.Print($"{ResultView.Count(plans.Count, "line")} checked, {failed} with faults");
         return failed == 0 ? ExitStatus.Done : ExitStatus.Failed;
     }
 }

@@ -25,7 +25,7 @@ internal sealed class Assignment
         for (int task = 0; task < graph.Count; task++)
         {
             long first = Math.Max(Before.Sum(task, work) + work[task] - 1, 0) / capacity, last = stations - 1 - Math.Max(After.Sum(task, work) + work[task] - 1, 0) / capacity;
-            At[task] = [.. Enumerable.Range(0, stations).Select(station => station >= first && station <= last ? sat.NewBoolVar("") : null)];
+            At[task] = [.. Enumerable.Range(0, stations).Select(station => station >= first && station <= last && instance.Restrictions.Allows(task, station) ? sat.NewBoolVar("") : null)];
             sat.AddExactlyOne(At[task].OfType<ILiteral>());
             done[task] = sat.Choices(stations);
             for (int station = 0; station < stations; station++)
@@ -34,9 +34,15 @@ internal sealed class Assignment
 
         foreach ((int before, int after) in graph.Arcs)
             Precede(before, after, sat.TrueLiteral());
+        foreach ((List<(int, int)> pairs, int isShared) in new[] { (instance.Restrictions.Together, 1), (instance.Restrictions.Apart, 0) })
+            pairs.ForEach(pair => sat.Add(sat.Agree(At[pair.Item1], At[pair.Item2]) == isShared));
+        AllowsEmptyStations = instance.Restrictions.MostEmptyStations > 0 && instance is not Problems.Disassembly.DisassemblyInstance;
     }
 
     public int Stations { get; }
+
+    /// <summary>Only a fixed task can make an empty station worth having before it.</summary>
+    public bool AllowsEmptyStations { get; }
 
     /// <summary>[task][station]; null outside the task's window.</summary>
     public BoolVar?[][] At { get; }
@@ -63,7 +69,8 @@ internal sealed class Assignment
         {
             ILiteral[] members = [.. Members(station).OfType<ILiteral>()];
             sat.AddBoolAnd(members.Select(member => member.Not())).OnlyEnforceIf(open[station].Not());
-            sat.AddBoolOr(members).OnlyEnforceIf(open[station]);
+            if (!AllowsEmptyStations)
+                sat.AddBoolOr(members).OnlyEnforceIf(open[station]);
             if (station > 0)
                 sat.AddImplication(open[station], open[station - 1]);
         }
@@ -83,10 +90,10 @@ internal sealed class Assignment
 
     public void Hint(IReadOnlyList<Station> line)
     {
-        Dictionary<string, int> stationOf = line.Index().SelectMany(station => station.Item.AllTasks.Select(task => (task.Task, station.Index))).ToDictionary();
+        Dictionary<string, int> stationOf = Station.NumbersByTask(line);
         foreach ((int task, string name) in graph.Names.Index())
         {
-            if (At[task].ElementAtOrDefault(stationOf[name]) is BoolVar place)
+            if (At[task].ElementAtOrDefault(stationOf[name] - 1) is BoolVar place)
                 sat.AddHint(place, true);
         }
     }

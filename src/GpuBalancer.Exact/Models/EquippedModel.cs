@@ -63,8 +63,9 @@ internal sealed class EquippedModel : LineModel
     private static int Stations(EquippedInstance instance, Box box)
     {
         EquippedLine line = instance.Line;
-        long affordable = line.CheapestWorkingCost > 0 ? box[instance.Objectives.Count - 1] / line.CheapestWorkingCost : long.MaxValue;
-        return instance.Pace.Goal == Goal.CycleTime ? instance.Pace.Stations : (int)Math.Min(Math.Min(line.StationLimit, box[0]), affordable);
+        long cheapest = instance.Restrictions.Fixed.Count > 0 ? line.Options.Min(option => option.Cost) : line.CheapestWorkingCost;
+        long affordable = cheapest > 0 ? box[instance.Objectives.Count - 1] / cheapest : long.MaxValue;
+        return instance.Pace.Goal == Goal.CycleTime ? instance.Pace.Stations : (int)Math.Min(Math.Min(instance.CreateStations().MostStations, box[0]), affordable);
     }
 
     private LinearExpr Total(Func<StationOption, long> amount) => LinearExpr.Sum(equipment.Select(station => station.Weigh(option => amount(options[option]))));

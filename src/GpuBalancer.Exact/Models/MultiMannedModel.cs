@@ -73,7 +73,7 @@ internal sealed class MultiMannedModel : LineModel
     private static int Stations(MultiMannedInstance instance, Box box)
     {
         long cheapest = (long)instance.Workforce.StationCost + instance.Workforce.HiringCosts.Min();
-        return (int)Math.Min(Math.Min(instance.TaskCount, instance.Workforce.Count), cheapest == 0 ? long.MaxValue : box[0] / cheapest);
+        return (int)Math.Min(instance.CreateStations().MostStations, cheapest == 0 ? long.MaxValue : box[0] / cheapest);
     }
 
     /// <summary>A task is at the station of the worker who does it.</summary>
@@ -91,7 +91,8 @@ internal sealed class MultiMannedModel : LineModel
     {
         (ProductMix mix, Workforce workforce) = (instance.Mix, instance.Workforce);
         Sat.Add(posts[worker].Count() == hired[worker]);
-        Sat.AddBoolOr(tasks.OfType<ILiteral>()).OnlyEnforceIf(hired[worker]);
+        if (!Assignment.AllowsEmptyStations)
+            Sat.AddBoolOr(tasks.OfType<ILiteral>()).OnlyEnforceIf(hired[worker]);
         for (int model = 0; model < mix.Models; model++)
             Sat.Add(tasks.Weigh(task => mix.Times[task][model]) <= mix.CycleTime / workforce.TimeFactors[worker] * hired[worker]);
 

@@ -51,7 +51,7 @@ internal sealed partial class InstanceList
     private void AddFiles(PlanNode entry)
     {
         Dictionary<string, string> overrides = [];
-        foreach (PlanNode pair in entry.IsMapping ? entry.Allow("files", "problem", "stations", "cycle-time", "moves", "shares", "balance").Pairs() : [])
+        foreach (PlanNode pair in entry.IsMapping ? entry.Allow("files", "problem", "stations", "cycle-time", "moves", "shares", "balance", "sheet", "columns", "encoding", "decimal").Pairs() : [])
         {
             overrides[pair.Key] = pair.Key switch
             {
@@ -104,7 +104,7 @@ internal sealed partial class InstanceList
         Instance instance = entry.Blame(() => load(subject.Options()));
         Subjects.Add(subject with { Tasks = instance.TaskCount, Objectives = [.. instance.Objectives] });
         Contents.Add(content);
-        if (!OneOfEachProblem.Exists(other => other.Problem == instance.Problem) && IsFeasible(instance))
+        if (!OneOfEachProblem.Exists(other => other.Problem == instance.Problem && other.Restrictions.IsEmpty == instance.Restrictions.IsEmpty) && IsFeasible(instance))
             OneOfEachProblem.Add(instance);
     }
 

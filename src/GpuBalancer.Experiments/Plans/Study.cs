@@ -6,7 +6,7 @@ namespace GpuBalancer.Experiments.Plans;
 /// <summary>An instance of a study. <paramref name="File"/> is its copy in the sweep's folder.</summary>
 internal sealed record Subject(string Name, string File, string Sha256, int Tasks, string[] Objectives, Dictionary<string, string> Overrides)
 {
-    public InstanceOptions Options() => InstanceSettings.Take(new Dictionary<string, string>(Overrides), new InstanceOptions
+    public InstanceOptions Options() => InstanceSettings.Restore(new Dictionary<string, string>(Overrides), new InstanceOptions
     {
         Problem = Overrides.GetValueOrDefault("problem"),
         Stations = Overrides.TryGetValue("stations", out string? stations) ? int.Parse(stations, System.Globalization.CultureInfo.InvariantCulture) : null,

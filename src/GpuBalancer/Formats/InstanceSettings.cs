@@ -21,6 +21,19 @@ internal static class InstanceSettings
         return new[] { (Moves, options.Moves), (Shares, shares), (Balance, options.Balance) }.Where(pair => pair.Item2 is not null).Select(pair => (pair.Item1, pair.Item2!));
     }
 
+    /// <summary>What a result records, so that <c>verify</c> reads the instance in the same way.</summary>
+    public static IEnumerable<(string Key, string Value)> Recorded(Instance instance) => Of(instance.Given).Concat(
+        new[] { ("sheet", instance.Options.Sheet), ("columns", instance.Options.Columns), ("encoding", instance.Options.Encoding), ("decimal", instance.Options.DecimalMark) }
+            .Where(pair => pair.Item2 is not null).Select(pair => (pair.Item1, pair.Item2!)));
+
+    public static InstanceOptions Restore(Dictionary<string, string> recorded, InstanceOptions options) => Take(recorded, options) with
+    {
+        Sheet = recorded.GetValueOrDefault("sheet"),
+        Columns = recorded.GetValueOrDefault("columns"),
+        Encoding = recorded.GetValueOrDefault("encoding"),
+        DecimalMark = recorded.GetValueOrDefault("decimal"),
+    };
+
     public static IEnumerable<string> Describe(InstanceOptions options) => Of(options).Select(pair => $"{pair.Key}={pair.Value}");
 
     private static decimal Share(string text) => decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal share)

@@ -11,12 +11,14 @@ internal sealed record JsonPlace(string File, string Place, JsonElement Value)
         : null;
 
     /// <summary>Reads one of our own files, whose format must not be newer than this program.</summary>
-    public static T Read<T>(string path, int format, Func<JsonPlace, T> read)
+    public static T Read<T>(string path, int format, Func<JsonPlace, T> read) => Read(path, TextFile.Bytes(path), format, read);
+
+    public static T Read<T>(string path, ArraySegment<byte> content, int format, Func<JsonPlace, T> read)
     {
         try
         {
             using var document = JsonDocument.Parse(
-                TextFile.Read(path), new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+                TextFile.Decode(path, content), new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             JsonPlace root = new(path, "", document.RootElement);
             return root["format"]?.Integer() > format ? throw new InputException($"{path}: the file has a newer format than {format}. Update GpuBalancer.") : read(root);
         }

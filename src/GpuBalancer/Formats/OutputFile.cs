@@ -40,8 +40,13 @@ internal static class OutputFile
     private static StringComparison PathComparison =>
         OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
 
-    private static string Resolve(string path) =>
-        (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+    /// <summary>Follows links, those among its folders too.</summary>
+    private static string Resolve(string path)
+    {
+        string full = Path.GetFullPath(path);
+        full = (Path.Exists(full) && Path.GetDirectoryName(full) is not null ? File.ResolveLinkTarget(full, returnFinalTarget: true)?.FullName : null) ?? full;
+        return Path.GetDirectoryName(full) is string folder ? Path.Combine(Resolve(folder), Path.GetFileName(full)) : full;
+    }
 
     private static void Attempt(string path, Action<string, string> action)
     {

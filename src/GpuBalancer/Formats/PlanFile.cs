@@ -1,30 +1,43 @@
 using System.Text.Json;
+using GpuBalancer.Formats.Tables;
 
 namespace GpuBalancer.Formats;
 
 /// <summary>A line read from a file, with the objectives that the file claims for it, if any.</summary>
 internal sealed record Plan(IReadOnlyList<Station> Stations, IReadOnlyList<double>? Claimed)
 {
+    /// <summary>What a table calls it.</summary>
+    public string Number { get; init; } = "";
+
     /// <summary>Whether the claim, if there is one, is these objectives. A claim of up to three decimals may be rounded, as papers print them.</summary>
     public bool Claims(IReadOnlyList<double> objectives) =>
         Claimed is null || (Claimed.Count == objectives.Count
             && Claimed.Zip(objectives).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-6 || Math.Round(pair.Second, 3) == pair.First));
 }
 
-/// <summary>The lines of a result file or of a hand-made plan, and the options that they were made for.</summary>
-internal sealed record PlanFile(IReadOnlyList<Plan> Plans, InstanceOptions Given)
+/// <summary>The lines of a result file or of a hand-made plan, and the options that they were made for. A table's lines need their instance to be read.</summary>
+internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOptions Given, int Knee = 0)
 {
-    public static PlanFile Read(string path) => JsonPlace.Read(path, ResultJson.Format, root =>
+    public static PlanFile Read(string path)
     {
-        List<JsonPlace> lines = root["stations"] is null ? root.Required("solutions").Items() : [root];
-        InstanceOptions given = new()
+        ArraySegment<byte> content = TextFile.Bytes(path);
+        bool isJson = Path.GetExtension(path).ToUpperInvariant() is ".JSON" || content.AsSpan().TrimStart(" \t\r\n"u8) is [(byte)'{', ..];
+        if (!isJson && TableFile.Recognises(path, content))
         {
-            Stations = root["instance"]?["stations"]?.Integer(),
-            CycleTime = root["instance"]?["cycle_time"]?.Number(),
-        };
-        given = InstanceSettings.Take(root["instance"]?["settings"]?.Pairs() ?? [], given);
-        return lines.Count > 0 ? new PlanFile(lines.ConvertAll(ReadPlan), given) : throw root.Required("solutions").Error("at least one line");
-    });
+            PlanSheets sheets = new(path, content);
+            return new PlanFile(sheets.Plans, sheets.Given);
+        }
+
+        (List<Plan> plans, InstanceOptions given, int knee) = JsonPlace.Read(path, content, ResultJson.Format, root => (ReadAll(root), ReadGiven(root), root["knee"]?.Integer() ?? 0));
+        return new PlanFile(_ => plans, given, knee);
+    }
+
+    private static List<Plan> ReadAll(JsonPlace root) => (root["stations"] is null ? root.Required("solutions").Items() : [root]) is { Count: > 0 } lines
+        ? lines.ConvertAll(ReadPlan)
+        : throw root.Required("solutions").Error("at least one line");
+
+    private static InstanceOptions ReadGiven(JsonPlace root) => InstanceSettings.Restore(
+        root["instance"]?["settings"]?.Pairs() ?? [], new InstanceOptions { Stations = root["instance"]?["stations"]?.Integer(), CycleTime = root["instance"]?["cycle_time"]?.Number() });
 
     private static Plan ReadPlan(JsonPlace line) => new(
         line.Required("stations").Items().ConvertAll(ReadStation),

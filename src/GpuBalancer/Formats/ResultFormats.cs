@@ -9,8 +9,9 @@ internal static class ResultFormats
     {
         ".JSON" => ResultJson.Write,
         ".CSV" => (result, stream) => OutputFile.WriteLines(result.Knee.Stations[0].Workplaces.Any() ? TimetableLines(result) : CsvLines(result), stream),
+        ".XLSX" => (result, stream) => Tables.XlsxWriter.Write(stream, new Tables.PlanTables(result).Sheets()),
         ".FRONT" => (result, stream) => OutputFile.WriteLines(result.Solutions.Select(solution => Point(solution.Objectives)), stream),
-        _ => throw new InputException($"{path}: the extension does not name an output format. Use .json, .csv or .front."),
+        _ => throw new InputException($"{path}: the extension does not name an output format. Use .json, .csv, .xlsx or .front."),
     };
 
     /// <summary>Always with a decimal point, and never with an exponent.</summary>
@@ -31,7 +32,7 @@ internal static class ResultFormats
                 if (station.Tasks.Count == 0)
                     yield return $"{start},,,,,";
                 foreach (AssignedTask task in station.Tasks)
-                    yield return $"{start},{task.Task},{task.Mode},{task.Direction},{Number(task.Time)},{Number(task.Setup)}";
+                    yield return $"{start},{Csv.Cell(task.Task)},{task.Mode},{task.Direction},{Number(task.Time)},{Number(task.Setup)}";
             }
         }
     }
@@ -52,7 +53,7 @@ internal static class ResultFormats
                     foreach (AssignedTask task in place.Tasks)
                     {
                         for (int model = 0; model < task.Starts.Count; model++)
-                            yield return $"{start},{task.Task},{model + 1},{Number(task.Starts[model])},{Number(task.Finishes[model])}";
+                            yield return $"{start},{Csv.Cell(task.Task)},{model + 1},{Number(task.Starts[model])},{Number(task.Finishes[model])}";
                     }
                 }
             }

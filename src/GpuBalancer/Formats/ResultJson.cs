@@ -31,7 +31,13 @@ internal static class ResultJson
             json.WriteBoolean("proven", solution.Proven);
             foreach ((string name, double value) in solution.Measures)
                 json.WriteNumber(name, value);
-            json.WriteArray("stations", solution.ReadStations(), station => WriteStation(json, station));
+            IReadOnlyList<Station> stations = solution.ReadStations();
+            LineFigures figures = new(result.Instance, stations);
+            json.WriteNumber("efficiency", figures.Efficiency);
+            json.WriteNumber("smoothness", figures.Smoothness);
+            if (result.Start is not null)
+                json.WriteArray("moved", result.MovedTasks(solution), move => WriteMove(json, move));
+            json.WriteArray("stations", stations, station => WriteStation(json, station));
             json.WriteEndObject();
             json.Flush();
         });
@@ -78,10 +84,14 @@ internal static class ResultJson
         if (instance.Given.CycleTime is decimal cycleTime)
             json.WriteNumber("cycle_time", cycleTime);
         json.WriteStartObject("settings");
-        foreach ((string key, string value) in InstanceSettings.Of(instance.Given))
+        foreach ((string key, string value) in InstanceSettings.Recorded(instance))
             json.WriteString(key, value);
         json.WriteEndObject();
         json.WriteArray("tasks", graph.Names, json.WriteStringValue);
+        if (instance.Labels is not null)
+            json.WriteArray("descriptions", instance.Labels, json.WriteStringValue);
+        if (instance.TimeUnit is not null)
+            json.WriteString("time_unit", instance.TimeUnit);
         json.WriteArray("precedence", graph.Arcs, arc =>
         {
             json.WriteStartArray();
@@ -89,6 +99,15 @@ internal static class ResultJson
             json.WriteStringValue(graph.Names[arc.After]);
             json.WriteEndArray();
         });
+        json.WriteEndObject();
+    }
+
+    private static void WriteMove(Utf8JsonWriter json, (string Task, int From, int To) move)
+    {
+        json.WriteStartObject();
+        json.WriteString("task", move.Task);
+        json.WriteNumber("from", move.From);
+        json.WriteNumber("to", move.To);
         json.WriteEndObject();
     }
 

@@ -11,6 +11,12 @@ internal sealed class TaggedFile(string name)
 
     public string Name => name;
 
+    /// <summary>A table's tasks go by their names, and a tagged file's by their numbers.</summary>
+    public bool IsTable { get; init; }
+
+    /// <summary>How it was read, where that was not plain.</summary>
+    public List<string> Reading { get; } = [];
+
     public static TaggedFile Parse(string name, string text)
     {
         TaggedFile file = new(name);
@@ -49,6 +55,16 @@ internal sealed class TaggedFile(string name)
         sections.Add(new Section(tag, header));
         return sections[^1];
     }
+
+    /// <summary>Gives a tag one value, or with null removes it.</summary>
+    public void Replace(string tag, string? value)
+    {
+        sections.RemoveAll(section => section.Tag == tag);
+        if (value is not null && new Row(name, 1, value.AsMemory()) is var row)
+            sections.Insert(Math.Min(tag == Tags.Problem ? 0 : 2, sections.Count), new Section(tag, row) { Rows = { row } });
+    }
+
+    public IEnumerable<string> Lines() => sections.SelectMany(section => section.Rows.Select(row => row.Text.ToString()).Prepend($"<{section.Tag}>")).Append($"<{Tags.End}>");
 
     public void Warn(string warning) => warnings.Add(warning);
 
@@ -89,6 +105,8 @@ internal sealed class TaggedFile(string name)
     /// <summary>Accounts for the sections that the reader of <paramref name="problem"/> left.</summary>
     public InstanceSource Finish(string problem)
     {
+        int tasks = Required(Tags.TaskCount).Integer(1, int.MaxValue);
+        Restrictions restrictions = RestrictionReader.Read(this, tasks);
         foreach (Section section in sections)
         {
             if (taken.Contains(section.Tag) || Tags.Descriptive.Contains(section.Tag))
@@ -99,7 +117,7 @@ internal sealed class TaggedFile(string name)
                 Warn(section.Error("is not a known tag, and is skipped.").Message);
         }
 
-        return new InstanceSource(name, warnings);
+        return new InstanceSource(name, warnings, Reading, restrictions, GraphReader.Labels(this, tasks), Peek(Tags.TimeUnit)?.Word());
     }
 
     private static string TagOf(Row row)

@@ -37,10 +37,17 @@ internal static class Tags
     public const string Positions = "task positions";
     public const string Interference = "interference";
     public const string InterferenceMatrix = "interference matrix";
+    public const string PositiveZoning = "positive zoning";
+    public const string NegativeZoning = "negative zoning";
+    public const string FixedStations = "fixed stations";
+    public const string TaskNames = "task names";
+    public const string TaskDescriptions = "task descriptions";
+    public const string TimeUnit = "time unit";
+    public const string OrderStrength = "order strength";
     public const string End = "end";
 
     /// <summary>Tags that describe a file without bearing on the problem.</summary>
-    public static readonly string[] Descriptive = ["order strength"];
+    public static readonly string[] Descriptive = [OrderStrength, TaskNames, TaskDescriptions, TimeUnit];
 
     /// <summary>Tags that only a disassembly line has.</summary>
     public static readonly string[] Disassembly =
@@ -61,8 +68,8 @@ internal static class Tags
     {
         "robot flexibility" => "a worker and a cobot working in parallel",
         "type of the models" => "another model of mixed products",
-        "positive zoning" or "negative zoning" or "linked tasks" or "incompatible tasks" => "zoning restrictions",
-        "fixed stations" or "tasks fixed to sector" or "tasks excluded from station" => "station restrictions",
+        "linked tasks" or "incompatible tasks" => $"another form of <{PositiveZoning}> or <{NegativeZoning}>",
+        "tasks fixed to sector" or "tasks excluded from station" => $"another form of <{FixedStations}>",
         "setup times forward" or "setup times backward" or "sequence dependent time increments" => "another model of setups",
         "task attribute values" or "attribute bounds per station" => "resource restrictions",
         _ => tag.StartsWith(Interference, StringComparison.Ordinal) && !Disassembly.Contains(tag) ? "blocking along another direction than x+ to z-" : null,

@@ -41,21 +41,39 @@ internal static class TextFile
         }
     }
 
-    public static string Decode(string path, ReadOnlySpan<byte> bytes)
+    public static string Decode(string path, ReadOnlySpan<byte> bytes) => Decode(path, bytes, null).Text;
+
+    /// <summary>Also says how. Without a mark or a name, what is not UTF-8 is taken for the Western code page.</summary>
+    public static (string Text, string Encoding) Decode(string path, ReadOnlySpan<byte> bytes, string? name)
     {
-        string text = bytes switch
+        ReadOnlySpan<byte> start = bytes[..Math.Min(bytes.Length, 200)];
+        Encoding encoding = bytes switch
         {
-            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8.GetString(bytes[3..]),
-            [0xFF, 0xFE, ..] => Encoding.Unicode.GetString(bytes[2..]),
-            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode.GetString(bytes[2..]),
-            [not 0, 0, not 0, 0, ..] => Encoding.Unicode.GetString(bytes),
-            [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode.GetString(bytes),
-            // Outside comments these files are ASCII, so the legacy code page does not matter.
-            _ => Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Encoding.Latin1.GetString(bytes),
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ when name is not null => Named(name),
+            _ when start.Count((byte)0) > start.Length / 8 => start.IndexOf((byte)0) % 2 == 1 ? Encoding.Unicode : Encoding.BigEndianUnicode,
+            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : Named("windows-1252"),
         };
+        string text = encoding.GetString(bytes.StartsWith(encoding.Preamble) ? bytes[encoding.Preamble.Length..] : bytes);
         if (text.Contains('\0', StringComparison.Ordinal))
             throw new InputException($"{path}: this is not a text file. Save it as plain text.");
+
         // DOS editors end a file with Ctrl-Z.
-        return text.TrimEnd('\u001A');
+        return (text.TrimEnd('\u001A'), name is null && encoding.IsSingleByte ? $"{encoding.WebName} (--encoding names another)" : encoding.WebName);
+    }
+
+    private static Encoding Named(string name)
+    {
+        try
+        {
+            return CodePagesEncodingProvider.Instance.GetEncoding(name.Replace("cp125", "windows-125", StringComparison.OrdinalIgnoreCase)) ?? Encoding.GetEncoding(name);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            throw new InputException($"there is no encoding '{name}'. Give one such as utf-8, windows-1250, windows-1251 or shift_jis.");
+        }
     }
 }

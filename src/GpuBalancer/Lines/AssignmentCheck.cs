@@ -6,10 +6,6 @@ internal static class AssignmentCheck
     /// <summary>Returns each station's tasks as indices, with -1 for an unknown id. Unless they are in order, only their stations count.</summary>
     public static int[][] Resolve(PrecedenceGraph graph, IReadOnlyList<Station> stations, List<string> faults, bool isInOrder = true)
     {
-        Dictionary<string, int> indices = new(graph.Count, StringComparer.Ordinal);
-        for (int task = 0; task < graph.Count; task++)
-            indices[graph.Names[task]] = task;
-
         int[][] resolved = new int[stations.Count][];
         int[] stationOf = new int[graph.Count], positionOf = new int[graph.Count];
         for (int station = 1, position = 0; station <= stations.Count; station++)
@@ -19,7 +15,7 @@ internal static class AssignmentCheck
             for (int entry = 0; entry < entries.Count; entry++)
             {
                 string name = entries[entry].Task;
-                int task = resolved[station - 1][entry] = indices.GetValueOrDefault(name, -1);
+                int task = resolved[station - 1][entry] = graph.Indices.GetValueOrDefault(name, -1);
                 if (task < 0)
                     faults.Add($"station {station} has task {name}, which the instance does not");
                 else if (stationOf[task] != 0)

@@ -8,13 +8,13 @@ internal sealed class PrecedenceGraph
     /// <summary>Positions and counts are 15-bit values in the kernels.</summary>
     public const int MaxTasks = 20_000;
 
-    public PrecedenceGraph(int count, IEnumerable<(int Before, int After)> arcs)
+    public PrecedenceGraph(int count, IEnumerable<(int Before, int After)> arcs, string?[]? given = null)
     {
         var successors = new List<int>[count];
         var predecessors = new List<int>[count];
         string[] names = new string[count];
         for (int task = 0; task < count; task++)
-            (successors[task], predecessors[task], names[task]) = ([], [], (task + 1).ToString(CultureInfo.InvariantCulture));
+            (successors[task], predecessors[task], names[task]) = ([], [], given?[task] ?? (task + 1).ToString(CultureInfo.InvariantCulture));
         HashSet<long> seen = [];
         foreach ((int before, int after) in arcs)
         {
@@ -34,6 +34,8 @@ internal sealed class PrecedenceGraph
 
     /// <summary>The user's ids.</summary>
     public IReadOnlyList<string> Names { get; }
+
+    public Dictionary<string, int> Indices => field ??= Names.Index().ToDictionary(task => task.Item, task => task.Index);
 
     public int[][] Successors { get; }
 

@@ -29,4 +29,8 @@ public sealed record Station
     /// <summary>Those who work side by side, each with its name in a table: a worker's number, or a side.</summary>
     internal IEnumerable<(string Name, Workplace Place)> Workplaces =>
         Left is not null && Right is not null ? [("left", Left), ("right", Right)] : Workers.Select(place => ($"{place.Worker}", place));
+
+    /// <summary>Each task's station, counted from 1.</summary>
+    internal static Dictionary<string, int> NumbersByTask(IReadOnlyList<Station> stations) =>
+        stations.SelectMany((station, index) => station.AllTasks.Select(task => (task.Task, index + 1))).DistinctBy(entry => entry.Task).ToDictionary();
 }

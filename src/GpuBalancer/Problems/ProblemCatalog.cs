@@ -30,7 +30,8 @@ internal static class ProblemCatalog
         Entry entry = options.Problem is string name ? Find(name, message => new InputException(message))
             : declared is not null ? Find(declared.Word(), message => declared.Rows[0].Error(message))
             : Array.Find(Entries, candidate => candidate.Recognises(file))!;
-        Instance instance = entry.Read(file, GraphReader.Read(file, entry.NeedsArcs), options);
+        Instance instance = entry.Read(file, GraphReader.Read(file, entry.NeedsArcs), InstanceFile.WithTakt(file, options));
+        instance.Options = options;
         return InstanceSettings.Of(options).ExceptBy(InstanceSettings.Of(instance.Given).Select(pair => pair.Key), pair => pair.Key).FirstOrDefault() is (string key, _)
             ? throw new InputException($"a {instance.Problem} line has no setting '{key}'. Remove it.")
             : instance;

@@ -44,10 +44,10 @@ internal static class AlgorithmCatalog
     public static ISearch Create(string name, Instance instance, Settings settings)
     {
         if (name == Auto)
-            return new AutoSearch(instance.CreateRounds(settings), settings);
+            return new AutoSearch(instance.Restrictions.IsEmpty ? instance.CreateRounds(settings) : new Restricted.RestrictedRounds(instance, instance.CreateRounds(settings)), settings);
         foreach ((_, _, string key, string value) in PaperSettings.Where(setting => setting.Problem == instance.Problem && setting.Algorithm == name))
             settings.Prefer(key, value);
-        (IPopulationAlgorithm algorithm, IDecoder decoder) = (CreatePublished(name, settings), instance.CreateDecoder(settings));
+        (IPopulationAlgorithm algorithm, IDecoder decoder) = (CreatePublished(name, settings), instance.CreateDecoder(settings, name));
         return algorithm.RunsOn(decoder.Encoding)
             ? new PopulationSearch(algorithm, decoder)
             : throw new InputException($"{name} does not run on a {instance.Problem} line. Use {string.Join(", ", NamesFor(decoder.Encoding))}.");

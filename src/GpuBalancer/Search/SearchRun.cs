@@ -12,6 +12,9 @@ internal sealed class SearchRun(Engine engine, Budget budget, long seed, Action<
 
     public RandomSource Random { get; } = new(seed);
 
+    /// <summary>Feasible lines that a search may build on.</summary>
+    public IEnumerable<Lines.Arrangement> Starts { get; init; } = [];
+
     /// <summary>Counts a finished batch.</summary>
     public void Report(Archive archive, long evaluations)
     {

@@ -14,7 +14,7 @@ internal sealed class CobotInstance(InstanceSource source, PrecedenceGraph graph
 
     private static readonly string[] Modes = ["worker", "robot", "together"];
 
-    internal override LineEvaluation Evaluate(IReadOnlyList<Station> stations)
+    internal override LineEvaluation EvaluateUnrestricted(IReadOnlyList<Station> stations)
     {
         List<string> faults = [];
         int[][] tasks = AssignmentCheck.Resolve(Graph, stations, faults);

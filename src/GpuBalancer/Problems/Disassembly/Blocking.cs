@@ -11,7 +11,7 @@ internal sealed class Blocking
 
     private Blocking(PrecedenceGraph graph, int[]?[] given, bool hasDirections)
     {
-        HasDirections = hasDirections;
+        (HasDirections, Given) = (hasDirections, given);
         Blockers = [.. given.Select((blockers, way) => blockers?.Union(graph.Predecessors[way / ProductTables.Directions]).ToArray())];
         List<int>[] blocks = [.. graph.Names.Select(_ => new List<int>())];
         for (int way = 0; way < Blockers.Length; way++)
@@ -28,6 +28,9 @@ internal sealed class Blocking
 
     /// <summary>By way, which is part x 6 + direction; null where the part can never leave that way.</summary>
     public int[]?[] Blockers { get; }
+
+    /// <summary>As <see cref="Blockers"/>, without the predecessors.</summary>
+    public int[]?[] Given { get; }
 
     /// <summary>By part, the ways that it blocks.</summary>
     public int[][] Blocks { get; }

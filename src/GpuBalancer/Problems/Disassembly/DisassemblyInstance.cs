@@ -56,22 +56,22 @@ internal sealed class DisassemblyInstance : Instance
 
     public AssignedTask ToTask(int part, int direction) => new(Graph.Names[part]) { Direction = Blocking.HasDirections ? Blocking.Names[direction] : null };
 
-    internal override IDecoder CreateDecoder(Settings settings) => new NextFitDecoder(this);
+    internal override IStationModel CreateStations() => new RemovalStations(this);
+
+    private protected override IDecoder CreateOwnDecoder(Settings settings) => new NextFitDecoder(this);
 
     internal override IRounds CreateRounds(Settings settings) => new AnnealingRounds(this, new RemovalChains(this));
 
-    internal override void RequireFeasible()
+    private protected override string? FindObstacle()
     {
         int longest = Array.IndexOf(times, times.Max());
-        string? obstacle = Time(longest) > CycleTime
+        return Time(longest) > CycleTime
             ? $"part {Graph.Names[longest]} takes {ResultFormats.Number(times[longest])}, over the cycle time of {ResultFormats.Number(cycleTime)}. Raise the cycle time."
             : Blocking.FindDeadlock(Graph.Names);
-        if (obstacle is not null)
-            throw new InfeasibleException($"{Name}: no feasible line exists: {obstacle}");
     }
 
     /// <summary>The objectives that it reports come from unrounded times. The scaled ones confirm the kernels'.</summary>
-    internal override LineEvaluation Evaluate(IReadOnlyList<Station> stations)
+    internal override LineEvaluation EvaluateUnrestricted(IReadOnlyList<Station> stations)
     {
         List<string> faults = [];
         int[][] parts = AssignmentCheck.Resolve(Graph, stations, faults);

@@ -51,6 +51,8 @@ internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
         yield return Greedy(_ => 0, random, order);
     }
 
+    public ushort[] Encode(Arrangement line) => [.. line.Order.Select(part => (ushort)(part | (line.PlaceOf[part] << DirectionShift) | (line.PositionOf[part] == 0 ? Opens : 0)))];
+
     public IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes)
     {
         List<List<AssignedTask>> stations = [];

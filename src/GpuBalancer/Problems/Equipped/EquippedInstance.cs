@@ -37,19 +37,15 @@ internal abstract class EquippedInstance : Instance
 
     internal override double[] TypicalTimes => Array.ConvertAll(Line.Options[0].Times, time => Pace.Scale.ToUnits(time));
 
-    internal override IDecoder CreateDecoder(Settings settings) => new FirstFitDecoder(Line, settings);
+    internal override IStationModel CreateStations() => new EquippedStations(this);
+
+    private protected override IDecoder CreateOwnDecoder(Settings settings) => new FirstFitDecoder(Line, settings);
 
     internal override IRounds CreateRounds(Settings settings) => new EquippedRounds(Line);
 
-    internal override void RequireFeasible()
-    {
-        if (FindObstacle() is string obstacle)
-            throw new InfeasibleException($"{Name}: no feasible line exists: {obstacle}");
-    }
-
     protected abstract EquippedLine Flatten();
 
-    private string? FindObstacle()
+    private protected override string? FindObstacle()
     {
         Scale scale = Pace.Scale;
         if (Pace.Goal == Goal.CycleTime && Line.MostStations < Pace.Stations)

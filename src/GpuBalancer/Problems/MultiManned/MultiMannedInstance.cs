@@ -61,11 +61,13 @@ internal sealed class MultiMannedInstance : Instance
         return work > 0 ? count + 1 : count;
     }
 
-    internal override IDecoder CreateDecoder(Settings settings) => new CrewDecoder(this);
+    internal override IStationModel CreateStations() => new CrewStations(this);
+
+    private protected override IDecoder CreateOwnDecoder(Settings settings) => new CrewDecoder(this);
 
     internal override IRounds CreateRounds(Settings settings) => new CrewRounds(this);
 
-    internal override void RequireFeasible()
+    private protected override string? FindObstacle()
     {
         int fastest = Array.IndexOf(Workforce.TimeFactors, Workforce.TimeFactors.Min());
         for (int task = 0; task < TaskCount; task++)
@@ -74,17 +76,19 @@ internal sealed class MultiMannedInstance : Instance
             long duration = (long)Mix.Times[task][model] * Workforce.TimeFactors[fastest];
             if (duration > Mix.CycleTime)
             {
-                throw new InfeasibleException($"{Name}: no feasible line exists: even the fastest worker, {fastest + 1}, needs {Mix.DurationScale.Format(duration)} for task "
-                    + $"{Graph.Names[task]} of model {model + 1}, over the cycle time of {Mix.DurationScale.Format(Mix.CycleTime)}. Raise the cycle time, or split the task.");
+                return $"even the fastest worker, {fastest + 1}, needs {Mix.DurationScale.Format(duration)} for task "
+                    + $"{Graph.Names[task]} of model {model + 1}, over the cycle time of {Mix.DurationScale.Format(Mix.CycleTime)}. Raise the cycle time, or split the task.";
             }
         }
 
         if (WorkersNeeded() > Workforce.Count)
         {
-            throw new InfeasibleException($"{Name}: no feasible line exists: <{Tags.Workers}> ends with worker {Workforce.Count}, and all of them together cannot do "
-                + $"the tasks within the cycle time of {Mix.DurationScale.Format(Mix.CycleTime)}. Add workers, or raise the cycle time.");
+            return $"<{Tags.Workers}> ends with worker {Workforce.Count}, and all of them together cannot do "
+                + $"the tasks within the cycle time of {Mix.DurationScale.Format(Mix.CycleTime)}. Add workers, or raise the cycle time.";
         }
+
+        return null;
     }
 
-    internal override LineEvaluation Evaluate(IReadOnlyList<Station> stations) => new CrewEvaluator(this).Evaluate(stations);
+    internal override LineEvaluation EvaluateUnrestricted(IReadOnlyList<Station> stations) => new CrewEvaluator(this).Evaluate(stations);
 }

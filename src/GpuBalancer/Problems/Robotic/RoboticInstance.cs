@@ -15,7 +15,7 @@ internal sealed class RoboticInstance(
 
     private bool IsSimple => Problem == SimpleName;
 
-    internal override LineEvaluation Evaluate(IReadOnlyList<Station> stations)
+    internal override LineEvaluation EvaluateUnrestricted(IReadOnlyList<Station> stations)
     {
         List<string> faults = [];
         int[][] tasks = AssignmentCheck.Resolve(Graph, stations, faults);

@@ -58,6 +58,9 @@ internal sealed class SidedChains(TwoSidedInstance instance) : IAnnealable
         }
     }
 
+    public ushort[] Encode(Lines.Arrangement line) =>
+        [.. line.Order.Concat(line.Order.Select(task => 2 * line.StationOf[task] + line.PlaceOf[task])).Concat(line.Equipment).Select(gene => (ushort)gene)];
+
     public IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes) => instance.ToStations(genes);
 
     public bool IsWellFormed(ReadOnlySpan<ushort> genes) =>

@@ -86,18 +86,22 @@ internal sealed class TwoSidedInstance : Instance
         Workplace Side(int side) => new() { Robot = robots[side] + 1, Tasks = tasks[side] ?? [] };
     }
 
-    internal override IDecoder CreateDecoder(Settings settings) => new SidedDecoder(this);
+    internal override IStationModel CreateStations() => new SidedStations(this);
+
+    private protected override IDecoder CreateOwnDecoder(Settings settings) => new SidedDecoder(this);
 
     internal override IRounds CreateRounds(Settings settings) => new AnnealingRounds(this, new SidedChains(this));
 
-    internal override void RequireFeasible()
+    private protected override string? FindObstacle()
     {
         if (Limits.Sum() < 2 * Data.Stations)
         {
-            throw new InfeasibleException($"{Name}: no feasible line exists: {Data.Stations} mated stations need {2 * Data.Stations} robots, "
-                + $"but <{Tags.RobotLimits}> allows {Limits.Sum()}. Raise the limits.");
+            return $"{Data.Stations} mated stations need {2 * Data.Stations} robots, "
+                + $"but <{Tags.RobotLimits}> allows {Limits.Sum()}. Raise the limits.";
         }
+
+        return null;
     }
 
-    internal override LineEvaluation Evaluate(IReadOnlyList<Station> stations) => new SidedEvaluator(this).Evaluate(stations);
+    internal override LineEvaluation EvaluateUnrestricted(IReadOnlyList<Station> stations) => new SidedEvaluator(this).Evaluate(stations);
 }

@@ -39,6 +39,8 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
         batch = new JobBatch(problem.CreateChain(new RowShape(2 * (Aspiration.Line + genes.Length), Aspiration.OutLine + genes.Length), Quantiles.Table()), run);
     }
 
+    public void Offer(Lines.Arrangement line) => Offer([problem.Encode(line)]);
+
     public long? Play(int jobs, double work)
     {
         Ticket shared = new();
@@ -63,7 +65,7 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
 
         if (!batch.Run())
             return null;
-        batch.AuditUnless(job => problem.IsWellFormed(GenesOf(job)) && instance.Evaluate(problem.Decode(genes)) is { Faults.Count: 0 } line && PointOf(job).SequenceEqual(line.Objectives));
+        batch.AuditUnless(job => problem.IsWellFormed(GenesOf(job)) && instance.EvaluateUnrestricted(problem.Decode(genes)) is { Faults.Count: 0 } line && PointOf(job).SequenceEqual(line.Objectives));
         for (int job = 0; job < jobs; job++)
         {
             tickets[job].Work = batch.Output(job)[Aspiration.OutWork] + 4L * genes.Length + 2 * Archive.Count;
@@ -80,7 +82,7 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
     private void Offer(IEnumerable<ushort[]> lines)
     {
         foreach (ushort[] line in lines)
-            Archive.Add(instance.Evaluate(problem.Decode(line)).Objectives, line);
+            Archive.Add(instance.EvaluateUnrestricted(problem.Decode(line)).Objectives, line);
     }
 
     private long Prove(long work)

@@ -27,6 +27,8 @@ internal sealed class AutoSearch(IRounds rounds, Settings settings) : ISearch
         Budget budget = run.Budget;
         long done = 0, unit = rounds.WorkPerEvaluation;
         rounds.Start(run);
+        foreach (Lines.Arrangement line in run.Starts)
+            rounds.Offer(line);
         run.Report(Archive, Archive.Count > 0 ? 1 : 0);
         while (!rounds.IsProven && !budget.IsSpent())
         {

@@ -1,4 +1,5 @@
 using GpuBalancer.Devices;
+using GpuBalancer.Lines;
 
 namespace GpuBalancer.Search.Auto;
 
@@ -23,6 +24,8 @@ internal interface IAnnealable
 
     /// <summary>Feasible lines.</summary>
     IEnumerable<ushort[]> Seeds(RandomSource random);
+
+    ushort[] Encode(Arrangement line);
 
     IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes);
 

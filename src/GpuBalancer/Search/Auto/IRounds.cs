@@ -1,3 +1,4 @@
+using GpuBalancer.Lines;
 using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Search.Auto;
@@ -20,6 +21,9 @@ internal interface IRounds
 
     /// <summary>Loads the kernels, and puts first lines into the archive without them.</summary>
     void Start(SearchRun run);
+
+    /// <summary>Offers a feasible line from outside, after the start.</summary>
+    void Offer(Arrangement line);
 
     /// <summary>Runs a batch of jobs of about this much work each. Returns the work done, or null if the budget cut it short.</summary>
     long? Play(int jobs, double work);

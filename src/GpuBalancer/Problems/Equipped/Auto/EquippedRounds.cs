@@ -58,6 +58,12 @@ internal sealed class EquippedRounds : IRounds
         (beams, annealing) = (new BeamStage(line, bounds, changes, run), new AnnealingStage(line, front, bounds, run));
     }
 
+    public void Offer(Lines.Arrangement start)
+    {
+        int end = 0;
+        front.Offer(new Draft(line, [.. start.Order.Select(task => (ushort)task)], [.. start.Tasks.Select(tasks => (ushort)(end += tasks.Count))], Array.ConvertAll(start.Equipment, option => (ushort)option)));
+    }
+
     public long? Play(int jobs, double work)
     {
         Ticket shared = new();

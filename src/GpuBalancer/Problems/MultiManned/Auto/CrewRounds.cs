@@ -61,6 +61,14 @@ internal sealed class CrewRounds(MultiMannedInstance instance) : IRounds
         batch = new JobBatch(new KernelProgram<CrewBeamKernel>(new CrewBeamKernel(layout), instance.Tables, shape, layout.ScratchLength) { Stepwise = true }, run);
     }
 
+    public void Offer(Lines.Arrangement line)
+    {
+        int[] used = [.. line.Order.Select(task => line.StationOf[task]).Distinct()];
+        IEnumerable<int> workers = line.Order.Select(task => line.Equipment[line.StationOf[task] * instance.Workforce.MaxCrew + line.PlaceOf[task]]);
+        Roster roster = new(instance, [.. line.Order.Concat(workers).Concat(line.Order.Select(task => Array.BinarySearch(used, line.StationOf[task]))).Select(gene => (ushort)gene)]);
+        Offer(roster.Cost, roster.Energy, roster.Genes);
+    }
+
     public long? Play(int jobs, double work)
     {
         Ticket shared = new();
@@ -78,7 +86,7 @@ internal sealed class CrewRounds(MultiMannedInstance instance) : IRounds
 
         if (!batch.Run())
             return null;
-        batch.AuditUnless(job => planned[job].Job.Assemble(instance, batch.Output(job)) is Roster roster && instance.Evaluate(roster.ToStations()).Faults.Count == 0);
+        batch.AuditUnless(job => planned[job].Job.Assemble(instance, batch.Output(job)) is Roster roster && instance.EvaluateUnrestricted(roster.ToStations()).Faults.Count == 0);
         long spent = 0;
         foreach ((int index, (CrewJob job, double? price, Ticket ticket)) in planned.Index())
         {

@@ -1,0 +1,89 @@
+namespace GpuBalancer.Lines;
+
+/// <summary>A line of any problem, as numbers that a search can change. What a place and its equipment mean is up to an <see cref="IStationModel"/>.</summary>
+internal sealed class Arrangement(int tasks, int stations, int workplaces)
+{
+    public const int Vacant = ushort.MaxValue;
+
+    /// <summary>By station, each task after its predecessors. Each workplace works in that order.</summary>
+    public List<int>[] Tasks { get; } = [.. Enumerable.Range(0, stations).Select(_ => new List<int>())];
+
+    public int[] StationOf { get; } = new int[tasks];
+
+    /// <summary>Within its station.</summary>
+    public int[] PositionOf { get; } = new int[tasks];
+
+    /// <summary>A side, a member of the crew, or a direction.</summary>
+    public int[] PlaceOf { get; } = new int[tasks];
+
+    /// <summary>[station x workplaces + workplace]: an option, a robot or a worker.</summary>
+    public int[] Equipment { get; } = [.. Enumerable.Repeat(Vacant, stations * workplaces)];
+
+    public int Stations => stations;
+
+    public IEnumerable<int> Order => Tasks.SelectMany(station => station);
+
+    /// <summary>Genes are the station count, then each position's task, station and place, then the equipment.</summary>
+    public static int GeneCount(int tasks, IStationModel model) => 1 + 3 * tasks + model.MostStations * model.Workplaces;
+
+    public static Arrangement FromGenes(ReadOnlySpan<ushort> genes, int tasks, IStationModel model)
+    {
+        Arrangement line = new(tasks, genes[0], model.Workplaces);
+        for (int position = 0; position < tasks; position++)
+            line.Append(genes[1 + 3 * position], genes[2 + 3 * position], genes[3 + 3 * position]);
+        for (int slot = 0; slot < line.Equipment.Length; slot++)
+            line.Equipment[slot] = genes[1 + 3 * tasks + slot];
+        return line;
+    }
+
+    /// <summary>From a line that the plain evaluator accepts, restrictions aside.</summary>
+    public static Arrangement Of(IReadOnlyList<Station> stations, PrecedenceGraph graph, IStationModel model)
+    {
+        Arrangement line = new(graph.Count, stations.Count, model.Workplaces);
+        bool[] isDone = new bool[graph.Count];
+        foreach ((int index, Station station) in stations.Index())
+        {
+            List<(int Equipment, IReadOnlyList<AssignedTask> Tasks)> workplaces = [.. model.WorkplacesOf(station)];
+            int[] heads = new int[workplaces.Count];
+            for (int place = 0; place < heads.Length; place++)
+                line.Equipment[index * model.Workplaces + place] = workplaces[place].Equipment;
+            for (int place = 0, left = workplaces.Sum(workplace => workplace.Tasks.Count); left > 0; place = (place + 1) % heads.Length)
+            {
+                if (workplaces[place].Tasks.ElementAtOrDefault(heads[place]) is not AssignedTask next || !Array.TrueForAll(graph.Predecessors[graph.Indices[next.Task]], before => isDone[before]))
+                    continue;
+                line.Append(graph.Indices[next.Task], index, model.PlaceOf(next, place));
+                (isDone[graph.Indices[next.Task]], heads[place], left) = (true, heads[place] + 1, left - 1);
+            }
+        }
+
+        return line;
+    }
+
+    public void Append(int task, int station, int place)
+    {
+        (StationOf[task], PositionOf[task], PlaceOf[task]) = (station, Tasks[station].Count, place);
+        Tasks[station].Add(task);
+    }
+
+    public void Renumber(int station)
+    {
+        List<int> list = Tasks[station];
+        for (int position = 0; position < list.Count; position++)
+            (StationOf[list[position]], PositionOf[list[position]]) = (station, position);
+    }
+
+    public ReadOnlySpan<ushort> ToGenes(Span<ushort> genes)
+    {
+        int at = 0;
+        genes[at++] = (ushort)stations;
+        foreach (List<int> station in Tasks)
+        {
+            foreach (int task in station)
+                (genes[at++], genes[at++], genes[at++]) = ((ushort)task, (ushort)StationOf[task], (ushort)PlaceOf[task]);
+        }
+
+        foreach (int equipment in Equipment)
+            genes[at++] = (ushort)equipment;
+        return genes[..at];
+    }
+}

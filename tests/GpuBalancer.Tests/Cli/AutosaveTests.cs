@@ -1,0 +1,32 @@
+using System.Diagnostics;
+
+namespace GpuBalancer.Tests.Cli;
+
+public class AutosaveTests
+{
+    [Fact]
+    public void A_killed_run_leaves_its_front_and_the_older_file_whole()
+    {
+        using TemporaryFolder folder = new();
+        string instance = Repository.Data("cobot-300.alb"), older = folder.Write("old.json", "older");
+        using Process tool = Tool.Start("solve", instance, "--time=10m", "--threads=1", "--quiet", "--out", folder["new.json"], "--out", older);
+
+        SpinWait.SpinUntil(() => File.Exists(folder["old.partial.json"]) || tool.HasExited);
+        tool.Kill();
+        tool.WaitForExit();
+
+        Assert.Equal("older", File.ReadAllText(older));
+        Assert.Contains("\"stopped_by\":\"running\"", File.ReadAllText(folder["new.json"]));
+        Assert.Equal(0, Tool.Run("verify", instance, folder["old.partial.json"]).Status);
+    }
+
+    [Fact]
+    public void An_input_is_not_overwritten_through_a_linked_folder()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Links need a privilege there.");
+        using TemporaryFolder folder = new();
+        Directory.CreateSymbolicLink(folder["alias"], Directory.CreateDirectory(folder["real"]).FullName);
+
+        Assert.Contains("this is an input", Tool.Run("solve", folder.Write("real/a.csv", "task,time\nA,1\n"), "--out", folder["alias/a.csv"]).Error);
+    }
+}

@@ -1,0 +1,84 @@
+using System.Text;
+using GpuBalancer.Experiments;
+using GpuBalancer.Experiments.Plans;
+using GpuBalancer.Formats;
+
+namespace GpuBalancer.Tests.Formats;
+
+/// <summary>Damages our own files at random. GPUBALANCER_FUZZ sets the number of tries for each.</summary>
+public class FuzzTests
+{
+    private static readonly int Tries = int.Parse(Environment.GetEnvironmentVariable("GPUBALANCER_FUZZ") ?? "150");
+
+    private static readonly string[] Pieces =
+    [
+        "", "0", "-1", "2", "99999999999", "1e99", "0.0000001", "1,5", "1.234", "2-4", "1:30", "NaN", "\"", ",", ";", "\t", "\n", " ", "-", "none", "Total", "<", ">", "[", "]", "{", "}", ":", "null", "\uD800", "٣", "<end>", "[Robots]",
+    ];
+
+    [Theory]
+    [InlineData("robotic-11.alb", ".alb")]
+    [InlineData("robotic-11.alb", ".csv")]
+    [InlineData("cobot-11.alb", ".tsv")]
+    [InlineData("multi-manned-9.alb", ".alb")]
+    [InlineData("multi-manned-9.alb", ".csv")]
+    [InlineData("two-sided-10.alb", ".alb")]
+    [InlineData("two-sided-10.alb", ".csv")]
+    [InlineData("disassembly-8.alb", ".alb")]
+    [InlineData("disassembly-8.alb", ".csv")]
+    [InlineData("bicycle.csv", ".alb")]
+    [InlineData("bicycle.csv", ".csv")]
+    [InlineData("bicycle.csv", ".xlsx")]
+    public void A_damaged_instance_gives_a_result_or_a_message(string name, string extension)
+    {
+        using TemporaryFolder folder = new();
+        InstanceFile.Convert(Repository.Data(name), folder[$"a{extension}"], new InstanceOptions());
+
+        Fuzz(folder[$"a{extension}"], file => Solver.Solve(Instance.Load(file), new SolveOptions { Iterations = 1, Device = "host", Threads = 1 }));
+    }
+
+    [Theory]
+    [InlineData("cobot-11.alb", ".json")]
+    [InlineData("cobot-11.alb", ".csv")]
+    [InlineData("multi-manned-9.alb", ".csv")]
+    [InlineData("two-sided-10.alb", ".json")]
+    [InlineData("two-sided-10.alb", ".csv")]
+    [InlineData("disassembly-8.alb", ".csv")]
+    public void A_damaged_plan_gives_a_verdict_or_a_message(string name, string extension)
+    {
+        using TemporaryFolder folder = new();
+        Instance instance = Instance.Load(Repository.Data(name));
+        Solver.Solve(instance, new SolveOptions { Algorithm = "nsga2", Evaluations = 2 }).Save(folder[$"a{extension}"]);
+
+        Fuzz(folder[$"a{extension}"], file => Solver.Solve(instance, new SolveOptions { Iterations = 1, Threads = 1, Start = PlanFile.Read(file).Plans(instance).ConvertAll(plan => plan.Stations) }));
+    }
+
+    [Fact]
+    public void Damaged_fronts_and_sweep_plans_give_a_result_or_a_message()
+    {
+        using TemporaryFolder folder = new();
+        Fuzz(folder.Write("a.front", File.ReadAllText(Repository.Data("robotic-11.front"))), file => new FrontComparison([file], false, false).Yardstick(null, null, true));
+        Fuzz(folder.Write("a.yaml", "instances: [{generate: cobot, tasks: 5}]\nalgorithms: [{algorithm: mmbo, set: {limit: 3}}]\nfactors:\n  population: [3, 5]\nseeds: 2\nbudget: {tau: [1, 2]}\n"), PlanReader.Read);
+    }
+
+    private static void Fuzz(string file, Func<string, object> use)
+    {
+        (byte[] whole, Random random, int refused) = (File.ReadAllBytes(file), new Random(1), 0);
+        for (int attempt = 0; attempt < Tries; attempt++)
+        {
+            List<byte> bytes = [.. whole];
+            for (int change = random.Next(1, 4); change > 0 && bytes.Count > 0; change--)
+            {
+                int at = random.Next(bytes.Count), from = random.Next(whole.Length);
+                bytes.RemoveRange(at, Math.Min(random.Next(20) == 0 ? random.Next(200) : random.Next(3), bytes.Count - at));
+                bytes.InsertRange(at, random.Next(6) == 0 ? whole.AsSpan(from, Math.Min(random.Next(40), whole.Length - from)) : Encoding.UTF8.GetBytes(Pieces[random.Next(Pieces.Length)]));
+            }
+
+            File.WriteAllBytes(file, [.. bytes]);
+            Exception? error = Record.Exception(() => use(file));
+            Assert.True(error is null or InputException or InfeasibleException, $"try {attempt}: {error}\n{Encoding.UTF8.GetString([.. bytes])}");
+            refused += error is null ? 0 : 1;
+        }
+
+        Assert.True(refused > 0);
+    }
+}

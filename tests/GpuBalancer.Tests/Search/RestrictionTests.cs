@@ -1,0 +1,108 @@
+using GpuBalancer.Exact;
+using GpuBalancer.Tests.Problems;
+
+namespace GpuBalancer.Tests.Search;
+
+public class RestrictionTests
+{
+    private const string Chain = "<number of tasks>\n4\n<task times>\n1 4\n2 4\n3 4\n4 4\n<precedence relations>\n1,2\n2,3\n3,4\n<end>";
+
+    [Theory]
+    [MemberData(nameof(TinyLines.Cases), MemberType = typeof(TinyLines))]
+    public void On_tiny_lines_auto_equals_exact(string kind, int seed)
+    {
+        Instance instance = TinyLines.Load(kind, seed, Planted(TinyLines.Load(kind, seed), 1, seed));
+
+        Result exact = ExactSolver.Solve(instance, new ExactOptions { Settings = Samples.Set("hints=none") });
+
+        Assert.Equal(Samples.Front(exact), Samples.Front(Solver.Solve(instance, new SolveOptions { Evaluations = 60_000 })));
+        if (seed == 1)
+            Assert.Equal(Enumeration.Front(instance), Samples.Front(exact));
+    }
+
+    [Theory]
+    [MemberData(nameof(Samples.EveryKind), MemberType = typeof(Samples))]
+    public void The_independent_checker_accepts_restricted_lines_and_threads_do_not_change_them(string kind)
+    {
+        using TemporaryFolder folder = new();
+        string file = folder.Write("a.alb", Samples.With(Samples.Text(kind), Planted(Samples.Load(kind), 4, 1)));
+        SolveOptions options = new() { Evaluations = 4000, Threads = 1 };
+
+        Result result = Solver.Solve(Instance.Load(file), options);
+        result.Save(folder["r.json"]);
+
+        Assert.Equal(Samples.Lines(result), Samples.Lines(Solver.Solve(Instance.Load(file), options with { Threads = 3 })));
+        Assert.Equal(0, Tool.RunProgram("python3", Repository.Shared("tools/check"), file, folder["r.json"]).Status);
+    }
+
+    [Fact]
+    public void A_fixed_task_can_make_empty_stations_necessary()
+    {
+        Instance instance = Instance.Parse(Samples.With(Chain, "<fixed stations>\n2 6"), new InstanceOptions { CycleTime = 8 });
+
+        Assert.Equal(("7", "7"), (Samples.Front(Solver.Solve(instance, new SolveOptions { Iterations = 20 })), Samples.Front(ExactSolver.Solve(instance, new ExactOptions { Settings = Samples.Set("hints=none") }))));
+    }
+
+    [Theory]
+    [InlineData("<positive zoning>\n1,3\n<negative zoning>\n1,2", "tasks 1 and 2 must not share a station, but positive zoning and precedence keep tasks 1, 2, 3 together")]
+    [InlineData("<positive zoning>\n1,2\n<fixed stations>\n1 1\n2 2", "tasks 1, 2 must share a station, but task 1 is fixed to station 1 and task 2 is fixed to station 2")]
+    [InlineData("<fixed stations>\n1 3\n3 1 2", "tasks 1, 2, 3 follow each other or share a station, and task 1 is fixed to station 3 and task 3 is fixed to station 1 or 2")]
+    [InlineData("<fixed stations>\n2 4", "task 2 is fixed to station 4, but the line has at most 3 stations")]
+    [InlineData("<negative zoning>\n1,2\n2,3\n3,4", "3 must not share one with 4, but the line has at most 3")]
+    [InlineData("<negative zoning>\n1,3\n<fixed stations>\n3 1", "tasks 1 and 3 must not share a station, but both can only be at station 1")]
+    [InlineData("<positive zoning>\n1,3\n<max cycle time>\n8", "tasks 1, 2, 3 must share a station, but do not fit")]
+    public void A_contradiction_names_its_tasks(string sections, string message) => Assert.Contains(
+        message, Assert.Throws<InfeasibleException>(() => Solver.Solve(Instance.Parse(Samples.With(Chain, sections), new InstanceOptions { Stations = 3 }))).Message);
+
+    [Fact]
+    public void Verify_names_each_broken_restriction_and_a_published_algorithm_refuses_by_name()
+    {
+        Instance instance = Instance.Parse(Samples.With(Chain, "<positive zoning>\n2,3\n<negative zoning>\n1,2\n<fixed stations>\n4 3"));
+
+        Assert.Equal(
+            ["tasks 2 and 3 must share a station, but are at 1 and 2", "tasks 1 and 2 must not share a station, but are both at 1", "task 4 is at station 2, but is fixed to station 3"],
+            instance.Verify([new() { Tasks = [new("1"), new("2")] }, new() { Tasks = [new("3"), new("4")] }]).Faults);
+        Assert.Contains("imabc does not honour zoning", Assert.Throws<InputException>(() => Solver.Solve(instance, new SolveOptions { Algorithm = "imabc" })).Message);
+    }
+
+    [Theory]
+    [MemberData(nameof(Samples.EveryKind), MemberType = typeof(Samples))]
+    public void A_warm_start_never_ends_worse(string kind)
+    {
+        Instance instance = Samples.Load(kind);
+        Result good = Solver.Solve(instance, new SolveOptions { Iterations = 40 });
+
+        foreach (string algorithm in new[] { "auto", "nsga2" })
+        {
+            Result result = Solver.Solve(instance, new SolveOptions { Algorithm = algorithm, Iterations = 3, Seed = 2, Start = [.. good.Solutions.Select(line => line.Stations)] });
+
+            Assert.Equal(good.Solutions.Count, Samples.Covered(good, by: result));
+            Assert.All(result.Solutions.Where(line => line.Objectives.SequenceEqual(good.Solutions[0].Objectives)), line => Assert.Empty(result.MovedTasks(line)));
+        }
+    }
+
+    [Fact]
+    public void Rebalancing_says_which_tasks_moved_even_from_a_line_that_no_longer_fits()
+    {
+        using TemporaryFolder folder = new();
+        (string file, string today) = (folder.Write("a.alb", Chain), folder.Write("today.csv", "task,station\n3,1\n1,1\n2,1\n4,2\n"));
+
+        Outcome outcome = Tool.Run("solve", file, "--cycle-time=8", "--start", today);
+
+        Assert.Contains("1 task moved: 3 (1 -> 2)", outcome.Output);
+        Assert.Contains("not feasible here", outcome.Error);
+        Assert.Contains("this is an input", Tool.Run("solve", file, "--start", today, "--out", today).Error);
+    }
+
+    /// <summary>Restrictions that a poor line keeps, so that some line does, and good ones mostly do not.</summary>
+    private static string Planted(Instance instance, int count, int seed)
+    {
+        Result result = Solver.Solve(instance, new SolveOptions { Algorithm = "nsga2", Evaluations = 200, Seed = seed });
+        (Dictionary<string, int> at, Random random) = (Station.NumbersByTask(result.Solutions[0].Stations), new Random(seed));
+        var pairs = (from first in at from second in at where string.CompareOrdinal(first.Key, second.Key) < 0 select (Text: $"{first.Key},{second.Key}", IsShared: first.Value == second.Value)).ToList();
+        return $"<positive zoning>\n{Some(pairs.Where(pair => pair.IsShared).Select(pair => pair.Text))}\n<negative zoning>\n{Some(pairs.Where(pair => !pair.IsShared).Select(pair => pair.Text))}\n"
+            + $"<fixed stations>\n{Some(at.Select(task => $"{task.Key} {task.Value}"))}";
+
+        string Some(IEnumerable<string> rows) => string.Join('\n', rows.OrderBy(_ => random.Next()).Take(count));
+    }
+}
