@@ -55,15 +55,19 @@ internal static class TextFile
             [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
             _ when name is not null => Named(name),
             _ when start.Count((byte)0) > start.Length / 8 => start.IndexOf((byte)0) % 2 == 1 ? Encoding.Unicode : Encoding.BigEndianUnicode,
-            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : Named("windows-1252"),
+            _ => Utf8.IsValid(bytes) || IsMostlyUtf8(bytes) ? Encoding.UTF8 : Named("windows-1252"),
         };
         string text = encoding.GetString(bytes.StartsWith(encoding.Preamble) ? bytes[encoding.Preamble.Length..] : bytes);
         if (text.Contains('\0', StringComparison.Ordinal))
             throw new InputException($"{path}: this is not a text file. Save it as plain text.");
 
         // DOS editors end a file with Ctrl-Z.
-        return (text.TrimEnd('\u001A'), name is null && encoding.IsSingleByte ? $"{encoding.WebName} (--encoding names another)" : encoding.WebName);
+        return (text.TrimEnd('\u001A'), encoding.WebName);
     }
+
+    /// <summary>A stray byte must not garble all the other names.</summary>
+    private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes) =>
+        Encoding.UTF8.GetString(bytes[..Math.Min(bytes.Length, 1 << 20)]) is var text && text.Count(character => character > 127) > 3 * text.Count('\uFFFD') && text.Contains('\uFFFD', StringComparison.Ordinal);
 
     private static Encoding Named(string name)
     {

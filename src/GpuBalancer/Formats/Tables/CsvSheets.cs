@@ -20,10 +20,12 @@ internal static class CsvSheets
             ? named
             : "\t;|,".MaxBy(candidate => Merit(file, text, candidate));
         notes.Add($"{used}, separated by {(separator == '\t' ? "tabs" : $"'{separator}'")}");
+        if (encoding is null && (used == "windows-1252" || text.Contains('\uFFFD', StringComparison.Ordinal)))
+            notes.Add("warning: the file is not plain Unicode. If names look wrong, give its code page, as in --encoding windows-1250");
 
         List<Sheet> sheets = [new(file, "", [], separator)];
         long cells = 0;
-        foreach (SheetRow row in Rows(file, text, separator, isStrict: true).Where(row => !row[0].Text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) || row.Number > 1))
+        foreach (SheetRow row in Rows(file, text, separator, isStrict: true).Where(row => !IsMarkup(row)))
         {
             if ((cells += row.Cells.Length) > Sheet.MostCells)
                 throw new InputException($"{file}: the table has over the limit of {Sheet.MostCells} cells. Keep only the line's own rows and columns.");
@@ -73,6 +75,9 @@ internal static class CsvSheets
                 yield return row;
         }
     }
+
+    private static bool IsMarkup(SheetRow row) =>
+        (row.Number == 1 && row[0].Text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)) || (row.Filled == 1 && row[0].Text.StartsWith("```", StringComparison.Ordinal));
 
     private static Cell Clean(string field) => new(field.Trim().Trim('\uFEFF', '\u200B'));
 }

@@ -29,7 +29,7 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
         (Robots, Tags.RobotCosts, ["cost"]), (Robots, Tags.RobotLimits, ["limit"]), (Robots, Tags.Powers, ["operating power", "standby power"]), (Workers, Tags.Workers, ["time factor", "energy factor", "cost"]),
     ];
 
-    public string? Problem => Find(Line)?.Rows.Find(row => Is(row[0], Tags.Problem))?[1].Text;
+    public string? Problem => Find(Line)?.Rows.Find(row => Is(row[0], Tags.Problem) && !row[1].IsEmpty)?[1].Text;
 
     public static bool IsOne(Sheet sheet) => Keys.TryGetValue(sheet.Name, out string? key) && (sheet.Separator is not null || (sheet.Rows is [SheetRow header, ..] && Is(header[0], key)));
 

@@ -27,8 +27,8 @@ internal sealed class TaskRows
             bool isSetOff = index > 0 && row.Number > layout.Body[index - 1].Number + 1;
             if (layout.Header is SheetRow header && row[name] == header[name] && row[time] == header[time])
                 continue;
-            if (row[name].IsEmpty && Rows.Count == 0 && Amounts.UnitOf(row[time].Text) is string unit && !Amounts.LooksLikeOne(row[time]))
-                Unit = unit;
+            if (row[name].IsEmpty && Rows.Count == 0 && !row.Cells.Any(Amounts.LooksLikeOne))
+                Unit ??= Amounts.UnitOf(row[time].Text);
             else if (isLoose && row.Cells.Where((_, column) => column == name || row[name].IsEmpty).Any(cell => IsTotal(cell.Text, isWhole: !isOdd && !row[name].IsEmpty)))
                 Skipped.Add(row.Number);
             else if (isLoose && row[time].IsEmpty && (row[name].IsEmpty || row[name].Text[0] == '#' || (row.Filled == 1 && (isOdd || row[name].Text.Count(' ') > (areCodes ? 0 : 3) || (index > last && isSetOff)))))

@@ -174,7 +174,7 @@ internal sealed class TaskTable
 
     private IEnumerable<int> Stations(SheetRow row, int column) => row[column].Text.Replace(" -", "-", StringComparison.Ordinal).Replace("- ", "-", StringComparison.Ordinal)
         .Split([',', ';', ' ', '|', '/', '\n'], StringSplitOptions.RemoveEmptyEntries).SelectMany(word => row[column].Kind is CellKind.Text or CellKind.Number
-            && Array.ConvertAll(word.Split('-', '–'), end => int.TryParse(end, CultureInfo.InvariantCulture, out int number) && number <= PrecedenceGraph.MaxTasks ? number : 0) is { Length: <= 2 } ends && ends[0] > 0 && ends[^1] >= ends[0]
+            && Array.ConvertAll(word.Split('-', '–'), end => int.TryParse(end, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out int number) && number <= PrecedenceGraph.MaxTasks ? number : 0) is { Length: <= 2 } ends && ends[0] > 0 && ends[^1] >= ends[0]
             ? Enumerable.Range(ends[0], ends[^1] - ends[0] + 1)
             : throw sheet.Error(row, column, $"{Row.Quote(row[column].Text)} is not a list of stations. Write it as text, such as 2; 4-6."));
 
