@@ -16,6 +16,8 @@ internal sealed class Delivery
     public Delivery(Terminal terminal, IResultOptions options, params string[] inputs)
     {
         (this.terminal, this.options) = (terminal, options);
+        if (options.Report is not null)
+            Reports.Report.RequireWritable(options.Report, inputs);
         foreach (string path in options.Out)
         {
             ResultFormats.WriterFor(path);
@@ -47,6 +49,8 @@ internal sealed class Delivery
                 result.Save(path);
             foreach (string draft in saved ? drafts.Except(options.Out) : [])
                 File.Delete(draft);
+            if (options.Report is not null)
+                Reports.Report.Write(result, options.Report);
         }
         finally
         {

@@ -75,7 +75,7 @@ public static class Solver
                 Elapsed = budget.Elapsed,
                 StoppedBy = budget.StoppedBy ?? "running",
                 Warnings = [.. warnings],
-                History = log.History,
+                History = [.. log.History, new SolveProgress(budget.Elapsed, budget.Evaluations, search.Archive.Count)],
             };
             IEnumerable<(long[], Solution)> found = Recompute(instance, search, engine, run.Proven).Select((line, member) => (search.Archive.Points[member].ToArray(), line));
             List<Solution> lines = [.. start.Merge(found, line => instance.ToSolution(line, isProven: run.Proven))];

@@ -20,6 +20,8 @@ internal sealed class ExactCommand : InstanceCommand, ICommand, IResultOptions
 
     public IEnumerable<string> Out { get; set; } = [];
 
+    public string? Report { get; set; }
+
     public string[] Examples =>
     [
         "exact data/robotic-11.alb --out front.json",

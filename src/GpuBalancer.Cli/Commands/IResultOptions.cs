@@ -7,4 +7,7 @@ internal interface IResultOptions
 {
     [Option("out", MetaValue = "F", HelpText = "Save as .json, .csv, .xlsx or .front. May be given several times.")]
     IEnumerable<string> Out { get; set; }
+
+    [Option("report", MetaValue = "F.html", HelpText = "Also write a web page to explore the front and its lines.")]
+    string? Report { get; set; }
 }

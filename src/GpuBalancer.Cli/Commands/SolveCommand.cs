@@ -26,9 +26,11 @@ internal sealed class SolveCommand : DeviceCommand, ICommand, IResultOptions
 
     public IEnumerable<string> Out { get; set; } = [];
 
+    public string? Report { get; set; }
+
     public string[] Examples =>
     [
-        "solve data/robotic-300.alb --time 2s --out front.json",
+        "solve data/robotic-300.alb --time 2s --out front.json --report front.html",
         "solve data/bicycle.csv --stations 4 --start data/bicycle.csv --out plan.xlsx",
         "solve data/bicycle.csv --demand 200 --available-time 7.5h",
         "solve data/cobot-11.alb --algorithm mmbo --set variant=ommbo2 population=15 --evaluations 20000",

@@ -32,6 +32,27 @@ internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOption
         return new PlanFile(_ => plans, given, knee);
     }
 
+    public static Station ReadStation(JsonPlace station, Converter<JsonPlace, AssignedTask> readTask)
+    {
+        return new Station
+        {
+            Robot = station["robot"]?.Integer(),
+            Worker = station["worker"]?.Boolean(),
+            Workers = station["workers"]?.Items().ConvertAll(ReadWorkplace) ?? [],
+            Left = station["left"] is JsonPlace left ? ReadWorkplace(left) : null,
+            Right = station["right"] is JsonPlace right ? ReadWorkplace(right) : null,
+            Tasks = (station["workers"] ?? station["left"] ?? station["right"]) is null ? ReadTasks(station) : [],
+        };
+
+        Workplace ReadWorkplace(JsonPlace place) => new() { Worker = place["worker"]?.Integer(), Robot = place["robot"]?.Integer(), Tasks = ReadTasks(place) };
+
+        List<AssignedTask> ReadTasks(JsonPlace holder) => holder.Required("tasks").Items().ConvertAll(readTask);
+    }
+
+    public static AssignedTask ReadTask(JsonPlace task) => task.Value.ValueKind == JsonValueKind.Object
+        ? new AssignedTask(task.Required("task").Text()) { Mode = task["mode"]?.Text(), Direction = task["direction"]?.Text() }
+        : new AssignedTask(task.Text());
+
     private static List<Plan> ReadAll(JsonPlace root) => (root["stations"] is null ? root.Required("solutions").Items() : [root]) is { Count: > 0 } lines
         ? lines.ConvertAll(ReadPlan)
         : throw root.Required("solutions").Error("at least one line");
@@ -40,22 +61,6 @@ internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOption
         root["instance"]?["settings"]?.Pairs() ?? [], new InstanceOptions { Stations = root["instance"]?["stations"]?.Integer(), CycleTime = root["instance"]?["cycle_time"]?.Number() });
 
     private static Plan ReadPlan(JsonPlace line) => new(
-        line.Required("stations").Items().ConvertAll(ReadStation),
+        line.Required("stations").Items().ConvertAll(station => ReadStation(station, ReadTask)),
         line["objectives"]?.Items().ConvertAll(value => value.Real()));
-
-    private static Station ReadStation(JsonPlace station) => new()
-    {
-        Robot = station["robot"]?.Integer(),
-        Worker = station["worker"]?.Boolean(),
-        Workers = station["workers"]?.Items().ConvertAll(ReadWorkplace) ?? [],
-        Left = station["left"] is JsonPlace left ? ReadWorkplace(left) : null,
-        Right = station["right"] is JsonPlace right ? ReadWorkplace(right) : null,
-        Tasks = (station["workers"] ?? station["left"] ?? station["right"]) is null ? ReadTasks(station) : [],
-    };
-
-    private static Workplace ReadWorkplace(JsonPlace place) => new() { Worker = place["worker"]?.Integer(), Robot = place["robot"]?.Integer(), Tasks = ReadTasks(place) };
-
-    private static List<AssignedTask> ReadTasks(JsonPlace holder) => holder.Required("tasks").Items().ConvertAll(task => task.Value.ValueKind == JsonValueKind.Object
-        ? new AssignedTask(task.Required("task").Text()) { Mode = task["mode"]?.Text(), Direction = task["direction"]?.Text() }
-        : new AssignedTask(task.Text()));
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using GpuBalancer.Lines;
+using GpuBalancer.Problems.Disassembly;
 
 namespace GpuBalancer.Formats;
 
@@ -90,6 +91,8 @@ internal static class ResultJson
         json.WriteArray("tasks", graph.Names, json.WriteStringValue);
         if (instance.Labels is not null)
             json.WriteArray("descriptions", instance.Labels, json.WriteStringValue);
+        if (instance is DisassemblyInstance product)
+            WriteProduct(json, product);
         if (instance.TimeUnit is not null)
             json.WriteString("time_unit", instance.TimeUnit);
         json.WriteArray("precedence", graph.Arcs, arc =>
@@ -100,6 +103,20 @@ internal static class ResultJson
             json.WriteEndArray();
         });
         json.WriteEndObject();
+    }
+
+    private static void WriteProduct(Utf8JsonWriter json, DisassemblyInstance product)
+    {
+        if (product.Changeovers.Tools is IEnumerable<int> tools)
+            json.WriteArray("tools", tools, json.WriteNumberValue);
+        json.WriteArray("blockers", product.Blocking.Given.Index().Where(way => way.Item is [_, ..]), way =>
+        {
+            json.WriteStartObject();
+            json.WriteString("task", product.Graph.Names[way.Index / Blocking.Names.Length]);
+            json.WriteString("direction", Blocking.Names[way.Index % Blocking.Names.Length]);
+            json.WriteArray("blockers", way.Item!, part => json.WriteStringValue(product.Graph.Names[part]));
+            json.WriteEndObject();
+        });
     }
 
     private static void WriteMove(Utf8JsonWriter json, (string Task, int From, int To) move)

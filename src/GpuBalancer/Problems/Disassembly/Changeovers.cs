@@ -43,6 +43,9 @@ internal sealed class Changeovers
     /// <summary>The paper's case 1, 2 or 3, by name.</summary>
     public string Moves { get; }
 
+    /// <summary>By part, counted from 1; or null.</summary>
+    public IEnumerable<int>? Tools => tools?.Select(tool => tool[0]);
+
     /// <summary>Moving and changing the tool. One part alone has neither.</summary>
     public double Between(int from, int to)
     {

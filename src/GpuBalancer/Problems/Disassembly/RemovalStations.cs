@@ -51,8 +51,10 @@ internal sealed class RemovalStations(DisassemblyInstance instance) : IStationMo
             (int part, int next) = (parts[position], parts[position + 1 == parts.Count ? 0 : position + 1]);
             record[0] += (long)tables[at.Times + part] + tables[at.Changes + part * at.Parts + next] + tables[at.Turns + (line.PlaceOf[part] ^ line.PlaceOf[next])];
             (record[1], record[2]) = (record[1] + instance.Demands[part], record[2] + (position + 1L) * instance.Demands[part]);
+
+            // A blocker counts the more, the farther behind it is, so that each step towards the part gains something.
             foreach (int blocker in instance.Blocking.Blockers[part * ProductTables.Directions + line.PlaceOf[part]]!)
-                faults += line.StationOf[blocker] > station || (line.StationOf[blocker] == station && line.PositionOf[blocker] >= position) ? 1 : 0;
+                faults += line.StationOf[blocker] > station || (line.StationOf[blocker] == station && line.PositionOf[blocker] >= position) ? 1 + line.StationOf[blocker] - station : 0;
         }
 
         return faults;

@@ -91,7 +91,7 @@ internal sealed class RestrictedRounds(Instance instance, IRounds relaxed) : IRo
 
         // Until a line is known, more stations are the likely way to one.
         int stations = model.HasFixedLength ? model.MostStations : parent.Stations + (Archive.Count > 0 ? growth.Draw(random, ticket) : random.Below(3 + parent.Stations / 4) - 1);
-        double price = steps.Length > 1 ? thrift.Draw(random, ticket) : 0;
+        double price = steps.Length > 1 && Archive.Count > 0 ? thrift.Draw(random, ticket) : 0;
         double[] weights = [.. steps.Select((step, objective) => objective == model.CycleObjective ? 0 : price * Math.Pow(random.Between(0.05, 1.5), 3) / step)];
         ChainStyle style = new(moves, hot.Draw(random, ticket), model.CycleObjective < 0 ? 0 : lenience.Draw(random, ticket), weights);
         return (parent, Math.Clamp(stations, fewestStations, model.MostStations), style, new RandomSource((long)random.NextBits()), ticket);

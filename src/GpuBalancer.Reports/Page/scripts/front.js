@@ -1,0 +1,149 @@
+import { axis, chart, INK, PALETTE, plot } from "./charts.js";
+import { brief, element, remark, spaced } from "./elements.js";
+
+const PICKED = "#D55E00";
+
+/**
+ * The front, as one panel for each pair of objectives. With three or more, a further objective is the colour.
+ * @param {ResultPage} page
+ * @param {number[]} allowed The lines within the limits.
+ * @param {(line: number) => void} pick
+ * @param {number} room Its width.
+ */
+export function frontView(page, allowed, pick, room) {
+    const count = page.objectives.length;
+    const pairs = count === 1 ? [[0, -1]] : d3.cross(d3.range(count), d3.range(count)).filter(([x, y]) => x < y);
+    const width = count < 3 ? room : Math.max(340, Math.floor((room - 44) / 3));
+    const panels = pairs.map(([x, y]) => frontPanel(page, allowed, x, y, width, pick));
+    const node = element("div", { className: "panels pickable" }, ...panels.map((panel) => panel.node));
+    return {
+        node: element(
+            "div",
+            {},
+            node,
+            remark("Click a point, or use the left and right arrow keys. Less is better in every objective."),
+        ),
+        mark: (/** @type {number} */ line) => {
+            for (const panel of panels) panel.mark(line);
+        },
+    };
+}
+
+/** @param {ResultPage} page @param {number[]} allowed @param {number} x @param {number} y @param {number} width @param {(line: number) => void} pick */
+function frontPanel(page, allowed, x, y, width, pick) {
+    const names = page.objectives.map(spaced);
+    const all = d3.range(page.lines.length);
+    const value = (/** @type {number} */ objective) => (/** @type {number} */ line) =>
+        page.lines[line].objectives[objective] ?? 0;
+    const third = y < 0 ? -1 : names.findIndex((_, objective) => objective !== x && objective !== y);
+    const [low = 0, high = 0] = d3.extent(all, value(third));
+    const shade = d3.scaleLinear([low, high], [0, 0.9]);
+    const colour = (/** @type {number} */ amount) => (third < 0 ? PALETTE[0] : d3.interpolateViridis(shade(amount)));
+    const at = { x: value(x), y: value(y) };
+    const radius = all.length > 400 ? 2.2 : all.length > 60 ? 3 : 4.5;
+
+    // A loose bound would squeeze the front into a corner, so it is then only named.
+    const bounds = [x, y].map((objective) => {
+        const [least = 0, most = 0] = d3.extent(all, value(objective));
+        const bound = page.bounds?.[objective];
+        return bound !== undefined && (least === most || least - bound <= (most - least) / 2) ? [bound] : [];
+    });
+    const scale = (/** @type {number} */ objective) => ({
+        ...axis(names[objective]),
+        ticks: width < 500 ? 4 : 8,
+        ...(page.objectives[objective] === "stations" && {
+            tickFormat: (/** @type {number} */ tick) => (Number.isInteger(tick) ? `${tick}` : ""),
+        }),
+    });
+    const svg = plot({
+        width,
+        height: y < 0 ? 110 : 340,
+        x: scale(x),
+        y: y < 0 ? { axis: null } : scale(y),
+        marks: [
+            Plot.ruleX(bounds[0], { stroke: "#888", strokeDasharray: "5 4" }),
+            Plot.ruleY(bounds[1], { stroke: "#888", strokeDasharray: "5 4" }),
+            Plot.dot(d3.difference(all, allowed), { ...at, r: radius, fill: "#d5dae1" }),
+            Plot.dot(allowed, {
+                ...at,
+                r: radius,
+                ariaDescription: "lines",
+                fill: (line) => colour(value(third)(line)),
+                title: (line) =>
+                    `line ${line + 1}\n${names.map((name, objective) => `${name} ${brief(value(objective)(line))}`).join("\n")}`,
+            }),
+            Plot.dot([page.knee], { ...at, r: 7, symbol: "diamond2", stroke: INK, pointerEvents: "none" }),
+            Plot.text([page.knee], {
+                ...at,
+                text: () => "knee",
+                dx: 26,
+                dy: -22,
+                fill: INK,
+                stroke: "white",
+                pointerEvents: "none",
+            }),
+        ],
+    });
+    const place = (/** @type {number} */ line) => [svg.scale("x")?.apply(at.x(line)), svg.scale("y")?.apply(at.y(line))];
+    const places = all.map(place);
+    const ring = d3
+        .select(svg)
+        .append("circle")
+        .attr("r", 11)
+        .attr("fill", "none")
+        .attr("stroke", PICKED)
+        .attr("stroke-width", 3);
+    svg.addEventListener("click", (event) => {
+        const [left, top] = d3.pointer(event, svg);
+        const nearest = d3.least(allowed, (line) => Math.hypot(places[line][0] - left, places[line][1] - top));
+        if (nearest !== undefined) pick(nearest);
+    });
+
+    const legend =
+        third < 0
+            ? []
+            : [
+                  ...new Set(
+                      [low, d3.median(all, value(third)) ?? low, high].map((amount) =>
+                          names[third] === "stations" ? Math.round(amount) : amount,
+                      ),
+                  ),
+              ].map((amount, step) => [`${step === 0 ? `${names[third]} ` : ""}${brief(amount)}`, colour(amount)]);
+    const rows = () => [["line", ...names], ...allowed.map((line) => [line + 1, ...page.lines[line].objectives])];
+    return {
+        node: chart(y < 0 ? names[x] : `${names[y]} against ${names[x]}`, svg, rows, legend),
+        mark: (/** @type {number} */ line) => ring.attr("cx", places[line][0]).attr("cy", places[line][1]),
+    };
+}
+
+/** A slider and a number for each objective's largest value. @param {ResultPage} page @param {(allowed: number[]) => void} change */
+export function limitControls(page, change) {
+    const limits = page.objectives.map(() => Number.POSITIVE_INFINITY);
+    const controls = page.objectives.map((name, objective) => {
+        const values = d3.sort(new Set(page.lines.map((line) => line.objectives[objective])));
+        const last = `${values.length - 1}`;
+        const slider = element("input", { type: "range", min: "0", max: last, value: last, ariaLabel: `most ${spaced(name)}` });
+        const field = element("input", {
+            type: "number",
+            step: "any",
+            id: `limit-${objective}`,
+            placeholder: brief(values[values.length - 1]),
+        });
+        const apply = () => {
+            limits[objective] = field.value === "" ? Number.POSITIVE_INFINITY : Number(field.value);
+            slider.value = `${d3.bisectRight(values, limits[objective]) - 1}`;
+            change(
+                d3
+                    .range(page.lines.length)
+                    .filter((line) => page.lines[line].objectives.every((amount, at) => amount <= limits[at])),
+            );
+        };
+        field.addEventListener("input", apply);
+        slider.addEventListener("input", () => {
+            field.value = `${values[slider.valueAsNumber]}`;
+            apply();
+        });
+        return element("label", {}, `${spaced(name)} at most`, field, slider);
+    });
+    return element("div", { className: "controls" }, ...(page.lines.length > 1 ? controls : []));
+}

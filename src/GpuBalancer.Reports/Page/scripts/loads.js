@@ -1,0 +1,156 @@
+import { axis, chart, INK, LETTER, marginFor, pageWidth, plot } from "./charts.js";
+import { brief, clipped, element } from "./elements.js";
+import { fullName } from "./posts.js";
+
+/** Light forms of Okabe and Ito's colours, on which dark text can be read. @type {Record<string, string>} */
+const KINDS = {
+    task: "#9fd0f0",
+    "by the worker": "#9fd0f0",
+    "by the cobot": "#e3aecb",
+    together: "#4fbf9f",
+    setup: "#E69F00",
+    changeover: "#E69F00",
+    "waiting or setup": "#E69F00",
+    idle: "#eceff3",
+};
+
+/** @type {Record<string, string>} */
+const MODES = { worker: "by the worker", robot: "by the cobot", together: "together" };
+
+/** @typedef {{ post: number, from: number, to: number, kind: string, text: string, title: string }} Block */
+
+/** A post's cycle as blocks, for one model. @param {ResultPage} page @param {Post} post @param {number} index @param {number} model @param {number} cycleTime */
+function blocksOf(page, post, index, model, cycleTime) {
+    /** @type {Block[]} */
+    const blocks = [];
+    const gap = page.models > 0 ? "waiting or setup" : page.problem === "disassembly" ? "changeover" : "setup";
+    let clock = 0;
+    const reach = (/** @type {number} */ to, /** @type {string} */ kind, text = "", title = kind) => {
+        if (to - clock > 1e-9) blocks.push({ post: index, from: clock, to, kind, text, title: `${title}\n${brief(to - clock)}` });
+        clock = to;
+    };
+    for (const job of post.jobs) {
+        reach(job.spans[model][0], gap);
+        reach(job.spans[model][1], MODES[job.way] ?? "task", job.name, fullName(job));
+        reach(clock + job.setup, gap);
+    }
+    reach(cycleTime, "idle");
+    return blocks;
+}
+
+/** @param {Block[]} blocks */
+function legendOf(blocks) {
+    return Object.entries(KINDS).filter(([kind]) => blocks.some((block) => block.kind === kind));
+}
+
+/** @param {ResultPage} page */
+function timeLabel(page) {
+    return page.unit ? `time (${page.unit})` : "time";
+}
+
+/** Each post with its slowest model. @param {ResultPage} page @param {Line} line @param {Post[]} posts @param {string} title */
+export function yamazumi(page, line, posts, title, room = pageWidth(), top = line.cycleTime) {
+    const slowest = (/** @type {Post} */ post) => d3.maxIndex(post.jobs.at(-1)?.spans ?? [[0, 0]], (span) => span[1]);
+    const blocks = posts.flatMap((post, index) => blocksOf(page, post, index, slowest(post), line.cycleTime));
+    const bar = Math.min(
+        150,
+        Math.max(posts.some((post) => post.badge.length > 3 && !post.badge.includes("\n")) ? 44 : 29, (room - 94) / posts.length),
+    );
+    const lines = d3.max(posts, (post) => post.badge.split("\n").length) ?? 1;
+    const height = 280;
+    const svg = plot({
+        width: 94 + bar * posts.length,
+        height: height + 76 + 12 * lines,
+        marginBottom: 46 + 12 * lines,
+        x: {
+            type: "band",
+            domain: d3.range(posts.length),
+            padding: 0.08,
+            label: "station",
+            tickFormat: (index) => `${posts[index].name}\n${bar > 120 ? posts[index].equipment : posts[index].badge}`,
+        },
+        y: { ...axis(timeLabel(page)), domain: [0, top], nice: false, inset: 0, grid: false },
+        marks: [
+            Plot.barY(blocks, {
+                x: "post",
+                y1: "from",
+                y2: "to",
+                fill: (block) => KINDS[block.kind],
+                stroke: (block) => (block.text === "" ? "none" : "white"),
+                strokeWidth: 0.6,
+                title: "title",
+            }),
+            Plot.text(
+                blocks.filter((block) => block.text !== "" && ((block.to - block.from) * height) / top >= 11),
+                {
+                    x: "post",
+                    y: (block) => (block.from + block.to) / 2,
+                    text: (block) => clipped(block.text, Math.floor(bar / LETTER)),
+                    fontSize: 10.5,
+                    pointerEvents: "none",
+                },
+            ),
+            Plot.ruleY([line.cycleTime], { stroke: INK, strokeDasharray: "6 3" }),
+            Plot.text([line.cycleTime], {
+                y: (time) => time,
+                frameAnchor: "left",
+                dx: 16,
+                dy: -9,
+                text: (time) => `${page.problem === "two-sided" && page.models > 1 ? "longest " : ""}cycle time ${brief(time)}`,
+            }),
+        ],
+    });
+    const rows = () => [
+        ["station", "equipment", "load", "idle", "tasks"],
+        ...posts.map((post) => [
+            post.name,
+            post.equipment,
+            post.load,
+            Number((line.cycleTime - post.load).toFixed(9)),
+            post.jobs.map((job) => job.name).join("; "),
+        ]),
+    ];
+    return chart(title, svg, rows, legendOf(blocks));
+}
+
+/** @param {ResultPage} page @param {Line} line @param {Post[]} posts @param {number} model */
+export function gantt(page, line, posts, model) {
+    const blocks = posts.flatMap((post, index) => blocksOf(page, post, index, model, line.cycleTime));
+    const labels = posts.map((post) => `${post.name}  ${post.equipment}`.trim());
+    const room = (/** @type {Block} */ block) =>
+        Math.floor((((block.to - block.from) / line.cycleTime) * (pageWidth() - 160)) / LETTER);
+    const svg = plot({
+        width: pageWidth(),
+        height: 54 + 19 * posts.length,
+        marginLeft: marginFor(labels),
+        marginTop: 44,
+        marginBottom: 10,
+        x: { ...axis(timeLabel(page)), axis: "top", domain: [0, line.cycleTime], nice: false, inset: 0 },
+        y: { type: "band", domain: d3.range(posts.length), label: null, tickFormat: (index) => labels[index] },
+        marks: [
+            Plot.barX(blocks, {
+                y: "post",
+                x1: "from",
+                x2: "to",
+                fill: (block) => KINDS[block.kind],
+                stroke: "white",
+                title: "title",
+            }),
+            Plot.text(
+                blocks.filter((block) => block.text !== "" && room(block) >= Math.min(3, block.text.length)),
+                {
+                    y: "post",
+                    x: (block) => (block.from + block.to) / 2,
+                    text: (block) => clipped(block.text, room(block)),
+                    fontSize: 10.5,
+                    pointerEvents: "none",
+                },
+            ),
+        ],
+    });
+    const rows = () => [
+        ["station", "equipment", "task", "start", "finish"],
+        ...posts.flatMap((post) => post.jobs.map((job) => [post.name, post.equipment, job.name, ...job.spans[model]])),
+    ];
+    return element("div", {}, chart(`Gantt chart of model ${model + 1}`, svg, rows, legendOf(blocks)));
+}

@@ -1,0 +1,195 @@
+import { axis, chart, PALETTE, pageWidth, plot } from "./charts.js";
+import { comparison } from "./comparison.js";
+import { brief, chooser, csvText, download, element, facts, remark, spaced } from "./elements.js";
+import { frontView, limitControls } from "./front.js";
+import { precedenceGraph } from "./graph.js";
+import { gantt, yamazumi } from "./loads.js";
+import { planRows, postsOf } from "./posts.js";
+import { removalOrder } from "./removal.js";
+import { printSheets, stationSheets } from "./sheets.js";
+
+/** @param {ResultPage} page @param {HTMLElement} main */
+export function showResult(page, main) {
+    const [frontBox, lineBox, ganttBox, graphBox, compareBox] = ["front", "line", "gantt", "graph", "comparison"].map((id) =>
+        element("div", { id }),
+    );
+    const sheets = document.body.appendChild(element("div", { id: "sheets" }));
+    const [status, count] = [
+        element("strong", { id: "picked", ariaLive: "polite" }),
+        element("span", { id: "count", className: "quiet" }),
+    ];
+
+    // Where both fit, the line stands beside the front, so that a click shows its effect without scrolling.
+    const widest = d3.max(page.lines, (line) => line.posts.length) ?? 0;
+    const isBeside = page.objectives.length < 3 && 0.6 * pageWidth() >= 120 + 44 * widest;
+    const frontRoom = Math.floor(pageWidth() * (isBeside ? 0.4 : 1));
+    const lineRoom = isBeside ? pageWidth() - frontRoom - 24 : pageWidth();
+    frontBox.style.width = isBeside ? `${frontRoom}px` : "100%";
+    lineBox.style.width = isBeside ? `${lineRoom}px` : "100%";
+    const summary = (/** @type {number} */ line) =>
+        page.objectives.map((name, at) => `${spaced(name)} ${brief(page.lines[line].objectives[at])}`).join(", ");
+    let allowed = d3.range(page.lines.length);
+    let [picked, other, model] = [page.knee, page.knee === 0 ? page.lines.length - 1 : 0, 0];
+    let pending = 0;
+    let mark = (/** @type {number} */ _) => {};
+
+    function drawGantt(next = model) {
+        model = next;
+        if (page.models > 0) ganttBox.replaceChildren(gantt(page, page.lines[picked], postsOf(page, page.lines[picked]), model));
+    }
+
+    function drawComparison(next = other) {
+        other = next;
+        compareBox.replaceChildren(
+            ...(other === picked ? [remark("Pick another line, here or on the front.")] : comparison(page, [picked, other])),
+        );
+    }
+
+    /** @param {number} number */
+    function pick(number) {
+        picked = number;
+        const line = page.lines[picked];
+        const posts = postsOf(page, line);
+        mark(picked);
+        status.textContent = `Line ${picked + 1}${picked === page.knee ? " (knee)" : ""}: ${summary(picked)}`;
+        lineBox.replaceChildren(
+            lineFacts(page, line),
+            yamazumi(
+                page,
+                line,
+                posts,
+                `Yamazumi chart of line ${picked + 1}${page.models > 1 ? ", each bar for its slowest model" : ""}`,
+                lineRoom,
+            ),
+            ...(page.problem === "disassembly" ? [removalOrder(posts)] : []),
+        );
+        drawGantt();
+        const drawRest = () => {
+            graphBox.replaceChildren(precedenceGraph(page, posts));
+            sheets.replaceChildren(...stationSheets(page, picked, posts));
+            drawComparison();
+        };
+
+        // On a long line the rest waits until the keys are at rest.
+        clearTimeout(pending);
+        if (page.tasks.length > 200) pending = setTimeout(drawRest, 250);
+        else drawRest();
+    }
+
+    /** @param {number[]} lines */
+    function narrow(lines) {
+        allowed = lines;
+        const view = frontView(page, allowed, pick, frontRoom);
+        frontBox.replaceChildren(view.node);
+        count.textContent = `${allowed.length} of ${page.lines.length} within the limits`;
+        mark = view.mark;
+        const nearest = d3.least(allowed, (line) => Math.abs(line - picked)) ?? picked;
+        if (nearest !== picked || lineBox.childElementCount === 0) pick(nearest);
+        else mark(picked);
+    }
+
+    /** @param {number} way */
+    function step(way) {
+        const next = allowed[allowed.indexOf(picked) + way];
+        if (next !== undefined) pick(next);
+    }
+
+    const toolbar = [
+        element("button", { onclick: () => step(-1), ariaLabel: "previous line" }, "←"),
+        element("button", { onclick: () => step(1), ariaLabel: "next line" }, "→"),
+        status,
+        count,
+        element(
+            "button",
+            {
+                id: "csv",
+                onclick: () => download(`line-${picked + 1}.csv`, "text/csv", csvText(planRows(page, page.lines[picked]))),
+            },
+            "Plan as CSV",
+        ),
+        element("button", { id: "print", onclick: printSheets }, "Print station sheets"),
+    ];
+    const models = d3.range(page.models).map((index) => `${index + 1}`);
+    const rivals = page.lines.map((_, line) => `line ${line + 1}: ${summary(line)}`);
+    main.append(
+        element("h1", {}, page.name),
+        remark(`A ${page.problem} line of ${page.tasks.length} tasks. ${boundsNote(page)}`),
+        ...page.warnings.map(remark),
+        element("div", { className: "bar controls" }, ...toolbar),
+        limitControls(page, narrow),
+        element("div", { className: "panels" }, frontBox, lineBox),
+        element("div", { className: "controls" }, ...(page.models > 1 ? [chooser("model", "Model", models, drawGantt)] : [])),
+        ganttBox,
+        graphBox,
+        ...(page.lines.length < 2
+            ? []
+            : [
+                  element("h2", {}, "Two lines side by side"),
+                  element(
+                      "div",
+                      { className: "controls" },
+                      chooser("other", "Compare the chosen line with", rivals, drawComparison, other),
+                  ),
+                  compareBox,
+              ]),
+        element("h2", {}, "The run"),
+        facts(page.run),
+        element(
+            "div",
+            { className: "panels" },
+            ...(page.progress.length > 1
+                ? [progressChart(page, 2, "lines on the front"), progressChart(page, 1, "evaluations")]
+                : []),
+        ),
+    );
+    narrow(allowed);
+    addEventListener("keydown", (event) => {
+        const way = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+        if (
+            way === undefined ||
+            event.altKey ||
+            event.metaKey ||
+            event.target instanceof HTMLInputElement ||
+            event.target instanceof HTMLSelectElement
+        )
+            return;
+        event.preventDefault();
+        step(way);
+    });
+}
+
+/** @param {ResultPage} page */
+function boundsNote(page) {
+    const bounds = page.bounds?.map((bound, at) => `${spaced(page.objectives[at])} ${brief(bound)}`).join(", ");
+    return bounds === undefined ? "" : `No line can go below ${bounds}; a bound that is near the front is a dashed line.`;
+}
+
+/** @param {ResultPage} page @param {Line} line */
+function lineFacts(page, line) {
+    return facts([
+        ...page.objectives.map((name, at) => [name, line.objectives[at]]),
+        ["line efficiency", `${(100 * line.efficiency).toFixed(1)}%`],
+        ["smoothness", brief(line.smoothness)],
+        ["bottleneck station", line.bottleneck],
+        ...line.measures.map(([name, value]) => [name, Number.isNaN(Number(value)) ? value : brief(Number(value))]),
+    ]);
+}
+
+/** @param {ResultPage} page @param {number} column @param {string} name */
+function progressChart(page, column, name) {
+    const svg = plot({
+        width: Math.floor(pageWidth() / 2) - 12,
+        height: 220,
+        x: axis("seconds"),
+        y: { ...axis(name), zero: true, ticks: 4, tickFormat: "~s" },
+        marks: [
+            Plot.line(page.progress, {
+                x: (step) => step[0],
+                y: (step) => step[column],
+                stroke: PALETTE[0],
+                curve: "step-after",
+            }),
+        ],
+    });
+    return chart(`Progress: ${name}`, svg, () => [["seconds", name], ...page.progress.map((step) => [step[0], step[column]])]);
+}

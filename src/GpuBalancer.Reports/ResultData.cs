@@ -1,0 +1,112 @@
+using System.Text.Json;
+using GpuBalancer.Formats;
+using GpuBalancer.Lines;
+
+namespace GpuBalancer.Reports;
+
+/// <summary>A result file, checked and made compact for the page. <c>Page/scripts/types.d.ts</c> has its shape.</summary>
+internal sealed class ResultData
+{
+    private readonly JsonPlace root;
+    private readonly List<string> objectives;
+    private readonly Dictionary<string, int> tasks = [];
+
+    /// <summary>Neighbours on a front share most of their posts, so each is kept once.</summary>
+    private readonly Dictionary<string, int> posts = [];
+
+    private int? models;
+
+    public ResultData(JsonPlace root)
+    {
+        this.root = root;
+        root.Required("format");
+        objectives = root.Required("objectives").Items() is { Count: > 0 and <= 9 } names ? names.ConvertAll(name => name.Text()) : throw root.Required("objectives").Error("the objectives' names");
+        foreach (JsonPlace task in root["instance"]?["tasks"]?.Items() ?? [])
+            tasks.TryAdd(task.Text(), tasks.Count);
+    }
+
+    public object ToPage()
+    {
+        (JsonPlace? instance, JsonPlace? run) = (root["instance"], root["run"]);
+        List<object> lines = root.Required("solutions").Items() is { Count: > 0 } all ? all.ConvertAll(line => Line(line, instance?["cycle_time"]?.Real())) : throw root.Required("solutions").Error("at least one line");
+        return new
+        {
+            Kind = "result",
+            Name = instance?["name"]?.Text() ?? Path.GetFileName(root.File),
+            Problem = root.Required("problem").Text(),
+            Unit = instance?["time_unit"]?.Text(),
+            Objectives = objectives,
+            Bounds = root["bounds"] is JsonPlace bounds ? Numbers(bounds, objectives.Count) : null,
+            Knee = root["knee"]?.Integer() is not int knee ? 0 : knee >= 0 && knee < lines.Count ? knee : throw root.Required("knee").Error("the index of a line"),
+            Tasks = tasks.Keys,
+            Descriptions = instance?["descriptions"]?.Items().ConvertAll(text => text.Value.ValueKind == JsonValueKind.Null ? "" : text.Text()) ?? [],
+            Tools = instance?["tools"]?.Items().ConvertAll(tool => tool.Text()) ?? [],
+            Arcs = instance?["precedence"]?.Items().ConvertAll(arc => arc.Items() is [JsonPlace before, JsonPlace after] ? new[] { Index(before), Index(after) } : throw arc.Error("two tasks")) ?? [],
+            Blockers = instance?["blockers"]?.Items().ConvertAll(way =>
+                new { Part = Index(way.Required("task")), Direction = way.Required("direction").Text(), Blockers = way.Required("blockers").Items().ConvertAll(Index) }) ?? [],
+            Models = models,
+            Posts = posts.Keys.Select(post => JsonSerializer.Deserialize<JsonElement>(post)),
+            Lines = lines,
+            Run = Facts(run).Concat(Facts(run?["settings"])).Concat(Facts(instance?["settings"])).ToList(),
+            Warnings = run?["warnings"]?.Items().ConvertAll(warning => warning.Text()) ?? [],
+            Progress = run?["progress"]?.Items().ConvertAll(step => new[] { step.Required("seconds").Real(), step.Required("evaluations").Real(), step.Required("front_size").Real() }) ?? [],
+        };
+    }
+
+    private static IEnumerable<string[]> Facts(JsonPlace? place) => place?.Value.ValueKind != JsonValueKind.Object ? [] : place.Value.EnumerateObject()
+        .Where(fact => fact.Value.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array or JsonValueKind.Null))
+        .Select(fact => new[] { fact.Name, fact.Value.ValueKind is JsonValueKind.True or JsonValueKind.False ? (fact.Value.GetBoolean() ? "yes" : "no") : (place with { Value = fact.Value }).Text() });
+
+    private static List<double> Numbers(JsonPlace list, int count) =>
+        list.Items() is var items && items.Count == count ? items.ConvertAll(value => Math.Abs(value.Real()) < 1e30 ? value.Real() : throw value.Error("a smaller number")) : throw list.Error($"{count} numbers");
+
+    private int Index(JsonPlace task) => tasks.TryGetValue(task.Text(), out int index) ? index : throw task.Error("one of the instance's tasks");
+
+    private object Line(JsonPlace line, double? cycleTime)
+    {
+        List<Station> stations = line.Required("stations").Items().ConvertAll(station => PlanFile.ReadStation(station, ReadTask));
+        if (Station.NumbersByTask(stations).Count != tasks.Count || tasks.Count == 0)
+            throw line.Required("stations").Error($"a line with all {tasks.Count} tasks");
+        LineFigures figures = new(cycleTime, stations);
+        return new
+        {
+            Objectives = Numbers(line.Required("objectives"), objectives.Count),
+            Measures = Facts(line).Where(fact => fact[0] is not ("efficiency" or "smoothness") && !objectives.Contains(fact[0])).ToList(),
+            figures.CycleTime,
+            figures.Efficiency,
+            figures.Smoothness,
+            figures.Bottleneck,
+            Stations = figures.Posts.Select(post => post.Station),
+            Posts = figures.Posts.ConvertAll(Share),
+        };
+    }
+
+    private AssignedTask ReadTask(JsonPlace task)
+    {
+        if (task.Value.ValueKind != JsonValueKind.Object || task["time"] is null || root["instance"]?["tasks"] is null)
+            throw new InputException($"{root.File}: this is a plan without task times, not a result. Make one of it with 'gpubalancer solve FILE --start PLAN --report X.html'.");
+        Index(task.Required("task"));
+        models ??= task["start"]?.Items().Count ?? 0;
+        return PlanFile.ReadTask(task) with
+        {
+            Time = Duration(task.Required("time")),
+            Setup = task["setup"] is JsonPlace setup ? Duration(setup) : 0,
+            Starts = models > 0 ? Numbers(task.Required("start"), models.Value) : [],
+            Finishes = models > 0 ? Numbers(task.Required("finish"), models.Value) : [],
+        };
+
+        static double Duration(JsonPlace time) => time.Real() is >= 0 and < 1e30 and double value ? value : throw time.Error("a time");
+    }
+
+    private int Share(Post post)
+    {
+        string text = JsonSerializer.Serialize(new object?[]
+        {
+            post.Side, post.Robot, post.Worker, post.IsStaffed, post.Load,
+            post.Tasks.Select(task => task.Starts.Count > 0
+                ? [tasks[task.Task], .. task.Starts.Zip(task.Finishes).SelectMany(span => new object[] { span.First, span.Second })]
+                : (object[])[tasks[task.Task], task.Time, task.Setup, .. new[] { task.Mode ?? task.Direction }.OfType<object>()]),
+        });
+        return posts.TryAdd(text, posts.Count) ? posts.Count - 1 : posts[text];
+    }
+}

@@ -1,0 +1,74 @@
+using PuppeteerSharp;
+
+namespace GpuBalancer.Tests.Reports;
+
+/// <summary>One headless Chromium for all the tests of a class. It is started by the first that needs it.</summary>
+public sealed class Browser : IAsyncDisposable
+{
+    private IBrowser? chromium;
+
+    public async ValueTask DisposeAsync()
+    {
+        if (chromium is not null)
+            await chromium.DisposeAsync();
+    }
+
+    internal async Task<Tab> Open(string file)
+    {
+        string? program = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .SelectMany(folder => new[] { "chromium", "chromium-browser", "google-chrome" }.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        Repository.Need(program is not null, "Chromium on the PATH");
+
+        // Chromium does not start as root with its sandbox on.
+        string[] arguments = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+        chromium ??= await Puppeteer.LaunchAsync(new LaunchOptions
+        {
+            ExecutablePath = program,
+            Headless = true,
+            Timeout = 180_000,
+            DefaultViewport = new ViewPortOptions { Width = 1366, Height = 768 },
+            Args = Environment.IsPrivilegedProcess ? [.. arguments, "--no-sandbox"] : arguments,
+        });
+        Tab tab = new(await chromium.NewPageAsync());
+        await tab.Load(new Uri(file).AbsoluteUri);
+        return tab;
+    }
+}
+
+/// <summary>An open page. Closing it asserts that it made no request and logged no error.</summary>
+internal sealed class Tab(IPage page) : IAsyncDisposable
+{
+    private readonly System.Collections.Concurrent.ConcurrentQueue<string> complaints = [];
+
+    public IPage Page => page;
+
+    public async Task Load(string address)
+    {
+        page.Console += (_, entry) => complaints.Enqueue(entry.Message.Text);
+        page.PageError += (_, error) => complaints.Enqueue(error.Message);
+        page.Request += (_, request) => Array.ForEach<string>(request.Request.Url == address || request.Request.Url.StartsWith("data:", StringComparison.Ordinal) ? [] : [request.Request.Url], complaints.Enqueue);
+        await page.GoToAsync(address);
+        Assert.Empty(complaints);
+        await page.WaitForSelectorAsync("body[data-ready]");
+    }
+
+    public Task<string[]> Texts(string selector) => page.EvaluateFunctionAsync<string[]>("selector => [...document.querySelectorAll(selector)].map(node => node.textContent)", selector);
+
+    /// <summary>Unfolds the first table within an element, and returns its rows.</summary>
+    public async Task<string[][]> Table(string selector)
+    {
+        await page.EvaluateFunctionAsync("selector => document.querySelector(selector).open = true", $"{selector} details");
+        await page.WaitForSelectorAsync($"{selector} details table");
+        return await page.EvaluateFunctionAsync<string[][]>("selector => [...document.querySelector(selector).rows].map(row => [...row.cells].map(cell => cell.textContent))", $"{selector} details table");
+    }
+
+    /// <summary>Presses a button, and returns what it would have saved.</summary>
+    public Task<string> Download(string selector) => page.EvaluateFunctionAsync<string>(
+        "selector => new Promise(resolve => { HTMLAnchorElement.prototype.click = () => {}; URL.createObjectURL = blob => { resolve(blob.text()); return ''; }; document.querySelector(selector).click(); })", selector);
+
+    public async ValueTask DisposeAsync()
+    {
+        await page.DisposeAsync();
+        Assert.Empty(complaints);
+    }
+}
