@@ -9,7 +9,7 @@ internal static class App
     public static readonly Type[] Commands =
     [
         typeof(SolveCommand), typeof(ExactCommand), typeof(VerifyCommand), typeof(EvaluateCommand), typeof(BenchCommand), typeof(DevicesCommand), typeof(GenerateCommand), typeof(ConvertCommand),
-        typeof(ReportCommand), typeof(IndicatorsCommand), typeof(SweepCommand), typeof(SweepTaskCommand), typeof(IraceCommand), typeof(IraceRunCommand),
+        typeof(DataCommand), typeof(ReportCommand), typeof(IndicatorsCommand), typeof(SweepCommand), typeof(SweepTaskCommand), typeof(IraceCommand), typeof(IraceRunCommand),
     ];
 
     public static int Run(string[] arguments, Terminal terminal)
@@ -29,7 +29,7 @@ internal static class App
                 InputException or DeviceException => (error.Message, ExitStatus.BadInput),
                 InfeasibleException => (error.Message, ExitStatus.Failed),
                 OutOfMemoryException => ("there is not enough memory. Use a smaller instance, population or batch.", ExitStatus.BadInput),
-                IOException => ($"the output cannot be written: {error.Message}", ExitStatus.BadInput),
+                IOException or UnauthorizedAccessException => ($"the output cannot be written: {error.Message}", ExitStatus.BadInput),
                 _ => ($"{error.Message} This is a fault in GpuBalancer ({error.GetType().Name}): please report it.", ExitStatus.Failed),
             };
             terminal.Error.WriteLine(Formats.InertText.Of($"error: {message}"));

@@ -8,6 +8,8 @@ namespace GpuBalancer.Exact;
 /// <summary>Proves the front of a small line with CP-SAT.</summary>
 public static class ExactSolver
 {
+    internal static readonly string[] Methods = ["augmecon", "weighted", "lp-metric"];
+
     /// <summary>Runs until the method has finished or time is up. Cancellation does not throw: it returns the front so far.</summary>
     /// <exception cref="InputException">An option or setting is not valid, or the model is too large to build.</exception>
     /// <exception cref="InfeasibleException">No feasible line exists, or none was found in time.</exception>
@@ -17,6 +19,21 @@ public static class ExactSolver
     {
         ArgumentNullException.ThrowIfNull(instance);
         options ??= new ExactOptions();
+        (Settings settings, IMethod method, HeadStart headStart) = Configure(instance, options);
+        Prover prover = new(instance, options, progress, cancellation);
+        instance.RequireFeasible();
+        ModelCatalog.RequireBuildable(instance);
+        Prover.RequireNativeLibrary();
+
+        headStart.Supply(prover.Knowledge, instance, options, cancellation);
+        prover.SoFar = () => Report(instance, options, settings, prover, new Augmecon(), isFinished: false);
+        bool isFinished = method.Run(prover);
+        return Report(instance, options, settings, prover, method, isFinished);
+    }
+
+    /// <summary>Reads the method and its settings, and rejects what is unknown.</summary>
+    internal static (Settings, IMethod, HeadStart) Configure(Instance instance, ExactOptions options)
+    {
         Settings settings = new(options.Settings);
         IMethod method = options.Method switch
         {
@@ -27,15 +44,7 @@ public static class ExactSolver
         };
         HeadStart headStart = new(settings);
         settings.RejectUnknown(options.Method, InstanceSettings.Describe(instance.Given));
-        Prover prover = new(instance, options, progress, cancellation);
-        instance.RequireFeasible();
-        ModelCatalog.RequireBuildable(instance);
-        Prover.RequireNativeLibrary();
-
-        headStart.Supply(prover.Knowledge, instance, options, cancellation);
-        prover.SoFar = () => Report(instance, options, settings, prover, new Augmecon(), isFinished: false);
-        bool isFinished = method.Run(prover);
-        return Report(instance, options, settings, prover, method, isFinished);
+        return (settings, method, headStart);
     }
 
     private static Result Report(Instance instance, ExactOptions options, Settings settings, Prover prover, IMethod method, bool isFinished)

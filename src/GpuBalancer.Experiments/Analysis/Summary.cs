@@ -66,7 +66,7 @@ internal sealed class Summary
         }
 
         static string Options(string algorithm, Dictionary<string, string> settings) =>
-            $"--algorithm {algorithm}{(settings.Count > 0 ? " --set" : "")}{string.Concat(settings.Select(pair => $" {pair.Key}={pair.Value}"))}";
+            $"--{(ExactRuns.Has(algorithm) ? "method" : "algorithm")} {algorithm}{(settings.Count > 0 ? " --set" : "")}{string.Concat(settings.Select(pair => $" {pair.Key}={pair.Value}"))}";
     }
 
     public void Save()

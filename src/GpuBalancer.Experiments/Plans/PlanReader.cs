@@ -29,6 +29,8 @@ internal static class PlanReader
         List<PlanNode> factors = plan["factors"]?.Pairs() ?? [];
         string design = plan["design"]?.Choice("full", "orthogonal", "random") ?? "full";
         Configuration[] configurations = [.. ReadConfigurations(plan, factors, design, instances.OneOfEachProblem)];
+        if (budget.IsCounted && Array.Find(configurations, rival => Runs.ExactRuns.Has(rival.Algorithm)) is Configuration exact)
+            throw plan.Required("budget").Error($"is counted, but {exact.Algorithm} takes only time or tau. Use one of those.");
         if ((double)instances.Subjects.Count * configurations.Length * seeds.Length > MostRuns)
             throw plan.Error($"has over {MostRuns} runs. Use fewer seeds or levels, or another design.");
 
@@ -107,6 +109,8 @@ internal static class PlanReader
 
     private static void Try(PlanNode place, string algorithm, Dictionary<string, string> given, List<Instance> instances) => instances.ForEach(instance => place.Blame(() =>
     {
+        if (Runs.ExactRuns.Has(algorithm))
+            return Exact.ExactSolver.Configure(instance, new Exact.ExactOptions { Method = algorithm, Settings = given }).Item1;
         Settings settings = new(given);
         AlgorithmCatalog.Create(algorithm, instance, settings);
         settings.RejectUnknown(algorithm, []);

@@ -76,7 +76,7 @@ internal sealed class LocalExecutor(SweepFolder folder, int? cores, Action<int> 
     private void WarmUp(int run)
     {
         Instance instance = folder.Load(study.Locate(run).Instance);
-        foreach (Configuration rival in study.Configurations.DistinctBy(configuration => configuration.Rival))
+        foreach (Configuration rival in study.Configurations.DistinctBy(configuration => configuration.Rival).Where(rival => !ExactRuns.Has(rival.Algorithm)))
             Estimate.Probe(instance, rival, TimeSpan.FromSeconds(0.2), cancellation);
     }
 
@@ -112,6 +112,8 @@ internal sealed class LocalExecutor(SweepFolder folder, int? cores, Action<int> 
         }
     }
 
+    private double[] SecondsOfLevels(int run) => Array.ConvertAll(study.Budget.Levels, level => Estimate.Weight(study, run) * level / study.Budget.Levels[^1]);
+
     private void Make(int run, Instance instance, Func<Action<string>, Engine> createEngine, Action? leave = null)
     {
         SolveOptions options = study.OptionsOf(run);
@@ -119,7 +121,9 @@ internal sealed class LocalExecutor(SweepFolder folder, int? cores, Action<int> 
         (Result? result, string? cause) = (null, null);
         try
         {
-            result = Solver.Solve(instance, options with { Checkpoints = checkpoints }, createEngine, null, cancellation);
+            result = ExactRuns.Has(options.Algorithm)
+                ? ExactRuns.Solve(instance, options with { Threads = folder.Conduct.Threads }, SecondsOfLevels(run), checkpoints.Snapshots, cancellation)
+                : Solver.Solve(instance, options with { Checkpoints = checkpoints }, createEngine, null, cancellation);
         }
         catch (Exception error)
         {

@@ -118,7 +118,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("--set population", 2, "Write KEY=VALUE")]
     [InlineData("--algorithm imabc --set population=1", 2, "the setting population is '1'")]
     [InlineData("another.alb", 2, "one too many")]
-    [InlineData("--time 1h --out front.xyz", 2, "Use .json, .csv or .front")]
+    [InlineData("--time 1h --out front.xyz", 2, "Use .json, .csv, .xlsx or .front")]
     [InlineData("--time 1h --out no/such/folder/front.json", 2, "its folder does not exist")]
     [InlineData("--cycle-time 50", 1, "task 1 takes at least 56")]
     public void A_bad_command_gets_one_message_and_its_status(string options, int status, string message)

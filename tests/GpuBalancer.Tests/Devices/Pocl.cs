@@ -24,6 +24,9 @@ internal static partial class Pocl
         Repository.Need(OperatingSystem.IsLinux(), packages);
         // The runtime keeps its own copy of the environment, which native code does not see.
         Assert.Equal(0, SetEnvironment("POCL_EXTRA_BUILD_FLAGS", "-D__generic=__global", 1));
+
+        // Otherwise it compiles a kernel again for each size of launch.
+        Assert.Equal(0, SetEnvironment("POCL_WORK_GROUP_SPECIALIZATION", "0", 1));
         var context = Context.Create(builder => AcceleratorCatalog.Configure(builder)
             .OpenCL(device => device.PlatformName.Contains("Portable Computing Language", StringComparison.Ordinal)));
         CLDevice? pocl = context.Devices.OfType<CLDevice>().FirstOrDefault();

@@ -121,6 +121,15 @@ public sealed class SweepTests : IDisposable
     }
 
     [Fact]
+    public void Exact_methods_are_rivals_under_a_timed_budget()
+    {
+        const string plan = "instances: {generate: robotic, tasks: 6}\nalgorithms: [{algorithm: weighted, set: {steps: 1}}, augmecon]\nbudget: {time: 1h}";
+
+        Assert.Contains("--method augmecon  # mean hvr 1", Run(plan, "out").Lines);
+        Assert.Contains("line 3: budget is counted", Run(plan.Replace("time: 1h", "iterations: 3"), "other").Error);
+    }
+
+    [Fact]
     public void A_failed_run_is_listed_and_the_rest_go_on()
     {
         Outcome outcome = Run(Calibration.Replace("line.alb", "[{files: line.alb, cycle-time: 1}, line.alb]"), "out");

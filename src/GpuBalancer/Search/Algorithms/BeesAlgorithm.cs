@@ -17,7 +17,7 @@ internal sealed class BeesAlgorithm : IPopulationAlgorithm
         (followers, selection) = (settings.Integer("followers", 1, 1, 1000), new Selection(sorter));
     }
 
-    private int Capacity => 2 * scouts + sites * (followers - 1);
+    private int Capacity => scouts + sites * followers;
 
     public void Start(Evaluator evaluator)
     {
@@ -26,16 +26,17 @@ internal sealed class BeesAlgorithm : IPopulationAlgorithm
             selection.KeepBest(next, bees, scouts);
     }
 
-    /// <summary>The bees are sorted, so the first are the selected sites.</summary>
+    /// <summary>The bees are sorted, so the first are the selected sites. New scouts replace the others.</summary>
     public void Iterate(Evaluator evaluator)
     {
+        bees.Count = sites;
         for (int follower = 0; follower < sites * followers; follower++)
             evaluator.Encoding.Mutate(bees.Append(bees.Genes(follower % sites)), evaluator.Random);
         while (bees.Count < Capacity)
             evaluator.Encoding.Draw(bees.Append(), evaluator.Random);
-        if (!evaluator.Evaluate(bees, scouts))
+        if (!evaluator.Evaluate(bees, sites))
             return;
-        for (int follower = scouts; follower < scouts + sites * followers; follower++)
+        for (int follower = sites; follower < sites + sites * followers; follower++)
             Merge(follower);
         selection.KeepBest(bees, next, scouts);
         (bees, next) = (next, bees);
@@ -44,7 +45,7 @@ internal sealed class BeesAlgorithm : IPopulationAlgorithm
     /// <summary>A follower that lands on a bee's objectives takes its place. Copies would soon fill all the sites.</summary>
     private void Merge(int follower)
     {
-        for (int bee = 0; bee < scouts; bee++)
+        for (int bee = 0; bee < sites; bee++)
         {
             if (!bees.Objectives(bee).SequenceEqual(bees.Objectives(follower)))
                 continue;

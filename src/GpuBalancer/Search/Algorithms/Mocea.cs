@@ -9,7 +9,7 @@ namespace GpuBalancer.Search.Algorithms;
 internal sealed class Mocea : IPopulationAlgorithm
 {
     private readonly int half;
-    private readonly bool startsFromRules, cooperates;
+    private readonly bool startsFromRules, cooperates, isStrict;
     private readonly OperatorLearning[] learning = [new(), new()];
     private readonly int[] operators;
     private ITwoLayerEncoding encoding = null!;
@@ -20,6 +20,7 @@ internal sealed class Mocea : IPopulationAlgorithm
         half = settings.Integer("population", 20, 2, AlgorithmCatalog.MaxPopulation) / 2;
         string variant = settings.Choice("variant", "mocea", "mocea1", "mocea2");
         (startsFromRules, cooperates, operators) = (variant != "mocea1", variant != "mocea2", new int[2 * half]);
+        isStrict = settings.Choice("replace", "undominated", "dominating") == "dominating";
     }
 
     public bool RunsOn(IEncoding encoding) => encoding is ITwoLayerEncoding;
@@ -83,10 +84,12 @@ internal sealed class Mocea : IPopulationAlgorithm
         both.Count = 2 * half;
     }
 
-    /// <summary>An offspring replaces its parent unless the parent dominates it.</summary>
+    /// <summary>In the paper's text an offspring replaces its parent unless dominated by it; in its pseudo-code, only if it dominates it.</summary>
     private bool Succeed(int parent)
     {
-        bool replaces = !Dominance.Dominates(both.Objectives(parent), both.Objectives(2 * half + parent));
+        bool replaces = isStrict
+            ? Dominance.Dominates(both.Objectives(2 * half + parent), both.Objectives(parent))
+            : !Dominance.Dominates(both.Objectives(parent), both.Objectives(2 * half + parent));
         if (replaces)
             both.Replace(parent, both, 2 * half + parent);
         return replaces;

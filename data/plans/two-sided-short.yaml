@@ -1,0 +1,8 @@
+# The two-sided paper's Tables 5 and 6: its two exact methods, on its smallest size.
+# It prints no task times, so these are random.
+format: 1
+instances:
+  - {generate: two-sided, tasks: 7, stations: 2, robots: 5, models: 2, seed: [1, 2, 3]}
+algorithms: [augmecon, lp-metric]
+budget: {time: 30s}
+indicators: [hvr, gd, coverage]
