@@ -6,7 +6,8 @@ namespace GpuBalancer.Benchmarks;
 internal static class Fronts
 {
     public static List<double[]> Read(string path) =>
-        [.. File.ReadLines(path).Where(line => line.Length > 0 && line[0] != '#').Select(line => Array.ConvertAll(line.Split(' '), Number))];
+        [.. File.ReadLines(path).Where(line => line.Length > 0 && line[0] != '#')
+            .Select(line => Array.ConvertAll(line.Split(' '), Number))];
 
     public static List<double[]> Of(Result result) => [.. result.Solutions.Select(solution => solution.Objectives.ToArray())];
 

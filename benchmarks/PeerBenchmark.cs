@@ -2,11 +2,14 @@ using GpuBalancer.Exact;
 
 namespace GpuBalancer.Benchmarks;
 
-/// <summary><c>auto</c>, the paper's own algorithm and CP-SAT without hints, in turns on two threads. The folder is that of the quality benchmark.</summary>
+/// <summary>
+/// <c>auto</c>, the paper's own algorithm and CP-SAT without hints, in turns on two threads. The folder is that of the quality benchmark.
+/// </summary>
 internal static class PeerBenchmark
 {
     private static readonly (string Set, string Name, string Algorithm)[] Rows =
-        [("robotic-cost", "robotic-P148_14", "imabc"), ("robotic-cost", "robotic-P297_29", "imabc"), ("cobot", "cobot-P148_11", "mmbo"), ("cobot", "cobot-P297_26", "mmbo")];
+        [("robotic-cost", "robotic-P148_14", "imabc"), ("robotic-cost", "robotic-P297_29", "imabc"), ("cobot", "cobot-P148_11", "mmbo"),
+            ("cobot", "cobot-P297_26", "mmbo")];
 
     public static void Print(string folder)
     {
@@ -19,8 +22,10 @@ internal static class PeerBenchmark
             foreach (int seconds in new[] { 1, 10 })
             {
                 SolveOptions options = new() { Time = TimeSpan.FromSeconds(seconds), Threads = 2, Device = "host" };
-                ExactOptions exact = new() { Time = options.Time, Threads = 2, Settings = new Dictionary<string, string> { ["hints"] = "none" } };
-                Func<Result>[] peers = [() => Solver.Solve(instance, options), () => Solver.Solve(instance, options with { Algorithm = algorithm }), () => ExactSolver.Solve(instance, exact)];
+                ExactOptions exact =
+                    new() { Time = options.Time, Threads = 2, Settings = new Dictionary<string, string> { ["hints"] = "none" } };
+                Func<Result>[] peers = [() => Solver.Solve(instance, options),
+                    () => Solver.Solve(instance, options with { Algorithm = algorithm }), () => ExactSolver.Solve(instance, exact)];
                 Console.WriteLine($"| {name} | {seconds} s | {string.Join(" | ", peers.Select(peer => Ratio(peer, best)))} |");
             }
         }

@@ -11,16 +11,22 @@ internal sealed class QualityBenchmark(string folder, string? saveTo)
 {
     public static void Print(string folder, string[] options)
     {
-        QualityBenchmark benchmark = new(folder, options.FirstOrDefault(option => option.StartsWith("save=", StringComparison.Ordinal))?[5..]);
+        QualityBenchmark benchmark =
+            new(folder, options.FirstOrDefault(option => option.StartsWith("save=", StringComparison.Ordinal))?[5..]);
         (string Name, Func<string, string> Run)[] tables =
         [
             ("published-algorithm", benchmark.AgainstPublished),
             ("best-known", benchmark.AgainstBestKnown),
             ("exact", benchmark.AgainstExact),
-            ("salbp2-scholl", name => benchmark.AgainstValues(name, 2, row => ($"scholl/{row["file"]}", new() { Stations = (int)Fronts.Number(row["stations"]) }))),
-            ("salbp1-scholl", name => benchmark.AgainstValues(name, 2, row => ($"scholl/{row["file"]}", new() { CycleTime = (decimal)Fronts.Number(row["cycle_time"]) }))),
+            ("salbp2-scholl",
+                name => benchmark.AgainstValues(
+                    name, 2, row => ($"scholl/{row["file"]}", new() { Stations = (int)Fronts.Number(row["stations"]) }))),
+            ("salbp1-scholl",
+                name => benchmark.AgainstValues(
+                    name, 2, row => ($"scholl/{row["file"]}", new() { CycleTime = (decimal)Fronts.Number(row["cycle_time"]) }))),
             ("salbp1-otto-1000", name => benchmark.AgainstValues(name, 10, row => ($"otto-1000/{row["graph"]}.alb", new()))),
-            ("robotic", name => benchmark.AgainstValues(name, 10, row => ($"robotic-{(row["setups"] == "none" ? "plain" : $"{row["setups"]}-setup")}/{row["graph"]}.txt", new()))),
+            ("robotic", name => benchmark.AgainstValues(
+                name, 10, row => ($"robotic-{(row["setups"] == "none" ? "plain" : $"{row["setups"]}-setup")}/{row["graph"]}.txt", new()))),
         ];
         WarmUp.Run();
         bool all = !tables.Any(table => options.Contains(table.Name));
@@ -81,7 +87,8 @@ internal sealed class QualityBenchmark(string folder, string? saveTo)
         return $"{found} of {points} points, in at most {longest:F2} s";
     }
 
-    private string AgainstValues(string table, double seconds, Func<Dictionary<string, string>, (string File, InstanceOptions Options)> locate)
+    private string AgainstValues(
+        string table, double seconds, Func<Dictionary<string, string>, (string File, InstanceOptions Options)> locate)
     {
         Console.WriteLine("| Instance | Given | Best known | Ours | Our bound | Seconds | Proven |\n|---|--:|--:|--:|--:|--:|---|");
         string[][] lines = [.. File.ReadLines(Path.Combine(folder, "known", $"{table}.csv")).Select(line => line.Split(','))];
@@ -91,12 +98,15 @@ internal sealed class QualityBenchmark(string folder, string? saveTo)
             (string file, InstanceOptions options) = locate(row);
             Result result = Solve(file, options, seconds);
             rows.Add((Fronts.Number(row["best_known"]), result.Solutions[0].Objectives[0], result.Run.Proven));
-            Console.WriteLine($"| {file} | {options.Stations}{options.CycleTime} | {rows[^1].Known} | {rows[^1].Ours} | {result.Bounds![0]} "
-                + $"| {result.Run.Elapsed.TotalSeconds:F2} | {result.Run.Proven} |");
+            Console.WriteLine(
+                $"| {file} | {options.Stations}{options.CycleTime} | {rows[^1].Known} | {rows[^1].Ours} | {result.Bounds![0]} "
+                    + $"| {result.Run.Elapsed.TotalSeconds:F2} | {result.Run.Proven} |");
         }
 
-        return $"{rows.Count(row => row.Ours <= row.Known)} of {rows.Count} at or below the best known in {seconds} s, {rows.Count(row => row.Ours < row.Known)} below, "
-            + $"{rows.Count(row => row.Proven)} proven; mean gap {100 * rows.Average(row => row.Ours / row.Known - 1):F3}%; sum {rows.Sum(row => row.Ours)} against {rows.Sum(row => row.Known)}";
+        return $"{rows.Count(row => row.Ours <= row.Known)} of {rows.Count} at or below the best known in {seconds} s, "
+            + $"{rows.Count(row => row.Ours < row.Known)} below, "
+            + $"{rows.Count(row => row.Proven)} proven; mean gap {100 * rows.Average(row => row.Ours / row.Known - 1):F3}%; "
+            + $"sum {rows.Sum(row => row.Ours)} against {rows.Sum(row => row.Known)}";
     }
 
     private IEnumerable<string> FrontNames(string table) => Directory.GetFiles(Path.Combine(folder, "fronts", table))
@@ -118,7 +128,8 @@ internal sealed class QualityBenchmark(string folder, string? saveTo)
 
     private Result Solve(string file, InstanceOptions options, double seconds)
     {
-        Result result = Solver.Solve(Instance.Load(Path.Combine(folder, "instances", file), options), new SolveOptions { Time = TimeSpan.FromSeconds(seconds), Threads = 2, Device = "host" });
+        Result result = Solver.Solve(Instance.Load(Path.Combine(folder, "instances", file), options),
+            new SolveOptions { Time = TimeSpan.FromSeconds(seconds), Threads = 2, Device = "host" });
         if (saveTo is not null)
             result.Save(Path.Combine(saveTo, $"{file.Replace('/', '@')}@{options.Stations}@{options.CycleTime}@{seconds}.json"));
         return result;

@@ -8,14 +8,19 @@ internal static class RivalBenchmark
 {
     private const int Seeds = 5;
 
-    private static readonly string[] Names = ["mocea", "mocea1", "mocea2", "mopso", "ejaya", "hpgwo", "imabc", "nsga2", "spea2", "mmbo", "auto"];
+    private static readonly string[] Names =
+        ["mocea", "mocea1", "mocea2", "mopso", "ejaya", "hpgwo", "imabc", "nsga2", "spea2", "mmbo", "auto"];
 
     public static void Print(double seconds, string[] files)
     {
         List<double[]> columns = [.. files.Select(file => MeanRatios(Instance.Load(file), seconds))];
-        Console.WriteLine($"| Algorithm | {string.Join(" | ", files.Select(Path.GetFileNameWithoutExtension))} | Mean |\n|---|{string.Concat(files.Select(_ => "--:|"))}--:|");
+        Console.WriteLine($"| Algorithm | {string.Join(" | ", files.Select(Path.GetFileNameWithoutExtension))} | Mean |\n"
+            + $"|---|{string.Concat(files.Select(_ => "--:|"))}--:|");
         foreach ((int index, string name) in Names.Index().OrderByDescending(entry => columns.Average(column => column[entry.Index])))
-            Console.WriteLine($"| {name} | {string.Join(" | ", columns.Select(column => $"{column[index]:F3}"))} | {columns.Average(column => column[index]):F3} |");
+        {
+            Console.WriteLine($"| {name} | {string.Join(" | ", columns.Select(column => $"{column[index]:F3}"))} | "
+                + $"{columns.Average(column => column[index]):F3} |");
+        }
     }
 
     private static double[] MeanRatios(Instance instance, double seconds)
@@ -24,9 +29,12 @@ internal static class RivalBenchmark
         Parallel.For(0, fronts.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, run =>
         {
             string name = Names[run / Seeds];
-            SolveOptions options = new() { Algorithm = name, Time = TimeSpan.FromSeconds(seconds), Seed = 1 + run % Seeds, Device = "host", Threads = 1 };
+            SolveOptions options =
+                new() { Algorithm = name, Time = TimeSpan.FromSeconds(seconds), Seed = 1 + run % Seeds, Device = "host", Threads = 1 };
             bool isVariant = name.StartsWith("mocea", StringComparison.Ordinal);
-            fronts[run] = Fronts.Of(Solver.Solve(instance, isVariant ? options with { Algorithm = "mocea", Settings = new Dictionary<string, string> { ["variant"] = name } } : options));
+            fronts[run] = Fronts.Of(Solver.Solve(instance, isVariant
+                ? options with { Algorithm = "mocea", Settings = new Dictionary<string, string> { ["variant"] = name } }
+                : options));
         });
         List<double[]> reference = [];
         foreach (double[] point in fronts[..^Seeds].SelectMany(front => front).OrderBy(point => point[0]).ThenBy(point => point[1]))

@@ -4,7 +4,9 @@ using GpuBalancer.Search;
 
 namespace GpuBalancer.Benchmarks;
 
-/// <summary>Whole runs of the published algorithms: their speed, the share of time outside decoding, and what they allocate once warm.</summary>
+/// <summary>
+/// Whole runs of the published algorithms: their speed, the share of time outside decoding, and what they allocate once warm.
+/// </summary>
 internal static class RunProfile
 {
     public static void Print(IEnumerable<string> files)

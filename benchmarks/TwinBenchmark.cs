@@ -25,8 +25,10 @@ internal static class TwinBenchmark
                 long start = Stopwatch.GetTimestamp();
                 long[]?[] answers = Array.ConvertAll(rows, row => twin(row));
                 plain = Math.Max(plain, Count / Stopwatch.GetElapsedTime(start).TotalSeconds);
-                tuned = Math.Max(tuned, Throughput.Measure(evaluator, instance.Objectives.Count, Count, seed: 1, TimeSpan.FromSeconds(0.3)));
-                isSame &= answers.SelectMany(answer => answer ?? []).SequenceEqual(objectives.Where(value => value < Kernels.Penalty.Infeasible));
+                tuned = Math.Max(
+                    tuned, Throughput.Measure(evaluator, instance.Objectives.Count, Count, seed: 1, TimeSpan.FromSeconds(0.3)));
+                isSame &= answers.SelectMany(answer => answer ?? [])
+                    .SequenceEqual(objectives.Where(value => value < Kernels.Penalty.Infeasible));
             }
 
             Console.WriteLine($"| {Path.GetFileName(file)} | {isSame} | {plain:N0} | {tuned:N0} | {tuned / plain:F1} |");

@@ -3,7 +3,9 @@ using static GpuBalancer.Kernels.Annealing.Aspiration;
 
 namespace GpuBalancer.Kernels.Annealing;
 
-/// <summary>Simulated annealing, one temperature a step. It starts from a feasible line, and writes the best feasible one that it meets.</summary>
+/// <summary>
+/// Simulated annealing, one temperature a step. It starts from a feasible line, and writes the best feasible one that it meets.
+/// </summary>
 internal static class ChainSearch
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -27,7 +29,8 @@ internal static class ChainSearch
         for (int move = 0; move < moves; move++)
         {
             long bits = CounterRandom.At(seed, move);
-            long ceiling = memory.Long(Energy) + ((long)memory[NowTemperature] * memory.Table(quantiles + (int)(bits >>> 54)) >> 8), energy = model.Try(memory, bits, ceiling);
+            long ceiling = memory.Long(Energy) + ((long)memory[NowTemperature] * memory.Table(quantiles + (int)(bits >>> 54)) >> 8);
+            long energy = model.Try(memory, bits, ceiling);
             if (energy <= ceiling)
             {
                 memory.SetLong(Energy, energy);
@@ -42,7 +45,8 @@ internal static class ChainSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Keep<TModel, TMemory>(ref TModel model, TMemory memory, long bar) where TModel : struct, IChainModel where TMemory : struct, IKernelMemory
+    private static void Keep<TModel, TMemory>(ref TModel model, TMemory memory, long bar) where TModel : struct,
+        IChainModel where TMemory : struct, IKernelMemory
     {
         long merit = model.Merit(memory);
         if (merit <= bar)

@@ -9,7 +9,9 @@ internal interface IChainModel
     /// <summary>Adapts the energy to the present line, and returns that line's.</summary>
     long BeginStage<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory;
 
-    /// <summary>Draws a move, and makes it if the energy stays within a ceiling. Returns the new energy, or above the ceiling if it made none.</summary>
+    /// <summary>
+    /// Draws a move, and makes it if the energy stays within a ceiling. Returns the new energy, or above the ceiling if it made none.
+    /// </summary>
     long Try<TMemory>(TMemory memory, long bits, long ceiling) where TMemory : struct, IKernelMemory;
 
     /// <summary>The energy by the true objectives alone; <see cref="long.MaxValue"/> if the line is infeasible.</summary>

@@ -3,7 +3,9 @@ using static GpuBalancer.Kernels.Beam.BeamSpace;
 
 namespace GpuBalancer.Kernels.Beam;
 
-/// <summary>The loop of a beam search, in steps of bounded work. It writes the best complete line or, lacking one, the best partial line.</summary>
+/// <summary>
+/// The loop of a beam search, in steps of bounded work. It writes the best complete line or, lacking one, the best partial line.
+/// </summary>
 internal static class BeamSearch
 {
     private const int WorkPerStep = 1 << 17;
@@ -73,7 +75,9 @@ internal static class BeamSearch
     private static void Adopt<TModel, TMemory>(ref TModel model, in BeamSpace at, TMemory memory, int index)
         where TModel : struct, IBeamModel where TMemory : struct, IKernelMemory
     {
-        int level = memory[Level], child = memory[at.Order + index], line = at.LineAt(level + 1, index), cells = line + at.LineCells, onward = at.Onward(memory);
+        int level = memory[Level], child = memory[at.Order + index];
+        int line = at.LineAt(level + 1, index), cells = line + at.LineCells;
+        int onward = at.Onward(memory);
         memory.Copy(at.LineAt(level, memory[child + ChildParent]), line, at.LineLength);
         for (int depth = 0; depth < memory[child + ChildCount]; depth++)
         {

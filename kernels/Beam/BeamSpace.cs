@@ -54,7 +54,8 @@ internal struct BeamSpace
 
     /// <summary>The arcs that lead on in the direction of building.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly int Onward<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory => memory.Word(InBackward) != 0 ? Predecessors : Successors;
+    public readonly int Onward<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory =>
+        memory.Word(InBackward) != 0 ? Predecessors : Successors;
 
     /// <summary>Lists a partial line's ready tasks at <see cref="Ready"/>, and returns their number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -9,9 +9,13 @@ internal interface IBeamModel
     /// <summary>Sets up its own scratch, and its own words of the empty line, which start at zero.</summary>
     void Begin<TMemory>(TMemory memory, int root) where TMemory : struct, IKernelMemory;
 
-    /// <summary>Offers one partial line's children to the <see cref="ChildPool"/>. A child's task entries are a task and, from bit 15 on, a tag.</summary>
+    /// <summary>
+    /// Offers one partial line's children to the <see cref="ChildPool"/>. A child's task entries are a task and, from bit 15 on, a tag.
+    /// </summary>
     void Extend<TMemory>(TMemory memory, int parent) where TMemory : struct, IKernelMemory;
 
-    /// <summary>Adds a child's station to its own words of a copy of the parent. Returns whether, if complete, the line is the best so far.</summary>
+    /// <summary>
+    /// Adds a child's station to its own words of a copy of the parent. Returns whether, if complete, the line is the best so far.
+    /// </summary>
     bool Adopt<TMemory>(TMemory memory, int child, int line, bool isComplete) where TMemory : struct, IKernelMemory;
 }

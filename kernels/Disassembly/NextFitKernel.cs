@@ -37,7 +37,8 @@ internal readonly struct NextFitKernel(ProductTables product) : IKernel
             for (int next = start + 1; next < end; next++)
             {
                 int part = memory.Input(next), direction = memory.Input(parts + next);
-                path += at.Change(memory, memory.Input(next - 1), memory.Input(parts + next - 1), part, direction) + memory.Table(at.Times + part);
+                path += at.Change(memory, memory.Input(next - 1), memory.Input(parts + next - 1), part, direction)
+                    + memory.Table(at.Times + part);
                 long closed = path + at.Change(memory, part, direction, first, firstDirection);
                 (load, end) = closed > at.CycleTime ? (load, next) : (closed, end);
                 memory[parts + next] = stations + 1;

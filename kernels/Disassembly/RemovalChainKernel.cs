@@ -47,7 +47,8 @@ internal readonly struct RemovalChainKernel(ProductTables product, int typicalTi
 
     public long BeginStage<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory => EnergyOf(memory, Totals);
 
-    public long Merit<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory => memory.Long(Totals + Overflow) > 0 ? long.MaxValue : memory.Long(Energy);
+    public long Merit<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory =>
+        memory.Long(Totals + Overflow) > 0 ? long.MaxValue : memory.Long(Energy);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory
@@ -64,7 +65,8 @@ internal readonly struct RemovalChainKernel(ProductTables product, int typicalTi
     {
         // Near moves are the likely ones, and the cheap ones: distances are spread evenly over their logarithm.
         int parts = product.Parts, kind = (int)(bits >> 32) & 15, from = CounterRandom.Below(bits, 0, parts);
-        int reach = 1 + CounterRandom.Below(bits, 16, 2 << ((int)(bits >> 36) & 7) * 3 / 4), to = kind >= 12 ? from : from + ((bits & (1L << 39)) != 0 ? reach : -reach);
+        int reach = 1 + CounterRandom.Below(bits, 16, 2 << ((int)(bits >> 36) & 7) * 3 / 4);
+        int to = kind >= 12 ? from : from + ((bits & (1L << 39)) != 0 ? reach : -reach);
         if (to < 0 || to >= parts)
             return long.MaxValue;
         int low = Math.Min(from, to), high = Math.Max(from, to) + 1;
@@ -93,7 +95,8 @@ internal readonly struct RemovalChainKernel(ProductTables product, int typicalTi
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long EnergyOf<TMemory>(TMemory memory, int totals) where TMemory : struct, IKernelMemory =>
-        Term(memory, 0, memory.Long(totals + Count)) + Term(memory, 1, memory.Long(totals + Squares)) + Term(memory, 2, memory.Long(totals + Demand))
+        Term(memory, 0, memory.Long(totals + Count)) + Term(memory, 1, memory.Long(totals + Squares))
+            + Term(memory, 2, memory.Long(totals + Demand))
         + memory.Long(totals + Overflow) * memory.Word(Hardness) * (TypicalMove >> 20);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -121,7 +124,8 @@ internal readonly struct RemovalChainKernel(ProductTables product, int typicalTi
                 Put(memory, position, (memory[Saved + position + way] & (~Opens | travel)) | (memory[Saved + position] & Opens & ~travel));
             Put(memory, to, (gene & ~Opens) | (other & Opens & ~travel));
             // A moved part that opened its station leaves that to the next one; and one put before an opener may take its place.
-            int heir = Math.Min(from + (way > 0 ? 0 : 1), Math.Max(from, to)), takes = way < 0 && (to == 0 || (bits & 4) != 0) ? other & travel : 0;
+            int heir = Math.Min(from + (way > 0 ? 0 : 1), Math.Max(from, to));
+            int takes = way < 0 && (to == 0 || (bits & 4) != 0) ? other & travel : 0;
             memory[Genes + heir] |= gene & travel;
             memory[Genes + to + 1] ^= takes;
             memory[Genes + to] |= takes;
@@ -133,7 +137,9 @@ internal readonly struct RemovalChainKernel(ProductTables product, int typicalTi
         }
         else
         {
-            memory[Genes + from] = kind < 14 ? (gene & (PartMask | Opens)) | ((bits & 255) * ProductTables.Directions >> 8 << DirectionShift) : gene ^ Opens;
+            memory[Genes + from] = kind < 14
+                ? (gene & (PartMask | Opens)) | ((bits & 255) * ProductTables.Directions >> 8 << DirectionShift)
+                : gene ^ Opens;
         }
 
         memory[Genes] |= Opens;
@@ -168,9 +174,11 @@ internal readonly struct RemovalChainKernel(ProductTables product, int typicalTi
         long path = memory.Table(at.Times + (first & PartMask));
         for (int position = start + 1; position < end; position++)
         {
-            int last = memory[Genes + position - 1], gene = memory[Genes + position], part = gene & PartMask, time = memory.Table(at.Times + part);
+            int last = memory[Genes + position - 1], gene = memory[Genes + position];
+            int part = gene & PartMask, time = memory.Table(at.Times + part);
             long longer = path + time + at.Change(memory, last & PartMask, DirectionOf(last), part, DirectionOf(gene));
-            int opens = (int)((at.CycleTime - longer - at.Change(memory, part, DirectionOf(gene), first & PartMask, DirectionOf(first))) >> 63) & (low - 1 - position) >> 31;
+            int opens = (int)((at.CycleTime - longer - at.Change(memory, part, DirectionOf(gene), first & PartMask, DirectionOf(first)))
+                >> 63) & (low - 1 - position) >> 31;
             int isBeyond = (high - 1 - position) >> 31;
             memory[Saved + position] = Branchless.Select(isBeyond, gene, memory[Saved + position]);
             memory[Genes + position] = (gene & ~Opens) | (opens & Opens);
@@ -212,7 +220,9 @@ internal readonly struct RemovalChainKernel(ProductTables product, int typicalTi
         }
     }
 
-    /// <summary>The totals of the whole stations from one position up to another. Overflow counts 4096 for a typical time, and its square too.</summary>
+    /// <summary>
+    /// The totals of the whole stations from one position up to another. Overflow counts 4096 for a typical time, and its square too.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Measure<TMemory>(TMemory memory, int start, int end, int totals) where TMemory : struct, IKernelMemory
     {
@@ -221,14 +231,16 @@ internal readonly struct RemovalChainKernel(ProductTables product, int typicalTi
         int first = 0;
         for (int position = start; position < end; position++)
         {
-            int gene = memory[Genes + position], following = memory[Genes + position + 1], part = gene & PartMask, closes = -(following >> 15);
+            int gene = memory[Genes + position], following = memory[Genes + position + 1];
+            int part = gene & PartMask, closes = -(following >> 15);
             first = Branchless.Select(-(gene >> 15), gene, first);
             int next = Branchless.Select(closes, first, following);
             load += memory.Table(at.Times + part) + at.Change(memory, part, DirectionOf(gene), next & PartMask, DirectionOf(next));
             demand += (position + 1L) * memory.Table(at.Demands + part);
             if (closes != 0)
             {
-                long idle = Math.Max(at.CycleTime - load, 0), over = (Math.Min(load + idle - at.CycleTime, 1L << 32) * unit + (1 << 28) - 1) >> 28;
+                long idle = Math.Max(at.CycleTime - load, 0);
+                long over = (Math.Min(load + idle - at.CycleTime, 1L << 32) * unit + (1 << 28) - 1) >> 28;
                 squares += idle * idle / ProductTables.SquareDivisor;
                 overflow += Math.Min(over, 1 << 20) * (4096 + Math.Min(over, 1 << 14)) >> 12;
                 count++;

@@ -66,7 +66,9 @@ internal readonly struct CrewBeamKernel(CrewBeamLayout layout) : IKernel, IBeamM
         return true;
     }
 
-    /// <summary>Goes down the shortlist, now and then from a random place, and passes over some who are free. Returns the crew's size.</summary>
+    /// <summary>
+    /// Goes down the shortlist, now and then from a random place, and passes over some who are free. Returns the crew's size.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Recruit<TMemory>(TMemory memory, int line, int wanted, int seed) where TMemory : struct, IKernelMemory
     {
@@ -74,7 +76,8 @@ internal readonly struct CrewBeamKernel(CrewBeamLayout layout) : IKernel, IBeamM
         for (int step = 0; step < listed && size < wanted; step++)
         {
             int entry = first + step - (first + step >= listed ? listed : 0);
-            int passes = ((memory[line + LineHired + (entry >> 5)] >> (entry & 31)) & 1) | (((((step + 1) * 0x2C1B3C6D) ^ seed) * 0x297A2D39 >>> 24) < memory.Word(Skip) ? 1 : 0);
+            int passes = ((memory[line + LineHired + (entry >> 5)] >> (entry & 31)) & 1)
+                | (((((step + 1) * 0x2C1B3C6D) ^ seed) * 0x297A2D39 >>> 24) < memory.Word(Skip) ? 1 : 0);
             memory[at.Crew + size] = entry;
             size += 1 - passes;
         }

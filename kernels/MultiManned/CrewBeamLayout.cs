@@ -17,7 +17,9 @@ internal struct CrewBeamLayout
     /// <summary>Input: the chance, out of 256, that hiring passes over a worker.</summary>
     public const int Skip = Tries + 2;
 
-    /// <summary>Input: the chance, out of 256, that a turn goes to a random worker; and a quarter of it, that a worker stops early.</summary>
+    /// <summary>
+    /// Input: the chance, out of 256, that a turn goes to a random worker; and a quarter of it, that a worker stops early.
+    /// </summary>
     public const int Whim = Tries + 3;
 
     /// <summary>Input: the worth of one unit of waiting in one model, times 65536.</summary>
@@ -49,7 +51,8 @@ internal struct CrewBeamLayout
         at.Priorities = at.Energies + line.Tasks;
         at.InputLength = at.Priorities + line.Tasks;
 
-        at.Space = BeamSpace.Of(line.Tasks, line.Successors, line.Predecessors, maxWidth, lineWords: 1 + (at.MostListed + 31) / 32, childWords: 0);
+        at.Space = BeamSpace.Of(line.Tasks, line.Successors, line.Predecessors, maxWidth,
+            lineWords: 1 + (at.MostListed + 31) / 32, childWords: 0);
         at.Crew = at.Space.End;
         at.Free = at.Crew + line.MaxCrew;
         at.Released = at.Free + line.MaxCrew * line.Models;

@@ -16,7 +16,8 @@ internal struct CrewFill
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public readonly void Run<TMemory>(TMemory memory, in CrewBeamLayout at) where TMemory : struct, IKernelMemory
     {
-        int line = at.Space.LineAt(memory[Level], Parent), cells = line + at.Space.LineCells, onward = at.Space.Onward(memory), models = at.Line.Models;
+        int line = at.Space.LineAt(memory[Level], Parent), cells = line + at.Space.LineCells;
+        int onward = at.Space.Onward(memory), models = at.Line.Models;
         int open = ReadyCount, count = 0, everyone = (1 << Size) - 1, stuck = 0, retired = 0, members = 0, worth = 0;
         for (int cell = 0; cell < Size * models; cell++)
             memory[at.Free + cell] = 0;
@@ -37,7 +38,8 @@ internal struct CrewFill
                 open = Place(memory, at, task, member, cells, onward, before);
                 memory[at.Taken + count] = task | (entry << BeamOutput.TagShift);
                 count++;
-                worth += memory.Word(at.Worths + task) - EnergyOf(memory, at, task, entry) - (((members >> member) & 1) ^ 1) * memory.Word(Shortlist + entry * EntryLength + EntryCharge);
+                worth += memory.Word(at.Worths + task) - EnergyOf(memory, at, task, entry)
+                    - (((members >> member) & 1) ^ 1) * memory.Word(Shortlist + entry * EntryLength + EntryCharge);
                 members |= 1 << member;
                 // A task that has just become ready may fit a worker whom nothing did.
                 stuck &= ~Branchless.Less(before, open);
@@ -70,7 +72,11 @@ internal struct CrewFill
         int models = at.Line.Models, free = at.Free + member * models, end = memory.Table(onward + task + 1);
         int factor = memory.Table(at.Line.TimeFactors + memory.Word(Shortlist + memory[at.Crew + member] * EntryLength + EntryWorker));
         for (int model = 0; model < models; model++)
-            memory[free + model] = Branchless.Max(memory[free + model], memory[at.Released + task * models + model]) + memory.Table(at.Line.Times + task * models + model) * factor;
+        {
+            memory[free + model] = Branchless.Max(memory[free + model], memory[at.Released + task * models + model])
+                + memory.Table(at.Line.Times + task * models + model) * factor;
+        }
+
         for (int arc = memory.Table(onward + task); arc < end; arc++)
         {
             int next = memory.Table(arc), released = at.Released + next * models;
@@ -97,9 +103,11 @@ internal struct CrewFill
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly int NextMember<TMemory>(TMemory memory, in CrewBeamLayout at, int idle, long bits) where TMemory : struct, IKernelMemory
+    private readonly int NextMember<TMemory>(TMemory memory, in CrewBeamLayout at, int idle, long bits)
+        where TMemory : struct, IKernelMemory
     {
-        int best = 0, earliest = int.MaxValue, lucky = CounterRandom.Below(bits, 0, 256) < memory.Word(Whim) ? CounterRandom.Below(bits, 16, Size) : -1;
+        int best = 0, earliest = int.MaxValue;
+        int lucky = CounterRandom.Below(bits, 0, 256) < memory.Word(Whim) ? CounterRandom.Below(bits, 16, Size) : -1;
         for (int member = 0; member < Size; member++)
         {
             int free = 0;
@@ -118,7 +126,8 @@ internal struct CrewFill
     private readonly int BestTask<TMemory>(TMemory memory, in CrewBeamLayout at, int member, int open) where TMemory : struct, IKernelMemory
     {
         int models = at.Line.Models, free = at.Free + member * models, entry = memory[at.Crew + member], cycleTime = at.Line.CycleTime;
-        int factor = memory.Table(at.Line.TimeFactors + memory.Word(Shortlist + entry * EntryLength + EntryWorker)), best = -1, most = -(1 << 30);
+        int factor = memory.Table(at.Line.TimeFactors + memory.Word(Shortlist + entry * EntryLength + EntryWorker));
+        int best = -1, most = -(1 << 30);
         long noise = memory.Word(Noise), idlePrice = memory.Word(IdlePrice);
         for (int index = 0; index < open; index++)
         {
@@ -131,7 +140,8 @@ internal struct CrewFill
                 idle += wait;
             }
 
-            int gain = memory.Word(at.Priorities + task) + (int)((((task ^ Seed) * 0x2C1B3C6D) >>> 20) * noise >> 12) - EnergyOf(memory, at, task, entry) - (int)(idle * idlePrice >> 16);
+            int gain = memory.Word(at.Priorities + task) + (int)((((task ^ Seed) * 0x2C1B3C6D) >>> 20) * noise >> 12)
+                - EnergyOf(memory, at, task, entry) - (int)(idle * idlePrice >> 16);
             int wins = Branchless.Less(most, gain) & ~(spare >> 31);
             best = Branchless.Select(wins, index, best);
             most = Branchless.Select(wins, gain, most);
@@ -141,7 +151,8 @@ internal struct CrewFill
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly void Offer<TMemory>(TMemory memory, in CrewBeamLayout at, int rank, long hash, int count) where TMemory : struct, IKernelMemory
+    private readonly void Offer<TMemory>(TMemory memory, in CrewBeamLayout at, int rank, long hash, int count)
+        where TMemory : struct, IKernelMemory
     {
         int child = ChildPool.Claim(memory, at.Space, rank, hash);
         if (child >= 0)

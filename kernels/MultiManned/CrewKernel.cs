@@ -92,7 +92,8 @@ internal readonly struct CrewKernel(CrewTables line, bool records) : IKernel
             memory[cell] = 0;
         for (int task = 0; task < tasks; task++)
         {
-            int rank = tasks - 1 - memory.Input(task), count = memory.Table(line.Predecessors + task + 1) - memory.Table(line.Predecessors + task);
+            int rank = tasks - 1 - memory.Input(task);
+            int count = memory.Table(line.Predecessors + task + 1) - memory.Table(line.Predecessors + task);
             memory[byRank + rank] = task;
             memory[waiting + task] = (rank << 16) | count;
             memory[ready + (rank >> 5)] |= ((count - 1) >>> 31) << (rank & 31);
@@ -102,7 +103,9 @@ internal readonly struct CrewKernel(CrewTables line, bool records) : IKernel
         {
             while (memory[ready + word] == 0)
                 word++;
-            int bits = memory[ready + word], task = memory[byRank + (word << 5) + TMemory.LowestBit(bits)], end = memory.Table(line.Successors + task + 1);
+            int bits = memory[ready + word];
+            int task = memory[byRank + (word << 5) + TMemory.LowestBit(bits)];
+            int end = memory.Table(line.Successors + task + 1);
             memory[ready + word] = bits & (bits - 1);
             memory[position] = task;
             memory[Trial.Positions + task] = position;

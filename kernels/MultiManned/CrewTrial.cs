@@ -82,13 +82,17 @@ internal readonly struct CrewTrial(CrewTables line)
             memory[released + model] = 0;
         for (int arc = memory.Table(line.Predecessors + task); arc < end; arc++)
         {
-            int predecessor = memory.Table(arc), isHere = ~Branchless.Less(memory[Positions + predecessor], start), finishes = Finishes + predecessor * models;
+            int predecessor = memory.Table(arc);
+            int isHere = ~Branchless.Less(memory[Positions + predecessor], start);
+            int finishes = Finishes + predecessor * models;
             for (int model = 0; model < models; model++)
                 memory[released + model] = Branchless.Max(memory[released + model], memory[finishes + model] & isHere);
         }
     }
 
-    /// <summary>Criteria 2 and 3: of the members who finish every model in time, the first by finish, idle time, energy, cost and number.</summary>
+    /// <summary>
+    /// Criteria 2 and 3: of the members who finish every model in time, the first by finish, idle time, energy, cost and number.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Choose<TMemory>(TMemory memory, int task, int crew, int size) where TMemory : struct, IKernelMemory
     {
@@ -100,14 +104,18 @@ internal readonly struct CrewTrial(CrewTables line)
             long finish = 0, idle = 0;
             for (int model = 0; model < models; model++)
             {
-                int from = memory[free + member * models + model], begin = Branchless.Max(from, memory[released + model]), done = begin + memory.Table(times + model) * factor;
+                int from = memory[free + member * models + model];
+                int begin = Branchless.Max(from, memory[released + model]);
+                int done = begin + memory.Table(times + model) * factor;
                 spare |= line.CycleTime - done;
                 finish += done;
                 idle += begin - from;
             }
 
             if (spare >= 0 && (finish < bestFinish
-                || (finish == bestFinish && (idle < bestIdle || (idle == bestIdle && WinsTie(memory, task, memory[crew + member], memory[crew + Math.Max(best, 0)]))))))
+                || (finish == bestFinish
+                    && (idle < bestIdle
+                        || (idle == bestIdle && WinsTie(memory, task, memory[crew + member], memory[crew + Math.Max(best, 0)]))))))
             {
                 (best, bestFinish, bestIdle) = (member, finish, idle);
             }
@@ -119,7 +127,9 @@ internal readonly struct CrewTrial(CrewTables line)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool WinsTie<TMemory>(TMemory memory, int task, int worker, int rival) where TMemory : struct, IKernelMemory
     {
-        int energy = memory.Table(line.Energies + task) == 0 ? 0 : memory.Table(line.EnergyFactors + worker) - memory.Table(line.EnergyFactors + rival);
+        int energy = memory.Table(line.Energies + task) == 0
+            ? 0
+            : memory.Table(line.EnergyFactors + worker) - memory.Table(line.EnergyFactors + rival);
         int cost = memory.Table(line.HiringCosts + worker) - memory.Table(line.HiringCosts + rival);
         return (energy != 0 ? energy : cost != 0 ? cost : worker - rival) < 0;
     }

@@ -107,7 +107,8 @@ internal readonly struct SidedChain
     /// <see cref="Nobody"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Redraft<TMemory>(TMemory memory, int station, int draft, int leaving, int entry, int luck) where TMemory : struct, IKernelMemory
+    public void Redraft<TMemory>(TMemory memory, int station, int draft, int leaving, int entry, int luck)
+        where TMemory : struct, IKernelMemory
     {
         int first = memory[Station(station) + First], end = first + memory[Station(station) + Count], count = 0, places = finishes;
         for (int slot = first; slot < end; slot++)
@@ -145,17 +146,25 @@ internal readonly struct SidedChain
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Time<TMemory>(TMemory memory, int station, int list, int count) where TMemory : struct, IKernelMemory
     {
-        int models = Tally.Line.Models, left = Tally.Side(2 * station), length = Tally.SideLength, predecessors = Tally.Line.Predecessors, sideOf = SideOf, done = finishes;
+        int models = Tally.Line.Models, left = Tally.Side(2 * station), length = Tally.SideLength;
+        int predecessors = Tally.Line.Predecessors, sideOf = SideOf, done = finishes;
         Tally.Clear(memory, station);
         for (int model = 0; model < models; model++)
         {
             int begun = 0;
             for (int slot = list; slot < list + count; slot++)
             {
-                int task = memory[slot] & TaskMask, hand = memory[slot] >> 15, side = left + hand * length, times = Tally.Line.TimesOf(memory[side], task) + 2 * model;
-                int start = memory[side + 1 + model] + (memory.Table(times + 1) & -((begun >> hand) & 1)), end = memory.Table(predecessors + task + 1);
+                int task = memory[slot] & TaskMask, hand = memory[slot] >> 15;
+                int side = left + hand * length;
+                int times = Tally.Line.TimesOf(memory[side], task) + 2 * model;
+                int start = memory[side + 1 + model] + (memory.Table(times + 1) & -((begun >> hand) & 1));
+                int end = memory.Table(predecessors + task + 1);
                 for (int arc = memory.Table(predecessors + task); arc < end; arc++)
-                    start = Branchless.Max(start, memory[done + memory.Table(arc)] & ~Branchless.Less(memory[sideOf + memory.Table(arc)], 2 * station));
+                {
+                    start = Branchless.Max(
+                        start, memory[done + memory.Table(arc)] & ~Branchless.Less(memory[sideOf + memory.Table(arc)], 2 * station));
+                }
+
                 memory[done + task] = start + memory.Table(times);
                 memory[side + 1 + model] = start + memory.Table(times);
                 memory[side + 1 + models + model] += memory.Table(times);

@@ -74,9 +74,11 @@ internal readonly struct SidedChainKernel(SidedTables line, int typicalTime, int
         }
 
         // The stand-in has fractions, so it joins as a correction at the slope of the first objective.
-        long soft = ((sum << 8) + (squares >> 4) * memory.Word(Hardness) / 16) / Math.Max(sides, 1), correction = (soft - (total << 8)) * memory.Word(Shape) >> 8;
+        long soft = ((sum << 8) + (squares >> 4) * memory.Word(Hardness) / 16) / Math.Max(sides, 1);
+        long correction = (soft - (total << 8)) * memory.Word(Shape) >> 8;
         memory[Work] += sides * (2 + 2 * models);
-        return Merit(memory) + (Math.Max(-(1L << 32), Math.Min(correction >> memory.Word(Terms + Shift), 1L << 32)) * memory.Word(Terms + SlopeBelow) >> 8);
+        return Merit(memory)
+            + (Math.Max(-(1L << 32), Math.Min(correction >> memory.Word(Terms + Shift), 1L << 32)) * memory.Word(Terms + SlopeBelow) >> 8);
     }
 
     /// <summary>Replaces one side's robot by a type that is left, or else exchanges it with another side's.</summary>
@@ -84,7 +86,8 @@ internal readonly struct SidedChainKernel(SidedTables line, int typicalTime, int
     private long TryRobots<TMemory>(TMemory memory, long bits, long ceiling) where TMemory : struct, IKernelMemory
     {
         int sides = 2 * Chain.Tally.Line.Stations, side = CounterRandom.Below(bits, 0, sides), old = memory[Chain.Tally.Side(side)];
-        int robot = CounterRandom.Below(bits, 16, Chain.Tally.Line.Robots), other = memory[Chain.Spare + robot] > 0 && (bits & (3L << 48)) != 0 ? side : CounterRandom.Below(bits, 32, sides);
+        int robot = CounterRandom.Below(bits, 16, Chain.Tally.Line.Robots);
+        int other = memory[Chain.Spare + robot] > 0 && (bits & (3L << 48)) != 0 ? side : CounterRandom.Below(bits, 32, sides);
         robot = other == side && memory[Chain.Spare + robot] > 0 ? robot : memory[Chain.Tally.Side(other)];
         Save(memory, side >> 1, other >> 1);
         memory[Chain.Tally.Side(other)] = old;
@@ -110,10 +113,15 @@ internal readonly struct SidedChainKernel(SidedTables line, int typicalTime, int
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long TryTasks<TMemory>(TMemory memory, long bits, long ceiling) where TMemory : struct, IKernelMemory
     {
-        int task = CounterRandom.Below(bits, 0, Chain.Tally.Line.Tasks), from = memory[Chain.SideOf + task], here = from >> 1, earliest = Earliest(memory, task);
-        int there = earliest + (((int)(bits >> 16) & 255) * (Latest(memory, task) - earliest + 1) >> 8), count = memory[Chain.Station(there) + Count];
-        int pick = (bits & (1L << 24)) != 0 && count > 0 ? memory[memory[Chain.Station(there) + First] + (((int)(bits >> 25) & 1023) * count >> 10)] : Nobody;
-        int partner = pick == Nobody ? Nobody : pick & TaskMask, to = SideFor(memory, task, there, pick == Nobody ? (int)(bits >> 35) & 1 : pick >> 15);
+        int task = CounterRandom.Below(bits, 0, Chain.Tally.Line.Tasks);
+        int from = memory[Chain.SideOf + task], here = from >> 1, earliest = Earliest(memory, task);
+        int there = earliest + (((int)(bits >> 16) & 255) * (Latest(memory, task) - earliest + 1) >> 8);
+        int count = memory[Chain.Station(there) + Count];
+        int pick = (bits & (1L << 24)) != 0 && count > 0
+            ? memory[memory[Chain.Station(there) + First] + (((int)(bits >> 25) & 1023) * count >> 10)]
+            : Nobody;
+        int partner = pick == Nobody ? Nobody : pick & TaskMask;
+        int to = SideFor(memory, task, there, pick == Nobody ? (int)(bits >> 35) & 1 : pick >> 15);
         if (partner == Nobody ? there != here && count == memory[Chain.Station(there) + Room] : partner == task)
             return long.MaxValue;
 
@@ -151,7 +159,8 @@ internal readonly struct SidedChainKernel(SidedTables line, int typicalTime, int
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long Schedule<TMemory>(TMemory memory, int task, int partner, int here, int there, long bits) where TMemory : struct, IKernelMemory
+    private long Schedule<TMemory>(TMemory memory, int task, int partner, int here, int there, long bits)
+        where TMemory : struct, IKernelMemory
     {
         int entry = task | ((memory[Chain.SideOf + task] & 1) << 15), draft = Chain.Draft(0), other = Chain.Draft(1);
         int partnerEntry = partner == Nobody ? Nobody : partner | ((memory[Chain.SideOf + Math.Max(partner, 0)] & 1) << 15);
@@ -193,8 +202,12 @@ internal readonly struct SidedChainKernel(SidedTables line, int typicalTime, int
     private int Earliest<TMemory>(TMemory memory, int task) where TMemory : struct, IKernelMemory
     {
         int side = 0;
-        for (int arc = memory.Table(Chain.Tally.Line.Predecessors + task); arc < memory.Table(Chain.Tally.Line.Predecessors + task + 1); arc++)
+        for (int arc = memory.Table(Chain.Tally.Line.Predecessors + task);
+            arc < memory.Table(Chain.Tally.Line.Predecessors + task + 1); arc++)
+        {
             side = Branchless.Max(side, memory[Chain.SideOf + memory.Table(arc)]);
+        }
+
         return side >> 1;
     }
 

@@ -73,7 +73,9 @@ internal readonly struct SidedFitKernel(SidedTables line, bool records) : IKerne
             {
                 int task = memory.Input(memory[next]), allowed = memory.Table(line.Directions + task);
                 int onLeft = (allowed & SidedTables.Left) != 0 ? Finish(memory, task, station, left, begun & 1) : int.MaxValue;
-                int onRight = (allowed & SidedTables.Right) != 0 ? Finish(memory, task, station, left + Tally.SideLength, begun >> 1) : int.MaxValue;
+                int onRight = (allowed & SidedTables.Right) != 0
+                    ? Finish(memory, task, station, left + Tally.SideLength, begun >> 1)
+                    : int.MaxValue;
                 if (Math.Min(onLeft, onRight) <= limit)
                 {
                     int hand = onRight < onLeft ? 1 : 0;
@@ -109,27 +111,38 @@ internal readonly struct SidedFitKernel(SidedTables line, bool records) : IKerne
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Finish<TMemory>(TMemory memory, int task, int station, int side, int isBegun) where TMemory : struct, IKernelMemory
     {
-        int times = line.TimesOf(memory[side], task), released = Released + task * (line.Models + 1), waits = ~Branchless.Less(memory[released], station), sum = 0;
+        int times = line.TimesOf(memory[side], task), released = Released + task * (line.Models + 1);
+        int waits = ~Branchless.Less(memory[released], station), sum = 0;
         for (int model = 0; model < line.Models; model++)
-            sum += Branchless.Max(memory[side + 1 + model] + (memory.Table(times + 2 * model + 1) & -isBegun), memory[released + 1 + model] & waits) + memory.Table(times + 2 * model);
+        {
+            sum += Branchless.Max(memory[side + 1 + model] + (memory.Table(times + 2 * model + 1) & -isBegun),
+                memory[released + 1 + model] & waits) + memory.Table(times + 2 * model);
+        }
+
         return sum;
     }
 
     /// <summary>Returns the new end of the ready list.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Place<TMemory>(TMemory memory, int task, int station, int side, int isBegun, int ready) where TMemory : struct, IKernelMemory
+    private int Place<TMemory>(TMemory memory, int task, int station, int side, int isBegun, int ready)
+        where TMemory : struct, IKernelMemory
     {
-        int models = line.Models, times = line.TimesOf(memory[side], task), released = Released + task * (models + 1), waits = ~Branchless.Less(memory[released], station);
+        int models = line.Models, times = line.TimesOf(memory[side], task);
+        int released = Released + task * (models + 1);
+        int waits = ~Branchless.Less(memory[released], station);
         for (int model = 0; model < models; model++)
         {
             int time = memory.Table(times + 2 * model);
-            memory[side + 1 + model] = Branchless.Max(memory[side + 1 + model] + (memory.Table(times + 2 * model + 1) & -isBegun), memory[released + 1 + model] & waits) + time;
+            memory[side + 1 + model] = Branchless.Max(memory[side + 1 + model] + (memory.Table(times + 2 * model + 1) & -isBegun),
+                memory[released + 1 + model] & waits) + time;
             memory[side + 1 + models + model] += time;
         }
 
         for (int arc = memory.Table(line.Successors + task); arc < memory.Table(line.Successors + task + 1); arc++)
         {
-            int successor = memory.Table(arc), record = Released + successor * (models + 1), keeps = ~Branchless.Less(memory[record], station), state = --memory[Waiting + successor];
+            int successor = memory.Table(arc), record = Released + successor * (models + 1);
+            int keeps = ~Branchless.Less(memory[record], station);
+            int state = --memory[Waiting + successor];
             memory[record] = station;
             for (int model = 0; model < models; model++)
                 memory[record + 1 + model] = Branchless.Max(memory[record + 1 + model] & keeps, memory[side + 1 + model]);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace GpuBalancer.Kernels.TwoSided;
 
-/// <summary>What the objectives of a two-sided line depend on, in scratch: each side's robot, and per model its finish and its busy time.</summary>
+/// <summary>
+/// What the objectives of a two-sided line depend on, in scratch: each side's robot, and per model its finish and its busy time.
+/// </summary>
 internal readonly struct Tally(SidedTables line, int start)
 {
     public readonly SidedTables Line = line;
@@ -34,7 +36,9 @@ internal readonly struct Tally(SidedTables line, int start)
         }
     }
 
-    /// <summary>Equations 1 to 3 and 13 to 16. The measures are left multiplied by the sum of the shares, and the vertical one by the stations too.</summary>
+    /// <summary>
+    /// Equations 1 to 3 and 13 to 16. The measures are left multiplied by the sum of the shares, and the vertical one by the stations too.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Score<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory
     {
@@ -54,7 +58,8 @@ internal readonly struct Tally(SidedTables line, int start)
             long busy = 0;
             for (int model = 0; model < models; model++)
                 busy += memory[side + 1 + models + model];
-            energy += memory.Table(Line.OperatingPowers + memory[side]) * busy + memory.Table(Line.StandbyPowers + memory[side]) * (total - busy);
+            energy += memory.Table(Line.OperatingPowers + memory[side]) * busy
+                + memory.Table(Line.StandbyPowers + memory[side]) * (total - busy);
             cost += memory.Table(Line.Costs + memory[side]);
         }
 

@@ -8,8 +8,10 @@ internal static class App
 {
     public static readonly Type[] Commands =
     [
-        typeof(SolveCommand), typeof(ExactCommand), typeof(VerifyCommand), typeof(EvaluateCommand), typeof(BenchCommand), typeof(DevicesCommand), typeof(GenerateCommand), typeof(ConvertCommand),
-        typeof(DataCommand), typeof(ReportCommand), typeof(IndicatorsCommand), typeof(SweepCommand), typeof(SweepTaskCommand), typeof(IraceCommand), typeof(IraceRunCommand),
+        typeof(SolveCommand), typeof(ExactCommand), typeof(VerifyCommand), typeof(EvaluateCommand), typeof(BenchCommand),
+        typeof(DevicesCommand), typeof(GenerateCommand), typeof(ConvertCommand),
+        typeof(DataCommand), typeof(ReportCommand), typeof(IndicatorsCommand), typeof(SweepCommand), typeof(SweepTaskCommand),
+        typeof(IraceCommand), typeof(IraceRunCommand),
     ];
 
     public static int Run(string[] arguments, Terminal terminal)

@@ -54,7 +54,8 @@ internal static class Arguments
 
     public static TimeSpan? Duration(string? text) => text is null
         ? null
-        : TimeSpan.FromSeconds(Formats.Durations.Seconds(text) ?? throw new InputException($"--time is '{text}'. Give a positive time such as 500ms, 5s or 2m."));
+        : TimeSpan.FromSeconds(Formats.Durations.Seconds(text)
+            ?? throw new InputException($"--time is '{text}'. Give a positive time such as 500ms, 5s or 2m."));
 
     /// <summary>Read here because the parser would take the comma of 7,5 for a thousands separator.</summary>
     public static decimal? Number(string? text, string option) =>

@@ -9,7 +9,9 @@ internal sealed class Delivery
     private readonly Terminal terminal;
     private readonly IResultOptions options;
 
-    /// <summary>Where a running search saves each output. An older file stays until the run is over, so its stand-in has another name.</summary>
+    /// <summary>
+    /// Where a running search saves each output. An older file stays until the run is over, so its stand-in has another name.
+    /// </summary>
     private readonly List<string> drafts = [];
     private bool saved;
 

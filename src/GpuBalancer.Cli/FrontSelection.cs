@@ -8,7 +8,8 @@ internal static class FrontSelection
     {
         IReadOnlyList<Solution> lines = result.Solutions;
         int[] objectives = [.. Enumerable.Range(0, result.Instance.Objectives.Count)];
-        double[] ranges = Array.ConvertAll(objectives, objective => lines.Max(line => line.Objectives[objective]) - lines.Min(line => line.Objectives[objective]));
+        double[] ranges = Array.ConvertAll(
+            objectives, objective => lines.Max(line => line.Objectives[objective]) - lines.Min(line => line.Objectives[objective]));
         double[] distances = [.. lines.Select(_ => double.MaxValue)];
         SortedSet<int> chosen = [];
         Choose(lines.Index().First(line => line.Item == result.Knee).Index);
@@ -27,6 +28,8 @@ internal static class FrontSelection
         }
 
         double Distance(Solution first, Solution second) =>
-            objectives.Sum(objective => ranges[objective] == 0 ? 0 : Math.Pow((first.Objectives[objective] - second.Objectives[objective]) / ranges[objective], 2));
+            objectives.Sum(objective => ranges[objective] == 0
+                ? 0
+                : Math.Pow((first.Objectives[objective] - second.Objectives[objective]) / ranges[objective], 2));
     }
 }

@@ -6,7 +6,8 @@ if (args is ["solve", ..] && !args.Contains("--algorithm"))
 
 // Buffered, because `evaluate` can print a million lines.
 using StreamWriter output = new(Console.OpenStandardOutput(), bufferSize: 1 << 16);
-Terminal terminal = new(output, Console.Error, isInteractive: !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
+Terminal terminal =
+    new(output, Console.Error, isInteractive: !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
 using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 return App.Run(args, terminal);

@@ -13,14 +13,20 @@ internal static class ResultView
         (Instance instance, RunSummary run) = (result.Instance, result.Run);
         terminal.Print($"{instance.Name}: {instance.Problem} line, {instance.TaskCount} tasks");
         terminal.Print($"{run.Algorithm} on {run.Device}, {Count(run.Threads, "thread")}, seed {run.Seed}: "
-            + $"{run.Evaluations:N0} {(run.IsExact ? "solves" : "evaluations")} in {run.Elapsed.TotalSeconds:F2} s, stopped by {run.StoppedBy}");
+            + $"{run.Evaluations:N0} {(run.IsExact ? "solves" : "evaluations")} in {run.Elapsed.TotalSeconds:F2} s, "
+            + $"stopped by {run.StoppedBy}");
 
         terminal.Print();
         bool isWhole = result.Solutions.Count <= MostListed;
-        terminal.Print($"Front of {Count(result.Solutions.Count, "line")}{(isWhole ? "" : $", of which {Selected} are shown (--out saves them all)")}:");
+        terminal.Print("Front of "
+            + $"{Count(result.Solutions.Count, "line")}{(isWhole ? "" : $", of which {Selected} are shown (--out saves them all)")}:");
         List<string[]> front = [["line", .. instance.Objectives.Select(Label), "proven", ""]];
         foreach ((int index, Solution solution) in isWhole ? result.Solutions.Index() : FrontSelection.Of(result, Selected))
-            front.Add([$"{index + 1}", .. solution.Objectives.Select(Shown), !run.IsExact ? "" : solution.Proven ? "yes" : "no", solution == result.Knee ? "knee" : ""]);
+        {
+            front.Add([$"{index + 1}", .. solution.Objectives.Select(Shown), !run.IsExact ? "" : solution.Proven ? "yes"
+                : "no", solution == result.Knee ? "knee" : ""]);
+        }
+
         terminal.Print(front);
         if (result.Bounds is not null)
         {
@@ -37,24 +43,32 @@ internal static class ResultView
             ["station", "side", "worker", "robot", "load", "tasks"],
             .. figures.Posts.Select(post => new[]
             {
-                $"{post.Station}", post.Side ?? "", post.IsStaffed switch { true => "yes", false => "no", null => $"{post.Worker}" }, $"{post.Robot}", Shown(post.Load), List(post.Tasks, separator),
+                $"{post.Station}", post.Side ?? "", post.IsStaffed switch { true => "yes", false => "no", null => $"{post.Worker}" },
+                $"{post.Robot}", Shown(post.Load), List(post.Tasks, separator),
             }),
         ]);
         if (result.Knee.Stations.Any(station => station.Tasks.Any(task => task.Mode is "robot" or "together")))
             terminal.Print("  (r) by the cobot alone, (t) by worker and cobot together");
-        terminal.Print($"Line efficiency {100 * figures.Efficiency:0.#}%, smoothness {figures.Smoothness:0.###}, bottleneck station {figures.Bottleneck}");
+        terminal.Print($"Line efficiency {100 * figures.Efficiency:0.#}%, smoothness {figures.Smoothness:0.###}, "
+            + $"bottleneck station {figures.Bottleneck}");
         if (result.Start is not null && result.MovedTasks(result.Knee) is var moves)
-            terminal.Print($"{Count(moves.Count, "task")} moved{(moves.Count > 0 ? ": " : "")}{string.Join(", ", moves.Select(move => $"{move.Task} ({move.From} -> {move.To})"))}");
+        {
+            string listed = string.Join(", ", moves.Select(move => $"{move.Task} ({move.From} -> {move.To})"));
+            terminal.Print($"{Count(moves.Count, "task")} moved{(moves.Count > 0 ? ": " : "")}{listed}");
+        }
     }
 
-    public static string Describe(Instance instance, Solution solution) => string.Join(", ", instance.Objectives.Zip(solution.Objectives, KeyValuePair.Create)
-        .Concat(solution.Measures).DistinctBy(figure => figure.Key).Select(figure => $"{Label(figure.Key)} {Shown(figure.Value)}"));
+    public static string Describe(Instance instance, Solution solution) =>
+        string.Join(", ", instance.Objectives.Zip(solution.Objectives, KeyValuePair.Create)
+            .Concat(solution.Measures).DistinctBy(figure => figure.Key).Select(figure => $"{Label(figure.Key)} {Shown(figure.Value)}"));
 
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
     private static string List(IReadOnlyList<AssignedTask> tasks, string separator) => tasks.Count == 0
         ? "none"
-        : string.Join(separator, tasks.Select(task => task.Task + task.Mode switch { "robot" => "(r)", "together" => "(t)", _ => task.Direction is null ? "" : $"({task.Direction})" }));
+        : string.Join(separator,
+            tasks.Select(task => task.Task
+                + task.Mode switch { "robot" => "(r)", "together" => "(t)", _ => task.Direction is null ? "" : $"({task.Direction})" }));
 
     /// <summary>A mean over models need not end. Files keep all its digits.</summary>
     private static string Shown(double value) => ResultFormats.Number(Math.Round(value, 6) == value ? value : Math.Round(value, 3));

@@ -15,7 +15,8 @@ public static class ExactSolver
     /// <exception cref="InfeasibleException">No feasible line exists, or none was found in time.</exception>
     /// <exception cref="DeviceException">The solver's native library cannot be loaded.</exception>
     public static Result Solve(
-        Instance instance, ExactOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+        Instance instance, ExactOptions? options = null, IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(instance);
         options ??= new ExactOptions();
@@ -54,12 +55,14 @@ public static class ExactSolver
         if (lines.Count == 0)
         {
             throw new InfeasibleException(isFinished
-                ? $"{instance.Name}: no feasible line exists: CP-SAT has proved it. Allow more stations, robots or workers, or a longer cycle time{(instance.Restrictions.IsEmpty ? "" : ", or remove a restriction")}."
+                ? $"{instance.Name}: no feasible line exists: CP-SAT has proved it. Allow more stations, robots or workers, "
+                    + $"or a longer cycle time{(instance.Restrictions.IsEmpty ? "" : ", or remove a restriction")}."
                 : $"{instance.Name}: no feasible line was found before the run was stopped. Allow more time, or use solve.");
         }
 
         string? rounding = ModelCatalog.Rounding(instance);
-        Solution[] solutions = [.. lines.Select(line => instance.ToSolution(line, isProven: rounding is null && knowledge.IsProven(line.Objectives)))];
+        Solution[] solutions =
+            [.. lines.Select(line => instance.ToSolution(line, isProven: rounding is null && knowledge.IsProven(line.Objectives)))];
         RunSummary run = new()
         {
             Algorithm = options.Method,
@@ -70,7 +73,9 @@ public static class ExactSolver
             Evaluations = prover.Solves,
             Iterations = prover.Solves,
             Elapsed = prover.Elapsed,
-            StoppedBy = isFinished ? (rounding is null ? "proof" : "rounded_proof") : prover.StoppedBy ?? (prover.Refusal is null ? "running" : "model_size"),
+            StoppedBy = isFinished
+                ? (rounding is null ? "proof" : "rounded_proof")
+                : prover.StoppedBy ?? (prover.Refusal is null ? "running" : "model_size"),
             Warnings = [.. new[] { method.Caveat, rounding, prover.Refusal }.OfType<string>()],
             History = [.. prover.History],
             IsExact = true,
@@ -79,6 +84,8 @@ public static class ExactSolver
         // A bound that a line meets is shown as that line's value, which may come from unrounded times.
         long[] bounds = [.. instance.Objectives.Select((_, objective) => knowledge.Bound(objective))];
         return new Result(instance, solutions, run, [.. instance.ToUnits(bounds).Select((bound, objective) =>
-            lines.FindIndex(line => line.Objectives[objective] == bounds[objective]) is >= 0 and int met ? solutions[met].Objectives[objective] : bound)]);
+            lines.FindIndex(line => line.Objectives[objective] == bounds[objective]) is >= 0 and int met
+                ? solutions[met].Objectives[objective]
+                : bound)]);
     }
 }

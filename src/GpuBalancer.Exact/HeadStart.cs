@@ -17,7 +17,8 @@ internal sealed class HeadStart(Settings settings)
         Result result;
         try
         {
-            result = Solver.Solve(instance, new SolveOptions { Time = time, Seed = options.Seed, Threads = options.Threads, Device = "host" }, null, cancellation);
+            result = Solver.Solve(instance,
+                new SolveOptions { Time = time, Seed = options.Seed, Threads = options.Threads, Device = "host" }, null, cancellation);
         }
         catch (InfeasibleException)
         {

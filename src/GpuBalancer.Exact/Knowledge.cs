@@ -2,7 +2,9 @@ using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Exact;
 
-/// <summary>The non-dominated lines found so far, and the boxes that are proven to hold none. Solves that run side by side share it.</summary>
+/// <summary>
+/// The non-dominated lines found so far, and the boxes that are proven to hold none. Solves that run side by side share it.
+/// </summary>
 internal sealed class Knowledge(int objectives)
 {
     private readonly Lock gate = new();
@@ -69,7 +71,8 @@ internal sealed class Knowledge(int objectives)
         {
             return IsComplete && lines.Count > 0
                 ? lines.Min(line => line.Objectives[objective])
-                : empties.Where(box => box.LimitsOnly(objective) && box[objective] < long.MaxValue).Select(box => box[objective] + 1).Append(0).Max();
+                : empties.Where(box => box.LimitsOnly(objective) && box[objective] < long.MaxValue)
+                    .Select(box => box[objective] + 1).Append(0).Max();
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using Google.OrTools.Sat;
 using GpuBalancer.Exact.Models;
 
@@ -7,8 +8,11 @@ namespace GpuBalancer.Exact;
 /// <summary>Asks CP-SAT for the best line in a box, within the run's time, and records what it learns.</summary>
 internal sealed class Prover
 {
-    /// <summary>These models' linear relaxations are weak, and a front takes many short solves: clause learning alone is about twice as fast.</summary>
-    private const string Tuning = "linearization_level:0 cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1 catch_sigint_signal:false";
+    /// <summary>
+    /// These models' linear relaxations are weak, and a front takes many short solves: clause learning alone is about twice as fast.
+    /// </summary>
+    private const string Tuning =
+        "linearization_level:0 cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1 catch_sigint_signal:false";
 
     private readonly long start = Stopwatch.GetTimestamp();
     private readonly Instance instance;
@@ -59,8 +63,9 @@ internal sealed class Prover
         }
         catch (Exception error) when (error is TypeInitializationException or DllNotFoundException or BadImageFormatException)
         {
-            throw new DeviceException("the native library of OR-Tools cannot be loaded. It runs on Linux with glibc and on macOS (x64, Arm64), and on "
-                + "Windows x64 with the Visual C++ runtime. Install GpuBalancer again, or use solve, which does not need it.", error);
+            throw new DeviceException(
+                "the native library of OR-Tools cannot be loaded. It runs on Linux with glibc and on macOS (x64, Arm64), and on "
+                    + "Windows x64 with the Visual C++ runtime. Install GpuBalancer again, or use solve, which does not need it.", error);
         }
     }
 
@@ -70,8 +75,12 @@ internal sealed class Prover
     /// <param name="waiting">How many solves are still to come, this one included. They share the time and the threads.</param>
     public bool Minimise(int objective, Box box, int waiting = 1)
     {
-        foreach (LineEvaluation known in Knowledge.Lines.Where(line => box.Holds(line.Objectives)).OrderBy(line => line.Objectives[objective]).Take(1))
+        foreach (LineEvaluation known in Knowledge.Lines.Where(line => box.Holds(line.Objectives))
+            .OrderBy(line => line.Objectives[objective]).Take(1))
+        {
             box = box.Below(objective, known.Objectives[objective]);
+        }
+
         if (Knowledge.IsEmpty(box))
             return true;
 
@@ -95,18 +104,24 @@ internal sealed class Prover
         double seconds = Math.Max(SecondsLeft / Math.Clamp(waiting / Threads, 1, 4), 0.001);
         using CpSolver solver = new()
         {
-            StringParameters = FormattableString.Invariant(
-                $"max_time_in_seconds:{seconds:F4} num_workers:{Math.Max(1, Threads / waiting)} random_seed:{options.Seed & int.MaxValue} {Tuning}"),
+            StringParameters = string.Create(CultureInfo.InvariantCulture,
+                $"max_time_in_seconds:{seconds:F4} num_workers:{Math.Max(1, Threads / waiting)} "
+                + $"random_seed:{options.Seed & int.MaxValue} {Tuning}"),
         };
 
         // Polled, because a stop that is requested just before the solve begins is lost.
-        Task<CpSolverStatus> solving = Task.Factory.StartNew(() => solver.Solve(model.Sat), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task<CpSolverStatus> solving = Task.Factory.StartNew(() => solver.Solve(model.Sat), CancellationToken.None,
+            TaskCreationOptions.LongRunning, TaskScheduler.Default);
         while (Task.WaitAny([solving], 100) < 0)
             Watch(solver);
         CpSolverStatus status = solving.GetAwaiter().GetResult();
 
         if (status == CpSolverStatus.ModelInvalid)
-            throw new InputException($"{instance.Name}: the numbers are too large for CP-SAT ({solver.Response?.SolutionInfo.Split('\n')[0]}). Use a larger unit or fewer decimals.");
+        {
+            throw new InputException($"{instance.Name}: the numbers are too large for CP-SAT "
+                + $"({solver.Response?.SolutionInfo.Split('\n')[0]}). Use a larger unit or fewer decimals.");
+        }
+
         if (status == CpSolverStatus.Infeasible)
             Knowledge.AddEmpty(box);
         else if (status != CpSolverStatus.Unknown)
@@ -115,7 +130,8 @@ internal sealed class Prover
         return (status, solver.BestObjectiveBound);
     }
 
-    private static double Excess(LineEvaluation line, Box box) => line.Objectives.Select((value, objective) => Math.Max(0, value - box[objective]) / (value + 1.0)).Sum();
+    private static double Excess(LineEvaluation line, Box box) =>
+        line.Objectives.Select((value, objective) => Math.Max(0, value - box[objective]) / (value + 1.0)).Sum();
 
     private LineModel? Build(Box box)
     {
@@ -135,7 +151,8 @@ internal sealed class Prover
         LineEvaluation line = instance.Evaluate(stations);
         return line.Faults.Count == 0 && box.Holds(line.Objectives)
             ? line
-            : throw new InvalidOperationException($"The plain evaluator rejects a line of the model: {(line.Faults.Count > 0 ? line.Faults[0] : "its objectives differ")}.");
+            : throw new InvalidOperationException(
+                $"The plain evaluator rejects a line of the model: {(line.Faults.Count > 0 ? line.Faults[0] : "its objectives differ")}.");
     }
 
     private void Watch(CpSolver solver)

@@ -17,7 +17,8 @@ internal sealed class FrontComparison
 
     public List<(string Name, double[][][] Runs)> Files { get; }
 
-    public IEnumerable<(string File, int Number, double[][] Front)> Runs => Files.SelectMany(file => file.Runs.Select((run, index) => (file.Name, index + 1, run)));
+    public IEnumerable<(string File, int Number, double[][] Front)> Runs =>
+        Files.SelectMany(file => file.Runs.Select((run, index) => (file.Name, index + 1, run)));
 
     /// <summary>From the user's signs to ours, or back.</summary>
     public double[] Turn(double[] point) => Array.ConvertAll(point, value => sign * value + 0.0);
@@ -26,17 +27,26 @@ internal sealed class FrontComparison
     public Yardstick Yardstick(string? referenceFile, double[]? corner, bool isNormalised)
     {
         if (corner is not null && corner.Length != objectives)
-            throw new InputException($"the reference point has {corner.Length} values, and the fronts {objectives} objectives. Give one for each, between commas.");
-        double[][] reference = referenceFile is null ? Fronts.NonDominated(Runs.SelectMany(run => run.Front)) : [.. Read(referenceFile).SelectMany(run => run)];
+        {
+            throw new InputException($"the reference point has {corner.Length} values, and the fronts {objectives} objectives. "
+                + "Give one for each, between commas.");
+        }
+
+        double[][] reference = referenceFile is null
+            ? Fronts.NonDominated(Runs.SelectMany(run => run.Front))
+            : [.. Read(referenceFile).SelectMany(run => run)];
         return new Yardstick(reference, Ranges.Of(reference), isNormalised, corner is null || isNormalised ? corner : Turn(corner));
     }
 
-    /// <summary>Lines of the field's format for attainment surfaces: a point, then its percentile. Without percentiles, every level.</summary>
+    /// <summary>
+    /// Lines of the field's format for attainment surfaces: a point, then its percentile. Without percentiles, every level.
+    /// </summary>
     public IEnumerable<string> Surfaces(double[]? percentiles)
     {
         double[][][] runs = [.. Runs.Select(run => run.Front)];
         return (percentiles ?? [.. runs.Select((_, level) => 100.0 * (level + 1) / runs.Length)])
-            .SelectMany(percentile => Attainment.Surface(runs, Attainment.Level(percentile, runs.Length)).Select(point => Exactly([.. Turn(point), percentile])));
+            .SelectMany(percentile =>
+                Attainment.Surface(runs, Attainment.Level(percentile, runs.Length)).Select(point => Exactly([.. Turn(point), percentile])));
     }
 
     /// <summary>A point, then how much more often the first file's runs attain it than the second's.</summary>
@@ -44,14 +54,16 @@ internal sealed class FrontComparison
         ? Attainment.Differences(first.Runs, second.Runs).Select(entry => Exactly([.. Turn(entry.Point), Math.Round(entry.Difference, 12)]))
         : throw new InputException("a difference of attainment is between two files, each with the runs of one algorithm. Give two.");
 
-    private static string Exactly(double[] values) => string.Join(' ', values.Select(value => value.ToString(System.Globalization.CultureInfo.InvariantCulture)));
+    private static string Exactly(double[] values) =>
+        string.Join(' ', values.Select(value => value.ToString(System.Globalization.CultureInfo.InvariantCulture)));
 
     private double[][][] Read(string file)
     {
         List<double[][]> runs = FrontFile.Read(file);
         objectives = objectives == 0 ? runs[0][0].Length : objectives;
         return runs.SelectMany(run => run).FirstOrDefault(point => point.Length != objectives) is double[] odd
-            ? throw new InputException($"{file}: {Row.Quote(Exactly(odd))} has {odd.Length} objectives, and the points before it {objectives}. Compare fronts of the same objectives.")
+            ? throw new InputException($"{file}: {Row.Quote(Exactly(odd))} has {odd.Length} objectives, "
+                + $"and the points before it {objectives}. Compare fronts of the same objectives.")
             : [.. runs.Select(run => Array.ConvertAll(run, Turn))];
     }
 }

@@ -5,23 +5,38 @@ using SharpCompress.Compressors.Xz;
 
 namespace GpuBalancer.Experiments;
 
-/// <summary>Reads the fronts of one or more runs: from a result of ours, a CSV file, or the field's plain format, which may be packed.</summary>
+/// <summary>
+/// Reads the fronts of one or more runs: from a result of ours, a CSV file, or the field's plain format, which may be packed.
+/// </summary>
 internal static class FrontFile
 {
     public static List<double[][]> Read(string path)
     {
         string extension = Path.GetExtension(path).ToUpperInvariant();
-        List<double[][]> runs = extension == ".JSON" ? [JsonPlace.Read(path, ResultJson.Format, ReadResult)] : ReadLines(path, Text(path, extension), extension == ".CSV");
-        return runs is [[{ Length: > 0 }, ..], ..] ? runs : throw new InputException($"{path}: the file has no points. Give one point a line.");
+        List<double[][]> runs = extension == ".JSON"
+            ? [JsonPlace.Read(path, ResultJson.Format, ReadResult)]
+            : ReadLines(path, Text(path, extension), extension == ".CSV");
+        return runs is [[{ Length: > 0 }, ..], ..]
+            ? runs
+            : throw new InputException($"{path}: the file has no points. Give one point a line.");
     }
 
-    private static double[][] ReadResult(JsonPlace root) => [.. root.Required("solutions").Items().Select(line => line.Required("objectives").Items().Select(value => value.Real()).ToArray())];
+    private static double[][] ReadResult(JsonPlace root) =>
+        [.. root.Required("solutions").Items().Select(line => line.Required("objectives").Items().Select(value => value.Real()).ToArray())];
 
     private static string Text(string path, string extension)
     {
         try
         {
-            return TextFile.Decode(path, TextFile.Bytes(path, file => extension switch { ".XZ" => new XZStream(file), ".GZ" => new GZipStream(file, CompressionMode.Decompress), _ => file }));
+            return TextFile.Decode(path,
+                TextFile.Bytes(path,
+                    file => extension switch
+                    {
+                        ".XZ" => new XZStream(file),
+                        ".GZ" =>
+                        new GZipStream(file, CompressionMode.Decompress),
+                        _ => file
+                    }));
         }
         catch (Exception error) when (extension == ".XZ" && error is not InputException)
         {
@@ -40,7 +55,9 @@ internal static class FrontFile
                 continue;
             }
 
-            string[] words = isCsv ? line.Split(',', StringSplitOptions.TrimEntries) : line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+            string[] words = isCsv
+                ? line.Split(',', StringSplitOptions.TrimEntries)
+                : line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
             if (isCsv && index == 0 && !Array.Exists(words, word => Number(word) is not null))
             {
                 // Our own CSV repeats a line's objectives for each of its tasks.
@@ -49,8 +66,15 @@ internal static class FrontFile
             }
 
             double[] point = Array.ConvertAll(words.Take(columns).ToArray(), word => Number(word) ?? throw new InputException(
-                $"{path}, line {index + 1}: {Row.Quote(word)} is not a number. Write a decimal point, and {(isCsv ? "commas" : "blanks")} between the objectives."));
-            width = width == 0 || width == point.Length ? point.Length : throw new InputException($"{path}, line {index + 1}: it has {point.Length} values, and the lines before it {width}. Give each point the same objectives.");
+                $"{path}, line {index + 1}: {Row.Quote(word)} is not a number. Write a decimal point, "
+                + $"and {(isCsv ? "commas" : "blanks")} between the objectives."));
+            if (width != 0 && width != point.Length)
+            {
+                throw new InputException($"{path}, line {index + 1}: it has {point.Length} values, and the lines before it {width}. "
+                    + "Give each point the same objectives.");
+            }
+
+            width = point.Length;
             if (columns.Equals(..) || runs[^1] is not [.., double[] last] || !last.AsSpan().SequenceEqual(point))
                 runs[^1].Add(point);
         }
@@ -58,5 +82,6 @@ internal static class FrontFile
         return [.. runs.Where(run => run.Count > 0).Select(run => run.ToArray())];
     }
 
-    private static double? Number(string word) => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+    private static double? Number(string word) =>
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
 }

@@ -24,11 +24,15 @@ internal static class Irace
         OutputFile.Write(folder.Place("parameters.txt"), [.. Parameters(study, folder.Load(0))]);
         OutputFile.Write(folder.Place("instances.txt"), study.Instances.Select(subject => subject.File));
         OutputFile.Write(folder.Place("scenario.txt"), [
-            "parameterFile = \"parameters.txt\"", "targetRunner = \"./target-runner\"", "trainInstancesDir = \"instances\"", "trainInstancesFile = \"instances.txt\"", "maxExperiments = 1000",
+            "parameterFile = \"parameters.txt\"", "targetRunner = \"./target-runner\"", "trainInstancesDir = \"instances\"",
+            "trainInstancesFile = \"instances.txt\"", "maxExperiments = 1000",
         ]);
         Shell.WriteScript(folder.Place("target-runner"), [.. tool, "irace-run", Path.GetFullPath(path)]);
         foreach ((int index, Subject subject) in study.Instances.Index())
-            Solver.Solve(folder.Load(index), new SolveOptions { Evaluations = ReferenceEvaluations }).Save(folder.Place("references", $"{subject.File}.front"));
+        {
+            Solver.Solve(folder.Load(index), new SolveOptions { Evaluations = ReferenceEvaluations })
+                .Save(folder.Place("references", $"{subject.File}.front"));
+        }
     }
 
     /// <summary>
@@ -47,8 +51,11 @@ internal static class Irace
 
         double[][] reference = FrontFile.Read(Path.Combine(path, "references", $"{file}.front"))[0];
         Ranges ranges = Ranges.Of(reference);
-        Yardstick yardstick = new(reference, ranges, isNormalised: false, [.. ranges.At(2).Zip(ranges.High, (far, worst) => Math.Max(far, 1.5 * worst))]);
-        SolveOptions options = study.OptionsOf(0) with { Settings = settings, Seed = seed, Threads = folder.Conduct.Threads, Device = folder.Conduct.Devices[0] };
+        Yardstick yardstick =
+            new(reference, ranges, isNormalised: false, [.. ranges.At(2).Zip(ranges.High, (far, worst) => Math.Max(far, 1.5 * worst))]);
+        SolveOptions options = study.OptionsOf(
+            0) with
+        { Settings = settings, Seed = seed, Threads = folder.Conduct.Threads, Device = folder.Conduct.Devices[0] };
         Instance instance = folder.Load(index);
         try
         {
@@ -73,7 +80,9 @@ internal static class Irace
         foreach (string key in study.Factors.Length > 0 ? study.Factors : settings.Used.Keys.Except(first.Settings.Keys).Except(NotTuned))
         {
             (string[]? words, bool isInteger, double least, double most) = settings.Domains[key];
-            string[]? levels = Array.IndexOf(study.Factors, key) is >= 0 and int factor ? [.. study.Configurations.Select(configuration => configuration.Levels[factor]).Distinct()] : null;
+            string[]? levels = Array.IndexOf(study.Factors, key) is >= 0 and int factor
+                ? [.. study.Configurations.Select(configuration => configuration.Levels[factor]).Distinct()]
+                : null;
             string start = $"{key.Replace('-', '_')} \"{key}=\"";
             if (words is not null || levels?.Length == 1)
             {
@@ -82,7 +91,9 @@ internal static class Irace
             }
 
             double standard = Number(settings.Used[key]), reach = Math.Max(4 * standard, isInteger ? 16 : 0);
-            (double low, double high) = levels is null ? (Math.Max(least, isInteger ? Math.Ceiling(standard / 4) : standard / 4), Math.Min(most, reach)) : (levels.Min(Number), levels.Max(Number));
+            (double low, double high) = levels is null
+                ? (Math.Max(least, isInteger ? Math.Ceiling(standard / 4) : standard / 4), Math.Min(most, reach))
+                : (levels.Min(Number), levels.Max(Number));
             yield return $"{start} {(isInteger ? 'i' : 'r')} ({ResultFormats.Number(low)}, {ResultFormats.Number(high)})";
         }
 

@@ -15,7 +15,8 @@ public static class Sweep
     /// <exception cref="DeviceException">A device that the plan names is missing.</exception>
     public static int Run(string plan, string folder, CancellationToken cancellation = default)
     {
-        Summary summary = Run(PlanReader.Read(plan), folder, (sweep, runs) => new LocalExecutor(sweep, null, _ => { }, _ => { }, cancellation).Run(runs));
+        Summary summary =
+            Run(PlanReader.Read(plan), folder, (sweep, runs) => new LocalExecutor(sweep, null, _ => { }, _ => { }, cancellation).Run(runs));
         return summary.Scores.Missing + summary.Scores.Failures.Count;
     }
 

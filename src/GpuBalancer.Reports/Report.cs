@@ -29,7 +29,10 @@ public static class Report
     }
 
     internal static void RequireWritable(string path, params string[] inputs) => OutputFile.RequireWritable(
-        Path.GetExtension(path).ToUpperInvariant() is ".HTML" or ".HTM" ? path : throw new InputException($"{path}: a report is a web page. End its name with .html."), inputs);
+        Path.GetExtension(path).ToUpperInvariant() is ".HTML" or ".HTM"
+            ? path
+            : throw new InputException($"{path}: a report is a web page. End its name with .html."), inputs);
 
-    private static void Write(string name, ArraySegment<byte> result, string path) => PageFile.Write(path, JsonPlace.Read(name, result, ResultJson.Format, root => new ResultData(root).ToPage()));
+    private static void Write(string name, ArraySegment<byte> result, string path) =>
+        PageFile.Write(path, JsonPlace.Read(name, result, ResultJson.Format, root => new ResultData(root).ToPage()));
 }

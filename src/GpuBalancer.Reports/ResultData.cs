@@ -20,7 +20,9 @@ internal sealed class ResultData
     {
         this.root = root;
         root.Required("format");
-        objectives = root.Required("objectives").Items() is { Count: > 0 and <= 9 } names ? names.ConvertAll(name => name.Text()) : throw root.Required("objectives").Error("the objectives' names");
+        objectives = root.Required("objectives").Items() is { Count: > 0 and <= 9 } names
+            ? names.ConvertAll(name => name.Text())
+            : throw root.Required("objectives").Error("the objectives' names");
         foreach (JsonPlace task in root["instance"]?["tasks"]?.Items() ?? [])
             tasks.TryAdd(task.Text(), tasks.Count);
     }
@@ -28,7 +30,9 @@ internal sealed class ResultData
     public object ToPage()
     {
         (JsonPlace? instance, JsonPlace? run) = (root["instance"], root["run"]);
-        List<object> lines = root.Required("solutions").Items() is { Count: > 0 } all ? all.ConvertAll(line => Line(line, instance?["cycle_time"]?.Real())) : throw root.Required("solutions").Error("at least one line");
+        List<object> lines = root.Required("solutions").Items() is { Count: > 0 } all
+            ? all.ConvertAll(line => Line(line, instance?["cycle_time"]?.Real()))
+            : throw root.Required("solutions").Error("at least one line");
         return new
         {
             Kind = "result",
@@ -37,30 +41,46 @@ internal sealed class ResultData
             Unit = instance?["time_unit"]?.Text(),
             Objectives = objectives,
             Bounds = root["bounds"] is JsonPlace bounds ? Numbers(bounds, objectives.Count) : null,
-            Knee = root["knee"]?.Integer() is not int knee ? 0 : knee >= 0 && knee < lines.Count ? knee : throw root.Required("knee").Error("the index of a line"),
+            Knee = root["knee"]?.Integer() is not int knee ? 0 : knee >= 0 && knee < lines.Count ? knee
+                : throw root.Required("knee").Error("the index of a line"),
             Tasks = tasks.Keys,
-            Descriptions = instance?["descriptions"]?.Items().ConvertAll(text => text.Value.ValueKind == JsonValueKind.Null ? "" : text.Text()) ?? [],
+            Descriptions =
+                instance?["descriptions"]?.Items().ConvertAll(text => text.Value.ValueKind == JsonValueKind.Null ? "" : text.Text()) ?? [],
             Tools = instance?["tools"]?.Items().ConvertAll(tool => tool.Text()) ?? [],
-            Arcs = instance?["precedence"]?.Items().ConvertAll(arc => arc.Items() is [JsonPlace before, JsonPlace after] ? new[] { Index(before), Index(after) } : throw arc.Error("two tasks")) ?? [],
+            Arcs = instance?["precedence"]?.Items().ConvertAll(arc => arc.Items() is [JsonPlace before, JsonPlace after]
+                ? new[] { Index(before), Index(after) }
+                : throw arc.Error("two tasks")) ?? [],
             Blockers = instance?["blockers"]?.Items().ConvertAll(way =>
-                new { Part = Index(way.Required("task")), Direction = way.Required("direction").Text(), Blockers = way.Required("blockers").Items().ConvertAll(Index) }) ?? [],
+                new
+                {
+                    Part = Index(way.Required("task")),
+                    Direction = way.Required("direction").Text(),
+                    Blockers = way.Required("blockers").Items().ConvertAll(Index),
+                }) ?? [],
             Models = models,
             Posts = posts.Keys.Select(post => JsonSerializer.Deserialize<JsonElement>(post)),
             Lines = lines,
             Run = Facts(run).Concat(Facts(run?["settings"])).Concat(Facts(instance?["settings"])).ToList(),
             Warnings = run?["warnings"]?.Items().ConvertAll(warning => warning.Text()) ?? [],
-            Progress = run?["progress"]?.Items().ConvertAll(step => new[] { step.Required("seconds").Real(), step.Required("evaluations").Real(), step.Required("front_size").Real() }) ?? [],
+            Progress = run?["progress"]?.Items().ConvertAll(step =>
+                new[] { step.Required("seconds").Real(), step.Required("evaluations").Real(), step.Required("front_size").Real() }) ?? [],
         };
     }
 
-    private static IEnumerable<string[]> Facts(JsonPlace? place) => place?.Value.ValueKind != JsonValueKind.Object ? [] : place.Value.EnumerateObject()
-        .Where(fact => fact.Value.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array or JsonValueKind.Null))
-        .Select(fact => new[] { fact.Name, fact.Value.ValueKind is JsonValueKind.True or JsonValueKind.False ? (fact.Value.GetBoolean() ? "yes" : "no") : (place with { Value = fact.Value }).Text() });
+    private static IEnumerable<string[]> Facts(JsonPlace? place) =>
+        place?.Value.ValueKind != JsonValueKind.Object ? [] : place.Value.EnumerateObject()
+            .Where(fact => fact.Value.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array or JsonValueKind.Null))
+            .Select(fact => new[] { fact.Name, fact.Value.ValueKind is JsonValueKind.True or JsonValueKind.False
+                ? (fact.Value.GetBoolean() ? "yes" : "no")
+                : (place with { Value = fact.Value }).Text() });
 
     private static List<double> Numbers(JsonPlace list, int count) =>
-        list.Items() is var items && items.Count == count ? items.ConvertAll(value => Math.Abs(value.Real()) < 1e30 ? value.Real() : throw value.Error("a smaller number")) : throw list.Error($"{count} numbers");
+        list.Items() is var items && items.Count == count
+            ? items.ConvertAll(value => Math.Abs(value.Real()) < 1e30 ? value.Real() : throw value.Error("a smaller number"))
+            : throw list.Error($"{count} numbers");
 
-    private int Index(JsonPlace task) => tasks.TryGetValue(task.Text(), out int index) ? index : throw task.Error("one of the instance's tasks");
+    private int Index(JsonPlace task) =>
+        tasks.TryGetValue(task.Text(), out int index) ? index : throw task.Error("one of the instance's tasks");
 
     private object Line(JsonPlace line, double? cycleTime)
     {
@@ -84,7 +104,11 @@ internal sealed class ResultData
     private AssignedTask ReadTask(JsonPlace task)
     {
         if (task.Value.ValueKind != JsonValueKind.Object || task["time"] is null || root["instance"]?["tasks"] is null)
-            throw new InputException($"{root.File}: this is a plan without task times, not a result. Make one of it with 'gpubalancer solve FILE --start PLAN --report X.html'.");
+        {
+            throw new InputException($"{root.File}: this is a plan without task times, not a result. "
+                + "Make one of it with 'gpubalancer solve FILE --start PLAN --report X.html'.");
+        }
+
         Index(task.Required("task"));
         models ??= task["start"]?.Items().Count ?? 0;
         return PlanFile.ReadTask(task) with

@@ -31,16 +31,24 @@ internal sealed class SweepData(Summary summary)
             {
                 response.Name,
                 response.Heading,
-                Boxes = response.Ranked().Take(MostBoxes).Select(runs => new { study.Configurations[runs.Key].Name, Quartiles = Quartiles([.. runs.Select(response.Of)]) }),
-                Curves = leaders.SelectMany(leader => response.Rows.Where(score => score.Configuration == leader).GroupBy(score => score.Level).OrderBy(level => level.Key)
-                    .Select(level => new { study.Configurations[leader].Name, Budget = study.Budget.Levels[level.Key], Mean = level.Average(response.Of) })),
+                Boxes = response.Ranked().Take(MostBoxes)
+                    .Select(runs => new { study.Configurations[runs.Key].Name, Quartiles = Quartiles([.. runs.Select(response.Of)]) }),
+                Curves = leaders.SelectMany(leader =>
+                    response.Rows.Where(score => score.Configuration == leader).GroupBy(score => score.Level).OrderBy(level => level.Key)
+                        .Select(level => new
+                        {
+                            study.Configurations[leader].Name,
+                            Budget = study.Budget.Levels[level.Key],
+                            Mean = level.Average(response.Of),
+                        })),
             }),
             Instances = Fronts(leaders).ToList(),
             summary.Tables,
         };
     }
 
-    private static double[] Quartiles(double[] values) => [.. Enumerable.Range(0, 5).Select(quarter => values.QuantileCustom(quarter / 4.0, QuantileDefinition.R7))];
+    private static double[] Quartiles(double[] values) =>
+        [.. Enumerable.Range(0, 5).Select(quarter => values.QuantileCustom(quarter / 4.0, QuantileDefinition.R7))];
 
     /// <summary>Every run's front, on instances from all over the list, for as long as the page stays small.</summary>
     private IEnumerable<object> Fronts(int[] leaders)
@@ -49,7 +57,8 @@ internal sealed class SweepData(Summary summary)
         for (int pick = 0; pick < count && points < MostPoints; pick++)
         {
             int instance = pick * (study.Instances.Length - 1) / Math.Max(1, count - 1);
-            double[][][][] runs = Array.ConvertAll(leaders, leader => summary.Scores.LastFronts(instance, leader).OfType<double[][]>().ToArray());
+            double[][][][] runs =
+                Array.ConvertAll(leaders, leader => summary.Scores.LastFronts(instance, leader).OfType<double[][]>().ToArray());
             points += runs.Sum(fronts => fronts.Sum(front => front.Length));
             if (runs.Any(fronts => fronts.Length > 0))
                 yield return new { study.Instances[instance].Name, study.Instances[instance].Objectives, Runs = runs };

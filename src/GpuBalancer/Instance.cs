@@ -6,13 +6,16 @@ using GpuBalancer.Search.Auto;
 
 namespace GpuBalancer;
 
-/// <summary>A line to balance: its tasks, their precedence, and the equipment on offer. Immutable, and safe to share between threads.</summary>
+/// <summary>
+/// A line to balance: its tasks, their precedence, and the equipment on offer. Immutable, and safe to share between threads.
+/// </summary>
 public abstract class Instance
 {
     private protected Instance(InstanceSource source, string problem, PrecedenceGraph graph)
     {
         Name = source.Name;
-        (Warnings, Reading, Restrictions, Labels, TimeUnit) = (source.Warnings, source.Reading, source.Restrictions, source.Labels, source.TimeUnit);
+        (Warnings, Reading, Restrictions, Labels, TimeUnit) =
+            (source.Warnings, source.Reading, source.Restrictions, source.Labels, source.TimeUnit);
         Problem = problem;
         Graph = graph;
     }
@@ -80,7 +83,9 @@ public abstract class Instance
 
     /// <summary>With <paramref name="readStations"/>, the solution makes its stations again when they are asked for.</summary>
     internal Solution ToSolution(LineEvaluation evaluation, Func<IReadOnlyList<Station>>? readStations = null, bool isProven = false) =>
-        new(evaluation.Reported ?? ToUnits(evaluation.Objectives), evaluation.Measures, readStations ?? Constant(evaluation.Stations)) { Proven = isProven };
+        new(evaluation.Reported ?? ToUnits(evaluation.Objectives), evaluation.Measures,
+            readStations ?? Constant(evaluation.Stations))
+        { Proven = isProven };
 
     internal double[] ToUnits(ReadOnlySpan<long> objectives)
     {
@@ -103,8 +108,12 @@ public abstract class Instance
     internal void RequireFeasible()
     {
         string? obstacle = FindObstacle();
-        if (obstacle is null && !Restrictions.IsEmpty && CreateStations() is var model && new Clusters(Graph, Restrictions).FindContradiction(model.MostStations, model.FitOneStation) is string contradiction)
+        if (obstacle is null && !Restrictions.IsEmpty && CreateStations() is var model
+            && new Clusters(Graph, Restrictions).FindContradiction(model.MostStations, model.FitOneStation) is string contradiction)
+        {
             obstacle = $"{contradiction} Remove a restriction.";
+        }
+
         if (obstacle is not null)
             throw new InfeasibleException($"{Name}: no feasible line exists: {obstacle}");
     }

@@ -36,6 +36,8 @@ public sealed record InstanceOptions
     /// <summary>Two-sided: each model's share of demand, for the balance measures. They are divided by their sum.</summary>
     public IReadOnlyList<decimal>? DemandShares { get; init; }
 
-    /// <summary>Two-sided: the balance measures that are objectives too: "none" (the default), "vertical", "horizontal" or "both".</summary>
+    /// <summary>
+    /// Two-sided: the balance measures that are objectives too: "none" (the default), "vertical", "horizontal" or "both".
+    /// </summary>
     public string? Balance { get; init; }
 }

@@ -23,7 +23,9 @@ public sealed class Result
     /// <summary>For each objective on its own, a value that no line can beat; null from an algorithm that has no bounds.</summary>
     public IReadOnlyList<double>? Bounds { get; }
 
-    /// <summary>For each objective, how far the front's best value may be from the optimum: (best - bound) / best. Null without bounds.</summary>
+    /// <summary>
+    /// For each objective, how far the front's best value may be from the optimum: (best - bound) / best. Null without bounds.
+    /// </summary>
     public IReadOnlyList<double>? Gaps => Bounds?.Select((bound, objective) =>
         Solutions.Min(solution => solution.Objectives[objective]) is > 0 and double best ? (best - bound) / best : 0).ToArray();
 
@@ -35,11 +37,16 @@ public sealed class Result
     /// <summary>Each task's station in the line that the run started from; or null.</summary>
     internal Dictionary<string, int>? Start { get; init; }
 
-    /// <summary>The tasks that a line has at another station than the first of <see cref="SolveOptions.Start"/>. Stations count from 1.</summary>
+    /// <summary>
+    /// The tasks that a line has at another station than the first of <see cref="SolveOptions.Start"/>. Stations count from 1.
+    /// </summary>
     public IReadOnlyList<(string Task, int From, int To)> MovedTasks(Solution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
-        return Start is null ? [] : [.. Station.NumbersByTask(solution.ReadStations()).Select(task => (task.Key, Start.GetValueOrDefault(task.Key, task.Value), task.Value)).Where(move => move.Item2 != move.Value)];
+        return Start is null
+            ? []
+            : [.. Station.NumbersByTask(solution.ReadStations()).Select(
+                task => (task.Key, Start.GetValueOrDefault(task.Key, task.Value), task.Value)).Where(move => move.Item2 != move.Value)];
     }
 
     /// <summary>Writes a <c>.json</c>, <c>.csv</c>, <c>.xlsx</c> or <c>.front</c> file, whole or not at all.</summary>

@@ -31,10 +31,15 @@ public sealed class RunSummary
     /// <summary>Wall time of the search.</summary>
     public TimeSpan Elapsed { get; internal init; }
 
-    /// <summary>"time", "tau", "evaluations", "iterations", "proof", "cancelled" or "device_failure"; from an exact method also "model_size" or "rounded_proof".</summary>
+    /// <summary>
+    /// "time", "tau", "evaluations", "iterations", "proof", "cancelled" or "device_failure"; from an exact method also "model_size" or
+    /// "rounded_proof".
+    /// </summary>
     public string StoppedBy { get; internal init; } = "";
 
-    /// <summary>Whether the front is known to be the whole true front. After a sweep of weights it means only that every solve was optimal.</summary>
+    /// <summary>
+    /// Whether the front is known to be the whole true front. After a sweep of weights it means only that every solve was optimal.
+    /// </summary>
     public bool Proven => StoppedBy == "proof";
 
     /// <summary>What went wrong without stopping the run, such as a device that was given up.</summary>

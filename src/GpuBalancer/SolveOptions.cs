@@ -30,7 +30,9 @@ public sealed record SolveOptions
     /// <summary>Host threads; by default one a core.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>Lines to start from, today's first. The result is never worse than those that are feasible, and tells which tasks moved.</summary>
+    /// <summary>
+    /// Lines to start from, today's first. The result is never worse than those that are feasible, and tells which tasks moved.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<Station>>? Start { get; init; }
 
     internal Search.Checkpoints? Checkpoints { get; init; }

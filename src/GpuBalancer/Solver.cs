@@ -17,7 +17,8 @@ public static class Solver
     /// <exception cref="InfeasibleException">No feasible line exists, or none was found.</exception>
     /// <exception cref="DeviceException">A device that was named is missing, or has failed.</exception>
     public static Result Solve(
-        Instance instance, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+        Instance instance, SolveOptions? options = null, IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(instance);
         options ??= new SolveOptions();
@@ -47,7 +48,10 @@ public static class Solver
         };
         try
         {
-            search.Run(new SearchRun(engine, budget, options.Seed, log.Observe) { Starts = start.Lines.Select(line => Arrangement.Of(line.Stations, instance.Graph, instance.CreateStations())) });
+            search.Run(new SearchRun(engine, budget, options.Seed, log.Observe)
+            {
+                Starts = start.Lines.Select(line => Arrangement.Of(line.Stations, instance.Graph, instance.CreateStations())),
+            });
         }
         catch (DeviceException failure) when (search.Archive.Count > 0)
         {
@@ -58,8 +62,10 @@ public static class Solver
 
         options.Checkpoints?.Observe(budget, search.Archive, isOver: true);
         return search.Archive.Count + start.Lines.Count > 0 ? Finish() : throw new InfeasibleException(budget.StoppedBy == "proof"
-            ? $"{instance.Name}: no feasible line exists: the tasks cannot be packed into the stations allowed. Allow more stations, or a longer cycle time."
-            : $"{instance.Name}: no feasible line was found in {budget.Evaluations} evaluations. Relax the limits{(instance.Restrictions.IsEmpty ? "" : " or the restrictions")}, or search for longer.");
+            ? $"{instance.Name}: no feasible line exists: the tasks cannot be packed into the stations allowed. Allow more stations, "
+                + "or a longer cycle time."
+            : $"{instance.Name}: no feasible line was found in {budget.Evaluations} evaluations. "
+                + $"Relax the limits{(instance.Restrictions.IsEmpty ? "" : " or the restrictions")}, or search for longer.");
 
         Result Finish()
         {
@@ -77,12 +83,17 @@ public static class Solver
                 Warnings = [.. warnings],
                 History = [.. log.History, new SolveProgress(budget.Elapsed, budget.Evaluations, search.Archive.Count)],
             };
-            IEnumerable<(long[], Solution)> found = Recompute(instance, search, engine, run.Proven).Select((line, member) => (search.Archive.Points[member].ToArray(), line));
+            IEnumerable<(long[], Solution)> found =
+                Recompute(instance, search, engine, run.Proven).Select((line, member) => (search.Archive.Points[member].ToArray(), line));
             List<Solution> lines = [.. start.Merge(found, line => instance.ToSolution(line, isProven: run.Proven))];
-            return new Result(instance, lines, run, search.Bounds is long[] bounds ? [.. instance.ToUnits(bounds).Select(Snapped)] : null) { ScaledBounds = search.Bounds, Start = start.Stations };
+            return new Result(instance, lines, run, search.Bounds is long[] bounds
+                ? [.. instance.ToUnits(bounds).Select(Snapped)]
+                : null)
+            { ScaledBounds = search.Bounds, Start = start.Stations };
 
             // Disassembly bounds come from rounded times, and can differ in a last digit from the line that meets them.
-            double Snapped(double bound, int objective) => lines.Min(line => line.Objectives[objective]) is double best && Math.Abs(best - bound) < 1e-5 * best && run.Proven ? best : bound;
+            double Snapped(double bound, int objective) => lines.Min(line => line.Objectives[objective]) is double best
+                && Math.Abs(best - bound) < 1e-5 * best && run.Proven ? best : bound;
         }
     }
 
@@ -99,7 +110,8 @@ public static class Solver
                 throw new InvalidOperationException($"The plain evaluator rejects a line of the search: {fault}.");
             }
 
-            solutions[member] = instance.ToSolution(evaluation, (long)archive.Count * instance.TaskCount > MostTasksKept ? () => Evaluate(member).Stations : null, isProven);
+            solutions[member] = instance.ToSolution(
+                evaluation, (long)archive.Count * instance.TaskCount > MostTasksKept ? () => Evaluate(member).Stations : null, isProven);
         });
         return solutions;
 

@@ -26,7 +26,8 @@ internal sealed class WarmStart
     public IEnumerable<Solution> Merge(IEnumerable<(long[] Point, Solution Solution)> found, Func<LineEvaluation, Solution> toSolution)
     {
         List<(long[] Point, Solution Solution)> front = [.. found];
-        foreach (LineEvaluation line in Enumerable.Reverse(Lines).Where(line => !front.Exists(other => Dominance.Dominates(other.Point, line.Objectives))))
+        foreach (LineEvaluation line in Enumerable.Reverse(Lines)
+            .Where(line => !front.Exists(other => Dominance.Dominates(other.Point, line.Objectives))))
         {
             front.RemoveAll(other => Dominance.Covers(line.Objectives, other.Point));
             front.Insert(front.Count(other => Dominance.Compare(other.Point, line.Objectives) < 0), (line.Objectives, toSolution(line)));

@@ -9,7 +9,8 @@ public class ReadmeTests
     public void The_library_example_is_the_code_below_and_prints_a_front()
     {
         string example = File.ReadAllText(Path.Combine(Repository.Root, "README.md")).Split("```csharp\n")[1].Split("```")[0];
-        IEnumerable<string> source = File.ReadLines(Path.Combine(Repository.Root, "tests", "GpuBalancer.Tests", "ReadmeTests.cs")).Select(line => line.Trim());
+        IEnumerable<string> source =
+            File.ReadLines(Path.Combine(Repository.Root, "tests", "GpuBalancer.Tests", "ReadmeTests.cs")).Select(line => line.Trim());
         Assert.Contains(string.Join('\n', example.Split('\n').Select(line => line.Trim())), string.Join('\n', source));
 
         (string folder, TextWriter console) = (Environment.CurrentDirectory, Console.Out);

@@ -52,7 +52,8 @@ internal readonly struct AnnealingKernel(LineTables line, int quantiles) : IKern
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Change<TMemory>(TMemory memory, in Stage stage, int station, int added) where TMemory : struct, IKernelMemory =>
-        ((added * stage.Unit >> 12) * memory[station + Weight] >> 12) + PenaltyOf(stage, memory[station + Load] + added) - memory[station + Chain.Penalty];
+        ((added * stage.Unit >> 12) * memory[station + Weight] >> 12) + PenaltyOf(stage, memory[station + Load] + added)
+            - memory[station + Chain.Penalty];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddLoad<TMemory>(TMemory memory, ref Stage stage, int station, int added) where TMemory : struct, IKernelMemory
@@ -110,7 +111,8 @@ internal readonly struct AnnealingKernel(LineTables line, int quantiles) : IKern
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Try<TMemory>(TMemory memory, ref Stage stage, long bits) where TMemory : struct, IKernelMemory
     {
-        int task = CounterRandom.Below(bits, 0, Chain.Line.Tasks), here = memory[Task(task) + StationOf], earliest = memory[Task(task) + Earliest];
+        int task = CounterRandom.Below(bits, 0, Chain.Line.Tasks);
+        int here = memory[Task(task) + StationOf], earliest = memory[Task(task) + Earliest];
         int there = earliest + CounterRandom.Below(bits, 16, memory[Task(task) + Latest] - earliest + (Chain.Line.HasSetups ? 1 : 0));
         there += Chain.Line.HasSetups ? 0 : 1 + Branchless.Less(there, here);
         int allowance = (int)((long)stage.Temperature * memory.Table(quantiles + (int)(bits >>> 54)) >> 16);
@@ -121,9 +123,12 @@ internal readonly struct AnnealingKernel(LineTables line, int quantiles) : IKern
         }
         else if (there <= memory[Task(task) + Latest])
         {
-            int source = Chain.Station(here), target = Chain.Station(there), count = memory[target + Count], slot = CounterRandom.Below(bits, 32, count + 1 + (count >> 2));
+            int source = Chain.Station(here), target = Chain.Station(there);
+            int count = memory[target + Count];
+            int slot = CounterRandom.Below(bits, 32, count + 1 + (count >> 2));
             // For a move, the partner is the task itself, and is masked out.
-            int swaps = Branchless.Less(slot, count), partner = Branchless.Select(swaps, memory[memory[target + First] + (slot & swaps)], task);
+            int swaps = Branchless.Less(slot, count);
+            int partner = Branchless.Select(swaps, memory[memory[target + First] + (slot & swaps)], task);
             if ((Branchless.Less(here, memory[Task(partner) + Earliest]) | Branchless.Less(memory[Task(partner) + Latest], here)) == 0)
             {
                 int sourceTimes = Chain.Line.Times + memory[source + Row], targetTimes = Chain.Line.Times + memory[target + Row];
@@ -153,7 +158,8 @@ internal readonly struct AnnealingKernel(LineTables line, int quantiles) : IKern
             : memory[target + Count] == memory[target + Room];
         if (isBlocked)
             return;
-        long placed = Chain.BestPlace(memory, move.There, move.Task, move.Partner), partnerPlaced = swaps ? Chain.BestPlace(memory, here, move.Partner, move.Task) : 0;
+        long placed = Chain.BestPlace(memory, move.There, move.Task, move.Partner);
+        long partnerPlaced = swaps ? Chain.BestPlace(memory, here, move.Partner, move.Task) : 0;
         long toTarget = move.ToTarget + (placed >> 16), toSource = move.ToSource + (partnerPlaced >> 16);
         if (Math.Max(memory[target + Load] + toTarget, memory[source + Load] + toSource) > Chain.Line.Horizon
             || Change(memory, stage, source, (int)toSource) + Change(memory, stage, target, (int)toTarget) > allowance)

@@ -39,7 +39,9 @@ internal static class AnnealingRow
     /// <summary>The chain stops at this cycle time.</summary>
     public const int Enough = 12;
 
-    /// <summary>The line follows: per position its task, and its station shifted left by 16; then per station its option and weight likewise.</summary>
+    /// <summary>
+    /// The line follows: per position its task, and its station shifted left by 16; then per station its option and weight likewise.
+    /// </summary>
     public const int Line = 13;
 
     // The output: the best line's cycle time, the moves tried, and its positions as in the input.

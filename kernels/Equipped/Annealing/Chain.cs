@@ -41,7 +41,9 @@ internal readonly struct Chain(LineTables line)
         int count = memory.Word(AnnealingRow.Stations), position = 0, slot = Station(Line.Stations);
         for (int index = 0; index < count; index++)
         {
-            int station = Station(index), equipment = memory.Word(AnnealingRow.Line + Line.Tasks + index), row = (equipment & 0xFFFF) * Line.Tasks, tasks = 0, load = 0;
+            int station = Station(index);
+            int equipment = memory.Word(AnnealingRow.Line + Line.Tasks + index);
+            int row = (equipment & 0xFFFF) * Line.Tasks, tasks = 0, load = 0;
             for (; position + tasks < Line.Tasks && memory.Word(AnnealingRow.Line + position + tasks) >> 16 == index; tasks++)
             {
                 int task = memory.Word(AnnealingRow.Line + position + tasks) & 0xFFFF;
@@ -87,8 +89,10 @@ internal readonly struct Chain(LineTables line)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SetupsWithout<TMemory>(TMemory memory, int station, int task) where TMemory : struct, IKernelMemory
     {
-        int first = memory[station + First], count = memory[station + Count], slot = memory[Task(task) + SlotOf], row = memory[station + Row];
-        int before = memory[slot - 1 + (count & ~Branchless.Less(first, slot))], after = memory[slot + 1 - (count & ~Branchless.Less(slot + 1, first + count))];
+        int first = memory[station + First], count = memory[station + Count];
+        int slot = memory[Task(task) + SlotOf], row = memory[station + Row];
+        int before = memory[slot - 1 + (count & ~Branchless.Less(first, slot))];
+        int after = memory[slot + 1 - (count & ~Branchless.Less(slot + 1, first + count))];
         return Setup(memory, row, before, after) - Setup(memory, row, before, task) - Setup(memory, row, task, after);
     }
 
@@ -100,7 +104,8 @@ internal readonly struct Chain(LineTables line)
     public long BestPlace<TMemory>(TMemory memory, int index, int task, int leaving) where TMemory : struct, IKernelMemory
     {
         int station = Station(index), first = memory[station + First], row = memory[station + Row];
-        int count = memory[station + Count] - (leaving == Nobody ? 0 : 1), gap = leaving == Nobody ? first + count : memory[Task(Math.Max(leaving, 0)) + SlotOf];
+        int count = memory[station + Count] - (leaving == Nobody ? 0 : 1);
+        int gap = leaving == Nobody ? first + count : memory[Task(Math.Max(leaving, 0)) + SlotOf];
         int low = first, high = first + count;
         // Slots rise along the line, so neighbours in other stations fall outside the range by themselves.
         if (memory[Task(task) + Earliest] == index)

@@ -28,7 +28,12 @@ internal readonly struct BeamKernel(BeamLayout layout) : IKernel, IBeamModel
     public void Begin<TMemory>(TMemory memory, int root) where TMemory : struct, IKernelMemory
     {
         for (int task = 0; task < at.Line.Tasks; task++)
-            memory[root + LineWorkLeft] += memory.Word(at.Worths + task) < 0 ? 0 : memory.Word(BeamInput.Strict) * at.Line.Time(memory, 0, task);
+        {
+            memory[root + LineWorkLeft] += memory.Word(at.Worths + task) < 0
+                ? 0
+                : memory.Word(BeamInput.Strict) * at.Line.Time(memory, 0, task);
+        }
+
         for (int option = 0; option < at.Line.Options; option++)
             SetGains(memory, option);
         memory[Bar] = memory.Word(BeamInput.Budget);
@@ -39,7 +44,8 @@ internal readonly struct BeamKernel(BeamLayout layout) : IKernel, IBeamModel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Extend<TMemory>(TMemory memory, int parent) where TMemory : struct, IKernelMemory
     {
-        int level = memory[Level], line = at.Space.LineAt(level, parent), stations = memory.Word(BeamInput.Stations), left = stations - level - 1;
+        int level = memory[Level], line = at.Space.LineAt(level, parent);
+        int stations = memory.Word(BeamInput.Stations), left = stations - level - 1;
         int capacity = (int)Math.Min((long)left * memory.Word(BeamInput.CycleTime), LineTables.Impossible);
         StationFill fill = new()
         {
@@ -54,8 +60,11 @@ internal readonly struct BeamKernel(BeamLayout layout) : IKernel, IBeamModel
             long ahead = cost - (long)memory.Word(BeamInput.Budget) * (level + 1) / Math.Max(stations, 1);
             long deviation = Math.Min(Math.Abs(ahead * memory.Word(BeamInput.Discipline) >> 8), 1 << 24);
             fill.Option = option;
-            fill.BaseRank = memory[line + LineScore] - memory.Word(at.Charges + option) - (int)Math.Min(deviation * deviation / Math.Max(left + 2, 1), 1 << 27);
-            int dives = cost + left * memory.Word(BeamInput.Cheapest) <= memory[Bar] && IsAvailable(memory, line, option) ? memory.Word(BeamInput.Dives) : 0;
+            fill.BaseRank = memory[line + LineScore] - memory.Word(at.Charges + option)
+                - (int)Math.Min(deviation * deviation / Math.Max(left + 2, 1), 1 << 27);
+            int dives = cost + left * memory.Word(BeamInput.Cheapest) <= memory[Bar] && IsAvailable(memory, line, option)
+                ? memory.Word(BeamInput.Dives)
+                : 0;
             for (int dive = 0; dive < dives; dive++)
             {
                 fill.Salt = (int)CounterRandom.At(memory.Word(BeamInput.Seed), memory[Work]);
@@ -87,11 +96,13 @@ internal readonly struct BeamKernel(BeamLayout layout) : IKernel, IBeamModel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetGains<TMemory>(TMemory memory, int option) where TMemory : struct, IKernelMemory
     {
-        long cycleTime = memory.Word(BeamInput.CycleTime), yield = Math.Max(1, memory.Word(at.Yields + option)), unit = memory.Word(BeamInput.Unit);
+        long cycleTime = memory.Word(BeamInput.CycleTime);
+        long yield = Math.Max(1, memory.Word(at.Yields + option)), unit = memory.Word(BeamInput.Unit);
         for (int task = 0; task < at.Line.Tasks; task++)
         {
             long usual = Math.Min(memory.Word(at.Worths + task) * cycleTime * 16 / yield, 1L << 34);
-            long gain = (usual + (usual * memory.Word(BeamInput.SizePriority) >> 8) - 16L * at.Line.Time(memory, option, task)) * unit >> 20;
+            long gain =
+                (usual + (usual * memory.Word(BeamInput.SizePriority) >> 8) - 16L * at.Line.Time(memory, option, task)) * unit >> 20;
             memory[at.Gains + option * at.Line.Tasks + task] = NeutralGain + (int)Math.Max(-NeutralGain, Math.Min(gain, 2 * NeutralGain));
         }
     }

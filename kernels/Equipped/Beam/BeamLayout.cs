@@ -33,7 +33,8 @@ internal struct BeamLayout
         at.Worths = at.Capacities + line.Resources;
         at.InputLength = at.Worths + line.Tasks;
 
-        at.Space = BeamSpace.Of(line.Tasks, line.Successors, line.Predecessors, maxWidth, lineWords: 3 + line.Resources + line.Options, childWords: 3);
+        at.Space = BeamSpace.Of(line.Tasks, line.Successors, line.Predecessors, maxWidth,
+            lineWords: 3 + line.Resources + line.Options, childWords: 3);
         at.Gains = at.Space.End;
         at.Frames = at.Gains + line.Options * line.Tasks;
         at.Lists = at.Frames + (line.Tasks + 1) * FrameLength;

@@ -32,7 +32,9 @@ internal struct StationFill
     public readonly void Enumerate<TMemory>(TMemory memory, in BeamLayout at) where TMemory : struct, IKernelMemory
     {
         int cycleTime = memory.Word(BeamInput.CycleTime), tasks = at.Line.Tasks, times = at.Line.Times + Option * tasks;
-        int cells = at.Space.LineAt(memory[Level], Parent) + at.Space.LineCells, onward = at.Space.Onward(memory), tails = at.Tails + memory.Word(BeamInput.Backward) * tasks;
+        int cells = at.Space.LineAt(memory[Level], Parent) + at.Space.LineCells;
+        int onward = at.Space.Onward(memory);
+        int tails = at.Tails + memory.Word(BeamInput.Backward) * tasks;
         int nodes = memory.Word(BeamInput.Nodes), frame = at.Frames, best = 0, work = ReadyCount;
         long hope = ((long)memory.Word(at.Yields + Option) * memory.Word(BeamInput.Optimism) << 8) / Math.Max(cycleTime, 1);
         bool hasLoad = false;
@@ -96,13 +98,16 @@ internal struct StationFill
     private static int KeyOf(int gain, int task, int salt, int noise) =>
         (Branchless.Max(0, gain + ((((task ^ salt) * 0x2C1B3C6D) >>> 20) * noise >> 12)) << 15) | task;
 
-    /// <summary>Where a frame's child keeps its list. If the lists run out of room it takes its parent's, which then has no other branch.</summary>
+    /// <summary>
+    /// Where a frame's child keeps its list. If the lists run out of room it takes its parent's, which then has no other branch.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int ChildList<TMemory>(TMemory memory, in BeamLayout at, int frame) where TMemory : struct, IKernelMemory =>
         memory[frame + End] + at.Line.Tasks < at.ScratchLength ? memory[frame + End] : memory[frame + Begin];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Close<TMemory>(TMemory memory, int frame, int begin, int end, int sibling, int first) where TMemory : struct, IKernelMemory
+    private static void Close<TMemory>(TMemory memory, int frame, int begin, int end, int sibling, int first)
+        where TMemory : struct, IKernelMemory
     {
         int overwritten = begin == memory[frame + Begin] ? -1 : 0;
         memory[IsExhaustive] &= ~overwritten;
@@ -116,10 +121,12 @@ internal struct StationFill
     private readonly void OpenRoot<TMemory>(TMemory memory, in BeamLayout at) where TMemory : struct, IKernelMemory
     {
         int row = Option * at.Line.Tasks, times = at.Line.Times + row, gains = at.Gains + row, ready = at.Space.Ready, salt = Salt;
-        int cycleTime = memory.Word(BeamInput.CycleTime), noise = memory.Word(BeamInput.Noise), end = at.Lists, first = NoKey, frame = at.Frames;
+        int cycleTime = memory.Word(BeamInput.CycleTime), noise = memory.Word(BeamInput.Noise);
+        int end = at.Lists, first = NoKey, frame = at.Frames;
         for (int index = ready; index < ready + ReadyCount; index++)
         {
-            int task = memory[index], key = KeyOf(memory[gains + task], task, salt, noise), over = Branchless.Less(cycleTime, memory.Table(times + task));
+            int task = memory[index], key = KeyOf(memory[gains + task], task, salt, noise);
+            int over = Branchless.Less(cycleTime, memory.Table(times + task));
             memory[end] = key;
             end += 1 + over;
             first = Branchless.Max(first, key | over);
@@ -133,7 +140,9 @@ internal struct StationFill
         memory[frame + LeastSkipped] = LineTables.Impossible;
     }
 
-    /// <summary>Places the frame's next task. One scan finds the frame's next branch, the child's list, and the child's first branch.</summary>
+    /// <summary>
+    /// Places the frame's next task. One scan finds the frame's next branch, the child's list, and the child's first branch.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private readonly void Branch<TMemory>(TMemory memory, in BeamLayout at, int frame, int cells, int onward, int cycleTime)
         where TMemory : struct, IKernelMemory
@@ -145,7 +154,8 @@ internal struct StationFill
         memory[frame + FrameLength + Load] = path;
         for (int index = memory[frame + Begin]; index < last; index++)
         {
-            int key = memory[index], tried = ~Branchless.Less(key, chosen), unfit = tried | Branchless.Less(room, memory.Table(times + (key & TaskMask)));
+            int key = memory[index], tried = ~Branchless.Less(key, chosen);
+            int unfit = tried | Branchless.Less(room, memory.Table(times + (key & TaskMask)));
             sibling = Branchless.Max(sibling, key | tried);
             first = Branchless.Max(first, key | unfit);
             memory[end] = key;
@@ -172,12 +182,14 @@ internal struct StationFill
         where TMemory : struct, IKernelMemory
     {
         PackedTable setups = at.Line.Setups;
-        int chosen = memory[frame + NextKey], task = chosen & TaskMask, tasks = at.Line.Tasks, row = Option * tasks, times = at.Line.Times + row;
+        int chosen = memory[frame + NextKey], task = chosen & TaskMask, tasks = at.Line.Tasks;
+        int row = Option * tasks, times = at.Line.Times + row;
         // Built backwards, a station's order is reversed, and so is the matrix.
         int fromStride = memory.Word(BeamInput.Backward) != 0 ? 1 : tasks, toStride = tasks + 1 - fromStride;
         int leaving = row * tasks + task * fromStride, returning = row * tasks + memory[at.Frames + Task] * toStride;
         int previous = memory[Math.Max(frame - FrameLength, at.Frames) + Task];
-        int path = memory[frame + Path] + memory.Table(times + task) + setups.At(memory, row * tasks + previous * fromStride + task * toStride);
+        int path = memory[frame + Path] + memory.Table(times + task)
+            + setups.At(memory, row * tasks + previous * fromStride + task * toStride);
         memory[frame + FrameLength + Path] = path;
         memory[frame + FrameLength + Load] = path + setups.At(memory, returning + task * fromStride);
 
@@ -188,7 +200,8 @@ internal struct StationFill
             int key = memory[index], tried = ~Branchless.Less(key, chosen);
             sibling = Branchless.Max(sibling, key | tried);
             memory[end] = key & TaskMask;
-            end += 1 + ((tried & (skipsTried | ~Branchless.Less(chosen, key))) | Branchless.Less(room, memory.Table(times + (key & TaskMask))));
+            end += 1
+                + ((tried & (skipsTried | ~Branchless.Less(chosen, key))) | Branchless.Less(room, memory.Table(times + (key & TaskMask))));
         }
 
         int lastArc = memory.Table(onward + task + 1);
@@ -220,7 +233,8 @@ internal struct StationFill
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private readonly void Offer<TMemory>(TMemory memory, in BeamLayout at, int top) where TMemory : struct, IKernelMemory
     {
-        long hash = memory.Long(at.Space.LineAt(memory[Level], Parent) + LineHash) + memory.Word(BeamInput.TellsEquipmentApart) * CounterRandom.At(1, Option);
+        long hash = memory.Long(at.Space.LineAt(memory[Level], Parent) + LineHash)
+            + memory.Word(BeamInput.TellsEquipmentApart) * CounterRandom.At(1, Option);
         for (int frame = at.Frames; frame < top; frame += FrameLength)
             hash += CounterRandom.At(0, memory[frame + Task]);
         int child = ChildPool.Claim(memory, at.Space, BaseRank + memory[top + Gathered], hash), count = (top - at.Frames) / FrameLength;
@@ -232,7 +246,10 @@ internal struct StationFill
             memory[child + ChildLoad] = memory[top + Load];
             memory[child + ChildCount] = count;
             for (int depth = 0; depth < count; depth++)
-                memory[child + at.Space.ChildTasks + depth] = memory[at.Frames + depth * FrameLength + Task] | (Option << BeamOutput.TagShift);
+            {
+                memory[child + at.Space.ChildTasks + depth] =
+                    memory[at.Frames + depth * FrameLength + Task] | (Option << BeamOutput.TagShift);
+            }
         }
     }
 }

@@ -12,7 +12,8 @@ internal sealed class ConvertCommand : InstanceCommand, ICommand
     [Option("out", MetaValue = "F", HelpText = "The same, as an option.")]
     public IEnumerable<string> Out { get; set; } = [];
 
-    public string[] Examples => ["convert data/cobot-11.alb --out template.xlsx", "convert data/bicycle.csv --stations 4 --out bicycle.alb"];
+    public string[] Examples =>
+        ["convert data/cobot-11.alb --out template.xlsx", "convert data/bicycle.csv --stations 4 --out bicycle.alb"];
 
     public int Run(Terminal terminal)
     {

@@ -25,7 +25,8 @@ internal sealed class DataCommand : ICommand
         {
             case ["examples"]:
                 string folder = Out.FirstOrDefault("data");
-                terminal.Print($"{ResultView.Count(Data.Examples.WriteTo(folder), "file")} written. Try: gpubalancer solve {Path.Combine(folder, "robotic-300.alb")} --time 2s");
+                terminal.Print($"{ResultView.Count(Data.Examples.WriteTo(folder), "file")} written. Try: "
+                    + $"gpubalancer solve {Path.Combine(folder, "robotic-300.alb")} --time 2s");
                 break;
             case ["list"]:
                 terminal.Print([["set", "files", "by"], .. sets.Select(set => new[] { set.Name, $"{set.Files.Count}", set.Credit })]);
@@ -47,7 +48,8 @@ internal sealed class DataCommand : ICommand
         using Fetcher fetcher = new(From);
         foreach (PublicSet set in sets)
         {
-            terminal.Print($"{Path.Combine(parent, set.Name)}: {set.Files.Count} files {(fetcher.Fetch(set, parent) ? "fetched" : "were there")}, by {set.Credit}");
+            terminal.Print($"{Path.Combine(parent, set.Name)}: "
+                + $"{set.Files.Count} files {(fetcher.Fetch(set, parent) ? "fetched" : "were there")}, by {set.Credit}");
             terminal.Flush();
         }
     }

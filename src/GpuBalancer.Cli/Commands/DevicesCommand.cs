@@ -32,18 +32,21 @@ internal sealed class DevicesCommand : ICommand
             return ExitStatus.Done;
 
         List<CheckResult> results = [];
-        foreach (CheckResult result in DeviceCheck.Run([.. devices.Select(device => device.Offer).OfType<Devices.DeviceOffer>()], Tasks, Batch))
+        foreach (CheckResult result in DeviceCheck.Run(
+            [.. devices.Select(device => device.Offer).OfType<Devices.DeviceOffer>()], Tasks, Batch))
         {
             terminal.Tell($"checked {result.Work} on {result.Device}");
             results.Add(result);
         }
 
         terminal.Print();
-        terminal.Print($"{Usage.Version}, {RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}, {RuntimeInformation.ProcessArchitecture}");
+        terminal.Print($"{Usage.Version}, {RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}, "
+            + $"{RuntimeInformation.ProcessArchitecture}");
         terminal.Print();
         terminal.Print("| Work | Device | Same as the host | Evaluations/s |");
         terminal.Print("|---|---|---|--:|");
-        results.ForEach(row => terminal.Print($"| {row.Work} | {row.Device} | {(row.Failure is null ? "yes" : $"NO: {row.Failure}")} | {row.PerSecond:N0} |"));
+        results.ForEach(row =>
+            terminal.Print($"| {row.Work} | {row.Device} | {(row.Failure is null ? "yes" : $"NO: {row.Failure}")} | {row.PerSecond:N0} |"));
         return results.TrueForAll(row => row.Failure is null) ? ExitStatus.Done : ExitStatus.Failed;
     }
 }

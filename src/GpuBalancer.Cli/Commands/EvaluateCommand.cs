@@ -6,7 +6,8 @@ namespace GpuBalancer.Cli.Commands;
 [Verb("evaluate", HelpText = "Decode a batch of individuals, and print one line of objectives for each.")]
 internal sealed class EvaluateCommand : DeviceCommand, ICommand
 {
-    [Value(1, MetaName = "INDIVIDUALS", Required = true, HelpText = "One a line, with '|' between its parts, such as 'task order | robots'.")]
+    [Value(1, MetaName = "INDIVIDUALS", Required = true,
+        HelpText = "One a line, with '|' between its parts, such as 'task order | robots'.")]
     public string Individuals { get; set; } = "";
 
     [Option("front", HelpText = "Print only the non-dominated individuals, as 'objectives | number of the individual'.")]
@@ -25,7 +26,11 @@ internal sealed class EvaluateCommand : DeviceCommand, ICommand
         double[] objectives = new double[individuals.Length / evaluator.GeneCount * instance.Objectives.Count];
         evaluator.Evaluate(individuals, objectives);
         foreach ((int index, double[] point) in objectives.Chunk(instance.Objectives.Count).Index())
-            terminal.Print((double.IsFinite(point[0]) ? ResultFormats.Point(point) : "infeasible") + (front is null ? "" : $" | {front[index] + 1}"));
+        {
+            terminal.Print(
+                (double.IsFinite(point[0]) ? ResultFormats.Point(point) : "infeasible") + (front is null ? "" : $" | {front[index] + 1}"));
+        }
+
         return ExitStatus.Done;
     }
 }

@@ -30,11 +30,13 @@ internal sealed class ExactCommand : InstanceCommand, ICommand, IResultOptions
 
     public int Run(Terminal terminal)
     {
-        ExactOptions options = new() { Method = Method, Time = Arguments.Duration(Time), Threads = Threads, Seed = Seed, Settings = SearchSettings };
+        ExactOptions options =
+            new() { Method = Method, Time = Arguments.Duration(Time), Threads = Threads, Seed = Seed, Settings = SearchSettings };
         Delivery delivery = new(terminal, this, File);
         Instance instance = Load(terminal);
         CancellationToken stop = terminal.CatchSignals();
-        delivery.Deliver(ProgressLine.Watch(terminal, Quiet, Describe, progress => ExactSolver.Solve(instance, options with { Autosave = delivery.Autosave }, progress, stop)));
+        delivery.Deliver(ProgressLine.Watch(terminal, Quiet, Describe,
+            progress => ExactSolver.Solve(instance, options with { Autosave = delivery.Autosave }, progress, stop)));
         return ExitStatus.Done;
     }
 

@@ -28,7 +28,8 @@ internal sealed class GenerateCommand : ICommand
     [Option("models", MetaValue = "Q", Default = 3, HelpText = "Product models of a mixed-model line.")]
     public int Models { get; set; } = 3;
 
-    [Option("setups", MetaValue = "S", HelpText = "Robotic: the longest setup as a share of the shortest task. By default 0.25; 0 for none.")]
+    [Option("setups", MetaValue = "S",
+        HelpText = "Robotic: the longest setup as a share of the shortest task. By default 0.25; 0 for none.")]
     public string? Setups { get; set; }
 
     [Option("seed", MetaValue = "N", Default = 1L, HelpText = "The same seed gives the same file.")]
@@ -41,7 +42,8 @@ internal sealed class GenerateCommand : ICommand
     public IEnumerable<string> Surplus { get; set; } = [];
 
     public string[] Examples =>
-        ["generate --problem robotic --tasks 100 --stations 12 --out line.alb", "generate --problem cobot --graph data/simple-45.alb --seed 7"];
+        ["generate --problem robotic --tasks 100 --stations 12 --out line.alb",
+            "generate --problem cobot --graph data/simple-45.alb --seed 7"];
 
     public int Run(Terminal terminal)
     {

@@ -10,13 +10,15 @@ namespace GpuBalancer.Cli.Commands;
 [Verb("indicators", HelpText = "Measure fronts: hypervolume, IGD, epsilon, coverage, attainment and others.")]
 internal sealed class IndicatorsCommand : ICommand
 {
-    [Value(0, MetaName = "FRONT...", Required = true, HelpText = "Results, or files of one point a line, in which blank and # lines separate runs.")]
+    [Value(0, MetaName = "FRONT...", Required = true,
+        HelpText = "Results, or files of one point a line, in which blank and # lines separate runs.")]
     public IEnumerable<string> Files { get; set; } = [];
 
     [Option("reference", MetaValue = "FRONT", HelpText = "The front to compare with. By default that of all the runs together.")]
     public string? Reference { get; set; }
 
-    [Option("reference-point", MetaValue = "A,B", HelpText = "The hypervolume's corner. By default a tenth of the reference's range beyond its worst values.")]
+    [Option("reference-point", MetaValue = "A,B",
+        HelpText = "The hypervolume's corner. By default a tenth of the reference's range beyond its worst values.")]
     public string? ReferencePoint { get; set; }
 
     [Option("normalise", HelpText = "Scale each objective to the reference's range. The reference point is then in that scale.")]
@@ -40,37 +42,55 @@ internal sealed class IndicatorsCommand : ICommand
     [Option("json", HelpText = "Print an array with one object for each run.")]
     public bool Json { get; set; }
 
-    public string[] Examples => ["indicators data/robotic-11.front --reference-point 400,40 --json", "indicators data/robotic-11.front --attainment 0,50,100"];
+    public string[] Examples =>
+        ["indicators data/robotic-11.front --reference-point 400,40 --json", "indicators data/robotic-11.front --attainment 0,50,100"];
 
     public int Run(Terminal terminal)
     {
         FrontComparison fronts = new(Files, Union, Maximise);
         if (Attainment is not null || Difference)
         {
-            foreach (string line in Difference ? fronts.Differences() : fronts.Surfaces(Attainment == "all" ? null : Numbers(Attainment, "--attainment")))
+            foreach (string line in Difference
+                ? fronts.Differences()
+                : fronts.Surfaces(Attainment == "all" ? null : Numbers(Attainment, "--attainment")))
+            {
                 terminal.Print(Json ? throw new InputException("attainment is printed as one point a line. Remove --json.") : line);
+            }
+
             return ExitStatus.Done;
         }
 
         Yardstick yardstick = fronts.Yardstick(Reference, Numbers(ReferencePoint, "--reference-point"), Normalise);
-        double[] corner = Normalise ? yardstick.Corner : fronts.Turn(yardstick.Corner), best = fronts.Turn(yardstick.Ranges.Low), worst = fronts.Turn(yardstick.Ranges.High);
+        double[] corner = Normalise ? yardstick.Corner : fronts.Turn(yardstick.Corner);
+        double[] best = fronts.Turn(yardstick.Ranges.Low), worst = fronts.Turn(yardstick.Ranges.High);
         if (Json)
-            terminal.Print(new JsonArray([.. fronts.Runs.Select(run => Describe(run, fronts, yardstick, [corner, best, worst]))]).ToJsonString());
+        {
+            terminal.Print(
+                new JsonArray([.. fronts.Runs.Select(run => Describe(run, fronts, yardstick, [corner, best, worst]))]).ToJsonString());
+        }
         else
-            Print(terminal, fronts, yardstick, $"Reference point: {ResultFormats.Point(corner)}. Bounds: {ResultFormats.Point(best)} to {ResultFormats.Point(worst)}.");
+        {
+            Print(terminal, fronts, yardstick,
+                $"Reference point: {ResultFormats.Point(corner)}. Bounds: {ResultFormats.Point(best)} to {ResultFormats.Point(worst)}.");
+        }
+
         return ExitStatus.Done;
     }
 
-    private static double[]? Numbers(string? text, string option) => text?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries).Select(word => (double)Arguments.Number(word, option)!).ToArray();
+    private static double[]? Numbers(string? text, string option) =>
+        text?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries).Select(word => (double)Arguments.Number(word, option)!).ToArray();
 
     private static JsonArray List(IEnumerable<double> values) => [.. values.Select(value => (JsonNode)value)];
 
     /// <summary>A single run without a reference has nothing to be compared with.</summary>
-    private IEnumerable<(string Name, double? Value)> Measure(double[][] front, FrontComparison fronts, Yardstick yardstick) => Yardstick.All.Select(indicator => (
-        indicator.Name,
-        (Reference is not null || fronts.Runs.Skip(1).Any() || indicator.Name == "hypervolume") && indicator.Of(yardstick, front) is double value && double.IsFinite(value) ? value : (double?)null));
+    private IEnumerable<(string Name, double? Value)> Measure(double[][] front, FrontComparison fronts, Yardstick yardstick) =>
+        Yardstick.All.Select(indicator => (
+            indicator.Name,
+            (Reference is not null || fronts.Runs.Skip(1).Any() || indicator.Name == "hypervolume")
+                && indicator.Of(yardstick, front) is double value && double.IsFinite(value) ? value : (double?)null));
 
-    private JsonObject Describe((string File, int Number, double[][] Front) run, FrontComparison fronts, Yardstick yardstick, double[][] frame)
+    private JsonObject Describe((string File, int Number, double[][] Front) run, FrontComparison fronts,
+        Yardstick yardstick, double[][] frame)
     {
         JsonObject entry = new() { ["file"] = run.File, ["run"] = run.Number, ["points"] = run.Front.Length };
         foreach ((string name, double? value) in Measure(run.Front, fronts, yardstick))
@@ -79,17 +99,20 @@ internal sealed class IndicatorsCommand : ICommand
             entry["coverage_of_runs"] = List(fronts.Runs.Select(other => Distances.Coverage(run.Front, other.Front)));
         (entry["reference"], entry["reference_point"], entry["normalised"]) = (Reference, List(frame[0]), Normalise);
         entry["bounds"] = new JsonObject { ["best"] = List(frame[1]), ["worst"] = List(frame[2]) };
-        entry["formulas"] = new JsonObject(Yardstick.All.Select(indicator => KeyValuePair.Create(indicator.Name, (JsonNode?)indicator.Formula)));
+        entry["formulas"] =
+            new JsonObject(Yardstick.All.Select(indicator => KeyValuePair.Create(indicator.Name, (JsonNode?)indicator.Formula)));
         return entry;
     }
 
     private void Print(Terminal terminal, FrontComparison fronts, Yardstick yardstick, string frame)
     {
         terminal.Print([
-            ["file", "run", "points", .. Yardstick.All.Select(indicator => indicator.Name), .. Coverage ? fronts.Runs.Select((_, index) => $"C(,{index + 1})") : []],
+            ["file", "run", "points", .. Yardstick.All.Select(indicator => indicator.Name),
+                .. Coverage ? fronts.Runs.Select((_, index) => $"C(,{index + 1})") : []],
             .. fronts.Runs.Select(run => (string[])
             [
-                run.File, $"{run.Number}", $"{run.Front.Length}", .. Measure(run.Front, fronts, yardstick).Select(indicator => indicator.Value is double value ? $"{value:G9}" : "-"),
+                run.File, $"{run.Number}", $"{run.Front.Length}",
+                .. Measure(run.Front, fronts, yardstick).Select(indicator => indicator.Value is double value ? $"{value:G9}" : "-"),
                 .. Coverage ? fronts.Runs.Select(other => Table.Number(Distances.Coverage(run.Front, other.Front))) : [],
             ]),
         ]);

@@ -9,7 +9,8 @@ internal abstract class InstanceCommand
     [Value(0, MetaName = "FILE", Required = true, HelpText = "The instance: a tagged or .IN2 file, or a table as CSV, TSV or XLSX.")]
     public string File { get; set; } = "";
 
-    [Option("problem", MetaValue = "P", HelpText = "simple, robotic, cobot, multi-manned, two-sided or disassembly. By default it is read from the file.")]
+    [Option("problem", MetaValue = "P",
+        HelpText = "simple, robotic, cobot, multi-manned, two-sided or disassembly. By default it is read from the file.")]
     public string? Problem { get; set; }
 
     [Option("stations", MetaValue = "M", HelpText = "Minimise the cycle time on this many stations.")]
@@ -21,10 +22,12 @@ internal abstract class InstanceCommand
     [Option("demand", MetaValue = "N", HelpText = "With --available-time, gives the cycle time as a takt.")]
     public string? Demand { get; set; }
 
-    [Option("available-time", MetaValue = "T", HelpText = "The time in which that demand must be met: 7.5h, 450min, or a number in the tasks' unit.")]
+    [Option("available-time", MetaValue = "T",
+        HelpText = "The time in which that demand must be met: 7.5h, 450min, or a number in the tasks' unit.")]
     public string? AvailableTime { get; set; }
 
-    [Option("columns", MetaValue = "MAP", HelpText = "What a table's columns hold, by header, letter or number: task=A,time=C,predecessors=D+E.")]
+    [Option("columns", MetaValue = "MAP",
+        HelpText = "What a table's columns hold, by header, letter or number: task=A,time=C,predecessors=D+E.")]
     public string? Columns { get; set; }
 
     [Option("sheet", MetaValue = "NAME", HelpText = "The workbook's sheet that holds the tasks.")]
@@ -36,7 +39,8 @@ internal abstract class InstanceCommand
     [Option("decimal", MetaValue = "MARK", HelpText = "comma or point, where a table's numbers do not show it.")]
     public string? DecimalMark { get; set; }
 
-    [Option("set", MetaValue = "KEY=VALUE", HelpText = "Settings of the problem, algorithm and decoder. An unknown key lists the known ones.")]
+    [Option("set", MetaValue = "KEY=VALUE",
+        HelpText = "Settings of the problem, algorithm and decoder. An unknown key lists the known ones.")]
     public IEnumerable<string> Set { get; set; } = [];
 
     [Option("quiet", HelpText = "No progress on standard error.")]
@@ -59,22 +63,38 @@ internal abstract class InstanceCommand
 
     protected static Instance Explain(Terminal terminal, Instance instance)
     {
-        foreach (string line in instance.Reading.Count > 0 ? [$"{instance.Name} is read as:", .. instance.Reading.Select(line => $"  {line}")] : Array.Empty<string>())
+        foreach (string line in instance.Reading.Count > 0
+            ? [$"{instance.Name} is read as:", .. instance.Reading.Select(line => $"  {line}")]
+            : Array.Empty<string>())
+        {
             terminal.Tell(line);
+        }
+
         foreach (string warning in instance.Warnings)
             terminal.Warn(warning);
         return instance;
     }
 
-    protected Instance Load(Terminal terminal, InstanceOptions? fallback = null) => Explain(terminal, Instance.Load(File, ReadingOptions(fallback)));
+    protected Instance Load(Terminal terminal, InstanceOptions? fallback = null) =>
+        Explain(terminal, Instance.Load(File, ReadingOptions(fallback)));
 
-    /// <summary><paramref name="fallback"/> gives what the command line does not. The station count, the cycle time and the takt go together.</summary>
+    /// <summary>
+    /// <paramref name="fallback"/> gives what the command line does not. The station count, the cycle time and the takt go together.
+    /// </summary>
     protected InstanceOptions ReadingOptions(InstanceOptions? fallback)
     {
         Arguments.RejectSurplus(Surplus);
         InstanceOptions options = fallback ?? new InstanceOptions();
         if (Stations is not null || CycleTime is not null || Demand is not null)
-            options = options with { Stations = Stations, CycleTime = Arguments.Number(CycleTime, "--cycle-time"), Demand = Arguments.Number(Demand, "--demand") };
+        {
+            options = options with
+            {
+                Stations = Stations,
+                CycleTime = Arguments.Number(CycleTime, "--cycle-time"),
+                Demand = Arguments.Number(Demand, "--demand"),
+            };
+        }
+
         return InstanceSettings.Take(Arguments.Settings(Set), options with
         {
             Problem = Problem,

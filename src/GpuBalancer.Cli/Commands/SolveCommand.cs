@@ -6,7 +6,8 @@ namespace GpuBalancer.Cli.Commands;
 [Verb("solve", HelpText = "Search for the front, and print it with the knee solution's stations.")]
 internal sealed class SolveCommand : DeviceCommand, ICommand, IResultOptions
 {
-    [Option("algorithm", MetaValue = "NAME", Default = "auto", HelpText = "auto, nsga2, msa, omabc, imabc, mmbo, mocea, ejaya, hpgwo, mopso, spea2, imodba, modba, moabc or moga.")]
+    [Option("algorithm", MetaValue = "NAME", Default = "auto",
+        HelpText = "auto, nsga2, msa, omabc, imabc, mmbo, mocea, ejaya, hpgwo, mopso, spea2, imodba, modba, moabc or moga.")]
     public string Algorithm { get; set; } = "auto";
 
     [Option("time", MetaValue = "T", HelpText = "Stop after this wall time: 500ms, 5s, 2m. With no limit at all, 5s.")]
@@ -54,7 +55,11 @@ internal sealed class SolveCommand : DeviceCommand, ICommand, IResultOptions
         Delivery delivery = new(terminal, this, Start is null ? [File] : [File, Start]);
         PlanFile? start = Start is null ? null : PlanFile.Read(Start);
         Instance instance = Load(terminal);
-        options = options with { Autosave = delivery.Autosave, Start = start?.Plans(instance).Index().OrderBy(plan => plan.Index != start.Knee).Select(plan => plan.Item.Stations).ToList() };
+        options = options with
+        {
+            Autosave = delivery.Autosave,
+            Start = start?.Plans(instance).Index().OrderBy(plan => plan.Index != start.Knee).Select(plan => plan.Item.Stations).ToList(),
+        };
         CancellationToken stop = terminal.CatchSignals();
         try
         {
@@ -70,5 +75,6 @@ internal sealed class SolveCommand : DeviceCommand, ICommand, IResultOptions
     }
 
     private static string Describe(SolveProgress progress) =>
-        $"{progress.Elapsed.TotalSeconds:F1} s, {progress.Evaluations / progress.Elapsed.TotalSeconds:N0} evaluations/s, front of {progress.FrontSize}";
+        $"{progress.Elapsed.TotalSeconds:F1} s, {progress.Evaluations / progress.Elapsed.TotalSeconds:N0} evaluations/s, "
+        + $"front of {progress.FrontSize}";
 }

@@ -29,7 +29,12 @@ internal sealed class SweepCommand : PlanCommand, ICommand
     public int Run(Terminal terminal)
     {
         if (Executor is not ("local" or "slurm") || Threads is < 1 or > Devices.Engine.MaxThreads)
-            throw new InputException(Executor is "local" or "slurm" ? $"the thread count is {Threads}. Give 1 to {Devices.Engine.MaxThreads}." : $"there is no executor '{Executor}'. Use local or slurm.");
+        {
+            throw new InputException(Executor is "local" or "slurm"
+                ? $"the thread count is {Threads}. Give 1 to {Devices.Engine.MaxThreads}."
+                : $"there is no executor '{Executor}'. Use local or slurm.");
+        }
+
         (string folder, SweepPlan plan) = (Folder("sweep"), PlanReader.Read(Plan));
         if (DryRun)
             return Foresee(terminal, plan, folder);
@@ -44,22 +49,37 @@ internal sealed class SweepCommand : PlanCommand, ICommand
                 new LocalExecutor(sweep, Threads, progress.Finish, terminal.Warn, stop).Run(runs);
         }));
         Print(terminal, summary, folder);
-        return summary.Scores.Failures.Count == 0 && (summary.Scores.Missing == 0 || stop.IsCancellationRequested) ? ExitStatus.Done : ExitStatus.Failed;
+        return summary.Scores.Failures.Count == 0 && (summary.Scores.Missing == 0 || stop.IsCancellationRequested)
+            ? ExitStatus.Done
+            : ExitStatus.Failed;
     }
 
     private static void Print(Terminal terminal, Summary summary, string folder)
     {
         string first = summary.Responses.FirstOrDefault()?.Name ?? "";
-        foreach (Table table in summary.Tables.Where(table => table.Name == "failed" || (table.Name.Split('-') is ["ranking" or "anova" or "effects", string name] && name == first)))
+        foreach (Table table in summary.Tables.Where(table => table.Name == "failed"
+            || (table.Name.Split('-') is ["ranking" or "anova" or "effects", string name] && name == first)))
         {
-            Table shown = table.Rows.Count <= MostRowsShown + 1 ? table : table with { Rows = table.Rows[..(MostRowsShown + 1)], Notes = [$"... and {table.Rows.Count - MostRowsShown - 1} more rows.", .. table.Notes] };
+            Table shown = table.Rows.Count <= MostRowsShown + 1
+                ? table
+                : table with
+                {
+                    Rows = table.Rows[..(MostRowsShown + 1)],
+                    Notes = [$"... and {table.Rows.Count - MostRowsShown - 1} more rows.", .. table.Notes],
+                };
             foreach (string line in shown.Text())
                 terminal.Print(line);
         }
 
-        foreach (string line in summary.Responses.Count > 0 ? ["Best settings", .. summary.BestSettings().Select(line => $"  {line}"), ""] : Array.Empty<string>())
+        foreach (string line in summary.Responses.Count > 0
+            ? ["Best settings", .. summary.BestSettings().Select(line => $"  {line}"), ""]
+            : Array.Empty<string>())
+        {
             terminal.Print(line);
-        terminal.Print($"{summary.Headline}{(summary.Scores.Missing > 0 ? " The same command goes on with them." : "")} All tables are in {Path.Combine(folder, "summary.txt")}.");
+        }
+
+        terminal.Print($"{summary.Headline}{(summary.Scores.Missing > 0 ? " The same command goes on with them." : "")} All tables are in "
+            + $"{Path.Combine(folder, "summary.txt")}.");
     }
 
     private int Foresee(Terminal terminal, SweepPlan plan, string folder)
@@ -67,10 +87,13 @@ internal sealed class SweepCommand : PlanCommand, ICommand
         Study study = plan.Study;
         List<int> runs = SweepFolder.Existing(folder, study)?.Missing() ?? [.. Enumerable.Range(0, study.RunCount)];
         (double seconds, int lanes) = (Estimate.Seconds(plan, runs), LocalExecutor.Lanes(study, plan.Conduct, Threads).Count);
-        terminal.Print($"{ResultView.Count(study.Instances.Length, "instance")} x {ResultView.Count(study.Configurations.Length, "configuration")} x "
-            + $"{ResultView.Count(study.Seeds.Length, "seed")} = {ResultView.Count(study.RunCount, "run")}, of which {runs.Count} are still to do.");
-        terminal.Print($"Expected time: {Durations.Roughly(seconds / lanes)} here, {lanes} at a time; {Durations.Roughly(seconds)} one after another"
-            + $"{(study.Budget.IsCounted ? " (scaled from a short try on the host)" : "")}.");
+        terminal.Print(
+            $"{ResultView.Count(study.Instances.Length, "instance")} x {ResultView.Count(study.Configurations.Length, "configuration")} x "
+                + $"{ResultView.Count(study.Seeds.Length, "seed")} = {ResultView.Count(study.RunCount, "run")}, "
+            + $"of which {runs.Count} are still to do.");
+        terminal.Print(
+            $"Expected time: {Durations.Roughly(seconds / lanes)} here, {lanes} at a time; {Durations.Roughly(seconds)} one after another"
+                + $"{(study.Budget.IsCounted ? " (scaled from a short try on the host)" : "")}.");
         return ExitStatus.Done;
     }
 }

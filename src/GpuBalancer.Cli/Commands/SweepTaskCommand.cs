@@ -22,7 +22,8 @@ internal sealed class SweepTaskCommand : ICommand
         SweepFolder folder = SweepFolder.Open(Folder);
 
         // A task that Slurm has requeued keeps what it had done.
-        new LocalExecutor(folder, folder.Conduct.Threads, _ => { }, terminal.Warn, terminal.CatchSignals()).Run(SlurmExecutor.RunsOf(List, Task).Where(run => !folder.Has(run)));
+        new LocalExecutor(folder, folder.Conduct.Threads, _ => { }, terminal.Warn, terminal.CatchSignals())
+            .Run(SlurmExecutor.RunsOf(List, Task).Where(run => !folder.Has(run)));
         return ExitStatus.Done;
     }
 }

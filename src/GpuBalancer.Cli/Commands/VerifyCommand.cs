@@ -25,7 +25,10 @@ internal sealed class VerifyCommand : InstanceCommand, ICommand
             {
                 terminal.Print($"line {number}: {ResultView.Describe(instance, solution)}");
                 if (!plan.Claims(solution.Objectives))
-                    faults.Add($"the file claims {ResultFormats.Point(plan.Claimed!)}, but the objectives are {ResultFormats.Point(solution.Objectives)}");
+                {
+                    faults.Add($"the file claims {ResultFormats.Point(plan.Claimed!)}, "
+                        + $"but the objectives are {ResultFormats.Point(solution.Objectives)}");
+                }
             }
 
             faults.ForEach(fault => terminal.Print($"line {number}: FAULT: {fault}"));

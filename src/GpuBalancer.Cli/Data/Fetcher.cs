@@ -18,18 +18,24 @@ internal sealed class Fetcher(string server) : IDisposable
         if (set.IsIn(folder))
             return false;
         if (Path.Exists(folder))
-            throw new InputException($"{folder}: this exists, but is not the whole, unchanged set. Move it away, or name another folder with --out.");
+        {
+            throw new InputException(
+                $"{folder}: this exists, but is not the whole, unchanged set. Move it away, or name another folder with --out.");
+        }
+
         if (!Uri.TryCreate(server, UriKind.Absolute, out Uri? address) || address.Scheme is not ("http" or "https"))
             throw new InputException($"--from is '{server}'. Give an address such as {GitHub}.");
 
-        List<byte[]> contents = set.Files.ConvertAll(file => Download($"{server.TrimEnd('/')}/{set.Source}/{Uri.EscapeDataString(file.Remote)}", file.Sha256));
+        List<byte[]> contents =
+            set.Files.ConvertAll(file => Download($"{server.TrimEnd('/')}/{set.Source}/{Uri.EscapeDataString(file.Remote)}", file.Sha256));
         string draft = $"{folder}.{Guid.NewGuid().ToString("N")[..8]}.tmp";
         try
         {
             Directory.CreateDirectory(draft);
             foreach (((_, _, string name), byte[] content) in set.Files.Zip(contents))
                 OutputFile.Write(Path.Combine(draft, name), stream => stream.Write(content));
-            OutputFile.Write(Path.Combine(draft, "CREDIT.md"), $"These instances are by {set.Credit}.\nThey come from {set.Source} on GitHub, whose terms apply.\n");
+            OutputFile.Write(Path.Combine(draft, "CREDIT.md"),
+                $"These instances are by {set.Credit}.\nThey come from {set.Source} on GitHub, whose terms apply.\n");
             Directory.Move(draft, folder);
             return true;
         }
@@ -49,13 +55,17 @@ internal sealed class Fetcher(string server) : IDisposable
             string? fault = !response.IsSuccessStatusCode ? $"the server answers {(int)response.StatusCode} {response.ReasonPhrase}"
                 : PublicSet.Checksum(content) != sha256 ? "the file has another checksum than the one that we know"
                 : null;
-            return fault is null ? content : throw new InputException($"{address}: {fault}. Nothing of this set was kept. Try a mirror with --from, and please report it.");
+            return fault is null
+                ? content
+                : throw new InputException(
+                    $"{address}: {fault}. Nothing of this set was kept. Try a mirror with --from, and please report it.");
         }
         catch (Exception error) when (error is HttpRequestException or IOException or TaskCanceledException)
         {
-            string cause = error is HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError }
-                ? "the server cannot be reached"
-                : "the download was cut off";
+            string cause =
+                error is HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError }
+                    ? "the server cannot be reached"
+                    : "the download was cut off";
             throw new InputException($"{address}: {cause}. Nothing of this set was kept. Check the network, and try again.");
         }
     }

@@ -21,8 +21,10 @@ internal sealed record PublicSet(string Name, string Source, string Credit, List
     }
 
     /// <summary>Carriage returns do not count, since a checkout or a mirror may change line ends.</summary>
-    public static string Checksum(byte[] content) => Convert.ToHexStringLower(SHA256.HashData(Array.FindAll(content, value => value != '\r')));
+    public static string Checksum(byte[] content) =>
+        Convert.ToHexStringLower(SHA256.HashData(Array.FindAll(content, value => value != '\r')));
 
     public bool IsIn(string folder) =>
-        Files.TrueForAll(file => Path.Combine(folder, file.Local) is var path && File.Exists(path) && Checksum(File.ReadAllBytes(path)) == file.Sha256);
+        Files.TrueForAll(
+            file => Path.Combine(folder, file.Local) is var path && File.Exists(path) && Checksum(File.ReadAllBytes(path)) == file.Sha256);
 }

@@ -15,13 +15,16 @@ internal sealed class WeightSweep(string name, int steps, string power, bool isR
     public string Caveat => $"{name} can miss points of the front, even when every solve is optimal. Use augmecon for all of them.";
 
     /// <summary>The robotic paper's expression 15: a weighted sum of objectives, each scaled to its range in the payoff table.</summary>
-    public static WeightSweep Weighted(Settings settings, int objectives) => new("weighted", Steps(settings, objectives), "1", isRelative: false);
+    public static WeightSweep Weighted(Settings settings, int objectives) =>
+        new("weighted", Steps(settings, objectives), "1", isRelative: false);
 
     /// <summary>The two-sided paper's: a norm of the weighted deviations, each relative to its objective's optimum.</summary>
     public static WeightSweep LpMetric(Settings settings, int objectives) =>
         new("lp-metric", Steps(settings, objectives), settings.Choice("p", "1", "2", "inf"), isRelative: true);
 
-    public IEnumerable<LineEvaluation> Chosen(Knowledge knowledge) => knowledge.Lines.Intersect(chosen).ToList() is { Count: > 0 } lines ? lines : knowledge.Lines;
+    public IEnumerable<LineEvaluation> Chosen(Knowledge knowledge) => knowledge.Lines.Intersect(chosen).ToList() is { Count: > 0 } lines
+        ? lines
+        : knowledge.Lines;
 
     public bool Run(Prover prover)
     {
@@ -40,8 +43,11 @@ internal sealed class WeightSweep(string name, int steps, string power, bool isR
 
         long[] ideal = Array.ConvertAll(objectives, objective => chosen.Min(line => line.Objectives[objective]));
         long[] units = Array.ConvertAll(objectives, objective =>
-            isRelative && ideal[objective] > 0 ? ideal[objective] : Math.Max(1, chosen.Max(line => line.Objectives[objective]) - ideal[objective]));
-        return Shares(objectives.Length, steps).All(shares => Approach(prover, ideal, [.. shares.Zip(units, (share, unit) => (double)share / unit)]));
+            isRelative && ideal[objective] > 0
+                ? ideal[objective]
+                : Math.Max(1, chosen.Max(line => line.Objectives[objective]) - ideal[objective]));
+        return Shares(objectives.Length, steps)
+            .All(shares => Approach(prover, ideal, [.. shares.Zip(units, (share, unit) => (double)share / unit)]));
     }
 
     /// <summary>With two objectives, the papers' 101 weights.</summary>
@@ -73,17 +79,29 @@ internal sealed class WeightSweep(string name, int steps, string power, bool isR
         if (reach > 0 && !prover.Knowledge.IsComplete)
         {
             // No single deviation of a nearer line can be more than the whole distance.
-            Box box = new([.. weights.Select((weight, objective) => weight == 0 ? long.MaxValue : ideal[objective] + (long)Math.Min(reach / weight + 1, 1e18))]);
-            if (prover.Solve(box, model => Goal(model, ideal, Array.ConvertAll(weights, weight => weight * Parts / reach))).Status != CpSolverStatus.Optimal)
+            Box box = new(
+                [.. weights.Select(
+                    (weight, objective) => weight == 0 ? long.MaxValue : ideal[objective] + (long)Math.Min(reach / weight + 1, 1e18))]);
+            if (prover.Solve(box,
+                model => Goal(model, ideal, Array.ConvertAll(weights, weight => weight * Parts / reach))).Status != CpSolverStatus.Optimal)
+            {
                 return false;
+            }
         }
 
         return Choose(prover, prover.Knowledge.Lines.MinBy(Distance)!);
 
         double Distance(LineEvaluation line)
         {
-            IEnumerable<double> deviations = weights.Select((weight, objective) => weight * (line.Objectives[objective] - ideal[objective]));
-            return power switch { "1" => deviations.Sum(), "2" => Math.Sqrt(deviations.Sum(value => value * value)), _ => deviations.Max() };
+            IEnumerable<double> deviations =
+                weights.Select((weight, objective) => weight * (line.Objectives[objective] - ideal[objective]));
+            return power switch
+            {
+                "1" => deviations.Sum(),
+                "2" =>
+                Math.Sqrt(deviations.Sum(value => value * value)),
+                _ => deviations.Max()
+            };
         }
     }
 
@@ -94,8 +112,11 @@ internal sealed class WeightSweep(string name, int steps, string power, bool isR
         foreach ((int objective, double rate) in rates.Index().Where(rate => rate.Item > 0))
         {
             // A rate above two wholes a unit forbids any deviation, whatever its size.
-            (long top, long bottom) = rate >= 1 ? ((long)Math.Round(Math.Min(rate, 3 * Parts) * 1000), 1000L) : (1000L, (long)Math.Round(Math.Min(1000 / rate, 1e12)));
-            IntVar deviation = sat.NewIntVar(0, Math.Min(model.Box[objective] - ideal[objective], 2 * Parts * bottom / top), ""), term = sat.NewIntVar(0, 2 * Parts, "");
+            (long top, long bottom) = rate >= 1
+                ? ((long)Math.Round(Math.Min(rate, 3 * Parts) * 1000), 1000L)
+                : (1000L, (long)Math.Round(Math.Min(1000 / rate, 1e12)));
+            IntVar deviation = sat.NewIntVar(0, Math.Min(model.Box[objective] - ideal[objective], 2 * Parts * bottom / top), "");
+            IntVar term = sat.NewIntVar(0, 2 * Parts, "");
             sat.Add(deviation == model.Objectives[objective] - ideal[objective]);
             sat.Add(bottom * term >= top * deviation);
             terms.Add(power == "2" ? sat.Product(term, term, 4 * Parts * Parts) : term);

@@ -24,8 +24,10 @@ internal sealed class Assignment
         capacity = Math.Max(capacity, 1);
         for (int task = 0; task < graph.Count; task++)
         {
-            long first = Math.Max(Before.Sum(task, work) + work[task] - 1, 0) / capacity, last = stations - 1 - Math.Max(After.Sum(task, work) + work[task] - 1, 0) / capacity;
-            At[task] = [.. Enumerable.Range(0, stations).Select(station => station >= first && station <= last && instance.Restrictions.Allows(task, station) ? sat.NewBoolVar("") : null)];
+            long first = Math.Max(Before.Sum(task, work) + work[task] - 1, 0) / capacity;
+            long last = stations - 1 - Math.Max(After.Sum(task, work) + work[task] - 1, 0) / capacity;
+            At[task] = [.. Enumerable.Range(0, stations).Select(
+                station => station >= first && station <= last && instance.Restrictions.Allows(task, station) ? sat.NewBoolVar("") : null)];
             sat.AddExactlyOne(At[task].OfType<ILiteral>());
             done[task] = sat.Choices(stations);
             for (int station = 0; station < stations; station++)
@@ -61,7 +63,9 @@ internal sealed class Assignment
             sat.AddBoolOr([when.Not(), done[after][station].Not(), done[before][station]]);
     }
 
-    /// <summary>Per station, whether it is part of the line. Those that are come first and have a task, which breaks the symmetry of empty ones.</summary>
+    /// <summary>
+    /// Per station, whether it is part of the line. Those that are come first and have a task, which breaks the symmetry of empty ones.
+    /// </summary>
     public BoolVar[] OpenStations()
     {
         BoolVar[] open = sat.Choices(Stations);

@@ -17,7 +17,8 @@ internal sealed class DisassemblyModel : LineModel
     public DisassemblyModel(DisassemblyInstance instance, Box box) : base(box)
     {
         (this.instance, int parts, int stations) = (instance, instance.TaskCount, Stations(instance, box));
-        Assignment = new Assignment(Sat, instance, stations, [.. Enumerable.Range(0, parts).Select(part => (long)instance.Time(part))], instance.CycleTime);
+        Assignment = new Assignment(
+            Sat, instance, stations, [.. Enumerable.Range(0, parts).Select(part => (long)instance.Time(part))], instance.CycleTime);
         positions = Assignment.Ranks();
         precedes = OrderPairs();
         ways = [.. instance.Blocking.Blockers.Index().Where(way => way.Item is not null)
@@ -39,19 +40,24 @@ internal sealed class DisassemblyModel : LineModel
 
         AddObjective(open.Count(), stations);
         AddObjective(LinearExpr.Sum(squares), stations * ((long)instance.CycleTime * instance.CycleTime / ProductTables.SquareDivisor));
-        AddObjective(LinearExpr.Sum(positions.Select((position, part) => instance.Demands[part] * (position + 1))), parts * instance.Demands.Sum(demand => (long)demand));
+        AddObjective(LinearExpr.Sum(positions.Select((position, part) => instance.Demands[part] * (position + 1))),
+            parts * instance.Demands.Sum(demand => (long)demand));
     }
 
     public override Assignment Assignment { get; }
 
     /// <summary>Without a box, for the fewest stations.</summary>
-    public static double Terms(DisassemblyInstance instance, Box? box) => Math.Pow(instance.TaskCount, 3) + 8 * Math.Pow(instance.Blocking.Blockers.Count(way => way is not null), 2)
-        * (box is null ? Enumerable.Range(0, instance.TaskCount).Sum(part => (long)instance.Time(part)) / instance.CycleTime + 1 : Stations(instance, box));
+    public static double Terms(DisassemblyInstance instance, Box? box) =>
+        Math.Pow(instance.TaskCount, 3) + 8 * Math.Pow(instance.Blocking.Blockers.Count(way => way is not null), 2)
+            * (box is null
+                ? Enumerable.Range(0, instance.TaskCount).Sum(part => (long)instance.Time(part)) / instance.CycleTime + 1
+                : Stations(instance, box));
 
     public override IReadOnlyList<Station> Read(CpSolver solver) =>
     [
         .. ways.Where(way => solver.BooleanValue(way.IsTaken)).OrderBy(way => solver.Value(positions[way.Part]))
-            .GroupBy(way => solver.Taken(Assignment.At[way.Part]), way => instance.ToTask(way.Part, way.Direction)).Select(tasks => new Station { Tasks = [.. tasks] }),
+            .GroupBy(way => solver.Taken(Assignment.At[way.Part]), way => instance.ToTask(way.Part, way.Direction))
+            .Select(tasks => new Station { Tasks = [.. tasks] }),
     ];
 
     /// <summary>Beyond some count, even the longest changeovers leave more idle time than the box allows.</summary>
@@ -59,10 +65,15 @@ internal sealed class DisassemblyModel : LineModel
     {
         IEnumerable<int> parts = Enumerable.Range(0, instance.TaskCount);
         long turn = Math.Max(instance.Scaled(instance.Changeovers.Turn(0, 1)), instance.Scaled(instance.Changeovers.Turn(0, 2)));
-        double work = parts.Sum(part => instance.Time(part) + turn + parts.Max(next => instance.Scaled(instance.Changeovers.Between(part, next))));
+        double work = parts.Sum(
+            part => instance.Time(part) + turn + parts.Max(next => instance.Scaled(instance.Changeovers.Between(part, next))));
         int stations = (int)Math.Min(instance.TaskCount, box[0]);
-        while (stations > 0 && Math.Pow(Math.Max(0, (double)stations * instance.CycleTime - work), 2) / stations / ProductTables.SquareDivisor > 1.000001 * box[1] + stations)
+        while (stations > 0 && Math.Pow(Math.Max(0, (double)stations * instance.CycleTime - work),
+            2) / stations / ProductTables.SquareDivisor > 1.000001 * box[1] + stations)
+        {
             stations--;
+        }
+
         return stations;
     }
 
@@ -112,15 +123,20 @@ internal sealed class DisassemblyModel : LineModel
             Sat.Add(positions[ways[way].Part] == first).OnlyEnforceIf(isFirst!);
 
         return members.Weigh(part => instance.Time(part)) + tour.Length((from, to) =>
-            (long)instance.Scaled(instance.Changeovers.Between(ways[from].Part, ways[to].Part)) + instance.Scaled(instance.Changeovers.Turn(ways[from].Direction, ways[to].Direction)));
+            (long)instance.Scaled(instance.Changeovers.Between(ways[from].Part, ways[to].Part))
+                + instance.Scaled(instance.Changeovers.Turn(ways[from].Direction, ways[to].Direction)));
     }
 
-    /// <summary>The square over the divisor, rounded down as the evaluator does. A whole square could overflow, so it is multiplied out in two digits.</summary>
+    /// <summary>
+    /// The square over the divisor, rounded down as the evaluator does. A whole square could overflow, so it is multiplied out in two
+    /// digits.
+    /// </summary>
     private LinearExpr Square(LinearExpr idle)
     {
         const long digit = 1000, divisor = ProductTables.SquareDivisor;
         long most = (long)Math.Min(instance.CycleTime, Math.Sqrt((Box[1] + 1.0) * divisor) + 1) / digit;
-        IntVar high = Sat.NewIntVar(0, most, ""), low = Sat.NewIntVar(0, digit - 1, ""), rest = Sat.NewIntVar(0, (2 * most + 1) * digit * digit / divisor, "");
+        IntVar high = Sat.NewIntVar(0, most, ""), low = Sat.NewIntVar(0, digit - 1, "");
+        IntVar rest = Sat.NewIntVar(0, (2 * most + 1) * digit * digit / divisor, "");
         Sat.Add(digit * high + low == idle);
         Sat.Add(divisor * rest + divisor - 1 >= 2 * digit * Sat.Product(high, low, most * digit) + Sat.Product(low, low, digit * digit));
         return digit * digit / divisor * Sat.Product(high, high, most * most) + rest;

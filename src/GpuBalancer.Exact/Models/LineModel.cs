@@ -2,7 +2,9 @@ using Google.OrTools.Sat;
 
 namespace GpuBalancer.Exact.Models;
 
-/// <summary>The lines of an instance that lie in a box. It is built anew for each box, whose limits narrow the tasks' station windows.</summary>
+/// <summary>
+/// The lines of an instance that lie in a box. It is built anew for each box, whose limits narrow the tasks' station windows.
+/// </summary>
 internal abstract class LineModel(Box box)
 {
     public CpModel Sat { get; } = new();

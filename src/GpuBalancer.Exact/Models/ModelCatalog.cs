@@ -1,3 +1,4 @@
+using System.Globalization;
 using GpuBalancer.Problems.Disassembly;
 using GpuBalancer.Problems.Equipped;
 using GpuBalancer.Problems.MultiManned;
@@ -39,8 +40,9 @@ internal static class ModelCatalog
     {
         if (terms > MostTerms)
         {
-            throw new InputException(FormattableString.Invariant(
-                $"{instance.Name}: the exact model would have about {terms:N0} terms, over the limit of {MostTerms:N0}. Use solve, which also gives lower bounds."));
+            throw new InputException(string.Create(CultureInfo.InvariantCulture,
+                $"{instance.Name}: the exact model would have about {terms:N0} terms, over the limit of {MostTerms:N0}. Use solve, "
+                + $"which also gives lower bounds."));
         }
     }
 }

@@ -16,10 +16,12 @@ internal sealed class MultiMannedModel : LineModel
     {
         (this.instance, ProductMix mix, Workforce workforce) = (instance, instance.Mix, instance.Workforce);
         int stations = Stations(instance, box), fastest = workforce.TimeFactors.Min();
-        Assignment = new Assignment(Sat, instance, stations, Array.ConvertAll(mix.Times, task => (long)task[0] * fastest), (long)workforce.MaxCrew * mix.CycleTime);
+        Assignment = new Assignment(Sat, instance, stations, Array.ConvertAll(mix.Times, task => (long)task[0] * fastest),
+            (long)workforce.MaxCrew * mix.CycleTime);
         BoolVar[] open = Assignment.OpenStations(), hired = Sat.Choices(workforce.Count);
         posts = Array.ConvertAll(hired, _ => Sat.Choices(stations));
-        BoolVar?[][] doers = Array.ConvertAll(mix.Times, task => Array.ConvertAll(workforce.TimeFactors, factor => (long)task.Max() * factor <= mix.CycleTime ? Sat.NewBoolVar("") : null));
+        BoolVar?[][] doers = Array.ConvertAll(mix.Times, task =>
+            Array.ConvertAll(workforce.TimeFactors, factor => (long)task.Max() * factor <= mix.CycleTime ? Sat.NewBoolVar("") : null));
         foreach ((int task, BoolVar?[] workers) in doers.Index())
         {
             Sat.AddExactlyOne(workers.OfType<ILiteral>());
@@ -44,13 +46,17 @@ internal sealed class MultiMannedModel : LineModel
         schedule = new Schedule(Sat, instance.Graph, Assignment, doers);
         for (int model = 0; model < mix.Models; model++)
         {
-            IntVar[] times = [.. doers.Select((workers, task) => Sat.Pick(workers, worker => (long)mix.Times[task][model] * workforce.TimeFactors[worker]))];
+            IntVar[] times =
+                [.. doers.Select(
+                    (workers, task) => Sat.Pick(workers, worker => (long)mix.Times[task][model] * workforce.TimeFactors[worker]))];
             schedule.Lay(times, null, LinearExpr.Constant(mix.CycleTime), mix.CycleTime);
         }
 
-        AddObjective(workforce.StationCost * open.Count() + hired.Weigh(worker => workforce.HiringCosts[worker]), (long)stations * workforce.StationCost + workforce.HiringCosts.Sum(cost => (long)cost));
+        AddObjective(workforce.StationCost * open.Count() + hired.Weigh(worker => workforce.HiringCosts[worker]),
+            (long)stations * workforce.StationCost + workforce.HiringCosts.Sum(cost => (long)cost));
         AddObjective(
-            LinearExpr.Sum(doers.Select((workers, task) => Sat.Pick(workers, worker => (long)mix.Energies[task] * workforce.EnergyFactors[worker]))),
+            LinearExpr.Sum(
+                doers.Select((workers, task) => Sat.Pick(workers, worker => (long)mix.Energies[task] * workforce.EnergyFactors[worker]))),
             mix.Energies.Sum(energy => (long)energy) * workforce.EnergyFactors.Max());
     }
 
@@ -60,14 +66,17 @@ internal sealed class MultiMannedModel : LineModel
     public static double Terms(MultiMannedInstance instance, Box? box)
     {
         (double tasks, double workers) = (instance.TaskCount, instance.Workforce.Count);
-        return tasks * workers * 3 * (box is null ? instance.WorkersNeeded() / instance.Workforce.MaxCrew + 1 : Stations(instance, box)) + tasks * tasks * (4.5 * workers + 3 * instance.Mix.Models);
+        return tasks * workers * 3 * (box is null ? instance.WorkersNeeded() / instance.Workforce.MaxCrew + 1 : Stations(instance, box))
+            + tasks * tasks * (4.5 * workers + 3 * instance.Mix.Models);
     }
 
     public override IReadOnlyList<Station> Read(CpSolver solver)
     {
         ILookup<int, AssignedTask> tasks = schedule.Read(solver, instance.Graph);
-        IEnumerable<IGrouping<int, int>> crews = Enumerable.Range(0, posts.Length).GroupBy(worker => solver.Taken(posts[worker])).Where(crew => crew.Key >= 0).OrderBy(crew => crew.Key);
-        return [.. crews.Select(crew => new Station { Workers = [.. crew.Select(worker => new Workplace { Worker = worker + 1, Tasks = [.. tasks[worker]] })] })];
+        IEnumerable<IGrouping<int, int>> crews = Enumerable.Range(0, posts.Length).GroupBy(worker => solver.Taken(posts[worker]))
+            .Where(crew => crew.Key >= 0).OrderBy(crew => crew.Key);
+        return [.. crews.Select(crew =>
+            new Station { Workers = [.. crew.Select(worker => new Workplace { Worker = worker + 1, Tasks = [.. tasks[worker]] })] })];
     }
 
     private static int Stations(MultiMannedInstance instance, Box box)

@@ -14,11 +14,14 @@ internal static class SatExtensions
         return amount;
     }
 
-    /// <summary>The value of the one choice that is taken. Unlike a weighted sum, its bounds rise as soon as a choice is ruled out.</summary>
+    /// <summary>
+    /// The value of the one choice that is taken. Unlike a weighted sum, its bounds rise as soon as a choice is ruled out.
+    /// </summary>
     public static IntVar Pick(this CpModel sat, BoolVar?[] choices, Func<int, long> value)
     {
         (int Index, BoolVar? Choice)[] possible = [.. choices.Index().Where(choice => choice.Item is not null)];
-        IntVar picked = sat.NewIntVarFromDomain(Google.OrTools.Util.Domain.FromValues([.. possible.Select(choice => value(choice.Index))]), "");
+        IntVar picked =
+            sat.NewIntVarFromDomain(Google.OrTools.Util.Domain.FromValues([.. possible.Select(choice => value(choice.Index))]), "");
         foreach ((int index, BoolVar? choice) in possible)
             sat.Add(picked == value(index)).OnlyEnforceIf(choice!);
         return picked;
@@ -47,7 +50,9 @@ internal static class SatExtensions
         return both;
     }
 
-    /// <summary>True exactly if two choices of one among the same places agree. A missing literal is a place that cannot be taken.</summary>
+    /// <summary>
+    /// True exactly if two choices of one among the same places agree. A missing literal is a place that cannot be taken.
+    /// </summary>
     public static BoolVar Agree(this CpModel sat, BoolVar?[] first, BoolVar?[] second)
     {
         BoolVar agree = sat.NewBoolVar("");
@@ -84,5 +89,6 @@ internal static class SatExtensions
     public static LinearExpr Count(this BoolVar?[] choices) => choices.Weigh(_ => 1);
 
     /// <summary>The index of the choice that is taken, or -1.</summary>
-    public static int Taken(this CpSolver solver, BoolVar?[] choices) => Array.FindIndex(choices, choice => choice is not null && solver.BooleanValue(choice));
+    public static int Taken(this CpSolver solver, BoolVar?[] choices) =>
+        Array.FindIndex(choices, choice => choice is not null && solver.BooleanValue(choice));
 }

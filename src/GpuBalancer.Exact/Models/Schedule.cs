@@ -18,7 +18,8 @@ internal sealed class Schedule
     public Schedule(CpModel sat, PrecedenceGraph graph, Assignment assignment, BoolVar?[][] places)
     {
         (this.sat, Places, ranks) = (sat, places, assignment.Ranks());
-        awaited = [.. graph.Predecessors.Select((before, task) => before.Select(other => (other, sat.Agree(assignment.At[other], assignment.At[task]), false)).ToList())];
+        awaited = [.. graph.Predecessors.Select(
+            (before, task) => before.Select(other => (other, sat.Agree(assignment.At[other], assignment.At[task]), false)).ToList())];
         for (int task = 0; task < graph.Count; task++)
         {
             for (int other = 0; other < task; other++)
@@ -39,7 +40,8 @@ internal sealed class Schedule
     /// <param name="isEarliest">No task may start later than it must. That matters only where waiting could improve an objective.</param>
     public IntVar[] Lay(IntVar[] times, IntVar[]? setups, LinearExpr cycleTime, long horizon, bool isEarliest = false)
     {
-        IntVar[] starts = Array.ConvertAll(times, _ => sat.NewIntVar(0, horizon, "")), ends = [.. times.Select((time, task) => sat.Amount(starts[task] + time, horizon))];
+        IntVar[] starts = Array.ConvertAll(times, _ => sat.NewIntVar(0, horizon, ""));
+        IntVar[] ends = [.. times.Select((time, task) => sat.Amount(starts[task] + time, horizon))];
         for (int task = 0; task < times.Length; task++)
         {
             sat.Add(ends[task] <= cycleTime);
@@ -71,7 +73,8 @@ internal sealed class Schedule
 
     /// <summary>Each workplace's tasks in working order.</summary>
     public ILookup<int, AssignedTask> Read(CpSolver solver, PrecedenceGraph graph) =>
-        graph.TopologicalOrder.OrderBy(task => solver.Value(ranks[task])).ToLookup(task => solver.Taken(Places[task]), task => new AssignedTask(graph.Names[task]));
+        graph.TopologicalOrder.OrderBy(task => solver.Value(ranks[task]))
+            .ToLookup(task => solver.Taken(Places[task]), task => new AssignedTask(graph.Names[task]));
 
     private void Order(int task, int other, BoolVar shared, Assignment assignment)
     {

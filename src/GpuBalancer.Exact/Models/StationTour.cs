@@ -15,7 +15,8 @@ internal sealed class StationTour
     public StationTour(CpModel sat, Assignment assignment, (int Task, BoolVar? IsHere)[] stops, Action<int, int, ILiteral[]> follows)
     {
         First = Array.ConvertAll(stops, stop => stop.IsHere is null ? null : sat.NewBoolVar(""));
-        (int Stop, int Task, BoolVar IsHere)[] possible = [.. stops.Index().Where(stop => stop.Item.IsHere is not null).Select(stop => (stop.Index, stop.Item.Task, stop.Item.IsHere!))];
+        (int Stop, int Task, BoolVar IsHere)[] possible =
+            [.. stops.Index().Where(stop => stop.Item.IsHere is not null).Select(stop => (stop.Index, stop.Item.Task, stop.Item.IsHere!))];
         if (possible.Length == 0)
             return;
 
@@ -49,7 +50,8 @@ internal sealed class StationTour
     /// <summary>By stop, whether the work begins with it.</summary>
     public BoolVar?[] First { get; }
 
-    public LinearExpr Length(Func<int, int, long> changeover) => Arcs.Select(arc => arc.IsTaken).Weigh(arc => changeover(Arcs[arc].From, Arcs[arc].To));
+    public LinearExpr Length(Func<int, int, long> changeover) =>
+        Arcs.Select(arc => arc.IsTaken).Weigh(arc => changeover(Arcs[arc].From, Arcs[arc].To));
 
     private static bool HasTaskBetween(Assignment assignment, int task, int next)
     {

@@ -3,7 +3,9 @@ using GpuBalancer.Problems.TwoSided;
 
 namespace GpuBalancer.Exact.Models;
 
-/// <summary>Two-sided lines: each task goes to a side, and takes the times of that side's robot. Side 2v is the left of mated station v.</summary>
+/// <summary>
+/// Two-sided lines: each task goes to a side, and takes the times of that side's robot. Side 2v is the left of mated station v.
+/// </summary>
 internal sealed class TwoSidedModel : LineModel
 {
     private readonly TwoSidedInstance instance;
@@ -18,7 +20,8 @@ internal sealed class TwoSidedModel : LineModel
     {
         (this.instance, data) = (instance, instance.Data);
         horizon = Math.Min(box[0], data.Times.Concat(data.Setups ?? []).Sum(task => task.Sum(model => (long)model.Max())));
-        Assignment = new Assignment(Sat, instance, data.Stations, Array.ConvertAll(data.Times, task => task.Sum(model => (long)model.Min())), 2 * horizon);
+        Assignment = new Assignment(
+            Sat, instance, data.Stations, Array.ConvertAll(data.Times, task => task.Sum(model => (long)model.Min())), 2 * horizon);
         Assignment.OpenStations();
         equipment = [.. Enumerable.Range(0, 2 * data.Stations).Select(_ => Sat.Choices(data.Robots.Types))];
         doers = Array.ConvertAll(data.Times, _ => Sat.Choices(data.Robots.Types));
@@ -34,7 +37,11 @@ internal sealed class TwoSidedModel : LineModel
         if (data.Powers is not null)
             AddEnergy(data.Powers);
         if (data.Robots.Costs is int[] costs)
-            AddObjective(LinearExpr.Sum(equipment.Select(side => Sat.Pick(side, robot => costs[robot]))), (long)equipment.Length * costs.Max());
+        {
+            AddObjective(LinearExpr.Sum(equipment.Select(side => Sat.Pick(side, robot => costs[robot]))),
+                (long)equipment.Length * costs.Max());
+        }
+
         if (data.Balance != "none")
             AddBalance(times, cycleTimes);
     }
@@ -50,7 +57,8 @@ internal sealed class TwoSidedModel : LineModel
     public override IReadOnlyList<Station> Read(CpSolver solver)
     {
         ILookup<int, AssignedTask> tasks = schedule.Read(solver, instance.Graph);
-        return [.. Enumerable.Range(0, data.Stations).Select(station => new Station { Left = Side(2 * station), Right = Side(2 * station + 1) })];
+        return [.. Enumerable.Range(0, data.Stations)
+            .Select(station => new Station { Left = Side(2 * station), Right = Side(2 * station + 1) })];
 
         Workplace Side(int side) => new() { Robot = solver.Taken(equipment[side]) + 1, Tasks = [.. tasks[side]] };
     }
@@ -59,7 +67,10 @@ internal sealed class TwoSidedModel : LineModel
 
     private BoolVar?[] PickSide(int task)
     {
-        BoolVar?[] sides = [.. equipment.Select((_, side) => Assignment.At[task][side / 2] is not null && (data.Directions[task] >> side % 2 & 1) != 0 ? Sat.NewBoolVar("") : null)];
+        BoolVar?[] sides =
+            [.. equipment.Select((_, side) => Assignment.At[task][side / 2] is not null && (data.Directions[task] >> side % 2 & 1) != 0
+                ? Sat.NewBoolVar("")
+                : null)];
         foreach ((int station, BoolVar? here) in Assignment.At[task].Index().Where(station => station.Item is not null))
             Sat.Add(sides[(2 * station)..(2 * station + 2)].Count() == here!);
         foreach ((int side, BoolVar? here) in sides.Index().Where(side => side.Item is not null))
@@ -95,8 +106,12 @@ internal sealed class TwoSidedModel : LineModel
     private void AddEnergy(int[][] powers)
     {
         long most = equipment.Length * horizon * powers.Max(robot => robot.Max());
-        IntVar standby = Sat.Amount(LinearExpr.Sum(equipment.Select(side => Sat.Pick(side, robot => powers[robot][1]))), (long)equipment.Length * powers.Max(robot => robot[1]));
-        LinearExpr extra = LinearExpr.Sum(doers.Select((robots, task) => Sat.Pick(robots, robot => (powers[robot][0] - powers[robot][1]) * data.Times[task].Sum(model => (long)model[robot]))));
+        IntVar standby = Sat.Amount(LinearExpr.Sum(equipment.Select(side => Sat.Pick(side, robot => powers[robot][1]))),
+            (long)equipment.Length * powers.Max(robot => robot[1]));
+        LinearExpr extra =
+            LinearExpr.Sum(
+                doers.Select((robots, task) =>
+                    Sat.Pick(robots, robot => (powers[robot][0] - powers[robot][1]) * data.Times[task].Sum(model => (long)model[robot]))));
         AddObjective(Sat.Product(standby, Objectives[0], most) + extra, most);
     }
 
@@ -105,11 +120,19 @@ internal sealed class TwoSidedModel : LineModel
     {
         long most = 2 * horizon * data.Shares.Sum() * data.Stations;
         LinearExpr[][] loads = [.. Enumerable.Range(0, data.Stations).Select(station => Array.ConvertAll(times, model =>
-            LinearExpr.Sum(Assignment.Members(station).Zip(model).Where(task => task.First is not null).Select(task => Sat.Product(task.First!, task.Second, horizon)))))];
+            LinearExpr.Sum(Assignment.Members(station).Zip(model).Where(task => task.First is not null)
+                .Select(task => Sat.Product(task.First!, task.Second, horizon)))))];
         LinearExpr[] means = Array.ConvertAll(loads, load => LinearExpr.WeightedSum(load, data.Shares));
         if (instance.Layout.VerticalAt > 0)
-            AddObjective(LinearExpr.Sum(means.Select(mean => Sat.Magnitude(data.Stations * mean - LinearExpr.Sum(means), most))), most * data.Stations);
+        {
+            AddObjective(LinearExpr.Sum(means.Select(mean => Sat.Magnitude(data.Stations * mean - LinearExpr.Sum(means), most))),
+                most * data.Stations);
+        }
+
         if (instance.Layout.HorizontalAt > 0)
-            AddObjective(LinearExpr.Sum(loads.SelectMany(load => load.Select((time, model) => data.Shares[model] * Sat.Magnitude(time - cycleTimes[model], horizon)))), most);
+        {
+            AddObjective(LinearExpr.Sum(loads.SelectMany(
+                load => load.Select((time, model) => data.Shares[model] * Sat.Magnitude(time - cycleTimes[model], horizon)))), most);
+        }
     }
 }

@@ -34,5 +34,6 @@ internal sealed class Response
     public string Budget(int level) => ResultFormats.Number(Study.Budget.Levels[level]);
 
     /// <summary>By configuration, the best mean at the whole budget first.</summary>
-    public List<IGrouping<int, Score>> Ranked() => [.. Last.GroupBy(score => score.Configuration).OrderBy(runs => Sign * Math.Round(runs.Average(Of), 12))];
+    public List<IGrouping<int, Score>> Ranked() =>
+        [.. Last.GroupBy(score => score.Configuration).OrderBy(runs => Sign * Math.Round(runs.Average(Of), 12))];
 }

@@ -4,8 +4,11 @@ using GpuBalancer.Pareto.Quality;
 
 namespace GpuBalancer.Experiments.Analysis;
 
-/// <summary>One run at one level of its budget. The values are those of <see cref="Yardstick.All"/>; all are null while it has no line.</summary>
-internal sealed record Score(int Instance, int Configuration, int Seed, int Level, long Evaluations, double Seconds, string Device, int Points, double?[] Values);
+/// <summary>
+/// One run at one level of its budget. The values are those of <see cref="Yardstick.All"/>; all are null while it has no line.
+/// </summary>
+internal sealed record Score(int Instance, int Configuration, int Seed, int Level, long Evaluations, double Seconds, string Device,
+    int Points, double?[] Values);
 
 /// <summary>Every run's indicators, against the front of all runs on its instance. One run's fronts are in memory at a time.</summary>
 internal sealed class Scores
@@ -35,8 +38,9 @@ internal sealed class Scores
     public int Missing { get; private set; }
 
     /// <summary>A configuration's last front for each seed; null where there is none.</summary>
-    public double[][]?[] LastFronts(int instance, int configuration) => [.. Runs(instance).Skip(configuration * Study.Seeds.Length).Take(Study.Seeds.Length)
-        .Select(run => Folder.Read(run)?.Snapshots is [.., { Front.Length: > 0 } last] ? last.Front : null)];
+    public double[][]?[] LastFronts(int instance, int configuration) =>
+        [.. Runs(instance).Skip(configuration * Study.Seeds.Length).Take(Study.Seeds.Length)
+            .Select(run => Folder.Read(run)?.Snapshots is [.., { Front.Length: > 0 } last] ? last.Front : null)];
 
     private IEnumerable<int> Runs(int instance) => Enumerable.Range(instance * Study.RunsPerInstance, Study.RunsPerInstance);
 
@@ -56,7 +60,9 @@ internal sealed class Scores
                 room = 10_000 + 2 * (pool = [.. Fronts.NonDominated(pool)]).Count;
         }
 
-        return Fronts.NonDominated(pool) is { Length: > 0 } reference ? new Yardstick(reference, Pareto.Quality.Ranges.Of(reference, worst), isNormalised: true) : null;
+        return Fronts.NonDominated(pool) is { Length: > 0 } reference
+            ? new Yardstick(reference, Pareto.Quality.Ranges.Of(reference, worst), isNormalised: true)
+            : null;
     }
 
     /// <summary>Values are rounded, so that equal fronts tie whatever the order of a sum.</summary>
@@ -64,7 +70,11 @@ internal sealed class Scores
     {
         ((int instance, int configuration, int seed), RunRecord? record) = (Study.Locate(run), Folder.Read(run));
         return record?.Snapshots.Select((snapshot, level) => new Score(
-            instance, configuration, seed, level, snapshot.Evaluations, snapshot.Seconds, string.Intern(record.Device), snapshot.Front.Length,
-            Array.ConvertAll(Yardstick.All, indicator => snapshot.Front.Length > 0 && yardstick is not null && indicator.Of(yardstick, snapshot.Front) is double value ? Math.Round(value, 12) : (double?)null))) ?? [];
+            instance, configuration, seed, level, snapshot.Evaluations, snapshot.Seconds, string.Intern(record.Device),
+            snapshot.Front.Length,
+            Array.ConvertAll(Yardstick.All,
+                indicator => snapshot.Front.Length > 0 && yardstick is not null && indicator.Of(yardstick, snapshot.Front) is double value
+                    ? Math.Round(value, 12)
+                    : (double?)null))) ?? [];
     }
 }

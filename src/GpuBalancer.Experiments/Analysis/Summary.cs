@@ -17,7 +17,8 @@ internal sealed class Summary
         Responses = [.. folder.Conduct.Indicators.Select(name => new Response(Scores, name)).Where(response => response.Rows.Count > 0)];
         foreach (Response response in Responses)
         {
-            Tables.AddRange([Ranking(response), .. IsFew ? [ByInstance(response)] : Array.Empty<Table>(), .. new VarianceTables(response).All()]);
+            Tables.AddRange(
+                [Ranking(response), .. IsFew ? [ByInstance(response)] : Array.Empty<Table>(), .. new VarianceTables(response).All()]);
             if (Study.Configurations.Length > 1)
                 Tables.AddRange([RankTables.Friedman(response), RankTables.Wilcoxon(response)]);
         }
@@ -26,7 +27,10 @@ internal sealed class Summary
             Tables.Add(RankTables.Coverage(Scores));
         Tables.Add(Bounds());
         if (Scores.Failures.Count > 0)
-            Tables.Add(new Table("failed", "Failed runs", [["run", "cause"], .. Scores.Failures.Select(failure => new[] { Study.Describe(failure.Run), failure.Cause })]));
+        {
+            Tables.Add(new Table("failed", "Failed runs",
+                [["run", "cause"], .. Scores.Failures.Select(failure => new[] { Study.Describe(failure.Run), failure.Cause })]));
+        }
     }
 
     public Scores Scores { get; }
@@ -36,7 +40,8 @@ internal sealed class Summary
     public List<Table> Tables { get; } = [];
 
     public string Headline => $"{Study.RunCount - Scores.Missing - Scores.Failures.Count} of {Study.RunCount} runs are done"
-        + (Scores.Failures.Count > 0 ? $", {Scores.Failures.Count} failed" : "") + (Scores.Missing > 0 ? $", {Scores.Missing} are missing" : "") + ".";
+        + (Scores.Failures.Count > 0 ? $", {Scores.Failures.Count} failed" : "")
+        + (Scores.Missing > 0 ? $", {Scores.Missing} are missing" : "") + ".";
 
     private Study Study => Scores.Study;
 
@@ -57,7 +62,8 @@ internal sealed class Summary
                 foreach ((int factor, string name) in Study.Factors.Index())
                 {
                     byEffects[name] = response.Last.Where(score => Study.Configurations[score.Configuration].Rival == best.Rival)
-                        .GroupBy(score => Study.Configurations[score.Configuration].Levels[factor]).MinBy(level => response.Sign * level.Average(response.Of))!.Key;
+                        .GroupBy(score => Study.Configurations[score.Configuration].Levels[factor])
+                        .MinBy(level => response.Sign * level.Average(response.Of))!.Key;
                 }
 
                 if (byEffects.Except(best.Settings).Any())
@@ -66,7 +72,8 @@ internal sealed class Summary
         }
 
         static string Options(string algorithm, Dictionary<string, string> settings) =>
-            $"--{(ExactRuns.Has(algorithm) ? "method" : "algorithm")} {algorithm}{(settings.Count > 0 ? " --set" : "")}{string.Concat(settings.Select(pair => $" {pair.Key}={pair.Value}"))}";
+            $"--{(ExactRuns.Has(algorithm) ? "method" : "algorithm")} "
+            + $"{algorithm}{(settings.Count > 0 ? " --set" : "")}{string.Concat(settings.Select(pair => $" {pair.Key}={pair.Value}"))}";
     }
 
     public void Save()
@@ -74,7 +81,8 @@ internal sealed class Summary
         SweepFolder folder = Scores.Folder;
         OutputFile.Write(folder.Place("runs.csv"), TidyRows().Select(Csv.Row));
         OutputFile.Write(folder.Place("best.txt"), BestSettings());
-        OutputFile.Write(folder.Place("summary.txt"), Tables.SelectMany(table => table.Text()).Prepend("").Prepend(Headline).Select(InertText.Of));
+        OutputFile.Write(
+            folder.Place("summary.txt"), Tables.SelectMany(table => table.Text()).Prepend("").Prepend(Headline).Select(InertText.Of));
         foreach (Table table in Tables)
         {
             OutputFile.Write(folder.Place("tables", $"{table.Name}.csv"), table.Rows.Select(Csv.Row));
@@ -87,10 +95,13 @@ internal sealed class Summary
 
     private IEnumerable<string[]> TidyRows() => Scores.Rows.Select(score => (string[])
     [
-        Study.Instances[score.Instance].Name, Study.Configurations[score.Configuration].Rival, .. Study.Configurations[score.Configuration].Levels, $"{Study.Seeds[score.Seed]}",
+        Study.Instances[score.Instance].Name, Study.Configurations[score.Configuration].Rival,
+        .. Study.Configurations[score.Configuration].Levels, $"{Study.Seeds[score.Seed]}",
         ResultFormats.Number(Study.Budget.Levels[score.Level]), $"{score.Evaluations}", $"{score.Points}",
-        .. score.Values.Select(value => value?.ToString(CultureInfo.InvariantCulture) ?? ""), score.Device, ResultFormats.Number(score.Seconds),
-    ]).Prepend(["instance", "algorithm", .. Study.Factors, "seed", "budget", "evaluations", "points", .. Yardstick.All.Select(indicator => indicator.Name), "device", "seconds"]);
+        .. score.Values.Select(value => value?.ToString(CultureInfo.InvariantCulture) ?? ""), score.Device,
+        ResultFormats.Number(score.Seconds),
+    ]).Prepend(["instance", "algorithm", .. Study.Factors, "seed", "budget", "evaluations", "points",
+        .. Yardstick.All.Select(indicator => indicator.Name), "device", "seconds"]);
 
     private Table Ranking(Response response) => new(
         $"ranking-{response.Name}",
@@ -98,7 +109,16 @@ internal sealed class Summary
         [
             ["configuration", "runs", "mean", "deviation", "least", "median", "most"],
             .. response.Ranked().Select(runs => runs.Select(response.Of).ToArray() is var values
-                ? new[] { Study.Configurations[runs.Key].Name, $"{values.Length}", Number(values.Average()), Number(values.Length > 1 ? values.StandardDeviation() : null), Number(values.Min()), Number(values.Median()), Number(values.Max()) }
+                ? new[]
+                {
+                    Study.Configurations[runs.Key].Name,
+                    $"{values.Length}",
+                    Number(values.Average()),
+                    Number(values.Length > 1 ? values.StandardDeviation() : null),
+                    Number(values.Min()),
+                    Number(values.Median()),
+                    Number(values.Max()),
+                }
                 : []),
         ],
         $"{response.Name}: {Array.Find(Yardstick.All, indicator => indicator.Name == response.Name).Formula}.");
@@ -111,7 +131,8 @@ internal sealed class Summary
             .. response.Rows.GroupBy(score => (score.Level, score.Instance)).OrderBy(runs => runs.Key).Select(runs => (string[])
             [
                 Study.Instances[runs.Key.Instance].Name, response.Budget(runs.Key.Level),
-                .. Study.Configurations.Select((_, index) => Number(runs.Where(score => score.Configuration == index).Average(score => (double?)response.Of(score)))),
+                .. Study.Configurations.Select(
+                    (_, index) => Number(runs.Where(score => score.Configuration == index).Average(score => (double?)response.Of(score)))),
             ]),
         ]);
 
@@ -120,8 +141,15 @@ internal sealed class Summary
         "The values that are scaled to 0 and 1",
         [
             ["instance", "objective", "low", "high"],
-            .. Study.Instances.Zip(Scores.Ranges).Where(pair => pair.Second is not null).SelectMany(pair => pair.First.Objectives.Select((name, objective) =>
-                new[] { pair.First.Name, name, ResultFormats.Number(pair.Second!.Low[objective]), ResultFormats.Number(pair.Second.High[objective]) })),
+            .. Study.Instances.Zip(Scores.Ranges).Where(pair => pair.Second is not null)
+                .SelectMany(pair => pair.First.Objectives.Select((name, objective) =>
+                    new[]
+                    {
+                        pair.First.Name,
+                        name,
+                        ResultFormats.Number(pair.Second!.Low[objective]),
+                        ResultFormats.Number(pair.Second.High[objective]),
+                    })),
         ],
         "An instance's reference is the front of all its runs, and the hypervolume's reference point is 1.1 in every objective.");
 }

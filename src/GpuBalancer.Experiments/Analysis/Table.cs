@@ -15,7 +15,7 @@ internal sealed record Table(string Name, string Title, List<string[]> Rows, par
         @"\begin{table}",
         @"\centering",
         $@"\caption{{{Escape(string.Join(' ', Notes.Prepend($"{Title}.")))}}}",
-        $@"\begin{{tabular}}{{{string.Concat(Rows[0].Select((_, column) => Rows.Skip(1).All(row => row[column].Length == 0 || double.TryParse(row[column], CultureInfo.InvariantCulture, out double _)) ? 'r' : 'l'))}}}",
+        $@"\begin{{tabular}}{{{string.Concat(Rows[0].Select((_, column) => IsNumeric(column) ? 'r' : 'l'))}}}",
         @"\hline",
         .. Rows.Select((row, index) => $@"{string.Join(" & ", row.Select(Escape))} \\{(index == 0 ? @" \hline" : "")}"),
         @"\hline",
@@ -35,4 +35,7 @@ internal sealed record Table(string Name, string Title, List<string[]> Rows, par
         '[' or '*' => $"{{{character}}}",
         _ => char.IsControl(character) ? " " : $"{character}",
     }));
+
+    private bool IsNumeric(int column) =>
+        Rows.Skip(1).All(row => row[column].Length == 0 || double.TryParse(row[column], CultureInfo.InvariantCulture, out double _));
 }

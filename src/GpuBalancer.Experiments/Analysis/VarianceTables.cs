@@ -4,7 +4,9 @@ using static GpuBalancer.Experiments.Analysis.Table;
 
 namespace GpuBalancer.Experiments.Analysis;
 
-/// <summary>The analysis of variance of one indicator, its assumptions, and its means with Tukey's intervals. Instances are blocks.</summary>
+/// <summary>
+/// The analysis of variance of one indicator, its assumptions, and its means with Tukey's intervals. Instances are blocks.
+/// </summary>
 internal sealed class VarianceTables
 {
     /// <summary>With more columns than this, interactions would take minutes.</summary>
@@ -23,31 +25,39 @@ internal sealed class VarianceTables
         treatments =
         [
             ("algorithm", score => study.Configurations[score.Configuration].Rival),
-            .. study.Factors.Select((name, factor) => (name, (Func<Score, string>)(score => study.Configurations[score.Configuration].Levels[factor]))),
+            .. study.Factors.Select(
+                (name, factor) => (name, (Func<Score, string>)(score => study.Configurations[score.Configuration].Levels[factor]))),
             (study.Budget.Unit, score => response.Budget(score.Level)),
         ];
         treatments.RemoveAll(treatment => response.Rows.Select(treatment.Level).Distinct().Count() < 2);
 
         List<Factor> factors = treatments.ConvertAll(treatment => Code(treatment.Name, treatment.Level));
         List<Factor[]> pairs = [.. factors.SelectMany((first, index) => factors.Skip(index + 1).Select(second => new[] { first, second }))];
-        hasInteractions = study.Design == "full" && pairs.Sum(pair => (pair[0].Levels.Max() + 1L) * (pair[1].Levels.Max() + 1)) <= MostColumns;
+        hasInteractions = study.Design == "full"
+            && pairs.Sum(pair => (pair[0].Levels.Max() + 1L) * (pair[1].Levels.Max() + 1)) <= MostColumns;
         factors.AddRange(study.Instances.Length > 1 ? [Code("instance", score => study.Instances[score.Instance].Name)] : []);
-        anova = new Anova([.. response.Rows.Select(response.Of)], [.. factors.Select(factor => new[] { factor }), .. hasInteractions ? pairs : []]);
+        anova = new Anova(
+            [.. response.Rows.Select(response.Of)], [.. factors.Select(factor => new[] { factor }), .. hasInteractions ? pairs : []]);
     }
 
     public IEnumerable<Table> All() => treatments.Count == 0 ? [] : [Effects(), .. Means()];
 
     private Factor Code(string name, Func<Score, string> level)
     {
-        Dictionary<string, int> codes = response.Rows.Select(level).Distinct().Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        Dictionary<string, int> codes =
+            response.Rows.Select(level).Distinct().Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         return new Factor(name, [.. response.Rows.Select(score => codes[level(score)])]);
     }
 
     private Table Effects()
     {
-        Outcome normality = anova.ErrorVariance is null ? Outcome.Untestable("there are no residuals") : Assumptions.ShapiroWilk(anova.Residuals);
-        List<double[]> groups = [.. response.Rows.Zip(anova.Residuals).GroupBy(pair => pair.First.Configuration, pair => pair.Second).Select(group => group.ToArray())];
-        Outcome evenness = anova.ErrorVariance is null ? normality : groups.Count > MostColumns ? Outcome.Untestable("there are too many groups") : Assumptions.Levene(groups);
+        Outcome normality = anova.ErrorVariance is null
+            ? Outcome.Untestable("there are no residuals")
+            : Assumptions.ShapiroWilk(anova.Residuals);
+        List<double[]> groups = [.. response.Rows.Zip(anova.Residuals).GroupBy(pair => pair.First.Configuration, pair => pair.Second)
+            .Select(group => group.ToArray())];
+        Outcome evenness = anova.ErrorVariance is null ? normality
+            : groups.Count > MostColumns ? Outcome.Untestable("there are too many groups") : Assumptions.Levene(groups);
         return new Table(
             $"anova-{response.Name}",
             $"Analysis of variance of {response.Name}",
@@ -61,7 +71,8 @@ internal sealed class VarianceTables
             $"Equal variances of the configurations' residuals (Levene, medians): {Describe("F", evenness)}.");
 
         static string[] Row(string name, int freedom, double squares, Outcome test) =>
-            [name, $"{freedom}", Number(squares), Number(freedom > 0 ? squares / freedom : null), Number(test.Statistic), Number(test.P), test.Note ?? ""];
+            [name, $"{freedom}", Number(squares), Number(freedom > 0 ? squares / freedom : null), Number(test.Statistic),
+                Number(test.P), test.Note ?? ""];
 
         static string Describe(string symbol, Outcome test) => test.P is null
             ? $"not testable, because {test.Note}"
@@ -70,28 +81,35 @@ internal sealed class VarianceTables
 
     private IEnumerable<Table> Means()
     {
-        List<string[]> means = [["factor", "level", "runs", "mean", "low", "high"]], pairs = [["factor", "level", "other", "difference", "low", "high", "p"]];
+        List<string[]> means = [["factor", "level", "runs", "mean", "low", "high"]];
+        List<string[]> pairs = [["factor", "level", "other", "difference", "low", "high", "p"]];
         List<(string Name, Func<Score, string> Level)> groupings = [.. treatments];
         if (treatments is [("algorithm", var rival), .., var (unit, budget)] && unit == response.Study.Budget.Unit)
             groupings.Add(($"algorithm x {unit}", score => $"{rival(score)}, {budget(score)}"));
         foreach ((string name, Func<Score, string> level) in groupings)
         {
-            List<(string Level, int Count, double Mean)> groups = [.. response.Rows.GroupBy(level).Select(group => (group.Key, group.Count(), group.Average(response.Of)))];
+            List<(string Level, int Count, double Mean)> groups =
+                [.. response.Rows.GroupBy(level).Select(group => (group.Key, group.Count(), group.Average(response.Of)))];
             Tukey? tukey = anova.ErrorVariance is double variance ? new Tukey(groups.Count, variance, anova.ResidualFreedom) : null;
             means.AddRange(groups.Select(group => (string[])
-                [name, group.Level, $"{group.Count}", Number(group.Mean), Number(group.Mean - tukey?.HalfWidth(group.Count)), Number(group.Mean + tukey?.HalfWidth(group.Count))]));
-            foreach ((int index, (string first, int count, double mean)) in groups.Count <= MostComparedLevels && treatments.Exists(treatment => treatment.Name == name) ? groups.Index() : [])
+                [name, group.Level, $"{group.Count}", Number(group.Mean), Number(group.Mean - tukey?.HalfWidth(group.Count)),
+                    Number(group.Mean + tukey?.HalfWidth(group.Count))]));
+            foreach ((int index, (string first, int count, double mean)) in groups.Count <= MostComparedLevels
+                && treatments.Exists(treatment => treatment.Name == name) ? groups.Index() : [])
             {
                 foreach ((string other, int otherCount, double otherMean) in groups.Skip(index + 1))
                 {
-                    (double difference, (double HalfWidth, double P)? test) = (mean - otherMean, tukey?.Compare(mean - otherMean, count, otherCount));
-                    pairs.Add([name, first, other, Number(difference), Number(difference - test?.HalfWidth), Number(difference + test?.HalfWidth), Number(test is null ? null : Math.Round(test.Value.P, 6))]);
+                    double difference = mean - otherMean;
+                    (double HalfWidth, double P)? test = tukey?.Compare(mean - otherMean, count, otherCount);
+                    pairs.Add([name, first, other, Number(difference), Number(difference - test?.HalfWidth),
+                        Number(difference + test?.HalfWidth), Number(test is null ? null : Math.Round(test.Value.P, 6))]);
                 }
             }
         }
 
         string[] notes = anova.ErrorVariance is null ? ["There are no intervals, because no variance is left among repeated runs."] : [];
         yield return new Table($"effects-{response.Name}", $"Mean {response.Heading} by level, with 95% Tukey HSD intervals", means, notes);
-        yield return new Table($"tukey-{response.Name}", $"Differences in mean {response.Name}, with 95% Tukey HSD intervals", pairs, notes);
+        yield return new Table(
+            $"tukey-{response.Name}", $"Differences in mean {response.Name}, with 95% Tukey HSD intervals", pairs, notes);
     }
 }

@@ -21,8 +21,10 @@ internal sealed partial class InstanceList
         }
 
         // Folders tell files of one name apart.
-        HashSet<string> repeated = [.. Subjects.CountBy(subject => Short(subject.Name)).Where(name => name.Value > 1).Select(name => name.Key)];
-        Subjects = Subjects.ConvertAll(subject => repeated.Contains(Short(subject.Name)) ? subject : subject with { Name = Short(subject.Name) });
+        HashSet<string> repeated =
+            [.. Subjects.CountBy(subject => Short(subject.Name)).Where(name => name.Value > 1).Select(name => name.Key)];
+        Subjects = Subjects.ConvertAll(
+            subject => repeated.Contains(Short(subject.Name)) ? subject : subject with { Name = Short(subject.Name) });
 
         static string Short(string name) => name[(name.LastIndexOf('/') + 1)..];
     }
@@ -39,10 +41,18 @@ internal sealed partial class InstanceList
         string home = Path.GetDirectoryName(Path.GetFullPath(pattern.File))!, root = Path.GetPathRoot(pattern.Text()) ?? "";
         IEnumerable<string> found = [Path.Combine(home, root)];
         foreach (string part in pattern.Text()[root.Length..].Split('/', Path.DirectorySeparatorChar))
-            found = found.Where(Directory.Exists).SelectMany(folder => part.AsSpan().ContainsAny('*', '?') ? Directory.GetFileSystemEntries(folder, part) : [Path.Combine(folder, part)]);
-        List<(string, string)> files = [.. found.Where(File.Exists).OrderBy(path => Digits().Replace(path, digits => digits.Value.PadLeft(12, '0')), StringComparer.Ordinal)
+        {
+            found = found.Where(Directory.Exists).SelectMany(folder => part.AsSpan().ContainsAny('*', '?')
+                ? Directory.GetFileSystemEntries(folder, part)
+                : [Path.Combine(folder, part)]);
+        }
+
+        List<(string, string)> files = [.. found.Where(File.Exists)
+            .OrderBy(path => Digits().Replace(path, digits => digits.Value.PadLeft(12, '0')), StringComparer.Ordinal)
             .Select(path => (Path.ChangeExtension(Path.GetRelativePath(home, path), null).Replace('\\', '/'), path))];
-        return files.Count > 0 ? files : throw pattern.Error($"has {Row.Quote(pattern.Text())}, which matches no file. Paths start at the plan's own folder.");
+        return files.Count > 0
+            ? files
+            : throw pattern.Error($"has {Row.Quote(pattern.Text())}, which matches no file. Paths start at the plan's own folder.");
     }
 
     [GeneratedRegex("[0-9]+")]
@@ -51,7 +61,10 @@ internal sealed partial class InstanceList
     private void AddFiles(PlanNode entry)
     {
         Dictionary<string, string> overrides = [];
-        foreach (PlanNode pair in entry.IsMapping ? entry.Allow("files", "problem", "stations", "cycle-time", "moves", "shares", "balance", "sheet", "columns", "encoding", "decimal").Pairs() : [])
+        foreach (PlanNode pair in entry.IsMapping
+            ? entry.Allow("files", "problem", "stations", "cycle-time", "moves", "shares", "balance", "sheet", "columns",
+                "encoding", "decimal").Pairs()
+            : [])
         {
             overrides[pair.Key] = pair.Key switch
             {
@@ -63,7 +76,10 @@ internal sealed partial class InstanceList
 
         overrides.Remove("files");
         foreach ((string name, string path) in (entry.IsMapping ? entry.Required("files").Items() : [entry]).SelectMany(Matches))
-            Add(entry, name + string.Concat(overrides.Select(pair => $" {pair.Key}={pair.Value}")), Path.GetExtension(path), overrides, () => [.. TextFile.Bytes(path)], options => Instance.Load(path, options));
+        {
+            Add(entry, name + string.Concat(overrides.Select(pair => $" {pair.Key}={pair.Value}")), Path.GetExtension(path), overrides,
+                () => [.. TextFile.Bytes(path)], options => Instance.Load(path, options));
+        }
     }
 
     private void AddGenerated(PlanNode entry)
@@ -82,12 +98,14 @@ internal sealed partial class InstanceList
                 ? (Path.GetFileName(file.Name), recipe with { Graph = new TaskGraph(source.Graph, source.TypicalTimes) })
                 : default)
             : entry.Required("tasks").Items().Select(tasks => (tasks.Text(), recipe with { Tasks = (int)tasks.Integer(1, int.MaxValue) }));
-        string details = string.Concat(entry.Pairs().Where(pair => pair.Key is "stations" or "cycle-time" or "robots" or "models").Select(pair => $" {pair.Key}={pair.Text()}"));
+        string details = string.Concat(entry.Pairs().Where(pair => pair.Key is "stations" or "cycle-time" or "robots" or "models")
+            .Select(pair => $" {pair.Key}={pair.Text()}"));
         foreach ((string size, GeneratorOptions sized) in sizes)
         {
             foreach (long seed in entry["seed"]?.Distinct(seed => seed.Integer(0, long.MaxValue)) ?? [1])
             {
-                Add(entry, $"{problem}-{size}-{seed}{details}", ".alb", [], () => Encoding.UTF8.GetBytes(Text()), options => Instance.Parse(Text(), options));
+                Add(entry, $"{problem}-{size}-{seed}{details}", ".alb", [], () => Encoding.UTF8.GetBytes(Text()),
+                    options => Instance.Parse(Text(), options));
 
                 string Text() => ProblemCatalog.Generate(problem, sized with { Seed = seed });
             }
@@ -96,16 +114,21 @@ internal sealed partial class InstanceList
         int? Count(string key) => (int?)entry[key]?.Integer(1, int.MaxValue);
     }
 
-    private void Add(PlanNode entry, string name, string extension, Dictionary<string, string> overrides, Func<byte[]> content, Func<InstanceOptions, Instance> load)
+    private void Add(PlanNode entry, string name, string extension, Dictionary<string, string> overrides, Func<byte[]> content,
+        Func<InstanceOptions, Instance> load)
     {
         if (Subjects.Exists(subject => subject.Name == name))
             throw entry.Error($"has {Row.Quote(name)} twice. Remove one.");
-        Subject subject = new(name, $"{Subjects.Count + 1}{extension}", Convert.ToHexStringLower(SHA256.HashData(entry.Blame(content))), 0, [], overrides);
+        Subject subject = new(
+            name, $"{Subjects.Count + 1}{extension}", Convert.ToHexStringLower(SHA256.HashData(entry.Blame(content))), 0, [], overrides);
         Instance instance = entry.Blame(() => load(subject.Options()));
         Subjects.Add(subject with { Tasks = instance.TaskCount, Objectives = [.. instance.Objectives] });
         Contents.Add(content);
-        if (!OneOfEachProblem.Exists(other => other.Problem == instance.Problem && other.Restrictions.IsEmpty == instance.Restrictions.IsEmpty) && IsFeasible(instance))
+        if (!OneOfEachProblem.Exists(other => other.Problem == instance.Problem
+            && other.Restrictions.IsEmpty == instance.Restrictions.IsEmpty) && IsFeasible(instance))
+        {
             OneOfEachProblem.Add(instance);
+        }
     }
 
     /// <summary>An infeasible instance is no mistake of the plan: its runs fail, and are listed.</summary>

@@ -24,14 +24,18 @@ internal sealed record PlanNode(string File, string Key, YamlNode Value)
             for (int depth = 0; scout.MoveNext();)
             {
                 if ((depth += scout.Current!.NestingIncrease) > MostDepth)
-                    throw new InputException($"{path}, line {scout.Current.Start.Line}: the values are nested too deeply for a plan. Check that it is the right file.");
+                {
+                    throw new InputException($"{path}, line {scout.Current.Start.Line}: the values are nested too deeply for a plan. "
+                        + "Check that it is the right file.");
+                }
             }
 
             stream.Load(new StringReader(text));
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
         {
-            throw new InputException($"{path}, line {(error as YamlException)?.Start.Line ?? scout.Current?.End.Line ?? 1}: this is not valid YAML ({error.Message.TrimEnd('.')}). "
+            throw new InputException($"{path}, line {(error as YamlException)?.Start.Line ?? scout.Current?.End.Line ?? 1}: "
+                + $"this is not valid YAML ({error.Message.TrimEnd('.')}). "
                 + "Check the indentation and brackets, and put quotes around a value that starts with *.");
         }
 
@@ -59,16 +63,21 @@ internal sealed record PlanNode(string File, string Key, YamlNode Value)
     public T[] Distinct<T>(Func<PlanNode, T> read)
     {
         HashSet<T> seen = [];
-        return [.. Items().Select(item => read(item) is T value && seen.Add(value) ? value : throw item.Error($"has {Row.Quote(item.Text())} twice. Remove one."))];
+        return [.. Items().Select(item => read(item) is T value && seen.Add(value)
+            ? value
+            : throw item.Error($"has {Row.Quote(item.Text())} twice. Remove one."))];
     }
 
     public string Text() => Value is YamlScalarNode { Value: { Length: > 0 } text } ? text : throw Error("needs a single value. Give one.");
 
-    public long Integer(long least, long most) => long.TryParse(Text(), CultureInfo.InvariantCulture, out long value) && value >= least && value <= most
-        ? value
-        : throw Mismatch($"a whole number from {least} to {most}");
+    public long Integer(long least, long most) =>
+        long.TryParse(Text(), CultureInfo.InvariantCulture, out long value) && value >= least && value <= most
+            ? value
+            : throw Mismatch($"a whole number from {least} to {most}");
 
-    public decimal Positive() => decimal.TryParse(Text(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) && value > 0 ? value : throw Mismatch("a positive number");
+    public decimal Positive() => decimal.TryParse(Text(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) && value > 0
+        ? value
+        : throw Mismatch("a positive number");
 
     public string Choice(params string[] words) => Array.Find(words, Text().Equals) ?? throw Mismatch(string.Join(" or ", words));
 

@@ -16,7 +16,8 @@ internal static class PlanReader
         PlanNode plan = PlanNode.Read(path);
         if (plan["format"]?.Integer(1, int.MaxValue) > Format)
             throw plan.Required("format").Error($"is newer than {Format}. Update GpuBalancer.");
-        plan.Allow("format", "instances", "algorithms", "factors", "design", "samples", "seeds", "budget", "indicators", "devices", "threads", "lock-step", "keep-lines", "slurm");
+        plan.Allow("format", "instances", "algorithms", "factors", "design", "samples", "seeds", "budget", "indicators", "devices",
+            "threads", "lock-step", "keep-lines", "slurm");
 
         StudyBudget budget = ReadBudget(plan.Required("budget"));
         Conduct conduct = ReadConduct(plan, budget);
@@ -35,28 +36,34 @@ internal static class PlanReader
             throw plan.Error($"has over {MostRuns} runs. Use fewer seeds or levels, or another design.");
 
         string hardware = budget.IsCounted ? "" : $"{string.Join(' ', conduct.Devices)}, threads: {conduct.Threads}";
-        return new SweepPlan(new Study([.. instances.Subjects], [.. factors.Select(factor => factor.Key)], design, configurations, seeds, budget, hardware), conduct, slurm, [.. instances.Contents]);
+        return new SweepPlan(new Study([.. instances.Subjects], [.. factors.Select(factor => factor.Key)], design, configurations, seeds,
+            budget, hardware), conduct, slurm, [.. instances.Contents]);
     }
 
-    private static StudyBudget ReadBudget(PlanNode budget) => budget.Allow("tau", "time", "evaluations", "iterations").Pairs() is [PlanNode levels]
-        ? new StudyBudget(levels.Key, [.. levels.Distinct(level => levels.Key switch
-        {
-            "tau" => (double)level.Positive(),
-            "time" => Durations.Seconds(level.Text()) ?? throw level.Mismatch("a time such as 500ms, 5s or 2m"),
-            _ => level.Integer(1, 1L << 52),
-        }).Order()])
-        : throw budget.Error("needs exactly one of tau, time, evaluations and iterations, such as {tau: [10, 20]}.");
+    private static StudyBudget ReadBudget(PlanNode budget) =>
+        budget.Allow("tau", "time", "evaluations", "iterations").Pairs() is [PlanNode levels]
+            ? new StudyBudget(levels.Key, [.. levels.Distinct(level => levels.Key switch
+            {
+                "tau" => (double)level.Positive(),
+                "time" => Durations.Seconds(level.Text()) ?? throw level.Mismatch("a time such as 500ms, 5s or 2m"),
+                _ => level.Integer(1, 1L << 52),
+            }).Order()])
+            : throw budget.Error("needs exactly one of tau, time, evaluations and iterations, such as {tau: [10, 20]}.");
 
     private static Conduct ReadConduct(PlanNode plan, StudyBudget budget) => new(
-        [.. plan["devices"]?.Items().Select(device => device.Text().Split(':') is [DeviceCatalog.Auto or "host" or DeviceCatalog.IlgpuCpu] or [DeviceCatalog.Cuda or DeviceCatalog.OpenCl, ..]
-            ? device.Text()
-            : throw device.Mismatch("auto, host, cuda[:N], opencl[:N] or ilgpu-cpu")) ?? [DeviceCatalog.Auto]],
+        [.. plan["devices"]?.Items()
+            .Select(device =>
+                device.Text().Split(':') is [DeviceCatalog.Auto or "host" or DeviceCatalog.IlgpuCpu]
+                    or [DeviceCatalog.Cuda or DeviceCatalog.OpenCl, ..]
+                    ? device.Text()
+                    : throw device.Mismatch("auto, host, cuda[:N], opencl[:N] or ilgpu-cpu")) ?? [DeviceCatalog.Auto]],
         (int)(plan["threads"]?.Integer(1, Engine.MaxThreads) ?? 1),
         plan["lock-step"] is PlanNode lockStep && !budget.IsCounted
             ? throw lockStep.Error("would let timed runs wait for each other. Remove it, or count evaluations or iterations.")
             : (int?)plan["lock-step"]?.Integer(1, 1024),
         plan["keep-lines"]?.Choice("true", "false") == "true",
-        plan["indicators"]?.Distinct(name => name.Choice([.. Yardstick.All.Select(indicator => indicator.Name)])) ?? ["hvr", "epsilon_multiplicative", "igd"]);
+        plan["indicators"]?.Distinct(name => name.Choice([.. Yardstick.All.Select(indicator => indicator.Name)]))
+            ?? ["hvr", "epsilon_multiplicative", "igd"]);
 
     private static SlurmRequest ReadSlurm(PlanNode? slurm) => new(
         slurm?["partition"]?.Text(),
@@ -64,9 +71,12 @@ internal static class PlanReader
         slurm?["gpus"]?.Text(),
         (int?)slurm?["runs-per-task"]?.Integer(1, MostRuns),
         (int)(slurm?["retries"]?.Integer(0, 100) ?? 2),
-        [.. slurm?["options"]?.Items().Select(option => option.Text().StartsWith("--", StringComparison.Ordinal) ? option.Text() : throw option.Mismatch("options of sbatch, such as --account=lab")) ?? []]);
+        [.. slurm?["options"]?.Items().Select(option => option.Text().StartsWith("--", StringComparison.Ordinal)
+            ? option.Text()
+            : throw option.Mismatch("options of sbatch, such as --account=lab")) ?? []]);
 
-    private static IEnumerable<Configuration> ReadConfigurations(PlanNode plan, List<PlanNode> factors, string design, List<Instance> instances)
+    private static IEnumerable<Configuration> ReadConfigurations(PlanNode plan, List<PlanNode> factors, string design,
+        List<Instance> instances)
     {
         string[][] levels = [.. factors.Select(factor => factor.Distinct(level => level.Text()))];
         int[] counts = Array.ConvertAll(levels, values => values.Length);
@@ -84,9 +94,14 @@ internal static class PlanReader
         {
             string algorithm = entry.IsMapping ? entry.Allow("algorithm", "name", "set").Required("algorithm").Text() : entry.Text();
             string rival = (entry.IsMapping ? entry["name"]?.Text() : null) ?? algorithm;
-            Dictionary<string, string> given = (entry.IsMapping ? entry["set"]?.Pairs() : null)?.ToDictionary(pair => pair.Key, pair => pair.Text()) ?? [];
+            Dictionary<string, string> given =
+                (entry.IsMapping ? entry["set"]?.Pairs() : null)?.ToDictionary(pair => pair.Key, pair => pair.Text()) ?? [];
             if (!names.Add(rival))
-                throw entry.Error($"has {Row.Quote(rival)} twice. Give each a name: {{name: other, algorithm: {algorithm}, set: {{...}}}}.");
+            {
+                throw entry.Error(
+                    $"has {Row.Quote(rival)} twice. Give each a name: {{name: other, algorithm: {algorithm}, set: {{...}}}}.");
+            }
+
             if (factors.Find(factor => given.ContainsKey(factor.Key)) is PlanNode clash)
                 throw clash.Error($"is both a factor and set for {rival}. Remove one.");
 
@@ -102,18 +117,20 @@ internal static class PlanReader
                 }
 
                 string[] chosen = [.. factors.Select(factor => settings[factor.Key])];
-                yield return new Configuration(string.Join(' ', factors.Zip(chosen, (factor, level) => $"{factor.Key}={level}").Prepend(rival)), rival, algorithm, settings, chosen);
+                yield return new Configuration(string.Join(' ',
+                    factors.Zip(chosen, (factor, level) => $"{factor.Key}={level}").Prepend(rival)), rival, algorithm, settings, chosen);
             }
         }
     }
 
-    private static void Try(PlanNode place, string algorithm, Dictionary<string, string> given, List<Instance> instances) => instances.ForEach(instance => place.Blame(() =>
-    {
-        if (Runs.ExactRuns.Has(algorithm))
-            return Exact.ExactSolver.Configure(instance, new Exact.ExactOptions { Method = algorithm, Settings = given }).Item1;
-        Settings settings = new(given);
-        AlgorithmCatalog.Create(algorithm, instance, settings);
-        settings.RejectUnknown(algorithm, []);
-        return settings;
-    }));
+    private static void Try(PlanNode place, string algorithm, Dictionary<string, string> given, List<Instance> instances) =>
+        instances.ForEach(instance => place.Blame(() =>
+        {
+            if (Runs.ExactRuns.Has(algorithm))
+                return Exact.ExactSolver.Configure(instance, new Exact.ExactOptions { Method = algorithm, Settings = given }).Item1;
+            Settings settings = new(given);
+            AlgorithmCatalog.Create(algorithm, instance, settings);
+            settings.RejectUnknown(algorithm, []);
+            return settings;
+        }));
 }

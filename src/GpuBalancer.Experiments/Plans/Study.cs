@@ -4,17 +4,25 @@ using GpuBalancer.Formats;
 namespace GpuBalancer.Experiments.Plans;
 
 /// <summary>An instance of a study. <paramref name="File"/> is its copy in the sweep's folder.</summary>
-internal sealed record Subject(string Name, string File, string Sha256, int Tasks, string[] Objectives, Dictionary<string, string> Overrides)
+internal sealed record Subject(string Name, string File, string Sha256, int Tasks, string[] Objectives,
+    Dictionary<string, string> Overrides)
 {
     public InstanceOptions Options() => InstanceSettings.Restore(new Dictionary<string, string>(Overrides), new InstanceOptions
     {
         Problem = Overrides.GetValueOrDefault("problem"),
-        Stations = Overrides.TryGetValue("stations", out string? stations) ? int.Parse(stations, System.Globalization.CultureInfo.InvariantCulture) : null,
-        CycleTime = Overrides.TryGetValue("cycle-time", out string? cycleTime) ? decimal.Parse(cycleTime, System.Globalization.CultureInfo.InvariantCulture) : null,
+        Stations = Overrides.TryGetValue("stations", out string? stations)
+            ? int.Parse(stations, System.Globalization.CultureInfo.InvariantCulture)
+            : null,
+        CycleTime = Overrides.TryGetValue("cycle-time", out string? cycleTime)
+            ? decimal.Parse(cycleTime, System.Globalization.CultureInfo.InvariantCulture)
+            : null,
     });
 }
 
-/// <summary>An algorithm with all its settings. <paramref name="Rival"/> is its name in the plan, and <paramref name="Levels"/> has one for each factor.</summary>
+/// <summary>
+/// An algorithm with all its settings. <paramref name="Rival"/> is its name in the plan, and <paramref name="Levels"/> has one for each
+/// factor.
+/// </summary>
 internal sealed record Configuration(string Name, string Rival, string Algorithm, Dictionary<string, string> Settings, string[] Levels);
 
 /// <summary>"tau", "time" in seconds, "evaluations" or "iterations", and the rising levels that are read off each run.</summary>
@@ -42,7 +50,8 @@ internal sealed record StudyBudget(string Unit, double[] Levels)
 /// <param name="Seeds">One run each.</param>
 /// <param name="Budget">Of each run.</param>
 /// <param name="Hardware">For timed runs the devices and threads, which then decide results too.</param>
-internal sealed record Study(Subject[] Instances, string[] Factors, string Design, Configuration[] Configurations, long[] Seeds, StudyBudget Budget, string Hardware)
+internal sealed record Study(Subject[] Instances, string[] Factors, string Design, Configuration[] Configurations, long[] Seeds,
+    StudyBudget Budget, string Hardware)
 {
     [JsonIgnore]
     public int RunsPerInstance => Configurations.Length * Seeds.Length;
@@ -50,12 +59,18 @@ internal sealed record Study(Subject[] Instances, string[] Factors, string Desig
     [JsonIgnore]
     public int RunCount => Instances.Length * RunsPerInstance;
 
-    public (int Instance, int Configuration, int Seed) Locate(int run) => (run / RunsPerInstance, run % RunsPerInstance / Seeds.Length, run % Seeds.Length);
+    public (int Instance, int Configuration, int Seed) Locate(int run) =>
+        (run / RunsPerInstance, run % RunsPerInstance / Seeds.Length, run % Seeds.Length);
 
     public SolveOptions OptionsOf(int run)
     {
         (_, int configuration, int seed) = Locate(run);
-        return Budget.Limit(new SolveOptions { Algorithm = Configurations[configuration].Algorithm, Settings = Configurations[configuration].Settings, Seed = Seeds[seed] });
+        return Budget.Limit(new SolveOptions
+        {
+            Algorithm = Configurations[configuration].Algorithm,
+            Settings = Configurations[configuration].Settings,
+            Seed = Seeds[seed],
+        });
     }
 
     public string Describe(int run)

@@ -21,21 +21,25 @@ internal static class Estimate
 
         (int index, Subject largest) = study.Instances.Index().MaxBy(subject => subject.Item.Tasks);
         Instance instance = Instance.Read(plan.Contents[index](), largest.Options(), largest.File);
-        Dictionary<string, double> seconds = study.Configurations.DistinctBy(configuration => configuration.Rival).ToDictionary(rival => rival.Rival, rival =>
-        {
-            Probe(instance, rival, TimeSpan.FromSeconds(0.05), default);
-            RunSummary? run = Probe(instance, rival, TimeSpan.FromSeconds(0.2), default);
-            double share = Math.Max(1, (study.Budget.Unit == "iterations" ? run?.Iterations : run?.Evaluations) ?? 1) / study.Budget.Levels[^1];
-            return (run?.Elapsed.TotalSeconds ?? 0) / (run?.Proven == true ? Math.Max(share, 1) : share);
-        });
-        return runs.Sum(run => seconds[study.Configurations[study.Locate(run).Configuration].Rival] * Weight(study, run)) / Weight(study, index * study.RunsPerInstance);
+        Dictionary<string, double> seconds =
+            study.Configurations.DistinctBy(configuration => configuration.Rival).ToDictionary(rival => rival.Rival, rival =>
+            {
+                Probe(instance, rival, TimeSpan.FromSeconds(0.05), default);
+                RunSummary? run = Probe(instance, rival, TimeSpan.FromSeconds(0.2), default);
+                double share =
+                    Math.Max(1, (study.Budget.Unit == "iterations" ? run?.Iterations : run?.Evaluations) ?? 1) / study.Budget.Levels[^1];
+                return (run?.Elapsed.TotalSeconds ?? 0) / (run?.Proven == true ? Math.Max(share, 1) : share);
+            });
+        return runs.Sum(run => seconds[study.Configurations[study.Locate(run).Configuration].Rival] * Weight(study, run)) / Weight(
+            study, index * study.RunsPerInstance);
     }
 
     public static RunSummary? Probe(Instance instance, Configuration configuration, TimeSpan time, CancellationToken cancellation)
     {
         try
         {
-            SolveOptions options = new() { Algorithm = configuration.Algorithm, Settings = configuration.Settings, Time = time, Device = "host", Threads = 1 };
+            SolveOptions options =
+                new() { Algorithm = configuration.Algorithm, Settings = configuration.Settings, Time = time, Device = "host", Threads = 1 };
             return Solver.Solve(instance, options, null, cancellation).Run;
         }
         catch (InfeasibleException)

@@ -3,22 +3,29 @@ using GpuBalancer.Search;
 
 namespace GpuBalancer.Experiments.Runs;
 
-/// <summary>The exact methods as rivals in a sweep. They have no batches to pause between, so each level of the budget is a run of its own.</summary>
+/// <summary>
+/// The exact methods as rivals in a sweep. They have no batches to pause between, so each level of the budget is a run of its own.
+/// </summary>
 internal static class ExactRuns
 {
     public static bool Has(string algorithm) => ExactSolver.Methods.Contains(algorithm);
 
     /// <summary>Adds a snapshot for each level, and returns the last result.</summary>
-    public static Result Solve(Instance instance, SolveOptions options, double[] seconds, List<Snapshot> snapshots, CancellationToken cancellation)
+    public static Result Solve(Instance instance, SolveOptions options, double[] seconds, List<Snapshot> snapshots,
+        CancellationToken cancellation)
     {
-        ExactOptions exact = new() { Method = options.Algorithm, Settings = options.Settings, Seed = options.Seed, Threads = options.Threads };
+        ExactOptions exact =
+            new() { Method = options.Algorithm, Settings = options.Settings, Seed = options.Seed, Threads = options.Threads };
         Result? result = null;
         foreach (double limit in seconds)
         {
             try
             {
-                result = result?.Run.Proven == true ? result : ExactSolver.Solve(instance, exact with { Time = TimeSpan.FromSeconds(limit) }, null, cancellation);
-                snapshots.Add(new Snapshot(result.Run.Evaluations, Math.Round(result.Run.Elapsed.TotalSeconds, 4), [.. result.Solutions.Select(line => line.Objectives.ToArray())]));
+                result = result?.Run.Proven == true
+                    ? result
+                    : ExactSolver.Solve(instance, exact with { Time = TimeSpan.FromSeconds(limit) }, null, cancellation);
+                snapshots.Add(new Snapshot(result.Run.Evaluations, Math.Round(result.Run.Elapsed.TotalSeconds, 4),
+                    [.. result.Solutions.Select(line => line.Objectives.ToArray())]));
             }
             catch (InfeasibleException) when (limit < seconds[^1])
             {

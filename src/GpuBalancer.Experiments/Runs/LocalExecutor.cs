@@ -7,7 +7,8 @@ using GpuBalancer.Search;
 namespace GpuBalancer.Experiments.Runs;
 
 /// <summary>Makes runs on this machine. Each lane is a core or a device, and takes the next runs from one queue.</summary>
-internal sealed class LocalExecutor(SweepFolder folder, int? cores, Action<int> finished, Action<string> warn, CancellationToken cancellation)
+internal sealed class LocalExecutor(SweepFolder folder, int? cores, Action<int> finished, Action<string> warn,
+    CancellationToken cancellation)
 {
     /// <summary>With the papers' populations, this many runs give a GPU a few thousand rows.</summary>
     private const int DefaultLockStep = 128;
@@ -17,13 +18,19 @@ internal sealed class LocalExecutor(SweepFolder folder, int? cores, Action<int> 
     private (int Index, Instance? Instance) loaded = (-1, null);
     private ExceptionDispatchInfo? failure;
 
-    /// <summary>Each lane's device, and whether its failure is an error. A GPU that <c>auto</c> found may be given up for the host.</summary>
+    /// <summary>
+    /// Each lane's device, and whether its failure is an error. A GPU that <c>auto</c> found may be given up for the host.
+    /// </summary>
     public static List<(string Device, bool IsNamed)> Lanes(Study study, Conduct conduct, int? cores)
     {
-        List<(string Device, bool IsNamed)> devices = [.. conduct.Devices.SelectMany(device => device != DeviceCatalog.Auto ? [(device, true)]
-            : DeviceCatalog.MayHaveGpu() ? DeviceCatalog.FindGpus().Select(gpu => (gpu.Name, false)).DefaultIfEmpty((HostDevice.DeviceName, true))
-            : [(HostDevice.DeviceName, true)])];
-        int room = Math.Max(1, study.Budget.IsCounted ? cores ?? Environment.ProcessorCount : Math.Min(cores ?? int.MaxValue, PhysicalCores()) / conduct.Threads);
+        List<(string Device, bool IsNamed)> devices =
+            [.. conduct.Devices.SelectMany(device => device != DeviceCatalog.Auto ? [(device, true)]
+                : DeviceCatalog.MayHaveGpu()
+                    ? DeviceCatalog.FindGpus().Select(gpu => (gpu.Name, false)).DefaultIfEmpty((HostDevice.DeviceName, true))
+                : [(HostDevice.DeviceName, true)])];
+        int room = Math.Max(1, study.Budget.IsCounted
+            ? cores ?? Environment.ProcessorCount
+            : Math.Min(cores ?? int.MaxValue, PhysicalCores()) / conduct.Threads);
         if (devices is [(HostDevice.DeviceName, _)] && conduct.LockStep is null or 1)
             return [.. Enumerable.Repeat(devices[0], room)];
         return study.Budget.IsCounted ? devices : [.. devices.Take(room)];
@@ -48,7 +55,8 @@ internal sealed class LocalExecutor(SweepFolder folder, int? cores, Action<int> 
     private static int PhysicalCores()
     {
         const string siblings = "/sys/devices/system/cpu/cpu0/topology/thread_siblings_list";
-        return Math.Max(1, Environment.ProcessorCount / (File.Exists(siblings) && File.ReadAllText(siblings).AsSpan().ContainsAny(',', '-') ? 2 : 1));
+        return Math.Max(
+            1, Environment.ProcessorCount / (File.Exists(siblings) && File.ReadAllText(siblings).AsSpan().ContainsAny(',', '-') ? 2 : 1));
     }
 
     private static Engine Open(string device, bool isNamed, int threads, Action<string> warn) => isNamed
@@ -76,8 +84,11 @@ internal sealed class LocalExecutor(SweepFolder folder, int? cores, Action<int> 
     private void WarmUp(int run)
     {
         Instance instance = folder.Load(study.Locate(run).Instance);
-        foreach (Configuration rival in study.Configurations.DistinctBy(configuration => configuration.Rival).Where(rival => !ExactRuns.Has(rival.Algorithm)))
+        foreach (Configuration rival in study.Configurations.DistinctBy(configuration => configuration.Rival)
+            .Where(rival => !ExactRuns.Has(rival.Algorithm)))
+        {
             Estimate.Probe(instance, rival, TimeSpan.FromSeconds(0.2), cancellation);
+        }
     }
 
     private void Work(string device, bool isNamed, int threads)
@@ -112,7 +123,8 @@ internal sealed class LocalExecutor(SweepFolder folder, int? cores, Action<int> 
         }
     }
 
-    private double[] SecondsOfLevels(int run) => Array.ConvertAll(study.Budget.Levels, level => Estimate.Weight(study, run) * level / study.Budget.Levels[^1]);
+    private double[] SecondsOfLevels(int run) =>
+        Array.ConvertAll(study.Budget.Levels, level => Estimate.Weight(study, run) * level / study.Budget.Levels[^1]);
 
     private void Make(int run, Instance instance, Func<Action<string>, Engine> createEngine, Action? leave = null)
     {
@@ -122,7 +134,8 @@ internal sealed class LocalExecutor(SweepFolder folder, int? cores, Action<int> 
         try
         {
             result = ExactRuns.Has(options.Algorithm)
-                ? ExactRuns.Solve(instance, options with { Threads = folder.Conduct.Threads }, SecondsOfLevels(run), checkpoints.Snapshots, cancellation)
+                ? ExactRuns.Solve(instance, options with { Threads = folder.Conduct.Threads }, SecondsOfLevels(run),
+                    checkpoints.Snapshots, cancellation)
                 : Solver.Solve(instance, options with { Checkpoints = checkpoints }, createEngine, null, cancellation);
         }
         catch (Exception error)
@@ -139,7 +152,8 @@ internal sealed class LocalExecutor(SweepFolder folder, int? cores, Action<int> 
             return;
         if (result is not null && folder.Conduct.KeepsLines)
             folder.WriteLines(run, result);
-        folder.Write(new RunRecord(folder.Id, run, result?.Run.Device ?? "", result?.Run.StoppedBy ?? "", result is null ? [] : [.. checkpoints.Snapshots], cause));
+        folder.Write(new RunRecord(folder.Id, run, result?.Run.Device ?? "", result?.Run.StoppedBy ?? "",
+            result is null ? [] : [.. checkpoints.Snapshots], cause));
         foreach (string warning in result?.Run.Warnings ?? [])
             warn(warning);
         finished(run);

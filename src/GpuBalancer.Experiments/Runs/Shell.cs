@@ -10,7 +10,9 @@ internal static class Shell
     /// <summary>A script that runs these words, each as it is, followed by the script's own arguments.</summary>
     public static void WriteScript(string path, IEnumerable<string> words, string more = "")
     {
-        OutputFile.Write(path, $"#!/bin/sh\nexec {string.Join(' ', words.Select(word => $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"))} {more}\"$@\"\n");
+        OutputFile.Write(path,
+            "#!/bin/sh\nexec "
+            + $"{string.Join(' ', words.Select(word => $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"))} {more}\"$@\"\n");
         if (!OperatingSystem.IsWindows())
             File.SetUnixFileMode(path, File.GetUnixFileMode(path) | UnixFileMode.UserExecute);
     }
@@ -20,13 +22,15 @@ internal static class Shell
     {
         try
         {
-            using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using Process process =
+                Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
             Task<string> error = process.StandardError.ReadToEndAsync();
             string output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
             return process.ExitCode == 0
                 ? output
-                : throw new InputException($"{program} failed: {error.Result.Trim().ReplaceLineEndings("; ").TrimEnd('.')}. Check the plan's slurm section and the cluster; the same command then goes on.");
+                : throw new InputException($"{program} failed: {error.Result.Trim().ReplaceLineEndings("; ").TrimEnd('.')}. "
+                    + "Check the plan's slurm section and the cluster; the same command then goes on.");
         }
         catch (Win32Exception)
         {

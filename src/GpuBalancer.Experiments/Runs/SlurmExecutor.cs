@@ -14,7 +14,8 @@ namespace GpuBalancer.Experiments.Runs;
 /// <param name="finished">Told of each run whose file has appeared.</param>
 /// <param name="tell">Told of each submission.</param>
 /// <param name="cancellation">Cancels the jobs.</param>
-internal sealed partial class SlurmExecutor(SweepFolder folder, SlurmRequest request, string[] tool, Action<int> finished, Action<string> tell, CancellationToken cancellation)
+internal sealed partial class SlurmExecutor(SweepFolder folder, SlurmRequest request, string[] tool, Action<int> finished,
+    Action<string> tell, CancellationToken cancellation)
 {
     /// <summary>Unless the plan says otherwise. Schedulers suffer under many short tasks.</summary>
     private const int UsualTasks = 500;
@@ -27,13 +28,20 @@ internal sealed partial class SlurmExecutor(SweepFolder folder, SlurmRequest req
     private string[] OurJobs => [$"--name={JobName}", $"--user={Environment.UserName}"];
 
     /// <summary>The runs of one task of an array.</summary>
-    public static IEnumerable<int> RunsOf(string list, int task) => File.ReadLines(list).ElementAt(task).Split(' ').Select(run => int.Parse(run, CultureInfo.InvariantCulture));
+    public static IEnumerable<int> RunsOf(string list, int task) =>
+        File.ReadLines(list).ElementAt(task).Split(' ').Select(run => int.Parse(run, CultureInfo.InvariantCulture));
 
     public void Run(List<int> runs)
     {
-        int limit = ArrayLimit().Match(Shell.Call("scontrol", "show", "config")) is { Success: true } match ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) : 1001;
+        int limit = ArrayLimit().Match(Shell.Call("scontrol", "show", "config")) is { Success: true } match
+            ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
+            : 1001;
         if (limit == 0)
-            throw new InputException("this cluster does not allow job arrays (MaxArraySize is 0). Run the sweep inside one job, with --executor local.");
+        {
+            throw new InputException(
+                "this cluster does not allow job arrays (MaxArraySize is 0). Run the sweep inside one job, with --executor local.");
+        }
+
         Await(runs);
         for (int round = 0; round <= request.Retries && runs.Count > 0 && !cancellation.IsCancellationRequested; round++)
         {
@@ -53,14 +61,18 @@ internal sealed partial class SlurmExecutor(SweepFolder folder, SlurmRequest req
         Shell.WriteScript($"{stem}.sh", [.. tool, "sweep-task", root, $"{stem}.txt"], "\"$SLURM_ARRAY_TASK_ID\" ");
 
         // Slurm reads % in a log's path as a pattern, and has no way to write a backslash there.
-        string log = stem.Contains('\\', StringComparison.Ordinal) ? "/dev/null" : $"{stem.Replace("%", "%%", StringComparison.Ordinal)}.%a.log";
+        string log = stem.Contains('\\', StringComparison.Ordinal)
+            ? "/dev/null"
+            : $"{stem.Replace("%", "%%", StringComparison.Ordinal)}.%a.log";
         (string Name, string? Value)[] options =
         [
             ("job-name", JobName), ("array", $"0-{tasks.Length - 1}"), ("output", log), ("cpus-per-task", $"{folder.Conduct.Threads}"),
             ("threads-per-core", folder.Study.Budget.IsCounted ? null : "1"), ("partition", request.Partition), ("time", request.Time),
             ("gres", request.Gpus is null or "0" ? null : $"gpu:{request.Gpus}"),
         ];
-        string job = Shell.Call("sbatch", ["--parsable", .. options.Where(option => option.Value is not null).Select(option => $"--{option.Name}={option.Value}"), .. request.Options, $"{stem}.sh"]);
+        string job = Shell.Call("sbatch",
+            ["--parsable", .. options.Where(option => option.Value is not null).Select(option => $"--{option.Name}={option.Value}"),
+                .. request.Options, $"{stem}.sh"]);
         tell($"submitted job {job.Trim()}: {tasks.Sum(runs => runs.Length)} runs in {tasks.Length} tasks");
     }
 

@@ -22,11 +22,14 @@ internal sealed class SweepFolder
         RespectRequiredConstructorParameters = true,
     };
 
-    private SweepFolder(string path, Manifest manifest) => (Root, Id, Study, Conduct) = (path, manifest.Id, manifest.Study, manifest.Conduct);
+    private SweepFolder(string path, Manifest manifest) =>
+        (Root, Id, Study, Conduct) = (path, manifest.Id, manifest.Study, manifest.Conduct);
 
     public string Root { get; }
 
-    /// <summary>A digest of the study. Every run's file repeats it, so that a file from another sweep is never taken for one of this.</summary>
+    /// <summary>
+    /// A digest of the study. Every run's file repeats it, so that a file from another sweep is never taken for one of this.
+    /// </summary>
     public string Id { get; }
 
     public Study Study { get; }
@@ -37,39 +40,58 @@ internal sealed class SweepFolder
     {
         string file = Path.Combine(path, ManifestName);
         if (!File.Exists(file))
-            throw new InputException($"{path}: this is not a sweep's folder: it has no {ManifestName}. Name one, or for a new sweep an empty folder.");
-        return JsonPlace.Read(file, Format, root => root.Value.Deserialize<Manifest>(Json) is { Study: { RunCount: > 0, Budget.Levels.Length: > 0 } } manifest
-            ? new SweepFolder(path, manifest)
-            : throw root.Error("a study with at least one run"));
+        {
+            throw new InputException(
+                $"{path}: this is not a sweep's folder: it has no {ManifestName}. Name one, or for a new sweep an empty folder.");
+        }
+
+        return JsonPlace.Read(
+            file, Format, root => root.Value.Deserialize<Manifest>(Json) is { Study: { RunCount: > 0, Budget.Levels.Length: > 0 } } manifest
+                ? new SweepFolder(path, manifest)
+                : throw root.Error("a study with at least one run"));
     }
 
     /// <summary>Starts a sweep, or takes up one of the same study.</summary>
     public static SweepFolder Prepare(string path, SweepPlan plan)
     {
-        string id = Existing(path, plan.Study)?.Id ?? Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(plan.Study, Json)))[..16];
+        string id = Existing(path, plan.Study)?.Id
+            ?? Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(plan.Study, Json)))[..16];
         Manifest manifest = new(Format, id, plan.Study, plan.Conduct);
         SweepFolder folder = new(path, manifest);
         OutputFile.Write(folder.Place(ManifestName), stream => JsonSerializer.Serialize(stream, manifest, Json));
-        foreach ((Subject subject, Func<byte[]> content) in plan.Study.Instances.Zip(plan.Contents).Where(pair => !folder.Holds(pair.First)))
+        foreach ((Subject subject, Func<byte[]> content) in plan.Study.Instances.Zip(plan.Contents)
+            .Where(pair => !folder.Holds(pair.First)))
+        {
             OutputFile.Write(folder.Place("instances", subject.File), stream => stream.Write(content()));
+        }
+
         return folder;
     }
 
     /// <summary>Null if nothing is there yet.</summary>
     public static SweepFolder? Existing(string path, Study study)
     {
-        if (!Directory.Exists(path) || Directory.EnumerateFileSystemEntries(path).All(entry => entry.EndsWith(".tmp", StringComparison.Ordinal)))
+        if (!Directory.Exists(path)
+            || Directory.EnumerateFileSystemEntries(path).All(entry => entry.EndsWith(".tmp", StringComparison.Ordinal)))
+        {
             return null;
+        }
+
         SweepFolder folder = Open(path);
         Study old = folder.Study;
-        string? change = old.Instances.Zip(study.Instances).FirstOrDefault(pair => pair.First.Name == pair.Second.Name && pair.First.Sha256 != pair.Second.Sha256).First is Subject edited
+        string? change = old.Instances.Zip(study.Instances)
+            .FirstOrDefault(pair => pair.First.Name == pair.Second.Name && pair.First.Sha256 != pair.Second.Sha256).First is Subject edited
             ? $"another version of the instance {edited.Name}"
             : new (string Part, Func<Study, object> Of)[]
             {
-                ("other instances", any => any.Instances), ("other algorithms or factors", any => (object[])[any.Configurations, any.Factors, any.Design]),
+                ("other instances", any => any.Instances),
+                ("other algorithms or factors", any => (object[])[any.Configurations, any.Factors, any.Design]),
                 ("other seeds", any => any.Seeds), ("another budget", any => any.Budget), ("other devices or threads", any => any.Hardware),
             }.FirstOrDefault(part => JsonSerializer.Serialize(part.Of(old), Json) != JsonSerializer.Serialize(part.Of(study), Json)).Part;
-        return change is null ? folder : throw new InputException($"{path}: this sweep was started with {change}. Undo the change, or give the new plan a folder of its own with --out.");
+        return change is null
+            ? folder
+            : throw new InputException(
+                $"{path}: this sweep was started with {change}. Undo the change, or give the new plan a folder of its own with --out.");
     }
 
     /// <summary>A file's path, in a folder that then exists.</summary>
@@ -89,9 +111,11 @@ internal sealed class SweepFolder
 
     public Instance Load(int instance) => Holds(Study.Instances[instance])
         ? Instance.Load(Path.Combine(Root, "instances", Study.Instances[instance].File), Study.Instances[instance].Options())
-        : throw new InputException($"{Root}: its copy of {Study.Instances[instance].Name} is missing or changed. Run the plan again, which restores it.");
+        : throw new InputException(
+            $"{Root}: its copy of {Study.Instances[instance].Name} is missing or changed. Run the plan again, which restores it.");
 
-    public void Write(RunRecord record) => OutputFile.Write(Place(RunFile(record.Run, "json")), stream => JsonSerializer.Serialize(stream, record, Json));
+    public void Write(RunRecord record) =>
+        OutputFile.Write(Place(RunFile(record.Run, "json")), stream => JsonSerializer.Serialize(stream, record, Json));
 
     public void WriteLines(int run, Result result) => result.Save(Place(RunFile(run, "result.json")));
 
@@ -102,7 +126,8 @@ internal sealed class SweepFolder
         try
         {
             int objectives = Study.Instances[Study.Locate(run).Instance].Objectives.Length;
-            return File.Exists(file) && JsonSerializer.Deserialize<RunRecord>(File.ReadAllBytes(file), Json) is RunRecord record && record.Study == Id && record.Run == run
+            return File.Exists(file) && JsonSerializer.Deserialize<RunRecord>(File.ReadAllBytes(file), Json) is RunRecord record
+                && record.Study == Id && record.Run == run
                 && record.Snapshots.Length == (record.Failure is null ? Study.Budget.Levels.Length : 0)
                 && record.Snapshots.All(snapshot => snapshot?.Front.All(point => point?.Length == objectives) == true) ? record : null;
         }
@@ -128,7 +153,8 @@ internal sealed class SweepFolder
     private static string[] RunFile(int run, string extension) => ["runs", $"{run / 1000}", $"{run}.{extension}"];
 
     private bool Holds(Subject subject) =>
-        Path.Combine(Root, "instances", subject.File) is string file && File.Exists(file) && Convert.ToHexStringLower(SHA256.HashData(TextFile.Bytes(file))) == subject.Sha256;
+        Path.Combine(Root, "instances", subject.File) is string file && File.Exists(file)
+            && Convert.ToHexStringLower(SHA256.HashData(TextFile.Bytes(file))) == subject.Sha256;
 
     private sealed record Manifest(int Format, string Id, Study Study, Conduct Conduct);
 }

@@ -18,7 +18,8 @@ internal sealed class SweepProgress(Study study, List<int> runs, Action<TimeSpan
         lock (gate)
         {
             (count, done, TimeSpan elapsed) = (count + 1, done + Estimate.Weight(study, run), Stopwatch.GetElapsedTime(start));
-            show?.Invoke(elapsed, $"{count} of {study.RunCount} runs, about {Durations.Roughly(elapsed.TotalSeconds * Math.Max(0, total - done) / done)} left");
+            show?.Invoke(elapsed, $"{count} of {study.RunCount} runs, "
+                + $"about {Durations.Roughly(elapsed.TotalSeconds * Math.Max(0, total - done) / done)} left");
         }
     }
 }

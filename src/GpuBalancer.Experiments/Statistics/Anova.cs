@@ -57,15 +57,22 @@ internal sealed class Anova
         if (ErrorVariance is not double variance)
             return Outcome.Untestable(ResidualFreedom == 0 ? "no repeated runs to compare with" : "repeated runs do not vary");
         double ratio = squares / freedom / variance;
-        return new Outcome(ratio, SpecialFunctions.BetaRegularized(ResidualFreedom / 2.0, freedom / 2.0, ResidualFreedom / (ResidualFreedom + freedom * ratio)));
+        return new Outcome(ratio,
+            SpecialFunctions.BetaRegularized(ResidualFreedom / 2.0, freedom / 2.0, ResidualFreedom / (ResidualFreedom + freedom * ratio)));
     }
 
-    /// <summary>Least squares on one column for each cell of each term. The columns are dependent, so the normal equations are solved by eigenvalues.</summary>
+    /// <summary>
+    /// Least squares on one column for each cell of each term. The columns are dependent, so the normal equations are solved by
+    /// eigenvalues.
+    /// </summary>
     private (double[] Residuals, int Rank) Fit(IReadOnlyList<Factor[]> terms)
     {
         Dictionary<(int Term, int First, int Second), int> columns = [];
-        int[][] rows = [.. values.Select((_, row) => terms.Select((term, index) => Column((index, term[0].Levels[row], term[^1].Levels[row]))).Append(Column((-1, 0, 0))).ToArray())];
-        (Matrix<double> normal, Vector<double> sums) = (Matrix<double>.Build.Dense(columns.Count, columns.Count), Vector<double>.Build.Dense(columns.Count));
+        int[][] rows =
+            [.. values.Select((_, row) => terms.Select((term, index) => Column((index, term[0].Levels[row], term[^1].Levels[row])))
+                .Append(Column((-1, 0, 0))).ToArray())];
+        Matrix<double> normal = Matrix<double>.Build.Dense(columns.Count, columns.Count);
+        Vector<double> sums = Vector<double>.Build.Dense(columns.Count);
         foreach ((int[] row, double value) in rows.Zip(values))
         {
             foreach (int column in row)

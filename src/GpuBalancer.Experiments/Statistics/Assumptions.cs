@@ -12,8 +12,10 @@ internal static class Assumptions
     {
         if (groups.Count(group => group.Length > 0) < 2)
             return Outcome.Untestable("fewer than two groups");
-        double[] distances = [.. groups.SelectMany(group => group.Median() is var median ? group.Select(value => Math.Abs(value - median)) : [])];
-        return new Anova(distances, [[new Factor("group", [.. groups.SelectMany((group, index) => group.Select(_ => index))])]]).Effects[0].Test;
+        double[] distances =
+            [.. groups.SelectMany(group => group.Median() is var median ? group.Select(value => Math.Abs(value - median)) : [])];
+        return new Anova(
+            distances, [[new Factor("group", [.. groups.SelectMany((group, index) => group.Select(_ => index))])]]).Effects[0].Test;
     }
 
     /// <summary>Normality, by Royston's approximations of 1992 and 1995.</summary>
@@ -24,12 +26,14 @@ internal static class Assumptions
             return Outcome.Untestable(count < 3 ? "fewer than three values" : "the values do not vary");
 
         double mean = sample.Average();
-        double w = Math.Min(1, Math.Pow(Weights(count).Zip(sample.Order(), (weight, value) => weight * (value - mean)).Sum(), 2) / sample.Sum(value => (value - mean) * (value - mean)));
+        double w = Math.Min(1, Math.Pow(Weights(count).Zip(sample.Order(), (weight, value) => weight * (value - mean)).Sum(),
+            2) / sample.Sum(value => (value - mean) * (value - mean)));
         if (count == 3 || w == 1)
             return new Outcome(w, Math.Clamp(6 / Math.PI * (Math.Asin(Math.Sqrt(w)) - Math.PI / 3), 0, 1));
 
         double deviate = count <= 11
-            ? (-Math.Log(Math.Max(0.459 * count - 2.273 - Math.Log(1 - w), 1e-99)) - Polynomial.Evaluate(count, 0.544, -0.39978, 0.025054, -0.0006714))
+            ? (-Math.Log(Math.Max(0.459 * count - 2.273 - Math.Log(1 - w), 1e-99))
+                - Polynomial.Evaluate(count, 0.544, -0.39978, 0.025054, -0.0006714))
                 / Math.Exp(Polynomial.Evaluate(count, 1.3822, -0.77857, 0.062767, -0.0020322))
             : (Math.Log(1 - w) - Polynomial.Evaluate(Math.Log(count), -1.5861, -0.31082, -0.083751, 0.0038915))
                 / Math.Exp(Polynomial.Evaluate(Math.Log(count), -0.4803, -0.082676, 0.0030302));

@@ -6,14 +6,17 @@ namespace GpuBalancer.Experiments.Statistics;
 /// <summary>Two-sided tests on ranks. Tied values share their mean rank.</summary>
 internal static class RankTests
 {
-    /// <summary>Mann and Whitney's U of the first sample. Exact for a small sample without ties; else normal, corrected for ties and continuity.</summary>
+    /// <summary>
+    /// Mann and Whitney's U of the first sample. Exact for a small sample without ties; else normal, corrected for ties and continuity.
+    /// </summary>
     public static Outcome RankSum(double[] first, double[] second)
     {
         if (first.Length == 0 || second.Length == 0)
             return Outcome.Untestable("a sample is empty");
         (double[] ranks, double ties) = Rank([.. first, .. second]);
         (double count, double pairs) = (ranks.Length, (double)first.Length * second.Length);
-        double u = ranks[..first.Length].Sum() - first.Length * (first.Length + 1.0) / 2, variance = pairs / 12 * (count + 1 - ties / (count * (count - 1)));
+        double u = ranks[..first.Length].Sum() - first.Length * (first.Length + 1.0) / 2;
+        double variance = pairs / 12 * (count + 1 - ties / (count * (count - 1)));
         if (ties == count * count * count - count)
             return new Outcome(u, 1, "all values are equal");
         if (ties > 0 || Math.Min(first.Length, second.Length) > 8 || pairs > 100_000)
@@ -34,14 +37,19 @@ internal static class RankTests
         return new Outcome(u, Math.Min(1, 2 * ways.Sum() / SpecialFunctions.Binomial(ranks.Length, small)));
     }
 
-    /// <summary>Wilcoxon's smaller sum of ranks. Zeros are dropped. Exact for up to 50 differences without ties or zeros; else normal, corrected for ties.</summary>
+    /// <summary>
+    /// Wilcoxon's smaller sum of ranks. Zeros are dropped. Exact for up to 50 differences without ties or zeros; else normal, corrected for
+    /// ties.
+    /// </summary>
     public static Outcome SignedRank(double[] differences)
     {
         double[] signed = Array.FindAll(differences, difference => difference != 0);
         if (signed.Length == 0)
             return differences.Length == 0 ? Outcome.Untestable("there are no pairs") : new Outcome(0, 1, "all pairs are equal");
         (double[] ranks, double ties) = Rank(Array.ConvertAll(signed, Math.Abs));
-        double count = ranks.Length, total = count * (count + 1) / 2, positive = ranks.Where((_, index) => signed[index] > 0).Sum(), smaller = Math.Min(positive, total - positive);
+        double count = ranks.Length, total = count * (count + 1) / 2;
+        double positive = ranks.Where((_, index) => signed[index] > 0).Sum();
+        double smaller = Math.Min(positive, total - positive);
         if (ties > 0 || count > 50 || count < differences.Length)
             return new Outcome(smaller, TwoSided((total / 2 - smaller) / Math.Sqrt(total * (2 * count + 1) / 12 - ties / 48)));
 
@@ -86,7 +94,8 @@ internal static class RankTests
     private static (double[] Ranks, double Ties) Rank(double[] values)
     {
         (double[] ranks, double ties, int below) = (new double[values.Length], 0, 0);
-        foreach (int[] equals in values.Index().GroupBy(entry => entry.Item, entry => entry.Index).OrderBy(group => group.Key).Select(group => group.ToArray()))
+        foreach (int[] equals in values.Index().GroupBy(entry => entry.Item, entry => entry.Index).OrderBy(group => group.Key)
+            .Select(group => group.ToArray()))
         {
             foreach (int index in equals)
                 ranks[index] = below + (equals.Length + 1) / 2.0;

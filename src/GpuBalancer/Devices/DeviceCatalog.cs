@@ -38,10 +38,15 @@ internal static class DeviceCatalog
         bool known = parts is [IlgpuCpu] or [Cuda or OpenCl]
             || (parts is [Cuda or OpenCl, _] && int.TryParse(parts[1], NumberStyles.None, CultureInfo.InvariantCulture, out index));
         if (!known)
-            throw new InputException($"there is no device '{name}'. Use {Auto}, {HostDevice.DeviceName}, {Cuda}[:N], {OpenCl}[:N] or {IlgpuCpu}.");
+        {
+            throw new InputException(
+                $"there is no device '{name}'. Use {Auto}, {HostDevice.DeviceName}, {Cuda}[:N], {OpenCl}[:N] or {IlgpuCpu}.");
+        }
 
         List<DeviceOffer> offers = Find(parts[0]);
-        string cause = offers.Count == 0 ? WhyMissing(parts[0]) : $"this machine has {string.Join(", ", offers.Select(offer => offer.Name))}";
+        string cause = offers.Count == 0
+            ? WhyMissing(parts[0])
+            : $"this machine has {string.Join(", ", offers.Select(offer => offer.Name))}";
         return index < offers.Count
             ? offers[index]
             : throw new DeviceException($"the device '{name}' is missing: {cause}. Run 'gpubalancer devices', or use --device {Auto}.");

@@ -53,7 +53,10 @@ internal sealed class DeviceTrial
         runner.Run(inputs, outputs);
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
         int wrong = Enumerable.Range(0, rows).Count(row =>
-            !outputs.AsSpan(row * outputLength, outputLength).SequenceEqual(expected.AsSpan(row % SampleRows * outputLength, outputLength)));
-        return wrong == 0 ? seconds / rows : throw new InvalidDataException($"in its self-test, {wrong} of {rows} answers differ from the host's");
+            !outputs.AsSpan(row * outputLength, outputLength)
+                .SequenceEqual(expected.AsSpan(row % SampleRows * outputLength, outputLength)));
+        return wrong == 0
+            ? seconds / rows
+            : throw new InvalidDataException($"in its self-test, {wrong} of {rows} answers differ from the host's");
     }
 }

@@ -73,7 +73,11 @@ internal sealed class Engine : IDisposable
     {
         string message = $"the device '{device}' failed: {cause.GetBaseException().Message.TrimEnd('.')}.";
         if (IsNamed || Group?.Engine.IsNamed == true)
-            throw cause as DeviceException ?? new DeviceException($"{message} Use --device {HostDevice.DeviceName}, and see 'gpubalancer devices --check'.", cause);
+        {
+            throw cause as DeviceException
+                ?? new DeviceException($"{message} Use --device {HostDevice.DeviceName}, and see 'gpubalancer devices --check'.", cause);
+        }
+
         if (Interlocked.Exchange(ref warned, 1) == 0)
             warn($"{message} The run goes on without it.");
     }

@@ -63,7 +63,9 @@ internal sealed class GuardedRunner : IKernelRunner
         return complete;
     }
 
-    /// <summary>Computes a row of the last batch again on the host. If it differs, the device is given up and the batch is redone.</summary>
+    /// <summary>
+    /// Computes a row of the last batch again on the host. If it differs, the device is given up and the batch is redone.
+    /// </summary>
     public void Audit(ReadOnlySpan<ushort> inputs, Span<int> outputs, int row)
     {
         if (!UsedDevice)

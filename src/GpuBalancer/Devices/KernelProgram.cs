@@ -12,5 +12,6 @@ internal sealed record KernelProgram<TKernel>(TKernel Kernel, int[] Tables, RowS
     public IKernelRunner LoadOn(IDevice device) => device.Load(this);
 
     public bool IsSameAs(IWorkload other) =>
-        other is KernelProgram<TKernel> program && this == program with { Tables = Tables } && (Tables == program.Tables || Tables.AsSpan().SequenceEqual(program.Tables));
+        other is KernelProgram<TKernel> program && this == program with { Tables = Tables }
+            && (Tables == program.Tables || Tables.AsSpan().SequenceEqual(program.Tables));
 }

@@ -19,12 +19,14 @@ internal static class DeviceCheck
     {
         foreach (string problem in new[] { "robotic", "cobot", "multi-manned", "two-sided", "disassembly" })
         {
-            Instance instance = Instance.Parse(ProblemCatalog.Generate(problem, new GeneratorOptions { Tasks = tasks, Setups = problem == "robotic" ? 0.25 : 0 }));
+            Instance instance = Instance.Parse(
+                ProblemCatalog.Generate(problem, new GeneratorOptions { Tasks = tasks, Setups = problem == "robotic" ? 0.25 : 0 }));
             IDecoder decoder = instance.CreateDecoder(new Settings());
             ushort[] individuals = Evaluator.Sample(decoder.Encoding, batch, seed: 1);
             (string Name, Work Load)[] pieces =
             [
-                ("decode, batches of 20", engine => Decode(engine, decoder, individuals[..(Math.Min(batch, 200) * decoder.Shape.Input)], 20)),
+                ("decode, batches of 20",
+                    engine => Decode(engine, decoder, individuals[..(Math.Min(batch, 200) * decoder.Shape.Input)], 20)),
                 ($"decode, batch of {batch}", engine => Decode(engine, decoder, individuals, batch)),
                 ($"front of {batch}", engine => Screen(engine, decoder, individuals)),
                 ("auto, 20 rounds", engine => () => Search(engine, instance)),
@@ -39,7 +41,9 @@ internal static class DeviceCheck
         }
     }
 
-    /// <summary>Does the work twice: first to compile and self-test, then against the clock. A search repeats its self-tests, so its figure is low.</summary>
+    /// <summary>
+    /// Does the work twice: first to compile and self-test, then against the clock. A search repeats its self-tests, so its figure is low.
+    /// </summary>
     private static CheckResult Check(string name, Work work, DeviceOffer offer, int[] expected)
     {
         try
@@ -77,12 +81,14 @@ internal static class DeviceCheck
         Budget budget = new(new SolveOptions { Iterations = 20 }, instance.TaskCount, default);
         ISearch search = AlgorithmCatalog.Create(AlgorithmCatalog.Auto, instance, new Settings());
         search.Run(new SearchRun(engine, budget, seed: 1));
-        return ([.. Enumerable.Range(0, search.Archive.Count).SelectMany(member => search.Archive.Genes(member).ToArray().Select(gene => (int)gene))], budget.Evaluations);
+        return ([.. Enumerable.Range(0, search.Archive.Count)
+            .SelectMany(member => search.Archive.Genes(member).ToArray().Select(gene => (int)gene))], budget.Evaluations);
     }
 
     private static Func<(int[], long)> Screen(Engine engine, IDecoder decoder, ushort[] individuals)
     {
         GuardedRunner runner = Evaluator.Load(decoder, engine);
-        return () => (BatchFront.Of(runner, decoder.Shape, individuals, fault => throw new DeviceException(fault)), individuals.Length / decoder.Shape.Input);
+        return () => (BatchFront.Of(runner, decoder.Shape, individuals, fault => throw new DeviceException(fault)),
+            individuals.Length / decoder.Shape.Input);
     }
 }

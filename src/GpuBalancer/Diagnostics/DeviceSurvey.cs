@@ -13,7 +13,8 @@ internal static class DeviceSurvey
     public static IEnumerable<DeviceStatus> Run()
     {
         int threads = Environment.ProcessorCount;
-        yield return Test(new DeviceOffer(HostDevice.DeviceName, $"{threads} threads, vector path {VectorPaths.Supported.First()}", () => new HostDevice(threads)));
+        yield return Test(new DeviceOffer(HostDevice.DeviceName, $"{threads} threads, vector path {VectorPaths.Supported.First()}",
+            () => new HostDevice(threads)));
         foreach (string kind in new[] { DeviceCatalog.Cuda, DeviceCatalog.OpenCl, DeviceCatalog.IlgpuCpu })
         {
             List<DeviceOffer> offers = DeviceCatalog.Find(kind);
@@ -30,7 +31,11 @@ internal static class DeviceSurvey
         {
             Instance instance = Instance.Parse(ProblemCatalog.Generate("robotic", new GeneratorOptions()));
             foreach (string algorithm in new[] { "imabc", "auto" })
-                Solver.Solve(instance, new SolveOptions { Algorithm = algorithm, Iterations = 8 }, _ => new Engine(1, () => [offer], named: true), null, default);
+            {
+                Solver.Solve(instance, new SolveOptions { Algorithm = algorithm, Iterations = 8 },
+                    _ => new Engine(1, () => [offer], named: true), null, default);
+            }
+
             return new DeviceStatus(offer.Name, "passed", offer.Description, offer);
         }
         catch (DeviceException failure)

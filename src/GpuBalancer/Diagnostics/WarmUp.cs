@@ -17,7 +17,8 @@ internal static class WarmUp
 
     public static void Run()
     {
-        Instance instance = Instance.Parse(ProblemCatalog.Generate("robotic", new GeneratorOptions { Tasks = 12, Stations = 4, Robots = 2 }));
+        Instance instance =
+            Instance.Parse(ProblemCatalog.Generate("robotic", new GeneratorOptions { Tasks = 12, Stations = 4, Robots = 2 }));
         Solver.Solve(instance, new SolveOptions { Iterations = 8 }, _ => new Engine(threads: 1), null, default);
     }
 }

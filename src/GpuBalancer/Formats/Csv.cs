@@ -11,11 +11,14 @@ internal static class Csv
     public static string Cell(string text)
     {
         string inert = LooksLikeFormula(text.TrimStart('\'')) ? $"'{text}" : text;
-        return inert.Any(",;\"\r\n\t".Contains) || inert != inert.Trim() ? $"\"{inert.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : inert;
+        return inert.Any(",;\"\r\n\t".Contains) || inert != inert.Trim()
+            ? $"\"{inert.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : inert;
     }
 
     public static string Unescape(string cell) => cell is ['\'', ..] && LooksLikeFormula(cell.TrimStart('\'')) ? cell[1..] : cell;
 
     private static bool LooksLikeFormula(string text) =>
-        text != "-" && text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+        text != "-" && text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
+            && !decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 }

@@ -10,7 +10,8 @@ internal static class Durations
     {
         string number = text.TrimEnd('m', 's', 'h', 'i', 'n');
         double unit = text[number.Length..] switch { "ms" => 0.001, "" or "s" => 1, "m" or "min" => 60, "h" => 3600, _ => double.NaN };
-        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value * unit is >= 1e-6 and < 1e9 ? value * unit : null;
+        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && value * unit is >= 1e-6 and < 1e9 ? value * unit : null;
     }
 
     public static string Roughly(double seconds) => FormattableString.Invariant(seconds switch

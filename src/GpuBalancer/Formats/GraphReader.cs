@@ -30,7 +30,8 @@ internal static class GraphReader
     /// <summary>By task, what people call it besides its id; or null if the file says nothing.</summary>
     public static string?[]? Labels(TaggedFile file, int tasks)
     {
-        string?[] labels = [.. Texts(file, Tags.TaskNames, tasks).Zip(Texts(file, Tags.TaskDescriptions, tasks), (name, text) => file.IsTable || name is null ? text : text is null ? name : $"{name}: {text}")];
+        string?[] labels = [.. Texts(file, Tags.TaskNames, tasks).Zip(Texts(file, Tags.TaskDescriptions, tasks),
+            (name, text) => file.IsTable || name is null ? text : text is null ? name : $"{name}: {text}")];
         return Array.TrueForAll(labels, label => label is null) ? null : labels;
     }
 

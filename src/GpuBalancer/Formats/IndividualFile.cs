@@ -2,7 +2,9 @@ using GpuBalancer.Search;
 
 namespace GpuBalancer.Formats;
 
-/// <summary>Individuals, one a line: an encoding's vectors, counted from 1, with bars between them. What follows a further bar is ignored.</summary>
+/// <summary>
+/// Individuals, one a line: an encoding's vectors, counted from 1, with bars between them. What follows a further bar is ignored.
+/// </summary>
 internal static class IndividualFile
 {
     public static ushort[] Read(string path, IEncoding encoding)

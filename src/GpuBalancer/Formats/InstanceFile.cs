@@ -17,16 +17,21 @@ internal static class InstanceFile
             : throw new InputException($"{name}: this is not a table. Remove --columns, --sheet and --decimal.");
     }
 
-    public static TaggedFile Sections(string name, string text) => In2File.Recognises(text) ? In2File.Parse(name, text) : TaggedFile.Parse(name, text);
+    public static TaggedFile Sections(string name, string text) =>
+        In2File.Recognises(text) ? In2File.Parse(name, text) : TaggedFile.Parse(name, text);
 
-    /// <summary>Writes the instance in the form that the target's extension names, with the station count or cycle time of the options.</summary>
+    /// <summary>
+    /// Writes the instance in the form that the target's extension names, with the station count or cycle time of the options.
+    /// </summary>
     public static Instance Convert(string source, string target, InstanceOptions options)
     {
         TaggedFile file = Sections(source, TextFile.Bytes(source), options);
         Instance instance = ProblemCatalog.Read(file, options);
         if (options.Stations is not null || options.CycleTime is not null || options.Demand is not null)
         {
-            file.Replace(Tags.StationCount, instance.Problem == "two-sided" ? null : instance.Given.Stations?.ToString(CultureInfo.InvariantCulture));
+            file.Replace(Tags.StationCount, instance.Problem == "two-sided"
+                ? null
+                : instance.Given.Stations?.ToString(CultureInfo.InvariantCulture));
             file.Replace(Tags.MatedStations, instance.Problem == "two-sided" ? $"{instance.Given.Stations}" : null);
             file.Replace(Tags.CycleTime, instance.Given.CycleTime?.ToString(CultureInfo.InvariantCulture));
         }
@@ -35,17 +40,30 @@ internal static class InstanceFile
         using MemoryStream bytes = new();
         string extension = Path.GetExtension(target).ToUpperInvariant();
         if (extension == ".XLSX")
+        {
             XlsxWriter.Write(bytes, new InstanceTables(file, instance).Sheets());
+        }
         else if (extension is ".CSV" or ".TSV")
+        {
             CsvSheets.Write(bytes, new InstanceTables(file, instance).Sheets(), extension == ".CSV" ? ',' : '\t');
+        }
         else
-            OutputFile.WriteLines(extension is ".ALB" or ".TXT" ? file.Lines() : throw new InputException($"{target}: the extension does not name a form of instance. Use .alb, .txt, .csv, .tsv or .xlsx."), bytes);
+        {
+            OutputFile.WriteLines(extension is ".ALB" or ".TXT"
+                ? file.Lines()
+                : throw new InputException(
+                    $"{target}: the extension does not name a form of instance. Use .alb, .txt, .csv, .tsv or .xlsx."), bytes);
+        }
 
         // Odd names could make a list ambiguous, and that must not be found out only later.
         ArraySegment<byte> content = new(bytes.GetBuffer(), 0, (int)bytes.Length);
         PrecedenceGraph copy = Instance.Read(content, new InstanceOptions(), target).Graph;
         if (copy.Count != instance.TaskCount || copy.Arcs.Count() != instance.Graph.Arcs.Count())
-            throw new InputException($"{target}: a table with these task names would be read back differently. Rename tasks that look like totals or like 'none'.");
+        {
+            throw new InputException($"{target}: a table with these task names would be read back differently. "
+                + "Rename tasks that look like totals or like 'none'.");
+        }
+
         OutputFile.Write(target, stream => stream.Write(content));
         return instance;
     }
@@ -56,13 +74,20 @@ internal static class InstanceFile
         if (options.Demand is null && options.AvailableTime is null)
             return options;
         if (options is not { Demand: > 0 and < 1e15m and decimal demand, AvailableTime: string text, CycleTime: null })
-            throw new InputException("a takt needs a positive demand and the time available for it, and no cycle time. Give, say, --demand 480 --available-time 8h.");
+        {
+            throw new InputException("a takt needs a positive demand and the time available for it, and no cycle time. Give, say, "
+                + "--demand 480 --available-time 8h.");
+        }
 
         string? unit = file.Peek(Tags.TimeUnit)?.Word();
         bool hasUnit = text is [.., char last] && char.IsLetter(last);
-        decimal available = (decimal)(Durations.Seconds(text) ?? throw new InputException($"the available time is '{text}'. Give one such as 7.5h or 450min, or a number in the unit of the tasks' times."));
-        decimal takt = decimal.Round(available / (hasUnit ? Amounts.Seconds(Amounts.UnitOf(unit ?? "s") ?? "s") : 1) / Math.Max(demand, 1e-9m), Math.Max(2, file.ScaleOf(Tags.TaskTimes).Decimals), MidpointRounding.ToZero);
-        file.Reading.Add($"takt: {text} for {Cell.Of(demand).Text} units is a cycle time of {Cell.Of(takt).Text}{(unit is not null ? $" {unit}" : hasUnit ? ", taking the tasks' times for seconds" : "")}");
+        decimal available = (decimal)(Durations.Seconds(text) ?? throw new InputException(
+            $"the available time is '{text}'. Give one such as 7.5h or 450min, or a number in the unit of the tasks' times."));
+        decimal secondsPerUnit = hasUnit ? Amounts.Seconds(Amounts.UnitOf(unit ?? "s") ?? "s") : 1;
+        int decimals = Math.Max(2, file.ScaleOf(Tags.TaskTimes).Decimals);
+        decimal takt = decimal.Round(available / secondsPerUnit / Math.Max(demand, 1e-9m), decimals, MidpointRounding.ToZero);
+        string measure = unit is not null ? $" {unit}" : hasUnit ? ", taking the tasks' times for seconds" : "";
+        file.Reading.Add($"takt: {text} for {Cell.Of(demand).Text} units is a cycle time of {Cell.Of(takt).Text}{measure}");
         return options with { CycleTime = takt };
     }
 }

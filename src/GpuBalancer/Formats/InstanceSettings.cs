@@ -17,13 +17,22 @@ internal static class InstanceSettings
 
     public static IEnumerable<(string Key, string Value)> Of(InstanceOptions options)
     {
-        string? shares = options.DemandShares is null ? null : string.Join(',', options.DemandShares.Select(share => share.ToString(CultureInfo.InvariantCulture)));
-        return new[] { (Moves, options.Moves), (Shares, shares), (Balance, options.Balance) }.Where(pair => pair.Item2 is not null).Select(pair => (pair.Item1, pair.Item2!));
+        string? shares = options.DemandShares is null
+            ? null
+            : string.Join(',', options.DemandShares.Select(share => share.ToString(CultureInfo.InvariantCulture)));
+        return new[] { (Moves, options.Moves), (Shares, shares), (Balance, options.Balance) }.Where(pair => pair.Item2 is not null)
+            .Select(pair => (pair.Item1, pair.Item2!));
     }
 
     /// <summary>What a result records, so that <c>verify</c> reads the instance in the same way.</summary>
     public static IEnumerable<(string Key, string Value)> Recorded(Instance instance) => Of(instance.Given).Concat(
-        new[] { ("sheet", instance.Options.Sheet), ("columns", instance.Options.Columns), ("encoding", instance.Options.Encoding), ("decimal", instance.Options.DecimalMark) }
+        new[]
+        {
+            ("sheet", instance.Options.Sheet),
+            ("columns", instance.Options.Columns),
+            ("encoding", instance.Options.Encoding),
+            ("decimal", instance.Options.DecimalMark),
+        }
             .Where(pair => pair.Item2 is not null).Select(pair => (pair.Item1, pair.Item2!)));
 
     public static InstanceOptions Restore(Dictionary<string, string> recorded, InstanceOptions options) => Take(recorded, options) with

@@ -7,7 +7,8 @@ internal sealed record JsonPlace(string File, string Place, JsonElement Value)
 {
     public JsonPlace? this[string name] =>
         Value.ValueKind != JsonValueKind.Object ? throw Error("an object")
-        : Value.TryGetProperty(name, out JsonElement child) && child.ValueKind != JsonValueKind.Null ? new JsonPlace(File, $"{Place}.{name}", child)
+        : Value.TryGetProperty(name, out JsonElement child) && child.ValueKind != JsonValueKind.Null
+                ? new JsonPlace(File, $"{Place}.{name}", child)
         : null;
 
     /// <summary>Reads one of our own files, whose format must not be newer than this program.</summary>
@@ -18,13 +19,17 @@ internal sealed record JsonPlace(string File, string Place, JsonElement Value)
         try
         {
             using var document = JsonDocument.Parse(
-                TextFile.Decode(path, content), new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+                TextFile.Decode(path, content),
+                new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             JsonPlace root = new(path, "", document.RootElement);
-            return root["format"]?.Integer() > format ? throw new InputException($"{path}: the file has a newer format than {format}. Update GpuBalancer.") : read(root);
+            return root["format"]?.Integer() > format
+                ? throw new InputException($"{path}: the file has a newer format than {format}. Update GpuBalancer.")
+                : read(root);
         }
         catch (JsonException error)
         {
-            throw new InputException($"{path}, line {error.LineNumber + 1}: this is not valid JSON, or it is cut off. Mend it, or write it again.");
+            throw new InputException(
+                $"{path}, line {error.LineNumber + 1}: this is not valid JSON, or it is cut off. Mend it, or write it again.");
         }
     }
 
@@ -38,13 +43,21 @@ internal sealed record JsonPlace(string File, string Place, JsonElement Value)
         ? Value.EnumerateObject().DistinctBy(pair => pair.Name).ToDictionary(pair => pair.Name, pair => Required(pair.Name).Text())
         : throw Error("an object");
 
-    public int Integer() => Value.ValueKind == JsonValueKind.Number && Value.TryGetInt32(out int value) ? value : throw Error("a whole number");
+    public int Integer() => Value.ValueKind == JsonValueKind.Number && Value.TryGetInt32(out int value)
+        ? value
+        : throw Error("a whole number");
 
-    public decimal Number() => Value.ValueKind == JsonValueKind.Number && Value.TryGetDecimal(out decimal value) ? value : throw Error("a number");
+    public decimal Number() => Value.ValueKind == JsonValueKind.Number && Value.TryGetDecimal(out decimal value)
+        ? value
+        : throw Error("a number");
 
-    public double Real() => Value.ValueKind == JsonValueKind.Number && Value.TryGetDouble(out double value) && double.IsFinite(value) ? value : throw Error("a number");
+    public double Real() => Value.ValueKind == JsonValueKind.Number && Value.TryGetDouble(out double value) && double.IsFinite(value)
+        ? value
+        : throw Error("a number");
 
-    public bool Boolean() => Value.ValueKind is JsonValueKind.True or JsonValueKind.False ? Value.GetBoolean() : throw Error("true or false");
+    public bool Boolean() => Value.ValueKind is JsonValueKind.True or JsonValueKind.False
+        ? Value.GetBoolean()
+        : throw Error("true or false");
 
     public string Text()
     {
@@ -59,5 +72,6 @@ internal sealed record JsonPlace(string File, string Place, JsonElement Value)
     }
 
     public InputException Error(string expected) =>
-        new($"{File}, at {(Place.Length == 0 ? "the top" : Place.TrimStart('.'))}: found {Row.Quote(Value.GetRawText())}. Give {expected}.");
+        new($"{File}, at {(Place.Length == 0 ? "the top" : Place.TrimStart('.'))}: found {Row.Quote(Value.GetRawText())}. "
+            + $"Give {expected}.");
 }

@@ -44,7 +44,9 @@ internal static class OutputFile
     private static string Resolve(string path)
     {
         string full = Path.GetFullPath(path);
-        full = (Path.Exists(full) && Path.GetDirectoryName(full) is not null ? File.ResolveLinkTarget(full, returnFinalTarget: true)?.FullName : null) ?? full;
+        full = (Path.Exists(full) && Path.GetDirectoryName(full) is not null
+            ? File.ResolveLinkTarget(full, returnFinalTarget: true)?.FullName
+            : null) ?? full;
         return Path.GetDirectoryName(full) is string folder ? Path.Combine(Resolve(folder), Path.GetFileName(full)) : full;
     }
 

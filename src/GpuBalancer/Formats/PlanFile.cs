@@ -9,13 +9,18 @@ internal sealed record Plan(IReadOnlyList<Station> Stations, IReadOnlyList<doubl
     /// <summary>What a table calls it.</summary>
     public string Number { get; init; } = "";
 
-    /// <summary>Whether the claim, if there is one, is these objectives. A claim of up to three decimals may be rounded, as papers print them.</summary>
+    /// <summary>
+    /// Whether the claim, if there is one, is these objectives. A claim of up to three decimals may be rounded, as papers print them.
+    /// </summary>
     public bool Claims(IReadOnlyList<double> objectives) =>
         Claimed is null || (Claimed.Count == objectives.Count
             && Claimed.Zip(objectives).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-6 || Math.Round(pair.Second, 3) == pair.First));
 }
 
-/// <summary>The lines of a result file or of a hand-made plan, and the options that they were made for. A table's lines need their instance to be read.</summary>
+/// <summary>
+/// The lines of a result file or of a hand-made plan, and the options that they were made for. A table's lines need their instance to be
+/// read.
+/// </summary>
 internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOptions Given, int Knee = 0)
 {
     public static PlanFile Read(string path)
@@ -28,7 +33,8 @@ internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOption
             return new PlanFile(sheets.Plans, sheets.Given);
         }
 
-        (List<Plan> plans, InstanceOptions given, int knee) = JsonPlace.Read(path, content, ResultJson.Format, root => (ReadAll(root), ReadGiven(root), root["knee"]?.Integer() ?? 0));
+        (List<Plan> plans, InstanceOptions given, int knee) =
+            JsonPlace.Read(path, content, ResultJson.Format, root => (ReadAll(root), ReadGiven(root), root["knee"]?.Integer() ?? 0));
         return new PlanFile(_ => plans, given, knee);
     }
 
@@ -44,7 +50,8 @@ internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOption
             Tasks = (station["workers"] ?? station["left"] ?? station["right"]) is null ? ReadTasks(station) : [],
         };
 
-        Workplace ReadWorkplace(JsonPlace place) => new() { Worker = place["worker"]?.Integer(), Robot = place["robot"]?.Integer(), Tasks = ReadTasks(place) };
+        Workplace ReadWorkplace(JsonPlace place) =>
+            new() { Worker = place["worker"]?.Integer(), Robot = place["robot"]?.Integer(), Tasks = ReadTasks(place) };
 
         List<AssignedTask> ReadTasks(JsonPlace holder) => holder.Required("tasks").Items().ConvertAll(readTask);
     }
@@ -53,12 +60,14 @@ internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOption
         ? new AssignedTask(task.Required("task").Text()) { Mode = task["mode"]?.Text(), Direction = task["direction"]?.Text() }
         : new AssignedTask(task.Text());
 
-    private static List<Plan> ReadAll(JsonPlace root) => (root["stations"] is null ? root.Required("solutions").Items() : [root]) is { Count: > 0 } lines
-        ? lines.ConvertAll(ReadPlan)
-        : throw root.Required("solutions").Error("at least one line");
+    private static List<Plan> ReadAll(JsonPlace root) =>
+        (root["stations"] is null ? root.Required("solutions").Items() : [root]) is { Count: > 0 } lines
+            ? lines.ConvertAll(ReadPlan)
+            : throw root.Required("solutions").Error("at least one line");
 
     private static InstanceOptions ReadGiven(JsonPlace root) => InstanceSettings.Restore(
-        root["instance"]?["settings"]?.Pairs() ?? [], new InstanceOptions { Stations = root["instance"]?["stations"]?.Integer(), CycleTime = root["instance"]?["cycle_time"]?.Number() });
+        root["instance"]?["settings"]?.Pairs() ?? [],
+        new InstanceOptions { Stations = root["instance"]?["stations"]?.Integer(), CycleTime = root["instance"]?["cycle_time"]?.Number() });
 
     private static Plan ReadPlan(JsonPlace line) => new(
         line.Required("stations").Items().ConvertAll(station => ReadStation(station, ReadTask)),

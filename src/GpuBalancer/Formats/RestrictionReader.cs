@@ -12,12 +12,18 @@ internal static class RestrictionReader
         {
             if (row.Words() is not [string task, _, ..] words)
                 throw row.Error("the row has no station. Write a task, and then the stations that it may take.");
-            if (!stations.TryAdd(row.Index(task, "task", tasks), [.. words.Skip(1).Select(word => row.Integer(word, "station", 1, PrecedenceGraph.MaxTasks) - 1).Distinct().Order()]))
+            if (!stations.TryAdd(row.Index(task, "task", tasks),
+                [.. words.Skip(1).Select(word => row.Integer(word, "station", 1, PrecedenceGraph.MaxTasks) - 1).Distinct().Order()]))
+            {
                 throw row.Error($"task {task} has a second row. Merge the two.");
+            }
         }
 
         return new Restrictions(Pairs(Tags.PositiveZoning), Pairs(Tags.NegativeZoning), stations);
 
-        List<(int, int)> Pairs(string tag) => file.Optional(tag)?.Rows.ConvertAll(row => row.Words(2, "two tasks") is var pair ? (row.Index(pair[0], "task", tasks), row.Index(pair[1], "task", tasks)) : default) ?? [];
+        List<(int, int)> Pairs(string tag) =>
+            file.Optional(tag)?.Rows.ConvertAll(row => row.Words(2, "two tasks") is var pair
+                ? (row.Index(pair[0], "task", tasks), row.Index(pair[1], "task", tasks))
+                : default) ?? [];
     }
 }

@@ -8,7 +8,8 @@ internal static class ResultFormats
     public static Action<Result, Stream> WriterFor(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {
         ".JSON" => ResultJson.Write,
-        ".CSV" => (result, stream) => OutputFile.WriteLines(result.Knee.Stations[0].Workplaces.Any() ? TimetableLines(result) : CsvLines(result), stream),
+        ".CSV" => (result, stream) =>
+            OutputFile.WriteLines(result.Knee.Stations[0].Workplaces.Any() ? TimetableLines(result) : CsvLines(result), stream),
         ".XLSX" => (result, stream) => Tables.XlsxWriter.Write(stream, new Tables.PlanTables(result).Sheets()),
         ".FRONT" => (result, stream) => OutputFile.WriteLines(result.Solutions.Select(solution => Point(solution.Objectives)), stream),
         _ => throw new InputException($"{path}: the extension does not name an output format. Use .json, .csv, .xlsx or .front."),
@@ -47,13 +48,17 @@ internal static class ResultFormats
             {
                 foreach ((string name, Workplace place) in station.Workplaces)
                 {
-                    string start = $"{line + 1},{Point(solution.Objectives, ',')},{index + 1},{(place.Worker is null ? name : "")},{place.Robot},{place.Worker}";
+                    string seat = place.Worker is null ? name : "";
+                    string start = $"{line + 1},{Point(solution.Objectives, ',')},{index + 1},{seat},{place.Robot},{place.Worker}";
                     if (place.Tasks.Count == 0)
                         yield return $"{start},,,,";
                     foreach (AssignedTask task in place.Tasks)
                     {
                         for (int model = 0; model < task.Starts.Count; model++)
-                            yield return $"{start},{Csv.Cell(task.Task)},{model + 1},{Number(task.Starts[model])},{Number(task.Finishes[model])}";
+                        {
+                            yield return string.Join(',', start, Csv.Cell(task.Task), $"{model + 1}", Number(task.Starts[model]),
+                                Number(task.Finishes[model]));
+                        }
                     }
                 }
             }

@@ -82,7 +82,9 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
                 values[count] = whole >= 0 && whole * factor <= Scale.MaxValue ? (int)whole * factor : Amount(word, scale, what);
         }
 
-        return count == values.Length ? index : throw WrongLength(count + 1, values.Length + 1, Shape($"{key} {index + 1}", values.Length, what, why));
+        return count == values.Length
+            ? index
+            : throw WrongLength(count + 1, values.Length + 1, Shape($"{key} {index + 1}", values.Length, what, why));
     }
 
     /// <summary>A time or a cost, scaled.</summary>
@@ -100,9 +102,10 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
         return (int)(value * scale.Factor);
     }
 
-    public double[] Numbers(int count, string shape, bool isSigned) => [.. Words(count, shape).Select(word => (double)Number(word, "value") is double value && (isSigned || value >= 0)
-        ? value
-        : throw Error($"the value {Quote(word)} is negative. Give zero or more."))];
+    public double[] Numbers(int count, string shape, bool isSigned) =>
+        [.. Words(count, shape).Select(word => (double)Number(word, "value") is double value && (isSigned || value >= 0)
+            ? value
+            : throw Error($"the value {Quote(word)} is negative. Give zero or more."))];
 
     /// <summary>The most decimals that a number of this row needs.</summary>
     public int Decimals()
@@ -119,7 +122,8 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
         ? decimals
         : throw Error($"{Quote(word)} has more than {Scale.MaxDecimals} decimals. Round it.");
 
-    private static string Shape(string key, int count, string what, string? why) => $"{key} and {count} {what}{(count == 1 ? "" : "s")}{(why is null ? "" : $", {why}")}";
+    private static string Shape(string key, int count, string what, string? why) =>
+        $"{key} and {count} {what}{(count == 1 ? "" : "s")}{(why is null ? "" : $", {why}")}";
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<char> NextWord(ReadOnlySpan<char> text, scoped ref int at)

@@ -45,7 +45,8 @@ internal sealed class TaggedFile(string name)
             return file;
         }
 
-        throw rows[^1].Error($"the file stops without <{Tags.End}>, so it looks cut off. Copy it again, or add <{Tags.End}> if it is whole.");
+        throw rows[^1].Error(
+            $"the file stops without <{Tags.End}>, so it looks cut off. Copy it again, or add <{Tags.End}> if it is whole.");
     }
 
     public Section Add(string tag, Row header)
@@ -64,7 +65,8 @@ internal sealed class TaggedFile(string name)
             sections.Insert(Math.Min(tag == Tags.Problem ? 0 : 2, sections.Count), new Section(tag, row) { Rows = { row } });
     }
 
-    public IEnumerable<string> Lines() => sections.SelectMany(section => section.Rows.Select(row => row.Text.ToString()).Prepend($"<{section.Tag}>")).Append($"<{Tags.End}>");
+    public IEnumerable<string> Lines() =>
+        sections.SelectMany(section => section.Rows.Select(row => row.Text.ToString()).Prepend($"<{section.Tag}>")).Append($"<{Tags.End}>");
 
     public void Warn(string warning) => warnings.Add(warning);
 
@@ -98,7 +100,10 @@ internal sealed class TaggedFile(string name)
         foreach (Section section in sections)
         {
             if (section.Rows.Count > 0 && Tags.Unsupported(section.Tag) is string feature)
-                throw section.Error($"stands for {feature}, which this version does not support. Solving without it would answer another question.");
+            {
+                throw section.Error(
+                    $"stands for {feature}, which this version does not support. Solving without it would answer another question.");
+            }
         }
     }
 
@@ -124,7 +129,11 @@ internal sealed class TaggedFile(string name)
     {
         int close = row.Text.IndexOf('>');
         if (close < 0)
-            throw row.Error($"the tag {Row.Quote(row.Text)} has no closing '>', so the file looks cut off. Copy it again, or close the tag.");
+        {
+            throw row.Error(
+                $"the tag {Row.Quote(row.Text)} has no closing '>', so the file looks cut off. Copy it again, or close the tag.");
+        }
+
         if (close != row.Text.Length - 1)
             throw row.Error($"{Row.Quote(row.Text[(close + 1)..])} follows a tag. Put it on a line of its own.");
         return string.Join(' ', row.Slice(1, close - 1).Words()).ToLowerInvariant();

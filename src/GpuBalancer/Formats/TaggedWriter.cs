@@ -22,7 +22,8 @@ internal sealed class TaggedWriter
         return this;
     }
 
-    public TaggedWriter Row(params IEnumerable<decimal> values) => Words(values.Select(value => value.ToString(CultureInfo.InvariantCulture)));
+    public TaggedWriter Row(params IEnumerable<decimal> values) =>
+        Words(values.Select(value => value.ToString(CultureInfo.InvariantCulture)));
 
     public TaggedWriter Words(IEnumerable<string> words)
     {

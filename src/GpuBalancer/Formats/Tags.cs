@@ -72,6 +72,8 @@ internal static class Tags
         "tasks fixed to sector" or "tasks excluded from station" => $"another form of <{FixedStations}>",
         "setup times forward" or "setup times backward" or "sequence dependent time increments" => "another model of setups",
         "task attribute values" or "attribute bounds per station" => "resource restrictions",
-        _ => tag.StartsWith(Interference, StringComparison.Ordinal) && !Disassembly.Contains(tag) ? "blocking along another direction than x+ to z-" : null,
+        _ => tag.StartsWith(Interference, StringComparison.Ordinal) && !Disassembly.Contains(tag)
+            ? "blocking along another direction than x+ to z-"
+            : null,
     };
 }

@@ -25,7 +25,11 @@ internal static class TextFile
             for (int read; (read = stream.Read(block)) > 0;)
             {
                 if (bytes.Length + read > MaxBytes || (stream.CanSeek && stream.Length > MaxBytes))
-                    throw new InputException($"{path}: the file is over the limit of {MaxBytes >> 20} MB. Check that it is the right file.");
+                {
+                    throw new InputException(
+                        $"{path}: the file is over the limit of {MaxBytes >> 20} MB. Check that it is the right file.");
+                }
+
                 bytes.Write(block, 0, read);
             }
 
@@ -54,7 +58,8 @@ internal static class TextFile
             [0xFF, 0xFE, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
             _ when name is not null => Named(name),
-            _ when start.Count((byte)0) > start.Length / 8 => start.IndexOf((byte)0) % 2 == 1 ? Encoding.Unicode : Encoding.BigEndianUnicode,
+            _ when start.Count((byte)0) > start.Length / 8 =>
+                start.IndexOf((byte)0) % 2 == 1 ? Encoding.Unicode : Encoding.BigEndianUnicode,
             _ => Utf8.IsValid(bytes) || IsMostlyUtf8(bytes) ? Encoding.UTF8 : Named("windows-1252"),
         };
         string text = encoding.GetString(bytes.StartsWith(encoding.Preamble) ? bytes[encoding.Preamble.Length..] : bytes);
@@ -67,13 +72,15 @@ internal static class TextFile
 
     /// <summary>A stray byte must not garble all the other names.</summary>
     private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes) =>
-        Encoding.UTF8.GetString(bytes[..Math.Min(bytes.Length, 1 << 20)]) is var text && text.Count(character => character > 127) > 3 * text.Count('\uFFFD') && text.Contains('\uFFFD', StringComparison.Ordinal);
+        Encoding.UTF8.GetString(bytes[..Math.Min(bytes.Length, 1 << 20)]) is var text
+            && text.Count(character => character > 127) > 3 * text.Count('\uFFFD') && text.Contains('\uFFFD', StringComparison.Ordinal);
 
     private static Encoding Named(string name)
     {
         try
         {
-            return CodePagesEncodingProvider.Instance.GetEncoding(name.Replace("cp125", "windows-125", StringComparison.OrdinalIgnoreCase)) ?? Encoding.GetEncoding(name);
+            return CodePagesEncodingProvider.Instance.GetEncoding(name.Replace("cp125", "windows-125", StringComparison.OrdinalIgnoreCase))
+                ?? Encoding.GetEncoding(name);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {

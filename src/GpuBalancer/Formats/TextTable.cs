@@ -12,7 +12,8 @@ internal static class TextTable
         bool[] numeric = Array.ConvertAll(columns, column => body.TrueForAll(row => row[column].All("0123456789.,-%E+".Contains)));
         foreach (string[] row in rows)
         {
-            IEnumerable<string> cells = columns.Select((column, at) => numeric[at] ? row[column].PadLeft(widths[at]) : row[column].PadRight(widths[at]));
+            IEnumerable<string> cells =
+                columns.Select((column, at) => numeric[at] ? row[column].PadLeft(widths[at]) : row[column].PadRight(widths[at]));
             yield return ("  " + string.Join("  ", cells)).TrimEnd();
         }
     }

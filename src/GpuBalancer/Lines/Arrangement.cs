@@ -1,6 +1,8 @@
 namespace GpuBalancer.Lines;
 
-/// <summary>A line of any problem, as numbers that a search can change. What a place and its equipment mean is up to an <see cref="IStationModel"/>.</summary>
+/// <summary>
+/// A line of any problem, as numbers that a search can change. What a place and its equipment mean is up to an <see cref="IStationModel"/>.
+/// </summary>
 internal sealed class Arrangement(int tasks, int stations, int workplaces)
 {
     public const int Vacant = ushort.MaxValue;
@@ -49,8 +51,12 @@ internal sealed class Arrangement(int tasks, int stations, int workplaces)
                 line.Equipment[index * model.Workplaces + place] = workplaces[place].Equipment;
             for (int place = 0, left = workplaces.Sum(workplace => workplace.Tasks.Count); left > 0; place = (place + 1) % heads.Length)
             {
-                if (workplaces[place].Tasks.ElementAtOrDefault(heads[place]) is not AssignedTask next || !Array.TrueForAll(graph.Predecessors[graph.Indices[next.Task]], before => isDone[before]))
+                if (workplaces[place].Tasks.ElementAtOrDefault(heads[place]) is not AssignedTask next
+                    || !Array.TrueForAll(graph.Predecessors[graph.Indices[next.Task]], before => isDone[before]))
+                {
                     continue;
+                }
+
                 line.Append(graph.Indices[next.Task], index, model.PlaceOf(next, place));
                 (isDone[graph.Indices[next.Task]], heads[place], left) = (true, heads[place] + 1, left - 1);
             }

@@ -3,7 +3,9 @@ namespace GpuBalancer.Lines;
 /// <summary>The constraints that all lines share: every task once, and none before a predecessor.</summary>
 internal static class AssignmentCheck
 {
-    /// <summary>Returns each station's tasks as indices, with -1 for an unknown id. Unless they are in order, only their stations count.</summary>
+    /// <summary>
+    /// Returns each station's tasks as indices, with -1 for an unknown id. Unless they are in order, only their stations count.
+    /// </summary>
     public static int[][] Resolve(PrecedenceGraph graph, IReadOnlyList<Station> stations, List<string> faults, bool isInOrder = true)
     {
         int[][] resolved = new int[stations.Count][];

@@ -18,11 +18,17 @@ internal sealed class Clusters
     public Clusters(PrecedenceGraph graph, Restrictions restrictions)
     {
         (names, this.restrictions) = (graph.Names, restrictions);
-        List<(int From, int To)> links = [.. graph.Arcs, .. restrictions.Together, .. restrictions.Together.Select(pair => (pair.Item2, pair.Item1))];
-        Of = Components(graph.Count, links.ToLookup(link => link.From, link => link.To), links.ToLookup(link => link.To, link => link.From));
-        Members = [.. graph.TopologicalOrder.GroupBy(task => Of[task]).OrderBy(cluster => cluster.Key).Select(cluster => cluster.ToArray())];
-        Graph = new PrecedenceGraph(Members.Length, graph.Arcs.Select(arc => (Of[arc.Before], Of[arc.After])).Where(arc => arc.Item1 != arc.Item2));
-        allowed = Array.ConvertAll(Members, tasks => tasks.Select(restrictions.Fixed.GetValueOrDefault).Aggregate((first, second) => first is null || second is null ? first ?? second : [.. first.Intersect(second)]));
+        List<(int From, int To)> links =
+            [.. graph.Arcs, .. restrictions.Together, .. restrictions.Together.Select(pair => (pair.Item2, pair.Item1))];
+        Of = Components(graph.Count, links.ToLookup(link => link.From, link => link.To),
+            links.ToLookup(link => link.To, link => link.From));
+        Members =
+            [.. graph.TopologicalOrder.GroupBy(task => Of[task]).OrderBy(cluster => cluster.Key).Select(cluster => cluster.ToArray())];
+        Graph = new PrecedenceGraph(
+            Members.Length, graph.Arcs.Select(arc => (Of[arc.Before], Of[arc.After])).Where(arc => arc.Item1 != arc.Item2));
+        allowed = Array.ConvertAll(Members,
+            tasks => tasks.Select(restrictions.Fixed.GetValueOrDefault)
+                .Aggregate((first, second) => first is null || second is null ? first ?? second : [.. first.Intersect(second)]));
         apart = [.. restrictions.Apart.SelectMany(pair => new[] { (Of[pair.Item1], Of[pair.Item2]), (Of[pair.Item2], Of[pair.Item1]) })];
     }
 
@@ -35,9 +41,12 @@ internal sealed class Clusters
 
     public bool Allows(int cluster, int station) => allowed[cluster] is not int[] stations || Array.BinarySearch(stations, station) >= 0;
 
-    /// <summary>The first station that a cluster may take from one on, or with a step of -1 the last up to it; out of range if there is none.</summary>
+    /// <summary>
+    /// The first station that a cluster may take from one on, or with a step of -1 the last up to it; out of range if there is none.
+    /// </summary>
     public int Nearest(int cluster, int station, int step) => allowed[cluster] is not int[] stations ? station
-        : step > 0 ? stations.FirstOrDefault(other => other >= station, int.MaxValue / 2) : stations.LastOrDefault(other => other <= station, int.MinValue / 2);
+        : step > 0 ? stations.FirstOrDefault(other => other >= station, int.MaxValue / 2)
+        : stations.LastOrDefault(other => other <= station, int.MinValue / 2);
 
     /// <summary>Each cluster's earliest station, and the predecessor that keeps it from an earlier one, or -1.</summary>
     public (int Station, int Cause)[] Earliest()
@@ -45,7 +54,9 @@ internal sealed class Clusters
         var earliest = new (int Station, int Cause)[Members.Length];
         for (int cluster = 0; cluster < earliest.Length; cluster++)
         {
-            (int station, int cause) = Graph.Predecessors[cluster].Select(before => (earliest[before].Station + (apart.Contains((before, cluster)) ? 1 : 0), before)).Prepend((0, -1)).MaxBy(bound => bound.Item1);
+            (int station, int cause) =
+                Graph.Predecessors[cluster].Select(before => (earliest[before].Station + (apart.Contains((before, cluster)) ? 1 : 0),
+                    before)).Prepend((0, -1)).MaxBy(bound => bound.Item1);
             earliest[cluster] = (Nearest(cluster, station, 1), cause);
         }
 
@@ -64,7 +75,11 @@ internal sealed class Clusters
     public string? FindContradiction(int mostStations, Func<IEnumerable<int>, bool> fitOneStation)
     {
         foreach ((int first, int second) in restrictions.Apart.Where(pair => Of[pair.Item1] == Of[pair.Item2]))
-            return $"tasks {names[first]} and {names[second]} must not share a station, but positive zoning and precedence keep {List(Members[Of[first]])} together.";
+        {
+            return $"tasks {names[first]} and {names[second]} must not share a station, "
+                + $"but positive zoning and precedence keep {List(Members[Of[first]])} together.";
+        }
+
         foreach (int[] tasks in Members.Where((_, cluster) => allowed[cluster] is []))
             return $"{List(tasks)} must share a station, but {Fixings(tasks)}.";
 
@@ -75,15 +90,26 @@ internal sealed class Clusters
             for (int cluster = late; cluster >= 0; cluster = earliest[cluster].Cause)
                 chain.InsertRange(0, Members[cluster]);
             string causes = string.Join(", and ", new[] { Fixings(chain), Partings(chain) }.Where(cause => cause.Length > 0));
-            return $"{(chain.Count > 1 ? $"{List(chain)} follow each other or share a station, and " : "")}{causes}{(earliest[late].Station < PrecedenceGraph.MaxTasks ? $", but the line has at most {mostStations} stations" : "")}.";
+            string order = chain.Count > 1 ? $"{List(chain)} follow each other or share a station, and " : "";
+            string limit = earliest[late].Station < PrecedenceGraph.MaxTasks ? $", but the line has at most {mostStations} stations" : "";
+            return $"{order}{causes}{limit}.";
         }
 
         int[] latest = Latest(mostStations);
-        ILookup<int, int> bound = Of.Index().ToLookup(task => earliest[task.Item].Station == latest[task.Item] ? latest[task.Item] : -1 - task.Item, task => task.Index);
-        foreach ((int first, int second) in restrictions.Apart.Where(pair => new[] { pair.Item1, pair.Item2 }.All(task => earliest[Of[task]].Station == latest[Of[task]]) && latest[Of[pair.Item1]] == latest[Of[pair.Item2]]))
-            return $"tasks {names[first]} and {names[second]} must not share a station, but both can only be at station {latest[Of[first]] + 1}.";
+        ILookup<int, int> bound = Of.Index()
+            .ToLookup(task => earliest[task.Item].Station == latest[task.Item] ? latest[task.Item] : -1 - task.Item, task => task.Index);
+        bool IsBound(int task) => earliest[Of[task]].Station == latest[Of[task]];
+        bool Meet((int First, int Second) pair) =>
+            IsBound(pair.First) && IsBound(pair.Second) && latest[Of[pair.First]] == latest[Of[pair.Second]];
+        foreach ((int first, int second) in restrictions.Apart.Where(Meet))
+        {
+            return $"tasks {names[first]} and {names[second]} must not share a station, "
+                + $"but both can only be at station {latest[Of[first]] + 1}.";
+        }
+
         return bound.FirstOrDefault(tasks => !fitOneStation(tasks)) is { } crowd
-            ? $"{List([.. crowd])} must {(crowd.Key < 0 ? "share a station" : $"all be at station {crowd.Key + 1}")}, but do not fit the cycle time together."
+            ? $"{List([.. crowd])} must {(crowd.Key < 0 ? "share a station" : $"all be at station {crowd.Key + 1}")}, "
+                + "but do not fit the cycle time together."
             : null;
     }
 
@@ -122,11 +148,14 @@ internal sealed class Clusters
     }
 
     private string List(IReadOnlyList<int> tasks) =>
-        $"task{(tasks.Count > 1 ? "s" : "")} {string.Join(", ", tasks.Take(20).Select(task => names[task]))}{(tasks.Count > 20 ? $" and {tasks.Count - 20} more" : "")}";
+        $"task{(tasks.Count > 1 ? "s" : "")} "
+        + $"{string.Join(", ", tasks.Take(20).Select(task => names[task]))}{(tasks.Count > 20 ? $" and {tasks.Count - 20} more" : "")}";
 
     private string Fixings(IEnumerable<int> tasks) =>
-        string.Join(" and ", tasks.Where(restrictions.Fixed.ContainsKey).TakeLast(6).Select(task => $"task {names[task]} is fixed to {Restrictions.Describe(restrictions.Fixed[task])}"));
+        string.Join(" and ", tasks.Where(restrictions.Fixed.ContainsKey).TakeLast(6)
+            .Select(task => $"task {names[task]} is fixed to {Restrictions.Describe(restrictions.Fixed[task])}"));
 
-    private string Partings(List<int> tasks) => string.Join(" and ", restrictions.Apart.Where(pair => tasks.Contains(pair.Item1) && tasks.Contains(pair.Item2)).Take(6)
-        .Select(pair => $"{names[pair.Item1]} must not share one with {names[pair.Item2]}"));
+    private string Partings(List<int> tasks) =>
+        string.Join(" and ", restrictions.Apart.Where(pair => tasks.Contains(pair.Item1) && tasks.Contains(pair.Item2)).Take(6)
+            .Select(pair => $"{names[pair.Item1]} must not share one with {names[pair.Item2]}"));
 }

@@ -1,8 +1,8 @@
 namespace GpuBalancer.Lines;
 
 /// <summary>
-/// A problem's stations, as an <see cref="Arrangement"/> holds them. Each station is measured into a record: <see cref="Loads"/> finish times,
-/// in turns of the models, and then whatever else the objectives need. One model serves one thread.
+/// A problem's stations, as an <see cref="Arrangement"/> holds them. Each station is measured into a record: <see cref="Loads"/> finish
+/// times, in turns of the models, and then whatever else the objectives need. One model serves one thread.
 /// </summary>
 internal interface IStationModel
 {

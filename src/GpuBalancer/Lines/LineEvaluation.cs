@@ -6,5 +6,6 @@ internal sealed record LineEvaluation(long[] Objectives, IReadOnlyList<Station> 
     /// <summary>The objectives in the instance's units, where they are known more exactly than the scaled ones.</summary>
     public double[]? Reported { get; init; }
 
-    public IReadOnlyDictionary<string, double> Measures { get; init; } = System.Collections.ObjectModel.ReadOnlyDictionary<string, double>.Empty;
+    public IReadOnlyDictionary<string, double> Measures { get; init; } =
+        System.Collections.ObjectModel.ReadOnlyDictionary<string, double>.Empty;
 }

@@ -1,10 +1,13 @@
 namespace GpuBalancer.Lines;
 
-/// <summary>One who works at a station, in the same form for every problem: the station itself, a side of it, or a member of its crew.</summary>
+/// <summary>
+/// One who works at a station, in the same form for every problem: the station itself, a side of it, or a member of its crew.
+/// </summary>
 internal sealed record Post(int Station, string? Side, int? Robot, int? Worker, bool? IsStaffed, IReadOnlyList<AssignedTask> Tasks)
 {
     /// <summary>When its work is done, for the slowest model.</summary>
-    public double Load { get; } = Math.Round(Tasks is [.., { Finishes.Count: > 0 } last] ? last.Finishes.Max() : Tasks.Sum(task => task.Time + task.Setup), 9);
+    public double Load { get; } =
+        Math.Round(Tasks is [.., { Finishes.Count: > 0 } last] ? last.Finishes.Max() : Tasks.Sum(task => task.Time + task.Setup), 9);
 
     /// <summary>The time in tasks, without setups and waiting, for the busiest model.</summary>
     public double Work => Tasks is [{ Finishes.Count: > 0 and int models }, ..]

@@ -14,7 +14,11 @@ internal sealed class PrecedenceGraph
         var predecessors = new List<int>[count];
         string[] names = new string[count];
         for (int task = 0; task < count; task++)
-            (successors[task], predecessors[task], names[task]) = ([], [], given?[task] ?? (task + 1).ToString(CultureInfo.InvariantCulture));
+        {
+            (successors[task], predecessors[task], names[task]) =
+                ([], [], given?[task] ?? (task + 1).ToString(CultureInfo.InvariantCulture));
+        }
+
         HashSet<long> seen = [];
         foreach ((int before, int after) in arcs)
         {

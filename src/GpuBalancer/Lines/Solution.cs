@@ -6,7 +6,8 @@ public sealed class Solution
     private readonly Func<IReadOnlyList<Station>> readStations;
     private IReadOnlyList<Station>? stations;
 
-    internal Solution(IReadOnlyList<double> objectives, IReadOnlyDictionary<string, double> measures, Func<IReadOnlyList<Station>> readStations) =>
+    internal Solution(IReadOnlyList<double> objectives, IReadOnlyDictionary<string, double> measures,
+        Func<IReadOnlyList<Station>> readStations) =>
         (Objectives, Measures, this.readStations) = (objectives, measures, readStations);
 
     /// <summary>The values of <see cref="Instance.Objectives"/>, in the instance's own units.</summary>

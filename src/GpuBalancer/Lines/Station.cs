@@ -32,5 +32,6 @@ public sealed record Station
 
     /// <summary>Each task's station, counted from 1.</summary>
     internal static Dictionary<string, int> NumbersByTask(IReadOnlyList<Station> stations) =>
-        stations.SelectMany((station, index) => station.AllTasks.Select(task => (task.Task, index + 1))).DistinctBy(entry => entry.Task).ToDictionary();
+        stations.SelectMany((station, index) => station.AllTasks.Select(task => (task.Task, index + 1)))
+            .DistinctBy(entry => entry.Task).ToDictionary();
 }

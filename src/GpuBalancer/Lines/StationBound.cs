@@ -56,7 +56,9 @@ internal sealed class StationBound
 
     private static long Ceiling(long value, long divisor) => (value + divisor - 1) / divisor;
 
-    /// <summary>The dual feasible functions of Fekete and Schepers: times rounded down to parts of a station. 1 and 2 give the classic LB2 and LB3.</summary>
+    /// <summary>
+    /// The dual feasible functions of Fekete and Schepers: times rounded down to parts of a station. 1 and 2 give the classic LB2 and LB3.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Rounded(long cycleTime, int parts)
     {
@@ -70,7 +72,9 @@ internal sealed class StationBound
         return Ceiling(sum, parts * (parts + 1L));
     }
 
-    /// <summary>Martello and Toth's bound: a task that leaves less room than a threshold fills its station, if smaller ones are ignored.</summary>
+    /// <summary>
+    /// Martello and Toth's bound: a task that leaves less room than a threshold fills its station, if smaller ones are ignored.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long BigAndSmall(long cycleTime)
     {

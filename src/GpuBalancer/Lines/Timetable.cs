@@ -1,6 +1,8 @@
 namespace GpuBalancer.Lines;
 
-/// <summary>When the tasks of one station start and finish, where several queues work side by side and wait for each other's tasks.</summary>
+/// <summary>
+/// When the tasks of one station start and finish, where several queues work side by side and wait for each other's tasks.
+/// </summary>
 internal static class Timetable
 {
     /// <summary>Per queue and place; or null if the queues' orders contradict precedence, so that they would wait for ever.</summary>
@@ -8,7 +10,8 @@ internal static class Timetable
     /// <param name="queues">Each one's tasks in working order.</param>
     /// <param name="duration">By queue and task.</param>
     /// <param name="setup">By queue and task. It comes before the task, and a queue's first has none.</param>
-    public static (long Start, long Finish)[][]? Of(PrecedenceGraph graph, int[][] queues, Func<int, int, long> duration, Func<int, int, long>? setup = null)
+    public static (long Start, long Finish)[][]? Of(PrecedenceGraph graph, int[][] queues, Func<int, int, long> duration,
+        Func<int, int, long>? setup = null)
     {
         HashSet<int> here = [.. queues.SelectMany(queue => queue)];
         Dictionary<int, long> finished = [];

@@ -45,8 +45,11 @@ internal sealed class Archive(int dimensions, int geneCount)
         for (int member = before - 1; member >= oldest; member--)
         {
             // One branch that is rarely taken sifts fronts of thousands.
-            if (((second - values[member * dimensions + Second]) | (third - values[(member + 1) * dimensions - 1])) >= 0 && Dominance.Covers(Points[member], point))
+            if (((second - values[member * dimensions + Second]) | (third - values[(member + 1) * dimensions - 1])) >= 0
+                && Dominance.Covers(Points[member], point))
+            {
                 return false;
+            }
         }
 
         return true;
@@ -59,8 +62,12 @@ internal sealed class Archive(int dimensions, int geneCount)
         if (!WouldAdmit(point))
             return false;
         int place = CountUpTo(point), kept = place;
-        while (kept < Count && ((values[kept * dimensions + Second] - point[Second]) | (values[(kept + 1) * dimensions - 1] - point[^1])) < 0)
+        while (kept < Count
+            && ((values[kept * dimensions + Second] - point[Second]) | (values[(kept + 1) * dimensions - 1] - point[^1])) < 0)
+        {
             kept++;
+        }
+
         for (int member = kept; member < Count; member++)
         {
             if (Dominance.Covers(point, Points[member]))
@@ -87,7 +94,8 @@ internal sealed class Archive(int dimensions, int geneCount)
     }
 
     /// <summary>Gives a member another individual with the same objectives.</summary>
-    public void Replace(int member, ReadOnlySpan<ushort> individual) => individual.CopyTo(genes.AsSpan(slots[member] * geneCount, geneCount));
+    public void Replace(int member, ReadOnlySpan<ushort> individual) =>
+        individual.CopyTo(genes.AsSpan(slots[member] * geneCount, geneCount));
 
     /// <summary>How many members do not come after the point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -34,9 +34,11 @@ internal sealed record GeneratorOptions
             : Stations is not null && CycleTime is not null ? "both a station count and a cycle time are given. Give one."
             : CycleTime <= 0 ? "the cycle time is not above zero. Give a positive value."
             : Robots is < 1 or > 100 ? $"the number of robot types is {Robots}. Give 1 to 100."
-            : Models is < 1 or > MultiManned.ProductMix.MaxModels ? $"the number of models is {Models}. Give 1 to {MultiManned.ProductMix.MaxModels}."
+            : Models is < 1 or > MultiManned.ProductMix.MaxModels
+                ? $"the number of models is {Models}. Give 1 to {MultiManned.ProductMix.MaxModels}."
             : Setups is not (>= 0 and <= 10) ? "the share of setups is out of range. Give 0 to 10."
-            : Setups > 0 && (long)Robots * tasks * tasks > maxSetups ? $"that makes over {maxSetups} setup times. Use fewer tasks or robots, or no setups."
+            : Setups > 0 && (long)Robots * tasks * tasks > maxSetups
+                ? $"that makes over {maxSetups} setup times. Use fewer tasks or robots, or no setups."
             : null;
         if (fault is not null)
             throw new InputException(fault);

@@ -15,7 +15,8 @@ internal static class ProblemCatalog
     /// <summary>A file belongs to the first problem that recognises it.</summary>
     private static readonly Entry[] Entries =
     [
-        new(DisassemblyInstance.ProblemName, DisassemblyReader.Recognises, DisassemblyReader.Read, DisassemblyGenerator.Generate, NeedsArcs: false),
+        new(DisassemblyInstance.ProblemName, DisassemblyReader.Recognises, DisassemblyReader.Read,
+            DisassemblyGenerator.Generate, NeedsArcs: false),
         new(TwoSidedInstance.ProblemName, TwoSidedReader.Recognises, TwoSidedReader.Read, TwoSidedGenerator.Generate),
         new(MultiMannedInstance.ProblemName, MultiMannedReader.Recognises, MultiMannedReader.Read, MultiMannedGenerator.Generate),
         new(CobotInstance.ProblemName, CobotReader.Recognises, CobotReader.Read, CobotGenerator.Generate),
@@ -32,7 +33,8 @@ internal static class ProblemCatalog
             : Array.Find(Entries, candidate => candidate.Recognises(file))!;
         Instance instance = entry.Read(file, GraphReader.Read(file, entry.NeedsArcs), InstanceFile.WithTakt(file, options));
         instance.Options = options;
-        return InstanceSettings.Of(options).ExceptBy(InstanceSettings.Of(instance.Given).Select(pair => pair.Key), pair => pair.Key).FirstOrDefault() is (string key, _)
+        return InstanceSettings.Of(options).ExceptBy(InstanceSettings.Of(instance.Given).Select(pair => pair.Key), pair => pair.Key)
+            .FirstOrDefault() is (string key, _)
             ? throw new InputException($"a {instance.Problem} line has no setting '{key}'. Remove it.")
             : instance;
     }

@@ -39,18 +39,29 @@ internal static class AlgorithmCatalog
     public static IEnumerable<string> Names => [Auto, .. Published.Keys];
 
     /// <summary>The algorithms that run on an encoding.</summary>
-    public static IEnumerable<string> NamesFor(IEncoding encoding) => Names.Where(name => name == Auto || Published[name](new Settings()).RunsOn(encoding));
+    public static IEnumerable<string> NamesFor(IEncoding encoding) =>
+        Names.Where(name => name == Auto || Published[name](new Settings()).RunsOn(encoding));
 
     public static ISearch Create(string name, Instance instance, Settings settings)
     {
         if (name == Auto)
-            return new AutoSearch(instance.Restrictions.IsEmpty ? instance.CreateRounds(settings) : new Restricted.RestrictedRounds(instance, instance.CreateRounds(settings)), settings);
-        foreach ((_, _, string key, string value) in PaperSettings.Where(setting => setting.Problem == instance.Problem && setting.Algorithm == name))
+        {
+            return new AutoSearch(instance.Restrictions.IsEmpty
+                ? instance.CreateRounds(settings)
+                : new Restricted.RestrictedRounds(instance, instance.CreateRounds(settings)), settings);
+        }
+
+        foreach ((_, _, string key, string value) in PaperSettings.Where(
+            setting => setting.Problem == instance.Problem && setting.Algorithm == name))
+        {
             settings.Prefer(key, value);
+        }
+
         (IPopulationAlgorithm algorithm, IDecoder decoder) = (CreatePublished(name, settings), instance.CreateDecoder(settings, name));
         return algorithm.RunsOn(decoder.Encoding)
             ? new PopulationSearch(algorithm, decoder)
-            : throw new InputException($"{name} does not run on a {instance.Problem} line. Use {string.Join(", ", NamesFor(decoder.Encoding))}.");
+            : throw new InputException(
+                $"{name} does not run on a {instance.Problem} line. Use {string.Join(", ", NamesFor(decoder.Encoding))}.");
     }
 
     public static IPopulationAlgorithm CreatePublished(string name, Settings settings) =>

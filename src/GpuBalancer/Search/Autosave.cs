@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace GpuBalancer.Search;
 
-/// <summary>Hands over a long run's front now and then: soon at first, then every minute, and never for over a twentieth of the time.</summary>
+/// <summary>
+/// Hands over a long run's front now and then: soon at first, then every minute, and never for over a twentieth of the time.
+/// </summary>
 internal sealed class Autosave(Action<Result> save)
 {
     private TimeSpan next = TimeSpan.FromSeconds(3);
@@ -13,6 +15,7 @@ internal sealed class Autosave(Action<Result> save)
             return;
         long start = Stopwatch.GetTimestamp();
         save(soFar());
-        next = elapsed + TimeSpan.FromSeconds(Math.Max(Math.Min(elapsed.TotalSeconds, 60), 20 * Stopwatch.GetElapsedTime(start).TotalSeconds));
+        next = elapsed
+            + TimeSpan.FromSeconds(Math.Max(Math.Min(elapsed.TotalSeconds, 60), 20 * Stopwatch.GetElapsedTime(start).TotalSeconds));
     }
 }

@@ -46,7 +46,8 @@ internal sealed class BatchFront : IScreen
 
     private static Archive NewArchive(RowShape shape) => new(shape.Output / 2, geneCount: 2);
 
-    private int[] Rows() => [.. Enumerable.Range(0, archive.Count).Select(member => MemoryMarshal.Cast<ushort, int>(archive.Genes(member))[0])];
+    private int[] Rows() =>
+        [.. Enumerable.Range(0, archive.Count).Select(member => MemoryMarshal.Cast<ushort, int>(archive.Genes(member))[0])];
 
     private void Add(GuardedRunner runner, ReadOnlySpan<ushort> inputs, int from, int to)
     {
@@ -54,7 +55,8 @@ internal sealed class BatchFront : IScreen
         for (offset = from; offset < to; offset += HostRows)
         {
             int count = Math.Min(HostRows, to - offset);
-            runner.Run(inputs.Slice(offset * shape.Input, count * shape.Input), MemoryMarshal.Cast<long, int>(objectives.AsSpan())[..(count * shape.Output)]);
+            runner.Run(inputs.Slice(offset * shape.Input, count * shape.Input),
+                MemoryMarshal.Cast<long, int>(objectives.AsSpan())[..(count * shape.Output)]);
             for (int row = 0; row < count; row++)
                 Accept(row, new Points(objectives, Front.Dimensions, count)[row]);
         }

@@ -23,7 +23,8 @@ internal sealed class Budget : IStopSignal
         (MaxEvaluations, maxIterations) = (options.Evaluations ?? long.MaxValue, options.Iterations ?? long.MaxValue);
         IsCounted = options.Evaluations is not null || options.Iterations is not null;
         (this.cancellation, checkpoints) = (cancellation, options.Checkpoints);
-        MaxSeconds = options.Time?.TotalSeconds ?? (IsCounted || options.Tau is not null ? double.PositiveInfinity : DefaultTime.TotalSeconds);
+        MaxSeconds = options.Time?.TotalSeconds
+            ?? (IsCounted || options.Tau is not null ? double.PositiveInfinity : DefaultTime.TotalSeconds);
         if (options.Tau * tasks * tasks / 1000 is double seconds && seconds < MaxSeconds)
             (MaxSeconds, timeRule) = (seconds, "tau");
     }
@@ -43,7 +44,9 @@ internal sealed class Budget : IStopSignal
 
     /// <summary>The share that is spent. In a counted run the clock has no part in it.</summary>
     public double Progress =>
-        Math.Min(1, IsCounted ? Math.Max((double)Evaluations / MaxEvaluations, (double)Iterations / maxIterations) : Elapsed.TotalSeconds / MaxSeconds);
+        Math.Min(1, IsCounted
+            ? Math.Max((double)Evaluations / MaxEvaluations, (double)Iterations / maxIterations)
+            : Elapsed.TotalSeconds / MaxSeconds);
 
     /// <summary>The rule that stopped the run, or null.</summary>
     public string? StoppedBy { get; set; }

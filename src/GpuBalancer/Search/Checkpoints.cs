@@ -11,7 +11,9 @@ internal sealed class Checkpoints(Instance instance, SolveOptions limit, double[
     public List<Snapshot> Snapshots { get; } = [];
 
     /// <summary>A batch must end here, so that the snapshot does not depend on the device's width.</summary>
-    public long NextEvaluation => limit.Evaluations is not null && Snapshots.Count < levels.Length ? (long)levels[Snapshots.Count] : long.MaxValue;
+    public long NextEvaluation => limit.Evaluations is not null && Snapshots.Count < levels.Length
+        ? (long)levels[Snapshots.Count]
+        : long.MaxValue;
 
     /// <summary>A run that ends early, by a proof, has its last front at all the levels left.</summary>
     public void Observe(Budget budget, Archive archive, bool isOver = false)
@@ -22,6 +24,9 @@ internal sealed class Checkpoints(Instance instance, SolveOptions limit, double[
             : limit.Tau is not null ? seconds * 1000 / instance.TaskCount / instance.TaskCount
             : seconds;
         while (Snapshots.Count < levels.Length && (isOver || (budget.Evaluations > 0 && spent >= levels[Snapshots.Count])))
-            Snapshots.Add(new Snapshot(budget.Evaluations, Math.Round(seconds, 4), [.. Enumerable.Range(0, archive.Count).Select(member => instance.ToUnits(archive.Points[member]))]));
+        {
+            Snapshots.Add(new Snapshot(budget.Evaluations, Math.Round(seconds, 4),
+                [.. Enumerable.Range(0, archive.Count).Select(member => instance.ToUnits(archive.Points[member]))]));
+        }
     }
 }

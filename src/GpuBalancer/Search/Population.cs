@@ -14,7 +14,11 @@ internal sealed class Population
     {
         const long maxGenes = 1L << 29;
         if ((long)capacity * geneCount > maxGenes)
-            throw new InputException($"{capacity} individuals of {geneCount} genes need over {maxGenes >> 19} MB. Use a smaller population or batch.");
+        {
+            throw new InputException(
+                $"{capacity} individuals of {geneCount} genes need over {maxGenes >> 19} MB. Use a smaller population or batch.");
+        }
+
         (this.geneCount, this.dimensions) = (geneCount, dimensions);
         (genes, objectives) = (new ushort[capacity * geneCount], new long[capacity * dimensions]);
         (Ranks, Crowding, Ages) = (new int[capacity], new double[capacity], new int[capacity]);

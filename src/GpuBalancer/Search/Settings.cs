@@ -17,12 +17,14 @@ internal sealed class Settings(IReadOnlyDictionary<string, string>? given = null
     public void Prefer(string key, string value) => preferred[key] = value;
 
     public int Integer(string key, int standard, int least, int most) =>
-        int.TryParse(Take(key, standard, (null, true, least, most)), CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
+        int.TryParse(Take(key, standard, (null, true, least, most)), CultureInfo.InvariantCulture, out int value)
+            && value >= least && value <= most
             ? value
             : throw Error(key, $"a whole number from {least} to {most}");
 
     public double Number(string key, double standard, double least, double most) =>
-        double.TryParse(Take(key, standard, (null, false, least, most)), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most
+        double.TryParse(Take(key, standard, (null, false, least, most)), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && value >= least && value <= most
             ? value
             : throw Error(key, string.Create(CultureInfo.InvariantCulture, $"a number from {least} to {most}"));
 
@@ -35,14 +37,18 @@ internal sealed class Settings(IReadOnlyDictionary<string, string>? given = null
         foreach (string key in given?.Keys ?? [])
         {
             if (!used.ContainsKey(key))
-                throw new InputException($"{user} has no setting '{key}'. It has {string.Join(", ", used.Select(pair => $"{pair.Key}={pair.Value}").Concat(ofTheInstance))}.");
+            {
+                throw new InputException($"{user} has no setting '{key}'. "
+                    + $"It has {string.Join(", ", used.Select(pair => $"{pair.Key}={pair.Value}").Concat(ofTheInstance))}.");
+            }
         }
     }
 
     private string Take(string key, IConvertible standard, (string[]?, bool, double, double) domain)
     {
         Domains[key] = domain;
-        return used[key] = given?.GetValueOrDefault(key) ?? preferred.GetValueOrDefault(key) ?? standard.ToString(CultureInfo.InvariantCulture);
+        return used[key] = given?.GetValueOrDefault(key) ?? preferred.GetValueOrDefault(key)
+            ?? standard.ToString(CultureInfo.InvariantCulture);
     }
 
     private InputException Error(string key, string expected) => new($"the setting {key} is '{used[key]}'. Give {expected}.");

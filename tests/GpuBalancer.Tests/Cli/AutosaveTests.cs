@@ -9,7 +9,8 @@ public class AutosaveTests
     {
         using TemporaryFolder folder = new();
         string instance = Repository.Data("cobot-300.alb"), older = folder.Write("old.json", "older");
-        using Process tool = Tool.Start("solve", instance, "--time=10m", "--threads=1", "--quiet", "--out", folder["new.json"], "--out", older);
+        using Process tool =
+            Tool.Start("solve", instance, "--time=10m", "--threads=1", "--quiet", "--out", folder["new.json"], "--out", older);
 
         SpinWait.SpinUntil(() => File.Exists(folder["old.partial.json"]) || tool.HasExited);
         tool.Kill();
@@ -27,6 +28,7 @@ public class AutosaveTests
         using TemporaryFolder folder = new();
         Directory.CreateSymbolicLink(folder["alias"], Directory.CreateDirectory(folder["real"]).FullName);
 
-        Assert.Contains("this is an input", Tool.Run("solve", folder.Write("real/a.csv", "task,time\nA,1\n"), "--out", folder["alias/a.csv"]).Error);
+        Assert.Contains(
+            "this is an input", Tool.Run("solve", folder.Write("real/a.csv", "task,time\nA,1\n"), "--out", folder["alias/a.csv"]).Error);
     }
 }

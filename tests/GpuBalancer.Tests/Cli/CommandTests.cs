@@ -18,20 +18,23 @@ public sealed class CommandTests : IDisposable
     public void Solve_prints_the_front_and_the_knee_and_saves_every_format()
     {
         Outcome outcome = Tool.Run(
-            "solve", "--set", "population=12", "limit=5", "--out", folder["a.json"], Cobot, "--out", folder["a.csv"], $"--out={folder["a.front"]}",
+            "solve", "--set", "population=12", "limit=5", "--out", folder["a.json"], Cobot, "--out", folder["a.csv"],
+            $"--out={folder["a.front"]}",
             "--algorithm", "mmbo", "--evaluations", "20000", "--seed", "-3", "--quiet");
         Assert.Equal((0, ""), (outcome.Status, outcome.Error));
         Assert.Contains("Knee: cycle time 10, cost 25.58", outcome.Lines);
         Assert.Equal("9 44.13\n10 25.58\n11 12.79\n12 0\n", File.ReadAllText(folder["a.front"]));
         string[] table = File.ReadAllLines(folder["a.csv"]);
-        Assert.Equal(("solution,cycle_time,cost,station,robot,worker,load,task,mode,direction,time,setup", 1 + 4 * 11), (table[0], table.Length));
+        Assert.Equal(("solution,cycle_time,cost,station,robot,worker,load,task,mode,direction,time,setup", 1 + 4 * 11),
+            (table[0], table.Length));
 
         using var json = JsonDocument.Parse(File.ReadAllText(folder["a.json"]));
         JsonElement run = json.RootElement.GetProperty("run");
         Assert.Equal(1, json.RootElement.GetProperty("format").GetInt32());
         Assert.Equal(("evaluations", -3), (run.GetProperty("stopped_by").GetString(), run.GetProperty("seed").GetInt32()));
         Assert.Equal("12", run.GetProperty("settings").GetProperty("population").GetString());
-        Assert.Equal(JsonValueKind.Null, json.RootElement.GetProperty("solutions")[3].GetProperty("stations")[0].GetProperty("robot").ValueKind);
+        Assert.Equal(JsonValueKind.Null,
+            json.RootElement.GetProperty("solutions")[3].GetProperty("stations")[0].GetProperty("robot").ValueKind);
         Assert.Equal(["a.csv", "a.front", "a.json"], folder.Names);
     }
 
@@ -61,17 +64,21 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Evaluate_prints_one_line_for_each_individual()
     {
-        Assert.Equal(["170 30.78", "511 17.48", "203 28.19"], Tool.Run("evaluate", Robotic, Repository.Data("robotic-11.individuals.txt")).Lines);
-        Assert.Equal(["170 30.78 | 1", "203 28.19 | 3", "511 17.48 | 2"], Tool.Run("evaluate", Robotic, Repository.Data("robotic-11.individuals.txt"), "--front").Lines);
+        Assert.Equal(["170 30.78", "511 17.48", "203 28.19"],
+            Tool.Run("evaluate", Robotic, Repository.Data("robotic-11.individuals.txt")).Lines);
+        Assert.Equal(["170 30.78 | 1", "203 28.19 | 3", "511 17.48 | 2"],
+            Tool.Run("evaluate", Robotic, Repository.Data("robotic-11.individuals.txt"), "--front").Lines);
         string alone = folder.Write("alone.txt", "1 2 3 4 5 6 7 8 9 10 11 | 2 2 2 2 | ignored");
         Assert.Equal(["infeasible"], Tool.Run("evaluate", Cobot, alone).Lines);
-        Assert.Contains("twice.txt, line 1: task 1 appears twice", Tool.Run("evaluate", Cobot, folder.Write("twice.txt", "1 1 3 4 5 6 7 8 9 10 11 | 1 1 1 1")).Error);
+        Assert.Contains("twice.txt, line 1: task 1 appears twice",
+            Tool.Run("evaluate", Cobot, folder.Write("twice.txt", "1 1 3 4 5 6 7 8 9 10 11 | 1 1 1 1")).Error);
     }
 
     [Fact]
     public void Bench_prints_json()
     {
-        using var json = JsonDocument.Parse(Tool.Run("bench", Robotic, "--json", "--time", "1ms", "--batch", "7", "--threads", "1", "--device", "host").Output);
+        using var json = JsonDocument.Parse(
+            Tool.Run("bench", Robotic, "--json", "--time", "1ms", "--batch", "7", "--threads", "1", "--device", "host").Output);
         Assert.True(json.RootElement.GetProperty("evaluations_per_second").GetDouble() > 0);
         Assert.Equal(("host", 1), (json.RootElement.GetProperty("device").GetString(), json.RootElement.GetProperty("threads").GetInt32()));
     }
@@ -100,7 +107,8 @@ public sealed class CommandTests : IDisposable
 
     [Fact]
     public void Generate_keeps_a_given_graph() =>
-        Assert.Equal(Instance.Load(Robotic).Graph.Arcs, Instance.Parse(Tool.Run("generate", "--problem", "cobot", "--graph", Robotic).Output).Graph.Arcs);
+        Assert.Equal(Instance.Load(Robotic).Graph.Arcs,
+            Instance.Parse(Tool.Run("generate", "--problem", "cobot", "--graph", Robotic).Output).Graph.Arcs);
 
     [Theory]
     [InlineData("--colour red", 2, "there is no option 'colour'")]
@@ -163,7 +171,8 @@ public sealed class CommandTests : IDisposable
                 Assert.Contains($"gpubalancer {example}", Tool.Run(example.Split(' ')[0], "--help").Lines);
                 using CommandLine.Parser parser = new();
                 Assert.IsType(command.GetType(), parser.ParseArguments(Arguments.Gather(example.Split(' ')), App.Commands).Value);
-                Assert.All(example.Split(' ').Where(word => word.StartsWith("data/", StringComparison.Ordinal)), file => Assert.True(File.Exists(Repository.Data(file[5..]))));
+                Assert.All(example.Split(' ').Where(word => word.StartsWith("data/", StringComparison.Ordinal)),
+                    file => Assert.True(File.Exists(Repository.Data(file[5..]))));
             }
         }
 

@@ -9,7 +9,8 @@ namespace GpuBalancer.Tests.Cli;
 public sealed class DataTests : IDisposable
 {
     private static readonly byte[] Content = "1\r\n5\r\n-1,-1\r\n"u8.ToArray();
-    private static readonly PublicSet Set = new("set", "owner/repository/commit/folder", "a test", [(PublicSet.Checksum(Content), "a", "a"), (PublicSet.Checksum(Content), "b=1", "c")]);
+    private static readonly PublicSet Set = new("set", "owner/repository/commit/folder", "a test",
+        [(PublicSet.Checksum(Content), "a", "a"), (PublicSet.Checksum(Content), "b=1", "c")]);
 
     private readonly TemporaryFolder folder = new();
     private readonly TcpListener server = new(IPAddress.Loopback, 0);
@@ -63,7 +64,8 @@ public sealed class DataTests : IDisposable
         using Socket deaf = new(SocketType.Stream, ProtocolType.Tcp);
         deaf.Bind(new IPEndPoint(IPAddress.Loopback, 0));
 
-        Outcome outcome = Tool.Run("data", "fetch", "cobot", "--from", $"http://127.0.0.1:{((IPEndPoint)deaf.LocalEndPoint!).Port}", "--out", folder["sets"]);
+        Outcome outcome = Tool.Run("data", "fetch", "cobot", "--from", $"http://127.0.0.1:{((IPEndPoint)deaf.LocalEndPoint!).Port}",
+            "--out", folder["sets"]);
 
         Assert.Equal(2, outcome.Status);
         Assert.Contains("the server cannot be reached", outcome.Error);
@@ -74,17 +76,20 @@ public sealed class DataTests : IDisposable
     public void The_checksums_are_those_of_the_public_files_and_every_plan_reads_them()
     {
         Dictionary<string, string> files = PublicSet.All()
-            .SelectMany(set => set.Files.Select(file => ($"/{set.Source}/{file.Remote}", Repository.Shared($"instances/{set.Name}/{file.Local}")))).ToDictionary();
+            .SelectMany(set => set.Files.Select(
+                file => ($"/{set.Source}/{file.Remote}", Repository.Shared($"instances/{set.Name}/{file.Local}")))).ToDictionary();
         Serve(path => Answer("200 OK", File.ReadAllBytes(files[path])));
 
         Assert.Equal(0, Tool.Run("data", "examples", "--out", folder["data"]).Status);
         Assert.Equal(0, Tool.Run("data", "fetch", "--from", Address, "--out", folder["data/public"]).Status);
 
-        Dictionary<string, int> sizes = Directory.GetFiles(folder["data/plans"]).ToDictionary(plan => Path.GetFileNameWithoutExtension(plan), plan => PlanReader.Read(plan).Study.Instances.Length);
+        Dictionary<string, int> sizes = Directory.GetFiles(folder["data/plans"])
+            .ToDictionary(plan => Path.GetFileNameWithoutExtension(plan), plan => PlanReader.Read(plan).Study.Instances.Length);
         Assert.Equal((33, 93, 275), (sizes["robotic-full"], sizes["cobot-full"], sizes["multi-manned-full"]));
     }
 
-    private static byte[] Answer(string status, byte[] body) => [.. Encoding.ASCII.GetBytes($"HTTP/1.1 {status}\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n"), .. body];
+    private static byte[] Answer(string status, byte[] body) =>
+        [.. Encoding.ASCII.GetBytes($"HTTP/1.1 {status}\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n"), .. body];
 
     /// <summary>Answers until the listener is closed.</summary>
     private void Serve(Func<string, byte[]> answer) => Task.Run(async () =>

@@ -50,13 +50,16 @@ public class AcceleratorTests
     public void Screening_on_a_device_finds_the_front_of_a_batch(string kind)
     {
         Instance instance = Samples.Create(kind, tasks: 20);
-        using BatchEvaluator host = new(instance, new SolveOptions { Device = "host" }), device = new(instance, new SolveOptions { Device = "ilgpu-cpu" });
+        using BatchEvaluator host = new(instance, new SolveOptions { Device = "host" });
+        using BatchEvaluator device = new(instance, new SolveOptions { Device = "ilgpu-cpu" });
         ushort[] individuals = host.Draw(3000);
         double[] values = new double[3000 * instance.Objectives.Count];
         host.Evaluate(individuals, values);
         double[][] points = [.. values.Chunk(instance.Objectives.Count)];
-        int[] expected = [.. Enumerable.Range(0, 3000).OrderBy(row => points[row][0]).ThenBy(row => points[row][^1]).Where(row => double.IsFinite(points[row][0]))
-            .Aggregate(new List<int>(), (front, row) => front.Count == 0 || points[row][^1] < points[front[^1]][^1] ? [.. front, row] : front)];
+        int[] expected = [.. Enumerable.Range(0, 3000).OrderBy(row => points[row][0]).ThenBy(row => points[row][^1])
+            .Where(row => double.IsFinite(points[row][0]))
+            .Aggregate(new List<int>(),
+                (front, row) => front.Count == 0 || points[row][^1] < points[front[^1]][^1] ? [.. front, row] : front)];
         Assert.Equal(expected, host.FindFront(individuals));
         Assert.Equal(expected, device.FindFront(individuals));
     }

@@ -15,7 +15,8 @@ internal sealed class FaultyDevice(string fault, int fromLaunch) : IDevice
 
     public int Launches { get; private set; }
 
-    public IKernelRunner Load<TKernel>(KernelProgram<TKernel> program) where TKernel : unmanaged, IKernel => new Runner(this, host.Load(program));
+    public IKernelRunner Load<TKernel>(KernelProgram<TKernel> program) where TKernel : unmanaged, IKernel =>
+        new Runner(this, host.Load(program));
 
     public void Dispose() => host.Dispose();
 
@@ -35,7 +36,9 @@ internal sealed class FaultyDevice(string fault, int fromLaunch) : IDevice
                 break;
             default:
                 outputs.Fill(-1);
-                throw fault == "no memory" ? new InsufficientMemoryException("out of device memory") : new InvalidOperationException("the launch failed");
+                throw fault == "no memory"
+                    ? new InsufficientMemoryException("out of device memory")
+                    : new InvalidOperationException("the launch failed");
         }
     }
 

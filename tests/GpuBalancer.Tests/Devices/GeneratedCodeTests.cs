@@ -6,7 +6,9 @@ using GpuBalancer.Tests.Devices.Ptx;
 
 namespace GpuBalancer.Tests.Devices;
 
-/// <summary>The code that a GPU would get, executed and compared bit for bit. Kernels are found by reflection, so none can be left out.</summary>
+/// <summary>
+/// The code that a GPU would get, executed and compared bit for bit. Kernels are found by reflection, so none can be left out.
+/// </summary>
 public class GeneratedCodeTests
 {
     public static TheoryData<string> Kernels => [.. KernelCases.Kernels.Select(type => type.Name)];
@@ -52,7 +54,8 @@ public class GeneratedCodeTests
     [InlineData("add.sat.s32 %r1, %r2, %r3;")]
     [InlineData("mov.b32 %r1, %laneid;")]
     [InlineData(".local .align 4 .b8 depot[16];")]
-    public void The_PTX_interpreter_throws_on_what_it_does_not_know(string statement) => Assert.Throws<NotSupportedException>(() => new PtxProgram(statement));
+    public void The_PTX_interpreter_throws_on_what_it_does_not_know(string statement) =>
+        Assert.Throws<NotSupportedException>(() => new PtxProgram(statement));
 
     [Theory]
     [InlineData("imabc", 2)]
@@ -74,11 +77,13 @@ public class GeneratedCodeTests
     public void The_owners_check_launches_every_kernel()
     {
         List<KernelCase> launched = [];
-        List<CheckResult> results = [.. DeviceCheck.Run([new("recorder", "", () => new RecordingDevice(160, launched))], tasks: 20, batch: 200)];
+        List<CheckResult> results =
+            [.. DeviceCheck.Run([new("recorder", "", () => new RecordingDevice(160, launched))], tasks: 20, batch: 200)];
         Assert.All(results, result => Assert.Null(result.Failure));
         // An accelerator's runner launches these two itself, for the rows that find a front.
         Assert.Contains(results, result => result.Work.Contains("front of", StringComparison.Ordinal));
-        Assert.Empty(KernelCases.Kernels.Except([typeof(MarkSurvivorsKernel), typeof(GatherSurvivorsKernel), .. launched.Select(one => one.Kernel)]));
+        Assert.Empty(KernelCases.Kernels.Except(
+            [typeof(MarkSurvivorsKernel), typeof(GatherSurvivorsKernel), .. launched.Select(one => one.Kernel)]));
     }
 
     private static void AssertHolds(string kernel, IExecutor executor)

@@ -40,7 +40,8 @@ public class HostTests
     [MemberData(nameof(Search.AlgorithmTests.Published), MemberType = typeof(Search.AlgorithmTests))]
     public void A_warm_generation_allocates_nothing(string algorithm)
     {
-        Instance instance = Instance.Load(Repository.Data($"{Search.AlgorithmTests.KindFor(algorithm) switch { "robotic" => "robotic-11", _ => "multi-manned-9" }}.alb"));
+        Instance instance = Instance.Load(
+            Repository.Data($"{Search.AlgorithmTests.KindFor(algorithm) switch { "robotic" => "robotic-11", _ => "multi-manned-9" }}.alb"));
         SolveOptions options = new() { Evaluations = 60_000 };
         Budget budget = new(options, instance.TaskCount, default);
         ProgressLog log = new(budget, null);

@@ -15,7 +15,8 @@ internal sealed record KernelCase(Type Kernel, Action<IExecutor, LaunchState, in
     public bool Holds(IExecutor executor)
     {
         (LaunchState actual, LaunchState reference) = (Run(executor), Run(new CheckedExecutor()));
-        return actual.Outputs.SequenceEqual(Expected) && actual.Scratch.SequenceEqual(reference.Scratch) && actual.Progress.SequenceEqual(reference.Progress);
+        return actual.Outputs.SequenceEqual(Expected) && actual.Scratch.SequenceEqual(reference.Scratch)
+            && actual.Progress.SequenceEqual(reference.Progress);
     }
 
     public LaunchState Run(IExecutor executor)

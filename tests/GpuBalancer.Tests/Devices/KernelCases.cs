@@ -10,7 +10,8 @@ namespace GpuBalancer.Tests.Devices;
 /// <summary>Launches to test generated code on: recorded from real runs, and written out for the kernels that no search launches.</summary>
 internal static class KernelCases
 {
-    public static readonly Type[] Kernels = [.. typeof(IKernel).Assembly.GetTypes().Where(type => type.IsValueType && type.IsAssignableTo(typeof(IKernel)))];
+    public static readonly Type[] Kernels =
+        [.. typeof(IKernel).Assembly.GetTypes().Where(type => type.IsValueType && type.IsAssignableTo(typeof(IKernel)))];
 
     private static readonly Lazy<List<KernelCase>> All = new(() => [.. Recorded(), .. Screening(2), .. Screening(3)]);
 
@@ -38,7 +39,8 @@ internal static class KernelCases
         void Record(string kind, int width, SolveOptions options)
         {
             (Instance instance, List<KernelCase> launches) = (Samples.Load(kind), []);
-            Solver.Solve(instance, options, _ => new Engine(1, () => [new("recorder", "", () => new RecordingDevice(width, launches))], named: true), null, default);
+            Solver.Solve(instance, options,
+                _ => new Engine(1, () => [new("recorder", "", () => new RecordingDevice(width, launches))], named: true), null, default);
             cases.AddRange(launches.Select(launch => launch with { Instance = instance }));
         }
     }
@@ -51,17 +53,21 @@ internal static class KernelCases
         foreach (long[] values in new[] { batch.Values, front.Values })
             Array.ConvertAll(values, value => value * 0x7000_0000).CopyTo(values, 0);
         batch.Values.AsSpan(0, objectives).Fill(Penalty.Infeasible);
-        int[] survivors = [.. Enumerable.Range(1, rows - 1).Where(row => Enumerable.Range(0, 3).All(point => !Dominance.Covers(front[point], batch[row])))];
-        int[] flags = [.. Enumerable.Range(0, rows).Select(row => survivors.Contains(row) ? 1 : 0)], decoded = LaunchState.Transpose(Words(batch.Values), rows);
+        int[] survivors = [.. Enumerable.Range(1, rows - 1)
+            .Where(row => Enumerable.Range(0, 3).All(point => !Dominance.Covers(front[point], batch[row])))];
+        int[] flags = [.. Enumerable.Range(0, rows).Select(row => survivors.Contains(row) ? 1 : 0)];
+        int[] decoded = LaunchState.Transpose(Words(batch.Values), rows);
 
-        var marking = KernelCase.Of(new MarkSurvivorsKernel(objectives, 3), new LaunchState(Words(front.Values), [0], [.. decoded, .. new int[rows]], [0], 1, rows), [0]);
+        var marking = KernelCase.Of(new MarkSurvivorsKernel(objectives, 3),
+            new LaunchState(Words(front.Values), [0], [.. decoded, .. new int[rows]], [0], 1, rows), [0]);
         Assert.Equal(flags, marking.Run(new CheckedExecutor()).Scratch[^rows..]);
         yield return marking;
 
         int[] gathered = [.. survivors.SelectMany(row => Words(batch[row].ToArray()).Append(row))];
         int[] table = [.. decoded, .. flags, .. Enumerable.Range(1, rows).Select(count => flags[..count].Sum())];
         yield return KernelCase.Of(
-            new GatherSurvivorsKernel(objectives, rows), new LaunchState(table, [0], [0], new int[gathered.Length], 1, survivors.Length), LaunchState.Transpose(gathered, survivors.Length));
+            new GatherSurvivorsKernel(objectives, rows), new LaunchState(table, [0], [0], new int[gathered.Length], 1, survivors.Length),
+            LaunchState.Transpose(gathered, survivors.Length));
 
         static int[] Words(long[] values) => MemoryMarshal.Cast<long, int>(values).ToArray();
     }

@@ -15,9 +15,14 @@ internal sealed class OpenClExecutor : IExecutor, IDisposable
     {
         Accelerator accelerator = device.Accelerator;
         if (!launchers.TryGetValue(typeof(TKernel), out Delegate? launch))
-            launch = launchers[typeof(TKernel)] = accelerator.LoadAutoGroupedStreamKernel<Index1D, TKernel, LaunchBuffers, int>(KernelEntry.Run);
+        {
+            launch = launchers[typeof(TKernel)] =
+                accelerator.LoadAutoGroupedStreamKernel<Index1D, TKernel, LaunchBuffers, int>(KernelEntry.Run);
+        }
+
         using MemoryBuffer1D<ushort, Stride1D.Dense> inputs = accelerator.Allocate1D(state.Inputs);
-        using MemoryBuffer1D<int, Stride1D.Dense> tables = accelerator.Allocate1D(state.Tables), scratch = accelerator.Allocate1D(state.Scratch),
+        using MemoryBuffer1D<int, Stride1D.Dense> tables = accelerator.Allocate1D(state.Tables),
+            scratch = accelerator.Allocate1D(state.Scratch),
             outputs = accelerator.Allocate1D(state.Outputs), progress = accelerator.Allocate1D(state.Progress);
         LaunchBuffers buffers = new()
         {

@@ -16,7 +16,8 @@ internal sealed class RecordingDevice(int width, List<KernelCase> cases) : IDevi
 
     public int Width => width;
 
-    public IKernelRunner Load<TKernel>(KernelProgram<TKernel> program) where TKernel : unmanaged, IKernel => new Runner<TKernel>(program, host.Load(program), cases);
+    public IKernelRunner Load<TKernel>(KernelProgram<TKernel> program) where TKernel : unmanaged, IKernel =>
+        new Runner<TKernel>(program, host.Load(program), cases);
 
     public void Dispose() => host.Dispose();
 
@@ -31,7 +32,8 @@ internal sealed class RecordingDevice(int width, List<KernelCase> cases) : IDevi
             // Launches 2, 8, 32 and so on: early and late stages of a search, without all of them.
             if (!int.IsPow2(++launches) || int.Log2(launches) % 2 == 0)
                 return true;
-            int all = inputs.Length / program.Shape.Input, rows = Math.Min(all, RowsKept), lanes = outputs.Length / program.Shape.Output / all;
+            int all = inputs.Length / program.Shape.Input, rows = Math.Min(all, RowsKept);
+            int lanes = outputs.Length / program.Shape.Output / all;
             int[] expected = outputs[^(rows * lanes * program.Shape.Output)..].ToArray();
             // A kernel must not rely on what a buffer held before.
             RandomSource random = new(launches);
@@ -48,7 +50,8 @@ internal sealed class RecordingDevice(int width, List<KernelCase> cases) : IDevi
             long[] objectives = new long[program.Shape.Output / 2];
             for (int row = 0; row < inputs.Length / program.Shape.Input; row++)
             {
-                inner.Run(inputs.Slice(row * program.Shape.Input, program.Shape.Input), System.Runtime.InteropServices.MemoryMarshal.Cast<long, int>(objectives.AsSpan()));
+                inner.Run(inputs.Slice(row * program.Shape.Input, program.Shape.Input),
+                    System.Runtime.InteropServices.MemoryMarshal.Cast<long, int>(objectives.AsSpan()));
                 screen.Accept(row, objectives);
             }
         }

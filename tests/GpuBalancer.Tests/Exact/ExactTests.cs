@@ -40,7 +40,8 @@ public class ExactTests
     [InlineData("robotic", "lp-metric", "p=2")]
     [InlineData("disassembly", "lp-metric", "p=inf")]
     [InlineData("cobot", "lp-metric", "")]
-    public void A_sweep_of_weights_gives_proven_points_of_the_front_and_says_that_it_can_miss_some(string kind, string method, string settings)
+    public void A_sweep_of_weights_gives_proven_points_of_the_front_and_says_that_it_can_miss_some(
+        string kind, string method, string settings)
     {
         Instance instance = TinyLines.Load(kind, 1);
         Result whole = Solve(instance, "augmecon"), swept = Solve(instance, method, $"steps=4 {settings}");
@@ -56,10 +57,13 @@ public class ExactTests
     {
         Instance instance = Samples.Load("robotic", 8, 4);
         Result whole = Solve(instance, "augmecon");
-        double[] spans = [whole.Solutions[^1].Objectives[0] - whole.Solutions[0].Objectives[0], whole.Solutions[0].Objectives[1] - whole.Solutions[^1].Objectives[1]];
-        IEnumerable<Solution> best = Enumerable.Range(0, 8).Select(share => whole.Solutions.MinBy(line => share * line.Objectives[0] / spans[0] + (7 - share) * line.Objectives[1] / spans[1])!);
+        double[] spans = [whole.Solutions[^1].Objectives[0] - whole.Solutions[0].Objectives[0],
+            whole.Solutions[0].Objectives[1] - whole.Solutions[^1].Objectives[1]];
+        IEnumerable<Solution> best = Enumerable.Range(0, 8).Select(
+            share => whole.Solutions.MinBy(line => share * line.Objectives[0] / spans[0] + (7 - share) * line.Objectives[1] / spans[1])!);
 
-        Assert.Equal(string.Join("; ", best.Reverse().Select(line => Samples.Point(line.Objectives)).Distinct()), Samples.Front(Solve(instance, "weighted", "steps=7")));
+        Assert.Equal(string.Join("; ", best.Reverse().Select(line => Samples.Point(line.Objectives)).Distinct()),
+            Samples.Front(Solve(instance, "weighted", "steps=7")));
     }
 
     [Fact]
@@ -69,7 +73,8 @@ public class ExactTests
         OnProgress progress = new(state => stop.CancelAfter(state.Evaluations >= 6 ? 0 : Timeout.Infinite));
         Instance instance = Instance.Load(Robotic);
 
-        Result part = ExactSolver.Solve(instance, new ExactOptions { Settings = Samples.Set("hints=none"), Threads = 1 }, progress, stop.Token);
+        Result part = ExactSolver.Solve(instance, new ExactOptions { Settings = Samples.Set("hints=none"), Threads = 1 },
+            progress, stop.Token);
 
         Assert.Equal(("cancelled", false), (part.Run.StoppedBy, part.Run.Proven));
         string[] whole = Samples.Front(ExactSolver.Solve(instance)).Split("; ");
@@ -104,14 +109,16 @@ public class ExactTests
         Assert.True(json.RootElement.GetProperty("run").GetProperty("proven").GetBoolean());
         Assert.True(json.RootElement.GetProperty("solutions")[0].GetProperty("proven").GetBoolean());
 
-        static IEnumerable<double> Numbers(string path) => File.ReadAllText(path).Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(double.Parse);
+        static IEnumerable<double> Numbers(string path) =>
+            File.ReadAllText(path).Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(double.Parse);
     }
 
     [Fact]
     public void An_infeasible_line_has_status_1()
     {
         using TemporaryFolder folder = new();
-        string file = folder.Write("line.alb", "<number of tasks>\n3\n<number of stations>\n2\n<max cycle time>\n7\n<task times>\n1 4\n2 4\n3 4\n<precedence relations>\n<end>");
+        string file = folder.Write("line.alb", "<number of tasks>\n3\n<number of stations>\n2\n<max cycle time>\n7\n<task times>\n1 4\n2 "
+            + "4\n3 4\n<precedence relations>\n<end>");
 
         Outcome outcome = Tool.Run("exact", file);
 
@@ -141,7 +148,8 @@ public class ExactTests
             File.Copy(file, folder[Path.GetFileName(file)]);
 
         Outcome exact = Tool.RunProgram("dotnet", folder["GpuBalancer.Cli.dll"], "exact", Robotic);
-        Outcome solve = Tool.RunProgram("dotnet", folder["GpuBalancer.Cli.dll"], "solve", Robotic, "--evaluations", "10", "--device", "host");
+        Outcome solve =
+            Tool.RunProgram("dotnet", folder["GpuBalancer.Cli.dll"], "solve", Robotic, "--evaluations", "10", "--device", "host");
 
         Assert.Equal((2, 0), (exact.Status, solve.Status));
         Assert.StartsWith("error: the native library of OR-Tools cannot be loaded", exact.Error);

@@ -21,7 +21,8 @@ public sealed class IndicatorTests : IDisposable
         {
             double[][] points = Draw(random, random.Next(1, dimensions == 3 ? 200 : 30), dimensions, side + 1);
 
-            Assert.Equal(Cells(dimensions, side).Count(cell => points.Any(point => Fronts.Covers(point, cell))), Indicators.Hypervolume(points, [.. Enumerable.Repeat<double>(side, dimensions)]));
+            Assert.Equal(Cells(dimensions, side).Count(cell => points.Any(point => Fronts.Covers(point, cell))),
+                Indicators.Hypervolume(points, [.. Enumerable.Repeat<double>(side, dimensions)]));
         }
     }
 
@@ -30,18 +31,24 @@ public sealed class IndicatorTests : IDisposable
     public void Trees_and_sweeps_give_what_comparing_every_pair_gives(int dimensions)
     {
         Random random = new(dimensions);
-        (double[][] front, double[][] reference) = (Draw(random, 150, dimensions, 30), [.. Draw(random, 90, dimensions, 25).Select(point => Array.ConvertAll(point, value => value + 1))]);
+        double[][] front = Draw(random, 150, dimensions, 30);
+        double[][] reference = [.. Draw(random, 90, dimensions, 25).Select(point => Array.ConvertAll(point, value => value + 1))];
 
-        Assert.Equal(Nearest((value, target) => Math.Pow(value - target, 2), Enumerable.Sum).Average(Math.Sqrt), Indicators.Igd(front, reference));
-        Assert.Equal(Nearest((value, target) => Math.Pow(Math.Max(value - target, 0), 2), Enumerable.Sum).Average(Math.Sqrt), Indicators.IgdPlus(front, reference));
+        Assert.Equal(Nearest((value, target) => Math.Pow(value - target, 2), Enumerable.Sum).Average(Math.Sqrt),
+            Indicators.Igd(front, reference));
+        Assert.Equal(Nearest((value, target) => Math.Pow(Math.Max(value - target, 0), 2), Enumerable.Sum).Average(Math.Sqrt),
+            Indicators.IgdPlus(front, reference));
         Assert.Equal(Nearest((value, target) => value - target, Enumerable.Max).Max(), Indicators.EpsilonAdditive(front, reference));
         Assert.Equal(Nearest((value, target) => value / target, Enumerable.Max).Max(), Indicators.EpsilonMultiplicative(front, reference));
-        Assert.Equal(Nearest((value, target) => value - target, Enumerable.Max).Average(excess => excess <= 0 ? 1 : 0), Indicators.Coverage(front, reference));
+        Assert.Equal(Nearest((value, target) => value - target, Enumerable.Max).Average(excess => excess <= 0 ? 1 : 0),
+            Indicators.Coverage(front, reference));
         Assert.Equal(
-            front.Where(point => !front.Any(other => Fronts.Covers(other, point) && !Fronts.Covers(point, other))).Order(Fronts.Lexicographic).Select(Samples.Point).Distinct(),
+            front.Where(point => !front.Any(other => Fronts.Covers(other, point) && !Fronts.Covers(point, other)))
+                .Order(Fronts.Lexicographic).Select(Samples.Point).Distinct(),
             Fronts.NonDominated(front).Select(Samples.Point));
 
-        IEnumerable<double> Nearest(Func<double, double, double> term, Func<IEnumerable<double>, double> join) => reference.Select(target => front.Min(point => join(point.Zip(target, term))));
+        IEnumerable<double> Nearest(Func<double, double, double> term, Func<IEnumerable<double>, double> join) =>
+            reference.Select(target => front.Min(point => join(point.Zip(target, term))));
     }
 
     [Fact]
@@ -67,7 +74,8 @@ public sealed class IndicatorTests : IDisposable
         {
             IEnumerable<double[]> attained = Cells(dimensions, 7).Where(cell => Indicators.Attainment(runs, cell) >= level / 5.0);
 
-            Assert.Equal(Fronts.NonDominated(attained).Select(Samples.Point), Indicators.AttainmentSurface(runs, 20 * level).Select(Samples.Point));
+            Assert.Equal(Fronts.NonDominated(attained).Select(Samples.Point),
+                Indicators.AttainmentSurface(runs, 20 * level).Select(Samples.Point));
         }
     }
 
@@ -87,7 +95,8 @@ public sealed class IndicatorTests : IDisposable
         double[][] reference = [[0, 40], [2, 20], [4, 0]], front = [[0, 40], [1, 30], [4, 10]];
 
         Assert.Equal((Math.Sqrt(0.125) + 0.25) / 3, Indicators.Convergence(front, reference), 12);
-        Assert.Equal((0.25 + Math.Sqrt(0.8125) - Math.Sqrt(0.125)) / (0.25 + Math.Sqrt(0.8125) + Math.Sqrt(0.125)), Indicators.Spread(front, reference)!.Value, 12);
+        Assert.Equal((0.25 + Math.Sqrt(0.8125) - Math.Sqrt(0.125)) / (0.25 + Math.Sqrt(0.8125) + Math.Sqrt(0.125)),
+            Indicators.Spread(front, reference)!.Value, 12);
         Assert.Equal((1 / 3.0, 2 / 3.0), (Indicators.Coverage(front, reference), Indicators.Coverage(reference, front)));
         Assert.Equal((0.025 + 0.75 * 0.35 + 0.085) / (0.05 + 0.3 + 0.11), Indicators.HypervolumeRatio(front, reference), 12);
         Assert.Equal((Math.Sqrt(101) + 10) / 3, Indicators.Gd(front, reference), 12);
@@ -100,16 +109,20 @@ public sealed class IndicatorTests : IDisposable
         string home = Repository.Shared("indicators");
         foreach (string[] row in File.ReadLines(Path.Combine(home, "expected.csv")).Skip(1).Select(line => line.Split(',')))
         {
-            List<string> arguments = ["indicators", Path.Combine(home, row[1]), .. row[5] == "yes" ? ["--maximise"] : Array.Empty<string>()];
+            List<string> arguments =
+                ["indicators", Path.Combine(home, row[1]), .. row[5] == "yes" ? ["--maximise"] : Array.Empty<string>()];
             if (row[0].StartsWith("eaf", StringComparison.Ordinal))
             {
-                string[] printed = Tool.Run([.. arguments, "--attainment", row[0].Contains("all") ? "all" : "0,50,100"]).Lines, expected = File.ReadAllLines(Path.Combine(home, row[6]));
+                string[] printed = Tool.Run([.. arguments, "--attainment", row[0].Contains("all") ? "all" : "0,50,100"]).Lines;
+                string[] expected = File.ReadAllLines(Path.Combine(home, row[6]));
                 Assert.Equal(expected.Length, printed.Length);
-                Assert.All(expected.Zip(printed).SelectMany(pair => pair.First.Split(' ').Zip(pair.Second.Split(' '))), pair => Near(double.Parse(pair.First), double.Parse(pair.Second)));
+                Assert.All(expected.Zip(printed).SelectMany(pair => pair.First.Split(' ').Zip(pair.Second.Split(' '))),
+                    pair => Near(double.Parse(pair.First), double.Parse(pair.Second)));
                 continue;
             }
 
-            arguments.AddRange(["--json", .. row[2] == "all" ? ["--union"] : Array.Empty<string>(), row[3] == "" ? $"--reference={Path.Combine(home, row[4])}" : $"--reference-point={row[3]}"]);
+            arguments.AddRange(["--json", .. row[2] == "all" ? ["--union"] : Array.Empty<string>(),
+                row[3] == "" ? $"--reference={Path.Combine(home, row[4])}" : $"--reference-point={row[3]}"]);
             JsonNode run = JsonNode.Parse(Tool.Run([.. arguments]).Output)![row[2] == "all" ? 0 : int.Parse(row[2]) - 1]!;
             Near(double.Parse(row[6]), (double)run[row[0].Replace("_mult", "_multiplicative")]!);
         }
@@ -125,7 +138,9 @@ public sealed class IndicatorTests : IDisposable
 
         JsonArray runs = JsonNode.Parse(Tool.Run(["indicators", .. files, "--normalise", "--coverage", "--json"]).Output)!.AsArray();
 
-        Assert.All(runs, run => Assert.Equal("15 1 1 [1.1,1.1] [1,1,1]", $"{run!["points"]} {run["hvr"]} {run["epsilon_multiplicative"]} {run["reference_point"]!.ToJsonString()} {run["coverage_of_runs"]!.ToJsonString()}"));
+        Assert.All(runs,
+            run => Assert.Equal("15 1 1 [1.1,1.1] [1,1,1]", $"{run!["points"]} {run["hvr"]} {run["epsilon_multiplicative"]} "
+                + $"{run["reference_point"]!.ToJsonString()} {run["coverage_of_runs"]!.ToJsonString()}"));
         Assert.Contains("Reference point: ", Tool.Run("indicators", files[0]).Output);
     }
 
@@ -153,5 +168,7 @@ public sealed class IndicatorTests : IDisposable
         [.. Enumerable.Range(0, count).Select(_ => Enumerable.Range(0, dimensions).Select(_ => (double)random.Next(values)).ToArray())];
 
     private static IEnumerable<double[]> Cells(int dimensions, int side) =>
-        dimensions == 0 ? [[]] : Cells(dimensions - 1, side).SelectMany(cell => Enumerable.Range(0, side).Select(value => (double[])[.. cell, value]));
+        dimensions == 0
+            ? [[]]
+            : Cells(dimensions - 1, side).SelectMany(cell => Enumerable.Range(0, side).Select(value => (double[])[.. cell, value]));
 }

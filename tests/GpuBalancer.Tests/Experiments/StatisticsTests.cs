@@ -13,12 +13,15 @@ public class StatisticsTests
     [Fact]
     public void Each_statistic_equals_that_of_SciPy_or_statsmodels_with_ties_and_missing_runs()
     {
-        Repository.Need(File.Exists(Python) && Tool.RunProgram("env", Python, "-c", "import statsmodels").Status == 0, "Debian's python3-scipy and python3-statsmodels");
+        Repository.Need(File.Exists(Python) && Tool.RunProgram("env", Python, "-c", "import statsmodels").Status == 0,
+            "Debian's python3-scipy and python3-statsmodels");
         using TemporaryFolder folder = new();
-        Case[] cases = [.. new[] { 3, 5, 8, 11, 30, 70 }.SelectMany(size => new[] { Draw(size, hasTies: false), Draw(size, hasTies: true) })];
+        Case[] cases =
+            [.. new[] { 3, 5, 8, 11, 30, 70 }.SelectMany(size => new[] { Draw(size, hasTies: false), Draw(size, hasTies: true) })];
 
         Support.Outcome theirs = Tool.RunProgram(
-            "env", Python, Path.Combine(Repository.Root, "tests/GpuBalancer.Tests/Experiments/scipy_statistics.py"), folder.Write("cases.json", JsonSerializer.Serialize(cases)));
+            "env", Python, Path.Combine(Repository.Root, "tests/GpuBalancer.Tests/Experiments/scipy_statistics.py"),
+            folder.Write("cases.json", JsonSerializer.Serialize(cases)));
 
         Assert.True(theirs.Status == 0, theirs.Error);
         foreach ((Case sample, double[][] expected) in cases.Zip(JsonSerializer.Deserialize<double[][][]>(theirs.Output)!))
@@ -34,7 +37,8 @@ public class StatisticsTests
     [InlineData(3, 10, 3.877)]
     [InlineData(10, 120, 4.560)]
     [InlineData(8, 1_000_000, 4.286)]
-    public void Tukeys_critical_values_are_the_tabled_ones(int groups, int freedom, double expected) => Assert.Equal(expected, 2 * new Tukey(groups, 1, freedom).HalfWidth(1), 1e-3);
+    public void Tukeys_critical_values_are_the_tabled_ones(int groups, int freedom, double expected) =>
+        Assert.Equal(expected, 2 * new Tukey(groups, 1, freedom).HalfWidth(1), 1e-3);
 
     [Fact]
     public void Constant_and_empty_samples_get_an_answer_or_a_reason()
@@ -43,13 +47,16 @@ public class StatisticsTests
         Factor halves = new("half", [0, 0, 1, 1]);
         TestOutcome[] untestable =
         [
-            Assumptions.ShapiroWilk(flat), Assumptions.ShapiroWilk([1, 2]), Assumptions.Levene([flat, flat]), Assumptions.Levene([flat, []]), RankTests.RankSum(flat, []),
-            RankTests.SignedRank([]), RankTests.Friedman([]).Test, new Anova(flat, [[halves]]).Effects[0].Test, new Anova([1, 1, 2, 2], [[halves]]).Effects[0].Test,
+            Assumptions.ShapiroWilk(flat), Assumptions.ShapiroWilk([1, 2]), Assumptions.Levene([flat, flat]),
+            Assumptions.Levene([flat, []]), RankTests.RankSum(flat, []),
+            RankTests.SignedRank([]), RankTests.Friedman([]).Test, new Anova(flat, [[halves]]).Effects[0].Test,
+            new Anova([1, 1, 2, 2], [[halves]]).Effects[0].Test,
             new Anova([1, 2, 3, 5], [[halves], [halves with { Name = "same" }]]).Effects[0].Test,
         ];
 
         Assert.All(untestable, outcome => Assert.True(outcome is { P: null, Statistic: null, Note.Length: > 0 }));
-        Assert.All([RankTests.RankSum(flat, flat), RankTests.SignedRank([0, 0]), RankTests.Friedman([flat, flat]).Test], outcome => Assert.Equal(1, outcome.P));
+        Assert.All([RankTests.RankSum(flat, flat), RankTests.SignedRank([0, 0]), RankTests.Friedman([flat, flat]).Test],
+            outcome => Assert.Equal(1, outcome.P));
         Assert.Equal([0.04, null, 0.04], RankTests.Holm([0.02, null, 0.03]));
     }
 
@@ -86,20 +93,25 @@ public class StatisticsTests
             [.. rows.Select(_ => random.Next(3))],
             [.. Sample(6).Select(value => value / 30)]);
 
-        double[] Sample(int count, double shift = 0) => [.. Enumerable.Range(0, count).Select(_ => shift + (hasTies ? random.Next(7) : 6 * random.NextDouble()))];
+        double[] Sample(int count, double shift = 0) =>
+            [.. Enumerable.Range(0, count).Select(_ => shift + (hasTies ? random.Next(7) : 6 * random.NextDouble()))];
     }
 
     private static (double[] Fine, double[] Coarse) Ours(Case sample)
     {
         (Factor a, Factor b, double[][] groups) = (new("a", sample.A), new("b", sample.B), sample.Groups);
         Anova anova = new(sample.Values, [[a], [b], [new Factor("c", sample.C)], [a, b]]);
-        Anova oneWay = new([.. groups.SelectMany(group => group)], [[new Factor("group", [.. groups.SelectMany((group, index) => group.Select(_ => index))])]]);
+        Anova oneWay = new([.. groups.SelectMany(group => group)],
+            [[new Factor("group", [.. groups.SelectMany((group, index) => group.Select(_ => index))])]]);
         double difference = groups[0].Average() - groups[1].Average();
-        (double halfWidth, double p) = new Tukey(groups.Length, oneWay.ErrorVariance!.Value, oneWay.ResidualFreedom).Compare(difference, groups[0].Length, groups[1].Length);
+        (double halfWidth, double p) = new Tukey(groups.Length, oneWay.ErrorVariance!.Value, oneWay.ResidualFreedom)
+            .Compare(difference, groups[0].Length, groups[1].Length);
         return (
             [
-                .. Both(Assumptions.Levene(groups)), .. Both(RankTests.RankSum(groups[0], groups[1])), .. Both(RankTests.SignedRank([.. sample.Blocks.Select(block => block[0] - block[1])])),
-                .. Both(RankTests.Friedman(sample.Blocks).Test), .. RankTests.Holm([.. sample.Chances.Select(chance => (double?)chance)]).OfType<double>(),
+                .. Both(Assumptions.Levene(groups)), .. Both(RankTests.RankSum(groups[0], groups[1])),
+                .. Both(RankTests.SignedRank([.. sample.Blocks.Select(block => block[0] - block[1])])),
+                .. Both(RankTests.Friedman(sample.Blocks).Test),
+                .. RankTests.Holm([.. sample.Chances.Select(chance => (double?)chance)]).OfType<double>(),
                 .. anova.Effects.SelectMany(effect => (double[])[effect.Freedom, effect.Squares, .. Both(effect.Test)]),
             ],
             [.. Both(Assumptions.ShapiroWilk(groups[0])), .. Both(Assumptions.ShapiroWilk(sample.Values)), p, difference + halfWidth]);

@@ -20,7 +20,8 @@ public sealed class SweepTests : IDisposable
 
         """;
 
-    private const string Calibration = "instances: line.alb\nalgorithms: imabc\nfactors:\n  population: [4, 30]\n  limit: [2, 20]\nseeds: [7, 8, 9]\nbudget: {iterations: [3, 10]}\n";
+    private const string Calibration = "instances: line.alb\nalgorithms: imabc\nfactors:\n  population: [4, 30]\n  limit: [2, 20]\nseeds: "
+        + "[7, 8, 9]\nbudget: {iterations: [3, 10]}\n";
 
     private readonly TemporaryFolder folder = new();
 
@@ -31,7 +32,8 @@ public sealed class SweepTests : IDisposable
     [Theory]
     [InlineData("lock-step: 9")]
     [InlineData("lock-step: 4\ndevices: [host, host]")]
-    public void Runs_in_lock_step_give_the_tables_of_runs_alone(string conduct) => Assert.Equal(Tables(Comparison, "alone"), Tables(Comparison + conduct, "together"));
+    public void Runs_in_lock_step_give_the_tables_of_runs_alone(string conduct) =>
+        Assert.Equal(Tables(Comparison, "alone"), Tables(Comparison + conduct, "together"));
 
     [Fact]
     public void Runs_shared_between_a_device_and_the_host_give_the_same_tables() =>
@@ -45,7 +47,8 @@ public sealed class SweepTests : IDisposable
         LockStep group = new(engine, 8, default);
         List<Thread> threads = [.. Enumerable.Range(0, 8).Select(seed => new Thread(() =>
         {
-            Solver.Solve(instance, new SolveOptions { Algorithm = "nsga2", Iterations = 9, Seed = seed }, _ => new Engine(1) { Group = group }, null, default);
+            Solver.Solve(instance, new SolveOptions { Algorithm = "nsga2", Iterations = 9, Seed = seed },
+                _ => new Engine(1) { Group = group }, null, default);
             group.Leave();
         }))];
         threads.ForEach(thread => thread.Start());
@@ -91,9 +94,11 @@ public sealed class SweepTests : IDisposable
     public void A_level_of_the_budget_is_the_front_of_a_run_that_stops_there()
     {
         Assert.Equal(0, Sweep.Run(folder.Write("plan.yaml", $"{Calibration}keep-lines: true"), folder["out"]));
-        Result shorter = Solver.Solve(Instance.Load(folder["line.alb"]), new SolveOptions { Algorithm = "imabc", Settings = Samples.Set("population=4 limit=2"), Seed = 7, Iterations = 3 });
+        Result shorter = Solver.Solve(Instance.Load(folder["line.alb"]),
+            new SolveOptions { Algorithm = "imabc", Settings = Samples.Set("population=4 limit=2"), Seed = 7, Iterations = 3 });
 
-        Assert.Equal(Samples.Front(shorter), string.Join("; ", SweepFolder.Open(folder["out"]).Read(0)!.Snapshots[0].Front.Select(Samples.Point)));
+        Assert.Equal(Samples.Front(shorter),
+            string.Join("; ", SweepFolder.Open(folder["out"]).Read(0)!.Snapshots[0].Front.Select(Samples.Point)));
         Assert.Equal(0, Tool.Run("verify", folder["line.alb"], folder["out/runs/0/0.result.json"]).Status);
     }
 
@@ -112,7 +117,8 @@ public sealed class SweepTests : IDisposable
     [Fact]
     public void Names_stay_text_and_nothing_is_NaN()
     {
-        string tables = Tables(Comparison, "out") + Tables("instances: line.alb\nalgorithms: [nsga2, imabc]\nbudget: {time: 1ms}", "one seed");
+        string tables =
+            Tables(Comparison, "out") + Tables("instances: line.alb\nalgorithms: [nsga2, imabc]\nbudget: {time: 1ms}", "one seed");
 
         Assert.Contains(",'=big & 100%,", tables);
         Assert.Contains(@"=big \& 100\%", tables);
@@ -123,7 +129,8 @@ public sealed class SweepTests : IDisposable
     [Fact]
     public void Exact_methods_are_rivals_under_a_timed_budget()
     {
-        const string plan = "instances: {generate: robotic, tasks: 6}\nalgorithms: [{algorithm: weighted, set: {steps: 1}}, augmecon]\nbudget: {time: 1h}";
+        const string plan =
+            "instances: {generate: robotic, tasks: 6}\nalgorithms: [{algorithm: weighted, set: {steps: 1}}, augmecon]\nbudget: {time: 1h}";
 
         Assert.Contains("--method augmecon  # mean hvr 1", Run(plan, "out").Lines);
         Assert.Contains("line 3: budget is counted", Run(plan.Replace("time: 1h", "iterations: 3"), "other").Error);
@@ -178,13 +185,16 @@ public sealed class SweepTests : IDisposable
         Tool.Run("irace", folder.Write("plan.yaml", Calibration), "--out", folder["tuning"]);
 
         double[] costs = [.. new[] { "population=4", "population=30" }.Select(setting =>
-            double.Parse(Tool.RunProgram("env", folder["tuning/target-runner"], "1", "1", "123", "instances/1.alb", setting, "limit=5").Output))];
+            double.Parse(
+                Tool.RunProgram("env", folder["tuning/target-runner"], "1", "1", "123", "instances/1.alb", setting, "limit=5").Output))];
 
-        Assert.Equal(["population \"population=\" i (4, 30)", "limit \"limit=\" i (2, 20)"], File.ReadAllLines(folder["tuning/parameters.txt"]));
+        Assert.Equal(["population \"population=\" i (4, 30)", "limit \"limit=\" i (2, 20)"],
+            File.ReadAllLines(folder["tuning/parameters.txt"]));
         Assert.True(costs[1] < costs[0]);
     }
 
-    private Outcome Run(string plan, string name, params string[] options) => Tool.Run(["sweep", folder.Write("plan.yaml", plan), "--out", folder[name], .. options]);
+    private Outcome Run(string plan, string name, params string[] options) =>
+        Tool.Run(["sweep", folder.Write("plan.yaml", plan), "--out", folder[name], .. options]);
 
     /// <summary>Every front and table, without the devices and times.</summary>
     private string Tables(string plan, string name, params string[] options)
@@ -193,7 +203,8 @@ public sealed class SweepTests : IDisposable
         Assert.True(outcome.Status == 0, outcome.Error + outcome.Output);
         SweepFolder sweep = SweepFolder.Open(folder[name]);
         return string.Join('\n', [
-            .. Enumerable.Range(0, sweep.Study.RunCount).SelectMany(run => sweep.Read(run)!.Snapshots).SelectMany(snapshot => snapshot.Front).Select(Samples.Point),
+            .. Enumerable.Range(0, sweep.Study.RunCount).SelectMany(run => sweep.Read(run)!.Snapshots)
+                .SelectMany(snapshot => snapshot.Front).Select(Samples.Point),
             .. File.ReadLines(folder[$"{name}/runs.csv"]).Select(line => string.Join(',', line.Split(',')[..^2])),
             .. Directory.GetFiles(folder[$"{name}/tables"]).Order().Append(folder[$"{name}/summary.txt"]).Select(File.ReadAllText),
         ]);

@@ -12,7 +12,8 @@ public class FuzzTests
 
     private static readonly string[] Pieces =
     [
-        "", "0", "-1", "2", "99999999999", "1e99", "0.0000001", "1,5", "1.234", "2-4", "1:30", "NaN", "\"", ",", ";", "\t", "\n", " ", "-", "none", "Total", "<", ">", "[", "]", "{", "}", ":", "null", "\uD800", "٣", "<end>", "[Robots]",
+        "", "0", "-1", "2", "99999999999", "1e99", "0.0000001", "1,5", "1.234", "2-4", "1:30", "NaN", "\"", ",", ";", "\t", "\n", " ", "-",
+        "none", "Total", "<", ">", "[", "]", "{", "}", ":", "null", "\uD800", "٣", "<end>", "[Robots]",
     ];
 
     [Theory]
@@ -33,7 +34,8 @@ public class FuzzTests
         using TemporaryFolder folder = new();
         InstanceFile.Convert(Repository.Data(name), folder[$"a{extension}"], new InstanceOptions());
 
-        Fuzz(folder[$"a{extension}"], file => Solver.Solve(Instance.Load(file), new SolveOptions { Iterations = 1, Device = "host", Threads = 1 }));
+        Fuzz(folder[$"a{extension}"],
+            file => Solver.Solve(Instance.Load(file), new SolveOptions { Iterations = 1, Device = "host", Threads = 1 }));
     }
 
     [Theory]
@@ -49,15 +51,25 @@ public class FuzzTests
         Instance instance = Instance.Load(Repository.Data(name));
         Solver.Solve(instance, new SolveOptions { Algorithm = "nsga2", Evaluations = 2 }).Save(folder[$"a{extension}"]);
 
-        Fuzz(folder[$"a{extension}"], file => Solver.Solve(instance, new SolveOptions { Iterations = 1, Threads = 1, Start = PlanFile.Read(file).Plans(instance).ConvertAll(plan => plan.Stations) }));
+        Fuzz(folder[$"a{extension}"],
+            file =>
+                Solver.Solve(instance,
+                    new SolveOptions
+                    {
+                        Iterations = 1,
+                        Threads = 1,
+                        Start = PlanFile.Read(file).Plans(instance).ConvertAll(plan => plan.Stations),
+                    }));
     }
 
     [Fact]
     public void Damaged_fronts_and_sweep_plans_give_a_result_or_a_message()
     {
         using TemporaryFolder folder = new();
-        Fuzz(folder.Write("a.front", File.ReadAllText(Repository.Data("robotic-11.front"))), file => new FrontComparison([file], false, false).Yardstick(null, null, true));
-        Fuzz(folder.Write("a.yaml", "instances: [{generate: cobot, tasks: 5}]\nalgorithms: [{algorithm: mmbo, set: {limit: 3}}]\nfactors:\n  population: [3, 5]\nseeds: 2\nbudget: {tau: [1, 2]}\n"), PlanReader.Read);
+        Fuzz(folder.Write("a.front", File.ReadAllText(Repository.Data("robotic-11.front"))),
+            file => new FrontComparison([file], false, false).Yardstick(null, null, true));
+        Fuzz(folder.Write("a.yaml", "instances: [{generate: cobot, tasks: 5}]\nalgorithms: [{algorithm: mmbo, set: {limit: "
+            + "3}}]\nfactors:\n  population: [3, 5]\nseeds: 2\nbudget: {tau: [1, 2]}\n"), PlanReader.Read);
     }
 
     private static void Fuzz(string file, Func<string, object> use)
@@ -70,12 +82,15 @@ public class FuzzTests
             {
                 int at = random.Next(bytes.Count), from = random.Next(whole.Length);
                 bytes.RemoveRange(at, Math.Min(random.Next(20) == 0 ? random.Next(200) : random.Next(3), bytes.Count - at));
-                bytes.InsertRange(at, random.Next(6) == 0 ? whole.AsSpan(from, Math.Min(random.Next(40), whole.Length - from)) : Encoding.UTF8.GetBytes(Pieces[random.Next(Pieces.Length)]));
+                bytes.InsertRange(at, random.Next(6) == 0
+                    ? whole.AsSpan(from, Math.Min(random.Next(40), whole.Length - from))
+                    : Encoding.UTF8.GetBytes(Pieces[random.Next(Pieces.Length)]));
             }
 
             File.WriteAllBytes(file, [.. bytes]);
             Exception? error = Record.Exception(() => use(file));
-            Assert.True(error is null or InputException or InfeasibleException, $"try {attempt}: {error}\n{Encoding.UTF8.GetString([.. bytes])}");
+            Assert.True(error is null or InputException or InfeasibleException,
+                $"try {attempt}: {error}\n{Encoding.UTF8.GetString([.. bytes])}");
             refused += error is null ? 0 : 1;
         }
 

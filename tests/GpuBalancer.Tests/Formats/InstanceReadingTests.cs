@@ -5,7 +5,8 @@ namespace GpuBalancer.Tests.Formats;
 
 public class InstanceReadingTests
 {
-    private const string Simple = "<number of tasks>\n3\n<number of stations>\n2\n<task times>\n1 3.5\n2 4.5\n3 8\n<precedence relations>\n1,2\n2,3\n<end>\n";
+    private const string Simple =
+        "<number of tasks>\n3\n<number of stations>\n2\n<task times>\n1 3.5\n2 4.5\n3 8\n<precedence relations>\n1,2\n2,3\n<end>\n";
 
     [Theory]
     [InlineData("2,3\n", "2,3\n3,1\n", "line 12: this arc closes a precedence cycle: 1 -> 2 -> 3 -> 1")]
@@ -46,7 +47,8 @@ public class InstanceReadingTests
     [Fact]
     public void Decimal_times_add_up_exactly()
     {
-        string tenths = Simple.Replace("3.5", "0.1", StringComparison.Ordinal).Replace("4.5", "0.2", StringComparison.Ordinal).Replace("3 8", "3 0.3", StringComparison.Ordinal);
+        string tenths = Simple.Replace("3.5", "0.1", StringComparison.Ordinal).Replace("4.5", "0.2", StringComparison.Ordinal)
+            .Replace("3 8", "3 0.3", StringComparison.Ordinal);
         Assert.Equal("2", Front(Instance.Parse(Simple, new InstanceOptions { CycleTime = 8 })));
         Assert.Equal("2", Front(Instance.Parse(tenths, new InstanceOptions { CycleTime = 0.3m })));
         Assert.Equal("0.3", Front(Instance.Parse(tenths)));
@@ -65,7 +67,8 @@ public class InstanceReadingTests
     [InlineData("simple")]
     [InlineData("multi-manned")]
     public void The_problem_is_inferred_without_its_tag(string problem) =>
-        Assert.Equal(problem, Instance.Parse(Samples.Text(problem).Replace($"<problem>\n{problem}\n", "", StringComparison.Ordinal)).Problem);
+        Assert.Equal(problem,
+            Instance.Parse(Samples.Text(problem).Replace($"<problem>\n{problem}\n", "", StringComparison.Ordinal)).Problem);
 
     [Fact]
     public void Only_exactly_10000_in_a_cobot_column_means_impossible()
@@ -121,5 +124,6 @@ public class InstanceReadingTests
         Assert.True(solved > 100 && refused > 100, $"{solved} solved, {refused} refused");
     }
 
-    private static string Front(Instance instance) => Samples.Front(Solver.Solve(instance, new SolveOptions { Evaluations = 300, Threads = 1 }));
+    private static string Front(Instance instance) =>
+        Samples.Front(Solver.Solve(instance, new SolveOptions { Evaluations = 300, Threads = 1 }));
 }

@@ -16,14 +16,16 @@ public sealed class TableReadingTests : IDisposable
     [InlineData(Clean)]
     [InlineData("Linie 7, Halle 2\r\rNr.;Zeit;Vorgänger\r1;1,5;-\r2;2;1\r;;\r3;0,25;1\r4;3;2,3\r5;1;4\rSumme;7,75;\r")]
     [InlineData("sep=|\nID|Successors|Duration\n5|none|1\n4|5|3\n3|4|0.25\n2|4|2\n1|2 and 3|1.5\n")]
-    [InlineData("\tStep\tNote\tStd dev\tTask time\tPred 1\tPred 2\n\t1\tfirst\t1\t1.5\t0\t0\n\t2\t\t1\t2\t1\t0\n\t3\t\t1\t.25\t1\t\n\t4\t\t2\t3\t2\t3\n\t5\t\t1\t1\t4\n\t\t\t\t7.75\n\nExported on Monday\n")]
+    [InlineData("\tStep\tNote\tStd dev\tTask time\tPred 1\tPred 2\n\t1\tfirst\t1\t1.5\t0\t0\n\t2\t\t1\t2\t1\t0\n\t3\t\t1\t.25\t1\t\n"
+        + "\t4\t\t2\t3\t2\t3\n\t5\t\t1\t1\t4\n\t\t\t\t7.75\n\nExported on Monday\n")]
     [InlineData("task,time,predecessors\n1,1.5\n2,2,1\n3,0.25,1\n4,3,2,3\n5,1,4\n")]
     [InlineData("1,1.5,0\n2,2,1\n3,0.25,1\n4,3,2 3\n5,1,4\n")]
     [InlineData("Kazi;Muda;Zinazofuata\n5;1;\n4;3;5\n3;0,25;4\n2;2;4\n1;1,5;2/3\n\nJumla;7,75;\n")]
     [InlineData("Task, Time, Precedes\nStage one\n1, 1.5, \"2; 3\"\n2, 2, 04\nTask, Time, Precedes\n3, 0.25, 4.0\n4, 3, [5]\n5, 1, n/a\n")]
     [InlineData("task,time,predecessors\n1,0:01.5,\n2,2 s,1\n3,250ms,1\n4,0.05 min,2.3\n5,0:00:01,4\n")]
     [InlineData("task,time,predecessors\n1,1.5,\n2,2,1\n3,0.25,1\n4,3,02-Mar\n5,1,4\n")]
-    public void A_table_is_read_the_same_however_it_is_written(string text) => Assert.Equal(Meaning, Describe(Instance.Load(folder.Write("line.csv", text))));
+    public void A_table_is_read_the_same_however_it_is_written(string text) =>
+        Assert.Equal(Meaning, Describe(Instance.Load(folder.Write("line.csv", text))));
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -34,9 +36,12 @@ public sealed class TableReadingTests : IDisposable
     public void Names_survive_each_encoding(string name, bool hasMark)
     {
         var encoding = Encoding.GetEncoding(name);
-        File.WriteAllBytes(folder["line.txt"], [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes("Tâche;Durée;Prédécesseurs\nTür, links;2;\nclé;3;TÜR, LINKS\n0;1;clé, Tür, links\nfin;1;0\n")]);
+        File.WriteAllBytes(folder["line.txt"],
+            [.. hasMark ? encoding.GetPreamble() : [],
+                .. encoding.GetBytes("Tâche;Durée;Prédécesseurs\nTür, links;2;\nclé;3;TÜR, LINKS\n0;1;clé, Tür, links\nfin;1;0\n")]);
 
-        Assert.Equal("Tür, links 2; clé 3 after Tür, links; 0 1 after Tür, links clé; fin 1 after 0", Describe(Instance.Load(folder["line.txt"])));
+        Assert.Equal("Tür, links 2; clé 3 after Tür, links; 0 1 after Tür, links clé; fin 1 after 0",
+            Describe(Instance.Load(folder["line.txt"])));
     }
 
     [Theory]
@@ -52,19 +57,22 @@ public sealed class TableReadingTests : IDisposable
     [InlineData("\"2,3\"", "\"2,3", "line 5: a quotation mark opens here")]
     [InlineData(Clean, "task,time,predecessors\nA,\"1,200\",\nB,30,A\n", "'1,200' may be 1200 or 1 and 200 thousandths")]
     [InlineData(Clean, "task,predecessors,time\nA,,3\nB,,4\nC,A,B,5\n", "may have slipped")]
-    [InlineData(Clean, "task,manual time,machine time\nA,1,2\nB,3,4\n", "may be in column B ('manual time') or in column C ('machine time')")]
+    [InlineData(Clean, "task,manual time,machine time\nA,1,2\nB,3,4\n",
+        "may be in column B ('manual time') or in column C ('machine time')")]
     [InlineData(Clean, "a,b,c\nfit,1,oil\noil,2,\ntest,5,oil\n", "may hold predecessors or successors")]
     [InlineData(Clean, "task,time,predecessors\nfit,1,\noil,2,fit\ntest,3,oil\nyhteensä,6,\n", "may be a task or the total")]
     [InlineData(Clean, "", "the file is empty")]
     public void A_table_with_a_fault_or_two_readings_is_refused_at_its_place(string right, string wrong, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => Instance.Load(folder.Write("line.csv", Clean.Replace(right, wrong)))).Message);
+        Assert.Contains(
+            message, Assert.Throws<InputException>(() => Instance.Load(folder.Write("line.csv", Clean.Replace(right, wrong)))).Message);
 
     [Fact]
     public void Options_settle_what_is_ambiguous_and_a_result_remembers_them()
     {
         string file = folder.Write("line.csv", "task,old time,new time,link\nA,1,\"1,200\",B\nB,3,800,\n");
 
-        Outcome outcome = Tool.Run("solve", file, "--stations=1", "--columns=time=new time,predecessors=D", "--decimal=point", "--out", folder["r.json"], "--quiet");
+        Outcome outcome = Tool.Run("solve", file, "--stations=1", "--columns=time=new time,predecessors=D", "--decimal=point", "--out",
+            folder["r.json"], "--quiet");
 
         Assert.Contains("Knee: cycle time 2000", outcome.Output);
         Assert.Contains("times: column C ('new time')", outcome.Error);
@@ -79,16 +87,20 @@ public sealed class TableReadingTests : IDisposable
     [InlineData("2026-03-02", "Date", 5, "after 2 3")]
     [InlineData("2003-02-01", "Date", 5, "may mean [1; 2] or [1; 2; 3]")]
     [InlineData("2026-09-30", "Date", 5, "turned into the date")]
-    public void A_list_that_a_spreadsheet_has_mangled_is_restored_only_if_one_reading_is_possible(string text, string kind, int tasks, string expected)
+    public void A_list_that_a_spreadsheet_has_mangled_is_restored_only_if_one_reading_is_possible(
+        string text, string kind, int tasks, string expected)
     {
         // Task 20 follows task 4, so it cannot be its predecessor.
         Sheet sheet = new("line.xlsx", "Tasks", [
             new SheetRow(1, [new("task"), new("time"), new("predecessors")]),
-            .. Enumerable.Range(1, tasks).Select(task => new SheetRow(task + 1, [new($"{task}"), new("7"), task == 4 ? new Cell(text, Enum.Parse<CellKind>(kind)) : new Cell(task == 20 ? "4" : "")])),
+            .. Enumerable.Range(1, tasks)
+                .Select(task => new SheetRow(task + 1,
+                    [new($"{task}"), new("7"), task == 4 ? new Cell(text, Enum.Parse<CellKind>(kind)) : new Cell(task == 20 ? "4" : "")])),
         ]);
 
         string outcome = "";
-        Exception? error = Record.Exception(() => outcome = Describe(GpuBalancer.Problems.ProblemCatalog.Read(new TaskTable(sheet, new SideTables([], null), new()).File, new())));
+        Exception? error = Record.Exception(() => outcome =
+            Describe(GpuBalancer.Problems.ProblemCatalog.Read(TaskTable.Read(sheet, new SideTables([], null), new()), new())));
 
         Assert.Contains(error is null ? $"4 7 {expected};" : expected, error?.Message ?? outcome);
     }
@@ -109,7 +121,9 @@ public sealed class TableReadingTests : IDisposable
     [InlineData("time", "450", "4.5")]
     [InlineData("time", "7min", "4.2, taking the tasks' times for seconds")]
     public void A_takt_is_in_the_unit_of_the_times(string header, string available, string takt) => Assert.EndsWith(
-        $"a cycle time of {takt}", Instance.Load(folder.Write("line.csv", Clean.Replace("time", header)), new InstanceOptions { Demand = 100, AvailableTime = available }).Reading[^1]);
+        $"a cycle time of {takt}",
+        Instance.Load(folder.Write("line.csv", Clean.Replace("time", header)),
+            new InstanceOptions { Demand = 100, AvailableTime = available }).Reading[^1]);
 
     [Theory]
     [InlineData("plain.csv", 0, "cycle time 90")]
@@ -129,5 +143,6 @@ public sealed class TableReadingTests : IDisposable
     }
 
     private static string Describe(Instance instance) => string.Join("; ", instance.Graph.Names.Select((name, task) =>
-        $"{name} {instance.TypicalTimes[task]}{(instance.Graph.Predecessors[task].Length > 0 ? " after " : "")}{string.Join(' ', instance.Graph.Predecessors[task].Order().Select(other => instance.Graph.Names[other]))}"));
+        $"{name} {instance.TypicalTimes[task]}{(instance.Graph.Predecessors[task].Length > 0 ? " after " : "")}"
+            + string.Join(' ', instance.Graph.Predecessors[task].Order().Select(other => instance.Graph.Names[other]))));
 }

@@ -23,7 +23,8 @@ public class ArchiveTests
                 archive.Add(points[point], [(ushort)point]);
 
             int[] ranks = RandomPoints.PlainRanks(points);
-            IEnumerable<int> expected = Enumerable.Range(0, points.Count).Where(point => ranks[point] == 0).DistinctBy(point => string.Join(' ', points[point].ToArray()));
+            IEnumerable<int> expected = Enumerable.Range(0, points.Count).Where(point => ranks[point] == 0)
+                .DistinctBy(point => string.Join(' ', points[point].ToArray()));
             Assert.Equal(expected, Enumerable.Range(0, archive.Count).Select(member => (int)archive.Genes(member)[0]).Order());
             for (int member = 0; member < archive.Count; member++)
             {
@@ -34,5 +35,6 @@ public class ArchiveTests
     }
 
     [Fact]
-    public void An_infeasible_individual_is_never_admitted() => Assert.False(new Archive(2, 1).Add([Penalty.Infeasible + 1, Penalty.Infeasible + 1], [0]));
+    public void An_infeasible_individual_is_never_admitted() =>
+        Assert.False(new Archive(2, 1).Add([Penalty.Infeasible + 1, Penalty.Infeasible + 1], [0]));
 }

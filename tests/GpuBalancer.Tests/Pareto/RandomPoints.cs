@@ -23,7 +23,8 @@ internal static class RandomPoints
         while (left.Count > 0)
         {
             List<int> all = left;
-            left = all.FindAll(point => all.Exists(other => !rows[other].SequenceEqual(rows[point]) && rows[other].Zip(rows[point]).All(pair => pair.First <= pair.Second)));
+            left = all.FindAll(point => all.Exists(
+                other => !rows[other].SequenceEqual(rows[point]) && rows[other].Zip(rows[point]).All(pair => pair.First <= pair.Second)));
             left.ForEach(point => ranks[point]++);
         }
 

@@ -30,7 +30,8 @@ public class SortingTests
     public void Ens_sorts_one_front_of_100000_points_in_linear_memory(int dimensions)
     {
         const int count = 100_000;
-        Points points = new([.. Enumerable.Range(0, count).SelectMany(point => new long[] { -point, point, -point }[..dimensions])], dimensions, count);
+        Points points =
+            new([.. Enumerable.Range(0, count).SelectMany(point => new long[] { -point, point, -point }[..dimensions])], dimensions, count);
         int[] ranks = new int[count];
         Array.Fill(ranks, -1);
         long before = GC.GetAllocatedBytesForCurrentThread();

@@ -5,22 +5,26 @@ namespace GpuBalancer.Tests.Problems;
 
 public class DisassemblyTests
 {
-    private const string Three = "<problem>\ndisassembly\n<number of tasks>\n3\n<cycle time>\n10\n<task times>\n1 4\n2 5\n3 6\n<task demand>\n1 1\n2 2\n3 9\n<end>";
+    private const string Three =
+        "<problem>\ndisassembly\n<number of tasks>\n3\n<cycle time>\n10\n<task times>\n1 4\n2 5\n3 6\n<task demand>\n1 1\n2 2\n3 9\n<end>";
 
     [Fact]
     public void The_papers_plan_has_its_printed_objectives() => Assert.Equal(
-        "line 1: stations 4, squared idle time 515.06, demand 86", Tool.Run("verify", Repository.Data("disassembly-8.alb"), Repository.Data("disassembly-8.paper.json")).Lines[0]);
+        "line 1: stations 4, squared idle time 515.06, demand 86",
+        Tool.Run("verify", Repository.Data("disassembly-8.alb"), Repository.Data("disassembly-8.paper.json")).Lines[0]);
 
     [Theory]
     [InlineData("<precedence relations>\n1,2\n2,3")]
     [InlineData("<interference>\n1 z+\n2 z+ 1\n3 z+ 1 2")]
     [InlineData("<interference matrix z+>\n0 0 0\n1 0 0\n1 1 0")]
     public void Precedence_lists_and_matrices_say_the_same(string blocking) =>
-        Assert.Equal("2 17 32", Samples.Front(Solver.Solve(Instance.Parse(Samples.With(Three, blocking)), new SolveOptions { Evaluations = 2000 })));
+        Assert.Equal("2 17 32",
+            Samples.Front(Solver.Solve(Instance.Parse(Samples.With(Three, blocking)), new SolveOptions { Evaluations = 2000 })));
 
     [Fact]
     public void Each_broken_constraint_is_named() => Assert.Equal(
-        ["part 2 is blocked along z+ by part 1", "part 1 can never leave along x-", "part 3 needs a direction", "station 1 has a load of 15, over the cycle time of 10"],
+        ["part 2 is blocked along z+ by part 1", "part 1 can never leave along x-", "part 3 needs a direction",
+            "station 1 has a load of 15, over the cycle time of 10"],
         Instance.Parse(Samples.With(Three, "<interference>\n1 z+\n2 z+ 1\n3 z+"))
             .Verify([new Station { Tasks = [new("2") { Direction = "z+" }, new("1") { Direction = "x-" }, new("3")] }]).Faults);
 
@@ -30,8 +34,9 @@ public class DisassemblyTests
     [InlineData("given", 2.5)]
     public void A_load_has_the_moves_there_and_back(string moves, double changeovers)
     {
-        string text = Samples.With(Three, "<task positions>\n1 0 0 0\n2 3 -4 0\n3 0 0 0\n<moving speed>\n10\n<moving distances>\n0 7 1\n8 0 1\n1 1 0\n"
-            + "<task tools>\n1 1\n2 2\n3 1\n<tool change times>\n0 0.25\n0.75 0");
+        string text = Samples.With(
+            Three, "<task positions>\n1 0 0 0\n2 3 -4 0\n3 0 0 0\n<moving speed>\n10\n<moving distances>\n0 7 1\n8 0 1\n1 1 0\n"
+                + "<task tools>\n1 1\n2 2\n3 1\n<tool change times>\n0 0.25\n0.75 0");
         var instance = Instance.Parse(text, new InstanceOptions { Moves = moves, CycleTime = 20 });
         Solution line = instance.Verify([new Station { Tasks = [new("1"), new("2")] }, new Station { Tasks = [new("3")] }]).Solution!;
         Assert.Equal([9 + changeovers, 6], line.Stations.Select(station => station.Load));
@@ -80,7 +85,8 @@ public class DisassemblyTests
             Result bees = Solver.Solve(instance, new SolveOptions { Algorithm = "imodba", Iterations = 100 });
             Assert.Equal(
                 auto.Solutions.Select(line => Samples.Point(instance.ToUnits(instance.Evaluate(line.Stations).Objectives))).Order(),
-                sweep.Front!.Select(genes => Samples.Point(instance.ToUnits(instance.Evaluate(new RemovalChains(instance).Decode(genes)).Objectives))).Order());
+                sweep.Front!.Select(genes =>
+                    Samples.Point(instance.ToUnits(instance.Evaluate(new RemovalChains(instance).Decode(genes)).Objectives))).Order());
             Assert.Equal((true, bees.Solutions.Count), (auto.Run.Proven, Samples.Covered(bees, by: auto)));
         }
     }
@@ -91,13 +97,15 @@ public class DisassemblyTests
     public void Auto_proves_the_fronts_of_the_papers_products(string product)
     {
         Result result = Solver.Solve(Instance.Load(Repository.Data($"{product}.alb")), new SolveOptions { Evaluations = 5_000_000 });
-        Assert.Equal((true, product.EndsWith("camera", StringComparison.Ordinal) ? (8, 0.250613) : (9, 0.526296)), (result.Run.Proven, (result.Solutions.Count, Math.Round(result.Solutions[0].Objectives[1], 6))));
+        Assert.Equal((true, product.EndsWith("camera", StringComparison.Ordinal) ? (8, 0.250613) : (9, 0.526296)),
+            (result.Run.Proven, (result.Solutions.Count, Math.Round(result.Solutions[0].Objectives[1], 6))));
     }
 
     [Fact]
     public void IMODBA_and_MODBA_differ_only_in_how_they_sort()
     {
-        string[] fronts = Array.ConvertAll(["imodba", "modba"], algorithm => Samples.Front(Solver.Solve(Samples.Load("disassembly"), new SolveOptions { Algorithm = algorithm, Iterations = 30 })));
+        string[] fronts = Array.ConvertAll(["imodba", "modba"], algorithm =>
+            Samples.Front(Solver.Solve(Samples.Load("disassembly"), new SolveOptions { Algorithm = algorithm, Iterations = 30 })));
         Assert.Equal(fronts[0], fronts[1]);
     }
 }

@@ -7,13 +7,16 @@ using GpuBalancer.Problems.TwoSided;
 
 namespace GpuBalancer.Tests.Problems;
 
-/// <summary>The true front of a tiny line: every order, every place for each task and all equipment, judged by the plain evaluator.</summary>
+/// <summary>
+/// The true front of a tiny line: every order, every place for each task and all equipment, judged by the plain evaluator.
+/// </summary>
 internal static class Enumeration
 {
     public static string Front(Instance instance)
     {
         List<LineEvaluation> front = [];
-        foreach (LineEvaluation line in Orders(instance, []).SelectMany(order => Lines(instance, order)).Select(instance.Evaluate).Where(line => line.Faults.Count == 0))
+        foreach (LineEvaluation line in Orders(instance, []).SelectMany(order => Lines(instance, order)).Select(instance.Evaluate)
+            .Where(line => line.Faults.Count == 0))
         {
             if (front.Exists(other => Covers(other, line)))
                 continue;
@@ -24,7 +27,8 @@ internal static class Enumeration
         front.Sort((first, second) => first.Objectives.AsSpan().SequenceCompareTo(second.Objectives));
         return string.Join("; ", front.Select(line => Samples.Point(instance.ToSolution(line).Objectives)));
 
-        static bool Covers(LineEvaluation line, LineEvaluation other) => line.Objectives.Zip(other.Objectives).All(pair => pair.First <= pair.Second);
+        static bool Covers(LineEvaluation line, LineEvaluation other) =>
+            line.Objectives.Zip(other.Objectives).All(pair => pair.First <= pair.Second);
     }
 
     private static IEnumerable<IReadOnlyList<Station>> Lines(Instance instance, int[] order) => instance switch
@@ -65,15 +69,19 @@ internal static class Enumeration
         }).ToList();
 
     private static IEnumerable<IReadOnlyList<Station>> Disassembly(DisassemblyInstance instance, int[] order) =>
-        from directions in Product([.. order.Select(part => Enumerable.Range(0, 6).Where(direction => instance.Blocking.Blockers[part * 6 + direction] is not null))])
+        from directions in Product(
+            [.. order.Select(
+                part => Enumerable.Range(0, 6).Where(direction => instance.Blocking.Blockers[part * 6 + direction] is not null))])
         from breaks in Tuples(order.Length - 1, 2)
         select order.Index().GroupBy(part => breaks[..part.Index].Sum(), part => instance.ToTask(part.Item, directions[part.Index]))
             .Select(tasks => new Station { Tasks = [.. tasks] }).ToList();
 
-    private static IEnumerable<int[]> Tuples(int length, int values) => Product([.. Enumerable.Repeat(Enumerable.Range(0, values), length)]);
+    private static IEnumerable<int[]> Tuples(int length, int values) =>
+        Product([.. Enumerable.Repeat(Enumerable.Range(0, values), length)]);
 
     private static IEnumerable<int[]> Product(IEnumerable<int>[] choices) =>
-        choices.Aggregate<IEnumerable<int>, IEnumerable<int[]>>([[]], (starts, next) => starts.SelectMany(start => next.Select(value => (int[])[.. start, value])));
+        choices.Aggregate<IEnumerable<int>, IEnumerable<int[]>>(
+            [[]], (starts, next) => starts.SelectMany(start => next.Select(value => (int[])[.. start, value])));
 
     private static IEnumerable<int[]> Orders(Instance instance, int[] start) => start.Length == instance.TaskCount
         ? [start]

@@ -79,7 +79,8 @@ public class FirstFitTests
         ushort[] individuals = evaluator.Draw(count);
         double[] objectives = new double[count * instance.Objectives.Count];
         evaluator.Evaluate(individuals, objectives);
-        foreach ((ushort[] genes, double[] point) in individuals.Chunk(evaluator.GeneCount).Zip(objectives.Chunk(instance.Objectives.Count)))
+        foreach ((ushort[] genes, double[] point) in individuals.Chunk(evaluator.GeneCount)
+            .Zip(objectives.Chunk(instance.Objectives.Count)))
         {
             IReadOnlyList<double>? expected = twin.Evaluate(genes);
             Assert.Equal(expected, double.IsFinite(point[0]) ? point : null);

@@ -6,7 +6,8 @@ namespace GpuBalancer.Tests.Problems;
 
 public class MultiMannedTests
 {
-    private const string ExactFront = "29 113.733; 29.5 110.933; 30 108.333; 31.1 107.033; 33.2 103; 34.3 100.267; 35.6 97.8; 36.2 97.4; 36.8 92.433; 43.2 92.233";
+    private const string ExactFront =
+        "29 113.733; 29.5 110.933; 30 108.333; 31.1 107.033; 33.2 103; 34.3 100.267; 35.6 97.8; 36.2 97.4; 36.8 92.433; 43.2 92.233";
 
     private static readonly string Path = Repository.Data("multi-manned-9.alb"), Text = File.ReadAllText(Path);
 
@@ -43,7 +44,8 @@ public class MultiMannedTests
         PriorityRules rules = new((MultiMannedInstance)Instance.Load(Path));
         Assert.Equal((28, 6), (rules.ForTasks.Length, rules.ForWorkers.Length));
         // Task 5 follows 1, 2 and 3 (directly 2 and 3), and precedes 8 and 9 (directly 8).
-        Assert.Equal([9, 45, 3, 2, 25, 14, 123, 82, 2, 1, 15, 7, 83, 33], rules.ForTasks.Where((_, rule) => rule % 2 == 1).Select(scores => scores[4]));
+        Assert.Equal([9, 45, 3, 2, 25, 14, 123, 82, 2, 1, 15, 7, 83, 33],
+            rules.ForTasks.Where((_, rule) => rule % 2 == 1).Select(scores => scores[4]));
         Assert.Equal([-39, 39, -7, 7, -10, 10], rules.ForWorkers.Select(scores => scores[0]));
         ushort[] priorities = new ushort[9];
         PriorityRules.Apply(rules.ForWorkers[0], priorities, new RandomSource(1));
@@ -54,7 +56,8 @@ public class MultiMannedTests
     public void Auto_finds_the_exact_front_of_the_papers_example()
     {
         Result result = Solver.Solve(Instance.Load(Path), new SolveOptions { Evaluations = 400_000 });
-        Assert.Equal(ExactFront, string.Join("; ", result.Solutions.Select(line => Samples.Point(line.Objectives.Select(value => Math.Round(value, 3))))));
+        Assert.Equal(ExactFront,
+            string.Join("; ", result.Solutions.Select(line => Samples.Point(line.Objectives.Select(value => Math.Round(value, 3))))));
         Assert.All(result.Gaps!, gap => Assert.InRange(gap, 0, 0.5));
     }
 
@@ -73,19 +76,23 @@ public class MultiMannedTests
     public void The_result_holds_each_workers_tasks_and_their_times_by_model()
     {
         using TemporaryFolder folder = new();
-        Outcome outcome = Tool.Run("solve", Path, "--algorithm", "mocea", "--iterations", "20", "--out", folder["a.json"], "--out", folder["a.csv"]);
+        Outcome outcome =
+            Tool.Run("solve", Path, "--algorithm", "mocea", "--iterations", "20", "--out", folder["a.json"], "--out", folder["a.csv"]);
         Assert.Matches(@"station +worker +load +tasks", outcome.Output);
         using var json = JsonDocument.Parse(File.ReadAllText(folder["a.json"]));
-        JsonElement task = json.RootElement.GetProperty("solutions")[0].GetProperty("stations")[0].GetProperty("workers")[0].GetProperty("tasks")[0];
+        JsonElement task =
+            json.RootElement.GetProperty("solutions")[0].GetProperty("stations")[0].GetProperty("workers")[0].GetProperty("tasks")[0];
         Assert.Equal((3, 3), (task.GetProperty("start").GetArrayLength(), task.GetProperty("finish").GetArrayLength()));
         Assert.Equal(1 + 9 * 3 * json.RootElement.GetProperty("solutions").GetArrayLength(), File.ReadAllLines(folder["a.csv"]).Length);
         Assert.Equal(0, Tool.Run("verify", Path, folder["a.json"]).Status);
-        Assert.Equal(["43.5 108.733333333"], Tool.Run("evaluate", Path, folder.Write("one.txt", "9 8 7 6 5 4 3 2 1 | 6 5 1 9 8 7 2 3 4")).Lines);
+        Assert.Equal(["43.5 108.733333333"],
+            Tool.Run("evaluate", Path, folder.Write("one.txt", "9 8 7 6 5 4 3 2 1 | 6 5 1 9 8 7 2 3 4")).Lines);
     }
 
     [Theory]
     [InlineData("<cycle time>\n8", "<cycle time>\n3.4", 1, "even the fastest worker, 1, needs 3.5 for task 1 of model 1")]
-    [InlineData("3 0.9 1 4\n4 0.7 0.8 6.4\n5 0.8 0.7 5\n6 0.9 0.8 7.3\n7 0.9 0.7 6.4\n8 0.8 0.8 4.5\n9 0.8 0.7 5.6\n", "", 1, "<workers> ends with worker 2")]
+    [InlineData("3 0.9 1 4\n4 0.7 0.8 6.4\n5 0.8 0.7 5\n6 0.9 0.8 7.3\n7 0.9 0.7 6.4\n8 0.8 0.8 4.5\n9 0.8 0.7 5.6\n", "", 1,
+        "<workers> ends with worker 2")]
     [InlineData("4 5 1 3\n", "4 5 1\n", 2, "line 18: the row has 3 values, but needs 4: task 4 and 3 times, one for each model")]
     [InlineData("2 15 16 13", "2 15 16 13 9", 2, "task 2 and 3 energy values, one for each model")]
     [InlineData("2 0.8 0.8 6.8", "2 0 0.8 6.8", 2, "worker 2 has a time factor of zero")]
@@ -95,7 +102,8 @@ public class MultiMannedTests
     public void A_fault_names_the_task_the_worker_or_the_row(string before, string after, int status, string message)
     {
         using TemporaryFolder folder = new();
-        Outcome outcome = Tool.Run("solve", folder.Write("line.alb", Text.Replace(before, after, StringComparison.Ordinal)), "--evaluations", "10");
+        Outcome outcome =
+            Tool.Run("solve", folder.Write("line.alb", Text.Replace(before, after, StringComparison.Ordinal)), "--evaluations", "10");
         Assert.Equal(status, outcome.Status);
         Assert.Contains(message, outcome.Error);
     }

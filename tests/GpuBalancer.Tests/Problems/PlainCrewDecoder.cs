@@ -50,7 +50,10 @@ internal sealed class PlainCrewDecoder(MultiMannedInstance instance)
                 }
 
                 if (fits)
-                    candidates.Add((finish, idle, (long)mix.Energies[task] * workforce.EnergyFactors[worker], workforce.HiringCosts[worker], worker, member));
+                {
+                    candidates.Add((finish, idle, (long)mix.Energies[task] * workforce.EnergyFactors[worker],
+                        workforce.HiringCosts[worker], worker, member));
+                }
             }
 
             if (candidates.Count == 0)
@@ -62,7 +65,8 @@ internal sealed class PlainCrewDecoder(MultiMannedInstance instance)
                 station.Busy += Duration(task, chosen, model);
             }
 
-            (station.Energy, station.Cost, assigned[task]) = (station.Energy + energy, station.Cost + (station.Hired.Add(chosen) ? cost : 0), true);
+            (station.Energy, station.Cost, assigned[task]) =
+                (station.Energy + energy, station.Cost + (station.Hired.Add(chosen) ? cost : 0), true);
             station.Tasks.Add(task);
         }
 
@@ -107,6 +111,7 @@ internal sealed class PlainCrewDecoder(MultiMannedInstance instance)
 
         /// <summary>In how many of line efficiency, cost per task and energy per task it is better.</summary>
         public int Beats(Configuration other) => (Busy * other.Hired.Count > other.Busy * Hired.Count ? 1 : 0)
-            + (Cost * other.Tasks.Count < other.Cost * Tasks.Count ? 1 : 0) + (Energy * other.Tasks.Count < other.Energy * Tasks.Count ? 1 : 0);
+            + (Cost * other.Tasks.Count < other.Cost * Tasks.Count ? 1 : 0)
+            + (Energy * other.Tasks.Count < other.Energy * Tasks.Count ? 1 : 0);
     }
 }

@@ -15,11 +15,15 @@ internal sealed class PlainFirstFit(EquippedInstance instance, bool increment)
         Goal goal = instance.Pace.Goal;
         int[] order = [.. genes[..tasks].Select(gene => (int)gene)];
         int[] equipment = goal == Goal.Both ? new int[genes[tasks] + 1] : [.. genes[tasks..].Select(gene => (int)gene)];
-        List<int>[]? stations = goal == Goal.Stations ? Fill(order, equipment, instance.Pace.MaxCycleTime!.Value) : Search(order, equipment);
+        List<int>[]? stations = goal == Goal.Stations
+            ? Fill(order, equipment, instance.Pace.MaxCycleTime!.Value)
+            : Search(order, equipment);
         if (stations is null)
             return null;
-        IEnumerable<int> built = Enumerable.Range(0, stations.Length).Where(station => goal != Goal.Stations || stations[station].Count > 0);
-        return instance.Verify([.. built.Select(station => line.ToStation(equipment[station], [.. stations[station]]))]).Solution?.Objectives;
+        IEnumerable<int> built =
+            Enumerable.Range(0, stations.Length).Where(station => goal != Goal.Stations || stations[station].Count > 0);
+        return instance.Verify(
+            [.. built.Select(station => line.ToStation(equipment[station], [.. stations[station]]))]).Solution?.Objectives;
     }
 
     private List<int>[]? Search(int[] order, int[] equipment)
@@ -70,5 +74,6 @@ internal sealed class PlainFirstFit(EquippedInstance instance, bool increment)
     }
 
     private long Load(int option, List<int> tasks) => tasks.Select((task, position) =>
-        (long)line.Options[option].Times[task] + (line.Options[option].Setups?[task * instance.TaskCount + tasks[(position + 1) % tasks.Count]] ?? 0)).Sum();
+        (long)line.Options[option].Times[task]
+            + (line.Options[option].Setups?[task * instance.TaskCount + tasks[(position + 1) % tasks.Count]] ?? 0)).Sum();
 }

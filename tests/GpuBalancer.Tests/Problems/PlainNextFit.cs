@@ -13,8 +13,12 @@ internal sealed class PlainNextFit(DisassemblyInstance instance)
         for (int position = 0; position < instance.TaskCount; position++)
         {
             (int part, int direction) = (genes[position], genes[instance.TaskCount + position]);
-            if (instance.Blocking.Blockers[part * ProductTables.Directions + direction] is not int[] blockers || !gone.IsSupersetOf(blockers))
+            if (instance.Blocking.Blockers[part * ProductTables.Directions + direction] is not int[] blockers
+                || !gone.IsSupersetOf(blockers))
+            {
                 return null;
+            }
+
             gone.Add(part);
             demand += (position + 1L) * instance.Demands[part];
             if (stations.Count == 0 || Load([.. stations[^1], (part, direction)]) > instance.CycleTime)
@@ -22,7 +26,8 @@ internal sealed class PlainNextFit(DisassemblyInstance instance)
             stations[^1].Add((part, direction));
         }
 
-        return [stations.Count, stations.Select(station => instance.CycleTime - Load(station)).Sum(idle => idle * idle / ProductTables.SquareDivisor), demand];
+        return [stations.Count,
+            stations.Select(station => instance.CycleTime - Load(station)).Sum(idle => idle * idle / ProductTables.SquareDivisor), demand];
     }
 
     private long Load(List<(int Part, int Direction)> station)
@@ -31,7 +36,8 @@ internal sealed class PlainNextFit(DisassemblyInstance instance)
         for (int place = 0; place < station.Count; place++)
         {
             ((int part, int direction), (int next, int nextDirection)) = (station[place], station[(place + 1) % station.Count]);
-            load += (long)instance.Time(part) + instance.Scaled(instance.Changeovers.Between(part, next)) + instance.Scaled(instance.Changeovers.Turn(direction, nextDirection));
+            load += (long)instance.Time(part) + instance.Scaled(instance.Changeovers.Between(part, next))
+                + instance.Scaled(instance.Changeovers.Turn(direction, nextDirection));
         }
 
         return load;

@@ -12,8 +12,12 @@ internal sealed class PlainSidedFit(TwoSidedInstance instance)
     {
         int low = (data.Times.Sum(task => task.Sum(model => model.Min())) / 2 + data.Stations - 1) / data.Stations;
         (ushort[] Line, int Largest)? best = null;
-        for (int limit = 2 * low; best is null || low < best.Value.Largest; limit = best is null ? Math.Max(1, 2 * limit) : low + (best.Value.Largest - low) / 2)
+        for (int limit = 2 * low; best is null || low < best.Value.Largest;
+            limit = best is null ? Math.Max(1, 2 * limit) : low + (best.Value.Largest - low) / 2)
+        {
             (best, low) = Pass(genes, limit) is { } fit ? (fit, low) : (best, limit + 1);
+        }
+
         return instance.Evaluate(instance.ToStations(best.Value.Line)) is { Faults.Count: 0 } line ? line.Objectives : null;
     }
 
@@ -30,7 +34,8 @@ internal sealed class PlainSidedFit(TwoSidedInstance instance)
                 if (!Array.TrueForAll(instance.Graph.Predecessors[task], predecessor => isPlaced[predecessor]))
                     continue;
                 (int hand, int[] finish) = Enumerable.Range(0, 2).Where(side => (data.Directions[task] >> side & 1) != 0)
-                    .Select(side => (side, Finish(task, genes[instance.TaskCount + 2 * station + side], ends[side], finishes))).MinBy(way => way.Item2.Sum());
+                    .Select(side => (side, Finish(task, genes[instance.TaskCount + 2 * station + side], ends[side], finishes)))
+                    .MinBy(way => way.Item2.Sum());
                 if (finish.Sum() > limit)
                     continue;
                 (finishes[task], ends[hand], isPlaced[task], largest) = (finish, finish, true, Math.Max(largest, finish.Sum()));

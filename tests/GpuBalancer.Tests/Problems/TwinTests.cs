@@ -15,11 +15,14 @@ public class TwinTests
             ushort[] individuals = evaluator.Draw(40);
             double[] objectives = new double[40 * instance.Objectives.Count];
             evaluator.Evaluate(individuals, objectives);
-            foreach ((ushort[] genes, double[] point) in individuals.Chunk(evaluator.GeneCount).Zip(objectives.Chunk(instance.Objectives.Count)))
+            foreach ((ushort[] genes, double[] point) in individuals.Chunk(evaluator.GeneCount)
+                .Zip(objectives.Chunk(instance.Objectives.Count)))
             {
                 long[]? expected = Twins.Of(instance)(genes);
                 Assert.Equal(expected is null ? null : instance.ToUnits(expected), double.IsFinite(point[0]) ? point : null);
-                Assert.Equal(expected, evaluator.Decode(genes).Solution is Solution line ? instance.Evaluate(line.Stations).Objectives : null);
+                Assert.Equal(expected, evaluator.Decode(genes).Solution is Solution line
+                    ? instance.Evaluate(line.Stations).Objectives
+                    : null);
             }
         }
     }

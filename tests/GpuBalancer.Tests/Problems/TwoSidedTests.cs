@@ -4,7 +4,8 @@ namespace GpuBalancer.Tests.Problems;
 
 public class TwoSidedTests
 {
-    private const string Small = "<number of tasks>\n4\n<mated-station number>\n2\n<task times>\n1 3\n2 2\n3 4\n4 1\n<task directions>\n1 L\n2 R\n3 E\n4 E\n<precedence relations>\n1,2\n2,3\n<end>";
+    private const string Small = "<number of tasks>\n4\n<mated-station number>\n2\n<task times>\n1 3\n2 2\n3 4\n4 1\n<task directions>\n1 "
+        + "L\n2 R\n3 E\n4 E\n<precedence relations>\n1,2\n2,3\n<end>";
 
     private static readonly string Path = Repository.Data("two-sided-10.alb");
 
@@ -39,7 +40,8 @@ public class TwoSidedTests
     {
         for (int seed = 1; seed <= 30; seed++)
         {
-            Result result = Solver.Solve(Samples.Load("two-sided-plain", tasks: 6 + seed % 7, seed), new SolveOptions { Evaluations = 100_000 });
+            Result result =
+                Solver.Solve(Samples.Load("two-sided-plain", tasks: 6 + seed % 7, seed), new SolveOptions { Evaluations = 100_000 });
             Assert.Equal(result.Bounds, result.Knee.Objectives);
         }
     }
@@ -48,12 +50,15 @@ public class TwoSidedTests
     public void The_balance_measures_become_objectives_and_a_result_remembers_its_settings()
     {
         using TemporaryFolder folder = new();
-        Outcome outcome = Tool.Run("solve", Path, "--set", "balance=both", "shares=0.25,0.75", "--evaluations", "200000", "--out", folder["a.json"], "--out", folder["a.csv"]);
+        Outcome outcome = Tool.Run("solve", Path, "--set", "balance=both", "shares=0.25,0.75", "--evaluations", "200000", "--out",
+            folder["a.json"], "--out", folder["a.csv"]);
         Assert.Matches(@"Front of \d+ lines, of which 40 are shown", outcome.Output);
         Assert.Matches(@"station +side +robot +load +tasks", outcome.Output);
         using var json = JsonDocument.Parse(File.ReadAllText(folder["a.json"]));
         Assert.InRange(json.RootElement.GetProperty("solutions").GetArrayLength(), 151, int.MaxValue);
-        Assert.Equal("solution,cycle_time,energy,cost,vertical_balance,horizontal_balance,station,side,robot,worker,task,model,start,finish", File.ReadLines(folder["a.csv"]).First());
+        Assert.Equal(
+            "solution,cycle_time,energy,cost,vertical_balance,horizontal_balance,station,side,robot,worker,task,model,start,finish",
+            File.ReadLines(folder["a.csv"]).First());
         Assert.Equal(0, Tool.Run("verify", Path, folder["a.json"]).Status);
         Assert.Equal(1, Tool.Run("verify", Path, folder["a.json"], "--set", "shares=1,0").Status);
     }
@@ -66,12 +71,14 @@ public class TwoSidedTests
     public void A_fault_names_its_cause(string before, string after, string setting, string message)
     {
         using TemporaryFolder folder = new();
-        Outcome outcome = Tool.Run("solve", folder.Write("line.alb", Small.Replace(before, after, StringComparison.Ordinal)), "--set", setting == "" ? "balance=none" : setting);
+        Outcome outcome = Tool.Run("solve", folder.Write("line.alb", Small.Replace(before, after, StringComparison.Ordinal)), "--set",
+            setting == "" ? "balance=none" : setting);
         Assert.Equal(2, outcome.Status);
         Assert.Contains(message, outcome.Error);
     }
 
     private static Station At(string left, string right) => new() { Left = Side(left), Right = Side(right) };
 
-    private static Workplace Side(string tasks) => new() { Tasks = [.. tasks.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(task => new AssignedTask(task))] };
+    private static Workplace Side(string tasks) =>
+        new() { Tasks = [.. tasks.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(task => new AssignedTask(task))] };
 }

@@ -43,7 +43,8 @@ public class VerifyTests
     [InlineData("<max robots>\n1", "the line has 2 cobots, over the <max robots> of 1")]
     [InlineData("<max workers>\n3", "the line has 4 workers, over the <max workers> of 3")]
     [InlineData("<limit of the robots>\n1\n1\n1\n1", "robot type 2 is used 2 times, over its limit of 1")]
-    public void A_cobot_line_must_keep_its_limits(string section, string fault) => Assert.Equal([fault], Cobot(section).Verify(CobotLine()).Faults);
+    public void A_cobot_line_must_keep_its_limits(string section, string fault) =>
+        Assert.Equal([fault], Cobot(section).Verify(CobotLine()).Faults);
 
     [Fact]
     public void Workers_are_paid_for_but_not_from_the_budget() =>
@@ -60,11 +61,17 @@ public class VerifyTests
         Assert.Equal(["station 2 cannot do task 2 in the mode 'robot'"], Cobot("").Verify(line).Faults);
     }
 
-    private static Instance Cobot(string sections) => Instance.Parse(Samples.With(File.ReadAllText(Repository.Data("cobot-11.alb")), sections));
+    private static Instance Cobot(string sections) =>
+        Instance.Parse(Samples.With(File.ReadAllText(Repository.Data("cobot-11.alb")), sections));
 
     private static Station[] CobotLine() =>
-        [.. new[] { At(null, "1 3"), At(2, "2 4 6"), At(null, "10 5 9"), At(2, "7 8 11") }.Select(station => station with { Worker = true })];
+        [.. new[] { At(null, "1 3"), At(2, "2 4 6"), At(null, "10 5 9"), At(2, "7 8 11") }.Select(
+            station => station with { Worker = true })];
 
     private static Station At(int? robot, string tasks) =>
-        new() { Robot = robot, Tasks = [.. tasks.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(task => new AssignedTask(task))] };
+        new()
+        {
+            Robot = robot,
+            Tasks = [.. tasks.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(task => new AssignedTask(task))],
+        };
 }

@@ -42,7 +42,8 @@ public sealed class PromiseTests : IDisposable
     [InlineData("result.json")]
     [InlineData("two-sided.json")]
     [InlineData("sweep")]
-    public void What_was_stored_gives_a_report(string source) => Assert.Equal(0, Tool.Run("report", folder[source], "--out", folder["page.html"]).Status);
+    public void What_was_stored_gives_a_report(string source) =>
+        Assert.Equal(0, Tool.Run("report", folder[source], "--out", folder["page.html"]).Status);
 
     [Fact]
     public void A_stored_sweep_is_taken_up_by_its_plan_and_gives_its_rows()
@@ -58,9 +59,11 @@ public sealed class PromiseTests : IDisposable
     [Fact]
     public void A_result_has_every_field_that_it_had()
     {
-        Tool.Run("solve", folder["table.csv"], "--stations=4", "--evaluations=3000", "--start", folder["table.csv"], "--out", folder["new.json"]);
+        Tool.Run("solve", folder["table.csv"], "--stations=4", "--evaluations=3000", "--start", folder["table.csv"],
+            "--out", folder["new.json"]);
 
-        Assert.Empty(Fields(JsonNode.Parse(File.ReadAllText(folder["result.json"]))).Except(Fields(JsonNode.Parse(File.ReadAllText(folder["new.json"])))));
+        Assert.Empty(Fields(JsonNode.Parse(File.ReadAllText(folder["result.json"])))
+            .Except(Fields(JsonNode.Parse(File.ReadAllText(folder["new.json"])))));
 
         static IEnumerable<string> Fields(JsonNode? node) => node switch
         {

@@ -16,11 +16,13 @@ public sealed class Browser : IAsyncDisposable
     internal async Task<Tab> Open(string file)
     {
         string? program = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .SelectMany(folder => new[] { "chromium", "chromium-browser", "google-chrome" }.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+            .SelectMany(folder => new[] { "chromium", "chromium-browser", "google-chrome" }.Select(name => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
         Repository.Need(program is not null, "Chromium on the PATH");
 
         // Chromium does not start as root with its sandbox on.
-        string[] arguments = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+        string[] arguments =
+            ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
         chromium ??= await Puppeteer.LaunchAsync(new LaunchOptions
         {
             ExecutablePath = program,
@@ -46,25 +48,32 @@ internal sealed class Tab(IPage page) : IAsyncDisposable
     {
         page.Console += (_, entry) => complaints.Enqueue(entry.Message.Text);
         page.PageError += (_, error) => complaints.Enqueue(error.Message);
-        page.Request += (_, request) => Array.ForEach<string>(request.Request.Url == address || request.Request.Url.StartsWith("data:", StringComparison.Ordinal) ? [] : [request.Request.Url], complaints.Enqueue);
+        page.Request += (_, request) =>
+            Array.ForEach<string>(request.Request.Url == address || request.Request.Url.StartsWith("data:", StringComparison.Ordinal)
+                ? []
+                : [request.Request.Url], complaints.Enqueue);
         await page.GoToAsync(address);
         Assert.Empty(complaints);
         await page.WaitForSelectorAsync("body[data-ready]");
     }
 
-    public Task<string[]> Texts(string selector) => page.EvaluateFunctionAsync<string[]>("selector => [...document.querySelectorAll(selector)].map(node => node.textContent)", selector);
+    public Task<string[]> Texts(string selector) => page.EvaluateFunctionAsync<string[]>(
+        "selector => [...document.querySelectorAll(selector)].map(node => node.textContent)", selector);
 
     /// <summary>Unfolds the first table within an element, and returns its rows.</summary>
     public async Task<string[][]> Table(string selector)
     {
         await page.EvaluateFunctionAsync("selector => document.querySelector(selector).open = true", $"{selector} details");
         await page.WaitForSelectorAsync($"{selector} details table");
-        return await page.EvaluateFunctionAsync<string[][]>("selector => [...document.querySelector(selector).rows].map(row => [...row.cells].map(cell => cell.textContent))", $"{selector} details table");
+        return await page.EvaluateFunctionAsync<string[][]>(
+            "selector => [...document.querySelector(selector).rows].map(row => [...row.cells].map(cell => cell.textContent))",
+            $"{selector} details table");
     }
 
     /// <summary>Presses a button, and returns what it would have saved.</summary>
     public Task<string> Download(string selector) => page.EvaluateFunctionAsync<string>(
-        "selector => new Promise(resolve => { HTMLAnchorElement.prototype.click = () => {}; URL.createObjectURL = blob => { resolve(blob.text()); return ''; }; document.querySelector(selector).click(); })", selector);
+        "selector => new Promise(resolve => { HTMLAnchorElement.prototype.click = () => {}; "
+        + "URL.createObjectURL = blob => { resolve(blob.text()); return ''; }; document.querySelector(selector).click(); })", selector);
 
     public async ValueTask DisposeAsync()
     {

@@ -31,13 +31,16 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         string[] facts = await tab.Texts("#line dd");
         string[][] loads = await tab.Table("#line");
         Assert.InRange(picked, Math.Min(1, lines.Count - 1), 3);
-        Assert.Equal(line["objectives"]!.AsArray().Select(value => Math.Round((double)value!, 5)), facts[..line["objectives"]!.AsArray().Count].Select(text => Math.Round(double.Parse(text), 5)));
+        Assert.Equal(line["objectives"]!.AsArray().Select(value => Math.Round((double)value!, 5)),
+            facts[..line["objectives"]!.AsArray().Count].Select(text => Math.Round(double.Parse(text), 5)));
         Assert.Contains($"{100 * (double)line["efficiency"]!:F1}%", facts);
         Assert.Equal(
             line["stations"]!.AsArray().Select(station => Math.Round((double)station!["load"]!, 4)),
-            loads[1..].GroupBy(row => row[0].TrimEnd('L', 'R'), row => Math.Round(double.Parse(row[Array.IndexOf(loads[0], "load")]), 4)).Select(station => station.Max()));
+            loads[1..].GroupBy(row => row[0].TrimEnd('L', 'R'), row => Math.Round(double.Parse(row[Array.IndexOf(loads[0], "load")]), 4))
+                .Select(station => station.Max()));
         Assert.Equal(line["stations"]!.AsArray().Count, (await tab.Texts("#sheets section")).Length);
-        Assert.Equal(Tool.Run("verify", Repository.Data(name), folder["r.json"]).Lines[picked].Split(':')[1], Tool.Run("verify", Repository.Data(name), folder.Write("plan.csv", await tab.Download("#csv"))).Lines[0].Split(':')[1]);
+        Assert.Equal(Tool.Run("verify", Repository.Data(name), folder["r.json"]).Lines[picked].Split(':')[1],
+            Tool.Run("verify", Repository.Data(name), folder.Write("plan.csv", await tab.Download("#csv"))).Lines[0].Split(':')[1]);
         Assert.Equal("svg", XDocument.Parse(await tab.Download("#line .chart button")).Root!.Name.LocalName);
         Assert.Equal((await tab.Texts(".chart svg")).Length, (await tab.Texts(".chart details")).Length);
     }
@@ -47,13 +50,16 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     {
         Solve(Repository.Data("robotic-11.alb"));
         await using Tab tab = await browser.Open(folder["r.html"]);
-        double[][] front = [.. File.ReadLines(Repository.Data("robotic-11.front")).Select(line => Array.ConvertAll(line.Split(' '), double.Parse))];
+        double[][] front =
+            [.. File.ReadLines(Repository.Data("robotic-11.front")).Select(line => Array.ConvertAll(line.Split(' '), double.Parse))];
 
         await tab.Page.TypeAsync("#limit-0", $"{front[1][0]}");
 
         Assert.Equal(["2 of 15 within the limits"], await tab.Texts("#count"));
         Assert.StartsWith("Line 2:", (await tab.Texts("#picked"))[0]);
-        Assert.Matches($"Against line 2, line 1 raises cost by {front[0][1] - front[1][1]:0.##} .*lowers cycle time by {front[1][0] - front[0][0]} ", (await tab.Texts("#trade"))[0]);
+        Assert.Matches(
+            $"Against line 2, line 1 raises cost by {front[0][1] - front[1][1]:0.##} .*lowers cycle time by {front[1][0] - front[0][0]} ",
+            (await tab.Texts("#trade"))[0]);
     }
 
     [Fact]
@@ -64,15 +70,20 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
 
         await tab.Page.SelectAsync("#model", "2");
 
-        IEnumerable<JsonNode?> tasks = result["solutions"]![(int)result["knee"]!]!["stations"]!.AsArray().SelectMany(station => station!["left"]!["tasks"]!.AsArray().Concat(station["right"]!["tasks"]!.AsArray()));
-        Assert.Equal(tasks.Select(task => $"{task!["task"]} {task["start"]![1]} {task["finish"]![1]}"), (await tab.Table("#gantt"))[1..].Select(row => string.Join(' ', row[2..])));
+        IEnumerable<JsonNode?> tasks = result["solutions"]![(int)result["knee"]!]!["stations"]!.AsArray()
+            .SelectMany(station => station!["left"]!["tasks"]!.AsArray().Concat(station["right"]!["tasks"]!.AsArray()));
+        Assert.Equal(tasks.Select(task => $"{task!["task"]} {task["start"]![1]} {task["finish"]![1]}"),
+            (await tab.Table("#gantt"))[1..].Select(row => string.Join(' ', row[2..])));
     }
 
     [Fact]
     public async Task Hostile_names_stay_text_in_the_page_its_tooltips_and_its_downloads()
     {
-        string[] names = ["=1+2", "<script>document.title=1</script>", "[red]a\"b", "</script><img src=x onerror=alert(1)><!--", "a\u001Bb"];
-        string file = folder.Write("<b>.csv", string.Join('\n', names.Select((name, task) => Csv.Row([name, "30", name, task > 0 ? names[0] : ""])).Prepend("task,time,description,predecessors")));
+        string[] names =
+            ["=1+2", "<script>document.title=1</script>", "[red]a\"b", "</script><img src=x onerror=alert(1)><!--", "a\u001Bb"];
+        string file = folder.Write("<b>.csv",
+            string.Join('\n', names.Select((name, task) => Csv.Row([name, "30", name, task > 0 ? names[0] : ""]))
+                .Prepend("task,time,description,predecessors")));
         Solve(file);
         await using Tab tab = await browser.Open(folder["r.html"]);
 
@@ -80,7 +91,8 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         Assert.Equal(names, (await tab.Table("#graph"))[1..].Select(row => row[0]));
         Assert.Contains($"{names[1]}: {names[1]}\n30", await tab.Texts("#line svg title"));
         Assert.Empty(await tab.Texts("main img, main script, main b"));
-        Assert.Contains(XDocument.Parse(await tab.Download("#line .chart button")).Descendants(), node => node.Name.LocalName == "title" && node.Value.StartsWith(names[3], StringComparison.Ordinal));
+        Assert.Contains(XDocument.Parse(await tab.Download("#line .chart button")).Descendants(),
+            node => node.Name.LocalName == "title" && node.Value.StartsWith(names[3], StringComparison.Ordinal));
         string plan = await tab.Download("#csv");
         Assert.Contains(",'=1+2,", plan);
         Assert.Equal(0, Tool.Run("verify", file, folder.Write("plan.csv", plan)).Status);
@@ -90,7 +102,8 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     public async Task A_front_too_large_for_plain_data_is_packed_and_opens()
     {
         JsonNode result = Solve(Repository.Data("robotic-11.alb"));
-        result["instance"]!["descriptions"] = new JsonArray([.. Enumerable.Repeat(new string('x', 300_000), 11).Select(text => (JsonNode)text)]);
+        result["instance"]!["descriptions"] =
+            new JsonArray([.. Enumerable.Repeat(new string('x', 300_000), 11).Select(text => (JsonNode)text)]);
         Tool.Run("report", folder.Write("r.json", result.ToJsonString()));
         await using Tab tab = await browser.Open(folder["r.html"]);
 
@@ -101,7 +114,8 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     [Fact]
     public async Task A_sweeps_page_has_the_papers_figures_and_the_numbers_of_its_tables()
     {
-        string plan = "instances: [{generate: robotic, tasks: 15}, {generate: two-sided, tasks: 10}]\nalgorithms: [imabc, {name: <i>n, algorithm: nsga2}]\nfactors: {population: [4, 20]}\nseeds: 3\nbudget: {evaluations: [100, 400]}";
+        string plan = "instances: [{generate: robotic, tasks: 15}, {generate: two-sided, tasks: 10}]\nalgorithms: [imabc, {name: <i>n, "
+            + "algorithm: nsga2}]\nfactors: {population: [4, 20]}\nseeds: 3\nbudget: {evaluations: [100, 400]}";
         Tool.Run("sweep", folder.Write("plan.yaml", plan), "--out", folder["study"]);
         Assert.Equal(0, Tool.Run("report", folder["study"], "--out", folder["s.html"]).Status);
         await using Tab tab = await browser.Open(folder["s.html"]);
@@ -110,10 +124,14 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         await tab.Page.SelectAsync("#instance", "two-sided-10-1: energy and cost");
 
         string titles = string.Join('\n', await tab.Texts("h3"));
-        Assert.All(["Main effect of population", "Tukey intervals by algorithm x evaluations", "Box plots", "Convergence", "overlaid", "Difference of attainment", "Friedman", "Wilcoxon"], title => Assert.Contains(title, titles));
-        Assert.Equal(File.ReadLines(folder["study/tables/effects-igd.csv"]).Take(3), (await tab.Table("#tukey")).Select(row => string.Join(',', row)));
-        Assert.Equal(File.ReadLines(folder["study/tables/friedman-igd.csv"]).Skip(1).SelectMany(line => line.Split(',')), await tab.Texts("#friedman-igd td"));
-        Assert.All((await tab.Table("#fronts .chart:last-child"))[1..], row => Assert.Contains(Math.Round(3 * Math.Abs(double.Parse(row[^1])), 3), new double[] { 1, 2, 3 }));
+        Assert.All(["Main effect of population", "Tukey intervals by algorithm x evaluations", "Box plots", "Convergence", "overlaid",
+            "Difference of attainment", "Friedman", "Wilcoxon"], title => Assert.Contains(title, titles));
+        Assert.Equal(File.ReadLines(folder["study/tables/effects-igd.csv"]).Take(3),
+            (await tab.Table("#tukey")).Select(row => string.Join(',', row)));
+        Assert.Equal(File.ReadLines(folder["study/tables/friedman-igd.csv"]).Skip(1).SelectMany(line => line.Split(',')),
+            await tab.Texts("#friedman-igd td"));
+        Assert.All((await tab.Table("#fronts .chart:last-child"))[1..],
+            row => Assert.Contains(Math.Round(3 * Math.Abs(double.Parse(row[^1])), 3), new double[] { 1, 2, 3 }));
     }
 
     [Theory]
@@ -125,7 +143,8 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     [InlineData("\"solutions\".*", "", "cut off")]
     public void A_damaged_result_gets_a_message_and_no_page(string pattern, string replacement, string message)
     {
-        string damaged = folder.Write("d.json", Regex.Replace(Solve(Repository.Data("robotic-11.alb")).ToJsonString(), pattern, replacement));
+        string damaged =
+            folder.Write("d.json", Regex.Replace(Solve(Repository.Data("robotic-11.alb")).ToJsonString(), pattern, replacement));
 
         Outcome outcome = Tool.Run("report", damaged);
 

@@ -17,16 +17,20 @@ public class AlgorithmTests
     [InlineData("robotic-11.alb", "imabc", RoboticTable4)]
     [InlineData("cobot-11.alb", "mmbo", CobotTable3)]
     public void Each_papers_algorithm_finds_its_printed_front(string file, string algorithm, string front) =>
-        Assert.Equal(front, Samples.Front(Solver.Solve(Instance.Load(Repository.Data(file)), new SolveOptions { Algorithm = algorithm, Evaluations = 1_500_000, Threads = 1 })));
+        Assert.Equal(front,
+            Samples.Front(Solver.Solve(
+                Instance.Load(Repository.Data(file)), new SolveOptions { Algorithm = algorithm, Evaluations = 1_500_000, Threads = 1 })));
 
     [Theory]
     [MemberData(nameof(Algorithms))]
     public void Every_algorithm_gives_feasible_lines_on_every_kind_of_instance(string algorithm)
     {
-        foreach (Instance instance in Samples.EveryProblem.Select(kind => Samples.Load(kind)).Where(instance => RunsOn(algorithm, instance)))
+        foreach (Instance instance in Samples.EveryProblem.Select(kind => Samples.Load(kind))
+            .Where(instance => RunsOn(algorithm, instance)))
         {
             Result result = Solver.Solve(instance, new SolveOptions { Algorithm = algorithm, Evaluations = 3000 });
-            Assert.All(result.Solutions, solution => Assert.Equal(solution.Objectives, instance.Verify(solution.Stations).Solution?.Objectives));
+            Assert.All(result.Solutions,
+                solution => Assert.Equal(solution.Objectives, instance.Verify(solution.Stations).Solution?.Objectives));
         }
     }
 
@@ -36,7 +40,8 @@ public class AlgorithmTests
     {
         Instance instance = Samples.Load(KindFor(algorithm), tasks: 60);
         Result searched = Solver.Solve(instance, new SolveOptions { Algorithm = algorithm, Evaluations = 20_000 });
-        Result drawn = Solver.Solve(instance, new SolveOptions { Algorithm = "nsga2", Evaluations = 20_000, Settings = Samples.Set("population=20000") });
+        Result drawn = Solver.Solve(
+            instance, new SolveOptions { Algorithm = "nsga2", Evaluations = 20_000, Settings = Samples.Set("population=20000") });
         Assert.True(Samples.Covered(drawn, by: searched) > Samples.Covered(searched, by: drawn));
     }
 
@@ -44,7 +49,8 @@ public class AlgorithmTests
     [MemberData(nameof(Algorithms))]
     public void A_counted_run_repeats_on_every_device_and_thread_count(string algorithm)
     {
-        foreach (Instance instance in new[] { "robotic", "multi-manned" }.Select(kind => Samples.Load(kind, tasks: 25)).Where(instance => RunsOn(algorithm, instance)))
+        foreach (Instance instance in new[] { "robotic", "multi-manned" }.Select(kind => Samples.Load(kind, tasks: 25))
+            .Where(instance => RunsOn(algorithm, instance)))
         {
             SolveOptions options = new() { Algorithm = algorithm, Evaluations = 2000, Seed = 7, Device = "host", Threads = 1 };
             string expected = Samples.Lines(Solver.Solve(instance, options));
@@ -69,7 +75,8 @@ public class AlgorithmTests
     {
         string[] variants = ["mmbo", "ommbo1", "ommbo2", "ommbo3"];
         Assert.Distinct(variants.Select(variant => Samples.Lines(Solver.Solve(
-            Samples.Create("cobot"), new SolveOptions { Algorithm = "mmbo", Evaluations = 8000, Settings = Samples.Set($"variant={variant}") }))));
+            Samples.Create("cobot"),
+            new SolveOptions { Algorithm = "mmbo", Evaluations = 8000, Settings = Samples.Set($"variant={variant}") }))));
     }
 
     [Theory]
@@ -80,11 +87,13 @@ public class AlgorithmTests
     public void An_iteration_makes_the_papers_evaluations_even_when_all_points_are_equal(string algorithm, string settings, int evaluations)
     {
         Instance oneTask = Samples.Create("simple", tasks: 1);
-        RunSummary run = Solver.Solve(oneTask, new SolveOptions { Algorithm = algorithm, Iterations = 5, Settings = Samples.Set(settings) }).Run;
+        RunSummary run =
+            Solver.Solve(oneTask, new SolveOptions { Algorithm = algorithm, Iterations = 5, Settings = Samples.Set(settings) }).Run;
         Assert.Equal((evaluations, 5, "iterations"), (run.Evaluations, run.Iterations, run.StoppedBy));
     }
 
-    internal static bool RunsOn(string algorithm, Instance instance) => AlgorithmCatalog.NamesFor(instance.CreateDecoder(new Settings()).Encoding).Contains(algorithm);
+    internal static bool RunsOn(string algorithm, Instance instance) =>
+        AlgorithmCatalog.NamesFor(instance.CreateDecoder(new Settings()).Encoding).Contains(algorithm);
 
     /// <summary>The first kind of sample that an algorithm runs on.</summary>
     internal static string KindFor(string algorithm) => Samples.EveryProblem.First(kind => RunsOn(algorithm, Samples.Load(kind, tasks: 4)));

@@ -41,7 +41,8 @@ public class AutoTests
             Assert.Equal(front, Samples.Front(result));
             Assert.All(result.Gaps!, gap => Assert.InRange(gap, 0, 1));
             double[] bounds = instance.ToUnits(new LowerBounds(instance.Line).Values);
-            Assert.All(result.Solutions, solution => Assert.All(bounds.Zip(solution.Objectives), pair => Assert.True(pair.First <= pair.Second)));
+            Assert.All(result.Solutions,
+                solution => Assert.All(bounds.Zip(solution.Objectives), pair => Assert.True(pair.First <= pair.Second)));
         }
     }
 
@@ -51,7 +52,8 @@ public class AutoTests
         int refuted = 0;
         for (int seed = 1; seed <= 40; seed++)
         {
-            var instance = (EquippedInstance)Instance.Parse(Samples.Text("simple", 16, seed), new InstanceOptions { Stations = 2 + seed % 8 });
+            var instance =
+                (EquippedInstance)Instance.Parse(Samples.Text("simple", 16, seed), new InstanceOptions { Stations = 2 + seed % 8 });
             long optimum = long.MaxValue;
             LatticeSweep sweep = LatticeSweep.For(instance.Line, instance.Line.Layout.Horizon)!;
             Assert.NotEmpty(sweep.Run(draft => optimum = draft.CycleTime).ToList());
@@ -87,7 +89,8 @@ public class AutoTests
             for (int row = 0; row < rows; row++)
             {
                 int[] placed = [.. Enumerable.Range(AnnealingRow.OutLine, tasks).Select(word => launch.Expected[word * rows + row])];
-                ushort[] equipment = [.. Enumerable.Range(0, Input(AnnealingRow.Stations)).Select(station => Input(AnnealingRow.Line + tasks + station))];
+                ushort[] equipment =
+                    [.. Enumerable.Range(0, Input(AnnealingRow.Stations)).Select(station => Input(AnnealingRow.Line + tasks + station))];
                 ushort[] ends = [.. equipment.Select((_, station) => (ushort)placed.Count(word => word >> 16 <= station))];
                 Draft draft = new(line, Array.ConvertAll(placed, word => (ushort)word), ends, equipment);
                 Assert.True(DraftCheck.Holds(line, draft));
@@ -104,7 +107,13 @@ public class AutoTests
     {
         Instance instance = Samples.Create(kind, tasks: 80, seed: 2);
         if (kind == "robotic-bounded")
-            instance = Instance.Parse(Samples.With(Samples.Text("robotic", 80, 2), $"<max cycle time>\n{Solver.Solve(Samples.Create("robotic", 80, 2), new SolveOptions { Iterations = 9 }).Knee.Objectives[0]}"));
+        {
+            instance = Instance.Parse(
+                Samples.With(Samples.Text("robotic", 80, 2),
+                    "<max cycle time>\n"
+                    + $"{Solver.Solve(Samples.Create("robotic", 80, 2), new SolveOptions { Iterations = 9 }).Knee.Objectives[0]}"));
+        }
+
         Result auto = Solver.Solve(instance, new SolveOptions { Evaluations = 30_000 });
         Result published = Solver.Solve(instance, new SolveOptions { Algorithm = "mmbo", Evaluations = 30_000 });
         int covered = Samples.Covered(published, by: auto);
@@ -118,16 +127,19 @@ public class AutoTests
         List<long[][]> fronts = [];
         using Engine engine = new(threads: 2);
         AlgorithmCatalog.Create("auto", instance, new Settings()).Run(new SearchRun(
-            engine, new Budget(new SolveOptions { Iterations = 40 }, 100, default), 1, archive => fronts.Add([.. archive.Points.Values.Chunk(2).Take(archive.Count)])));
+            engine, new Budget(new SolveOptions { Iterations = 40 }, 100, default), 1,
+            archive => fronts.Add([.. archive.Points.Values.Chunk(2).Take(archive.Count)])));
         Assert.Equal(41, fronts.Count);
         Assert.NotEmpty(fronts[0]);
-        Assert.All(fronts.Zip(fronts.Skip(1)), step => Assert.All(step.First, old => Assert.Contains(step.Second, point => Dominance.Covers(point, old))));
+        Assert.All(fronts.Zip(fronts.Skip(1)),
+            step => Assert.All(step.First, old => Assert.Contains(step.Second, point => Dominance.Covers(point, old))));
     }
 
     [Fact]
     public void A_line_that_cannot_be_packed_is_reported_as_infeasible()
     {
-        var instance = Instance.Parse("<number of tasks>\n3\n<number of stations>\n2\n<max cycle time>\n10\n<task times>\n1 6\n2 6\n3 6\n<precedence relations>\n<end>");
+        var instance = Instance.Parse("<number of tasks>\n3\n<number of stations>\n2\n<max cycle time>\n10\n<task times>\n1 6\n2 6\n3 6\n"
+            + "<precedence relations>\n<end>");
         Assert.Contains("no feasible line exists", Assert.Throws<InfeasibleException>(() => Solver.Solve(instance)).Message);
     }
 

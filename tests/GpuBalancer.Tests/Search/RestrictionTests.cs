@@ -40,19 +40,25 @@ public class RestrictionTests
     {
         Instance instance = Instance.Parse(Samples.With(Chain, "<fixed stations>\n2 6"), new InstanceOptions { CycleTime = 8 });
 
-        Assert.Equal(("7", "7"), (Samples.Front(Solver.Solve(instance, new SolveOptions { Iterations = 20 })), Samples.Front(ExactSolver.Solve(instance, new ExactOptions { Settings = Samples.Set("hints=none") }))));
+        Assert.Equal(("7", "7"), (Samples.Front(Solver.Solve(instance, new SolveOptions { Iterations = 20 })),
+            Samples.Front(ExactSolver.Solve(instance, new ExactOptions { Settings = Samples.Set("hints=none") }))));
     }
 
     [Theory]
-    [InlineData("<positive zoning>\n1,3\n<negative zoning>\n1,2", "tasks 1 and 2 must not share a station, but positive zoning and precedence keep tasks 1, 2, 3 together")]
-    [InlineData("<positive zoning>\n1,2\n<fixed stations>\n1 1\n2 2", "tasks 1, 2 must share a station, but task 1 is fixed to station 1 and task 2 is fixed to station 2")]
-    [InlineData("<fixed stations>\n1 3\n3 1 2", "tasks 1, 2, 3 follow each other or share a station, and task 1 is fixed to station 3 and task 3 is fixed to station 1 or 2")]
+    [InlineData("<positive zoning>\n1,3\n<negative zoning>\n1,2",
+        "tasks 1 and 2 must not share a station, but positive zoning and precedence keep tasks 1, 2, 3 together")]
+    [InlineData("<positive zoning>\n1,2\n<fixed stations>\n1 1\n2 2",
+        "tasks 1, 2 must share a station, but task 1 is fixed to station 1 and task 2 is fixed to station 2")]
+    [InlineData("<fixed stations>\n1 3\n3 1 2",
+        "tasks 1, 2, 3 follow each other or share a station, and task 1 is fixed to station 3 and task 3 is fixed to station 1 or 2")]
     [InlineData("<fixed stations>\n2 4", "task 2 is fixed to station 4, but the line has at most 3 stations")]
     [InlineData("<negative zoning>\n1,2\n2,3\n3,4", "3 must not share one with 4, but the line has at most 3")]
-    [InlineData("<negative zoning>\n1,3\n<fixed stations>\n3 1", "tasks 1 and 3 must not share a station, but both can only be at station 1")]
+    [InlineData("<negative zoning>\n1,3\n<fixed stations>\n3 1",
+        "tasks 1 and 3 must not share a station, but both can only be at station 1")]
     [InlineData("<positive zoning>\n1,3\n<max cycle time>\n8", "tasks 1, 2, 3 must share a station, but do not fit")]
     public void A_contradiction_names_its_tasks(string sections, string message) => Assert.Contains(
-        message, Assert.Throws<InfeasibleException>(() => Solver.Solve(Instance.Parse(Samples.With(Chain, sections), new InstanceOptions { Stations = 3 }))).Message);
+        message, Assert.Throws<InfeasibleException>(
+            () => Solver.Solve(Instance.Parse(Samples.With(Chain, sections), new InstanceOptions { Stations = 3 }))).Message);
 
     [Fact]
     public void Verify_names_each_broken_restriction_and_a_published_algorithm_refuses_by_name()
@@ -60,9 +66,11 @@ public class RestrictionTests
         Instance instance = Instance.Parse(Samples.With(Chain, "<positive zoning>\n2,3\n<negative zoning>\n1,2\n<fixed stations>\n4 3"));
 
         Assert.Equal(
-            ["tasks 2 and 3 must share a station, but are at 1 and 2", "tasks 1 and 2 must not share a station, but are both at 1", "task 4 is at station 2, but is fixed to station 3"],
+            ["tasks 2 and 3 must share a station, but are at 1 and 2", "tasks 1 and 2 must not share a station, but are both at 1",
+                "task 4 is at station 2, but is fixed to station 3"],
             instance.Verify([new() { Tasks = [new("1"), new("2")] }, new() { Tasks = [new("3"), new("4")] }]).Faults);
-        Assert.Contains("imabc does not honour zoning", Assert.Throws<InputException>(() => Solver.Solve(instance, new SolveOptions { Algorithm = "imabc" })).Message);
+        Assert.Contains("imabc does not honour zoning",
+            Assert.Throws<InputException>(() => Solver.Solve(instance, new SolveOptions { Algorithm = "imabc" })).Message);
     }
 
     [Theory]
@@ -74,10 +82,18 @@ public class RestrictionTests
 
         foreach (string algorithm in new[] { "auto", "nsga2" })
         {
-            Result result = Solver.Solve(instance, new SolveOptions { Algorithm = algorithm, Iterations = 3, Seed = 2, Start = [.. good.Solutions.Select(line => line.Stations)] });
+            Result result = Solver.Solve(instance,
+                new SolveOptions
+                {
+                    Algorithm = algorithm,
+                    Iterations = 3,
+                    Seed = 2,
+                    Start = [.. good.Solutions.Select(line => line.Stations)],
+                });
 
             Assert.Equal(good.Solutions.Count, Samples.Covered(good, by: result));
-            Assert.All(result.Solutions.Where(line => line.Objectives.SequenceEqual(good.Solutions[0].Objectives)), line => Assert.Empty(result.MovedTasks(line)));
+            Assert.All(result.Solutions.Where(line => line.Objectives.SequenceEqual(good.Solutions[0].Objectives)),
+                line => Assert.Empty(result.MovedTasks(line)));
         }
     }
 
@@ -99,8 +115,13 @@ public class RestrictionTests
     {
         Result result = Solver.Solve(instance, new SolveOptions { Algorithm = "nsga2", Evaluations = 200, Seed = seed });
         (Dictionary<string, int> at, Random random) = (Station.NumbersByTask(result.Solutions[0].Stations), new Random(seed));
-        var pairs = (from first in at from second in at where string.CompareOrdinal(first.Key, second.Key) < 0 select (Text: $"{first.Key},{second.Key}", IsShared: first.Value == second.Value)).ToList();
-        return $"<positive zoning>\n{Some(pairs.Where(pair => pair.IsShared).Select(pair => pair.Text))}\n<negative zoning>\n{Some(pairs.Where(pair => !pair.IsShared).Select(pair => pair.Text))}\n"
+        var pairs = (from first in at
+                     from second in at
+                     where string.CompareOrdinal(
+            first.Key, second.Key) < 0
+                     select (Text: $"{first.Key},{second.Key}", IsShared: first.Value == second.Value)).ToList();
+        return $"<positive zoning>\n{Some(pairs.Where(pair => pair.IsShared).Select(pair => pair.Text))}\n<negative zoning>\n"
+            + $"{Some(pairs.Where(pair => !pair.IsShared).Select(pair => pair.Text))}\n"
             + $"<fixed stations>\n{Some(at.Select(task => $"{task.Key} {task.Value}"))}";
 
         string Some(IEnumerable<string> rows) => string.Join('\n', rows.OrderBy(_ => random.Next()).Take(count));

@@ -12,7 +12,8 @@ public class RivalTests
 
     [Fact]
     public void MOCEA_on_another_problem_lists_what_does_run_there() => Assert.Equal(
-        "mocea does not run on a robotic line. Use auto, nsga2, msa, omabc, imabc, mmbo, ejaya, hpgwo, mopso, spea2, imodba, modba, moabc, moga.",
+        "mocea does not run on a robotic line. Use auto, nsga2, msa, omabc, imabc, mmbo, ejaya, hpgwo, mopso, spea2, imodba, "
+        + "modba, moabc, moga.",
         Assert.Throws<InputException>(() => Solver.Solve(Samples.Load("robotic"), new SolveOptions { Algorithm = "mocea" })).Message);
 
     [Theory]

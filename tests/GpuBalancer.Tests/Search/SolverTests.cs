@@ -9,7 +9,8 @@ public class SolverTests
     [InlineData(777)]
     public void A_budget_of_evaluations_is_met_exactly(int evaluations)
     {
-        RunSummary run = Solver.Solve(Line, new SolveOptions { Algorithm = "imabc", Evaluations = evaluations, Time = TimeSpan.FromHours(1) }).Run;
+        RunSummary run =
+            Solver.Solve(Line, new SolveOptions { Algorithm = "imabc", Evaluations = evaluations, Time = TimeSpan.FromHours(1) }).Run;
         Assert.Equal((evaluations, "evaluations"), (run.Evaluations, run.StoppedBy));
     }
 
@@ -17,13 +18,15 @@ public class SolverTests
     public void The_first_rule_reached_stops_the_run_and_leaves_a_front()
     {
         Assert.Equal("time", Solver.Solve(Line, new SolveOptions { Time = TimeSpan.FromTicks(1), Tau = 1000 }).Run.StoppedBy);
-        Assert.Equal("tau", Solver.Solve(Line, new SolveOptions { Time = TimeSpan.FromHours(1), Tau = 1e-6, Iterations = 1 << 30 }).Run.StoppedBy);
+        Assert.Equal("tau",
+            Solver.Solve(Line, new SolveOptions { Time = TimeSpan.FromHours(1), Tau = 1e-6, Iterations = 1 << 30 }).Run.StoppedBy);
     }
 
     [Fact]
     public void The_clock_is_read_inside_a_huge_population()
     {
-        SolveOptions options = new() { Algorithm = "nsga2", Settings = Samples.Set("population=50000"), Time = TimeSpan.FromTicks(1), Threads = 2 };
+        SolveOptions options =
+            new() { Algorithm = "nsga2", Settings = Samples.Set("population=50000"), Time = TimeSpan.FromTicks(1), Threads = 2 };
         Assert.InRange(Solver.Solve(Line, options).Run.Evaluations, 1, 1000);
     }
 
@@ -32,7 +35,8 @@ public class SolverTests
     public void Cancelling_returns_the_front_so_far(string algorithm)
     {
         using CancellationTokenSource stop = new();
-        Result result = Solver.Solve(Samples.Load(AlgorithmTests.KindFor(algorithm)), new SolveOptions { Algorithm = algorithm, Time = TimeSpan.FromHours(1) }, new OnProgress(_ => stop.Cancel()), stop.Token);
+        Result result = Solver.Solve(Samples.Load(AlgorithmTests.KindFor(algorithm)),
+            new SolveOptions { Algorithm = algorithm, Time = TimeSpan.FromHours(1) }, new OnProgress(_ => stop.Cancel()), stop.Token);
         Assert.Equal("cancelled", result.Run.StoppedBy);
         Assert.NotEmpty(result.Solutions);
     }
@@ -40,7 +44,8 @@ public class SolverTests
     [Fact]
     public void An_unknown_setting_lists_the_known_ones()
     {
-        InputException error = Assert.Throws<InputException>(() => Solver.Solve(Line, new SolveOptions { Algorithm = "imabc", Settings = Samples.Set("limt=3") }));
+        InputException error = Assert.Throws<InputException>(
+            () => Solver.Solve(Line, new SolveOptions { Algorithm = "imabc", Settings = Samples.Set("limt=3") }));
         Assert.StartsWith("imabc has no setting 'limt'. It has population=20, limit=10, sort=ens, cycle-search=bisection", error.Message);
     }
 

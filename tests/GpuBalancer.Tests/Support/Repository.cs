@@ -11,7 +11,8 @@ internal static class Repository
     public static string Shared(string path)
     {
         string folder = Path.GetFullPath(Path.Combine(Root, "..", "shared"));
-        Need(Directory.Exists(Path.Combine(folder, "instances")), "the reference material in ../shared, which is not part of the repository");
+        Need(Directory.Exists(Path.Combine(folder, "instances")),
+            "the reference material in ../shared, which is not part of the repository");
         return Path.Combine(folder, path);
     }
 

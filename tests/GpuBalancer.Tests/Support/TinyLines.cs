@@ -5,17 +5,20 @@ namespace GpuBalancer.Tests.Support;
 /// <summary>Seeded instances of every problem that are small enough to enumerate.</summary>
 internal static class TinyLines
 {
-    public static readonly string[] Kinds = [.. Samples.Kinds, "multi-manned", "two-sided", "two-sided-balance", "disassembly", "disassembly-plain"];
+    public static readonly string[] Kinds =
+        [.. Samples.Kinds, "multi-manned", "two-sided", "two-sided-balance", "disassembly", "disassembly-plain"];
 
     public static TheoryData<string, int> Cases => [.. Kinds.SelectMany(kind => new[] { (kind, 1), (kind, 2) })];
 
     public static Instance Load(string kind, int seed, string sections = "") =>
-        Instance.Parse(Samples.With(Text(kind, seed), sections), new InstanceOptions { Balance = kind == "two-sided-balance" ? "both" : null });
+        Instance.Parse(
+            Samples.With(Text(kind, seed), sections), new InstanceOptions { Balance = kind == "two-sided-balance" ? "both" : null });
 
     private static string Text(string kind, int seed) => kind switch
     {
         "multi-manned" => MultiManned(new Random(seed)),
-        "two-sided" or "two-sided-balance" => ProblemCatalog.Generate("two-sided", new GeneratorOptions { Tasks = 4, Stations = 2, Robots = 2, Models = 2, Seed = seed }),
+        "two-sided" or "two-sided-balance" =>
+            ProblemCatalog.Generate("two-sided", new GeneratorOptions { Tasks = 4, Stations = 2, Robots = 2, Models = 2, Seed = seed }),
         "disassembly" => ProblemCatalog.Generate(kind, new GeneratorOptions { Tasks = 6, CycleTime = 20, Seed = seed }),
         _ => Samples.Text(kind, kind == "cobot-type1" ? 4 : 5, seed),
     };
@@ -46,5 +49,6 @@ internal static class TinyLines
         <end>
         """;
 
-    private static string Rows(int count, Func<string> values) => string.Join('\n', Enumerable.Range(1, count).Select(id => $"{id} {values()}"));
+    private static string Rows(int count, Func<string> values) =>
+        string.Join('\n', Enumerable.Range(1, count).Select(id => $"{id} {values()}"));
 }

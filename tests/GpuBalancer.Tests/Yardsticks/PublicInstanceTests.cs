@@ -15,14 +15,17 @@ public sealed class PublicInstanceTests : IDisposable
     [Fact]
     public void Evaluate_equals_the_baseline_decoder()
     {
-        Assert.Equal(0, Tool.RunProgram("g++", "-O2", "-std=c++17", Repository.Shared("baseline/baseline.cpp"), "-o", folder["baseline"]).Status);
+        Assert.Equal(0,
+            Tool.RunProgram("g++", "-O2", "-std=c++17", Repository.Shared("baseline/baseline.cpp"), "-o", folder["baseline"]).Status);
         string[] files = [.. Files("robotic-cost"), .. Files("cobot")];
         Assert.Equal(33 + 93, files.Length);
         foreach (string file in files)
         {
             Outcome decoded = Tool.RunProgram(folder["baseline"], "decode", file, "40");
             string individuals = folder.Write("individuals.txt", decoded.Output);
-            string[] expected = [.. decoded.Lines.Select(line => Samples.Point(line.Split('|')[2].Trim().Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture))))];
+            string[] expected =
+                [.. decoded.Lines.Select(line =>
+                    Samples.Point(line.Split('|')[2].Trim().Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture))))];
             Assert.Equal(expected, Tool.Run("evaluate", file, individuals, "--device", "host").Lines);
             Assert.Equal(expected, Tool.Run("evaluate", file, individuals, "--device", "ilgpu-cpu").Lines);
         }
@@ -60,10 +63,12 @@ public sealed class PublicInstanceTests : IDisposable
     {
         string[] files =
         [
-            .. new[] { "robotic-cost/P70_14.txt", "cobot/P70_13.txt", "multi-manned/P70_234.alb", "two-sided/P65_4.alb" }.Select(file => Repository.Shared($"instances/{file}")),
+            .. new[] { "robotic-cost/P70_14.txt", "cobot/P70_13.txt", "multi-manned/P70_234.alb", "two-sided/P65_4.alb" }.Select(
+                file => Repository.Shared($"instances/{file}")),
             Repository.Data("disassembly-camera.alb"),
         ];
-        Assert.All(files.Where(file => Search.AlgorithmTests.RunsOn(algorithm, Instance.Load(file))), file => AssertAccepted(file, algorithm, evaluations: 2000));
+        Assert.All(files.Where(file => Search.AlgorithmTests.RunsOn(algorithm, Instance.Load(file))),
+            file => AssertAccepted(file, algorithm, evaluations: 2000));
     }
 
     [Fact]
@@ -75,11 +80,13 @@ public sealed class PublicInstanceTests : IDisposable
     }
 
     private static IEnumerable<string> Files(string set) =>
-        Directory.GetFiles(Repository.Shared(Path.Combine("instances", set))).Where(file => !file.EndsWith(Corrupt, StringComparison.Ordinal));
+        Directory.GetFiles(Repository.Shared(Path.Combine("instances", set)))
+            .Where(file => !file.EndsWith(Corrupt, StringComparison.Ordinal));
 
     private void AssertAccepted(string file, string algorithm, int evaluations)
     {
-        Outcome solved = Tool.Run("solve", file, "--algorithm", algorithm, "--evaluations", $"{evaluations}", "--out", folder["result.json"]);
+        Outcome solved =
+            Tool.Run("solve", file, "--algorithm", algorithm, "--evaluations", $"{evaluations}", "--out", folder["result.json"]);
         Assert.True(solved.Status == 0, solved.Error);
         Outcome check = Tool.RunProgram("python3", Repository.Shared("tools/check"), file, folder["result.json"]);
         Assert.True(check.Status == 0, $"{file}: {check.Error}");

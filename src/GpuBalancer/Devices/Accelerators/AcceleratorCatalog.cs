@@ -21,7 +21,9 @@ internal static class AcceleratorCatalog
         {
             int index = offers.Count;
             string name = kind == DeviceCatalog.IlgpuCpu ? kind : $"{kind}:{index}";
-            string description = kind == DeviceCatalog.IlgpuCpu ? "ILGPU's CPU accelerator" : $"{device.Name}, {device.MemorySize >> 20} MB";
+            string description = kind == DeviceCatalog.IlgpuCpu
+                ? "ILGPU's CPU accelerator"
+                : $"{device.Name}, {device.MemorySize >> 20} MB";
             offers.Add(new DeviceOffer(name, description, () => Open(kind, index, name)));
         }
 
@@ -58,7 +60,8 @@ internal static class AcceleratorCatalog
             DeviceCatalog.Cuda => builder.Cuda(),
             DeviceCatalog.OpenCl => builder.OpenCL(),
             // One small group a core: the default imitates a GPU with many more threads than cores.
-            _ => builder.CPU(new CPUDevice(numThreadsPerWarp: 2, numWarpsPerMultiprocessor: 1, Math.Max(1, Environment.ProcessorCount / 2))),
+            _ =>
+                builder.CPU(new CPUDevice(numThreadsPerWarp: 2, numWarpsPerMultiprocessor: 1, Math.Max(1, Environment.ProcessorCount / 2))),
         };
     });
 }

@@ -31,7 +31,8 @@ internal sealed class AcceleratorRunner<TKernel> : IScreeningRunner where TKerne
     }
 
     public bool Run(ReadOnlySpan<ushort> inputs, Span<int> outputs, IStopSignal? stop = null) =>
-        inputs.IsEmpty || Pipeline(inputs, outputs, outputs.Length / program.Shape.Output / (inputs.Length / program.Shape.Input), stop, null);
+        inputs.IsEmpty
+            || Pipeline(inputs, outputs, outputs.Length / program.Shape.Output / (inputs.Length / program.Shape.Input), stop, null);
 
     public void Screen(ReadOnlySpan<ushort> inputs, IScreen screen) => Pipeline(inputs, [], 1, null, screen);
 

@@ -4,7 +4,9 @@ using ILGPU.Runtime;
 
 namespace GpuBalancer.Devices.Accelerators;
 
-/// <summary>A device buffer with a page-locked twin on the host for transfers. Each is allocated when first needed, and only grows.</summary>
+/// <summary>
+/// A device buffer with a page-locked twin on the host for transfers. Each is allocated when first needed, and only grows.
+/// </summary>
 internal sealed class DeviceArray<T>(Accelerator accelerator) : IDisposable where T : unmanaged
 {
     private MemoryBuffer1D<T, Stride1D.Dense>? buffer;

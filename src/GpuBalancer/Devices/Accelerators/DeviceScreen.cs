@@ -30,7 +30,8 @@ internal sealed class DeviceScreen(Accelerator accelerator) : IDisposable
     {
         (Points points, LaunchBuffers decoded, AcceleratorStream stream) = (screen.Front, chunk.Buffers, chunk.Stream);
         int rows = decoded.Items, words = 2 * points.Dimensions;
-        MemoryMarshal.Cast<long, int>(points.Values.AsSpan(0, points.Count * points.Dimensions)).CopyTo(front.Staging(points.Count * words));
+        MemoryMarshal.Cast<long, int>(points.Values.AsSpan(0, points.Count * points.Dimensions))
+            .CopyTo(front.Staging(points.Count * words));
         LaunchBuffers marking = decoded with { Tables = front.Upload(stream, points.Count * words), Scratch = decoded.Outputs };
         mark(stream, rows, new MarkSurvivorsKernel(points.Dimensions, points.Count), marking, 0);
 
@@ -40,7 +41,14 @@ internal sealed class DeviceScreen(Accelerator accelerator) : IDisposable
         if (count == 0)
             return;
 
-        LaunchBuffers gathering = decoded with { Tables = decoded.Outputs, Outputs = survivors.View(count * (words + 1)), Rows = 1, Lanes = count, Items = count };
+        LaunchBuffers gathering = decoded with
+        {
+            Tables = decoded.Outputs,
+            Outputs = survivors.View(count * (words + 1)),
+            Rows = 1,
+            Lanes = count,
+            Items = count,
+        };
         gather(stream, count, new GatherSurvivorsKernel(points.Dimensions, rows), gathering, 0);
         ReadOnlySpan<int> columns = survivors.Download(stream, gathering.Outputs);
         Span<long> objectives = stackalloc long[points.Dimensions];

@@ -16,7 +16,8 @@ internal sealed class HostDevice(int threads) : IDevice
     public IKernelRunner Load<TKernel>(KernelProgram<TKernel> program) where TKernel : unmanaged, IKernel =>
         Load(new OnHost<TKernel>(program.Kernel), program.Tables, program.Shape, program.ScratchLength);
 
-    public IKernelRunner Load<TKernel>(TKernel kernel, int[] tables, RowShape shape, int scratchLength) where TKernel : struct, IHostKernel =>
+    public IKernelRunner Load<TKernel>(TKernel kernel, int[] tables, RowShape shape, int scratchLength)
+        where TKernel : struct, IHostKernel =>
         new HostRunner<TKernel>(kernel, tables, shape, scratchLength, pool);
 
     public void ForEach(int items, Action<int> action) => pool.Run(items, (_, item) => action(item));

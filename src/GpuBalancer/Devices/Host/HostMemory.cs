@@ -50,7 +50,8 @@ internal readonly unsafe struct HostMemory(int* tables, ushort* input, int* scra
     public int InputInt(int index) => Unsafe.ReadUnaligned<int>(Inputs + (uint)index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Copy(int source, int target, int length) => new Span<int>(Scratch + source, length).CopyTo(new Span<int>(Scratch + target, length));
+    public void Copy(int source, int target, int length) =>
+        new Span<int>(Scratch + source, length).CopyTo(new Span<int>(Scratch + target, length));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Output(int index, int value) => output[(uint)index] = value;

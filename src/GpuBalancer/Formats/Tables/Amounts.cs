@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using GpuBalancer.Lines;
 
 namespace GpuBalancer.Formats.Tables;
 
@@ -25,7 +26,8 @@ internal sealed partial class Amounts
         this.sheet = sheet;
         mark = given switch
         {
-            null => evidence.Where(cell => cell.Kind == CellKind.Text && cell.Text.AsSpan().ContainsAny(',', '.')).Select(cell => MarkOf(Quantity().Match(cell.Text).Groups[1].Value))
+            null => evidence.Where(cell => cell.Kind == CellKind.Text && cell.Text.AsSpan().ContainsAny(',', '.'))
+                .Select(cell => MarkOf(Quantity().Match(cell.Text).Groups[1].Value))
                 .Where(found => found is not null).Distinct().ToList() is [char only] ? only : null,
             "comma" => ',',
             "point" => '.',
@@ -35,25 +37,48 @@ internal sealed partial class Amounts
 
     public string? Mark => mark switch { ',' => "comma", '.' => "point", _ => null };
 
+    /// <summary>Values of formulas can have any number of decimals. They keep as many as leave room to add them up.</summary>
+    public static decimal[][] Rounded(decimal[][] values, string what, Action<string> warn)
+    {
+        if (values.All(row => row.All(value => value.Scale <= Scale.MaxDecimals || decimal.Round(value, Scale.MaxDecimals) == value)))
+            return values;
+        double total = Math.Max(1, values.Sum(row => (double)row.Max()));
+        int decimals = (int)Math.Clamp(Math.Log10(Scale.MaxValue / 4.0 / total), 0, Scale.MaxDecimals);
+        if (values.Any(row => row.Any(value => Math.Abs(decimal.Round(value, decimals) - value) > 1e-9m)))
+            warn($"the {what} values are rounded to {decimals} decimals.");
+        return Array.ConvertAll(values, row => Array.ConvertAll(row, value => decimal.Round(value, decimals)));
+    }
+
     public static bool LooksLikeOne(Cell cell) =>
-        cell.Kind is CellKind.Number or CellKind.Clock || ClockTime().IsMatch(cell.Text) || (Quantity().Match(cell.Text) is { Success: true } match && (!match.Groups[2].Success || UnitOf(match.Groups[2].Value) is not null));
+        cell.Kind is CellKind.Number or CellKind.Clock || ClockTime().IsMatch(cell.Text)
+            || (Quantity().Match(cell.Text) is { Success: true } match
+                && (!match.Groups[2].Success || UnitOf(match.Groups[2].Value) is not null));
 
     /// <summary>The unit of time that a header or a suffix names, or null.</summary>
-    public static string? UnitOf(string text) => Letters().Matches(text.Contains(':', StringComparison.Ordinal) ? "" : text).Select(word => word.Value.ToLowerInvariant())
-        .Select(word => Array.Find(Units, unit => unit.Words.Contains(word)).Unit).LastOrDefault(unit => unit is not null);
+    public static string? UnitOf(string text) =>
+        Letters().Matches(text.Contains(':', StringComparison.Ordinal) ? "" : text).Select(word => word.Value.ToLowerInvariant())
+            .Select(word => Array.Find(Units, unit => unit.Words.Contains(word)).Unit).LastOrDefault(unit => unit is not null);
 
     public static decimal Seconds(string unit) => Array.Find(Units, known => known.Unit == unit).Seconds;
 
-    /// <summary>A number, and the unit that its cell names. Clock values are seconds, and <paramref name="header"/> may say that they are h:mm.</summary>
+    /// <summary>
+    /// A number, and the unit that its cell names. Clock values are seconds, and <paramref name="header"/> may say that they are h:mm.
+    /// </summary>
     public (decimal Value, string? Unit) Read(SheetRow row, int column, string what, string header = "")
     {
         Cell cell = row[column];
-        if (cell.Kind is CellKind.Number or CellKind.Clock || (cell.Text.Length is > 0 and < 10 && !cell.Text.AsSpan().ContainsAnyExceptInRange('0', '9')))
+        if (cell.Kind is CellKind.Number or CellKind.Clock
+            || (cell.Text.Length is > 0 and < 10 && !cell.Text.AsSpan().ContainsAnyExceptInRange('0', '9')))
+        {
             return (decimal.Parse(cell.Text, CultureInfo.InvariantCulture), cell.Kind == CellKind.Clock ? "s" : null);
+        }
+
         if (ClockTime().IsMatch(cell.Text))
         {
-            decimal[] parts = Array.ConvertAll(cell.Text.Replace(',', '.').Split(':'), part => decimal.Parse(part, CultureInfo.InvariantCulture));
-            return (parts.Aggregate((sum, part) => 60 * sum + part) * (parts.Length == 2 && header.Contains("h:m", StringComparison.OrdinalIgnoreCase) ? 60 : 1), "s");
+            decimal[] parts =
+                Array.ConvertAll(cell.Text.Replace(',', '.').Split(':'), part => decimal.Parse(part, CultureInfo.InvariantCulture));
+            return (parts.Aggregate((sum, part) => 60 * sum + part)
+                * (parts.Length == 2 && header.Contains("h:m", StringComparison.OrdinalIgnoreCase) ? 60 : 1), "s");
         }
 
         Match match = Quantity().Match(cell.Kind == CellKind.Date ? "" : cell.Text);
@@ -61,15 +86,18 @@ internal sealed partial class Amounts
         if (match.Success && (unit is not null || !match.Groups[2].Success) && Parse(match.Groups[1].Value, row, column) is decimal value)
             return (value, unit);
         throw sheet.Error(row, column, cell.IsEmpty ? $"the {what} is missing. Give one."
-            : cell.Kind == CellKind.Date ? $"the {what} has been turned into the date {cell.Text}. Format the cell as a number, and type it again."
-            : cell.Text == XlsxSheets.NoValue ? $"the {what} is a formula without a stored value. Mend it in a spreadsheet program, and save the workbook there."
+            : cell.Kind == CellKind.Date
+                ? $"the {what} has been turned into the date {cell.Text}. Format the cell as a number, and type it again."
+            : cell.Text == XlsxSheets.NoValue
+                ? $"the {what} is a formula without a stored value. Mend it in a spreadsheet program, and save the workbook there."
             : $"the {what} {Row.Quote(cell.Text)} is not a number. Write it like 12 or 3.5.");
     }
 
     /// <summary>The decimal mark that a number shows; null for one such as 1,234, which does not.</summary>
-    private static char? MarkOf(string number) => number.LastIndexOfAny([',', '.']) is not (>= 0 and int last) || Thousand().IsMatch(number) ? null
-        : number.Count(number[last]) == 1 ? number[last]
-        : number[last] == ',' ? '.' : ',';
+    private static char? MarkOf(string number) =>
+        number.LastIndexOfAny([',', '.']) is not (>= 0 and int last) || Thousand().IsMatch(number) ? null
+            : number.Count(number[last]) == 1 ? number[last]
+            : number[last] == ',' ? '.' : ',';
 
     [GeneratedRegex(@"^([-+]?(?:[0-9][0-9.,'’ \u00A0\u202F]{0,40}?|[.,][0-9]{1,30})(?:[eE][-+]?[0-9]{1,2})?)\s*(\p{L}+\.?)?$")]
     private static partial Regex Quantity();
@@ -90,10 +118,15 @@ internal sealed partial class Amounts
     {
         // Where nothing else tells, semicolons go with a decimal comma, and other files with a point.
         char usual = sheet.Separator == ';' ? ',' : '.';
-        char point = MarkOf(number) ?? mark ?? (!Thousand().IsMatch(number) || number.Contains(usual, StringComparison.Ordinal) ? usual : throw sheet.Error(
-            row, column, $"{Row.Quote(number)} may be {number.Remove(number.Length - 4, 1)} or {number[..^4]} and {number[^3..]} thousandths. Say which with --decimal comma or --decimal point."));
+        char point = MarkOf(number) ?? mark
+            ?? (!Thousand().IsMatch(number) || number.Contains(usual, StringComparison.Ordinal) ? usual : throw sheet.Error(
+                row, column, $"{Row.Quote(number)} may be {number.Remove(number.Length - 4, 1)} or {number[..^4]} and {number[^3..]} "
+                    + "thousandths. Say which with --decimal comma or --decimal point."));
         string[] parts = number.Split(point, 2);
-        parts[0] = Grouped().IsMatch(parts[0]) ? string.Concat(parts[0].Where(character => character == '-' || char.IsAsciiDigit(character))) : parts[0].Contains('.', StringComparison.Ordinal) ? "?" : parts[0];
-        return decimal.TryParse(string.Join('.', parts), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) && Math.Abs(value) < 1e15m ? value : null;
+        parts[0] = Grouped().IsMatch(parts[0])
+                ? string.Concat(parts[0].Where(character => character == '-' || char.IsAsciiDigit(character)))
+            : parts[0].Contains('.', StringComparison.Ordinal) ? "?" : parts[0];
+        return decimal.TryParse(string.Join('.', parts), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+            && Math.Abs(value) < 1e15m ? value : null;
     }
 }

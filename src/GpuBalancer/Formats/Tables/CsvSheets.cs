@@ -16,7 +16,8 @@ internal static class CsvSheets
         if (content.Count > MostBytes)
             throw new InputException($"{file}: the table is over the limit of {MostBytes >> 20} MB. Check that it is the right file.");
         (string text, string used) = TextFile.Decode(file, content, encoding);
-        char separator = text.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char named, ..] && !char.IsLetterOrDigit(named) && named is not ('"' or '\r' or '\n')
+        char separator = text.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char named, ..] && !char.IsLetterOrDigit(named)
+            && named is not ('"' or '\r' or '\n')
             ? named
             : "\t;|,".MaxBy(candidate => Merit(file, text, candidate));
         notes.Add($"{used}, separated by {(separator == '\t' ? "tabs" : $"'{separator}'")}");
@@ -28,7 +29,11 @@ internal static class CsvSheets
         foreach (SheetRow row in Rows(file, text, separator, isStrict: true).Where(row => !IsMarkup(row)))
         {
             if ((cells += row.Cells.Length) > Sheet.MostCells)
-                throw new InputException($"{file}: the table has over the limit of {Sheet.MostCells} cells. Keep only the line's own rows and columns.");
+            {
+                throw new InputException(
+                    $"{file}: the table has over the limit of {Sheet.MostCells} cells. Keep only the line's own rows and columns.");
+            }
+
             if (row.Filled == 1 && row[0].Text is ['[', .. string name, ']'] && SideTables.Keys.ContainsKey(name))
                 sheets.Add(new Sheet(file, name, [], separator));
             else
@@ -46,12 +51,17 @@ internal static class CsvSheets
             .Concat(sheet.Rows.Select(row => string.Join(separator, row.Select(cell => Csv.Cell(cell.Text)))))), stream);
     }
 
-    /// <summary>A header of known words decides. Otherwise the separator that splits most rows wins; a comma may also be a decimal one, so it must do clearly better.</summary>
+    /// <summary>
+    /// A header of known words decides. Otherwise the separator that splits most rows wins; a comma may also be a decimal one, so it must
+    /// do clearly better.
+    /// </summary>
     private static (int Headings, double Rows) Merit(string file, string text, char separator)
     {
-        List<SheetRow> rows = [.. Rows(file, text[..Math.Min(text.Length, 1 << 16)], separator, isStrict: false).Take(SampleRows).Where(row => row.Cells.Length > 1)];
+        List<SheetRow> rows = [.. Rows(file, text[..Math.Min(text.Length, 1 << 16)], separator, isStrict: false).Take(SampleRows)
+            .Where(row => row.Cells.Length > 1)];
         int headings = rows.Select(Heading.CoreRoles).DefaultIfEmpty().Max();
-        return (headings > 1 ? headings : 0, rows.Count * (separator == ',' && rows.CountBy(row => row.Cells.Length).Count() > 1 ? 0.8 : 1));
+        return (headings > 1 ? headings : 0,
+            rows.Count * (separator == ',' && rows.CountBy(row => row.Cells.Length).Count() > 1 ? 0.8 : 1));
     }
 
     private static IEnumerable<SheetRow> Rows(string file, string text, char separator, bool isStrict)
@@ -68,8 +78,13 @@ internal static class CsvSheets
         {
             if (parser.Count > 1 << 15)
                 throw new InputException($"{file}, line {line}: the row has over {1 << 15} cells. Check that it is the right file.");
-            if (isStrict && parser.RawRow >= line && parser.RawRecord.Count('"') % 2 == 1 && parser.RawRecord.TrimEnd().AsSpan().ContainsAny('\r', '\n'))
-                throw new InputException($"{file}, line {line}: a quotation mark opens here and is never closed. Close it, or write it twice.");
+            if (isStrict && parser.RawRow >= line && parser.RawRecord.Count('"') % 2 == 1
+                && parser.RawRecord.TrimEnd().AsSpan().ContainsAny('\r', '\n'))
+            {
+                throw new InputException(
+                    $"{file}, line {line}: a quotation mark opens here and is never closed. Close it, or write it twice.");
+            }
+
             SheetRow row = new(line, Array.ConvertAll(parser.Record!, field => Clean(Csv.Unescape(field))));
             if (row.Filled > 0)
                 yield return row;
@@ -77,7 +92,8 @@ internal static class CsvSheets
     }
 
     private static bool IsMarkup(SheetRow row) =>
-        (row.Number == 1 && row[0].Text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)) || (row.Filled == 1 && row[0].Text.StartsWith("```", StringComparison.Ordinal));
+        (row.Number == 1 && row[0].Text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
+            || (row.Filled == 1 && row[0].Text.StartsWith("```", StringComparison.Ordinal));
 
     private static Cell Clean(string field) => new(field.Trim().Trim('\uFEFF', '\u200B'));
 }

@@ -35,7 +35,10 @@ internal enum Role
 /// <param name="Of">Whose it is: "model 1 robot 2", "worker", "together 1", "x+"; or empty.</param>
 internal readonly partial record struct Heading(Role Role, string Of = "")
 {
-    /// <summary>Parts of the usual words in some twenty languages, the more specific first. A leading blank marks the start of a word, and a trailing one its end.</summary>
+    /// <summary>
+    /// Parts of the usual words in some twenty languages, the more specific first. A leading blank marks the start of a word, and a
+    /// trailing one its end.
+    /// </summary>
     private static readonly (Role Role, string[] Parts)[] Vocabulary = Array.ConvertAll(
         new (Role, string)[]
         {
@@ -43,21 +46,26 @@ internal readonly partial record struct Heading(Role Role, string Of = "")
             (Role.Together, "same station|together with|positive zon|zoned with|linked"),
             (Role.Apart, "not with|apart from|negative zon|incompatib|different station"),
             (Role.FixedStations, "fixed station|fixed to|fixed at|allowed station|feste station"),
-            (Role.Successors, " succ|sucesor|sucessor|nachfolg|follower|followed by| precedes | next |dependents|suivant|następ|opvolger|efterföl|následn|последу|后续|紧后|後続|후행|ardıl"),
-            (Role.Predecessors, "predec|prédéc| pred | preds | preced|précéd|prerequis|vorgäng|vorgaeng|vorganger| depend|antécéd|anteced|anteces|anterior|antérior|poprzed|voorganger|föregå|předch"
+            (Role.Successors, " succ|sucesor|sucessor|nachfolg|follower|followed by| precedes | next "
+                + "|dependents|suivant|następ|opvolger|efterföl|následn|последу|后续|紧后|後続|후행|ardıl"),
+            (Role.Predecessors, "predec|prédéc| pred | preds | preced|précéd|prerequis|vorgäng|vorgaeng|vorganger| "
+                + "depend|antécéd|anteced|anteces|anterior|antérior|poprzed|voorganger|föregå|předch"
                 + "|edeltä|предшеств|紧前|前置|先行|선행|öncül| previous | prior | requires | follows "),
             (Role.Station, "station|estaci|stanowisk|станц|工位"),
             (Role.Setup, " setup| set up|changeover|rüst"),
             (Role.Energy, " energ"),
-            (Role.Ignored, " dev |stdev|stddev|deviation|abweich| sd |σ|sigma|varian|cumul|kumul| idle| start| finish| end | slack | takt| cost| kosten"),
-            (Role.Time, "time |times |duration|durée|duree|duraci|duraç|durata|duur |zeit|dauer|temps|tiempo|tempo|czas|tijd| tid |čas|idő|süre| aika|время|длитель|时间|工时|時間|시간| sec | secs |second|sekund|segundo|minut"
+            (Role.Ignored, " dev |stdev|stddev|deviation|abweich| sd |σ|sigma|varian|cumul|kumul| idle| start| finish| end | slack | "
+                + "takt| cost| kosten"),
+            (Role.Time, "time |times |duration|durée|duree|duraci|duraç|durata|duur |zeit|dauer|temps|tiempo|tempo|czas|tijd| tid "
+                + "|čas|idő|süre| aika|время|длитель|时间|工时|時間|시간| sec | secs |second|sekund|segundo|minut"
                 + "| min | mins | s | t | ct | smv | sam | tmu | hours "),
             (Role.Side, " side | seite | côté | lado | direction "),
             (Role.Demand, " demand "),
             (Role.Tool, " tool "),
             (Role.Description, "descr|beschreib|bezeichn| name | nom | nombre | nome | naam | opis | nazwa|libell|назван|описан|名称|内容"),
             (Role.Number, " id | no | nr | num | number |nummer|numéro|número|numero| code | n° | nº | # | № |编号|番号"),
-            (Role.Task, "task|operation|opération|operaci|operaç|operazion|operacj| op | ops |element|activit|actividad|atividade|arbeitsg|vorgang|aufgabe|tâche| tache|tarea|tarefa|attivit| step| job | part "
+            (Role.Task, "task|operation|opération|operaci|operaç|operazion|operacj| op | ops "
+                + "|element|activit|actividad|atividade|arbeitsg|vorgang|aufgabe|tâche| tache|tarea|tarefa|attivit| step| job | part "
                 + "|czynno|zadani| taak|görev|операц|задач|工序|任务|作業|작업"),
         },
         entry => (entry.Item1, entry.Item2.Split('|')));
@@ -76,7 +84,9 @@ internal readonly partial record struct Heading(Role Role, string Of = "")
 
         string words = $" {Gaps().Replace(Humps().Replace(text, " "), " ").ToLowerInvariant().Trim()} ";
         Role role = Array.Find(Vocabulary, entry => Array.Exists(entry.Parts, part => words.Contains(part, StringComparison.Ordinal))).Role;
-        string owner = string.Join(' ', Owner().Matches(words).Select(match => match.Groups[1].Success ? $"{match.Groups[1]} {Count(match.Groups[2].Value)}" : "worker").OrderBy(part => part[0] != 'm'));
+        string owner = string.Join(' ',
+            Owner().Matches(words).Select(match => match.Groups[1].Success ? $"{match.Groups[1]} {Count(match.Groups[2].Value)}" : "worker")
+                .OrderBy(part => part[0] != 'm'));
         return role is Role.Time or Role.Setup or Role.Energy ? new Heading(role, owner)
             : role == Role.Unknown && owner is not ("" or "worker") ? new Heading(Role.Time, owner)
             : new Heading(role);
@@ -85,9 +95,11 @@ internal readonly partial record struct Heading(Role Role, string Of = "")
     }
 
     /// <summary>How many of a name, a time and a link a row announces. A row with a number in it is data.</summary>
-    public static int CoreRoles(SheetRow row) => row.Cells.Length > 4096 || row.Cells.Count(cell => Amounts.LooksLikeOne(cell)) is int numbers && numbers > 0 && numbers >= row.Filled / 4.0
+    public static int CoreRoles(SheetRow row) => row.Cells.Length > 4096
+        || row.Cells.Count(cell => Amounts.LooksLikeOne(cell)) is int numbers && numbers > 0 && numbers >= row.Filled / 4.0
         ? 0
-        : row.Cells.Select(cell => Read(cell.Text)).Select(heading => heading.IsName ? 1 : heading.Role switch { Role.Time => 2, Role.Predecessors or Role.Successors => 3, _ => 0 })
+        : row.Cells.Select(cell => Read(cell.Text)).Select(
+            heading => heading.IsName ? 1 : heading.Role switch { Role.Time => 2, Role.Predecessors or Role.Successors => 3, _ => 0 })
             .Where(kind => kind > 0).Distinct().Count();
 
     [GeneratedRegex(@"^blockers? *([xyz][+-])$")]

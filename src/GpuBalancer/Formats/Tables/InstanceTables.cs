@@ -7,7 +7,8 @@ namespace GpuBalancer.Formats.Tables;
 /// <summary>The table form of a tagged file that has been read without a fault.</summary>
 internal sealed class InstanceTables(TaggedFile file, Instance instance)
 {
-    private readonly string[] names = [.. GraphReader.Texts(file, Tags.TaskNames, instance.TaskCount).Select((name, task) => name ?? $"{task + 1}")];
+    private readonly string[] names =
+        [.. GraphReader.Texts(file, Tags.TaskNames, instance.TaskCount).Select((name, task) => name ?? $"{task + 1}")];
     private readonly List<(string Header, Func<int, Cell> Of)> columns = [];
 
     public IEnumerable<(string Name, IEnumerable<Cell[]> Rows)> Sheets()
@@ -15,7 +16,8 @@ internal sealed class InstanceTables(TaggedFile file, Instance instance)
         yield return ("Tasks", Tasks());
         yield return (SideTables.Line, [
             Texts("setting", "value"), [new("format"), Cell.Of((decimal)SideTables.Format)], Texts(Tags.Problem, instance.Problem),
-            .. SideTables.Settings.Where(tag => Rows(tag).Any() && (tag != Tags.OrderStrength || Rows(tag).First() is [string only] && Amounts.LooksLikeOne(new Cell(only))))
+            .. SideTables.Settings.Where(tag => Rows(tag).Any()
+                && (tag != Tags.OrderStrength || Rows(tag).First() is [string only] && Amounts.LooksLikeOne(new Cell(only))))
                 .Select(tag => (Cell[])[new(tag), .. Rows(tag).First().Select(Number)]),
         ]);
         foreach (var table in SideTables.Columns.Where(entry => file.Has(entry.Tag)).GroupBy(entry => entry.Table))
@@ -28,7 +30,13 @@ internal sealed class InstanceTables(TaggedFile file, Instance instance)
         }
 
         if (file.Has(Tags.Setups))
-            yield return (SideTables.Setups, Rows(Tags.Setups).OrderBy(row => Whole(row[0])).Select((row, index) => (Cell[])[Number(row[0]), Name(index % names.Length), .. row.Skip(1).Select(Number)]).Prepend(Texts(["robot", "from", .. names])));
+        {
+            yield return (SideTables.Setups,
+                Rows(Tags.Setups).OrderBy(row => Whole(row[0]))
+                    .Select((row, index) => (Cell[])[Number(row[0]), Name(index % names.Length), .. row.Skip(1).Select(Number)])
+                    .Prepend(Texts(["robot", "from", .. names])));
+        }
+
         if (file.Has(Tags.Distances))
             yield return (SideTables.Distances, Matrix(Tags.Distances, names));
         if (file.Has(Tags.ToolChanges))
@@ -44,25 +52,27 @@ internal sealed class InstanceTables(TaggedFile file, Instance instance)
     private IEnumerable<List<string>> Rows(string tag) => file.Peek(tag)?.Rows.Select(row => row.Words()) ?? [];
 
     /// <summary>Each id's values. The public cobot files give them without ids.</summary>
-    private List<string>[] ById(string tag, int width) => [.. Rows(tag).OrderBy(row => row.Count > width ? Whole(row[0]) : 0).Select(row => row[^width..])];
+    private List<string>[] ById(string tag, int width) =>
+        [.. Rows(tag).OrderBy(row => row.Count > width ? Whole(row[0]) : 0).Select(row => row[^width..])];
 
     private Cell Name(int task) => new(names[task], names[task] == $"{task + 1}" ? CellKind.Number : CellKind.Text);
 
     private Cell List(IEnumerable<int> tasks) => new(string.Join("; ", tasks.Select(task => names[task])));
 
-    private IEnumerable<Cell[]> Matrix(string tag, string[] labels) => Rows(tag).Select((row, index) => (Cell[])[new(labels[index]), .. row.Select(Number)]).Prepend(Texts(["from", .. labels]));
+    private IEnumerable<Cell[]> Matrix(string tag, string[] labels) =>
+        Rows(tag).Select((row, index) => (Cell[])[new(labels[index]), .. row.Select(Number)]).Prepend(Texts(["from", .. labels]));
 
     private IEnumerable<Cell[]> Tasks()
     {
         string?[] descriptions = GraphReader.Texts(file, Tags.TaskDescriptions, names.Length);
-        (int models, int robots) = (Rows(Tags.Models).Select(row => Whole(row[0])).FirstOrDefault(), Rows(Tags.RobotTypes).Select(row => Whole(row[0])).FirstOrDefault());
-        string[] owners = instance.Problem == "cobot"
-            ? ["worker", .. TaskTable.Owners("cobot", robots), .. TaskTable.Owners("together", robots)]
-            : [.. TaskTable.Owners("model", models).SelectMany(model => TaskTable.Owners("robot", robots).Select(robot => $"{model} {robot}".Trim()))];
+        int models = Rows(Tags.Models).Select(row => Whole(row[0])).FirstOrDefault();
+        int robots = Rows(Tags.RobotTypes).Select(row => Whole(row[0])).FirstOrDefault();
+        string[] owners = [.. new TableShape(instance.Problem, models, robots).Owners];
         string unit = file.Peek(Tags.TimeUnit)?.Word() is string known ? $" ({known})" : "";
 
         columns.AddRange([("task", Name), ("description", task => Cell.Of(descriptions[task]))]);
-        AddValues(Tags.TaskTimes, [.. owners.Select(owner => $"time {owner}".Trim() + unit)], models > 0 && instance.Problem == "two-sided");
+        AddValues(Tags.TaskTimes, [.. owners.Select(owner => $"time {owner}".Trim() + unit)],
+            models > 0 && instance.Problem == "two-sided");
         columns.Add(("predecessors", task => List(instance.Graph.Predecessors[task].Order())));
         AddValues(Tags.Sides, ["side"]);
         AddValues(Tags.TaskSetups, [.. owners.Select(owner => $"setup {owner}".Trim())], models > 0);
@@ -70,26 +80,51 @@ internal sealed class InstanceTables(TaggedFile file, Instance instance)
         AddValues(Tags.Demand, ["demand"]);
         AddValues(Tags.Tools, ["tool"]);
         AddValues(Tags.Positions, ["x", "y", "z"]);
-        foreach ((int direction, string way) in instance is DisassemblyInstance { Blocking.HasDirections: true } ? Blocking.Names.Index() : [])
-            columns.Add(($"blockers {way}", part => ((DisassemblyInstance)instance).Blocking.Given[part * Blocking.Names.Length + direction] switch { null => Cell.Empty, [] => new Cell("free"), int[] blockers => List(blockers) }));
+        foreach ((int direction, string way) in instance is DisassemblyInstance { Blocking.HasDirections: true }
+            ? Blocking.Names.Index()
+            : [])
+        {
+            columns.Add(($"blockers {way}",
+                part => ((DisassemblyInstance)instance).Blocking.Given[part * Blocking.Names.Length + direction] switch
+                {
+                    null =>
+                    Cell.Empty,
+                    [] => new Cell("free"),
+                    int[] blockers => List(blockers)
+                }));
+        }
 
-        foreach ((string header, ILookup<int, int> pairs) in new[] { ("same station as", instance.Restrictions.Together), ("not with", instance.Restrictions.Apart) }
+        foreach ((string header, ILookup<int, int> pairs) in new[]
+        {
+            ("same station as", instance.Restrictions.Together),
+            ("not with", instance.Restrictions.Apart),
+        }
             .Select(zoning => (zoning.Item1, zoning.Item2.ToLookup(pair => pair.Item1, pair => pair.Item2))))
         {
             columns.Add((header, task => List(pairs[task])));
         }
 
-        columns.Add(("fixed stations", task => new Cell(string.Join("; ", instance.Restrictions.Fixed.GetValueOrDefault(task, []).Select(station => station + 1)))));
-        return names.Select((_, task) => columns.Select(column => column.Of(task)).ToArray()).Prepend(Texts(columns.Select(column => column.Header)));
+        columns.Add(("fixed stations",
+            task => new Cell(string.Join("; ", instance.Restrictions.Fixed.GetValueOrDefault(task, []).Select(station => station + 1)))));
+        return names.Select((_, task) => columns.Select(column => column.Of(task)).ToArray())
+            .Prepend(Texts(columns.Select(column => column.Header)));
     }
 
     private void AddValues(string tag, string[] headers, bool isByModel = false)
     {
         if (!file.Has(tag))
             return;
-        ILookup<int, string> values = Rows(tag).OrderBy(row => isByModel ? Whole(row[1]) : 0).SelectMany(row => row.Skip(isByModel ? 2 : 1).Select(word => (Task: Whole(row[0]) - 1, word))).ToLookup(entry => entry.Task, entry => entry.word);
-        columns.AddRange(headers.Select((header, place) => (header, (Func<int, Cell>)(task => values[task].ElementAt(place) is var word && tag == Tags.Sides ? new Cell(word.ToUpperInvariant())
-            : instance.Problem == "cobot" && place > 0 && Number(word) == Cell.Of((decimal)CobotReader.ImpossibleInFile) ? new Cell("-")
-            : Number(word)))));
+        ILookup<int, string> values = Rows(tag).OrderBy(row => isByModel ? Whole(row[1]) : 0)
+            .SelectMany(row => row.Skip(isByModel ? 2 : 1).Select(word => (Task: Whole(row[0]) - 1, word)))
+            .ToLookup(entry => entry.Task, entry => entry.word);
+        columns.AddRange(
+            headers.Select(
+                (header, place) =>
+                    (header,
+                        (Func<int, Cell>)(task =>
+                            values[task].ElementAt(place) is var word && tag == Tags.Sides ? new Cell(word.ToUpperInvariant())
+                                : instance.Problem == "cobot" && place > 0 && Number(word) == Cell.Of((decimal)CobotReader.ImpossibleInFile)
+                                    ? new Cell("-")
+                                : Number(word)))));
     }
 }

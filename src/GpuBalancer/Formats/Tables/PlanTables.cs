@@ -13,18 +13,26 @@ internal sealed class PlanTables(Result result)
     public IEnumerable<(string Name, IEnumerable<Cell[]> Rows)> Sheets()
     {
         // A sheet has room for about a million rows.
-        int[] others = [.. Enumerable.Range(0, result.Solutions.Count).Where(line => line != knee).Take(XlsxWriter.MostRows / (instance.TaskCount + 2 * result.Solutions[^1].ReadStations().Count + 100) - 1)];
+        int[] others = [.. Enumerable.Range(0, result.Solutions.Count).Where(line => line != knee)
+            .Take(XlsxWriter.MostRows / (instance.TaskCount + 2 * result.Solutions[^1].ReadStations().Count + 100) - 1)];
         yield return ("Front", Table(result.Solutions.Select(FrontRow)));
         yield return (Plan, Table(PlanRows(knee)));
         yield return ("Stations", Table(others.Prepend(knee).SelectMany(StationRows)));
         if (others.Length > 0)
             yield return (OtherPlans, Table(others.SelectMany(PlanRows)));
-        yield return (SideTables.Line, Table(Settings(others.Length + 1).Where(setting => !setting.Value.IsEmpty).Select(setting => new[] { ("setting", new Cell(setting.Name)), ("value", setting.Value) })));
+        yield return (SideTables.Line,
+            Table(Settings(others.Length + 1).Where(setting => !setting.Value.IsEmpty)
+                .Select(setting => new[] { ("setting", new Cell(setting.Name)), ("value", setting.Value) })));
     }
 
     /// <summary>A cell without a header belongs to a column that this problem does not have.</summary>
-    private static IEnumerable<Cell[]> Table(IEnumerable<(string Header, Cell Value)[]> rows) => rows.Select(row => Array.FindAll(row, cell => cell.Header.Length > 0))
-        .SelectMany((row, index) => new[] { Array.ConvertAll(row, cell => new Cell(cell.Header)), Array.ConvertAll(row, cell => cell.Value) }.Skip(index == 0 ? 0 : 1));
+    private static IEnumerable<Cell[]> Table(IEnumerable<(string Header, Cell Value)[]> rows) =>
+        rows.Select(row => Array.FindAll(row, cell => cell.Header.Length > 0))
+            .SelectMany((row, index) => new[]
+            {
+                Array.ConvertAll(row, cell => new Cell(cell.Header)),
+                Array.ConvertAll(row, cell => cell.Value),
+            }.Skip(index == 0 ? 0 : 1));
 
     private static string If(bool applies, string header) => applies ? header : "";
 
@@ -38,39 +46,59 @@ internal sealed class PlanTables(Result result)
         return
         [
             ("solution", Cell.Of(index + 1m)),
-            .. instance.Objectives.Zip(line.Objectives, KeyValuePair.Create).Concat(line.Measures).DistinctBy(figure => figure.Key).Select(figure => (figure.Key.Replace('_', ' '), Cell.Of(figure.Value))),
-            ("line efficiency", Cell.Of(figures.Efficiency)), ("smoothness", Cell.Of(figures.Smoothness)), ("idle time", Cell.Of(figures.IdleTime)), ("bottleneck station", Cell.Of((decimal)figures.Bottleneck)),
-            (If(result.Start is not null, "tasks moved"), Cell.Of((decimal)result.MovedTasks(line).Count)), ("knee", Yes(index == knee ? true : null)), (If(result.Run.IsExact || line.Proven, "proven"), Yes(line.Proven)),
+            .. instance.Objectives.Zip(line.Objectives, KeyValuePair.Create).Concat(line.Measures).DistinctBy(figure => figure.Key)
+                .Select(figure => (figure.Key.Replace('_', ' '), Cell.Of(figure.Value))),
+            ("line efficiency", Cell.Of(figures.Efficiency)), ("smoothness", Cell.Of(figures.Smoothness)),
+            ("idle time", Cell.Of(figures.IdleTime)), ("bottleneck station", Cell.Of((decimal)figures.Bottleneck)),
+            (If(result.Start is not null, "tasks moved"), Cell.Of((decimal)result.MovedTasks(line).Count)),
+            ("knee", Yes(index == knee ? true : null)), (If(result.Run.IsExact || line.Proven, "proven"), Yes(line.Proven)),
         ];
     }
 
     private (string, Cell)[] Post(int line, Post post) =>
     [
         ("solution", Cell.Of(line + 1m)), ("station", Cell.Of((decimal)post.Station)), (If(Is("two-sided"), "side"), Cell.Of(post.Side)),
-        (If(Is("robotic", "cobot", "two-sided"), "robot"), Cell.Of((double?)post.Robot)), (If(Is("cobot", "multi-manned"), "worker"), Is("cobot") ? Yes(post.IsStaffed) : Cell.Of((double?)post.Worker)),
+        (If(Is("robotic", "cobot", "two-sided"), "robot"), Cell.Of((double?)post.Robot)),
+        (If(Is("cobot", "multi-manned"), "worker"), Is("cobot") ? Yes(post.IsStaffed) : Cell.Of((double?)post.Worker)),
     ];
 
-    private IEnumerable<(string, Cell)[]> StationRows(int line) => new LineFigures(instance, result.Solutions[line].ReadStations()) is var figures
-        ? figures.Posts.Select(post => ((string, Cell)[])[.. Post(line, post), ("tasks", Cell.Of((decimal)post.Tasks.Count)), ("load", Cell.Of(post.Load)), ("idle time", Cell.Of(figures.CycleTime - post.Load))])
-        : [];
+    private IEnumerable<(string, Cell)[]> StationRows(int line) =>
+        new LineFigures(instance, result.Solutions[line].ReadStations()) is var figures
+            ? figures.Posts.Select(post => ((string, Cell)[])[.. Post(line, post), ("tasks", Cell.Of((decimal)post.Tasks.Count)),
+                ("load", Cell.Of(post.Load)), ("idle time", Cell.Of(figures.CycleTime - post.Load))])
+            : [];
 
     /// <summary>A workplace without tasks has a row too, because it is paid for.</summary>
-    private IEnumerable<(string, Cell)[]> PlanRows(int line) => Lines.Post.Of(result.Solutions[line].ReadStations()).SelectMany(post => post.Tasks.DefaultIfEmpty().Select(task => ((string, Cell)[])
-    [
-        .. Post(line, post), ("task", Cell.Of(task?.Task)), (If(instance.Labels is not null, "description"), Cell.Of(task is null ? null : instance.Labels?[instance.Graph.Indices[task.Task]])),
-        (If(Is("cobot"), "done by"), Cell.Of(task?.Mode)), (If(Is("disassembly"), "direction"), Cell.Of(task?.Direction)), ("time", Cell.Of(task?.Time)),
-        (If(Is("robotic", "disassembly"), "setup after"), Cell.Of(task?.Setup)),
-        .. Enumerable.Range(0, result.Knee.Stations.SelectMany(station => station.AllTasks).First().Starts.Count)
-            .SelectMany(model => new[] { ($"start model {model + 1}", Cell.Of(task?.Starts[model])), ($"finish model {model + 1}", Cell.Of(task?.Finishes[model])) }),
-        (If(result.Start is not null, "moved from"), Cell.Of(task is not null && result.Start?.GetValueOrDefault(task.Task) is > 0 and int from && from != post.Station ? from : (double?)null)),
-    ]));
+    private IEnumerable<(string, Cell)[]> PlanRows(int line) => Lines.Post.Of(result.Solutions[line].ReadStations())
+        .SelectMany(post => post.Tasks.DefaultIfEmpty().Select(task => ((string, Cell)[])
+        [
+            .. Post(line, post), ("task", Cell.Of(task?.Task)),
+            (If(instance.Labels is not null, "description"),
+                Cell.Of(task is null ? null : instance.Labels?[instance.Graph.Indices[task.Task]])),
+            (If(Is("cobot"), "done by"), Cell.Of(task?.Mode)), (If(Is("disassembly"), "direction"), Cell.Of(task?.Direction)),
+            ("time", Cell.Of(task?.Time)),
+            (If(Is("robotic", "disassembly"), "setup after"), Cell.Of(task?.Setup)),
+            .. Enumerable.Range(0, result.Knee.Stations.SelectMany(station => station.AllTasks).First().Starts.Count)
+                .SelectMany(model => new[]
+                {
+                    ($"start model {model + 1}", Cell.Of(task?.Starts[model])),
+                    ($"finish model {model + 1}", Cell.Of(task?.Finishes[model])),
+                }),
+            (If(result.Start is not null, "moved from"),
+                Cell.Of(task is not null && result.Start?.GetValueOrDefault(task.Task) is > 0 and int from && from != post.Station
+                    ? from
+                    : (double?)null)),
+        ]));
 
     private IEnumerable<(string Name, Cell Value)> Settings(int plans) =>
     [
-        ("format", Cell.Of((decimal)SideTables.Format)), (Tags.Problem, Cell.Of(instance.Problem)), ("instance", Cell.Of(Path.GetFileName(instance.Name))), (Tags.TimeUnit, Cell.Of(instance.TimeUnit)),
+        ("format", Cell.Of((decimal)SideTables.Format)), (Tags.Problem, Cell.Of(instance.Problem)),
+        ("instance", Cell.Of(Path.GetFileName(instance.Name))), (Tags.TimeUnit, Cell.Of(instance.TimeUnit)),
         (Tags.StationCount, Cell.Of((double?)instance.Given.Stations)), (Tags.CycleTime, Cell.Of((double?)instance.Given.CycleTime)),
         .. InstanceSettings.Recorded(instance).Select(setting => (setting.Key, Cell.Of(setting.Value))),
-        ("algorithm", Cell.Of(result.Run.Algorithm)), ("seed", Cell.Of($"{result.Run.Seed}")), ("seconds", Cell.Of(Math.Round(result.Run.Elapsed.TotalSeconds, 3))), ("stopped by", Cell.Of(result.Run.StoppedBy)),
-        ("note", Cell.Of(plans < result.Solutions.Count ? $"Only {plans} of the plans fit a sheet. A .json or .csv result holds them all." : null)),
+        ("algorithm", Cell.Of(result.Run.Algorithm)), ("seed", Cell.Of($"{result.Run.Seed}")),
+        ("seconds", Cell.Of(Math.Round(result.Run.Elapsed.TotalSeconds, 3))), ("stopped by", Cell.Of(result.Run.StoppedBy)),
+        ("note", Cell.Of(
+            plans < result.Solutions.Count ? $"Only {plans} of the plans fit a sheet. A .json or .csv result holds them all." : null)),
     ];
 }

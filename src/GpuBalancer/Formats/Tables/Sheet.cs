@@ -26,7 +26,8 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
 
     public static Cell Of(string? text) => new(text ?? "");
 
-    public static Cell Of(decimal value) => new(value.ToString("0.############################", CultureInfo.InvariantCulture), CellKind.Number);
+    public static Cell Of(decimal value) =>
+        new(value.ToString("0.############################", CultureInfo.InvariantCulture), CellKind.Number);
 }
 
 /// <summary>A row that is not blank, with its number in the sheet or its line in the file.</summary>

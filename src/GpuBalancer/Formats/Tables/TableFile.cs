@@ -3,7 +3,9 @@ namespace GpuBalancer.Formats.Tables;
 /// <summary>An instance as a workbook or as separated values.</summary>
 internal static class TableFile
 {
-    /// <summary>By content where that tells, since files get renamed: a tagged file starts with a tag, and an .IN2 file with a number alone.</summary>
+    /// <summary>
+    /// By content where that tells, since files get renamed: a tagged file starts with a tag, and an .IN2 file with a number alone.
+    /// </summary>
     public static bool Recognises(string name, ArraySegment<byte> content)
     {
         if (IsWorkbook(content))
@@ -12,7 +14,8 @@ internal static class TableFile
         List<Row> rows = Row.Split(name, TextFile.Decode(name, content[..Math.Min(content.Count, 1 << 14)]));
         if (rows.Exists(row => row.Text is ['<', .. var tag, '>'] && !tag.ContainsAny("<,;\t")) && (!isNamed || rows[0].Text[0] == '<'))
             return false;
-        return isNamed || (rows is [Row first, _, ..] && !In2File.Recognises(first.Text.ToString()) && first.Text[0] != '<' && 2 * rows.Count(row => row.Text.ContainsAny(",;\t|")) > rows.Count);
+        return isNamed || (rows is [Row first, _, ..] && !In2File.Recognises(first.Text.ToString()) && first.Text[0] != '<'
+            && 2 * rows.Count(row => row.Text.ContainsAny(",;\t|")) > rows.Count);
     }
 
     public static List<Sheet> Sheets(string name, ArraySegment<byte> content, string? encoding, List<string> notes) =>
@@ -24,16 +27,25 @@ internal static class TableFile
         List<Sheet> sheets = Sheets(name, content, options.Encoding, notes);
         SideTables sides = new(sheets, options.DecimalMark);
         List<Sheet> candidates = options.Sheet is null ? Likeliest(sheets) : [Named(name, sheets, options.Sheet)];
-        List<(Sheet Sheet, TaskTable? Table, InputException? Error)> attempts = candidates.ConvertAll(sheet => Attempt(sheet, sides, options));
+        List<(Sheet Sheet, TaggedFile? Table, InputException? Error)> attempts =
+            candidates.ConvertAll(sheet => Attempt(sheet, sides, options));
 
         // A sheet with the usual headers is a rival even if it has a mistake.
-        (Sheet chosen, TaskTable? table, InputException? error) = attempts.FindAll(attempt => attempt.Table is not null || TableLayout.Certainty(attempt.Sheet) > 1) switch
-        {
-            [var only] => only,
-            [] => attempts.Count > 0 ? attempts.MaxBy(attempt => attempt.Sheet.Rows.Count) : throw new InputException($"{name}: the file is empty. Give one row for each task, with its name, its time and its predecessors."),
-            var several => throw new InputException($"{name}: the tasks may be on sheet {string.Join(" or ", several.Take(8).Select(attempt => Row.Quote(attempt.Sheet.Name)))}. Say which with --sheet."),
-        };
-        TaggedFile file = table?.File ?? throw error!;
+        (Sheet chosen, TaggedFile? table, InputException? error) =
+            attempts.FindAll(attempt => attempt.Table is not null || TableLayout.Certainty(attempt.Sheet) > 1) switch
+            {
+                [var only] => only,
+                [] => attempts.Count > 0
+                    ? attempts.MaxBy(attempt => attempt.Sheet.Rows.Count)
+                    : throw new InputException(
+                        $"{name}: the file is empty. Give one row for each task, with its name, its time and its predecessors."),
+                var several =>
+                    throw new InputException(
+                        $"{name}: the tasks may be on sheet "
+                        + $"{string.Join(" or ", several.Take(8).Select(attempt => Row.Quote(attempt.Sheet.Name)))}. "
+                        + "Say which with --sheet."),
+            };
+        TaggedFile file = table ?? throw error!;
         file.Reading.InsertRange(0, chosen.Separator is null ? [$"sheet {Row.Quote(chosen.Name)}"] : notes);
         if (sheets.FindAll(sheet => sheet != chosen && sheet.Rows.Count > 0 && !SideTables.IsOne(sheet)) is { Count: > 0 } others)
             file.Reading.Add($"not read: sheet {string.Join(", ", others.Take(8).Select(sheet => Row.Quote(sheet.Name)))}");
@@ -43,18 +55,21 @@ internal static class TableFile
     private static bool IsWorkbook(ArraySegment<byte> content) => content is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     private static List<Sheet> Likeliest(List<Sheet> sheets) => sheets.Where(sheet => sheet.Rows.Count > 0 && !SideTables.IsOne(sheet))
-        .GroupBy(sheet => (!sheet.IsHidden, TableLayout.Certainty(sheet) is > 1 and int certainty ? certainty : 0)).MaxBy(group => group.Key)?.ToList() ?? [];
+        .GroupBy(sheet => (!sheet.IsHidden, TableLayout.Certainty(sheet) is > 1 and int certainty ? certainty : 0)).MaxBy(
+            group => group.Key)?.ToList() ?? [];
 
     private static Sheet Named(string file, List<Sheet> sheets, string name) => sheets[0].Separator is not null
         ? throw new InputException($"{file}: only a workbook has sheets. Remove --sheet.")
-        : sheets.Find(sheet => sheet.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? sheets.Where((_, index) => name == $"{index + 1}").FirstOrDefault()
-            ?? throw new InputException($"{file}: there is no sheet {Row.Quote(name)}. Use {string.Join(", ", sheets.Take(20).Select(sheet => Row.Quote(sheet.Name)))}, or a number.");
+        : sheets.Find(sheet => sheet.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? sheets.Where((_, index) => name == $"{index + 1}").FirstOrDefault()
+                ?? throw new InputException($"{file}: there is no sheet {Row.Quote(name)}. "
+                    + $"Use {string.Join(", ", sheets.Take(20).Select(sheet => Row.Quote(sheet.Name)))}, or a number.");
 
-    private static (Sheet, TaskTable?, InputException?) Attempt(Sheet sheet, SideTables sides, InstanceOptions options)
+    private static (Sheet, TaggedFile?, InputException?) Attempt(Sheet sheet, SideTables sides, InstanceOptions options)
     {
         try
         {
-            return (sheet, new TaskTable(sheet, sides, options), null);
+            return (sheet, TaskTable.Read(sheet, sides, options), null);
         }
         catch (InputException error)
         {

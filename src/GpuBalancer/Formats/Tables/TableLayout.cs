@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace GpuBalancer.Formats.Tables;
 
-/// <summary>Where a task table's header is, and what each column holds: by the user's word, then by its header, then by its content.</summary>
+/// <summary>
+/// Where a task table's header is, and what each column holds: by the user's word, then by its header, then by its content.
+/// </summary>
 internal sealed class TableLayout
 {
     private const int MostTitleRows = 40, MostInferred = 60, SampleRows = 300;
@@ -21,7 +23,8 @@ internal sealed class TableLayout
         sample = Body.FindAll(row => row.Filled > 1);
         if (sample.Count == 0)
             throw sheet.Error("there is no table of tasks. Give one row for each task, with its name, its time and its predecessors.");
-        Headings = [.. Enumerable.Range(0, Math.Max(Header?.Cells.Length ?? 0, sample.Max(row => row.Cells.Length))).Select(column => Heading.Read(Title(column)))];
+        Headings = [.. Enumerable.Range(0, Math.Max(Header?.Cells.Length ?? 0, sample.Max(row => row.Cells.Length)))
+            .Select(column => Heading.Read(Title(column)))];
         foreach (string pair in columns?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [])
             Assign(pair);
         ChooseNamesAndLinks();
@@ -47,17 +50,25 @@ internal sealed class TableLayout
 
     public string Title(int column) => Header?[column].Text ?? "";
 
-    public string Describe(int column) => $"column {Sheet.Letters(column)}{(Title(column).Length > 0 ? $" ({Row.Quote(Title(column))})" : "")}";
+    public string Describe(int column) =>
+        $"column {Sheet.Letters(column)}{(Title(column).Length > 0 ? $" ({Row.Quote(Title(column))})" : "")}";
 
-    public List<int> Columns(params Role[] roles) => [.. Enumerable.Range(0, Headings.Length).Where(column => roles.Contains(Headings[column].Role) && column != NameColumn)];
+    public List<int> Columns(params Role[] roles) =>
+        [.. Enumerable.Range(0, Headings.Length).Where(column => roles.Contains(Headings[column].Role) && column != NameColumn)];
 
     /// <summary>The one column of plain times.</summary>
     public int TimeColumn()
     {
-        List<int> named = Columns(Role.Time).FindAll(column => given.Contains(Role.Time) || HasContent(column)), numeric = named.FindAll(IsNumeric);
-        List<int> found = numeric.Count > 0 ? numeric : named.Count > 0 ? named : Columns(Role.Unknown).Except(UndirectedLinks).Where(IsNumeric).ToList();
+        List<int> named = Columns(Role.Time).FindAll(column => given.Contains(Role.Time) || HasContent(column));
+        List<int> numeric = named.FindAll(IsNumeric);
+        List<int> found = numeric.Count > 0 ? numeric : named.Count > 0 ? named
+            : Columns(Role.Unknown).Except(UndirectedLinks).Where(IsNumeric).ToList();
         if (named.Count == 0 && found.Count > 1)
-            found.RemoveAll(column => sample.Count > 3 && sample.Take(sample.Count - 1).Index().All(row => row.Item[column].Text == $"{row.Index + 1}"));
+        {
+            found.RemoveAll(column =>
+                sample.Count > 3 && sample.Take(sample.Count - 1).Index().All(row => row.Item[column].Text == $"{row.Index + 1}"));
+        }
+
         return found switch
         {
             [int only] => only,
@@ -67,7 +78,8 @@ internal sealed class TableLayout
     }
 
     public InputException Ambiguity(string what, List<int> columns, string role) => new(
-        $"{sheet.Place}{(Header is null ? "" : $", {(sheet.Separator is null ? "row" : "line")} {Header.Number}")}: {what} may be in {string.Join(" or in ", columns.Take(5).Select(Describe))}. "
+        $"{sheet.Place}{(Header is null ? "" : $", {(sheet.Separator is null ? "row" : "line")} {Header.Number}")}: "
+        + $"{what} may be in {string.Join(" or in ", columns.Take(5).Select(Describe))}. "
         + $"Say which, as in --columns {role}={Sheet.Letters(columns[0])}.");
 
     /// <summary>The row with most of the usual words; failing that, the last full row of text above the first row with a number.</summary>
@@ -77,8 +89,10 @@ internal sealed class TableLayout
         if (Certainty(sheet) > 1)
             return top.MaxBy(Heading.CoreRoles);
         int usual = top.Select(row => row.Filled).Order().ElementAtOrDefault(top.Count / 2);
-        int first = top.FindIndex(row => row.Filled >= Math.Max(2, usual - 1) && row.Cells.Any(Amounts.LooksLikeOne) && !row.Cells.First(cell => !cell.IsEmpty).Text.EndsWith(':'));
-        return top.Take(first < 0 ? 1 : first).LastOrDefault(row => row.Filled >= Math.Max(2, usual - 1) && !row.Cells.Any(Amounts.LooksLikeOne));
+        int first = top.FindIndex(row => row.Filled >= Math.Max(2, usual - 1) && row.Cells.Any(Amounts.LooksLikeOne)
+            && !row.Cells.First(cell => !cell.IsEmpty).Text.EndsWith(':'));
+        return top.Take(first < 0 ? 1 : first)
+            .LastOrDefault(row => row.Filled >= Math.Max(2, usual - 1) && !row.Cells.Any(Amounts.LooksLikeOne));
     }
 
     private bool HasContent(int column) => sample.Exists(row => !row[column].IsEmpty);
@@ -87,41 +101,67 @@ internal sealed class TableLayout
 
     private void Assign(string pair)
     {
-        if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [string key, string places] || Heading.Read(key) is not { Role: > Role.Ignored } heading)
-            throw new InputException($"--columns has '{pair}'. Write pairs such as task=A,time=C,predecessors=D+E; there are also successors, description and the other headers of the manual.");
+        if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [string key, string places]
+            || Heading.Read(key) is not { Role: > Role.Ignored } heading)
+        {
+            throw new InputException($"--columns has '{pair}'. Write pairs such as task=A,time=C,predecessors=D+E; "
+                + "there are also successors, description and the other headers of the manual.");
+        }
+
         heading = key.Equals("name", StringComparison.OrdinalIgnoreCase) || heading.Role == Role.Task ? new Heading(Role.Number) : heading;
         for (int column = 0; column < Headings.Length; column++)
         {
-            if (Headings[column].Role == heading.Role && (heading.Of is "" || Headings[column].Of is "" || Headings[column].Of == heading.Of))
+            if (Headings[column].Role == heading.Role
+                && (heading.Of is "" || Headings[column].Of is "" || Headings[column].Of == heading.Of))
+            {
                 Headings[column] = new Heading(Role.Ignored);
+            }
         }
 
         given.Add(heading.Role);
         foreach (string place in Locate(places) >= 0 ? [places] : places == "none" ? [] : places.Split('+', StringSplitOptions.TrimEntries))
-            Headings[Locate(place) is >= 0 and int column ? column : throw sheet.Error($"--columns names {Row.Quote(place)}, which is no column here. Give a header, a letter or a number.")] = heading;
+        {
+            Headings[Locate(place) is >= 0 and int column
+                ? column
+                : throw sheet.Error($"--columns names {Row.Quote(place)}, which is no column here. Give a header, a letter or a number.")] =
+                    heading;
+        }
 
-        int Locate(string place) => new Func<int, string>[] { Title, Sheet.Letters, column => (column + 1).ToString(CultureInfo.InvariantCulture) }
-            .SelectMany(name => Enumerable.Range(0, Headings.Length).Where(column => name(column).Equals(place, StringComparison.OrdinalIgnoreCase))).FirstOrDefault(-1);
+        int Locate(string place) =>
+            new Func<int, string>[] { Title, Sheet.Letters, column => (column + 1).ToString(CultureInfo.InvariantCulture) }
+                .SelectMany(name => Enumerable.Range(0, Headings.Length)
+                    .Where(column => name(column).Equals(place, StringComparison.OrdinalIgnoreCase))).FirstOrDefault(-1);
     }
 
     /// <summary>The names are in the column that the links refer to.</summary>
     private void ChooseNamesAndLinks()
     {
         NameColumn = -1;
-        List<int> known = Columns(Role.Predecessors, Role.Successors), unknown = [.. Columns(Role.Unknown).Take(MostInferred).Where(HasContent)];
-        IEnumerable<int> candidates = given.Contains(Role.Number) ? Columns(Role.Number) : Columns(Role.Number, Role.Task, Role.Description).Where(HasContent).Take(MostInferred)
-            .Concat(unknown.Where(column => sample.Select(row => row[column].Text).Where(text => text.Length > 0).Distinct().Count() >= 0.7 * sample.Count).Take(6));
+        List<int> known = Columns(Role.Predecessors, Role.Successors);
+        List<int> unknown = [.. Columns(Role.Unknown).Take(MostInferred).Where(HasContent)];
+        IEnumerable<int> candidates = given.Contains(Role.Number)
+            ? Columns(Role.Number)
+            : Columns(Role.Number, Role.Task, Role.Description).Where(HasContent).Take(MostInferred)
+                .Concat(
+                    unknown.Where(column => sample.Select(row => row[column].Text).Where(
+                        text => text.Length > 0).Distinct().Count() >= 0.7 * sample.Count).Take(6));
         var options = candidates.Select(column =>
         {
             TaskNames names = new(sample.Select(row => row[column].Text));
-            List<int> links = known.Count > 0 || IsWithoutLinks ? known : unknown.FindAll(other => other != column && Tally(names, other) is { None: > 0, Found: > 0 } tally && tally.Found >= tally.Lost);
-            return (Column: column, Names: names, Links: links, Found: links.Sum(link => Tally(names, link).Found), Rank: Headings[column].Role is Role.Task ? Role.Number : Headings[column].Role);
-        }).OrderByDescending(option => option.Found).ThenByDescending(option => option.Rank).ThenByDescending(option => Headings[option.Column].Role).ToList();
+            List<int> links = known.Count > 0 || IsWithoutLinks
+                ? known
+                : unknown.FindAll(
+                    other => other != column && Tally(names, other) is { None: > 0, Found: > 0 } tally && tally.Found >= tally.Lost);
+            return (Column: column, Names: names, Links: links, Found: links.Sum(link => Tally(names, link).Found),
+                Rank: Headings[column].Role is Role.Task ? Role.Number : Headings[column].Role);
+        }).OrderByDescending(option => option.Found).ThenByDescending(option => option.Rank)
+            .ThenByDescending(option => Headings[option.Column].Role).ToList();
         if (options is not [var best, ..])
             throw sheet.Error("no column names the tasks. Head it 'task', or name it with --columns task=LETTER.");
 
         // A typing error in one link must not hand the names to a column that happens to match it.
-        best = options.Find(option => option.Rank == Role.Number && option.Found > 0 && best.Rank == Role.Unknown) is { Names: not null } headed ? headed : best;
+        best = options.Find(option => option.Rank == Role.Number && option.Found > 0
+            && best.Rank == Role.Unknown) is { Names: not null } headed ? headed : best;
         if (options.Find(option => option.Column != best.Column && option.Found == best.Found && option.Rank == best.Rank
             && !Arcs(option.Names, option.Links).SequenceEqual(Arcs(best.Names, best.Links))) is { Names: not null } rival)
         {
@@ -130,15 +170,19 @@ internal sealed class TableLayout
 
         NameColumn = best.Column;
         UndirectedLinks.AddRange(known.Count > 0 ? [] : best.Links);
-        if (UndirectedLinks.Count > 1 && UndirectedLinks.Zip(UndirectedLinks.Skip(1)).Any(pair => pair.Second != pair.First + 1 || sample.Exists(row => best.Names.MeansNone(row[pair.First].Text) && !best.Names.MeansNone(row[pair.Second].Text))))
+        bool Continues(int left, int right) =>
+            right == left + 1 && !sample.Exists(row => best.Names.MeansNone(row[left].Text) && !best.Names.MeansNone(row[right].Text));
+        if (UndirectedLinks.Zip(UndirectedLinks.Skip(1)).Any(pair => !Continues(pair.First, pair.Second)))
             throw Ambiguity("the predecessors", UndirectedLinks, "predecessors");
 
         // Links run on into columns without a header of their own.
         for (int column = 1; column < Headings.Length; column++)
         {
-            if (Headings[column - 1].Role is Role.Predecessors or Role.Successors && Headings[column].Role == Role.Unknown && column != NameColumn && !given.Contains(Headings[column - 1].Role)
+            if (Headings[column - 1].Role is Role.Predecessors or Role.Successors && Headings[column].Role == Role.Unknown
+                && column != NameColumn && !given.Contains(Headings[column - 1].Role)
                 && (Title(column).Length == 0 || Title(column).All(char.IsAsciiDigit))
-                && (Tally(best.Names, column).Found > 0 || sample.TrueForAll(row => !row[column].Text.Contains(' ', StringComparison.Ordinal))))
+                && (Tally(best.Names, column).Found > 0
+                    || sample.TrueForAll(row => !row[column].Text.Contains(' ', StringComparison.Ordinal))))
             {
                 Headings[column] = Headings[column - 1];
             }
@@ -147,10 +191,13 @@ internal sealed class TableLayout
 
     private (int None, int Found, int Lost) Tally(TaskNames names, int column)
     {
-        List<List<int[]>> readings = [.. sample.Where(row => !row[column].IsEmpty).Take(SampleRows).Select(row => names.Readings(row[column]))];
-        return (sample.Count(row => names.MeansNone(row[column].Text)), readings.Count(lists => lists is [[_, ..], ..]), readings.Count(lists => lists is []));
+        List<List<int[]>> readings =
+            [.. sample.Where(row => !row[column].IsEmpty).Take(SampleRows).Select(row => names.Readings(row[column]))];
+        return (sample.Count(row => names.MeansNone(row[column].Text)), readings.Count(lists => lists is [[_, ..], ..]),
+            readings.Count(lists => lists is []));
     }
 
     private IEnumerable<(int, int)> Arcs(TaskNames names, List<int> links) =>
-        sample.Take(SampleRows).SelectMany((row, index) => links.SelectMany(link => names.Readings(row[link]).FirstOrDefault() ?? []).Select(other => (index, other)));
+        sample.Take(SampleRows).SelectMany(
+            (row, index) => links.SelectMany(link => names.Readings(row[link]).FirstOrDefault() ?? []).Select(other => (index, other)));
 }

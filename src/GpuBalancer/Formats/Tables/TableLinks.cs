@@ -15,8 +15,10 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
     public List<(SheetRow Row, int Before, int After)> Precedence()
     {
         Direct();
-        var cells = rows.SelectMany((_, task) => layout.Columns(Role.Predecessors, Role.Successors).Select(column => (Task: task, Column: column, Readings: Readings(task, column)))).ToList();
-        List<(SheetRow Row, int Before, int After)> arcs = [.. cells.Where(cell => cell.Readings.Count == 1).SelectMany(cell => Arcs(cell.Task, cell.Column, cell.Readings[0]))];
+        var cells = rows.SelectMany((_, task) => layout.Columns(Role.Predecessors, Role.Successors)
+            .Select(column => (Task: task, Column: column, Readings: Readings(task, column)))).ToList();
+        List<(SheetRow Row, int Before, int After)> arcs =
+            [.. cells.Where(cell => cell.Readings.Count == 1).SelectMany(cell => Arcs(cell.Task, cell.Column, cell.Readings[0]))];
 
         // A reading that would close a cycle is not a possible one.
         Lazy<Lines.PrecedenceGraph> certain = new(() => new Lines.PrecedenceGraph(rows.Count, arcs.Select(arc => (arc.Before, arc.After))));
@@ -24,13 +26,20 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
         List<int> mended = [];
         foreach ((int task, int column, List<int[]> readings) in cells)
         {
-            if (readings.Count > 1 && readings.FindAll(list => Arcs(task, column, list).All(arc => arc.Before != arc.After && earlier.Value?.Contains(arc.Before, arc.After) != true)) is var possible)
+            if (readings.Count > 1
+                && readings.FindAll(list => Arcs(task, column, list)
+                    .All(arc => arc.Before != arc.After && earlier.Value?.Contains(arc.Before, arc.After) != true)) is var possible)
+            {
                 arcs.AddRange(Arcs(task, column, Only(task, column, possible.Count > 0 ? possible : readings)));
-            mended.AddRange(rows[task][column].Kind is CellKind.Date or CellKind.Number && readings[0].Length > 1 ? [rows[task].Number] : []);
+            }
+
+            mended.AddRange(rows[task][column].Kind is CellKind.Date or CellKind.Number && readings[0].Length > 1
+                ? [rows[task].Number]
+                : []);
         }
 
         if (mended.Count > 0)
-            notes.Add($"lists that had become numbers or dates are restored in row {TaskTable.List(mended)}");
+            notes.Add($"lists that had become numbers or dates are restored in row {TaskSections.Listed(mended)}");
         return arcs;
     }
 
@@ -40,18 +49,24 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
     private IEnumerable<(SheetRow Row, int Before, int After)> Arcs(int task, int column, int[] others) =>
         others.Select(other => layout.Headings[column].Role == Role.Predecessors ? (rows[task], other, task) : (rows[task], task, other));
 
-    private List<int[]> Readings(int task, int column) => Names.Readings(rows[task][column]) is { Count: > 0 } readings ? readings : throw sheet.Error(rows[task], column, rows[task][column] switch
-    {
-        { Kind: CellKind.Date or CellKind.Clock } cell => $"a list has been turned into the {(cell.Kind == CellKind.Date ? "date" : "time")} {cell.Text}. Format the cell as text, and type it again.",
-        { Text: XlsxSheets.NoValue } => "the formula has no stored value. Mend it in a spreadsheet program, and save the workbook there.",
-        Cell cell => $"{Row.Quote(Names.FirstUnknown(cell.Text))}{(layout.Headings[column].Role == Role.Predecessors ? $", a predecessor of {Row.Quote(names[task])}," : "")} is not a task "
-            + $"of {layout.Describe(layout.NameColumn)}. Correct the name, or add the task.",
-    });
+    private List<int[]> Readings(int task, int column) => Names.Readings(rows[task][column]) is { Count: > 0 } readings
+        ? readings
+        : throw sheet.Error(rows[task], column, rows[task][column] switch
+        {
+            { Kind: CellKind.Date or CellKind.Clock } cell =>
+                $"a list has been turned into the {(cell.Kind == CellKind.Date ? "date" : "time")} {cell.Text}. Format the cell as text, "
+                + "and type it again.",
+            { Text: XlsxSheets.NoValue } =>
+                "the formula has no stored value. Mend it in a spreadsheet program, and save the workbook there.",
+            Cell cell => $"{Row.Quote(Names.FirstUnknown(cell.Text))}{Whose(task, column)} is not a task "
+                + $"of {layout.Describe(layout.NameColumn)}. Correct the name, or add the task.",
+        });
 
     private int[] Only(int task, int column, List<int[]> readings) => readings is [int[] only] ? only : throw sheet.Error(
         rows[task],
         column,
-        $"{Row.Quote(rows[task][column].Text)} may mean {string.Join(" or ", readings.Take(3).Select(list => $"[{string.Join("; ", list.Take(12).Select(other => names[other]))}]"))}. Write it as text, with semicolons between the tasks.");
+        $"{Row.Quote(rows[task][column].Text)} may mean {string.Join(" or ", readings.Take(3).Select(Bracketed))}. Write it as text, "
+        + "with semicolons between the tasks.");
 
     /// <summary>People number and list tasks in working order, so links that all point back are predecessors.</summary>
     private void Direct()
@@ -59,18 +74,30 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
         if (layout.UndirectedLinks is not [int first, ..])
             return;
         bool areCounted = names.All(Counter().IsMatch);
-        string[] keys = Array.ConvertAll(names, name => Counter().Replace(name.ToUpperInvariant(), digits => digits.Value.PadLeft(12, '0')));
-        List<(int Task, int Other)> pairs = [.. rows.SelectMany((_, task) => layout.UndirectedLinks.SelectMany(column => Readings(task, column)[0]).Select(other => (task, other)))];
-        int byName = areCounted ? Way(pair => string.CompareOrdinal(keys[pair.Task], keys[pair.Other])) : 0, way = byName != 0 ? byName : Way(pair => rows[pair.Task].Number - rows[pair.Other].Number);
+        string[] keys =
+            Array.ConvertAll(names, name => Counter().Replace(name.ToUpperInvariant(), digits => digits.Value.PadLeft(12, '0')));
+        List<(int Task, int Other)> pairs =
+            [.. rows.SelectMany(
+                (_, task) => layout.UndirectedLinks.SelectMany(column => Readings(task, column)[0]).Select(other => (task, other)))];
+        int byName = areCounted ? Way(pair => string.CompareOrdinal(keys[pair.Task], keys[pair.Other])) : 0;
+        int way = byName != 0 ? byName : Way(pair => rows[pair.Task].Number - rows[pair.Other].Number);
         if (way == 0)
         {
-            throw sheet.Error($"{layout.Describe(first)} may hold predecessors or successors: its header is not known, and its links point both ways. "
-                + $"Say which with --columns predecessors={Sheet.Letters(first)} or --columns successors={Sheet.Letters(first)}.");
+            throw sheet.Error(
+                $"{layout.Describe(first)} may hold predecessors or successors: its header is not known, and its links point both ways. "
+                    + $"Say which with --columns predecessors={Sheet.Letters(first)} or --columns successors={Sheet.Letters(first)}.");
         }
 
         layout.UndirectedLinks.ForEach(column => layout.Headings[column] = new Heading(way > 0 ? Role.Predecessors : Role.Successors));
-        notes.Add($"{layout.Describe(first)} is taken for {(way > 0 ? "predecessors, since it names only earlier" : "successors, since it names only later")} tasks");
+        notes.Add($"{layout.Describe(first)} is taken for "
+            + $"{(way > 0 ? "predecessors, since it names only earlier" : "successors, since it names only later")} tasks");
 
-        int Way(Func<(int Task, int Other), int> compare) => pairs.TrueForAll(pair => compare(pair) >= 0) ? 1 : pairs.TrueForAll(pair => compare(pair) <= 0) ? -1 : 0;
+        int Way(Func<(int Task, int Other), int> compare) => pairs.TrueForAll(pair => compare(pair) >= 0) ? 1
+            : pairs.TrueForAll(pair => compare(pair) <= 0) ? -1 : 0;
     }
+
+    private string Whose(int task, int column) =>
+        layout.Headings[column].Role == Role.Predecessors ? $", a predecessor of {Row.Quote(names[task])}," : "";
+
+    private string Bracketed(int[] tasks) => $"[{string.Join("; ", tasks.Take(12).Select(task => names[task]))}]";
 }

@@ -8,11 +8,13 @@ internal sealed partial class TaskNames
 {
     private static readonly HashSet<string> Nothing = new(StringComparer.OrdinalIgnoreCase)
     {
-        "0", "0.0", "0,0", "none", "no", "n/a", "n.a.", "na", "nan", "nil", "null", "nothing", "(none)", "[]", "start", "end", "keine", "kein", "aucun", "aucune", "néant", "ninguno", "ninguna",
+        "0", "0.0", "0,0", "none", "no", "n/a", "n.a.", "na", "nan", "nil", "null", "nothing", "(none)", "[]", "start", "end", "keine",
+        "kein", "aucun", "aucune", "néant", "ninguno", "ninguna",
         "nenhum", "nenhuma", "nessuno", "nessuna", "brak", "geen", "ingen", "yok", "нет", "无", "なし", "없음", "∅",
     };
 
-    private static readonly string[] Months = ["jan", "feb fév", "mar mär mrz", "apr avr abr", "may mai", "jun", "jul", "aug ago aoû", "sep set", "oct okt out", "nov", "dec dez déc dic"];
+    private static readonly string[] Months = ["jan", "feb fév", "mar mär mrz", "apr avr abr", "may mai", "jun", "jul", "aug ago aoû",
+        "sep set", "oct okt out", "nov", "dec dez déc dic"];
 
     private readonly Dictionary<string, int> exact = [];
 
@@ -45,10 +47,13 @@ internal sealed partial class TaskNames
     }
 
     /// <summary>For a message: the first word of a cell that is no task.</summary>
-    public string FirstUnknown(string text) => text.Split([',', ';', '\n', '|'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-        .FirstOrDefault(word => Readings(new Cell(word)).Count == 0, text);
+    public string FirstUnknown(string text) =>
+        text.Split([',', ';', '\n', '|'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .FirstOrDefault(word => Readings(new Cell(word)).Count == 0, text);
 
-    private static string Fold(string name) => WholeNumber().Match(name) is { Success: true } number ? number.Groups[1].Value : string.Join(' ', name.ToUpperInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    private static string Fold(string name) => WholeNumber().Match(name) is { Success: true } number
+        ? number.Groups[1].Value
+        : string.Join(' ', name.ToUpperInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>The lists of numbers that a spreadsheet may have turned into this decimal or date, or that dashes stand for.</summary>
     private static IEnumerable<int[]> Mangled(Cell cell)
@@ -56,7 +61,8 @@ internal sealed partial class TaskNames
         if (cell.Text.Length > 40)
             return [];
         int[] numbers = [.. Digits().Matches(cell.Text).Select(digits => int.Parse(digits.Value, CultureInfo.InvariantCulture))];
-        int month = 1 + Array.FindIndex(Months, names => names.Split(' ').Any(name => cell.Text.Contains(name, StringComparison.OrdinalIgnoreCase)));
+        int month = 1 + Array.FindIndex(
+            Months, names => names.Split(' ').Any(name => cell.Text.Contains(name, StringComparison.OrdinalIgnoreCase)));
         return (numbers, string.Concat(cell.Text.Where(character => !char.IsAsciiDigit(character) && character != ' '))) switch
         {
             ([int year, int ofYear, int day], "--") when year > 1900 => [[day, ofYear], [day, ofYear, year % 100]],
@@ -65,9 +71,11 @@ internal sealed partial class TaskNames
             ([int day], { Length: <= 6 }) when month > 0 => [[day, month]],
 
             // A decimal loses its trailing zeros, and 1,200 may have become a thousand and more.
-            ([int whole, < 100_000 and int fraction], ".") when !cell.Text.Contains(".0", StringComparison.Ordinal) => [[whole, fraction], [whole, 10 * fraction], [whole, 100 * fraction], [whole, 1000 * fraction]],
+            ([int whole, < 100_000 and int fraction], ".") when !cell.Text.Contains(".0", StringComparison.Ordinal) =>
+                [[whole, fraction], [whole, 10 * fraction], [whole, 100 * fraction], [whole, 1000 * fraction]],
             ([>= 1000 and int whole], "") when cell.Kind == CellKind.Number && whole % 1000 >= 100 => [[whole / 1000, whole % 1000]],
-            ([int first, int last], "-" or "–") when last > first && last - first < 1000 => [[first, last], [.. Enumerable.Range(first, last - first + 1)]],
+            ([int first, int last], "-" or "–") when last > first && last - first < 1000 =>
+                [[first, last], [.. Enumerable.Range(first, last - first + 1)]],
             ([_, _, _, ..], string marks) when marks.All(".-".Contains) => [numbers],
             _ => [],
         };
@@ -92,17 +100,23 @@ internal sealed partial class TaskNames
         {
             int start = first == 0 ? 0 : cuts[first - 1] + 1;
             string word = text[start..cuts[first]];
-            List<Link?> found = word.Length == 0 || (word is "and" or "und" or "et" or "y" or "e" or "en" or "0" && Find(word) < 0) ? [.. rests[first + 1]] : [];
+            List<Link?> found = word.Length == 0 || (word is "and" or "und" or "et" or "y" or "e" or "en" or "0" && Find(word) < 0)
+                ? [.. rests[first + 1]]
+                : [];
             for (int last = first; last < cuts.Length && cuts[last] - start <= longest + 8 && last - first < 64 && found.Count < 2; last++)
             {
                 if (rests[last + 1].Count > 0 && cuts[last] > start && Find(text[start..cuts[last]]) is >= 0 and int task)
-                    found.AddRange(rests[last + 1].Select(rest => new Link(task, rest)).Where(link => !found.Exists(other => other?.Task == task && ReferenceEquals(other.Next, link.Next))));
+                {
+                    found.AddRange(rests[last + 1].Select(rest => new Link(task, rest))
+                        .Where(link => !found.Exists(other => other?.Task == task && ReferenceEquals(other.Next, link.Next))));
+                }
             }
 
             rests[first] = [.. found.Take(2)];
         }
 
-        return [.. rests[0].Where(link => link is not null).Select(link => link!.Tasks().Distinct().Order().ToArray()).DistinctBy(list => string.Join(' ', list))];
+        return [.. rests[0].Where(link => link is not null).Select(link => link!.Tasks().Distinct().Order().ToArray())
+            .DistinctBy(list => string.Join(' ', list))];
     }
 
     private sealed class Link(int task, Link? next)

@@ -5,7 +5,9 @@ namespace GpuBalancer.Formats.Tables;
 /// <summary>Tells a table's tasks from its titles, totals and footnotes.</summary>
 internal sealed class TaskRows
 {
-    private static readonly string[] Totals = ["total", "subtotal", "sub-total", "grand total", "sum", "summe", "zwischensumme", "gesamt", "suma", "somme", "soma", "totale", "totaal", "summa", "razem", "toplam", "итого", "всего", "合计", "总计", "合計", "합계", "average", "mean"];
+    private static readonly string[] Totals = ["total", "subtotal", "sub-total", "grand total", "sum", "summe", "zwischensumme", "gesamt",
+        "suma", "somme", "soma", "totale", "totaal", "summa", "razem", "toplam", "итого", "всего", "合计", "总计", "合計",
+        "합계", "average", "mean"];
 
     private readonly Sheet sheet;
     private readonly TableLayout layout;
@@ -17,38 +19,61 @@ internal sealed class TaskRows
         (this.sheet, this.layout, name, this.time) = (sheet, layout, layout.NameColumn, time);
         links = [.. layout.Columns(Role.Predecessors, Role.Successors), .. layout.UndirectedLinks];
         TaskNames all = new(layout.Body.Select(row => row[name].Text));
-        HashSet<int> linked = [.. layout.Body.SelectMany(row => links.SelectMany(link => all.Readings(row[link]).SelectMany(list => list)))];
+        HashSet<int> linked =
+            [.. layout.Body.SelectMany(row => links.SelectMany(link => all.Readings(row[link]).SelectMany(list => list)))];
         int last = layout.Body.FindLastIndex(row => Amounts.LooksLikeOne(row[time]));
-        bool areCodes = layout.Body.Where(row => Amounts.LooksLikeOne(row[time])).SkipLast(1).All(row => row[name].Text.Length <= 2 || row[name].Text.Any(char.IsAsciiDigit));
+        bool areCodes = layout.Body.Where(row => Amounts.LooksLikeOne(row[time])).SkipLast(1)
+            .All(row => row[name].Text.Length <= 2 || row[name].Text.Any(char.IsAsciiDigit));
         decimal sum = 0;
         foreach ((int index, SheetRow row) in layout.Body.Index())
         {
-            bool isLoose = !linked.Contains(index) && links.TrueForAll(link => all.MeansNone(row[link].Text)), isOdd = areCodes && row[name].Text.Length > 2 && !row[name].Text.Any(char.IsAsciiDigit);
+            bool isLoose = !linked.Contains(index) && links.TrueForAll(link => all.MeansNone(row[link].Text));
+            bool isOdd = areCodes && row[name].Text.Length > 2 && !row[name].Text.Any(char.IsAsciiDigit);
             bool isSetOff = index > 0 && row.Number > layout.Body[index - 1].Number + 1;
             if (layout.Header is SheetRow header && row[name] == header[name] && row[time] == header[time])
                 continue;
             if (row[name].IsEmpty && Rows.Count == 0 && !row.Cells.Any(Amounts.LooksLikeOne))
+            {
                 Unit ??= Amounts.UnitOf(row[time].Text);
-            else if (isLoose && row.Cells.Where((_, column) => column == name || row[name].IsEmpty).Any(cell => IsTotal(cell.Text, isWhole: !isOdd && !row[name].IsEmpty)))
+            }
+            else if (isLoose && row.Cells.Where((_, column) => column == name || row[name].IsEmpty).Any(
+                cell => IsTotal(cell.Text, isWhole: !isOdd && !row[name].IsEmpty)))
+            {
                 Skipped.Add(row.Number);
-            else if (isLoose && row[time].IsEmpty && (row[name].IsEmpty || row[name].Text[0] == '#' || (row.Filled == 1 && (isOdd || row[name].Text.Count(' ') > (areCodes ? 0 : 3) || (index > last && isSetOff)))))
+            }
+            else if (isLoose && row[time].IsEmpty && (row[name].IsEmpty || row[name].Text[0] == '#'
+                || (row.Filled == 1 && (isOdd || row[name].Text.Count(' ') > (areCodes ? 0 : 3) || (index > last && isSetOff)))))
+            {
                 Skipped.Add(row.Number);
+            }
             else if (isLoose && index == last && Rows.Count > 2 && IsSum(row, amounts, sum, isOdd || isSetOff))
+            {
                 Skipped.Add(row.Number);
+            }
             else if (!row[name].IsEmpty || Rows.Count == 0 || !row[time].IsEmpty)
+            {
                 sum += Take(row, amounts);
+            }
             else
+            {
                 throw sheet.Error(row, name, "this row has links, but no task and no time. Put all of a task's links into its own row.");
+            }
         }
 
         if (Rows.Count is 0 or > Lines.PrecedenceGraph.MaxTasks)
             throw sheet.Error($"the table has {Rows.Count} tasks. Give 1 to {Lines.PrecedenceGraph.MaxTasks}.");
         if (Rows.GroupBy(row => row[name].Text).FirstOrDefault(same => same.Count() > 1)?.ToList() is [var first, var second, ..])
-            throw sheet.Error(second, name, $"the task {Row.Quote(first[name].Text)} is also in row {first.Number}. Give each task a name of its own.");
+        {
+            throw sheet.Error(
+                second, name, $"the task {Row.Quote(first[name].Text)} is also in row {first.Number}. Give each task a name of its own.");
+        }
 
         // Tasks that are numbered 1 to n keep their numbers in a tagged file.
         if (Rows.Select(row => row[name].Text).ToHashSet().SetEquals(Enumerable.Range(1, Rows.Count).Select(number => $"{number}")))
-            Rows.Sort((one, other) => int.Parse(one[name].Text, CultureInfo.InvariantCulture) - int.Parse(other[name].Text, CultureInfo.InvariantCulture));
+        {
+            Rows.Sort((one, other) =>
+                int.Parse(one[name].Text, CultureInfo.InvariantCulture) - int.Parse(other[name].Text, CultureInfo.InvariantCulture));
+        }
     }
 
     /// <summary>By task.</summary>
@@ -60,23 +85,38 @@ internal sealed class TaskRows
     public string? Unit { get; }
 
     private static bool IsTotal(string text, bool isWhole) => text.ToLowerInvariant().TrimEnd(':', '.', ' ') is string word
-        && Array.Exists(Totals, total => word == total || (!isWhole && word.StartsWith(total, StringComparison.Ordinal) && (total.Length > 4 || word[total.Length] == ' ')));
+        && Array.Exists(Totals, total => word == total
+            || (!isWhole && word.StartsWith(total, StringComparison.Ordinal) && (total.Length > 4 || word[total.Length] == ' ')));
 
     private bool IsSum(SheetRow row, Amounts amounts, decimal sum, bool standsOut)
     {
         if (sum == 0 || Math.Abs(amounts.Read(row, time, "time", layout.Title(time)).Value - sum) > sum / 1000)
             return false;
-        return standsOut || row[name].IsEmpty || (Rows.TrueForAll(other => row[name].Text.Any(char.IsAsciiDigit) == other[name].Text.Any(char.IsAsciiDigit)) && Rows.Exists(other => other[name].Text.Length > 2 && !other[name].Text.Any(char.IsAsciiDigit))
-            ? throw sheet.Error(row, name, $"{Row.Quote(row[name].Text)} may be a task or the total, since its time is the sum of the others. Call it 'Total', or give it a link.")
-            : false);
+        return standsOut || row[name].IsEmpty
+            || (Rows.TrueForAll(other => row[name].Text.Any(char.IsAsciiDigit) == other[name].Text.Any(char.IsAsciiDigit))
+                && Rows.Exists(other => other[name].Text.Length > 2 && !other[name].Text.Any(char.IsAsciiDigit))
+                ? throw sheet.Error(row, name, $"{Row.Quote(row[name].Text)} may be a task or the total, "
+                    + "since its time is the sum of the others. Call it 'Total', or give it a link.")
+                : false);
     }
 
     private decimal Take(SheetRow row, Amounts amounts)
     {
-        if (row[name].IsEmpty || row[name].Kind is CellKind.Date or CellKind.Clock || row[name].Text is ['#', .., '!'] or XlsxSheets.NoValue)
-            throw sheet.Error(row, name, row[name].IsEmpty ? "the task has no name. Give it one." : $"the task's name has become {Row.Quote(row[name].Text)}. Format the cell as text, and type it again.");
-        if (sheet.Separator is char separator && layout.Header is SheetRow header && row.Cells.Length > header.Cells.Length && !row.Cells[^1].IsEmpty && !links.Contains(row.Cells.Length - 1))
-            throw sheet.Error(row, row.Cells.Length - 1, $"the row has more cells than the header, so they may have slipped. Put quotation marks around a cell that holds '{separator}'.");
+        if (row[name].IsEmpty || row[name].Kind is CellKind.Date or CellKind.Clock
+            || row[name].Text is ['#', .., '!'] or XlsxSheets.NoValue)
+        {
+            throw sheet.Error(row, name, row[name].IsEmpty
+                ? "the task has no name. Give it one."
+                : $"the task's name has become {Row.Quote(row[name].Text)}. Format the cell as text, and type it again.");
+        }
+
+        if (sheet.Separator is char separator && layout.Header is SheetRow header && row.Cells.Length > header.Cells.Length
+            && !row.Cells[^1].IsEmpty && !links.Contains(row.Cells.Length - 1))
+        {
+            throw sheet.Error(row, row.Cells.Length - 1, "the row has more cells than the header, so they may have slipped. "
+                + $"Put quotation marks around a cell that holds '{separator}'.");
+        }
+
         Rows.Add(row);
         return Amounts.LooksLikeOne(row[time]) ? amounts.Read(row, time, "time", layout.Title(time)).Value : 0;
     }

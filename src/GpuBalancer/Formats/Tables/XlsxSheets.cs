@@ -10,7 +10,9 @@ namespace GpuBalancer.Formats.Tables;
 /// <summary>Reads a workbook's cells by their stored values.</summary>
 internal static partial class XlsxSheets
 {
-    /// <summary>What stands in a cell whose formula failed or was never calculated. It is no number and no task, so it cannot be misread.</summary>
+    /// <summary>
+    /// What stands in a cell whose formula failed or was never calculated. It is no number and no task, so it cannot be misread.
+    /// </summary>
     public const string NoValue = "#formula without a stored value";
 
     private const long MostUnpacked = 256 << 20, MostVisited = 100_000_000;
@@ -30,7 +32,11 @@ internal static partial class XlsxSheets
                 {
                     Cell[] cells = ReadRow(reader, number, blanks.GetValueOrDefault(reader.Name));
                     if ((visited += reader.FieldCount + 1) > MostVisited || (kept += cells.Length) > Sheet.MostCells)
-                        throw new InputException($"{file}: the workbook has over the limit of {Sheet.MostCells} cells, or spans far more. Copy the line's own tables into a new one.");
+                    {
+                        throw new InputException($"{file}: the workbook has over the limit of {Sheet.MostCells} cells, or spans far more. "
+                            + "Copy the line's own tables into a new one.");
+                    }
+
                     sheets[^1].Rows.AddRange(cells.Length > 0 ? [new SheetRow(number, cells)] : []);
                 }
             }
@@ -39,7 +45,8 @@ internal static partial class XlsxSheets
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
-            throw new InputException($"{file}: this workbook cannot be read ({error.Message.TrimEnd('.')}). It may be damaged or have a password: save it again as .xlsx or .csv.");
+            throw new InputException($"{file}: this workbook cannot be read ({error.Message.TrimEnd('.')}). "
+                + "It may be damaged or have a password: save it again as .xlsx or .csv.");
         }
 
         MemoryStream Open() => new(content.Array!, content.Offset, content.Count, writable: false);
@@ -56,7 +63,9 @@ internal static partial class XlsxSheets
                 double value when Math.Abs(value) < 1e15 => Cell.Of((decimal)value),
                 TimeSpan time => Clock(time),
                 DateTime time when time.Year <= 1904 && !Shows(reader, column, "dDyY") => Clock(time.TimeOfDay),
-                DateTime date => new Cell(date.ToString(Shows(reader, column, "dD") ? "yyyy-MM-dd" : "yyyy-MM", CultureInfo.InvariantCulture), CellKind.Date),
+                DateTime date =>
+                    new Cell(date.ToString(Shows(reader, column, "dD") ? "yyyy-MM-dd" : "yyyy-MM", CultureInfo.InvariantCulture),
+                        CellKind.Date),
                 object value => new Cell(Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim()),
             };
             if (cell.IsEmpty)
@@ -70,24 +79,34 @@ internal static partial class XlsxSheets
 
     private static Cell Clock(TimeSpan time) => Cell.Of(Math.Round((decimal)time.TotalSeconds, 3)) with { Kind = CellKind.Clock };
 
-    private static bool Shows(IExcelDataReader reader, int column, string parts) => Decoration().Replace(reader.GetNumberFormatString(column) ?? "", "").Any(parts.Contains);
+    private static bool Shows(IExcelDataReader reader, int column, string parts) =>
+        Decoration().Replace(reader.GetNumberFormatString(column) ?? "", "").Any(parts.Contains);
 
     [GeneratedRegex("\\[[^\\]]*\\]|\"[^\"]*\"")]
     private static partial Regex Decoration();
 
-    /// <summary>Checks the unpacked size, and finds by sheet the formulas that have no stored value: the reader would show those as empty cells.</summary>
+    /// <summary>
+    /// Checks the unpacked size, and finds by sheet the formulas that have no stored value: the reader would show those as empty cells.
+    /// </summary>
     private static Dictionary<string, HashSet<string>> Inspect(string file, Stream stream)
     {
         using ZipArchive archive = new(stream);
-        if (archive.Entries.Where(entry => !entry.FullName.Contains("/media/", StringComparison.Ordinal)).Sum(entry => (double)entry.Length) > MostUnpacked)
-            throw new InputException($"{file}: unpacked, the workbook is over the limit of {MostUnpacked >> 20} MB. Copy the line's own tables into a new one.");
+        if (archive.Entries.Where(entry => !entry.FullName.Contains("/media/", StringComparison.Ordinal)).Sum(
+            entry => (double)entry.Length) > MostUnpacked)
+        {
+            throw new InputException(
+                $"{file}: unpacked, the workbook is over the limit of {MostUnpacked >> 20} MB. Copy the line's own tables into a new one.");
+        }
 
         ILookup<string?, string?> parts = Elements("xl/_rels/workbook.xml.rels").ToLookup(node => node["Id"], node => node["Target"]);
         Dictionary<string, HashSet<string>> blanks = [];
-        foreach ((string name, string? id) in Elements("xl/workbook.xml").Where(node => node.LocalName == "sheet").Select(node => (node["name"] ?? "", node["r:id"])).ToList())
+        foreach ((string name, string? id) in Elements("xl/workbook.xml").Where(node => node.LocalName == "sheet")
+            .Select(node => (node["name"] ?? "", node["r:id"])).ToList())
         {
             (HashSet<string> found, string cell, bool isText) = ([], "", false);
-            foreach (XmlReader node in parts[id].FirstOrDefault() is string part ? Elements(part.StartsWith('/') ? part[1..] : $"xl/{part}") : [])
+            foreach (XmlReader node in parts[id].FirstOrDefault() is string part
+                ? Elements(part.StartsWith('/') ? part[1..] : $"xl/{part}")
+                : [])
             {
                 if (node.LocalName == "c")
                     (cell, isText) = (node["r"] ?? "", node["t"] == "str");
@@ -103,7 +122,9 @@ internal static partial class XlsxSheets
 
         IEnumerable<XmlReader> Elements(string path)
         {
-            using XmlReader? xml = archive.GetEntry(path) is ZipArchiveEntry entry ? XmlReader.Create(entry.Open(), new XmlReaderSettings { CloseInput = true }) : null;
+            using XmlReader? xml = archive.GetEntry(path) is ZipArchiveEntry entry
+                ? XmlReader.Create(entry.Open(), new XmlReaderSettings { CloseInput = true })
+                : null;
             while (xml?.Read() == true)
             {
                 if (xml.NodeType == XmlNodeType.Element)

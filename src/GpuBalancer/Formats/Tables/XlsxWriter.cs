@@ -12,26 +12,33 @@ internal static partial class XlsxWriter
     public const int MostRows = 1 << 20;
 
     // On a thread of its own, because waiting for it on a user interface's thread could deadlock.
-    public static void Write(Stream stream, IEnumerable<(string Name, IEnumerable<Cell[]> Rows)> sheets) => Task.Run(() => WriteAsync(stream, sheets)).GetAwaiter().GetResult();
+    public static void Write(Stream stream, IEnumerable<(string Name, IEnumerable<Cell[]> Rows)> sheets) =>
+        Task.Run(() => WriteAsync(stream, sheets)).GetAwaiter().GetResult();
 
     private static async Task WriteAsync(Stream stream, IEnumerable<(string Name, IEnumerable<Cell[]> Rows)> sheets)
     {
         await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream);
 
         // The format @ keeps a name or a list as text when its cell is edited.
-        (StyleId bold, StyleId text) = (book.AddStyle(new Style { Font = { Bold = true } }), book.AddStyle(new Style { Format = NumberFormat.Standard(StandardNumberFormat.Text) }));
+        StyleId bold = book.AddStyle(new Style { Font = { Bold = true } });
+        StyleId text = book.AddStyle(new Style { Format = NumberFormat.Standard(StandardNumberFormat.Text) });
         foreach ((string name, IEnumerable<Cell[]> rows) in sheets)
         {
             WorksheetOptions options = new() { FrozenRows = 1 };
             List<Cell[]> sample = [.. rows.Take(50)];
             for (int column = 0; column < Math.Min(sample[0].Length, 100); column++)
-                options.Column(column + 1).Width = Math.Clamp(sample.Max(row => column < row.Length ? row[column].Text.Length : 0) + 2, 8, 50);
+            {
+                options.Column(column + 1).Width =
+                    Math.Clamp(sample.Max(row => column < row.Length ? row[column].Text.Length : 0) + 2, 8, 50);
+            }
+
             await book.StartWorksheetAsync(name, options);
             foreach ((int index, Cell[] row) in rows.Index())
             {
                 await book.AddRowAsync(Array.ConvertAll(row, cell => cell.Kind == CellKind.Number
                     ? new StyledCell(decimal.Parse(cell.Text, NumberStyles.Float, CultureInfo.InvariantCulture), index == 0 ? bold : null)
-                    : new StyledCell(cell.IsEmpty ? null : Unwritable().Replace(cell.Text, match => $"_x{(int)match.Value[0]:X4}_"), index == 0 ? bold : cell.IsEmpty ? null : text)));
+                    : new StyledCell(cell.IsEmpty ? null : Unwritable().Replace(cell.Text, match => $"_x{(int)match.Value[0]:X4}_"),
+                        index == 0 ? bold : cell.IsEmpty ? null : text)));
             }
         }
 

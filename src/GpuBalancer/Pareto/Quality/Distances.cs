@@ -9,15 +9,21 @@ internal static class Distances
     public static double IgdPlus(double[][] front, double[][] reference) =>
         Least(front, reference, (low, high, target) => Squares(low, high, target, isWorseOnly: true)).Average(Math.Sqrt);
 
-    public static double EpsilonAdditive(double[][] front, double[][] reference) => Epsilon(front, reference, (value, target) => value - target);
+    public static double EpsilonAdditive(double[][] front, double[][] reference) =>
+        Epsilon(front, reference, (value, target) => value - target);
 
     /// <summary>Negative values are maximised ones with their sign turned, so their ratio is inverted.</summary>
     public static double? EpsilonMultiplicative(double[][] front, double[][] reference)
     {
         double[][] all = [.. front, .. reference];
-        if (Enumerable.Range(0, all[0].Length).Any(objective => all.Any(point => point[objective] < 0) && all.Any(point => point[objective] > 0)))
+        if (Enumerable.Range(0, all[0].Length)
+            .Any(objective => all.Any(point => point[objective] < 0) && all.Any(point => point[objective] > 0)))
+        {
             return null;
-        double epsilon = Epsilon(front, reference, (value, target) => value == target ? 1 : Math.Abs(value < 0 || target < 0 ? target / value : value / target));
+        }
+
+        double epsilon = Epsilon(
+            front, reference, (value, target) => value == target ? 1 : Math.Abs(value < 0 || target < 0 ? target / value : value / target));
         return double.IsFinite(epsilon) ? epsilon : null;
     }
 
@@ -35,7 +41,8 @@ internal static class Distances
         static double Between(double[] first, double[] second) => double.Hypot(first[0] - second[0], first[1] - second[1]);
     }
 
-    private static IEnumerable<double> Least(double[][] front, double[][] targets, PointTree.Score score, double start = double.PositiveInfinity)
+    private static IEnumerable<double> Least(double[][] front, double[][] targets, PointTree.Score score,
+        double start = double.PositiveInfinity)
     {
         PointTree tree = new(front);
         return targets.Select(target => tree.Least(target, score, enough: 0, start));
@@ -57,7 +64,8 @@ internal static class Distances
     private static double Epsilon(double[][] front, double[][] reference, Func<double, double, double> excess)
     {
         (PointTree tree, PointTree.Score score) = (new PointTree(front), Worst);
-        return reference.Aggregate(double.NegativeInfinity, (epsilon, target) => Math.Max(epsilon, tree.Least(target, score, enough: epsilon)));
+        return reference.Aggregate(
+            double.NegativeInfinity, (epsilon, target) => Math.Max(epsilon, tree.Least(target, score, enough: epsilon)));
 
         double Worst(double[] low, double[] high, double[] target)
         {

@@ -3,7 +3,8 @@ namespace GpuBalancer.Pareto.Quality;
 /// <summary>Dominance among points in users' units.</summary>
 internal static class Fronts
 {
-    public static Comparer<double[]> Lexicographic { get; } = Comparer<double[]>.Create((first, second) => first.AsSpan().SequenceCompareTo(second));
+    public static Comparer<double[]> Lexicographic { get; } =
+        Comparer<double[]>.Create((first, second) => first.AsSpan().SequenceCompareTo(second));
 
     public static bool Covers(double[] point, double[] other)
     {

@@ -1,6 +1,8 @@
 namespace GpuBalancer.Pareto.Quality;
 
-/// <summary>The exact hypervolume: sweeps of n log n for two and three objectives, and While, Bradstreet and Barone's recursion for more.</summary>
+/// <summary>
+/// The exact hypervolume: sweeps of n log n for two and three objectives, and While, Bradstreet and Barone's recursion for more.
+/// </summary>
 internal static class Hypervolume
 {
     public static double Of(IEnumerable<double[]> points, double[] corner)

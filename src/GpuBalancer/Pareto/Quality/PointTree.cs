@@ -19,16 +19,22 @@ internal sealed class PointTree
         foreach (double[] point in points)
         {
             for (int objective = 0; objective < low.Length; objective++)
-                (low[objective], high[objective]) = (Math.Min(low[objective], point[objective]), Math.Max(high[objective], point[objective]));
+            {
+                (low[objective], high[objective]) =
+                    (Math.Min(low[objective], point[objective]), Math.Max(high[objective], point[objective]));
+            }
         }
 
         if (points.Count <= LeafSize)
             return;
         points.Select(point => point[axis]).ToArray().AsSpan().Sort(points.AsSpan());
-        (left, right) = (new PointTree(points[..(points.Count / 2)], (axis + 1) % low.Length), new PointTree(points[(points.Count / 2)..], (axis + 1) % low.Length));
+        left = new PointTree(points[..(points.Count / 2)], (axis + 1) % low.Length);
+        right = new PointTree(points[(points.Count / 2)..], (axis + 1) % low.Length);
     }
 
-    /// <summary>The least that any point between two corners can score against a target. For equal corners it is that point's score.</summary>
+    /// <summary>
+    /// The least that any point between two corners can score against a target. For equal corners it is that point's score.
+    /// </summary>
     public delegate double Score(double[] low, double[] high, double[] target);
 
     /// <summary>The least score of a point, or the first that is no more than <paramref name="enough"/>.</summary>
@@ -43,6 +49,8 @@ internal sealed class PointTree
 
         (double first, double second) = (score(left.low, left.high, target), score(right.low, right.high, target));
         least = Math.Min(first, second) < least ? (first <= second ? left : right).Least(target, score, enough, least) : least;
-        return least > enough && Math.Max(first, second) < least ? (first <= second ? right : left).Least(target, score, enough, least) : least;
+        return least > enough && Math.Max(first, second) < least
+            ? (first <= second ? right : left).Least(target, score, enough, least)
+            : least;
     }
 }

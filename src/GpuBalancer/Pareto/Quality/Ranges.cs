@@ -8,7 +8,8 @@ internal sealed record Ranges(double[] Low, double[] High)
     {
         double[] low = [.. front[0].Select((_, objective) => front.Min(point => point[objective]))];
         return new Ranges(low, [.. low.Select((least, objective) =>
-            new[] { front.Max(point => point[objective]), worst?[objective] ?? least }.FirstOrDefault(high => high > least, least + Math.Max(1, Math.Abs(least) * 1e-9)))]);
+            new[] { front.Max(point => point[objective]), worst?[objective] ?? least }.FirstOrDefault(
+                high => high > least, least + Math.Max(1, Math.Abs(least) * 1e-9)))]);
     }
 
     public double[] At(double share) => [.. Low.Zip(High, (low, high) => low + share * (high - low))];

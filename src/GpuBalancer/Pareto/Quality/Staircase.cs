@@ -30,7 +30,9 @@ internal static class Staircase
         }
     }
 
-    /// <summary>A set of small numbers as a tree of 64-bit words. The framework's sorted set has no quick search for a predecessor.</summary>
+    /// <summary>
+    /// A set of small numbers as a tree of 64-bit words. The framework's sorted set has no quick search for a predecessor.
+    /// </summary>
     private sealed class RankSet(int size)
     {
         private readonly ulong[] words = new ulong[(size + 63) >> 6];

@@ -7,7 +7,8 @@ namespace GpuBalancer.Problems.Cobot;
 
 /// <summary>A line whose stations have a worker, a cobot, both or neither.</summary>
 /// <remarks>Times are [task][column]: the worker, each cobot alone, then the worker with each cobot.</remarks>
-internal sealed class CobotInstance(InstanceSource source, PrecedenceGraph graph, Pace pace, RobotCatalog robots, Staffing staffing, int[][] times)
+internal sealed class CobotInstance(InstanceSource source, PrecedenceGraph graph, Pace pace, RobotCatalog robots,
+    Staffing staffing, int[][] times)
     : EquippedInstance(source, ProblemName, graph, pace, robots)
 {
     public const string ProblemName = "cobot";
@@ -35,7 +36,11 @@ internal sealed class CobotInstance(InstanceSource source, PrecedenceGraph graph
             {
                 (string? mode, int time) = FastestWay(task, worker, robot, entry.Mode);
                 if (mode is null)
-                    faults.Add($"station {index + 1} cannot do task {entry.Task}" + (entry.Mode is null ? "" : $" in the mode '{entry.Mode}'"));
+                {
+                    faults.Add(
+                        $"station {index + 1} cannot do task {entry.Task}" + (entry.Mode is null ? "" : $" in the mode '{entry.Mode}'"));
+                }
+
                 entries.Add(new AssignedTask(entry.Task) { Mode = mode, Time = Pace.Scale.ToUnits(time) });
                 load += time;
             }
@@ -63,13 +68,15 @@ internal sealed class CobotInstance(InstanceSource source, PrecedenceGraph graph
             int price = robot is null ? 0 : Robots.Costs![robot.Value - 1];
             (int Resource, int Amount)[] demands =
             [
-                (Robots.Limits is null ? -1 : robot - 1 ?? -1, 1), (budget, price), (robots, robot is null ? 0 : 1), (workers, worker ? 1 : 0),
+                (Robots.Limits is null ? -1 : robot - 1 ?? -1, 1), (budget, price), (robots, robot is null ? 0 : 1),
+                (workers, worker ? 1 : 0),
             ];
             options.Add(new StationOption(
                 robot,
                 worker,
                 price + (worker ? staffing.WorkerCost : 0),
-                [.. Enumerable.Range(0, TaskCount).Select(task => FastestWay(task, worker, robot, null) is (not null, int time) ? time : LineTables.Impossible)],
+                [.. Enumerable.Range(0, TaskCount)
+                    .Select(task => FastestWay(task, worker, robot, null) is (not null, int time) ? time : LineTables.Impossible)],
                 [.. demands.Where(demand => demand is ( >= 0, > 0)).SelectMany(demand => new[] { demand.Resource, demand.Amount })])
             {
                 Drawn = worker || sparesWorkers,
@@ -109,7 +116,11 @@ internal sealed class CobotInstance(InstanceSource source, PrecedenceGraph graph
         int workers = stations.Count(station => station.Worker == true);
         long cost = Robots.Price(robots, faults);
         if (cost > staffing.Budget)
-            faults.Add($"the cobots cost {Robots.CostScale.Format(cost)}, over the <{Tags.Budget}> of {Robots.CostScale.Format(staffing.Budget.Value)}");
+        {
+            faults.Add($"the cobots cost {Robots.CostScale.Format(cost)}, "
+                + $"over the <{Tags.Budget}> of {Robots.CostScale.Format(staffing.Budget.Value)}");
+        }
+
         if (robots.Length > staffing.MaxRobots)
             faults.Add($"the line has {robots.Length} cobots, over the <{Tags.MaxRobots}> of {staffing.MaxRobots}");
         if (workers > staffing.MaxWorkers)

@@ -4,7 +4,9 @@ using GpuBalancer.Lines;
 
 namespace GpuBalancer.Problems.Disassembly;
 
-/// <summary>For each part and direction, the parts that must be gone before it can leave that way. Predecessors block every direction.</summary>
+/// <summary>
+/// For each part and direction, the parts that must be gone before it can leave that way. Predecessors block every direction.
+/// </summary>
 internal sealed class Blocking
 {
     public static readonly string[] Names = ["x+", "x-", "y+", "y-", "z+", "z-"];
@@ -60,7 +62,9 @@ internal sealed class Blocking
         return new Blocking(graph, given, hasDirections);
     }
 
-    /// <summary>Why the product cannot be taken apart, or null. Removing a part never blocks another, so any greedy order decides it.</summary>
+    /// <summary>
+    /// Why the product cannot be taken apart, or null. Removing a part never blocks another, so any greedy order decides it.
+    /// </summary>
     public string? FindDeadlock(IReadOnlyList<string> names)
     {
         Teardown teardown = new(this);
@@ -78,7 +82,8 @@ internal sealed class Blocking
         {
         }
 
-        string knot = string.Join(", ", stuck.Order().Take(20).Select(part => names[part])) + (stuck.Count > 20 ? $" and {stuck.Count - 20} more" : "");
+        string knot = string.Join(", ", stuck.Order().Take(20).Select(part => names[part]))
+            + (stuck.Count > 20 ? $" and {stuck.Count - 20} more" : "");
         return $"parts {knot} block each other for ever, in every direction. Remove a blocker, or allow one of them another direction.";
     }
 
@@ -94,5 +99,6 @@ internal sealed class Blocking
             : throw row.Error($"part {words[0]} has a second row for {words[1]}. Merge the two.");
     }
 
-    private IEnumerable<int[]> WaysOf(int part) => Blockers.Skip(part * ProductTables.Directions).Take(ProductTables.Directions).OfType<int[]>();
+    private IEnumerable<int[]> WaysOf(int part) =>
+        Blockers.Skip(part * ProductTables.Directions).Take(ProductTables.Directions).OfType<int[]>();
 }

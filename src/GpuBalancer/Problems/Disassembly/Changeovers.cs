@@ -16,7 +16,8 @@ internal sealed class Changeovers
     {
         distances = file.Optional(Tags.Distances)?.Matrix(parts, "part");
         positions = file.Optional(Tags.Positions)?.SignedTable("part", parts, 3, "a part and its x, y and z");
-        Section? speedSection = file.Optional(Tags.Speed), toolSection = file.Optional(Tags.Tools), turnSection = file.Optional(Tags.TurnTimes);
+        Section? speedSection = file.Optional(Tags.Speed), toolSection = file.Optional(Tags.Tools);
+        Section? turnSection = file.Optional(Tags.TurnTimes);
         speed = speedSection?.Numbers(1, "the speed")[0] ?? 1;
         if (speed == 0)
             throw speedSection!.Error("is zero. Give a positive value.");
@@ -24,7 +25,8 @@ internal sealed class Changeovers
         if (toolSection is not null || file.Has(Tags.ToolChanges))
         {
             Section matrix = file.Required(Tags.ToolChanges);
-            (toolChanges, tools) = (matrix.Matrix(matrix.Rows.Count, "tool"), file.Required(Tags.Tools).Table("part", parts, 1, default, "tool"));
+            (toolChanges, tools) =
+                (matrix.Matrix(matrix.Rows.Count, "tool"), file.Required(Tags.Tools).Table("part", parts, 1, default, "tool"));
             toolSection!.Rows.ForEach(row => row.Index(row.Words()[1], "tool", toolChanges.Length));
         }
 
@@ -58,5 +60,6 @@ internal sealed class Changeovers
     /// <summary>Opposite directions differ in bit 0 only.</summary>
     public double Turn(int from, int to) => from == to ? 0 : turns[(from ^ to) == 1 ? 1 : 0];
 
-    private static double Distance(double[] a, double[] b) => Math.Sqrt((a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]) + (a[2] - b[2]) * (a[2] - b[2]));
+    private static double Distance(double[] a, double[] b) =>
+        Math.Sqrt((a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]) + (a[2] - b[2]) * (a[2] - b[2]));
 }

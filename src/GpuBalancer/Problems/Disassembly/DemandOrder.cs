@@ -57,7 +57,9 @@ internal sealed class DemandOrder(Blocking blocking, int[] demands, int[] order)
         return bestGain > 0;
     }
 
-    /// <summary>The blockers of the direction that has been free for longest, if those carried from before the part come after it; or null.</summary>
+    /// <summary>
+    /// The blockers of the direction that has been free for longest, if those carried from before the part come after it; or null.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[]? FreeWay(int part)
     {

@@ -18,14 +18,16 @@ internal sealed class DisassemblyInstance : Instance
     private (ProductTables Layout, int[] Tables)? flat;
 
     public DisassemblyInstance(
-        InstanceSource source, PrecedenceGraph graph, double cycleTime, double[] times, (int[] Values, Scale Scale) demands, Changeovers changeovers, Blocking blocking)
+        InstanceSource source, PrecedenceGraph graph, double cycleTime, double[] times, (int[] Values, Scale Scale) demands,
+        Changeovers changeovers, Blocking blocking)
         : base(source, ProblemName, graph)
     {
         (this.cycleTime, this.times, Demands, Changeovers, Blocking) = (cycleTime, times, demands.Values, changeovers, blocking);
         // Distances need not be rational, so times are rounded: to as many decimals as leave the cycle time within 31 bits.
         scale = new Scale(Math.Min(7, (int)Math.Log10(2e9 / cycleTime)));
         double squareUnit = Math.Pow(scale.Factor, 2) / ProductTables.SquareDivisor;
-        ObjectiveScales = [Objective.Stations, new Objective("squared_idle_time", default, squareUnit), new Objective("demand", demands.Scale)];
+        ObjectiveScales =
+            [Objective.Stations, new Objective("squared_idle_time", default, squareUnit), new Objective("demand", demands.Scale)];
     }
 
     public int[] Demands { get; }
@@ -39,7 +41,8 @@ internal sealed class DisassemblyInstance : Instance
     /// <summary>Whether some time is changed by rounding it to fewer than 6 decimals.</summary>
     public bool RoundsCoarsely => scale.Decimals < Scale.MaxDecimals && Enumerable.Range(0, TaskCount)
         .SelectMany(part => Enumerable.Range(0, TaskCount).Select(next => Changeovers.Between(part, next)))
-        .Concat([.. times, cycleTime, Changeovers.Turn(0, 1), Changeovers.Turn(0, 2)]).Any(time => time <= cycleTime && Math.Abs(scale.ToUnits(Scaled(time)) - time) > 1e-9);
+        .Concat([.. times, cycleTime, Changeovers.Turn(0, 1), Changeovers.Turn(0, 2)]).Any(
+            time => time <= cycleTime && Math.Abs(scale.ToUnits(Scaled(time)) - time) > 1e-9);
 
     public (ProductTables Layout, int[] Tables) Flat => flat ??= Flatten();
 
@@ -54,7 +57,8 @@ internal sealed class DisassemblyInstance : Instance
     /// <summary>What can never fit a station is cut off just above any cycle time.</summary>
     public int Scaled(double time) => (int)Math.Min(Math.Round(time * scale.Factor), int.MaxValue);
 
-    public AssignedTask ToTask(int part, int direction) => new(Graph.Names[part]) { Direction = Blocking.HasDirections ? Blocking.Names[direction] : null };
+    public AssignedTask ToTask(int part, int direction) =>
+        new(Graph.Names[part]) { Direction = Blocking.HasDirections ? Blocking.Names[direction] : null };
 
     internal override IStationModel CreateStations() => new RemovalStations(this);
 
@@ -66,7 +70,8 @@ internal sealed class DisassemblyInstance : Instance
     {
         int longest = Array.IndexOf(times, times.Max());
         return Time(longest) > CycleTime
-            ? $"part {Graph.Names[longest]} takes {ResultFormats.Number(times[longest])}, over the cycle time of {ResultFormats.Number(cycleTime)}. Raise the cycle time."
+            ? $"part {Graph.Names[longest]} takes {ResultFormats.Number(times[longest])}, "
+                + $"over the cycle time of {ResultFormats.Number(cycleTime)}. Raise the cycle time."
             : Blocking.FindDeadlock(Graph.Names);
     }
 
@@ -95,7 +100,12 @@ internal sealed class DisassemblyInstance : Instance
             }
 
             if (steps.Count == 0 || load > CycleTime)
-                faults.Add($"station {index + 1} " + (load == 0 ? "is empty" : $"has a load of {ResultFormats.Number(Math.Round(exactLoad, 6))}, over the cycle time of {ResultFormats.Number(cycleTime)}"));
+            {
+                faults.Add($"station {index + 1} "
+                    + (load == 0 ? "is empty" : $"has a load of {ResultFormats.Number(Math.Round(exactLoad, 6))}, "
+                        + $"over the cycle time of {ResultFormats.Number(cycleTime)}"));
+            }
+
             squares += (long)(Int128.Max(CycleTime - load, 0) * (CycleTime - load) / ProductTables.SquareDivisor);
             exactSquares += (cycleTime - exactLoad) * (cycleTime - exactLoad);
             timed.Add(new Station { Tasks = entries, Load = Math.Round(exactLoad, 9) });
@@ -111,9 +121,17 @@ internal sealed class DisassemblyInstance : Instance
     {
         int direction = Blocking.HasDirections ? Array.IndexOf(Blocking.Names, task.Direction) : 0;
         if (direction < 0 || Blocking.Blockers[part * ProductTables.Directions + direction] is not int[] blockers)
-            faults.Add(task.Direction is null ? $"part {task.Task} needs a direction" : $"part {task.Task} can never leave along {task.Direction}");
-        else if (Array.FindIndex(blockers, blocker => !gone.Contains(blocker) && !Graph.Predecessors[part].Contains(blocker)) is >= 0 and int place)
+        {
+            faults.Add(task.Direction is null
+                ? $"part {task.Task} needs a direction"
+                : $"part {task.Task} can never leave along {task.Direction}");
+        }
+        else if (Array.FindIndex(
+            blockers, blocker => !gone.Contains(blocker) && !Graph.Predecessors[part].Contains(blocker)) is >= 0 and int place)
+        {
             faults.Add($"part {task.Task} is blocked along {task.Direction} by part {Graph.Names[blockers[place]]}");
+        }
+
         gone.Add(part);
         return Math.Max(direction, 0);
     }

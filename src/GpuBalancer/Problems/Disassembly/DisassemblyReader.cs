@@ -20,12 +20,19 @@ internal static class DisassemblyReader
         Section? section = options.CycleTime is null ? file.Required(Tags.CycleTime) : file.Optional(Tags.CycleTime);
         double cycleTime = (double?)options.CycleTime ?? section!.Numbers(1, "the cycle time")[0];
         if (cycleTime is < 1e-3 or > 1e6)
-            throw new InputException($"{file.Name}: the cycle time of a disassembly line must lie between 0.001 and 1000000. Use another unit.");
+        {
+            throw new InputException(
+                $"{file.Name}: the cycle time of a disassembly line must lie between 0.001 and 1000000. Use another unit.");
+        }
 
         Scale timeScale = file.ScaleOf(Tags.TaskTimes), demandScale = file.ScaleOf(Tags.Demand);
-        double[] times = Array.ConvertAll(file.Required(Tags.TaskTimes).Table("part", graph.Count, 1, timeScale, "time"), row => timeScale.ToUnits(row[0]));
-        int[] demands = file.Optional(Tags.Demand) is Section demand ? Array.ConvertAll(demand.Table("part", graph.Count, 1, demandScale, "demand"), row => row[0]) : new int[graph.Count];
+        double[] times = Array.ConvertAll(file.Required(Tags.TaskTimes).Table("part", graph.Count, 1, timeScale, "time"),
+            row => timeScale.ToUnits(row[0]));
+        int[] demands = file.Optional(Tags.Demand) is Section demand
+            ? Array.ConvertAll(demand.Table("part", graph.Count, 1, demandScale, "demand"), row => row[0])
+            : new int[graph.Count];
         (Changeovers changeovers, Blocking blocking) = (new Changeovers(file, graph.Count, options.Moves), Blocking.Read(file, graph));
-        return new DisassemblyInstance(file.Finish(DisassemblyInstance.ProblemName), graph, cycleTime, times, (demands, demandScale), changeovers, blocking);
+        return new DisassemblyInstance(file.Finish(DisassemblyInstance.ProblemName), graph, cycleTime, times, (demands, demandScale),
+            changeovers, blocking);
     }
 }

@@ -14,7 +14,8 @@ internal sealed class NextFitDecoder(DisassemblyInstance instance) : IDecoder
 
     public RowShape Shape => new(Encoding.GeneCount, 6);
 
-    public IKernelRunner LoadOn(IDevice device) => device.Load(new KernelProgram<NextFitKernel>(kernel, instance.Flat.Tables, Shape, kernel.ScratchLength));
+    public IKernelRunner LoadOn(IDevice device) =>
+        device.Load(new KernelProgram<NextFitKernel>(kernel, instance.Flat.Tables, Shape, kernel.ScratchLength));
 
     public IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes)
     {
@@ -23,7 +24,8 @@ internal sealed class NextFitDecoder(DisassemblyInstance instance) : IDecoder
         return
         [
             .. Enumerable.Range(0, parts).GroupBy(position => scratch[kernel.Stations + position])
-                .Select(station => new Station { Tasks = [.. station.Select(position => instance.ToTask(copy[position], copy[parts + position]))] }),
+                .Select(station =>
+                    new Station { Tasks = [.. station.Select(position => instance.ToTask(copy[position], copy[parts + position]))] }),
         ];
     }
 }

@@ -15,7 +15,8 @@ internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
 
     public int GeneCount => instance.TaskCount;
 
-    public double[] Steps => [1, Math.Max(1, typicalTime * typicalTime / 2 / ProductTables.SquareDivisor), Math.Max(1, instance.Demands.Average())];
+    public double[] Steps =>
+        [1, Math.Max(1, typicalTime * typicalTime / 2 / ProductTables.SquareDivisor), Math.Max(1, instance.Demands.Average())];
 
     public int Structural => 0;
 
@@ -24,7 +25,8 @@ internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
     /// <summary>Stations for the parts' own times; no idle time; and the parts in order of demand.</summary>
     public long[] Bounds =>
     [
-        new StationBound(new PrecedenceGraph(GeneCount, []), [.. Enumerable.Range(0, GeneCount).Select(instance.Time)]).At(instance.CycleTime),
+        new StationBound(new PrecedenceGraph(GeneCount, []), [.. Enumerable.Range(0, GeneCount).Select(instance.Time)])
+            .At(instance.CycleTime),
         0,
         instance.Demands.OrderDescending().Select((demand, position) => (position + 1L) * demand).Sum(),
     ];
@@ -44,14 +46,16 @@ internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
         foreach (double urgency in new[] { 0, 0.15, 1 })
             yield return Greedy(part => urgency * typicalTime * instance.Demands[part] / Steps[2], random);
 
-        int[] order = Array.ConvertAll(Greedy(part => 30 * typicalTime * instance.Demands[part] / Steps[2], random), gene => gene & PartMask);
+        int[] order = Array.ConvertAll(Greedy(part => 30 * typicalTime * instance.Demands[part] / Steps[2], random),
+            gene => gene & PartMask);
         int[] positions = new DemandOrder(instance.Blocking, instance.Demands, order).Improve();
         foreach (double urgency in new[] { 0.003, 0.01, 0.03, 0.1, 0.3, 3 })
             yield return Greedy(part => -urgency * typicalTime * positions[part], random);
         yield return Greedy(_ => 0, random, order);
     }
 
-    public ushort[] Encode(Arrangement line) => [.. line.Order.Select(part => (ushort)(part | (line.PlaceOf[part] << DirectionShift) | (line.PositionOf[part] == 0 ? Opens : 0)))];
+    public ushort[] Encode(Arrangement line) =>
+        [.. line.Order.Select(part => (ushort)(part | (line.PlaceOf[part] << DirectionShift) | (line.PositionOf[part] == 0 ? Opens : 0)))];
 
     public IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes)
     {
@@ -67,9 +71,12 @@ internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
     }
 
     public bool IsWellFormed(ReadOnlySpan<ushort> genes) =>
-        Array.TrueForAll(genes.ToArray(), gene => (gene & PartMask) < GeneCount && ((gene >> DirectionShift) & 7) < ProductTables.Directions);
+        Array.TrueForAll(
+            genes.ToArray(), gene => (gene & PartMask) < GeneCount && ((gene >> DirectionShift) & 7) < ProductTables.Directions);
 
-    /// <summary>Takes, of the free parts that fit, the one whose worth most exceeds the change that leads to it; or the next of a given order.</summary>
+    /// <summary>
+    /// Takes, of the free parts that fit, the one whose worth most exceeds the change that leads to it; or the next of a given order.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ushort[] Greedy(Func<int, double> worth, RandomSource random, int[]? order = null)
     {
@@ -82,7 +89,8 @@ internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
             (int best, int bestGene, long bestPath, double most) = (-1, 0, 0, double.MinValue);
             for (int place = 0; place < teardown.Free.Count; place++)
             {
-                int part = teardown.Free[place], gene = part | (teardown.Direction(part, last < 0 ? -1 : last >> DirectionShift, random) << DirectionShift);
+                int part = teardown.Free[place];
+                int gene = part | (teardown.Direction(part, last < 0 ? -1 : last >> DirectionShift, random) << DirectionShift);
                 long change = first < 0 ? 0 : Change(last, gene), longer = path + change + tables[at.Times + part];
                 double merit = worth(part) - change + 0.1 * tables[at.Times + part];
                 if (merit > most && (order?[position] ?? part) == part && (first < 0 || longer + Change(gene, first) <= at.CycleTime))
@@ -100,6 +108,7 @@ internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
 
         return genes;
 
-        long Change(int from, int to) => (long)tables[at.Changes + (from & PartMask) * at.Parts + (to & PartMask)] + tables[at.Turns + ((from ^ to) >> DirectionShift)];
+        long Change(int from, int to) =>
+            (long)tables[at.Changes + (from & PartMask) * at.Parts + (to & PartMask)] + tables[at.Turns + ((from ^ to) >> DirectionShift)];
     }
 }

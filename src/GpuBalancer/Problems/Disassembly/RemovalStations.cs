@@ -9,7 +9,8 @@ namespace GpuBalancer.Problems.Disassembly;
 /// </summary>
 internal sealed class RemovalStations(DisassemblyInstance instance) : IStationModel
 {
-    private readonly int[][] directions = [.. instance.Blocking.Blockers.Chunk(ProductTables.Directions).Select(ways => ways.Index().Where(way => way.Item is not null).Select(way => way.Index).ToArray())];
+    private readonly int[][] directions = [.. instance.Blocking.Blockers.Chunk(ProductTables.Directions)
+        .Select(ways => ways.Index().Where(way => way.Item is not null).Select(way => way.Index).ToArray())];
 
     public int Workplaces => 1;
 
@@ -49,12 +50,17 @@ internal sealed class RemovalStations(DisassemblyInstance instance) : IStationMo
         for (int position = 0; position < parts.Count; position++)
         {
             (int part, int next) = (parts[position], parts[position + 1 == parts.Count ? 0 : position + 1]);
-            record[0] += (long)tables[at.Times + part] + tables[at.Changes + part * at.Parts + next] + tables[at.Turns + (line.PlaceOf[part] ^ line.PlaceOf[next])];
+            record[0] += (long)tables[at.Times + part] + tables[at.Changes + part * at.Parts + next]
+                + tables[at.Turns + (line.PlaceOf[part] ^ line.PlaceOf[next])];
             (record[1], record[2]) = (record[1] + instance.Demands[part], record[2] + (position + 1L) * instance.Demands[part]);
 
             // A blocker counts the more, the farther behind it is, so that each step towards the part gains something.
             foreach (int blocker in instance.Blocking.Blockers[part * ProductTables.Directions + line.PlaceOf[part]]!)
-                faults += line.StationOf[blocker] > station || (line.StationOf[blocker] == station && line.PositionOf[blocker] >= position) ? 1 + line.StationOf[blocker] - station : 0;
+            {
+                faults += line.StationOf[blocker] > station || (line.StationOf[blocker] == station && line.PositionOf[blocker] >= position)
+                    ? 1 + line.StationOf[blocker] - station
+                    : 0;
+            }
         }
 
         return faults;
@@ -66,7 +72,8 @@ internal sealed class RemovalStations(DisassemblyInstance instance) : IStationMo
         for (int station = 0; station < line.Stations; gone += line.Tasks[station++].Count)
         {
             long idle = Math.Max(MaxCycleTime - records[3 * station], 0);
-            (squares, demand) = (squares + idle * idle / ProductTables.SquareDivisor, demand + gone * records[3 * station + 1] + records[3 * station + 2]);
+            (squares, demand) =
+                (squares + idle * idle / ProductTables.SquareDivisor, demand + gone * records[3 * station + 1] + records[3 * station + 2]);
         }
 
         (objectives[0], objectives[1], objectives[2]) = (line.Stations, squares, demand);
@@ -76,5 +83,6 @@ internal sealed class RemovalStations(DisassemblyInstance instance) : IStationMo
 
     public int PlaceOf(AssignedTask task, int workplace) => Math.Max(0, Array.IndexOf(Blocking.Names, task.Direction));
 
-    public Station ToStation(Arrangement line, int station) => new() { Tasks = line.Tasks[station].ConvertAll(part => instance.ToTask(part, line.PlaceOf[part])) };
+    public Station ToStation(Arrangement line, int station) =>
+        new() { Tasks = line.Tasks[station].ConvertAll(part => instance.ToTask(part, line.PlaceOf[part])) };
 }

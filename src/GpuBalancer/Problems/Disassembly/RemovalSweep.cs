@@ -30,7 +30,8 @@ internal sealed class RemovalSweep : IExactSearch
         (at, tables) = instance.Flat;
         station = new ushort[at.Parts];
         ways = [.. from way in instance.Blocking.Blockers.Index() where way.Item is not null let part = way.Index / ProductTables.Directions
-                   select (part | ((way.Index % ProductTables.Directions) << DirectionShift), 1 << part, way.Item.Sum(blocker => 1 << blocker))];
+                   select (part | ((way.Index % ProductTables.Directions) << DirectionShift), 1 << part,
+                       way.Item.Sum(blocker => 1 << blocker))];
     }
 
     public IEnumerable<ushort[]>? Front { get; private set; }
@@ -89,8 +90,11 @@ internal sealed class RemovalSweep : IExactSearch
             labels -= front.Count;
             foreach (Label start in starts)
             {
-                foreach (Label load in loads.Where(load => MakesRoom(front, start.Count + 1, start.Squares + load.Squares, start.Demand + load.Demand)))
+                foreach (Label load in loads.Where(
+                    load => MakesRoom(front, start.Count + 1, start.Squares + load.Squares, start.Demand + load.Demand)))
+                {
                     front.Add(new Label(start.Count + 1, start.Squares + load.Squares, start.Demand + load.Demand, load.Last, start));
+                }
             }
 
             (labels, nodes) = (labels + front.Count, nodes + (long)starts.Count * loads.Count * (1 + front.Count / 16));
@@ -112,19 +116,25 @@ internal sealed class RemovalSweep : IExactSearch
                 continue;
             long idle = at.CycleTime - longer - Change(gene, station[0]), squares = Math.Max(idle, 0) * idle / ProductTables.SquareDivisor;
             long more = demand + (BitOperations.PopCount((uint)gone) + 1L) * tables[at.Demands + (gene & PartMask)];
-            if (idle >= 0 && (CollectionsMarshal.GetValueRefOrAddDefault(stations, gone | bit, out _) ??= []) is var loads && MakesRoom(loads, 1, squares, more))
+            if (idle >= 0 && (CollectionsMarshal.GetValueRefOrAddDefault(stations, gone | bit, out _) ??= []) is var loads
+                && MakesRoom(loads, 1, squares, more))
+            {
                 loads.Add(new Label(1, squares, more, station[..(length + 1)], null));
+            }
+
             nodes = stations.Count > MostEndSets ? lastNode : nodes;
             Fill(gone | bit, length + 1, longer, more);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Change(int from, int to) => (long)tables[at.Changes + (from & PartMask) * at.Parts + (to & PartMask)] + tables[at.Turns + ((from ^ to) >> DirectionShift)];
+    private long Change(int from, int to) =>
+        (long)tables[at.Changes + (from & PartMask) * at.Parts + (to & PartMask)] + tables[at.Turns + ((from ^ to) >> DirectionShift)];
 
     /// <summary>The start of a line: its objectives, its last station, and what comes before.</summary>
     private sealed record Label(int Count, long Squares, long Demand, ushort[] Last, Label? Before)
     {
-        public IEnumerable<ushort> Genes() => (Before?.Genes() ?? []).Concat(Last.Select((gene, place) => (ushort)(place == 0 ? gene | Opens : gene)));
+        public IEnumerable<ushort> Genes() =>
+            (Before?.Genes() ?? []).Concat(Last.Select((gene, place) => (ushort)(place == 0 ? gene | Opens : gene)));
     }
 }

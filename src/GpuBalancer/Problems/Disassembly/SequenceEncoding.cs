@@ -35,7 +35,9 @@ internal sealed class SequenceEncoding(Blocking blocking) : IEncoding
         Locate(genes, 0, parts);
         for (int attempt = 0; attempt < MostAttempts; attempt++)
         {
-            int kind = random.Below(4), from = random.Below(parts), to = kind == 0 ? from : random.Other(parts, from), low = Math.Min(from, to), high = Math.Max(from, to) + 1;
+            int kind = random.Below(4), from = random.Below(parts);
+            int to = kind == 0 ? from : random.Other(parts, from), low = Math.Min(from, to);
+            int high = Math.Max(from, to) + 1;
             Rearrange(genes[low..high], kind, from < to);
             Rearrange(genes[(parts + low)..(parts + high)], kind, from < to);
             genes[parts + from] ^= (ushort)(kind == 0 ? 1 : 0);
@@ -70,12 +72,16 @@ internal sealed class SequenceEncoding(Blocking blocking) : IEncoding
     public void ToKeys(ReadOnlySpan<ushort> genes, Span<float> keys)
     {
         for (int position = 0; position < parts; position++)
-            (keys[genes[position]], keys[parts + genes[position]]) = (RandomKeys.KeyOf(position, parts), RandomKeys.KeyOf(genes[parts + position], ProductTables.Directions));
+        {
+            (keys[genes[position]], keys[parts + genes[position]]) =
+                (RandomKeys.KeyOf(position, parts), RandomKeys.KeyOf(genes[parts + position], ProductTables.Directions));
+        }
     }
 
-    public string? FindFault(ReadOnlySpan<ushort> genes) => genes[parts..].ContainsAnyExceptInRange((ushort)0, (ushort)(ProductTables.Directions - 1))
-        ? $"a direction is over {ProductTables.Directions}"
-        : Permutations.FindFault(genes[..parts], "part");
+    public string? FindFault(ReadOnlySpan<ushort> genes) =>
+        genes[parts..].ContainsAnyExceptInRange((ushort)0, (ushort)(ProductTables.Directions - 1))
+            ? $"a direction is over {ProductTables.Directions}"
+            : Permutations.FindFault(genes[..parts], "part");
 
     private static void Rearrange(Span<ushort> window, int kind, bool isForward)
     {
@@ -108,7 +114,8 @@ internal sealed class SequenceEncoding(Blocking blocking) : IEncoding
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Take(Span<ushort> genes, int position, int place, int direction, RandomSource random)
     {
-        (genes[position], genes[parts + position]) = ((ushort)teardown.Free[place], teardown.Direction(teardown.Free[place], direction, random));
+        genes[position] = (ushort)teardown.Free[place];
+        genes[parts + position] = teardown.Direction(teardown.Free[place], direction, random);
         teardown.Remove(place);
     }
 

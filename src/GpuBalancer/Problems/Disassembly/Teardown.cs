@@ -5,7 +5,10 @@ using GpuBalancer.Search;
 
 namespace GpuBalancer.Problems.Disassembly;
 
-/// <summary>The paper's interference analysis (SIMM), kept up to date by counting instead of by scanning the matrices. Reused from one sequence to the next.</summary>
+/// <summary>
+/// The paper's interference analysis (SIMM), kept up to date by counting instead of by scanning the matrices. Reused from one sequence to
+/// the next.
+/// </summary>
 internal sealed class Teardown(Blocking blocking)
 {
     private readonly int[] counts = Array.ConvertAll(blocking.Blockers, blockers => blockers?.Length ?? -1);

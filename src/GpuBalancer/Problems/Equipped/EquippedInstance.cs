@@ -49,7 +49,10 @@ internal abstract class EquippedInstance : Instance
     {
         Scale scale = Pace.Scale;
         if (Pace.Goal == Goal.CycleTime && Line.MostStations < Pace.Stations)
-            return $"{Pace.Stations} stations need {Pace.Stations} robots, but <{Tags.RobotLimits}> allows {Line.MostStations}. Raise the limits.";
+        {
+            return $"{Pace.Stations} stations need {Pace.Stations} robots, but <{Tags.RobotLimits}> allows {Line.MostStations}. "
+                + "Raise the limits.";
+        }
 
         long work = 0;
         for (int task = 0; task < TaskCount; task++)
@@ -58,7 +61,11 @@ internal abstract class EquippedInstance : Instance
             if (shortest == LineTables.Impossible)
                 return $"nothing that the limits allow can do task {Graph.Names[task]}. Raise the limits.";
             if (shortest > Pace.MaxCycleTime)
-                return $"task {Graph.Names[task]} takes at least {scale.Format(shortest)}, over the cycle time of {scale.Format(Pace.MaxCycleTime.Value)}. Raise the cycle time.";
+            {
+                return $"task {Graph.Names[task]} takes at least {scale.Format(shortest)}, "
+                    + $"over the cycle time of {scale.Format(Pace.MaxCycleTime.Value)}. Raise the cycle time.";
+            }
+
             work += shortest;
         }
 

@@ -43,7 +43,8 @@ internal sealed class EquippedLine
             _ => tasks,
         };
         RequireRoom(instance, horizon, "task times", pace.Scale);
-        RequireRoom(instance, (long)Math.Max(stations, pace.Goal == Goal.CycleTime ? 0 : tasks) * options.Max(option => option.Cost), "costs", instance.Robots.CostScale);
+        RequireRoom(instance, (long)Math.Max(stations, pace.Goal == Goal.CycleTime ? 0 : tasks) * options.Max(option => option.Cost),
+            "costs", instance.Robots.CostScale);
 
         StationLimit = pace.Goal == Goal.CycleTime ? stations : Math.Min(tasks, mostStations);
         DrawnOptions = [.. Enumerable.Range(0, options.Length).Where(option => options[option].Drawn).Select(option => (ushort)option)];

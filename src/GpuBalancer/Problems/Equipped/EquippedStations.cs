@@ -13,7 +13,8 @@ internal sealed class EquippedStations(EquippedInstance instance) : IStationMode
 
     public int[] Choices { get; } = Array.ConvertAll(instance.Line.DrawnOptions, option => (int)option);
 
-    public int MostStations => HasFixedLength ? instance.Pace.Stations : Math.Min(instance.TaskCount + instance.Restrictions.MostEmptyStations, line.MostStations);
+    public int MostStations =>
+        HasFixedLength ? instance.Pace.Stations : Math.Min(instance.TaskCount + instance.Restrictions.MostEmptyStations, line.MostStations);
 
     public bool HasFixedLength => goal == Goal.CycleTime;
 
@@ -35,19 +36,25 @@ internal sealed class EquippedStations(EquippedInstance instance) : IStationMode
 
     public ReadOnlySpan<int> PlacesOf(int task) => [0];
 
-    public bool FitOneStation(IEnumerable<int> tasks) => line.Options.Any(option => tasks.Sum(task => (long)option.Times[task]) <= MaxCycleTime);
+    public bool FitOneStation(IEnumerable<int> tasks) =>
+        line.Options.Any(option => tasks.Sum(task => (long)option.Times[task]) <= MaxCycleTime);
 
     public bool IsWithinLimits(int[] equipment) =>
-        line.Capacities.Length == 0 || line.IsWithinLimits([.. equipment.Where(option => option != Arrangement.Vacant).Select(option => (ushort)option)]);
+        line.Capacities.Length == 0
+            || line.IsWithinLimits([.. equipment.Where(option => option != Arrangement.Vacant).Select(option => (ushort)option)]);
 
     public int Measure(Arrangement arrangement, int station, Span<long> record)
     {
-        (StationOption option, List<int> tasks, long load, int faults) = (line.Options[arrangement.Equipment[station]], arrangement.Tasks[station], 0, 0);
+        StationOption option = line.Options[arrangement.Equipment[station]];
+        List<int> tasks = arrangement.Tasks[station];
+        long load = 0;
+        int faults = 0;
         for (int position = 0; position < tasks.Count; position++)
         {
             (int task, int next) = (tasks[position], tasks[position + 1 == tasks.Count ? 0 : position + 1]);
             faults += option.Times[task] == LineTables.Impossible ? 1 : 0;
-            load += (option.Times[task] == LineTables.Impossible ? line.ShortestTimes[task] : option.Times[task]) + (long)(option.Setups?[task * option.Times.Length + next] ?? 0);
+            load += (option.Times[task] == LineTables.Impossible ? line.ShortestTimes[task] : option.Times[task])
+                + (long)(option.Setups?[task * option.Times.Length + next] ?? 0);
         }
 
         (record[0], record[1]) = (load, option.Cost);
@@ -68,5 +75,6 @@ internal sealed class EquippedStations(EquippedInstance instance) : IStationMode
     public IEnumerable<(int Equipment, IReadOnlyList<AssignedTask> Tasks)> WorkplacesOf(Station station) =>
         [(Array.FindIndex(line.Options, option => option.Robot == station.Robot && option.Worker == station.Worker), station.Tasks)];
 
-    public Station ToStation(Arrangement arrangement, int station) => line.ToStation(arrangement.Equipment[station], [.. arrangement.Tasks[station]]);
+    public Station ToStation(Arrangement arrangement, int station) =>
+        line.ToStation(arrangement.Equipment[station], [.. arrangement.Tasks[station]]);
 }

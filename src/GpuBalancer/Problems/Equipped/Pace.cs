@@ -17,7 +17,8 @@ internal sealed record Pace(Goal Goal, int Stations, int? MaxCycleTime, Scale Sc
             throw new InputException("both a station count and a cycle time are given. Give one: the other is minimised.");
         if (options.Stations is < 1 or > PrecedenceGraph.MaxTasks)
             throw new InputException($"the station count is {options.Stations}. Give 1 to {PrecedenceGraph.MaxTasks}.");
-        Section? stations = file.Optional(Tags.StationCount), cycleTime = file.Optional(Tags.CycleTime), bound = file.Optional(Tags.MaxCycleTime);
+        Section? stations = file.Optional(Tags.StationCount);
+        Section? cycleTime = file.Optional(Tags.CycleTime), bound = file.Optional(Tags.MaxCycleTime);
         Scale scale = file.ScaleOf(Tags.TaskTimes, Tags.Setups, Tags.CycleTime, Tags.MaxCycleTime);
 
         if (options.CycleTime is decimal given)
@@ -29,7 +30,11 @@ internal sealed record Pace(Goal Goal, int Stations, int? MaxCycleTime, Scale Sc
         if ((options.Stations ?? stations?.Integer(1, PrecedenceGraph.MaxTasks)) is int count)
         {
             if (options.Stations is null && cycleTime is not null)
-                file.Warn(cycleTime.Error($"is not used, because <{Tags.StationCount}> is given. Use --cycle-time to minimise stations.").Message);
+            {
+                file.Warn(cycleTime.Error(
+                    $"is not used, because <{Tags.StationCount}> is given. Use --cycle-time to minimise stations.").Message);
+            }
+
             return new Pace(Goal.CycleTime, count, bound?.Amount(scale), scale);
         }
 
@@ -40,7 +45,8 @@ internal sealed record Pace(Goal Goal, int Stations, int? MaxCycleTime, Scale Sc
         }
 
         return needsOne
-            ? throw new InputException($"{file.Name}: there is neither <{Tags.StationCount}> nor <{Tags.CycleTime}>. Add one, or use --stations or --cycle-time.")
+            ? throw new InputException(
+                $"{file.Name}: there is neither <{Tags.StationCount}> nor <{Tags.CycleTime}>. Add one, or use --stations or --cycle-time.")
             : new Pace(Goal.Both, 0, bound?.Amount(scale), scale);
     }
 
@@ -59,7 +65,10 @@ internal sealed record Pace(Goal Goal, int Stations, int? MaxCycleTime, Scale Sc
         for (int station = 0; station < loads.Count; station++)
         {
             if (loads[station] > MaxCycleTime)
-                faults.Add($"station {station + 1} has a load of {Scale.Format(loads[station])}, over the cycle time of {Scale.Format(MaxCycleTime.Value)}");
+            {
+                faults.Add($"station {station + 1} has a load of {Scale.Format(loads[station])}, "
+                    + $"over the cycle time of {Scale.Format(MaxCycleTime.Value)}");
+            }
         }
 
         long cycleTime = loads.Count == 0 ? 0 : loads.Max();

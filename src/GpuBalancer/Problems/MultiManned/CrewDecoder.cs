@@ -27,7 +27,8 @@ internal sealed class CrewDecoder(MultiMannedInstance instance) : IDecoder
         int[] scratch = new int[kernel.ScratchLength];
         HostMemory.RunAlone(kernel, instance.Tables, genes, scratch, Shape.Output);
         int placed = scratch.AsSpan(kernel.Stations, instance.TaskCount).LastIndexOfAnyExcept(0) + 1;
-        int[] rows = [.. scratch.AsSpan(0, placed), .. scratch.AsSpan(kernel.Trial.Assigned, placed), .. scratch.AsSpan(kernel.Stations, placed)];
+        int[] rows = [.. scratch.AsSpan(0, placed), .. scratch.AsSpan(kernel.Trial.Assigned, placed),
+            .. scratch.AsSpan(kernel.Stations, placed)];
         return new Roster(instance, Array.ConvertAll(rows, value => (ushort)value));
     }
 }

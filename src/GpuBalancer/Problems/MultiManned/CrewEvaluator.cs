@@ -36,7 +36,8 @@ internal sealed class CrewEvaluator(MultiMannedInstance instance)
         long load = 0;
         for (int model = 0; model < mix.Models; model++)
         {
-            if (Timetable.Of(instance.Graph, queues, (member, task) => (long)mix.Times[task][model] * workforce.TimeFactors[workers[member]]) is not { } timetable)
+            if (Timetable.Of(instance.Graph, queues,
+                (member, task) => (long)mix.Times[task][model] * workforce.TimeFactors[workers[member]]) is not { } timetable)
             {
                 faults.Add($"at station {number} the workers' orders put a task before its predecessor");
                 return station;
@@ -44,7 +45,11 @@ internal sealed class CrewEvaluator(MultiMannedInstance instance)
 
             long finish = timetable.SelectMany(queue => queue).Select(slot => slot.Finish).DefaultIfEmpty().Max();
             if (finish > mix.CycleTime)
-                faults.Add($"station {number} finishes model {model + 1} at {mix.DurationScale.Format(finish)}, over the cycle time of {mix.DurationScale.Format(mix.CycleTime)}");
+            {
+                faults.Add($"station {number} finishes model {model + 1} at {mix.DurationScale.Format(finish)}, "
+                    + $"over the cycle time of {mix.DurationScale.Format(mix.CycleTime)}");
+            }
+
             timetables.Add(timetable);
             load = Math.Max(load, finish);
         }
@@ -52,7 +57,9 @@ internal sealed class CrewEvaluator(MultiMannedInstance instance)
         IEnumerable<Workplace> places = queues.Select((queue, member) => new Workplace
         {
             Worker = workers[member] + 1,
-            Tasks = [.. queue.Select((task, place) => AssignedTask.Timed(instance.Graph.Names[task], timetables.ConvertAll(timetable => timetable[member][place]), mix.DurationScale))],
+            Tasks =
+                [.. queue.Select((task, place) => AssignedTask.Timed(
+                    instance.Graph.Names[task], timetables.ConvertAll(timetable => timetable[member][place]), mix.DurationScale))],
         });
         return new Station { Workers = [.. places], Load = mix.DurationScale.ToUnits(load) };
     }

@@ -34,12 +34,15 @@ internal sealed class CrewStations(MultiMannedInstance instance) : IStationModel
 
     public double TypicalTime => Math.Max(1, mix.Times.Average(task => task.Average()) * workforce.TimeFactors.Average());
 
-    public double[] Steps => [Math.Max(1, workforce.HiringCosts.Average()), Math.Max(1, mix.Energies.Average() * workforce.EnergyFactors.Average() / 2)];
+    public double[] Steps =>
+        [Math.Max(1, workforce.HiringCosts.Average()), Math.Max(1, mix.Energies.Average() * workforce.EnergyFactors.Average() / 2)];
 
     public ReadOnlySpan<int> PlacesOf(int task) => seats;
 
     public bool FitOneStation(IEnumerable<int> tasks) =>
-        Enumerable.Range(0, Models).All(model => tasks.Sum(task => (double)mix.Times[task][model]) * workforce.TimeFactors.Min() <= (double)seats.Length * mix.CycleTime);
+        Enumerable.Range(0, Models)
+            .All(model => tasks.Sum(
+                task => (double)mix.Times[task][model]) * workforce.TimeFactors.Min() <= (double)seats.Length * mix.CycleTime);
 
     public bool IsWithinLimits(int[] equipment)
     {
@@ -76,7 +79,11 @@ internal sealed class CrewStations(MultiMannedInstance instance) : IStationModel
         for (int seat = 0; seat < crew.Length; seat++)
         {
             if ((busy >> seat & 1) != 0)
-                (faults, record[^2]) = crew[seat] == Arrangement.Vacant ? (faults + 1, record[^2]) : (faults, record[^2] + workforce.HiringCosts[crew[seat]]);
+            {
+                (faults, record[^2]) = crew[seat] == Arrangement.Vacant
+                    ? (faults + 1, record[^2])
+                    : (faults, record[^2] + workforce.HiringCosts[crew[seat]]);
+            }
         }
 
         return faults;
@@ -89,12 +96,15 @@ internal sealed class CrewStations(MultiMannedInstance instance) : IStationModel
             (objectives[0], objectives[1]) = (objectives[0] + records[at], objectives[1] + records[at + 1]);
     }
 
-    public IEnumerable<(int Equipment, IReadOnlyList<AssignedTask> Tasks)> WorkplacesOf(Station station) => station.Workers.Select(place => (place.Worker!.Value - 1, place.Tasks));
+    public IEnumerable<(int Equipment, IReadOnlyList<AssignedTask> Tasks)> WorkplacesOf(Station station) =>
+        station.Workers.Select(place => (place.Worker!.Value - 1, place.Tasks));
 
     public Station ToStation(Arrangement line, int station)
     {
-        ILookup<int, AssignedTask> tasks = line.Tasks[station].ToLookup(task => line.PlaceOf[task], task => new AssignedTask(instance.Graph.Names[task]));
-        IEnumerable<Workplace> crew = tasks.Select(seat => seat.Key).DefaultIfEmpty().Select(seat => new Workplace { Worker = line.Equipment[station * seats.Length + seat] + 1, Tasks = [.. tasks[seat]] });
+        ILookup<int, AssignedTask> tasks =
+            line.Tasks[station].ToLookup(task => line.PlaceOf[task], task => new AssignedTask(instance.Graph.Names[task]));
+        IEnumerable<Workplace> crew = tasks.Select(seat => seat.Key).DefaultIfEmpty()
+            .Select(seat => new Workplace { Worker = line.Equipment[station * seats.Length + seat] + 1, Tasks = [.. tasks[seat]] });
         return new Station { Workers = [.. crew.OrderBy(place => place.Worker)] };
     }
 }

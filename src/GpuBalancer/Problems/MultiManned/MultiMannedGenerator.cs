@@ -12,14 +12,19 @@ internal static class MultiMannedGenerator
             throw new InputException("a multi-manned line has a given cycle time. Use --cycle-time instead of --stations.");
         int tasks = graph.Times.Length;
         // By default a worker does about seven tasks.
-        decimal cycleTime = options.CycleTime ?? (decimal)Math.Ceiling(Math.Max(graph.Times.Max(), graph.Times.Sum() / Math.Max(3, tasks / 7)));
+        decimal cycleTime = options.CycleTime
+            ?? (decimal)Math.Ceiling(Math.Max(graph.Times.Max(), graph.Times.Sum() / Math.Max(3, tasks / 7)));
         TaggedWriter file = (options with { CycleTime = Math.Max(cycleTime, 0.01m) }).Begin(MultiMannedInstance.ProblemName, graph)
             .Tag(Tags.Models).Row(options.Models).Tag(Tags.MaxCrew).Row(2 + random.Below(3)).Tag(Tags.StationCost).Row(Between(3, 10, 1));
 
         // The paper does not say how the models' times differ. The first has the graph's, and the others half to all of that.
         file.Tag(Tags.TaskTimes);
         foreach ((int task, double time) in graph.Times.Index())
-            file.Row([task + 1, (decimal)time, .. Enumerable.Range(1, options.Models - 1).Select(_ => Math.Min((decimal)time, TaskGraph.Round(time * random.Between(0.5, 1))))]);
+        {
+            file.Row([task + 1, (decimal)time, .. Enumerable.Range(1, options.Models - 1)
+                .Select(_ => Math.Min((decimal)time, TaskGraph.Round(time * random.Between(0.5, 1))))]);
+        }
+
         file.Tag(Tags.TaskEnergy);
         for (int task = 1; task <= tasks; task++)
             file.Row([task, .. Enumerable.Range(0, options.Models).Select(_ => 10m + random.Below(11))]);

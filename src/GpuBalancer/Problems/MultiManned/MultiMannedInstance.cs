@@ -13,7 +13,8 @@ internal sealed class MultiMannedInstance : Instance
 {
     public const string ProblemName = "multi-manned";
 
-    public MultiMannedInstance(InstanceSource source, PrecedenceGraph graph, ProductMix mix, Workforce workforce) : base(source, ProblemName, graph)
+    public MultiMannedInstance(InstanceSource source, PrecedenceGraph graph, ProductMix mix, Workforce workforce)
+        : base(source, ProblemName, graph)
     {
         (Mix, Workforce) = (mix, workforce);
         ObjectiveScales = [Objective.Cost(workforce.CostScale), new Objective("energy", mix.EnergyScale, Divisor: mix.Models)];
@@ -49,9 +50,12 @@ internal sealed class MultiMannedInstance : Instance
 
     internal override InstanceOptions Given => new() { CycleTime = Mix.CycleTime / (decimal)Mix.DurationScale.Factor };
 
-    internal override double[] TypicalTimes => Array.ConvertAll(Mix.Times, row => Math.Round(Mix.DurationScale.ToUnits((long)row[0] * Workforce.TimeFactors.Max()), 2));
+    internal override double[] TypicalTimes =>
+        Array.ConvertAll(Mix.Times, row => Math.Round(Mix.DurationScale.ToUnits((long)row[0] * Workforce.TimeFactors.Max()), 2));
 
-    /// <summary>How many workers the heaviest model needs at least, taking the fastest first; more than there are if all are too few.</summary>
+    /// <summary>
+    /// How many workers the heaviest model needs at least, taking the fastest first; more than there are if all are too few.
+    /// </summary>
     public int WorkersNeeded()
     {
         long work = Enumerable.Range(0, Mix.Models).Max(model => Mix.Times.Sum(row => (long)row[model]));
@@ -77,7 +81,8 @@ internal sealed class MultiMannedInstance : Instance
             if (duration > Mix.CycleTime)
             {
                 return $"even the fastest worker, {fastest + 1}, needs {Mix.DurationScale.Format(duration)} for task "
-                    + $"{Graph.Names[task]} of model {model + 1}, over the cycle time of {Mix.DurationScale.Format(Mix.CycleTime)}. Raise the cycle time, or split the task.";
+                    + $"{Graph.Names[task]} of model {model + 1}, over the cycle time of {Mix.DurationScale.Format(Mix.CycleTime)}. "
+                    + "Raise the cycle time, or split the task.";
             }
         }
 

@@ -27,11 +27,13 @@ internal static class MultiMannedReader
         Scale timeScale = file.ScaleOf(Tags.TaskTimes), energyScale = file.ScaleOf(Tags.TaskEnergy);
         int cycleDecimals = options.CycleTime is decimal given ? Scale.DecimalsOf(given) : file.ScaleOf(Tags.CycleTime).Decimals;
         Scale speedScale = new(Math.Max(Decimals(workers, 1), cycleDecimals - timeScale.Decimals)), thriftScale = new(Decimals(workers, 2));
-        Scale costScale = new(Math.Max(Decimals(workers, 3), file.ScaleOf(Tags.StationCost).Decimals)), durationScale = Product(workers, timeScale, speedScale);
+        Scale costScale = new(Math.Max(Decimals(workers, 3), file.ScaleOf(Tags.StationCost).Decimals));
+        Scale durationScale = Product(workers, timeScale, speedScale);
         Workforce workforce = ReadWorkforce(file, workers, speedScale, thriftScale, costScale);
 
         int[][] times = file.Required(Tags.TaskTimes).Table("task", graph.Count, models, timeScale, "time", "one for each model");
-        int[][] energies = file.Required(Tags.TaskEnergy).Table("task", graph.Count, models, energyScale, "energy value", "one for each model");
+        int[][] energies =
+            file.Required(Tags.TaskEnergy).Table("task", graph.Count, models, energyScale, "energy value", "one for each model");
         Section? cycleTime = options.CycleTime is null ? file.Required(Tags.CycleTime) : file.Optional(Tags.CycleTime);
         ProductMix mix = new(
             times,
@@ -40,8 +42,10 @@ internal static class MultiMannedReader
             durationScale,
             Product(workers, energyScale, thriftScale));
 
-        string? overflow = (long)times.Max(row => row.Max()) * workforce.TimeFactors.Max() > Scale.MaxValue ? "a task's time x a worker's factor"
-            : mix.Energies.Max() > Scale.MaxValue || (double)mix.Energies.Sum(energy => (long)energy) * workforce.EnergyFactors.Max() > MaxEnergy ? "the line's energy"
+        string? overflow = (long)times.Max(row => row.Max()) * workforce.TimeFactors.Max() > Scale.MaxValue
+                ? "a task's time x a worker's factor"
+            : mix.Energies.Max() > Scale.MaxValue
+                || (double)mix.Energies.Sum(energy => (long)energy) * workforce.EnergyFactors.Max() > MaxEnergy ? "the line's energy"
             : (long)workforce.HiringCosts.Max() * workforce.MaxCrew + workforce.StationCost > Scale.MaxValue ? "a station's cost"
             : null;
         return overflow is null
@@ -52,14 +56,17 @@ internal static class MultiMannedReader
     private static Workforce ReadWorkforce(TaggedFile file, Section workers, Scale speedScale, Scale thriftScale, Scale costScale)
     {
         int count = workers.Rows.Count, maxCrew = file.Required(Tags.MaxCrew).Integer(1, CrewTables.LargestCrew);
-        Workforce workforce = new(new int[count], new int[count], new int[count], maxCrew, file.Required(Tags.StationCost).Amount(costScale), costScale);
+        Workforce workforce =
+            new(new int[count], new int[count], new int[count], maxCrew, file.Required(Tags.StationCost).Amount(costScale), costScale);
         foreach (Row row in workers.Rows)
         {
             List<string> words = row.Words(4, WorkerShape);
             int worker = row.Index(words[0], "worker", count), factor = row.Amount(words[1], speedScale, "time factor");
-            workforce.TimeFactors[worker] = workforce.TimeFactors[worker] != 0 ? throw row.Error($"worker {worker + 1} has a second row. Remove one.")
-                : factor == 0 ? throw row.Error($"worker {worker + 1} has a time factor of zero. Give a positive one; 1 is the tasks' own time.")
-                : factor;
+            workforce.TimeFactors[worker] =
+                workforce.TimeFactors[worker] != 0 ? throw row.Error($"worker {worker + 1} has a second row. Remove one.")
+                    : factor == 0
+                        ? throw row.Error($"worker {worker + 1} has a time factor of zero. Give a positive one; 1 is the tasks' own time.")
+                    : factor;
             workforce.EnergyFactors[worker] = row.Amount(words[2], thriftScale, "energy factor");
             workforce.HiringCosts[worker] = row.Amount(words[3], costScale, "cost");
         }
@@ -69,7 +76,9 @@ internal static class MultiMannedReader
 
     private static int Decimals(Section workers, int column) => workers.Rows.Max(row => row.Decimals(row.Words(4, WorkerShape)[column]));
 
-    private static Scale Product(Section workers, Scale values, Scale factors) => values.Decimals + factors.Decimals <= Scale.MaxProductDecimals
-        ? new Scale(values.Decimals + factors.Decimals)
-        : throw workers.Error($"has factors that, times the tasks' values, need more than {Scale.MaxProductDecimals} decimals. Round one or the other.");
+    private static Scale Product(Section workers, Scale values, Scale factors) =>
+        values.Decimals + factors.Decimals <= Scale.MaxProductDecimals
+            ? new Scale(values.Decimals + factors.Decimals)
+            : throw workers.Error(
+                $"has factors that, times the tasks' values, need more than {Scale.MaxProductDecimals} decimals. Round one or the other.");
 }

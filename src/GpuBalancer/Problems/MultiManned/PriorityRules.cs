@@ -3,7 +3,9 @@ using GpuBalancer.Search;
 
 namespace GpuBalancer.Problems.MultiManned;
 
-/// <summary>The paper's Table 3, as a score for each task or worker, in the table's order. The highest score gets the highest priority.</summary>
+/// <summary>
+/// The paper's Table 3, as a score for each task or worker, in the table's order. The highest score gets the highest priority.
+/// </summary>
 internal sealed class PriorityRules
 {
     public PriorityRules(MultiMannedInstance instance)
@@ -11,13 +13,15 @@ internal sealed class PriorityRules
         PrecedenceGraph graph = instance.Graph;
         (TaskClosure before, TaskClosure after) = (TaskClosure.Before(graph), TaskClosure.After(graph));
         // Times and energies count summed over the models.
-        long[] times = Array.ConvertAll(instance.Mix.Times, row => row.Sum(time => (long)time)), energies = Widen(instance.Mix.Energies), ones = [.. times.Select(_ => 1L)];
+        long[] times = Array.ConvertAll(instance.Mix.Times, row => row.Sum(time => (long)time));
+        long[] energies = Widen(instance.Mix.Energies), ones = [.. times.Select(_ => 1L)];
         ForTasks = BothWays(
             times, energies,
             All(before, ones), All(after, ones), All(before, times), All(after, times), All(before, energies), All(after, energies),
             Immediate(graph.Predecessors, ones), Immediate(graph.Successors, ones), Immediate(graph.Predecessors, times),
             Immediate(graph.Successors, times), Immediate(graph.Predecessors, energies), Immediate(graph.Successors, energies));
-        ForWorkers = BothWays(Widen(instance.Workforce.HiringCosts), Widen(instance.Workforce.TimeFactors), Widen(instance.Workforce.EnergyFactors));
+        ForWorkers = BothWays(Widen(instance.Workforce.HiringCosts), Widen(instance.Workforce.TimeFactors),
+            Widen(instance.Workforce.EnergyFactors));
     }
 
     public long[][] ForTasks { get; }
@@ -34,11 +38,13 @@ internal sealed class PriorityRules
     }
 
     /// <summary>Each measure gives two rules: the least first, then the most first.</summary>
-    private static long[][] BothWays(params long[][] measures) => [.. measures.SelectMany(measure => new[] { Array.ConvertAll(measure, value => -value), measure })];
+    private static long[][] BothWays(params long[][] measures) =>
+        [.. measures.SelectMany(measure => new[] { Array.ConvertAll(measure, value => -value), measure })];
 
     private static long[] All(TaskClosure closure, long[] values) => [.. values.Select((_, task) => closure.Sum(task, values))];
 
-    private static long[] Immediate(int[][] neighbours, long[] values) => Array.ConvertAll(neighbours, tasks => tasks.Sum(task => values[task]));
+    private static long[] Immediate(int[][] neighbours, long[] values) =>
+        Array.ConvertAll(neighbours, tasks => tasks.Sum(task => values[task]));
 
     private static long[] Widen(int[] values) => Array.ConvertAll(values, value => (long)value);
 }

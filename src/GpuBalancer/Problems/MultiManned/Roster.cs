@@ -52,8 +52,13 @@ internal sealed class Roster
     {
         Workers =
         [
-            .. Enumerable.Range(Starts[station], Starts[station + 1] - Starts[station]).GroupBy(position => Workers[position]).OrderBy(group => group.Key).Select(group =>
-                new Workplace { Worker = group.Key + 1, Tasks = [.. group.Select(position => new AssignedTask(instance.Graph.Names[Tasks[position]]))] }),
+            .. Enumerable.Range(Starts[station], Starts[station + 1] - Starts[station]).GroupBy(position => Workers[position])
+                .OrderBy(group => group.Key).Select(group =>
+                    new Workplace
+                    {
+                        Worker = group.Key + 1,
+                        Tasks = [.. group.Select(position => new AssignedTask(instance.Graph.Names[Tasks[position]]))],
+                    }),
         ],
     })];
 }

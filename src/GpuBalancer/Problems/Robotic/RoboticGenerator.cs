@@ -11,7 +11,8 @@ internal static class RoboticGenerator
         int tasks = graph.Precedence.Count;
         double[] costs = [.. Enumerable.Range(0, options.Robots).Select(_ => Math.Round(random.Between(2, 10), 2)).Order()];
         // The paper starts from published times that differ by robot. A factor of 0.6 to 1.4 stands in for those.
-        decimal[][] times = [.. graph.Times.Select(time => costs.Select(cost => TaskGraph.Round(time * random.Between(0.6, 1.4) * 10 / cost)).ToArray())];
+        decimal[][] times =
+            [.. graph.Times.Select(time => costs.Select(cost => TaskGraph.Round(time * random.Between(0.6, 1.4) * 10 / cost)).ToArray())];
 
         TaggedWriter file = options.Begin(RoboticInstance.ProblemName, graph).Tag(Tags.RobotTypes).Row(options.Robots).Tag(Tags.RobotCosts);
         for (int robot = 0; robot < costs.Length; robot++)

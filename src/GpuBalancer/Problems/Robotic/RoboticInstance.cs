@@ -59,7 +59,8 @@ internal sealed class RoboticInstance(
             int[] column = new int[TaskCount];
             for (int task = 0; task < column.Length; task++)
                 column[task] = times[task][robot];
-            options[robot] = new StationOption(IsSimple ? null : robot + 1, null, Robots.Costs?[robot] ?? 0, column, Robots.Limits is null ? [] : [robot, 1])
+            options[robot] = new StationOption(IsSimple ? null : robot + 1, null, Robots.Costs?[robot] ?? 0, column,
+                Robots.Limits is null ? [] : [robot, 1])
             {
                 Setups = setups?[robot],
             };

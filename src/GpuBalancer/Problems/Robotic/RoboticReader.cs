@@ -16,7 +16,8 @@ internal static class RoboticReader
         RobotCatalog robots = RobotCatalog.Read(file);
         int[][] times = file.Required(Tags.TaskTimes).Table("task", graph.Count, robots.Types, pace.Scale, "time");
         int[][]? setups = file.Optional(Tags.Setups) is Section section ? ReadSetups(section, graph.Count, robots.Types, pace.Scale) : null;
-        return new RoboticInstance(file.Finish(RoboticInstance.ProblemName), RoboticInstance.ProblemName, graph, pace, robots, times, setups);
+        return new RoboticInstance(file.Finish(RoboticInstance.ProblemName), RoboticInstance.ProblemName, graph, pace,
+            robots, times, setups);
     }
 
     public static Instance ReadSimple(TaggedFile file, PrecedenceGraph graph, InstanceOptions options)
@@ -30,7 +31,11 @@ internal static class RoboticReader
     private static int[][] ReadSetups(Section section, int tasks, int types, Scale scale)
     {
         if (section.Rows.Count != tasks * types)
-            throw section.Error($"has {section.Rows.Count} rows, but needs {tasks * types}: one for each of {tasks} tasks and {types} robots.");
+        {
+            throw section.Error(
+                $"has {section.Rows.Count} rows, but needs {tasks * types}: one for each of {tasks} tasks and {types} robots.");
+        }
+
         int[][] setups = new int[types][];
         int[] rowsRead = new int[types], values = new int[tasks];
         foreach (Row row in section.Rows)

@@ -11,16 +11,22 @@ internal static class SidedBounds
     public static long[] Of(TwoSidedInstance instance)
     {
         (SidedData data, SidedTables at, long[] bounds) = (instance.Data, instance.Layout, new long[instance.Layout.Objectives]);
-        bounds[at.EnergyAt] = data.Powers is null ? 0 : data.Times.Sum(task => data.Powers.Select((power, robot) => power[0] * task.Sum(model => (long)model[robot])).Min());
-        bounds[at.CostAt] = data.Robots.Costs is int[] costs ? FirstRobots(instance, robot => costs[robot]).Sum(robot => (long)costs[robot]) : 0;
+        bounds[at.EnergyAt] = data.Powers is null
+            ? 0
+            : data.Times.Sum(task => data.Powers.Select((power, robot) => power[0] * task.Sum(model => (long)model[robot])).Min());
+        bounds[at.CostAt] = data.Robots.Costs is int[] costs
+            ? FirstRobots(instance, robot => costs[robot]).Sum(robot => (long)costs[robot])
+            : 0;
         (TaskClosure before, TaskClosure after) = (TaskClosure.Before(instance.Graph), TaskClosure.After(instance.Graph));
-        bounds[0] = Enumerable.Range(0, data.Models).Sum(model => CycleTime(instance, Array.ConvertAll(data.Times, task => task[model].Min()), before, after));
+        bounds[0] = Enumerable.Range(0, data.Models)
+            .Sum(model => CycleTime(instance, Array.ConvertAll(data.Times, task => task[model].Min()), before, after));
         return bounds;
     }
 
     /// <summary>A robot for each side: the types with the least rank, as far as their limits go.</summary>
     public static IEnumerable<int> FirstRobots(TwoSidedInstance instance, Func<int, long> rank) =>
-        instance.Limits.Index().OrderBy(type => rank(type.Index)).SelectMany(type => Enumerable.Repeat(type.Index, type.Item)).Take(2 * instance.Data.Stations);
+        instance.Limits.Index().OrderBy(type => rank(type.Index)).SelectMany(type => Enumerable.Repeat(type.Index, type.Item))
+            .Take(2 * instance.Data.Stations);
 
     /// <summary>
     /// The line is one time axis of stations x cycle time, with two sides. Before a task must lie the work of all its predecessors and the
@@ -35,8 +41,11 @@ internal static class SidedBounds
         for (long high = times.Sum(); low < high;)
         {
             long middle = (low + high) / 2;
-            long[] starts = Earliest(graph.TopologicalOrder, graph.Predecessors, heads, middle), ends = Earliest(Enumerable.Reverse(graph.TopologicalOrder), graph.Successors, tails, middle);
-            (low, high) = times.Where((time, task) => starts[task] + time + ends[task] > stations * middle).Any() ? (middle + 1, high) : (low, middle);
+            long[] starts = Earliest(graph.TopologicalOrder, graph.Predecessors, heads, middle);
+            long[] ends = Earliest(Enumerable.Reverse(graph.TopologicalOrder), graph.Successors, tails, middle);
+            (low, high) = times.Where((time, task) => starts[task] + time + ends[task] > stations * middle).Any()
+                ? (middle + 1, high)
+                : (low, middle);
         }
 
         if (graph.Count <= SidedRefutation.MostTasks)
@@ -51,7 +60,9 @@ internal static class SidedBounds
 
         int[] On(int side) => [.. times.Select((time, task) => instance.Data.Directions[task] == side ? time : 0)];
 
-        long[] Spans(TaskClosure closure) => [.. times.Select((_, task) => Math.Max((closure.Sum(task, times) + 1) / 2, Math.Max(closure.Sum(task, left), closure.Sum(task, right))))];
+        long[] Spans(TaskClosure closure) =>
+            [.. times.Select(
+                (_, task) => Math.Max((closure.Sum(task, times) + 1) / 2, Math.Max(closure.Sum(task, left), closure.Sum(task, right))))];
 
         long[] Earliest(IEnumerable<int> order, int[][] neighbours, long[] spans, long cycleTime)
         {

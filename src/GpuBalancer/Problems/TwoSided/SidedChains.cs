@@ -47,19 +47,25 @@ internal sealed class SidedChains(TwoSidedInstance instance) : IAnnealable
     public IEnumerable<ushort[]> Seeds(RandomSource random)
     {
         SidedDecoder decoder = new(instance);
-        Func<int, long>[] rankings = [robot => data.Robots.Costs?[robot] ?? 0, robot => data.Times.Sum(task => task.Sum(model => (long)model[robot]))];
+        Func<int, long>[] rankings =
+            [robot => data.Robots.Costs?[robot] ?? 0, robot => data.Times.Sum(task => task.Sum(model => (long)model[robot]))];
         for (int seed = 0; seed < RandomSeeds + rankings.Length; seed++)
         {
             ushort[] genes = new ushort[decoder.Encoding.GeneCount];
             decoder.Encoding.Draw(genes, random);
             if (seed < rankings.Length)
-                SidedBounds.FirstRobots(instance, rankings[seed]).Select(robot => (ushort)robot).ToArray().CopyTo(genes, instance.TaskCount);
+            {
+                SidedBounds.FirstRobots(instance, rankings[seed]).Select(robot => (ushort)robot).ToArray()
+                    .CopyTo(genes, instance.TaskCount);
+            }
+
             yield return decoder.ToLine(genes);
         }
     }
 
     public ushort[] Encode(Lines.Arrangement line) =>
-        [.. line.Order.Concat(line.Order.Select(task => 2 * line.StationOf[task] + line.PlaceOf[task])).Concat(line.Equipment).Select(gene => (ushort)gene)];
+        [.. line.Order.Concat(line.Order.Select(task => 2 * line.StationOf[task] + line.PlaceOf[task])).Concat(line.Equipment)
+            .Select(gene => (ushort)gene)];
 
     public IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes) => instance.ToStations(genes);
 

@@ -9,7 +9,8 @@ namespace GpuBalancer.Problems.TwoSided;
 internal sealed class SidedDecoder(TwoSidedInstance instance) : IDecoder
 {
     public IEncoding Encoding { get; } = new OrderAndChoices(
-        instance.TaskCount, ("robot", 2 * instance.Data.Stations), [.. Enumerable.Range(0, instance.Data.Robots.Types).Select(robot => (ushort)robot)],
+        instance.TaskCount, ("robot", 2 * instance.Data.Stations),
+        [.. Enumerable.Range(0, instance.Data.Robots.Types).Select(robot => (ushort)robot)],
         instance.Data.Robots.Types, new RobotRepair(instance.Limits).Apply);
 
     public RowShape Shape => new(Encoding.GeneCount, 2 * instance.Layout.Objectives);

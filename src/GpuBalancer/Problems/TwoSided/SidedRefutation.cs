@@ -12,7 +12,8 @@ internal sealed class SidedRefutation(PrecedenceGraph graph, int[] times, int[] 
 {
     public const int MostTasks = 40;
 
-    private readonly long[] needs = Array.ConvertAll(graph.Predecessors, predecessors => predecessors.Aggregate(0L, (set, task) => set | (1L << task)));
+    private readonly long[] needs =
+        Array.ConvertAll(graph.Predecessors, predecessors => predecessors.Aggregate(0L, (set, task) => set | (1L << task)));
 
     /// <summary>On the line's one time axis, where station s begins at s x cycle time.</summary>
     private readonly long[] finishes = new long[times.Length];
@@ -58,8 +59,11 @@ internal sealed class SidedRefutation(PrecedenceGraph graph, int[] times, int[] 
                 if ((directions[task] & side) == 0 || finish > (station + 1) * cycleTime)
                     continue;
                 isFull = false;
-                if (start >= lastStart && Fill(station, done | (1L << task), work - times[task], side == SidedTables.Left ? finish : left, side == SidedTables.Left ? right : finish, start))
+                if (start >= lastStart && Fill(station, done | (1L << task), work - times[task], side == SidedTables.Left ? finish : left,
+                    side == SidedTables.Left ? right : finish, start))
+                {
                     return true;
+                }
             }
         }
 

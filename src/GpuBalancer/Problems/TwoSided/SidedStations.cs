@@ -3,14 +3,17 @@ using GpuBalancer.Lines;
 
 namespace GpuBalancer.Problems.TwoSided;
 
-/// <summary>Mated stations. A place is a side, and its equipment a robot. A record is each side's finish for each model, and then its busy times.</summary>
+/// <summary>
+/// Mated stations. A place is a side, and its equipment a robot. A record is each side's finish for each model, and then its busy times.
+/// </summary>
 internal sealed class SidedStations(TwoSidedInstance instance) : IStationModel
 {
     private static readonly int[][] Sides = [[], [0], [1], [0, 1]];
 
     private readonly SidedData data = instance.Data;
     private readonly int[] limits = instance.Limits;
-    private readonly long[] finishes = new long[instance.TaskCount], cycleTimes = new long[instance.Data.Models], means = new long[instance.Data.Stations];
+    private readonly long[] finishes = new long[instance.TaskCount], cycleTimes = new long[instance.Data.Models],
+        means = new long[instance.Data.Stations];
 
     public int Workplaces => 2;
 
@@ -38,7 +41,8 @@ internal sealed class SidedStations(TwoSidedInstance instance) : IStationModel
 
     public bool FitOneStation(IEnumerable<int> tasks) => true;
 
-    public bool IsWithinLimits(int[] equipment) => data.Robots.Limits is null || Array.TrueForAll(Choices, robot => equipment.AsSpan().Count(robot) <= limits[robot]);
+    public bool IsWithinLimits(int[] equipment) =>
+        data.Robots.Limits is null || Array.TrueForAll(Choices, robot => equipment.AsSpan().Count(robot) <= limits[robot]);
 
     public int Measure(Arrangement line, int station, Span<long> record)
     {
@@ -71,11 +75,14 @@ internal sealed class SidedStations(TwoSidedInstance instance) : IStationModel
             (int robot, int first, long busy) = (line.Equipment[side], side / 2 * 4 * models + side % 2 * models, 0);
             for (int model = 0; model < models; model++)
             {
-                (cycleTimes[model], busy) = (Math.Max(cycleTimes[model], records[first + model]), busy + records[first + 2 * models + model]);
+                (cycleTimes[model], busy) =
+                    (Math.Max(cycleTimes[model], records[first + model]), busy + records[first + 2 * models + model]);
                 means[side / 2] += data.Shares[model] * records[first + 2 * models + model];
             }
 
-            (energy, standby) = data.Powers is null ? (0, 0) : (energy + (data.Powers[robot][0] - data.Powers[robot][1]) * busy, standby + data.Powers[robot][1]);
+            (energy, standby) = data.Powers is null
+                ? (0, 0)
+                : (energy + (data.Powers[robot][0] - data.Powers[robot][1]) * busy, standby + data.Powers[robot][1]);
             cost += data.Robots.Costs?[robot] ?? 0;
         }
 
@@ -89,10 +96,15 @@ internal sealed class SidedStations(TwoSidedInstance instance) : IStationModel
         (long total, long all, long vertical) = (cycleTimes.Sum(), means.Sum(), 0);
         foreach (long mean in means)
             vertical += Math.Abs(mean * means.Length - all);
-        (objectives[at.EnergyAt], objectives[at.CostAt], objectives[at.VerticalAt], objectives[at.HorizontalAt], objectives[0]) = (energy + standby * total, cost, vertical, horizontal, total);
+        objectives[at.EnergyAt] = energy + standby * total;
+        objectives[at.CostAt] = cost;
+        objectives[at.VerticalAt] = vertical;
+        objectives[at.HorizontalAt] = horizontal;
+        objectives[0] = total;
     }
 
-    public IEnumerable<(int Equipment, IReadOnlyList<AssignedTask> Tasks)> WorkplacesOf(Station station) => station.Workplaces.Select(side => ((side.Place.Robot ?? 1) - 1, side.Place.Tasks));
+    public IEnumerable<(int Equipment, IReadOnlyList<AssignedTask> Tasks)> WorkplacesOf(Station station) =>
+        station.Workplaces.Select(side => ((side.Place.Robot ?? 1) - 1, side.Place.Tasks));
 
     public Station ToStation(Arrangement line, int station)
     {
@@ -101,7 +113,8 @@ internal sealed class SidedStations(TwoSidedInstance instance) : IStationModel
         Workplace Side(int side) => new()
         {
             Robot = line.Equipment[2 * station + side] + 1,
-            Tasks = [.. line.Tasks[station].Where(task => line.PlaceOf[task] == side).Select(task => new AssignedTask(instance.Graph.Names[task]))],
+            Tasks = [.. line.Tasks[station].Where(task => line.PlaceOf[task] == side)
+                .Select(task => new AssignedTask(instance.Graph.Names[task]))],
         };
     }
 }

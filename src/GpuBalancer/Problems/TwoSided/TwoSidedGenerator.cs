@@ -9,9 +9,16 @@ internal static class TwoSidedGenerator
     public static string Generate(TaskGraph graph, GeneratorOptions options, RandomSource random)
     {
         if (options.CycleTime is not null || options.Stations > TwoSidedReader.MaxStations)
-            throw new InputException($"a two-sided line has 1 to {TwoSidedReader.MaxStations} mated stations. Use --stations, and no --cycle-time.");
-        (int tasks, int robots, int stations) = (graph.Times.Length, options.Robots, options.Stations ?? Math.Max(2, graph.Times.Length / 20));
-        TaggedWriter file = options.Header(TwoSidedInstance.ProblemName, graph).Tag(Tags.MatedStations).Row(stations).Tag(Tags.Models).Row(options.Models).Tag(Tags.RobotTypes).Row(robots);
+        {
+            throw new InputException(
+                $"a two-sided line has 1 to {TwoSidedReader.MaxStations} mated stations. Use --stations, and no --cycle-time.");
+        }
+
+        int tasks = graph.Times.Length;
+        int robots = options.Robots;
+        int stations = options.Stations ?? Math.Max(2, graph.Times.Length / 20);
+        TaggedWriter file = options.Header(TwoSidedInstance.ProblemName, graph).Tag(Tags.MatedStations).Row(stations).Tag(Tags.Models)
+            .Row(options.Models).Tag(Tags.RobotTypes).Row(robots);
         // The ranges of the paper's Table 3, from its dearest robot to its cheapest.
         PerRobot(Tags.RobotCosts, grade => [Math.Round(350 - 240 * grade)]);
         PerRobot(Tags.RobotLimits, _ => [(3 * stations + robots - 1) / robots]);
@@ -21,7 +28,9 @@ internal static class TwoSidedGenerator
             file.Words([$"{task}", random.Below(4) switch { 0 => "L", 1 => "R", _ => "E" }]);
 
         // One task in ten is missing from each model but the first.
-        double[][] times = Array.ConvertAll(graph.Times, time => Enumerable.Range(0, options.Models).Select(model => model > 0 && random.Chance(0.1) ? 0 : time * random.Between(0.6, 1.2)).ToArray());
+        double[][] times = Array.ConvertAll(graph.Times,
+            time => Enumerable.Range(0, options.Models)
+                .Select(model => model > 0 && random.Chance(0.1) ? 0 : time * random.Between(0.6, 1.2)).ToArray());
         PerTask(Tags.TaskTimes, (time, grade) => time * (1 + 0.7 * grade) * random.Between(0.85, 1.15));
         PerTask(Tags.TaskSetups, (time, _) => time == 0 ? 0 : graph.Times.Average() * random.Between(0.01, 0.05));
         return file.Finish(graph.Precedence);
@@ -41,7 +50,8 @@ internal static class TwoSidedGenerator
             for (int row = 0; row < tasks * options.Models; row++)
             {
                 (int task, int model) = Math.DivRem(row, options.Models);
-                file.Row([task + 1, model + 1, .. Enumerable.Range(0, robots).Select(robot => (decimal)Math.Round(value(times[task][model], Grade(robot)), 1))]);
+                file.Row([task + 1, model + 1,
+                    .. Enumerable.Range(0, robots).Select(robot => (decimal)Math.Round(value(times[task][model], Grade(robot)), 1))]);
             }
         }
     }

@@ -15,7 +15,8 @@ internal sealed class TwoSidedInstance : Instance
     public TwoSidedInstance(InstanceSource source, PrecedenceGraph graph, SidedData data) : base(source, ProblemName, graph)
     {
         Data = data;
-        (Vertical, Horizontal) = (new("vertical_balance", data.TimeScale, (double)data.Shares.Sum() * data.Stations), new("horizontal_balance", data.TimeScale, data.Shares.Sum()));
+        Vertical = new("vertical_balance", data.TimeScale, (double)data.Shares.Sum() * data.Stations);
+        Horizontal = new("horizontal_balance", data.TimeScale, data.Shares.Sum());
         List<Objective> objectives = [Objective.CycleTime(data.TimeScale)];
         long horizon = data.Times.Concat(data.Setups ?? []).Sum(task => task.Sum(model => (long)model.Max()));
         if (horizon > Scale.MaxValue || 2.0 * data.Stations * horizon * (data.Powers?.Max(row => row.Max()) ?? 0) > 1e18)
@@ -35,8 +36,11 @@ internal sealed class TwoSidedInstance : Instance
             VerticalAt = Add(data.Balance is "vertical" or "both", Vertical),
             HorizontalAt = Add(data.Balance is "horizontal" or "both", Horizontal),
             Objectives = objectives.Count,
-            Times = builder.Add([.. from robot in Enumerable.Range(0, robots) from task in Enumerable.Range(0, graph.Count) from model in Enumerable.Range(0, data.Models)
-                                    from value in new[] { data.Times[task][model][robot], data.Setups?[task][model][robot] ?? 0 } select value]),
+            Times = builder.Add(
+                [.. from robot in Enumerable.Range(0, robots) from task in Enumerable.Range(
+                    0, graph.Count) from model in Enumerable.Range(0, data.Models)
+                                        from value in new[] { data.Times[task][model][robot], data.Setups?[task][model][robot]
+                                            ?? 0 } select value]),
             Directions = builder.Add(data.Directions),
             Costs = builder.Add(data.Robots.Costs ?? new int[robots]),
             Limits = builder.Add(Limits),
@@ -66,11 +70,14 @@ internal sealed class TwoSidedInstance : Instance
     public Objective Horizontal { get; }
 
     /// <summary>Per robot type, how many sides may have it.</summary>
-    public int[] Limits => [.. Enumerable.Range(0, Data.Robots.Types).Select(robot => Math.Min(Data.Robots.Limits?[robot] ?? int.MaxValue, 2 * Data.Stations))];
+    public int[] Limits =>
+        [.. Enumerable.Range(0, Data.Robots.Types)
+            .Select(robot => Math.Min(Data.Robots.Limits?[robot] ?? int.MaxValue, 2 * Data.Stations))];
 
     internal override IReadOnlyList<Objective> ObjectiveScales { get; }
 
-    internal override InstanceOptions Given => new() { Stations = Data.Stations, Balance = Data.Balance, DemandShares = [.. Data.Shares.Select(share => (decimal)share)] };
+    internal override InstanceOptions Given =>
+        new() { Stations = Data.Stations, Balance = Data.Balance, DemandShares = [.. Data.Shares.Select(share => (decimal)share)] };
 
     internal override double[] TypicalTimes => Array.ConvertAll(Data.Times, task => Data.TimeScale.ToUnits(task.Max(model => model[0])));
 
@@ -81,7 +88,8 @@ internal sealed class TwoSidedInstance : Instance
         for (int position = 0; position < TaskCount; position++)
             (tasks[genes[TaskCount + position]] ??= []).Add(new AssignedTask(Graph.Names[genes[position]]));
         ushort[] robots = genes[(2 * TaskCount)..].ToArray();
-        return [.. Enumerable.Range(0, Data.Stations).Select(station => new Station { Left = Side(2 * station), Right = Side(2 * station + 1) })];
+        return [.. Enumerable.Range(0, Data.Stations)
+            .Select(station => new Station { Left = Side(2 * station), Right = Side(2 * station + 1) })];
 
         Workplace Side(int side) => new() { Robot = robots[side] + 1, Tasks = tasks[side] ?? [] };
     }

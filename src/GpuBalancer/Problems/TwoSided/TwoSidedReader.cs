@@ -18,18 +18,26 @@ internal static class TwoSidedReader
     public static Instance Read(TaggedFile file, PrecedenceGraph graph, InstanceOptions options)
     {
         if (options.CycleTime is not null || options.Stations is < 1 or > MaxStations)
-            throw new InputException($"a two-sided line has 1 to {MaxStations} mated stations, and minimises its cycle time. Use --stations, and no --cycle-time.");
+        {
+            throw new InputException($"a two-sided line has 1 to {MaxStations} mated stations, and minimises its cycle time. "
+                + "Use --stations, and no --cycle-time.");
+        }
+
         if (options.Balance is not (null or "none" or "vertical" or "horizontal" or "both"))
             throw new InputException($"the setting balance is '{options.Balance}'. Give none or vertical or horizontal or both.");
         Section? stations = options.Stations is null ? file.Required(Tags.MatedStations) : file.Optional(Tags.MatedStations);
         int? models = file.Optional(Tags.Models)?.Integer(1, ProductMix.MaxModels);
-        (RobotCatalog robots, Scale timeScale, Scale powerScale) = (RobotCatalog.Read(file), file.ScaleOf(Tags.TaskTimes, Tags.TaskSetups), file.ScaleOf(Tags.Powers));
+        RobotCatalog robots = RobotCatalog.Read(file);
+        Scale timeScale = file.ScaleOf(Tags.TaskTimes, Tags.TaskSetups);
+        Scale powerScale = file.ScaleOf(Tags.Powers);
         SidedData data = new()
         {
             Stations = options.Stations ?? stations!.Integer(1, MaxStations),
             Directions = ReadDirections(file.Required(Tags.Sides), graph.Count),
             Times = ReadTimes(file.Required(Tags.TaskTimes), graph.Count, models, robots.Types, timeScale, "time"),
-            Setups = file.Optional(Tags.TaskSetups) is Section setups ? ReadTimes(setups, graph.Count, models, robots.Types, timeScale, "setup time") : null,
+            Setups = file.Optional(Tags.TaskSetups) is Section setups
+                ? ReadTimes(setups, graph.Count, models, robots.Types, timeScale, "setup time")
+                : null,
             TimeScale = timeScale,
             Robots = robots,
             HasRobots = file.Has(Tags.RobotTypes),
@@ -48,16 +56,20 @@ internal static class TwoSidedReader
         {
             List<string> words = row.Words(2, "a task and L, R or E");
             int task = row.Index(words[0], "task", tasks);
-            directions[task] = directions[task] != 0 ? throw row.Error($"task {task + 1} has a second row. Remove one.") : words[1].ToUpperInvariant() switch
-            {
-                "L" => SidedTables.Left,
-                "R" => SidedTables.Right,
-                "E" => SidedTables.Either,
-                _ => throw row.Error($"the side {Row.Quote(words[1])} is unknown. Write L, R or E."),
-            };
+            directions[task] = directions[task] != 0
+                ? throw row.Error($"task {task + 1} has a second row. Remove one.")
+                : words[1].ToUpperInvariant() switch
+                {
+                    "L" => SidedTables.Left,
+                    "R" => SidedTables.Right,
+                    "E" => SidedTables.Either,
+                    _ => throw row.Error($"the side {Row.Quote(words[1])} is unknown. Write L, R or E."),
+                };
         }
 
-        return Array.IndexOf(directions, 0) is >= 0 and int missing ? throw section.Error($"has no row for task {missing + 1}. Give one for each of the {tasks}.") : directions;
+        return Array.IndexOf(directions, 0) is >= 0 and int missing
+            ? throw section.Error($"has no row for task {missing + 1}. Give one for each of the {tasks}.")
+            : directions;
     }
 
     /// <summary>With a number of models, a row's first value is its model.</summary>
@@ -76,17 +88,26 @@ internal static class TwoSidedReader
         }
 
         return Array.FindIndex(table, rows => rows.Contains(null)) is >= 0 and int missing
-            ? throw section.Error($"has no row for task {missing + 1} and model {Array.IndexOf(table[missing], null) + 1}. Give one, with 0 if the model lacks the task.")
+            ? throw section.Error($"has no row for task {missing + 1} and model {Array.IndexOf(table[missing], null) + 1}. Give one, "
+                + "with 0 if the model lacks the task.")
             : table;
     }
 
     private static int[] ReadShares(Section? section, IReadOnlyList<decimal>? given, int models)
     {
-        decimal[] shares = given?.ToArray() ?? Array.ConvertAll(section?.Numbers(models, "a share for each model") ?? [.. Enumerable.Repeat(1.0, models)], share => (decimal)Math.Min(share, 1e9));
+        decimal[] shares = given?.ToArray()
+            ?? Array.ConvertAll(section?.Numbers(models, "a share for each model") ?? [.. Enumerable.Repeat(1.0, models)],
+                share => (decimal)Math.Min(share, 1e9));
         decimal factor = shares.Length == 0 ? 1 : new Scale(Math.Min(Scale.MaxDecimals, shares.Max(Scale.DecimalsOf))).Factor;
-        if (shares.Length == models && shares.All(share => share is >= 0 and <= MaxShare) && shares.Sum(share => Math.Round(share * factor)) is > 0 and <= 2 * MaxShare)
+        if (shares.Length == models && shares.All(share => share is >= 0 and <= MaxShare)
+            && shares.Sum(share => Math.Round(share * factor)) is > 0 and <= 2 * MaxShare)
+        {
             return Array.ConvertAll(shares, share => (int)Math.Round(share * factor));
+        }
+
         const string remedy = "Give one for each model, none negative and not all zero, such as 0.25 and 0.75.";
-        throw given is null ? section!.Error($"cannot be used. {remedy}") : new InputException($"the demand shares cannot be used. {remedy}");
+        throw given is null
+            ? section!.Error($"cannot be used. {remedy}")
+            : new InputException($"the demand shares cannot be used. {remedy}");
     }
 }

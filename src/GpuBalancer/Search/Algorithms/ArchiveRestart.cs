@@ -14,7 +14,9 @@ internal sealed class ArchiveRestart
     private readonly ArchiveCrowding crowding = new(atTheEnds: 1);
     private int[] targets = [];
 
-    /// <summary>Ages a population and replaces those past the limit. New individuals are evaluated together, in <paramref name="spare"/>.</summary>
+    /// <summary>
+    /// Ages a population and replaces those past the limit. New individuals are evaluated together, in <paramref name="spare"/>.
+    /// </summary>
     public void ReplaceStale(Population population, Population spare, int limit, Evaluator evaluator)
     {
         Archive archive = evaluator.Archive;

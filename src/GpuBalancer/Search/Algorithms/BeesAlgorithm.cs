@@ -3,7 +3,9 @@ using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Search.Algorithms;
 
-/// <summary>IMODBA (section 5.2 of the disassembly paper) and MODBA, which differs only in sorting by Deb's method instead of ENS.</summary>
+/// <summary>
+/// IMODBA (section 5.2 of the disassembly paper) and MODBA, which differs only in sorting by Deb's method instead of ENS.
+/// </summary>
 internal sealed class BeesAlgorithm : IPopulationAlgorithm
 {
     private readonly int scouts, sites, followers;

@@ -27,7 +27,8 @@ internal sealed class EnhancedJaya(Settings settings) : IPopulationAlgorithm
         (RandomSource random, Population individuals) = (evaluator.Random, population.Individuals);
         individuals.Count = size;
         Span<int> order = selection.Rank(individuals);
-        int best = individuals.Ranks.AsSpan(0, size).Count(0), worst = individuals.Ranks.AsSpan(0, size).Count(individuals.Ranks[order[^1]]);
+        int best = individuals.Ranks.AsSpan(0, size).Count(0);
+        int worst = individuals.Ranks.AsSpan(0, size).Count(individuals.Ranks[order[^1]]);
         Remember(random.Chance(0.5));
         for (int member = 0; member < size; member++)
         {
@@ -63,7 +64,8 @@ internal sealed class EnhancedJaya(Settings settings) : IPopulationAlgorithm
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Exploit(int member, int best, int worst, RandomSource random)
     {
-        Span<float> own = population.Keys(member), upper = population.Keys(best), lower = population.Keys(worst), moved = population.Offspring(member);
+        Span<float> own = population.Keys(member), upper = population.Keys(best);
+        Span<float> lower = population.Keys(worst), moved = population.Offspring(member);
         float towardsBest = random.NextSingle(), towardsWorst = random.NextSingle();
         for (int key = 0; key < own.Length; key++)
         {
@@ -75,7 +77,9 @@ internal sealed class EnhancedJaya(Settings settings) : IPopulationAlgorithm
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Explore(int member, RandomSource random)
     {
-        Span<float> own = population.Keys(member), earlier = history.AsSpan(random.Below(size) * population.Length), moved = population.Offspring(member);
+        Span<float> own = population.Keys(member);
+        Span<float> earlier = history.AsSpan(random.Below(size) * population.Length);
+        Span<float> moved = population.Offspring(member);
         float step = (float)random.NextNormal();
         for (int key = 0; key < own.Length; key++)
             moved[key] = own[key] + step * (earlier[key] - own[key]);

@@ -74,7 +74,8 @@ internal sealed class Mocea : IPopulationAlgorithm
         for (int index = 0; index < 2 * half; index++)
         {
             int other = 1 - index / half;
-            both.Genes(other * half + evaluator.Random.Below(half))[encoding.Layer(other)].CopyTo(both.Append(both.Genes(index))[encoding.Layer(other)]);
+            both.Genes(other * half + evaluator.Random.Below(half))[encoding.Layer(other)].CopyTo(
+                both.Append(both.Genes(index))[encoding.Layer(other)]);
         }
 
         if (!evaluator.Evaluate(both, 2 * half))
@@ -84,7 +85,9 @@ internal sealed class Mocea : IPopulationAlgorithm
         both.Count = 2 * half;
     }
 
-    /// <summary>In the paper's text an offspring replaces its parent unless dominated by it; in its pseudo-code, only if it dominates it.</summary>
+    /// <summary>
+    /// In the paper's text an offspring replaces its parent unless dominated by it; in its pseudo-code, only if it dominates it.
+    /// </summary>
     private bool Succeed(int parent)
     {
         bool replaces = isStrict

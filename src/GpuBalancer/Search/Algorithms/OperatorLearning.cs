@@ -22,7 +22,11 @@ internal sealed class OperatorLearning
     {
         iteration++;
         for (int index = 0; index < 2; index++)
-            (weightedRates[index], uses[index], successes[index]) = (weightedRates[index] + (double)iteration * successes[index] / Math.Max(uses[index], 1), 0, 0);
+        {
+            (weightedRates[index], uses[index], successes[index]) =
+                (weightedRates[index] + (double)iteration * successes[index] / Math.Max(uses[index], 1), 0, 0);
+        }
+
         double total = weightedRates[0] + weightedRates[1];
         ChanceOfFirst = total == 0 ? 0.5 : Math.Clamp(weightedRates[0] / total, LeastChance, 1 - LeastChance);
     }

@@ -2,7 +2,9 @@ using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Search.Algorithms;
 
-/// <summary>MOABC, the disassembly paper's rival: employed bees, onlookers by roulette, and scouts for sources that have gone stale.</summary>
+/// <summary>
+/// MOABC, the disassembly paper's rival: employed bees, onlookers by roulette, and scouts for sources that have gone stale.
+/// </summary>
 internal sealed class ParetoBeeColony(Settings settings) : IPopulationAlgorithm
 {
     private readonly int size = settings.Integer("population", 80, 1, AlgorithmCatalog.MaxPopulation);
@@ -38,7 +40,9 @@ internal sealed class ParetoBeeColony(Settings settings) : IPopulationAlgorithm
         evaluator.Fill(sources, size);
     }
 
-    /// <summary>A neighbour replaces its source unless the source dominates it. Only one that dominates the source counts as an update.</summary>
+    /// <summary>
+    /// A neighbour replaces its source unless the source dominates it. Only one that dominates the source counts as an update.
+    /// </summary>
     private bool Visit(Evaluator evaluator)
     {
         foreach (int source in visited)

@@ -3,7 +3,9 @@ using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Search.Algorithms;
 
-/// <summary>MOPSO on random keys, after Coello, Pulido and Lechuga. The population holds each particle's best, and its offspring the particle.</summary>
+/// <summary>
+/// MOPSO on random keys, after Coello, Pulido and Lechuga. The population holds each particle's best, and its offspring the particle.
+/// </summary>
 internal sealed class ParticleSwarm(Settings settings) : IPopulationAlgorithm
 {
     private readonly int size = settings.Integer("population", 20, 1, AlgorithmCatalog.MaxPopulation);
@@ -44,10 +46,12 @@ internal sealed class ParticleSwarm(Settings settings) : IPopulationAlgorithm
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fly(int particle, RandomSource random)
     {
-        Span<float> position = swarm.Offspring(particle), best = swarm.Keys(particle), velocity = velocities.AsSpan(particle * swarm.Length, swarm.Length);
+        Span<float> position = swarm.Offspring(particle), best = swarm.Keys(particle);
+        Span<float> velocity = velocities.AsSpan(particle * swarm.Length, swarm.Length);
         for (int key = 0; key < position.Length; key++)
         {
-            velocity[key] = inertia * velocity[key] + random.NextSingle() * (best[key] - position[key]) + random.NextSingle() * (leader[key] - position[key]);
+            velocity[key] = inertia * velocity[key] + random.NextSingle() * (best[key] - position[key])
+                + random.NextSingle() * (leader[key] - position[key]);
             position[key] += velocity[key];
         }
     }

@@ -14,7 +14,8 @@ internal sealed class Spea2(Settings settings) : IPopulationAlgorithm
 
     public void Start(Evaluator evaluator)
     {
-        (all, next, selection) = (evaluator.NewPopulation(size + elite), evaluator.NewPopulation(size + elite), new StrengthSelection(size + elite));
+        (all, next, selection) =
+            (evaluator.NewPopulation(size + elite), evaluator.NewPopulation(size + elite), new StrengthSelection(size + elite));
         evaluator.Fill(all, size);
     }
 

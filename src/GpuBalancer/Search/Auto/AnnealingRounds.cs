@@ -36,7 +36,8 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
     {
         random = run.Random;
         Offer(problem.Seeds(random));
-        batch = new JobBatch(problem.CreateChain(new RowShape(2 * (Aspiration.Line + genes.Length), Aspiration.OutLine + genes.Length), Quantiles.Table()), run);
+        batch = new JobBatch(problem.CreateChain(new RowShape(2 * (Aspiration.Line + genes.Length), Aspiration.OutLine + genes.Length),
+            Quantiles.Table()), run);
     }
 
     public void Offer(Lines.Arrangement line) => Offer([problem.Encode(line)]);
@@ -60,12 +61,14 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
             (row[Aspiration.Seed], row[Aspiration.Stages], row[Aspiration.Moves]) = ((int)random.NextBits(), stages, moves);
             row[Aspiration.Temperature] = (int)(hot.Draw(random, ticket) * Aspiration.TypicalMove);
             row[Aspiration.Cooling] = (int)(65536 * Math.Pow(cooled.Draw(random, ticket), 1.0 / stages));
-            (row[Aspiration.Shape], row[Aspiration.Hardness]) = ((int)(256 * shape.Draw(random, ticket)), (int)(256 * hardness.Draw(random, ticket)));
+            row[Aspiration.Shape] = (int)(256 * shape.Draw(random, ticket));
+            row[Aspiration.Hardness] = (int)(256 * hardness.Draw(random, ticket));
         }
 
         if (!batch.Run())
             return null;
-        batch.AuditUnless(job => problem.IsWellFormed(GenesOf(job)) && instance.EvaluateUnrestricted(problem.Decode(genes)) is { Faults.Count: 0 } line && PointOf(job).SequenceEqual(line.Objectives));
+        batch.AuditUnless(job => problem.IsWellFormed(GenesOf(job)) && instance.EvaluateUnrestricted(
+            problem.Decode(genes)) is { Faults.Count: 0 } line && PointOf(job).SequenceEqual(line.Objectives));
         for (int job = 0; job < jobs; job++)
         {
             tickets[job].Work = batch.Output(job)[Aspiration.OutWork] + 4L * genes.Length + 2 * Archive.Count;

@@ -13,7 +13,9 @@ internal sealed class AutoSearch(IRounds rounds, Settings settings) : ISearch
     /// <summary>The work of the first jobs, in evaluations, and the most of any job, in steps.</summary>
     private const double LeastEvaluations = 8, MostWork = 4e8;
 
-    /// <summary>While the work done so far doubles, there are about this many rounds, and this many more jobs for each member of the front.</summary>
+    /// <summary>
+    /// While the work done so far doubles, there are about this many rounds, and this many more jobs for each member of the front.
+    /// </summary>
     private const double Rounds = 6, Visits = 60;
 
     private readonly int batch = settings.Integer("batch", 0, 0, 1 << 16);
@@ -32,10 +34,12 @@ internal sealed class AutoSearch(IRounds rounds, Settings settings) : ISearch
         run.Report(Archive, Archive.Count > 0 ? 1 : 0);
         while (!rounds.IsProven && !budget.IsSpent())
         {
-            int jobs = batch > 0 ? batch : budget.IsCounted ? CountedBatch : Math.Clamp(6 * rounds.Width, CountedBatch, Math.Max(rounds.Width, 256));
+            int jobs = batch > 0 ? batch : budget.IsCounted ? CountedBatch
+                : Math.Clamp(6 * rounds.Width, CountedBatch, Math.Max(rounds.Width, 256));
             // A large front shares the work among its members, and a round that would outlast the budget is made smaller.
             double work = Math.Min(done / (Rounds * jobs + Visits * Archive.Count), Remaining(budget, done, unit) / (2 * jobs));
-            if (rounds.Play(jobs, Math.Clamp(work, LeastEvaluations * unit, Math.Max(MostWork, LeastEvaluations * unit))) is not long played)
+            if (rounds.Play(
+                jobs, Math.Clamp(work, LeastEvaluations * unit, Math.Max(MostWork, LeastEvaluations * unit))) is not long played)
             {
                 budget.StoppedBy = budget.InterruptedBy();
                 break;
@@ -55,6 +59,8 @@ internal sealed class AutoSearch(IRounds rounds, Settings settings) : ISearch
     private static double Remaining(Budget budget, long done, long unit)
     {
         double seconds = budget.Elapsed.TotalSeconds;
-        return budget.IsCounted ? (double)(budget.MaxEvaluations - budget.Evaluations) * unit : done / seconds * (budget.MaxSeconds - seconds);
+        return budget.IsCounted
+            ? (double)(budget.MaxEvaluations - budget.Evaluations) * unit
+            : done / seconds * (budget.MaxSeconds - seconds);
     }
 }

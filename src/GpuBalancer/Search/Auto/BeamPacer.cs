@@ -1,6 +1,8 @@
 namespace GpuBalancer.Search.Auto;
 
-/// <summary>Gives beams the width that uses a wanted amount of work, by remembering what a partial line has lately cost at each depth of search.</summary>
+/// <summary>
+/// Gives beams the width that uses a wanted amount of work, by remembering what a partial line has lately cost at each depth of search.
+/// </summary>
 internal sealed class BeamPacer<TDepth> where TDepth : struct
 {
     private readonly Dictionary<TDepth, double> workPerLine = [];

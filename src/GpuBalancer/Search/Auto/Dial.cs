@@ -12,7 +12,8 @@ internal abstract class Dial
     private readonly double[] priors, rewards, works, jobs;
     private double totalReward, totalWork;
 
-    protected Dial(double[] priors) => (this.priors, rewards, works, jobs) = (priors, new double[priors.Length], new double[priors.Length], new double[priors.Length]);
+    protected Dial(double[] priors) =>
+        (this.priors, rewards, works, jobs) = (priors, new double[priors.Length], new double[priors.Length], new double[priors.Length]);
 
     public void Credit(int index, double reward, double work)
     {

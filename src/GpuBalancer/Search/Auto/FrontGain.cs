@@ -7,7 +7,9 @@ internal sealed class FrontGain
 {
     private double usual;
 
-    /// <summary>Returns 0 unless the archive improves. An equal point replaces its member, so that the search drifts along plateaus.</summary>
+    /// <summary>
+    /// Returns 0 unless the archive improves. An equal point replaces its member, so that the search drifts along plateaus.
+    /// </summary>
     public double Offer(Archive archive, ReadOnlySpan<long> point, ReadOnlySpan<ushort> genes)
     {
         (double reward, int before) = (archive.WouldAdmit(point) ? Of(archive.Points, point) : 0, archive.Count);

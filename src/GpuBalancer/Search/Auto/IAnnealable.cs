@@ -3,7 +3,9 @@ using GpuBalancer.Lines;
 
 namespace GpuBalancer.Search.Auto;
 
-/// <summary>A problem whose <c>auto</c> is annealing on several objectives: what <see cref="AnnealingRounds"/> needs to know of it.</summary>
+/// <summary>
+/// A problem whose <c>auto</c> is annealing on several objectives: what <see cref="AnnealingRounds"/> needs to know of it.
+/// </summary>
 internal interface IAnnealable
 {
     int GeneCount { get; }

@@ -2,10 +2,14 @@ using GpuBalancer.Lines;
 
 namespace GpuBalancer.Search.Restricted;
 
-/// <summary>Turns any line into a near one that keeps clusters whole and fixed tasks in place. Loads and negative zoning are left to the annealing.</summary>
+/// <summary>
+/// Turns any line into a near one that keeps clusters whole and fixed tasks in place. Loads and negative zoning are left to the annealing.
+/// </summary>
 internal sealed class Projection(Clusters clusters, IStationModel model, RandomSource random)
 {
-    /// <summary>Stations are removed or added at random places, to make the count. Null if the limits on equipment do not allow it.</summary>
+    /// <summary>
+    /// Stations are removed or added at random places, to make the count. Null if the limits on equipment do not allow it.
+    /// </summary>
     public Arrangement? Of(Arrangement source, int stations)
     {
         List<int> origins = [.. Enumerable.Range(0, source.Stations)];
@@ -13,13 +17,15 @@ internal sealed class Projection(Clusters clusters, IStationModel model, RandomS
             origins.RemoveAt(random.Below(origins.Count));
         while (origins.Count < stations)
             origins.Insert(random.Below(origins.Count + 1), -1);
-        int[] homes = [.. Enumerable.Range(0, source.Stations).Select(station => Math.Max(0, origins.FindLastIndex(origin => origin >= 0 && origin <= station)))];
+        int[] homes = [.. Enumerable.Range(0, source.Stations)
+            .Select(station => Math.Max(0, origins.FindLastIndex(origin => origin >= 0 && origin <= station)))];
 
         (int[] latest, int[] chosen) = (clusters.Latest(stations), new int[clusters.Members.Length]);
         foreach ((int cluster, int[] members) in clusters.Members.Index())
         {
             int first = clusters.Graph.Predecessors[cluster].Select(before => chosen[before]).DefaultIfEmpty().Max();
-            int wanted = Math.Clamp(homes[source.StationOf[members[random.Below(members.Length)]]], first, latest[cluster]), earlier = clusters.Nearest(cluster, wanted, -1);
+            int wanted = Math.Clamp(homes[source.StationOf[members[random.Below(members.Length)]]], first, latest[cluster]);
+            int earlier = clusters.Nearest(cluster, wanted, -1);
             chosen[cluster] = earlier >= first && random.Chance(0.5) ? earlier : clusters.Nearest(cluster, wanted, 1);
         }
 
@@ -29,7 +35,9 @@ internal sealed class Projection(Clusters clusters, IStationModel model, RandomS
         return Equip(line, source, origins) ? line : null;
     }
 
-    /// <summary>Those who have work keep their equipment. The rest get what is left, each station's first workplace before any second one.</summary>
+    /// <summary>
+    /// Those who have work keep their equipment. The rest get what is left, each station's first workplace before any second one.
+    /// </summary>
     private bool Equip(Arrangement line, Arrangement source, List<int> origins)
     {
         int width = model.Workplaces;
@@ -45,7 +53,8 @@ internal sealed class Projection(Clusters clusters, IStationModel model, RandomS
         int[] choices = [.. model.Choices];
         random.Shuffle<int>(choices);
         int next = 0;
-        foreach (int slot in Enumerable.Range(0, isBusy.Length).Where(slot => line.Equipment[slot] == Arrangement.Vacant).OrderBy(slot => isBusy[slot] ? -1 : slot % width))
+        foreach (int slot in Enumerable.Range(0, isBusy.Length).Where(slot => line.Equipment[slot] == Arrangement.Vacant)
+            .OrderBy(slot => isBusy[slot] ? -1 : slot % width))
         {
             // What the limits refuse once, they refuse from then on.
             while (next < choices.Length && !Fits(slot, choices[next]))

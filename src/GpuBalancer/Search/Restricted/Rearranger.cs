@@ -3,7 +3,9 @@ using GpuBalancer.Lines;
 
 namespace GpuBalancer.Search.Restricted;
 
-/// <summary>Random moves that keep precedence, clusters, fixed stations and the limits on equipment. Each touches two stations, and can be undone.</summary>
+/// <summary>
+/// Random moves that keep precedence, clusters, fixed stations and the limits on equipment. Each touches two stations, and can be undone.
+/// </summary>
 internal sealed class Rearranger(Arrangement line, PrecedenceGraph graph, Clusters clusters, IStationModel model, RandomSource random)
 {
     private const int UsualReach = 2;
@@ -54,7 +56,8 @@ internal sealed class Rearranger(Arrangement line, PrecedenceGraph graph, Cluste
     private bool Refit()
     {
         int[] equipment = line.Equipment;
-        int slot = random.Below(equipment.Length), old = equipment[slot], other = random.Chance(0.3) ? random.Below(equipment.Length) : slot;
+        int slot = random.Below(equipment.Length), old = equipment[slot];
+        int other = random.Chance(0.3) ? random.Below(equipment.Length) : slot;
         int choice = other == slot ? choices[random.Below(choices.Length)] : equipment[other], holder = Array.IndexOf(equipment, choice);
         if (choice == old)
             return false;
@@ -67,10 +70,13 @@ internal sealed class Rearranger(Arrangement line, PrecedenceGraph graph, Cluste
         return true;
     }
 
-    /// <summary>Takes a task's cluster to another station, maybe in exchange for one there; or the task alone to another spot of its own.</summary>
+    /// <summary>
+    /// Takes a task's cluster to another station, maybe in exchange for one there; or the task alone to another spot of its own.
+    /// </summary>
     private bool MoveTasks()
     {
-        int task = random.Below(graph.Count), here = line.StationOf[task], cluster = clusters.Of[task], reach = random.Chance(0.8) ? UsualReach : line.Stations;
+        int task = random.Below(graph.Count), here = line.StationOf[task];
+        int cluster = clusters.Of[task], reach = random.Chance(0.8) ? UsualReach : line.Stations;
         (int first, int last) = Window(cluster);
         (first, last, Here) = (Math.Max(first, here - reach), Math.Min(last, here + reach), -1);
         int there = first + random.Below(last - first + 1);

@@ -12,8 +12,8 @@ namespace GpuBalancer.Search.Restricted;
 internal sealed record ChainStyle(int Moves, double Temperature, double Lenience, double[] Weights);
 
 /// <summary>
-/// Anneals a line under restrictions. Load above a target, negative zoning and the problem's own faults are allowed on the way, at a growing
-/// price. Every feasible line that it meets is offered to its own front.
+/// Anneals a line under restrictions. Load above a target, negative zoning and the problem's own faults are allowed on the way, at a
+/// growing price. Every feasible line that it meets is offered to its own front.
 /// </summary>
 internal sealed class RestrictedChain(Arrangement line, IStationModel model, int[][] apart, ChainStyle style, Archive rivals)
 {
@@ -22,8 +22,10 @@ internal sealed class RestrictedChain(Arrangement line, IStationModel model, int
     private readonly int length = model.RecordLength, loads = model.Loads;
     private readonly long limit = model.MaxCycleTime;
     private readonly double unit = 1 / model.TypicalTime, loadPrice = model.CycleObjective < 0 ? 0.05 : 0.3;
-    private readonly long[] records = new long[line.Stations * model.RecordLength], savedRecords = new long[line.Stations * model.RecordLength], point = new long[style.Weights.Length];
-    private readonly (double Energy, int Faults)[] stations = new (double, int)[line.Stations], savedStations = new (double, int)[line.Stations];
+    private readonly long[] records = new long[line.Stations * model.RecordLength],
+        savedRecords = new long[line.Stations * model.RecordLength], point = new long[style.Weights.Length];
+    private readonly (double Energy, int Faults)[] stations = new (double, int)[line.Stations],
+        savedStations = new (double, int)[line.Stations];
     private readonly double[] targets = new double[model.Loads];
     private readonly ushort[] genes = new ushort[1 + 3 * line.StationOf.Length + line.Equipment.Length];
     private double hardness, price;
@@ -64,7 +66,8 @@ internal sealed class RestrictedChain(Arrangement line, IStationModel model, int
         for (int load = 0; load < loads; load++)
         {
             long[] finishes = [.. records.Where((_, at) => at % length < loads && at % length % model.Models == load % model.Models)];
-            targets[load] = Math.Min(limit, model.CycleObjective < 0 ? limit : double.Lerp(finishes.Average(), finishes.Max() - 1, style.Lenience));
+            targets[load] =
+                Math.Min(limit, model.CycleObjective < 0 ? limit : double.Lerp(finishes.Average(), finishes.Max() - 1, style.Lenience));
         }
 
         for (int station = 0; station < stations.Length; station++)
@@ -82,7 +85,8 @@ internal sealed class RestrictedChain(Arrangement line, IStationModel model, int
             Array.Copy(records, station * length, savedRecords, station * length, length);
             savedStations[station] = stations[station];
             Measure(station);
-            (change, faults) = (change + stations[station].Energy - savedStations[station].Energy, faults + stations[station].Faults - savedStations[station].Faults);
+            (change, faults) = (change + stations[station].Energy - savedStations[station].Energy,
+                faults + stations[station].Faults - savedStations[station].Faults);
         }
 
         bool isPriced = moves.ChangedEquipment || model.DoTasksCost;

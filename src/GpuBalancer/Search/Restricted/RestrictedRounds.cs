@@ -5,8 +5,8 @@ using GpuBalancer.Search.Auto;
 namespace GpuBalancer.Search.Restricted;
 
 /// <summary>
-/// <c>auto</c> under zoning and fixed stations, for every problem. The problem's own rounds go on without the restrictions, which gives bounds
-/// and good lines to start from. Chains on the host repair those, and improve the front's own.
+/// <c>auto</c> under zoning and fixed stations, for every problem. The problem's own rounds go on without the restrictions, which gives
+/// bounds and good lines to start from. Chains on the host repair those, and improve the front's own.
 /// </summary>
 internal sealed class RestrictedRounds(Instance instance, IRounds relaxed) : IRounds
 {
@@ -15,7 +15,8 @@ internal sealed class RestrictedRounds(Instance instance, IRounds relaxed) : IRo
     private readonly IStationModel model = instance.CreateStations();
     private readonly Clusters clusters = new(instance.Graph, instance.Restrictions);
     private readonly FrontGain gain = new();
-    private readonly Dial<double> size = new(1, 4, 16), hot = new(0.005, 0.02, 0.1, 0.5, 3), lenience = new(0.2, 0.7, 1), thrift = new(0.02, 0.15, 1, 6);
+    private readonly Dial<double> size = new(1, 4, 16), hot = new(0.005, 0.02, 0.1, 0.5, 3), lenience = new(0.2, 0.7, 1),
+        thrift = new(0.02, 0.15, 1, 6);
     private readonly Dial<bool> isFresh = new([false, true], [3, 1]);
     private readonly Dial<int> growth = new([0, -1, 1], [2, 1, 1]);
     private readonly List<IStationModel> models = [];
@@ -37,13 +38,17 @@ internal sealed class RestrictedRounds(Instance instance, IRounds relaxed) : IRo
     public long[] Bounds => relaxed.Bounds;
 
     /// <summary>Restrictions only take lines away, so a front that is as good as the unrestricted one is whole.</summary>
-    public bool IsProven => Archive.IndexOf(Bounds) >= 0 || (relaxed.IsProven && Enumerable.Range(0, relaxed.Archive.Count).All(member => Archive.IndexOf(relaxed.Archive.Points[member]) >= 0));
+    public bool IsProven =>
+        Archive.IndexOf(Bounds) >= 0
+            || (relaxed.IsProven
+                && Enumerable.Range(0, relaxed.Archive.Count).All(member => Archive.IndexOf(relaxed.Archive.Points[member]) >= 0));
 
     public void Start(SearchRun run)
     {
         ILookup<int, int> pairs = instance.Restrictions.Apart.ToLookup(pair => pair.Item1, pair => pair.Item2);
         (this.run, apart, steps) = (run, [.. Enumerable.Range(0, instance.TaskCount).Select(task => pairs[task].ToArray())], model.Steps);
-        (genes, fewestStations) = (new ushort[Arrangement.GeneCount(instance.TaskCount, model)], clusters.Earliest().Max(bound => bound.Station) + 1);
+        (genes, fewestStations) =
+            (new ushort[Arrangement.GeneCount(instance.TaskCount, model)], clusters.Earliest().Max(bound => bound.Station) + 1);
         relaxed.Start(run);
     }
 
@@ -63,13 +68,17 @@ internal sealed class RestrictedRounds(Instance instance, IRounds relaxed) : IRo
             models.Add(instance.CreateStations());
         Ticket shared = new();
         int moves = (int)Math.Min(size.Draw(run.Random, shared) * work / WorkPerMove, 1 << 24);
-        List<(Arrangement Parent, int Stations, ChainStyle Style, RandomSource Random, Ticket Ticket)> plans = [.. Enumerable.Range(0, jobs).Select(_ => Plan(moves, shared))];
+        List<(Arrangement Parent, int Stations, ChainStyle Style, RandomSource Random, Ticket Ticket)> plans =
+            [.. Enumerable.Range(0, jobs).Select(_ => Plan(moves, shared))];
         var chains = new RestrictedChain?[jobs];
         run.Engine.Host.ForEach(jobs, job =>
         {
             (Arrangement parent, int stations, ChainStyle style, RandomSource random, _) = plans[job];
             if (new Projection(clusters, models[job], random).Of(parent, stations) is Arrangement line)
-                (chains[job] = new RestrictedChain(line, models[job], apart, style, Archive)).Run(new Rearranger(line, instance.Graph, clusters, models[job], random), random, run.Budget);
+            {
+                (chains[job] = new RestrictedChain(line, models[job], apart, style, Archive)).Run(
+                    new Rearranger(line, instance.Graph, clusters, models[job], random), random, run.Budget);
+            }
         });
 
         for (int job = 0; job < jobs; job++)
@@ -90,9 +99,13 @@ internal sealed class RestrictedRounds(Instance instance, IRounds relaxed) : IRo
             : closest is not null && Archive.Count == 0 && random.Chance(0.5) ? closest.Line : Unrestricted(random);
 
         // Until a line is known, more stations are the likely way to one.
-        int stations = model.HasFixedLength ? model.MostStations : parent.Stations + (Archive.Count > 0 ? growth.Draw(random, ticket) : random.Below(3 + parent.Stations / 4) - 1);
+        int stations = model.HasFixedLength
+            ? model.MostStations
+            : parent.Stations + (Archive.Count > 0 ? growth.Draw(random, ticket) : random.Below(3 + parent.Stations / 4) - 1);
         double price = steps.Length > 1 && Archive.Count > 0 ? thrift.Draw(random, ticket) : 0;
-        double[] weights = [.. steps.Select((step, objective) => objective == model.CycleObjective ? 0 : price * Math.Pow(random.Between(0.05, 1.5), 3) / step)];
+        double[] weights =
+            [.. steps.Select(
+                (step, objective) => objective == model.CycleObjective ? 0 : price * Math.Pow(random.Between(0.05, 1.5), 3) / step)];
         ChainStyle style = new(moves, hot.Draw(random, ticket), model.CycleObjective < 0 ? 0 : lenience.Draw(random, ticket), weights);
         return (parent, Math.Clamp(stations, fewestStations, model.MostStations), style, new RandomSource((long)random.NextBits()), ticket);
     }
@@ -101,7 +114,11 @@ internal sealed class RestrictedRounds(Instance instance, IRounds relaxed) : IRo
     private Arrangement Unrestricted(RandomSource random)
     {
         if (relaxed.Archive.Count > 0)
-            return Arrangement.Of(relaxed.Decode(relaxed.Archive.Genes(FrontPicker.Pick(relaxed.Archive.Points, random))), instance.Graph, model);
+        {
+            return Arrangement.Of(relaxed.Decode(relaxed.Archive.Genes(FrontPicker.Pick(relaxed.Archive.Points, random))),
+                instance.Graph, model);
+        }
+
         Arrangement line = new(instance.TaskCount, 1, model.Workplaces);
         foreach (int task in instance.Graph.TopologicalOrder)
             line.Append(task, 0, model.PlacesOf(task)[0]);

@@ -21,7 +21,8 @@ internal sealed class PtxExecutor : IExecutor
         // LaunchBuffers as a device sees it: each view is an address and a length.
         long[] views = [.. buffers.SelectMany((buffer, index) => new[] { PtxMachine.AddressOf(index), buffer.Length })];
         new PtxMachine(Programs.GetOrAdd(typeof(TKernel), _ => new PtxProgram(Compile<TKernel>())), buffers).Launch(
-            state.Items, Bytes(state.Items), Bytes(kernel), [.. Bytes(views), .. Bytes(state.Rows, state.Lanes, state.Items, 0)], Bytes(step));
+            state.Items, Bytes(state.Items), Bytes(kernel),
+            [.. Bytes(views), .. Bytes(state.Rows, state.Lanes, state.Items, 0)], Bytes(step));
     }
 
     private static string Compile<TKernel>() where TKernel : unmanaged, IKernel
@@ -29,7 +30,8 @@ internal sealed class PtxExecutor : IExecutor
         using Context context = Context.Create(builder => AcceleratorCatalog.Configure(builder));
         using PTXBackend backend = new(context, CudaArchitecture.SM_75, CudaInstructionSet.ISA_70, null!);
         Action<Index1D, TKernel, LaunchBuffers, int> entry = KernelEntry.Run;
-        return ((PTXCompiledKernel)backend.Compile(EntryPointDescription.FromImplicitlyGroupedKernel(entry.Method), KernelSpecialization.Empty)).PTXAssembly;
+        return ((PTXCompiledKernel)backend.Compile(EntryPointDescription.FromImplicitlyGroupedKernel(entry.Method),
+            KernelSpecialization.Empty)).PTXAssembly;
     }
 
     private static byte[] Bytes<T>(params T[] values) where T : unmanaged => MemoryMarshal.AsBytes(values.AsSpan()).ToArray();

@@ -20,7 +20,9 @@ internal sealed class PtxMachine(PtxProgram program, params Array[] buffers)
         for (int thread = 0; thread < (threads + BlockSize - 1) / BlockSize * BlockSize; thread++)
         {
             long[] registers = [.. program.InitialValues];
-            (registers[program.BlockIndex], registers[program.BlockSize], registers[program.ThreadIndex]) = (thread / BlockSize, BlockSize, thread % BlockSize);
+            registers[program.BlockIndex] = thread / BlockSize;
+            registers[program.BlockSize] = BlockSize;
+            registers[program.ThreadIndex] = thread % BlockSize;
             Run(registers, parameters);
         }
     }

@@ -16,7 +16,8 @@ internal readonly record struct DataType(int Bits, bool Signed)
 }
 
 /// <summary>Operands are registers; constants have registers of their own. Offset is an address's, or a branch's target.</summary>
-internal record struct Instruction(Operation Operation, DataType Type, DataType Result, int Target, int A, int B, int C, int Offset, int Guard, bool GuardValue);
+internal record struct Instruction(Operation Operation, DataType Type, DataType Result, int Target, int A, int B, int C, int Offset,
+    int Guard, bool GuardValue);
 
 /// <summary>The integer subset of PTX that ILGPU emits for our kernels, parsed. Anything else throws.</summary>
 internal sealed partial class PtxProgram
@@ -66,19 +67,23 @@ internal sealed partial class PtxProgram
     private static DataType? TypeOf(string suffix) => suffix switch
     {
         "pred" => new DataType(1, false),
-        ['b' or 'u' or 's', .. ("8" or "16" or "32" or "64") and var bits] => new DataType(int.Parse(bits, CultureInfo.InvariantCulture), suffix[0] == 's'),
+        ['b' or 'u' or 's', .. ("8" or "16" or "32" or "64") and var bits] =>
+            new DataType(int.Parse(bits, CultureInfo.InvariantCulture), suffix[0] == 's'),
         _ => null,
     };
 
     private Instruction Parse(string line)
     {
         GroupCollection parts = Statement().Match(line).Groups;
-        string[] words = parts[3].Value.Split('.'), operands = parts[4].Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] words = parts[3].Value.Split('.');
+        string[] operands = parts[4].Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         DataType[] types = [.. words.Select(TypeOf).OfType<DataType>()];
         Operation operation = string.Join('.', words.Where(word => TypeOf(word) is null)) switch
         {
-            ("mov" or "add" or "sub" or "mul.lo" or "mul.wide" or "mad.lo" or "div" or "rem" or "and" or "or" or "xor" or "not" or "neg" or "abs"
-                or "min" or "max" or "shl" or "shr" or "popc" or "clz" or "selp" or "cvt" or "setp.eq" or "setp.ne" or "setp.lt" or "setp.le"
+            ("mov" or "add" or "sub" or "mul.lo" or "mul.wide" or "mad.lo" or "div" or "rem" or "and" or "or" or "xor"
+                or "not" or "neg" or "abs"
+                or "min" or "max" or "shl" or "shr" or "popc" or "clz" or "selp" or "cvt" or "setp.eq" or "setp.ne"
+                or "setp.lt" or "setp.le"
                 or "setp.gt" or "setp.ge" or "ld" or "ld.param" or "st" or "bra" or "ret") and var name =>
                 Enum.Parse<Operation>(name.Replace(".", "", StringComparison.Ordinal), ignoreCase: true),
             "setp.lo" => Operation.SetpLt,

@@ -36,7 +36,8 @@ internal sealed class AnnealingStage
         TableBuilder builder = new(line.Tables);
         AnnealingKernel kernel = new(line.Layout with { Stations = line.StationLimit }, builder.Add(Quantiles.Table()));
         RowShape shape = new(2 * (AnnealingRow.Line + line.Layout.Tasks + line.StationLimit), AnnealingRow.OutLine + line.Layout.Tasks);
-        batch = new JobBatch(new KernelProgram<AnnealingKernel>(kernel, builder.Build(), shape, kernel.Chain.ScratchLength) { Stepwise = true }, run);
+        batch = new JobBatch(
+            new KernelProgram<AnnealingKernel>(kernel, builder.Build(), shape, kernel.Chain.ScratchLength) { Stepwise = true }, run);
     }
 
     public int Width => batch.Width;
@@ -48,8 +49,11 @@ internal sealed class AnnealingStage
         batch.Clear();
         for (int index = 0; index < drafts.Length; index++)
         {
-            if (drafts[index] is not { IsWorkable: true } draft || front.CycleTimeToReach(draft.Stations, draft.Cost) is not (>= 0 and int goal))
+            if (drafts[index] is not { IsWorkable: true } draft
+                || front.CycleTimeToReach(draft.Stations, draft.Cost) is not (>= 0 and int goal))
+            {
                 continue;
+            }
             // At a given cycle time, a line that keeps it has nothing to gain.
             if (line.Layout.Goal == Goal.Stations && draft.CycleTime <= goal)
                 continue;
@@ -75,15 +79,24 @@ internal sealed class AnnealingStage
         int stages = (int)Math.Max(LeastStages, moves / MostMovesPerStage);
         double start = hot.Draw(random, ticket);
         double end = cold.Draw(random, ticket);
-        (row[AnnealingRow.Stations], row[AnnealingRow.Seed], row[AnnealingRow.Unit]) = (draft.Stations, (int)random.NextBits(), line.EnergyUnit);
+        row[AnnealingRow.Stations] = draft.Stations;
+        row[AnnealingRow.Seed] = (int)random.NextBits();
+        row[AnnealingRow.Unit] = line.EnergyUnit;
         (row[AnnealingRow.Stages], row[AnnealingRow.Moves]) = (stages, 1 + (int)(moves / stages));
-        (row[AnnealingRow.Temperature], row[AnnealingRow.Cooling]) = ((int)(start * 1024 * 256), (int)(65536 * Math.Pow(end / start, 1.0 / stages)));
+        row[AnnealingRow.Temperature] = (int)(start * 1024 * 256);
+        row[AnnealingRow.Cooling] = (int)(65536 * Math.Pow(end / start, 1.0 / stages));
         row[AnnealingRow.Linear] = (int)(256 * linear.Draw(random, ticket));
         row[AnnealingRow.Lenience] = (int)(256 * lenience.Draw(random, ticket));
         row[AnnealingRow.Quadratic] = (int)(65536 * quadratic.Draw(random, ticket));
         row[AnnealingRow.Hardening] = (int)(65536 * Math.Pow(hardening.Draw(random, ticket), 1.0 / stages));
         row[AnnealingRow.Record] = goal + 1;
-        row[AnnealingRow.Enough] = line.Layout.Goal switch { Goal.Stations => goal, Goal.CycleTime => (int)bounds.Values[0], _ => bounds.LeastCycleTime(draft.Stations) };
+        row[AnnealingRow.Enough] = line.Layout.Goal switch
+        {
+            Goal.Stations => goal,
+            Goal.CycleTime => (int)bounds.Values[0],
+            _ =>
+            bounds.LeastCycleTime(draft.Stations)
+        };
 
         double[] speeds = SpeedsOf(draft);
         for (int station = 0; station < draft.Stations; station++)
@@ -104,7 +117,8 @@ internal sealed class AnnealingStage
             mix += CounterRandom.At(0, option);
         if (speedsByMix.Count == mostMixes)
             speedsByMix.Clear();
-        return speedsByMix.GetValueOrDefault(mix) ?? (speedsByMix[mix] = new Prices(line, draft.Order, draft.Equipment, sharpness: 2).Speeds);
+        return speedsByMix.GetValueOrDefault(mix)
+            ?? (speedsByMix[mix] = new Prices(line, draft.Order, draft.Equipment, sharpness: 2).Speeds);
     }
 
     /// <summary>Null if the output is no line, which only a faulty device can cause.</summary>

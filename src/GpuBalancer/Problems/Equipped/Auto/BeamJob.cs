@@ -52,6 +52,7 @@ internal sealed record BeamJob(Draft Parent, Stretch Stretch, int Stations, int 
         ushort[] ends = new ushort[Stations];
         for (int station = 0; station < Stations; station++)
             ends[station] = (ushort)(start += sizes[station]);
-        return new Draft(line, order, [.. Parent.Ends[..Stretch.First], .. ends, .. Parent.Ends[Stretch.End..]], [.. before, .. options, .. after]);
+        return new Draft(line, order, [.. Parent.Ends[..Stretch.First], .. ends, .. Parent.Ends[Stretch.End..]],
+            [.. before, .. options, .. after]);
     }
 }

@@ -34,8 +34,11 @@ internal sealed class BeamPlanner(EquippedLine line, LowerBounds bounds, Equipme
     public BeamJob Plan(Aim aim, Depth depth, Func<int, int> widthFor, Span<int> row, in BeamLayout at, Ticket ticket)
     {
         Draft parent = aim.Parent;
-        bool isGiven = line.Layout.Goal == Goal.Stations, isFeasible = aim.Focus is not null || parent.CycleTime <= line.Layout.MaxCycleTime;
-        Stretch stretch = isFeasible ? Stretch.Pick(parent.Stations, (aim.Focus is null ? share : focusedShare).Draw(random, ticket), 3, aim.Focus, random) : new Stretch(0, parent.Stations);
+        bool isGiven = line.Layout.Goal == Goal.Stations;
+        bool isFeasible = aim.Focus is not null || parent.CycleTime <= line.Layout.MaxCycleTime;
+        Stretch stretch = isFeasible
+            ? Stretch.Pick(parent.Stations, (aim.Focus is null ? share : focusedShare).Draw(random, ticket), 3, aim.Focus, random)
+            : new Stretch(0, parent.Stations);
         int count = stretch.Count;
         bool isStrict = line.IsSimple && count == parent.Stations && strict.Draw(random, ticket);
         // With a given cycle time and no costs, a stretch is rebuilt as tightly as possible, which may or may not save a station.
@@ -53,17 +56,31 @@ internal sealed class BeamPlanner(EquippedLine line, LowerBounds bounds, Equipme
         Prices prices = new(line, tasks, equipment.AsSpan(rebuilt.First, stations), softness);
         double cycleTime = aim.CycleTime;
         if (isStrict && !isGiven)
-            cycleTime -= Math.Floor(Math.Max(0, cycleTime - bounds.LeastCycleTime(stations)) * random.NextDouble() * random.NextDouble() * random.Below(2));
+        {
+            cycleTime -= Math.Floor(
+                Math.Max(0, cycleTime - bounds.LeastCycleTime(stations)) * random.NextDouble() * random.NextDouble() * random.Below(2));
+        }
         else if (!isGiven && isFeasible && aim.Focus is null)
+        {
             cycleTime = Math.Min(aim.CycleTime, parent.CycleTime * (double)count / stations + 1) * tightness.Draw(random, ticket);
-        if (!isGiven && aim.Focus is null && replaced > 0 && prices.CycleTime > 0)
-            cycleTime *= prices.CycleTime / Math.Max(new Prices(line, tasks, parent.Equipment.AsSpan(stretch.First, count), softness).CycleTime, 1e-9);
+        }
 
-        BeamJob job = new(parent, stretch, stations, (int)Math.Clamp(cycleTime + 0.5, 0, line.Layout.MaxCycleTime), backward.Draw(random, ticket), isStrict);
+        if (!isGiven && aim.Focus is null && replaced > 0 && prices.CycleTime > 0)
+        {
+            cycleTime *= prices.CycleTime / Math.Max(
+                new Prices(line, tasks, parent.Equipment.AsSpan(stretch.First, count), softness).CycleTime, 1e-9);
+        }
+
+        BeamJob job = new(parent, stretch, stations, (int)Math.Clamp(cycleTime + 0.5, 0, line.Layout.MaxCycleTime),
+            backward.Draw(random, ticket), isStrict);
         (row[BeamInput.CycleTime], row[BeamInput.Stations], row[BeamInput.Width]) = (job.CycleTime, stations, widthFor(stations));
-        (row[BeamInput.Backward], row[BeamInput.Strict], row[BeamInput.KeepsAll]) = (job.IsBackward ? 1 : 0, isStrict ? 1 : 0, depth.KeepsAll ? 1 : 0);
+        row[BeamInput.Backward] = job.IsBackward ? 1 : 0;
+        row[BeamInput.Strict] = isStrict ? 1 : 0;
+        row[BeamInput.KeepsAll] = depth.KeepsAll ? 1 : 0;
         (row[BeamInput.Dives], row[BeamInput.Nodes], row[BeamInput.Noise]) = (depth.Dives, depth.Nodes, noise.Draw(random, ticket));
-        (row[BeamInput.Seed], row[BeamInput.Unit], row[BeamInput.TriesOrders]) = ((int)random.NextBits(), line.EnergyUnit, depth.TriesOrders ? 1 : 0);
+        row[BeamInput.Seed] = (int)random.NextBits();
+        row[BeamInput.Unit] = line.EnergyUnit;
+        row[BeamInput.TriesOrders] = depth.TriesOrders ? 1 : 0;
         row[BeamInput.SizePriority] = sizePriority.Draw(random, ticket);
         WriteWorths(job, prices, tasks, row, at, ticket);
         WriteEquipment(job, prices, replaced == Free ? aim.Budget : null, row, at, ticket);
@@ -86,9 +103,14 @@ internal sealed class BeamPlanner(EquippedLine line, LowerBounds bounds, Equipme
         foreach (ushort task in tasks)
             row[at.Worths + task] = 1 + (int)(prices.Worths[task] * TotalWorth / sum);
         for (int option = 0; option < line.Options.Length; option++)
-            row[at.Yields + option] = (int)Math.Min(prices.Speeds[option] * prices.CycleTime * TotalWorth / Math.Max(prices.Total, 1e-9), TotalWorth);
+        {
+            row[at.Yields + option] =
+                (int)Math.Min(prices.Speeds[option] * prices.CycleTime * TotalWorth / Math.Max(prices.Total, 1e-9), TotalWorth);
+        }
         // With one option the best rate of any task is known, and nothing need be pruned on a guess.
-        double hope = line.Options.Length == 1 ? most * prices.Total / sum * job.CycleTime / Math.Max(prices.CycleTime, 1e-9) : optimism.Draw(random, ticket);
+        double hope = line.Options.Length == 1
+            ? most * prices.Total / sum * job.CycleTime / Math.Max(prices.CycleTime, 1e-9)
+            : optimism.Draw(random, ticket);
         row[BeamInput.Optimism] = 1 + (int)(256 * Math.Min(hope, 4));
     }
 
@@ -113,14 +135,18 @@ internal sealed class BeamPlanner(EquippedLine line, LowerBounds bounds, Equipme
         for (int option = 0; option < line.Options.Length; option++)
         {
             row[at.Quotas + option] = budget is null ? prices.Counts[option] : line.Options[option].Drawn ? job.Stations : 0;
-            row[at.Charges + option] = (int)(pays ? price * line.Options[option].Cost : Math.Min(yields[option], 4 * TotalWorth / job.Stations));
+            row[at.Charges + option] =
+                (int)(pays ? price * line.Options[option].Cost : Math.Min(yields[option], 4 * TotalWorth / job.Stations));
         }
 
         row[BeamInput.TellsEquipmentApart] = line.Options.Length > 1 && (budget is null || line.Capacities.Length > 0) ? 1 : 0;
         row[BeamInput.Budget] = (int)(pays ? Math.Clamp(budget!.Value - outside, 0, most) : most);
         row[BeamInput.Cheapest] = pays && line.Layout.Goal == Goal.CycleTime ? line.Options[line.CheapestOption].Cost : 0;
         if (pays && row[BeamInput.Budget] < most)
-            row[BeamInput.Discipline] = (int)Math.Min(256 * price * Math.Sqrt(discipline.Draw(random, ticket) * job.Stations / TotalWorth), int.MaxValue);
+        {
+            row[BeamInput.Discipline] =
+                (int)Math.Min(256 * price * Math.Sqrt(discipline.Draw(random, ticket) * job.Stations / TotalWorth), int.MaxValue);
+        }
     }
 
     /// <summary>The slope of yield over cost, among the options that the line mostly uses.</summary>

@@ -32,7 +32,8 @@ internal sealed class BeamStage
         (tables, widest) = (builder.Build(), MostCells / (line.Layout.Tasks + line.Options.Length + 32));
         depths = line.IsSimple
             ? new Dial<Depth>(new(1, 30, true), new(1, 300, true), new(1, 3000, true), new(2, 30, false), new(2, 300, false))
-            : new Dial<Depth>(new(1, 1, false), new(3, 1, false), new(1, 30, false), new(2, 30, false), new(1, 30, true), new(1, 100, true, true), new(1, 1000, true, true));
+            : new Dial<Depth>(new(1, 1, false), new(3, 1, false), new(1, 30, false), new(2, 30, false), new(1, 30, true),
+                new(1, 100, true, true), new(1, 1000, true, true));
     }
 
     /// <summary>Returns the new lines, with null where a job has none; or null if the budget cut the batch short.</summary>
@@ -55,7 +56,8 @@ internal sealed class BeamStage
 
         if (!batch.Run())
             return null;
-        batch.AuditUnless(job => !Refutes(jobs[job], batch.Output(job)) && DraftCheck.Holds(line, jobs[job].Assemble(line, batch.Output(job)[BeamOutput.Cells..])));
+        batch.AuditUnless(job => !Refutes(jobs[job], batch.Output(job))
+            && DraftCheck.Holds(line, jobs[job].Assemble(line, batch.Output(job)[BeamOutput.Cells..])));
         var drafts = new Draft?[jobs.Length];
         long spent = 0;
         for (int job = 0; job < jobs.Length; job++)
@@ -65,14 +67,17 @@ internal sealed class BeamStage
             spent += output[BeamOutput.Work];
             if (Refutes(jobs[job], output))
                 bounds.Refute(jobs[job].CycleTime, jobs[job].Stations);
-            drafts[job] = jobs[job].IsStrict && output[BeamOutput.IsComplete] == 0 ? null : jobs[job].Assemble(line, output[BeamOutput.Cells..]);
+            drafts[job] = jobs[job].IsStrict && output[BeamOutput.IsComplete] == 0
+                ? null
+                : jobs[job].Assemble(line, output[BeamOutput.Cells..]);
         }
 
         pacer.End(spent);
         return drafts;
     }
 
-    private static bool Refutes(BeamJob job, ReadOnlySpan<int> output) => job.IsStrict && output[BeamOutput.IsComplete] == 0 && output[BeamOutput.IsExhaustive] != 0;
+    private static bool Refutes(BeamJob job, ReadOnlySpan<int> output) =>
+        job.IsStrict && output[BeamOutput.IsComplete] == 0 && output[BeamOutput.IsExhaustive] != 0;
 
     private (BeamLayout, JobBatch) Size(int width)
     {
@@ -80,7 +85,9 @@ internal sealed class BeamStage
         {
             var layout = BeamLayout.Of(line.Layout, tails, width);
             RowShape shape = new(2 * layout.InputLength, BeamOutput.Cells + line.Layout.Tasks);
-            size = sizes[width] = (layout, new JobBatch(new KernelProgram<BeamKernel>(new BeamKernel(layout), tables, shape, layout.ScratchLength) { Stepwise = true }, run));
+            size = sizes[width] = (layout,
+                new JobBatch(new KernelProgram<BeamKernel>(new BeamKernel(layout), tables, shape, layout.ScratchLength) { Stepwise = true },
+                    run));
         }
 
         return size;

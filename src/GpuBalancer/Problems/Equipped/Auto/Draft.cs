@@ -15,7 +15,11 @@ internal sealed class Draft
             StationOption option = line.Options[equipment[station]];
             ReadOnlySpan<ushort> tasks = Tasks(station);
             for (int position = 0; position < tasks.Length; position++)
-                Loads[station] += (long)option.Times[tasks[position]] + (option.Setups?[tasks[position] * order.Length + tasks[position + 1 == tasks.Length ? 0 : position + 1]] ?? 0);
+            {
+                Loads[station] += (long)option.Times[tasks[position]]
+                    + (option.Setups?[tasks[position] * order.Length + tasks[position + 1 == tasks.Length ? 0 : position + 1]] ?? 0);
+            }
+
             (CycleTime, Cost) = (Math.Max(CycleTime, Loads[station]), Cost + option.Cost);
         }
     }
@@ -43,7 +47,8 @@ internal sealed class Draft
     public static Draft FromGenes(EquippedLine line, ReadOnlySpan<ushort> genes)
     {
         int tasks = line.Layout.Tasks, stations = genes[tasks];
-        return new Draft(line, genes[..tasks].ToArray(), genes.Slice(tasks + 1, stations).ToArray(), genes.Slice(tasks + 1 + stations, stations).ToArray());
+        return new Draft(line, genes[..tasks].ToArray(), genes.Slice(tasks + 1, stations).ToArray(),
+            genes.Slice(tasks + 1 + stations, stations).ToArray());
     }
 
     public ushort[] ToGenes() => [.. Order, (ushort)Stations, .. Ends, .. Equipment];
@@ -55,6 +60,9 @@ internal sealed class Draft
     public Draft WithoutEmptyStations(EquippedLine line)
     {
         int[] kept = [.. Enumerable.Range(0, Stations).Where(station => Ends[station] > Start(station))];
-        return kept.Length == Stations ? this : new Draft(line, Order, Array.ConvertAll(kept, station => Ends[station]), Array.ConvertAll(kept, station => Equipment[station]));
+        return kept.Length == Stations
+            ? this
+            : new Draft(line, Order, Array.ConvertAll(kept, station => Ends[station]),
+                Array.ConvertAll(kept, station => Equipment[station]));
     }
 }

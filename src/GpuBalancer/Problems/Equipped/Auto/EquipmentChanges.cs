@@ -9,12 +9,15 @@ internal sealed class EquipmentChanges(EquippedLine line, RandomSource random)
 {
     private const int Attempts = 12;
 
-    /// <summary>Gives a station of the stretch another option, if the limits allow one. Of a few stations it takes the one that suits it best.</summary>
+    /// <summary>
+    /// Gives a station of the stretch another option, if the limits allow one. Of a few stations it takes the one that suits it best.
+    /// </summary>
     public void Replace(Draft draft, ushort[] equipment, Stretch stretch)
     {
         for (int attempt = 0; attempt < Attempts; attempt++)
         {
-            ushort option = line.DrawnOptions[random.Below(line.DrawnOptions.Length)], old = equipment[stretch.First + random.Below(stretch.Count)];
+            ushort option = line.DrawnOptions[random.Below(line.DrawnOptions.Length)];
+            ushort old = equipment[stretch.First + random.Below(stretch.Count)];
             int station = -1;
             double best = double.MaxValue;
             for (int candidate = stretch.First; candidate < stretch.End && old != option; candidate++)
@@ -40,7 +43,8 @@ internal sealed class EquipmentChanges(EquippedLine line, RandomSource random)
         {
             int one = random.Below(draft.Stations), other = random.Other(draft.Stations, one);
             double strain = equipment[one] == equipment[other] ? double.MaxValue
-                : Strain(draft, one, equipment[other]) + Strain(draft, other, equipment[one]) - Strain(draft, one, equipment[one]) - Strain(draft, other, equipment[other]);
+                : Strain(draft, one, equipment[other]) + Strain(draft, other, equipment[one]) - Strain(draft, one, equipment[one])
+                    - Strain(draft, other, equipment[other]);
             (best, first, second) = strain < best ? (strain, one, other) : (best, first, second);
         }
 

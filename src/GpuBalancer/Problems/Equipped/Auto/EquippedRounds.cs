@@ -46,7 +46,8 @@ internal sealed class EquippedRounds : IRounds
 
     public int Width => annealing.Width;
 
-    public long[] Bounds => sweep?.IsComplete == true && Archive.Count > 0 ? [Archive.Points[0, 0], .. Archive.Points[Archive.Count - 1][1..]] : bounds.Values;
+    public long[] Bounds =>
+        sweep?.IsComplete == true && Archive.Count > 0 ? [Archive.Points[0, 0], .. Archive.Points[Archive.Count - 1][1..]] : bounds.Values;
 
     public bool IsProven => sweep?.IsComplete == true || front.IsProven || bounds.ExcludeEveryLine;
 
@@ -61,7 +62,8 @@ internal sealed class EquippedRounds : IRounds
     public void Offer(Lines.Arrangement start)
     {
         int end = 0;
-        front.Offer(new Draft(line, [.. start.Order.Select(task => (ushort)task)], [.. start.Tasks.Select(tasks => (ushort)(end += tasks.Count))], Array.ConvertAll(start.Equipment, option => (ushort)option)));
+        front.Offer(new Draft(line, [.. start.Order.Select(task => (ushort)task)],
+            [.. start.Tasks.Select(tasks => (ushort)(end += tasks.Count))], Array.ConvertAll(start.Equipment, option => (ushort)option)));
     }
 
     public long? Play(int jobs, double work)
@@ -98,7 +100,8 @@ internal sealed class EquippedRounds : IRounds
     public IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes)
     {
         var draft = Draft.FromGenes(line, genes);
-        return [.. draft.Equipment.Select((option, station) => line.ToStation(option, Array.ConvertAll(draft.Tasks(station).ToArray(), task => (int)task)))];
+        return [.. draft.Equipment.Select(
+            (option, station) => line.ToStation(option, Array.ConvertAll(draft.Tasks(station).ToArray(), task => (int)task)))];
     }
 
     private long Sweep(long allowance)

@@ -30,7 +30,8 @@ internal sealed class LatticeSweep
     private LatticeSweep(EquippedLine line, SetLattice lattice, int cycleTime)
     {
         (this.line, this.lattice, this.cycleTime, sequencer) = (line, lattice, cycleTime, new StationSequencer(line, lattice, cycleTime));
-        options = [.. line.DrawnOptions.Select(option => (int)option).Where(option => line.Speeds[option] > 0).OrderBy(option => line.Options[option].Cost)];
+        options = [.. line.DrawnOptions.Select(option => (int)option).Where(option => line.Speeds[option] > 0)
+            .OrderBy(option => line.Options[option].Cost)];
         stride = Math.Min(line.StationLimit, line.Layout.Tasks) + 1;
         (best, steps) = (new long[lattice.Count * stride], new (int, int)[lattice.Count * stride]);
     }
@@ -38,7 +39,9 @@ internal sealed class LatticeSweep
     /// <summary>Whether every point of the true front has been handed over.</summary>
     public bool IsComplete { get; private set; }
 
-    /// <summary>Null if the instance is too large, or has limits. No point of its front may be slower than <paramref name="cycleTime"/>.</summary>
+    /// <summary>
+    /// Null if the instance is too large, or has limits. No point of its front may be slower than <paramref name="cycleTime"/>.
+    /// </summary>
     public static LatticeSweep? For(EquippedLine line, int cycleTime) =>
         line.Capacities.Length == 0 && line.Layout.Goal != Goal.Both && SetLattice.Of(line.Graph, MostSets) is SetLattice lattice
             ? new LatticeSweep(line, lattice, cycleTime)
@@ -63,7 +66,9 @@ internal sealed class LatticeSweep
             long work = FindPaths();
             List<Draft> lines = Lines();
             lines.ForEach(offer);
-            cycleTime = lines.Count == 0 || line.Layout.Goal == Goal.Stations || line.Layout.Objectives == 1 ? -1 : (int)lines[0].CycleTime - 1;
+            cycleTime = lines.Count == 0 || line.Layout.Goal == Goal.Stations || line.Layout.Objectives == 1
+                ? -1
+                : (int)lines[0].CycleTime - 1;
             IsComplete = cycleTime < 0;
             yield return work;
         }
@@ -101,7 +106,12 @@ internal sealed class LatticeSweep
             // More stations for no less cost and no shorter cycle are of no use.
             (long least, int low, int high) = (long.MaxValue, stride, 0);
             for (int count = 0; count < stride - 1; count++)
-                (least, low, high) = best[set * stride + count] < least ? (best[set * stride + count], Math.Min(low, count), count + 1) : (least, low, high);
+            {
+                (least, low, high) = best[set * stride + count] < least
+                    ? (best[set * stride + count], Math.Min(low, count), count + 1)
+                    : (least, low, high);
+            }
+
             for (int arc = firstArcs[set]; arc < firstArcs[set + 1] && low < high; arc++)
             {
                 for (int index = 0, price = int.MaxValue; index < options.Length && line.Options[options[index]].Cost <= price; index++)

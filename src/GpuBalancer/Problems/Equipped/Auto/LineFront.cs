@@ -23,7 +23,8 @@ internal sealed class LineFront(EquippedLine line, LowerBounds bounds)
     };
 
     /// <summary>No point of the true front has a longer cycle time: a line that is as cheap as can be has this one.</summary>
-    public int SlowestUseful => Goal == Goal.CycleTime && Archive.Count > 0 && (Archive.Points.Dimensions == 1 || Archive.Points[Archive.Count - 1, 1] == bounds.Values[1])
+    public int SlowestUseful => Goal == Goal.CycleTime && Archive.Count > 0
+        && (Archive.Points.Dimensions == 1 || Archive.Points[Archive.Count - 1, 1] == bounds.Values[1])
         ? (int)Archive.Points[Archive.Count - 1, 0]
         : Math.Min(MaxCycleTime, line.Layout.Horizon);
 
@@ -51,7 +52,11 @@ internal sealed class LineFront(EquippedLine line, LowerBounds bounds)
             return consolation;
         double reward = gain.Offer(Archive, point, draft.ToGenes());
         if (reward > 0 && point.Length == 1)
-            challenger.SetTarget(Goal == Goal.Stations ? draft.Stations - 1 : draft.Stations, Goal == Goal.Stations ? MaxCycleTime : (int)draft.CycleTime - 1);
+        {
+            challenger.SetTarget(Goal == Goal.Stations ? draft.Stations - 1 : draft.Stations,
+                Goal == Goal.Stations ? MaxCycleTime : (int)draft.CycleTime - 1);
+        }
+
         return reward > 0 ? reward : consolation;
     }
 
@@ -139,9 +144,12 @@ internal sealed class LineFront(EquippedLine line, LowerBounds bounds)
 
     private Draft Member(int member) => Draft.FromGenes(line, Archive.Genes(member));
 
-    /// <summary>On the front of stations and cycle time: no shorter cycle is possible with fewer stations than the next member has.</summary>
+    /// <summary>
+    /// On the front of stations and cycle time: no shorter cycle is possible with fewer stations than the next member has.
+    /// </summary>
     private bool IsSettled(int member) =>
-        bounds.StationsNeeded((int)Archive.Points[member, 1] - 1) >= (member + 1 < Archive.Count ? Archive.Points[member + 1, 0] : line.StationLimit + 1);
+        bounds.StationsNeeded(
+            (int)Archive.Points[member, 1] - 1) >= (member + 1 < Archive.Count ? Archive.Points[member + 1, 0] : line.StationLimit + 1);
 
     private long[] PointOf(int stations, long cycleTime, long cost) => Goal switch
     {

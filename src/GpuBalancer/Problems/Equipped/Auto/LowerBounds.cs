@@ -41,7 +41,9 @@ internal sealed class LowerBounds(EquippedLine line)
         values = null;
     }
 
-    /// <summary>A cycle time that is too short rules out all shorter ones, so bisection is sound even where the bound is not monotone.</summary>
+    /// <summary>
+    /// A cycle time that is too short rules out all shorter ones, so bisection is sound even where the bound is not monotone.
+    /// </summary>
     public int LeastCycleTime(int stations)
     {
         int low = 0;

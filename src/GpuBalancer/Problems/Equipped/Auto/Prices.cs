@@ -15,7 +15,9 @@ internal sealed class Prices
     /// <param name="line">The instance.</param>
     /// <param name="tasks">The tasks to price.</param>
     /// <param name="equipment">The options of the stations that will do them.</param>
-    /// <param name="sharpness">How far tasks lean: their shares go by the power 2^sharpness of relative speed. Precedence keeps real lines soft.</param>
+    /// <param name="sharpness">
+    /// How far tasks lean: their shares go by the power 2^sharpness of relative speed. Precedence keeps real lines soft.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Prices(EquippedLine line, ReadOnlySpan<ushort> tasks, ReadOnlySpan<ushort> equipment, int sharpness)
     {

@@ -3,7 +3,9 @@ using GpuBalancer.Search;
 
 namespace GpuBalancer.Problems.Equipped.Auto;
 
-/// <summary>The first lines, made on the host in a millisecond or so: one topological order, split for equipment from cheap to dear.</summary>
+/// <summary>
+/// The first lines, made on the host in a millisecond or so: one topological order, split for equipment from cheap to dear.
+/// </summary>
 internal static class Seeds
 {
     private const int Mixes = 16;
@@ -26,7 +28,8 @@ internal static class Seeds
         for (int mix = 0; mix <= mixes; mix++)
         {
             double level = (byCost.Length - 1.0) * mix / Mixes;
-            if (line.Layout.Goal == Goal.Stations && Split.Greedily(line, order, line.Layout.MaxCycleTime, mix == 1 ? -1 : byCost[(int)level]) is Draft built)
+            if (line.Layout.Goal == Goal.Stations
+                && Split.Greedily(line, order, line.Layout.MaxCycleTime, mix == 1 ? -1 : byCost[(int)level]) is Draft built)
             {
                 yield return built;
                 continue;

@@ -13,7 +13,8 @@ internal sealed class StationSequencer(EquippedLine line, SetLattice lattice, in
     private const int None = -1;
 
     // By edge: the least path to it, the edge before it on that path, and the next live edge into the same set.
-    private readonly int[] paths = new int[lattice.Tasks.Length], previous = new int[lattice.Tasks.Length], siblings = new int[lattice.Tasks.Length];
+    private readonly int[] paths = new int[lattice.Tasks.Length], previous = new int[lattice.Tasks.Length],
+        siblings = new int[lattice.Tasks.Length];
 
     // By set: its newest live edge.
     private readonly int[] newest = [.. Enumerable.Repeat(None, lattice.Count)];
@@ -22,7 +23,8 @@ internal sealed class StationSequencer(EquippedLine line, SetLattice lattice, in
     public long Work { get; private set; }
 
     /// <summary>Calls back with (set, load) for each station within the cycle time; for one set maybe several times.</summary>
-    public void Enumerate(int start, int option, Action<int, int> found) => Explore(start, line.Options[option], (set, load, _) => found(set, load));
+    public void Enumerate(int start, int option, Action<int, int> found) =>
+        Explore(start, line.Options[option], (set, load, _) => found(set, load));
 
     /// <summary>The best order of the tasks between two sets.</summary>
     public List<ushort> Sequence(int start, int end, int option)

@@ -22,8 +22,10 @@ internal sealed class FirstFitDecoder : IDecoder
         (lanes, forcesLanes) = VectorPaths.Read(settings);
         int tasks = line.Layout.Tasks;
         Encoding = line.Layout.Goal == Goal.Both
-            ? new OrderAndChoices(tasks, ("station count", 1), [.. Enumerable.Range(0, tasks).Select(count => (ushort)count)], tasks, (_, _) => { })
-            : new OrderAndChoices(tasks, ("option", line.Layout.Stations), line.DrawnOptions, line.Options.Length, (options, random) => EquipmentRepair.Apply(line, options, random));
+            ? new OrderAndChoices(
+                tasks, ("station count", 1), [.. Enumerable.Range(0, tasks).Select(count => (ushort)count)], tasks, (_, _) => { })
+            : new OrderAndChoices(tasks, ("option", line.Layout.Stations), line.DrawnOptions, line.Options.Length,
+                (options, random) => EquipmentRepair.Apply(line, options, random));
         Shape = new RowShape(Encoding.GeneCount, 2 * line.Layout.Objectives);
         Program = new KernelProgram<FirstFitKernel>(kernel, line.Tables, Shape, kernel.ScratchLength) { Stepwise = kernel.Increment };
     }
@@ -34,7 +36,8 @@ internal sealed class FirstFitDecoder : IDecoder
 
     public KernelProgram<FirstFitKernel> Program { get; }
 
-    public bool IsSameAs(IWorkload other) => other is FirstFitDecoder decoder && decoder.lanes == lanes && Program.IsSameAs(decoder.Program);
+    public bool IsSameAs(IWorkload other) =>
+        other is FirstFitDecoder decoder && decoder.lanes == lanes && Program.IsSameAs(decoder.Program);
 
     public IKernelRunner LoadOn(IDevice device)
     {

@@ -25,7 +25,8 @@ internal readonly unsafe struct VectorFirstFit<TLanes>(FirstFitKernel kernel, Sl
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Run(HostMemory memory, int step)
     {
-        ushort* rows = (ushort*)(((nuint)(memory.Scratch + kernel.ScratchLength) + 63) & ~(nuint)63), keys = rows + line.Tasks * slots.Width;
+        ushort* rows = (ushort*)(((nuint)(memory.Scratch + kernel.ScratchLength) + 63) & ~(nuint)63);
+        ushort* keys = rows + line.Tasks * slots.Width;
         var fills = (Fill*)(keys + (line.Stations + 1) * slots.Width);
         Prepare(memory, rows, keys, (int*)(fills + line.Stations));
 
@@ -48,7 +49,11 @@ internal readonly unsafe struct VectorFirstFit<TLanes>(FirstFitKernel kernel, Sl
             }
 
             for (station = 0; station < stations; station++)
-                (largest, leastRefused) = (Branchless.Max(largest, fills[station].Load), Branchless.Min(leastRefused, fills[station].Refused));
+            {
+                (largest, leastRefused) =
+                    (Branchless.Max(largest, fills[station].Load), Branchless.Min(leastRefused, fills[station].Refused));
+            }
+
             search.Record(fills[stations - 1].IsComplete ? largest : leastRefused, line.Horizon, kernel.Increment);
         }
 
@@ -102,7 +107,8 @@ internal readonly unsafe struct VectorFirstFit<TLanes>(FirstFitKernel kernel, Sl
             int task = order[position], closed = Extend<TSetups>(memory, sequence, option, times, task, out int path);
             if ((takesTheRest ? path : closed) > limit)
             {
-                if (takesTheRest || (position = FirstThatFits<TSetups>(memory, keys, option, times, limit, ref sequence)) == ushort.MaxValue)
+                if (takesTheRest
+                    || (position = FirstThatFits<TSetups>(memory, keys, option, times, limit, ref sequence)) == ushort.MaxValue)
                 {
                     sequence.Refused = takesTheRest ? path : sequence.Refused;
                     break;
@@ -113,7 +119,11 @@ internal readonly unsafe struct VectorFirstFit<TLanes>(FirstFitKernel kernel, Sl
 
             (sequence.Path, load) = (path, closed);
             if (typeof(TSetups) == typeof(Yes))
-                (sequence.First, sequence.Last, accepted) = (sequence.First < 0 ? task : sequence.First, task, Branchless.Max(accepted, closed));
+            {
+                (sequence.First, sequence.Last, accepted) =
+                    (sequence.First < 0 ? task : sequence.First, task, Branchless.Max(accepted, closed));
+            }
+
             ushort* row = rows + position * width;
             least = TLanes.Add(TLanes.Load(keys), TLanes.Load(row));
             least.Store(keys);
@@ -147,7 +157,8 @@ internal readonly unsafe struct VectorFirstFit<TLanes>(FirstFitKernel kernel, Sl
                 for (; ready != 0; ready &= ready - 1)
                 {
                     int position = keys[block + BitOperations.TrailingZeroCount(ready)];
-                    int closed = Extend<TSetups>(memory, sequence, option, times, memory.Inputs[position], out _), over = Branchless.Less(limit, closed);
+                    int closed = Extend<TSetups>(memory, sequence, option, times, memory.Inputs[position], out _);
+                    int over = Branchless.Less(limit, closed);
                     first = Branchless.Min(first, position | (over & ushort.MaxValue));
                     refused = Branchless.Min(refused, closed | (~over & LineTables.Impossible));
                 }

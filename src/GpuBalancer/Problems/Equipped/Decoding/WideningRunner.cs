@@ -47,7 +47,11 @@ internal sealed class WideningRunner : IScreeningRunner
         int lanes = Math.Min(MostLanes, 1 << int.Log2(device.Width / count));
         RowShape shape = new(genes + 2 * lanes, objectives + 1);
         if (!trials.TryGetValue(lanes, out IKernelRunner? runner))
-            runner = trials[lanes] = device.Load(new KernelProgram<FirstFitTrialKernel>(trial, program.Tables, shape, program.ScratchLength));
+        {
+            runner = trials[lanes] =
+                device.Load(new KernelProgram<FirstFitTrialKernel>(trial, program.Tables, shape, program.ScratchLength));
+        }
+
         Begin(inputs, count, shape, lanes);
         for (; open.Count > 0; Rounds++)
         {

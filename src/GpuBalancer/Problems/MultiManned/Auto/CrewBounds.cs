@@ -15,7 +15,8 @@ internal static class CrewBounds
             long cycleTime = Math.Max(mix.CycleTime, 1);
             foreach (int task in instance.Graph.TopologicalOrder)
             {
-                long start = instance.Graph.Predecessors[task].Select(predecessor => finishes[predecessor]).DefaultIfEmpty().Max(), duration = (long)mix.Times[task][model] * fastest;
+                long start = instance.Graph.Predecessors[task].Select(predecessor => finishes[predecessor]).DefaultIfEmpty().Max();
+                long duration = (long)mix.Times[task][model] * fastest;
                 finishes[task] = duration + (start % cycleTime + duration > cycleTime ? start + cycleTime - start % cycleTime : start);
             }
 
@@ -26,9 +27,11 @@ internal static class CrewBounds
         for (int task = 0; task < instance.TaskCount; task++)
         {
             long longest = mix.Times[task].Max();
-            energy += (long)mix.Energies[task] * workforce.EnergyFactors[Array.Find(byThrift, worker => longest * workforce.TimeFactors[worker] <= mix.CycleTime)];
+            energy += (long)mix.Energies[task]
+                * workforce.EnergyFactors[Array.Find(byThrift, worker => longest * workforce.TimeFactors[worker] <= mix.CycleTime)];
         }
 
-        return [stations * workforce.StationCost + workforce.HiringCosts.Order().Take((int)Math.Max(workers, stations)).Sum(cost => (long)cost), energy];
+        return [stations * workforce.StationCost + workforce.HiringCosts.Order().Take((int)Math.Max(workers, stations)).Sum(
+            cost => (long)cost), energy];
     }
 }

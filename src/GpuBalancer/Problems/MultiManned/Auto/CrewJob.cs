@@ -10,7 +10,8 @@ internal sealed record CrewJob(Roster Parent, Range Positions, int[] Shortlist, 
     public Roster? Assemble(MultiMannedInstance instance, ReadOnlySpan<int> output)
     {
         (ushort[] genes, int tasks, int start, int end) = ([.. Parent.Genes], Parent.Count, Positions.Start.Value, Positions.End.Value);
-        if (output[BeamOutput.IsComplete] == 0 || BeamLine.Read(output[BeamOutput.Cells..], genes.AsSpan(Positions), IsBackward) is not { LeftOver: 0 } built
+        if (output[BeamOutput.IsComplete] == 0
+            || BeamLine.Read(output[BeamOutput.Cells..], genes.AsSpan(Positions), IsBackward) is not { LeftOver: 0 } built
             || built.Tags.Max() >= Shortlist.Length)
         {
             return null;

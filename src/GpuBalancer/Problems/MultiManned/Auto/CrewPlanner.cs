@@ -17,7 +17,8 @@ internal sealed class CrewPlanner(MultiMannedInstance instance, Merits merits, R
     private const int Reserves = 8;
 
     private readonly Workforce workforce = instance.Workforce;
-    private readonly StationBound work = new(instance.Graph, Array.ConvertAll(merits.Works, time => (int)(time / merits.Works.Max() * 10_000)));
+    private readonly StationBound work =
+        new(instance.Graph, Array.ConvertAll(merits.Works, time => (int)(time / merits.Works.Max() * 10_000)));
 
     // Priorities are shares of a typical task's worth.
     private readonly Dial<bool> backward = new(false, true);
@@ -31,9 +32,12 @@ internal sealed class CrewPlanner(MultiMannedInstance instance, Merits merits, R
     private readonly Dial<int> whim = new([0, 25, 150], [2, 1, 0.5]);
 
     /// <summary>Without a price any line is wanted, and the parent only lends its order of tasks.</summary>
-    public CrewJob Plan(Roster parent, double? price, int tries, Func<int, int> widthFor, Span<int> row, in CrewBeamLayout at, Ticket ticket)
+    public CrewJob Plan(Roster parent, double? price, int tries, Func<int, int> widthFor, Span<int> row,
+        in CrewBeamLayout at, Ticket ticket)
     {
-        Stretch stretch = price is null ? new(0, parent.StationCount) : Stretch.Pick(parent.StationCount, share.Draw(random, ticket), 1 + random.Below(3), null, random);
+        Stretch stretch = price is null
+            ? new(0, parent.StationCount)
+            : Stretch.Pick(parent.StationCount, share.Draw(random, ticket), 1 + random.Below(3), null, random);
         Range positions = parent.Starts[stretch.First]..parent.Starts[stretch.End];
         bool[] taken = new bool[workforce.Count];
         foreach (ushort worker in parent.Workers[..positions.Start])
@@ -46,7 +50,8 @@ internal sealed class CrewPlanner(MultiMannedInstance instance, Merits merits, R
             (total, energy) = (total + merits.Works[task], energy + instance.Mix.Energies[task]);
 
         int needed = Math.Min(1 + (int)(total / merits.Capacity(parent.Workers[positions.Start])), tasks.Length);
-        int[] shortlist = merits.Rank(price, taken, price is null ? at.MostListed : Math.Min(2 * needed + Reserves, at.MostListed), shuffle.Draw(random, ticket), random);
+        int[] shortlist = merits.Rank(price, taken, price is null ? at.MostListed : Math.Min(2 * needed + Reserves, at.MostListed),
+            shuffle.Draw(random, ticket), random);
         // Those who do the work now can do it, however they rank.
         int[] present = price is null ? [] : [.. parent.Workers[positions].ToArray().Select(worker => (int)worker).Except(shortlist)];
         shortlist = [.. shortlist.Take(Math.Max(0, at.MostListed - present.Length)).Concat(present).Take(at.MostListed)];
@@ -54,14 +59,19 @@ internal sealed class CrewPlanner(MultiMannedInstance instance, Merits merits, R
 
         // Progress is worth what the last worker that the stretch needs would charge for it.
         int marginal = shortlist[Math.Min(needed, shortlist.Length - 1)];
-        double money = price is null ? 1 : 1e-6 + merits.MoneyPerWork(marginal) * total, usualFactor = Math.Max(1, workforce.EnergyFactors[marginal]);
-        double unit = TotalWorth / Math.Max(money + workforce.StationCost + workforce.HiringCosts[marginal], (price ?? 0) * energy * usualFactor);
-        double perWork = price is null ? TotalWorth / total : money / total * unit * haste.Draw(random, ticket), typical = perWork * total / tasks.Length;
-        double perSize = sizePriority.Draw(random, ticket) * perWork, perTail = tailPriority.Draw(random, ticket) * typical / (1 + work.Tails.Max());
+        double money = price is null ? 1 : 1e-6 + merits.MoneyPerWork(marginal) * total;
+        double usualFactor = Math.Max(1, workforce.EnergyFactors[marginal]);
+        double unit = TotalWorth / Math.Max(money + workforce.StationCost + workforce.HiringCosts[marginal],
+            (price ?? 0) * energy * usualFactor);
+        double perWork = price is null ? TotalWorth / total : money / total * unit * haste.Draw(random, ticket);
+        double typical = perWork * total / tasks.Length;
+        double perSize = sizePriority.Draw(random, ticket) * perWork;
+        double perTail = tailPriority.Draw(random, ticket) * typical / (1 + work.Tails.Max());
         row.Slice(at.Worths, instance.TaskCount).Fill(-1);
         foreach (ushort task in tasks)
         {
-            (row[at.Worths + task], row[at.Energies + task]) = ((int)(perWork * merits.Works[task]), (int)((price ?? 0) * unit * usualFactor * instance.Mix.Energies[task]));
+            row[at.Worths + task] = (int)(perWork * merits.Works[task]);
+            row[at.Energies + task] = (int)((price ?? 0) * unit * usualFactor * instance.Mix.Energies[task]);
             row[at.Priorities + task] = (int)(perSize * merits.Works[task] + perTail * (job.IsBackward ? work.Heads : work.Tails)[task]);
         }
 
@@ -69,16 +79,22 @@ internal sealed class CrewPlanner(MultiMannedInstance instance, Merits merits, R
         {
             Span<int> words = row.Slice(Shortlist + entry * EntryLength, EntryLength);
             words[EntryWorker] = worker;
-            words[EntryCharge] = (int)Math.Min(price is null ? perWork * merits.Capacity(worker) : unit * workforce.HiringCosts[worker], TotalWorth);
+            words[EntryCharge] =
+                (int)Math.Min(price is null ? perWork * merits.Capacity(worker) : unit * workforce.HiringCosts[worker], TotalWorth);
             words[EntryEnergy] = (int)(65536 * Math.Min(workforce.EnergyFactors[worker] / usualFactor - 1, 8));
         }
 
-        (row[BeamSpace.InWidth], row[BeamSpace.InStations], row[BeamSpace.InBackward]) = (widthFor(stretch.Count + 1), tasks.Length, job.IsBackward ? 1 : 0);
+        row[BeamSpace.InWidth] = widthFor(stretch.Count + 1);
+        row[BeamSpace.InStations] = tasks.Length;
+        row[BeamSpace.InBackward] = job.IsBackward ? 1 : 0;
         (row[BeamSpace.InSeed], row[Tries], row[Listed]) = ((int)random.NextBits(), tries, shortlist.Length);
-        (row[Noise], row[Skip], row[Whim]) = ((int)(noise.Draw(random, ticket) * typical), skip.Draw(random, ticket), whim.Draw(random, ticket));
+        row[Noise] = (int)(noise.Draw(random, ticket) * typical);
+        row[Skip] = skip.Draw(random, ticket);
+        row[Whim] = whim.Draw(random, ticket);
         row[StationCharge] = price is null ? 0 : (int)(unit * workforce.StationCost);
         double idlePrice = 2 * perWork / workforce.TimeFactors[marginal] / instance.Mix.Models;
-        row[IdlePrice] = (int)Math.Min(65536 * Math.Min(idlePrice, 8 * TotalWorth / instance.Mix.Models / Math.Max(instance.Mix.CycleTime, 1)), int.MaxValue);
+        row[IdlePrice] = (int)Math.Min(
+            65536 * Math.Min(idlePrice, 8 * TotalWorth / instance.Mix.Models / Math.Max(instance.Mix.CycleTime, 1)), int.MaxValue);
         return job;
     }
 }

@@ -50,22 +50,31 @@ internal sealed class CrewRounds(MultiMannedInstance instance) : IRounds
         {
             ushort[] genes = new ushort[decoder.Encoding.GeneCount];
             decoder.Encoding.Draw(genes, random);
-            foreach ((int place, int worker) in merits.Rank(power is null ? null : merits.UsualPrice * Math.Pow(PriceRange, power.Value), new bool[workers], workers, 0, random).Index())
+            foreach ((int place, int worker) in merits.Rank(power is null ? null : merits.UsualPrice * Math.Pow(PriceRange, power.Value),
+                new bool[workers], workers, 0, random).Index())
+            {
                 genes[tasks + worker] = (ushort)(workers - 1 - place);
+            }
+
             if (decoder.ToRoster(genes) is Roster seed && seed.Count == tasks)
                 Offer(seed.Cost, seed.Energy, seed.Genes);
         }
 
         layout = CrewBeamLayout.Of(instance.Layout, MaxWidth);
         RowShape shape = new(2 * layout.InputLength, BeamOutput.Cells + tasks);
-        batch = new JobBatch(new KernelProgram<CrewBeamKernel>(new CrewBeamKernel(layout), instance.Tables, shape, layout.ScratchLength) { Stepwise = true }, run);
+        batch = new JobBatch(new KernelProgram<CrewBeamKernel>(new CrewBeamKernel(layout), instance.Tables, shape,
+            layout.ScratchLength)
+        { Stepwise = true }, run);
     }
 
     public void Offer(Lines.Arrangement line)
     {
         int[] used = [.. line.Order.Select(task => line.StationOf[task]).Distinct()];
-        IEnumerable<int> workers = line.Order.Select(task => line.Equipment[line.StationOf[task] * instance.Workforce.MaxCrew + line.PlaceOf[task]]);
-        Roster roster = new(instance, [.. line.Order.Concat(workers).Concat(line.Order.Select(task => Array.BinarySearch(used, line.StationOf[task]))).Select(gene => (ushort)gene)]);
+        IEnumerable<int> workers =
+            line.Order.Select(task => line.Equipment[line.StationOf[task] * instance.Workforce.MaxCrew + line.PlaceOf[task]]);
+        Roster roster = new(instance,
+            [.. line.Order.Concat(workers).Concat(line.Order.Select(task => Array.BinarySearch(used, line.StationOf[task])))
+                .Select(gene => (ushort)gene)]);
         Offer(roster.Cost, roster.Energy, roster.Genes);
     }
 
@@ -73,7 +82,8 @@ internal sealed class CrewRounds(MultiMannedInstance instance) : IRounds
     {
         Ticket shared = new();
         int crews = tries.Draw(random, shared);
-        Func<int, int> widthFor = pacer.Begin(crews, size.Draw(random, shared) * work, firstGuess: 500.0 * crews * instance.Mix.Models, MaxWidth);
+        Func<int, int> widthFor =
+            pacer.Begin(crews, size.Draw(random, shared) * work, firstGuess: 500.0 * crews * instance.Mix.Models, MaxWidth);
         List<(CrewJob Job, double? Price, Ticket Ticket)> planned = [];
         batch.Clear();
         while (planned.Count < jobs)
@@ -86,7 +96,8 @@ internal sealed class CrewRounds(MultiMannedInstance instance) : IRounds
 
         if (!batch.Run())
             return null;
-        batch.AuditUnless(job => planned[job].Job.Assemble(instance, batch.Output(job)) is Roster roster && instance.EvaluateUnrestricted(roster.ToStations()).Faults.Count == 0);
+        batch.AuditUnless(job => planned[job].Job.Assemble(instance, batch.Output(job)) is Roster roster
+            && instance.EvaluateUnrestricted(roster.ToStations()).Faults.Count == 0);
         long spent = 0;
         foreach ((int index, (CrewJob job, double? price, Ticket ticket)) in planned.Index())
         {
@@ -115,16 +126,23 @@ internal sealed class CrewRounds(MultiMannedInstance instance) : IRounds
     {
         // While no line is known, one station of all tasks stands in for a parent.
         if (Archive.Count == 0)
-            return (new Roster(instance, [.. instance.Graph.TopologicalOrder.Select(task => (ushort)task), .. new ushort[2 * instance.TaskCount]]), null);
+        {
+            return (new Roster(
+                instance, [.. instance.Graph.TopologicalOrder.Select(task => (ushort)task), .. new ushort[2 * instance.TaskCount]]), null);
+        }
+
         Points front = Archive.Points;
         int member = random.Chance(0.05) ? front.Count - 1 : FrontPicker.Pick(front, random), reach = 1 + random.Below(1 + front.Count / 8);
         (int cheaper, int dearer) = (Math.Max(member - reach, 0), Math.Min(member + reach, front.Count - 1));
-        double price = cheaper == dearer ? merits.UsualPrice : (double)(front[dearer, 0] - front[cheaper, 0]) / (front[cheaper, 1] - front[dearer, 1]);
+        double price = cheaper == dearer
+            ? merits.UsualPrice
+            : (double)(front[dearer, 0] - front[cheaper, 0]) / (front[cheaper, 1] - front[dearer, 1]);
         price *= Math.Exp(spread.Draw(random, ticket) * random.Between(-1, 1));
         // An end of the front is also pushed outwards.
         if ((member == 0 || member == front.Count - 1) && random.Chance(0.5))
             price = member == 0 && (front.Count > 1 || random.Chance(0.5)) ? 0 : double.MaxValue;
-        return (new Roster(instance, Archive.Genes(member).ToArray()), Math.Clamp(price, merits.UsualPrice / PriceRange, merits.UsualPrice * PriceRange));
+        return (new Roster(instance, Archive.Genes(member).ToArray()),
+            Math.Clamp(price, merits.UsualPrice / PriceRange, merits.UsualPrice * PriceRange));
     }
 
     private void Offer(long cost, long energy, ushort[] genes) => reward += gain.Offer(Archive, [cost, energy], genes);

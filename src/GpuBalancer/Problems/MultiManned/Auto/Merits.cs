@@ -16,12 +16,14 @@ internal sealed class Merits
     {
         this.instance = instance;
         // The heaviest models decide what fits, so they count most.
-        double[] totals = [.. Enumerable.Range(0, instance.Mix.Models).Select(model => 1 + instance.Mix.Times.Sum(row => (double)row[model]))];
+        double[] totals =
+            [.. Enumerable.Range(0, instance.Mix.Models).Select(model => 1 + instance.Mix.Times.Sum(row => (double)row[model]))];
         double[] weights = Array.ConvertAll(totals, total => Math.Pow(total / totals.Max(), 8));
         Works = Array.ConvertAll(instance.Mix.Times, row => 1e-3 + row.Zip(weights, (time, weight) => time * weight).Sum() / weights.Sum());
         energyPerWork = (1 + instance.Mix.Energies.Sum(energy => (double)energy)) / Works.Sum();
         Workforce workforce = instance.Workforce;
-        UsualPrice = (1e-6 + Enumerable.Range(0, workforce.Count).Average(MoneyPerWork)) / (energyPerWork * (1 + workforce.EnergyFactors.Average()));
+        UsualPrice =
+            (1e-6 + Enumerable.Range(0, workforce.Count).Average(MoneyPerWork)) / (energyPerWork * (1 + workforce.EnergyFactors.Average()));
     }
 
     /// <summary>Per task, one time that stands for all its models.</summary>

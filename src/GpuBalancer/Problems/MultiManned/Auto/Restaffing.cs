@@ -16,7 +16,9 @@ internal sealed class Restaffing(MultiMannedInstance instance, RandomSource rand
 
     public long Work { get; set; }
 
-    /// <summary>Tries to improve a few jobs, or all; and hands over the line after each change, since every one may be a point of the front.</summary>
+    /// <summary>
+    /// Tries to improve a few jobs, or all; and hands over the line after each change, since every one may be a point of the front.
+    /// </summary>
     public void Run(Roster roster, double price, int most, Action<long, long, ushort[]> offer)
     {
         List(roster);
@@ -52,7 +54,9 @@ internal sealed class Restaffing(MultiMannedInstance instance, RandomSource rand
         }
     }
 
-    /// <summary>The best of all replacements by someone unhired and all exchanges with someone hired. Returns the change of both objectives.</summary>
+    /// <summary>
+    /// The best of all replacements by someone unhired and all exchanges with someone hired. Returns the change of both objectives.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (long Cost, long Energy) Improve(int index, double price)
     {
@@ -62,11 +66,13 @@ internal sealed class Restaffing(MultiMannedInstance instance, RandomSource rand
         for (int worker = 0; worker < jobOf.Length; worker++)
         {
             int other = jobOf[worker];
-            long money = other < 0 ? wages[worker] - wages[holder] : 0, spent = (job.Energy - (other < 0 ? 0 : jobs[other].Energy)) * (thrifts[worker] - thrifts[holder]);
+            long money = other < 0 ? wages[worker] - wages[holder] : 0;
+            long spent = (job.Energy - (other < 0 ? 0 : jobs[other].Energy)) * (thrifts[worker] - thrifts[holder]);
             if (money + price * spent >= gain || speeds[worker] >= tooSlow)
                 continue;
             Exchange(index, worker);
-            bool fits = speeds[worker] <= speeds[holder] || Fits(job), bothFit = fits && (other < 0 || speeds[holder] <= speeds[worker] || Fits(jobs[other]));
+            bool fits = speeds[worker] <= speeds[holder] || Fits(job);
+            bool bothFit = fits && (other < 0 || speeds[holder] <= speeds[worker] || Fits(jobs[other]));
             Exchange(index, holder);
             tooSlow = fits || other >= 0 ? tooSlow : speeds[worker];
             if (bothFit)

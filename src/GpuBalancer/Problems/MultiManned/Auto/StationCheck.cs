@@ -10,7 +10,9 @@ internal sealed class StationCheck(MultiMannedInstance instance)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Fits(ReadOnlySpan<ushort> tasks, ReadOnlySpan<ushort> workers)
     {
-        (int[][] times, int[][] predecessors, int[] factors) = (instance.Mix.Times, instance.Graph.Predecessors, instance.Workforce.TimeFactors);
+        int[][] times = instance.Mix.Times;
+        int[][] predecessors = instance.Graph.Predecessors;
+        int[] factors = instance.Workforce.TimeFactors;
         long latest = 0;
         for (int model = 0; model < times[0].Length && latest <= instance.Mix.CycleTime; model++)
         {
