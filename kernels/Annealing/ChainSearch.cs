@@ -45,8 +45,8 @@ internal static class ChainSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Keep<TModel, TMemory>(ref TModel model, TMemory memory, long bar) where TModel : struct,
-        IChainModel where TMemory : struct, IKernelMemory
+    private static void Keep<TModel, TMemory>(ref TModel model, TMemory memory, long bar)
+        where TModel : struct, IChainModel where TMemory : struct, IKernelMemory
     {
         long merit = model.Merit(memory);
         if (merit <= bar)

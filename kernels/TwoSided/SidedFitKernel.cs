@@ -27,8 +27,11 @@ internal readonly struct SidedFitKernel(SidedTables line, bool records) : IKerne
     /// <summary>The ready tasks' positions, falling, so that the first to try is at the end.</summary>
     private int Ready => Waiting + line.Tasks;
 
+    /// <summary>The positions of the ready tasks that the present station has no room for.</summary>
+    private int Refused => Ready + line.Tasks;
+
     /// <summary>Per task: the station of its latest predecessor, and per model when its predecessors there finish.</summary>
-    private int Released => Ready + line.Tasks;
+    private int Released => Refused + line.Tasks;
 
     private int Usage => Released + line.Tasks * (line.Models + 1);
 
@@ -67,11 +70,11 @@ internal readonly struct SidedFitKernel(SidedTables line, bool records) : IKerne
         int ready = Reset(memory), placed = 0, largest = 0;
         for (int station = 0; station < line.Stations; station++)
         {
-            int begun = 0, left = Tally.Side(2 * station);
+            int begun = 0, left = Tally.Side(2 * station), refused = Refused;
             Tally.Clear(memory, station);
-            for (int next = ready - 1; next >= Ready; next--)
+            for (int tries = 0; ready > Ready; tries++)
             {
-                int task = memory.Input(memory[next]), allowed = memory.Table(line.Directions + task);
+                int position = memory[--ready], task = memory.Input(position), allowed = memory.Table(line.Directions + task);
                 int onLeft = (allowed & SidedTables.Left) != 0 ? Finish(memory, task, station, left, begun & 1) : int.MaxValue;
                 int onRight = (allowed & SidedTables.Right) != 0
                     ? Finish(memory, task, station, left + Tally.SideLength, begun >> 1)
@@ -79,13 +82,19 @@ internal readonly struct SidedFitKernel(SidedTables line, bool records) : IKerne
                 if (Math.Min(onLeft, onRight) <= limit)
                 {
                     int hand = onRight < onLeft ? 1 : 0;
-                    for (int later = next + 1; later < ready; later++)
-                        memory[later - 1] = memory[later];
-                    ready = Place(memory, task, station, left + hand * Tally.SideLength, (begun >> hand) & 1, ready - 1);
+                    ready = Place(memory, task, station, left + hand * Tally.SideLength, (begun >> hand) & 1, ready);
                     memory[Sequence + placed] = task | ((2 * station + hand) << 16);
-                    (placed, begun, largest, next) = (placed + 1, begun | (1 << hand), Math.Max(largest, Math.Min(onLeft, onRight)), ready);
+                    (placed, begun, largest) = (placed + 1, begun | (1 << hand), Math.Max(largest, Math.Min(onLeft, onRight)));
+                }
+                else
+                {
+                    // Finishes only grow, so it will not fit this station later either.
+                    memory[refused++] = position;
                 }
             }
+
+            for (int last = refused - 1; last >= Refused; last--)
+                Enlist(memory, memory[last], ready++);
         }
 
         return placed == line.Tasks ? largest : limit + 1;
@@ -147,14 +156,18 @@ internal readonly struct SidedFitKernel(SidedTables line, bool records) : IKerne
             for (int model = 0; model < models; model++)
                 memory[record + 1 + model] = Branchless.Max(memory[record + 1 + model] & keeps, memory[side + 1 + model]);
             if ((state & 0xFFFF) == 0)
-            {
-                int place = ready++;
-                for (; place > Ready && memory[place - 1] < state >> 16; place--)
-                    memory[place] = memory[place - 1];
-                memory[place] = state >> 16;
-            }
+                Enlist(memory, state >> 16, ready++);
         }
 
         return ready;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Enlist<TMemory>(TMemory memory, int position, int end) where TMemory : struct, IKernelMemory
+    {
+        int place = end;
+        for (; place > Ready && memory[place - 1] < position; place--)
+            memory[place] = memory[place - 1];
+        memory[place] = position;
     }
 }

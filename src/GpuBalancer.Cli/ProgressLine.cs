@@ -9,8 +9,7 @@ internal sealed class ProgressLine(Action<SolveProgress> show) : IProgress<Solve
     private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(5);
 
     public static Result Watch(Terminal terminal, bool isQuiet, Func<SolveProgress, string> describe,
-        Func<IProgress<SolveProgress>?, Result> search) =>
-        Watch(terminal, isQuiet,
+        Func<IProgress<SolveProgress>?, Result> search) => Watch(terminal, isQuiet,
             show => search(show is null ? null : new ProgressLine(progress => show(progress.Elapsed, describe(progress)))));
 
     /// <summary>The work is given a way to show its time so far and a line about it; or null, if nobody wants to know.</summary>

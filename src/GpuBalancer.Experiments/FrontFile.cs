@@ -33,8 +33,7 @@ internal static class FrontFile
                     file => extension switch
                     {
                         ".XZ" => new XZStream(file),
-                        ".GZ" =>
-                        new GZipStream(file, CompressionMode.Decompress),
+                        ".GZ" => new GZipStream(file, CompressionMode.Decompress),
                         _ => file
                     }));
         }

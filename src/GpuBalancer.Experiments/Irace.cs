@@ -55,7 +55,12 @@ internal static class Irace
             new(reference, ranges, isNormalised: false, [.. ranges.At(2).Zip(ranges.High, (far, worst) => Math.Max(far, 1.5 * worst))]);
         SolveOptions options = study.OptionsOf(
             0) with
-        { Settings = settings, Seed = seed, Threads = folder.Conduct.Threads, Device = folder.Conduct.Devices[0] };
+        {
+            Settings = settings,
+            Seed = seed,
+            Threads = folder.Conduct.Threads,
+            Device = folder.Conduct.Devices[0],
+        };
         Instance instance = folder.Load(index);
         try
         {

@@ -85,7 +85,9 @@ public abstract class Instance
     internal Solution ToSolution(LineEvaluation evaluation, Func<IReadOnlyList<Station>>? readStations = null, bool isProven = false) =>
         new(evaluation.Reported ?? ToUnits(evaluation.Objectives), evaluation.Measures,
             readStations ?? Constant(evaluation.Stations))
-        { Proven = isProven };
+        {
+            Proven = isProven,
+        };
 
     internal double[] ToUnits(ReadOnlySpan<long> objectives)
     {

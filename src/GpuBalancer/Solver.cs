@@ -89,7 +89,10 @@ public static class Solver
             return new Result(instance, lines, run, search.Bounds is long[] bounds
                 ? [.. instance.ToUnits(bounds).Select(Snapped)]
                 : null)
-            { ScaledBounds = search.Bounds, Start = start.Stations };
+            {
+                ScaledBounds = search.Bounds,
+                Start = start.Stations,
+            };
 
             // Disassembly bounds come from rounded times, and can differ in a last digit from the line that meets them.
             double Snapped(double bound, int objective) => lines.Min(line => line.Objectives[objective]) is double best

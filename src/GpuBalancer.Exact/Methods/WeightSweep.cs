@@ -98,8 +98,7 @@ internal sealed class WeightSweep(string name, int steps, string power, bool isR
             return power switch
             {
                 "1" => deviations.Sum(),
-                "2" =>
-                Math.Sqrt(deviations.Sum(value => value * value)),
+                "2" => Math.Sqrt(deviations.Sum(value => value * value)),
                 _ => deviations.Max()
             };
         }

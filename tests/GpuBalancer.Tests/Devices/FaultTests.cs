@@ -109,7 +109,10 @@ public class FaultTests
         Options(algorithm),
         warn => new Engine(1, () => [new("faulty", "", () => new FaultyDevice(fault, fromLaunch))], named,
             warn)
-        { TriesInBackground = false, Measures = false },
+        {
+            TriesInBackground = false,
+            Measures = false,
+        },
         null,
         default);
 }

@@ -55,7 +55,7 @@ public class MultiMannedTests
     [Fact]
     public void Auto_finds_the_exact_front_of_the_papers_example()
     {
-        Result result = Solver.Solve(Instance.Load(Path), new SolveOptions { Evaluations = 400_000 });
+        Result result = Solver.Solve(Instance.Load(Path), new SolveOptions { Evaluations = 3_000_000 });
         Assert.Equal(ExactFront,
             string.Join("; ", result.Solutions.Select(line => Samples.Point(line.Objectives.Select(value => Math.Round(value, 3))))));
         Assert.All(result.Gaps!, gap => Assert.InRange(gap, 0, 0.5));

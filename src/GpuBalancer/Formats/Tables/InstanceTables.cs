@@ -87,8 +87,7 @@ internal sealed class InstanceTables(TaggedFile file, Instance instance)
             columns.Add(($"blockers {way}",
                 part => ((DisassemblyInstance)instance).Blocking.Given[part * Blocking.Names.Length + direction] switch
                 {
-                    null =>
-                    Cell.Empty,
+                    null => Cell.Empty,
                     [] => new Cell("free"),
                     int[] blockers => List(blockers)
                 }));

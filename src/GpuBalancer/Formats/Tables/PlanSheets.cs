@@ -77,7 +77,9 @@ internal sealed class PlanSheets
                 int count = Math.Max(line.Max(entry => entry.Station), instance.Problem == "simple" ? instance.Given.Stations ?? 0 : 0);
                 yield return new Plan([.. Enumerable.Range(1, count).Select(number => ToStation([.. stations[number]], task))],
                     null)
-                { Number = line.Select(entry => Text(entry.Row, "solution")).First() };
+                {
+                    Number = line.Select(entry => Text(entry.Row, "solution")).First(),
+                };
             }
         }
 

@@ -70,7 +70,7 @@ internal sealed class Blocking
         Teardown teardown = new(this);
         teardown.Reset();
         while (teardown.Free.Count > 0)
-            teardown.Remove(teardown.Free.Count - 1);
+            teardown.Remove(teardown.Pick(teardown.Free.Count - 1));
         HashSet<int> stuck = [.. Enumerable.Range(0, names.Count).Where(part => teardown.FreeDirections(part) == 0)];
         if (stuck.Count == 0)
             return null;

@@ -100,7 +100,7 @@ internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
             if (best >= 0)
             {
                 genes[position++] = (ushort)(bestGene | (first < 0 ? Opens : 0));
-                teardown.Remove(best);
+                teardown.Remove(teardown.Pick(best));
             }
 
             (first, last, path) = best < 0 ? (-1, -1, 0) : (first < 0 ? bestGene : first, bestGene, bestPath);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using GpuBalancer.Kernels.Disassembly;
 using GpuBalancer.Search;
@@ -15,6 +16,9 @@ internal sealed class SequenceEncoding(Blocking blocking) : IEncoding
     private readonly int[] positions = new int[blocking.Blocks.Length], wanted = new int[blocking.Blocks.Length];
     private readonly ushort[] saved = new ushort[2 * blocking.Blocks.Length];
 
+    /// <summary>During a repair, a bit for each position whose part is free. All are clear again at its end.</summary>
+    private readonly ulong[] freePositions = new ulong[(blocking.Blocks.Length + 63) / 64];
+
     public int GeneCount => 2 * parts;
 
     public (string Name, int Length)[] Parts => [("part", parts), ("direction", parts)];
@@ -24,7 +28,7 @@ internal sealed class SequenceEncoding(Blocking blocking) : IEncoding
     {
         teardown.Reset();
         for (int position = 0; position < parts; position++)
-            Take(genes, position, random.Below(teardown.Free.Count), -1, random);
+            Take(genes, position, teardown.Pick(random.Below(teardown.Free.Count)), -1, random);
     }
 
     /// <summary>Figure 15: a half turn, an insertion, a swap or an inversion.</summary>
@@ -101,22 +105,28 @@ internal sealed class SequenceEncoding(Blocking blocking) : IEncoding
     private void Repair(Span<ushort> genes, RandomSource random)
     {
         Locate(genes, 0, parts);
+        genes.CopyTo(saved);
         teardown.Reset();
         for (int position = 0; position < parts; position++)
         {
-            (List<int> free, int first) = (teardown.Free, 0);
-            for (int place = 1; place < free.Count; place++)
-                first = positions[free[place]] < positions[free[first]] ? place : first;
-            Take(genes, position, first, wanted[free[first]], random);
+            foreach (int freed in teardown.Free)
+                freePositions[positions[freed] >> 6] |= 1UL << positions[freed];
+            teardown.Free.Clear();
+            int word = 0;
+            while (freePositions[word] == 0)
+                word++;
+            int part = saved[64 * word + BitOperations.TrailingZeroCount(freePositions[word])];
+            freePositions[word] &= freePositions[word] - 1;
+            Take(genes, position, part, wanted[part], random);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Take(Span<ushort> genes, int position, int place, int direction, RandomSource random)
+    private void Take(Span<ushort> genes, int position, int part, int direction, RandomSource random)
     {
-        genes[position] = (ushort)teardown.Free[place];
-        genes[parts + position] = teardown.Direction(teardown.Free[place], direction, random);
-        teardown.Remove(place);
+        genes[position] = (ushort)part;
+        genes[parts + position] = teardown.Direction(part, direction, random);
+        teardown.Remove(part);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

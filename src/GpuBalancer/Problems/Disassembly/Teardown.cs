@@ -44,13 +44,20 @@ internal sealed class Teardown(Blocking blocking)
         }
     }
 
-    /// <summary>Removes the part at a place in <see cref="Free"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Remove(int place)
+    /// <summary>Takes the part at a place out of <see cref="Free"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Pick(int place)
     {
         int part = Free[place];
         Free[place] = Free[^1];
         Free.RemoveAt(Free.Count - 1);
+        return part;
+    }
+
+    /// <summary>Lists the parts that a part's leaving sets free.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Remove(int part)
+    {
         foreach (int way in blocking.Blocks[part])
         {
             if (--waiting[way] == 0)

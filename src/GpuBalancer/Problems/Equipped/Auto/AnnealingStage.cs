@@ -94,8 +94,7 @@ internal sealed class AnnealingStage
         {
             Goal.Stations => goal,
             Goal.CycleTime => (int)bounds.Values[0],
-            _ =>
-            bounds.LeastCycleTime(draft.Stations)
+            _ => bounds.LeastCycleTime(draft.Stations),
         };
 
         double[] speeds = SpeedsOf(draft);

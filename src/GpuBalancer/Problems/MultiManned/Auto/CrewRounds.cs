@@ -1,4 +1,5 @@
 using GpuBalancer.Devices;
+using GpuBalancer.Devices.Host;
 using GpuBalancer.Kernels.Beam;
 using GpuBalancer.Kernels.MultiManned;
 using GpuBalancer.Pareto;
@@ -26,10 +27,9 @@ internal sealed class CrewRounds(MultiMannedInstance instance) : IRounds
     private readonly Dial<double> spread = new(0.3, 1.5, 4);
     private RandomSource random = null!;
     private CrewPlanner planner = null!;
-    private Restaffing restaffing = null!;
+    private HostDevice host = null!;
     private JobBatch batch = null!;
     private CrewBeamLayout layout;
-    private double reward;
 
     public Archive Archive { get; } = new(2, 3 * instance.TaskCount);
 
@@ -44,7 +44,7 @@ internal sealed class CrewRounds(MultiMannedInstance instance) : IRounds
     /// <summary>The first lines come from the paper's decoder, with the workers ranked at a range of prices.</summary>
     public void Start(SearchRun run)
     {
-        (random, planner, restaffing) = (run.Random, new CrewPlanner(instance, merits, run.Random), new Restaffing(instance, run.Random));
+        (random, planner, host) = (run.Random, new CrewPlanner(instance, merits, run.Random), run.Engine.Host);
         (CrewDecoder decoder, int tasks, int workers) = (new CrewDecoder(instance), instance.TaskCount, instance.Workforce.Count);
         foreach (double? power in new double?[] { null, -1, -0.2, -0.1, 0, 0.1, 0.2, 0.3, 0.5, 1 })
         {
@@ -62,9 +62,8 @@ internal sealed class CrewRounds(MultiMannedInstance instance) : IRounds
 
         layout = CrewBeamLayout.Of(instance.Layout, MaxWidth);
         RowShape shape = new(2 * layout.InputLength, BeamOutput.Cells + tasks);
-        batch = new JobBatch(new KernelProgram<CrewBeamKernel>(new CrewBeamKernel(layout), instance.Tables, shape,
-            layout.ScratchLength)
-        { Stepwise = true }, run);
+        KernelProgram<CrewBeamKernel> program = new(new CrewBeamKernel(layout), instance.Tables, shape, layout.ScratchLength);
+        batch = new JobBatch(program with { Stepwise = true }, run);
     }
 
     public void Offer(Lines.Arrangement line)
@@ -98,21 +97,17 @@ internal sealed class CrewRounds(MultiMannedInstance instance) : IRounds
             return null;
         batch.AuditUnless(job => planned[job].Job.Assemble(instance, batch.Output(job)) is Roster roster
             && instance.EvaluateUnrestricted(roster.ToStations()).Faults.Count == 0);
+        var outcomes = new (List<(long, long, ushort[])> Lines, long Work)[jobs];
+        (double Start, bool IsThorough)[] luck = [.. planned.Select(_ => (random.NextDouble(), random.Chance(0.2)))];
+        host.ForEach(jobs, index => outcomes[index] = Restaff(planned[index].Job, batch.Output(index), planned[index].Price, luck[index]));
         long spent = 0;
-        foreach ((int index, (CrewJob job, double? price, Ticket ticket)) in planned.Index())
+        foreach ((int index, (_, _, Ticket ticket)) in planned.Index())
         {
-            (reward, restaffing.Work) = (0, 0);
-            Roster roster = job.Assemble(instance, batch.Output(index)) ?? job.Parent;
-            if (roster != job.Parent || price is not null)
-            {
-                Offer(roster.Cost, roster.Energy, roster.Genes);
-                // A line that is about as good as its parent deserves a look at every job.
-                bool isPromising = roster.Cost + price * roster.Energy < job.Parent.Cost * 1.01 + price * job.Parent.Energy;
-                restaffing.Run(roster, price ?? merits.UsualPrice, isPromising && random.Chance(0.2) ? int.MaxValue : 3, Offer);
-            }
-
+            double reward = 0;
+            foreach ((long cost, long energy, ushort[] genes) in outcomes[index].Lines)
+                reward += Offer(cost, energy, genes);
             spent += batch.Output(index)[BeamOutput.Work];
-            ticket.Work += batch.Output(index)[BeamOutput.Work] + restaffing.Work;
+            ticket.Work += batch.Output(index)[BeamOutput.Work] + outcomes[index].Work;
             ticket.Settle(Math.Min(reward, 4), work);
         }
 
@@ -121,6 +116,20 @@ internal sealed class CrewRounds(MultiMannedInstance instance) : IRounds
     }
 
     public IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes) => new Roster(instance, genes.ToArray()).ToStations();
+
+    /// <summary>Runs on any host thread, so it draws no random numbers.</summary>
+    private (List<(long, long, ushort[])> Lines, long Work) Restaff(
+        CrewJob job, ReadOnlySpan<int> output, double? price, (double Start, bool IsThorough) luck)
+    {
+        Roster roster = job.Assemble(instance, output) ?? job.Parent;
+        if (roster == job.Parent && price is null)
+            return ([], 0);
+        // A line that is about as good as its parent deserves a look at every job.
+        bool isPromising = roster.Cost + price * roster.Energy < job.Parent.Cost * 1.01 + price * job.Parent.Energy;
+        Restaffing restaffing = new(instance);
+        var lines = restaffing.Run(roster, price ?? merits.UsualPrice, isPromising && luck.IsThorough ? int.MaxValue : 3, luck.Start);
+        return (lines, restaffing.Work);
+    }
 
     private (Roster Parent, double? Price) Pick(Ticket ticket)
     {
@@ -145,5 +154,5 @@ internal sealed class CrewRounds(MultiMannedInstance instance) : IRounds
             Math.Clamp(price, merits.UsualPrice / PriceRange, merits.UsualPrice * PriceRange));
     }
 
-    private void Offer(long cost, long energy, ushort[] genes) => reward += gain.Offer(Archive, [cost, energy], genes);
+    private double Offer(long cost, long energy, ushort[] genes) => gain.Offer(Archive, [cost, energy], genes);
 }

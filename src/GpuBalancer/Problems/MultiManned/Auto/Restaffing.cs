@@ -1,10 +1,9 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Search;
 
 namespace GpuBalancer.Problems.MultiManned.Auto;
 
 /// <summary>Keeps who does what together, and gives each such job to the worker who is best for it at a price of energy.</summary>
-internal sealed class Restaffing(MultiMannedInstance instance, RandomSource random)
+internal sealed class Restaffing(MultiMannedInstance instance)
 {
     private readonly Workforce workforce = instance.Workforce;
     private readonly StationCheck check = new(instance);
@@ -14,23 +13,26 @@ internal sealed class Restaffing(MultiMannedInstance instance, RandomSource rand
     private readonly List<Job> jobs = [];
     private ushort[] genes = [];
 
-    public long Work { get; set; }
+    /// <summary>Of the last run.</summary>
+    public long Work { get; private set; }
 
     /// <summary>
-    /// Tries to improve a few jobs, or all; and hands over the line after each change, since every one may be a point of the front.
+    /// Tries to improve a few jobs, or all, beginning at a share of their list. Returns the line before and after each change, since every
+    /// one may be a point of the front.
     /// </summary>
-    public void Run(Roster roster, double price, int most, Action<long, long, ushort[]> offer)
+    public List<(long Cost, long Energy, ushort[] Genes)> Run(Roster roster, double price, int most, double start)
     {
         List(roster);
-        (long cost, long energy) = (roster.Cost, roster.Energy);
-        for (int tried = 0, first = random.Below(jobs.Count); tried < Math.Min(most, jobs.Count); tried++)
+        Work = 0;
+        List<(long Cost, long Energy, ushort[] Genes)> lines = [(roster.Cost, roster.Energy, roster.Genes)];
+        for (int tried = 0, first = (int)(start * jobs.Count); tried < Math.Min(most, jobs.Count); tried++)
         {
-            int index = (first + tried) % jobs.Count;
-            (long money, long saved) = Improve(index, price);
-            (cost, energy) = (cost + money, energy + saved);
-            if (money != 0 || saved != 0)
-                offer(cost, energy, genes);
+            (long cost, long energy) = Improve((first + tried) % jobs.Count, price);
+            if (cost != 0 || energy != 0)
+                lines.Add((lines[^1].Cost + cost, lines[^1].Energy + energy, [.. genes]));
         }
+
+        return lines;
     }
 
     private void List(Roster roster)
