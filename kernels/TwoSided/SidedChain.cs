@@ -18,9 +18,6 @@ internal readonly struct SidedChain
 
     public readonly Tally Tally;
 
-    /// <summary>Per model: the level above which a finish is penalised.</summary>
-    public readonly int Targets;
-
     /// <summary>Per task its station and its side; per robot type how many are left.</summary>
     public readonly int SideOf, Spare;
 
@@ -32,8 +29,7 @@ internal readonly struct SidedChain
     public SidedChain(SidedTables line)
     {
         Tally = new Tally(line, HeaderLength);
-        Targets = Tally.End;
-        SideOf = Targets + line.Models;
+        SideOf = Tally.End;
         Spare = SideOf + line.Tasks;
         Saved = Spare + line.Robots;
         Drafts = Saved + 4 * Tally.SideLength;

@@ -12,10 +12,10 @@ namespace GpuBalancer.Kernels.TwoSided;
 internal readonly struct SidedChainKernel(SidedTables line, int typicalTime, int quantiles) : IKernel, IChainModel
 {
     public readonly SidedChain Chain = new(line);
+    private readonly RunningTotals totals = new(new SidedChain(line).Tally, new SidedChain(line).ScratchLength, typicalTime);
     private readonly int quantiles = quantiles;
 
-    /// <summary>2^32 over a typical task's time.</summary>
-    private readonly long unit = (1L << 32) / Math.Max(typicalTime, 1);
+    public int ScratchLength => totals.End;
 
     public bool Run<TMemory>(TMemory memory, int step) where TMemory : struct, IKernelMemory
     {
@@ -30,15 +30,7 @@ internal readonly struct SidedChainKernel(SidedTables line, int typicalTime, int
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long BeginStage<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory
     {
-        int sides = 2 * Chain.Tally.Line.Stations;
-        for (int model = 0; model < Chain.Tally.Line.Models; model++)
-        {
-            long sum = 0;
-            for (int side = 0; side < sides; side++)
-                sum += memory[Chain.Tally.Side(side) + 1 + model];
-            memory[Chain.Targets + model] = (int)(sum / Math.Max(sides, 1));
-        }
-
+        totals.Restart(memory);
         return EnergyOf(memory);
     }
 
@@ -56,27 +48,33 @@ internal readonly struct SidedChainKernel(SidedTables line, int typicalTime, int
     public long Try<TMemory>(TMemory memory, long bits, long ceiling) where TMemory : struct, IKernelMemory =>
         Chain.Tally.Line.Robots > 1 && (bits & (15L << 50)) == 0 ? TryRobots(memory, bits, ceiling) : TryTasks(memory, bits, ceiling);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long EnergyWith<TMemory>(TMemory memory, int one, int other) where TMemory : struct, IKernelMemory
+    {
+        totals.PutBack(memory, one, other);
+        return EnergyOf(memory);
+    }
+
+    /// <summary>That of the trial.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long EnergyOf<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory
     {
-        Chain.Tally.Score(memory);
-        int models = Chain.Tally.Line.Models, length = Chain.Tally.SideLength, end = Chain.Tally.End, sides = 2 * Chain.Tally.Line.Stations;
-        long sum = 0, squares = 0, total = memory.Long(Chain.Tally.Values);
+        int models = Chain.Tally.Line.Models, sides = 2 * Chain.Tally.Line.Stations, trial = totals.Trial;
+        long sum = memory.Long(trial + RunningTotals.Finishes), squares = memory.Long(trial + RunningTotals.Squares), total = 0;
         for (int model = 0; model < models; model++)
         {
-            int target = memory[Chain.Targets + model];
-            for (int side = Chain.Tally.Side(0) + 1 + model; side < end; side += length)
-            {
-                long excess = Branchless.Max(memory[side] - target, 0), inTasks = excess * unit >> 24;
-                sum += memory[side];
-                squares += excess * ((inTasks | ((65535 - inTasks) >> 63)) & 65535);
-            }
+            memory[Chain.Tally.CycleTimes + model] = memory[trial + RunningTotals.Latest + model];
+            total += memory[trial + RunningTotals.Latest + model];
         }
+
+        long energy = memory.Long(trial + RunningTotals.Active) + memory.Long(trial + RunningTotals.Standby) * total;
+        Chain.Tally.SetValues(memory, total, energy, memory.Long(trial + RunningTotals.Cost));
 
         // The stand-in has fractions, so it joins as a correction at the slope of the first objective.
         long soft = ((sum << 8) + (squares >> 4) * memory.Word(Hardness) / 16) / Math.Max(sides, 1);
         long correction = (soft - (total << 8)) * memory.Word(Shape) >> 8;
-        memory[Work] += sides * (2 + 2 * models);
+        // Only the balance measures look at every side.
+        memory[Work] += (Chain.Tally.Line.VerticalAt + Chain.Tally.Line.HorizontalAt > 0 ? sides : Math.Min(sides, 8)) * (2 + 2 * models);
         return Merit(memory)
             + (Math.Max(-(1L << 32), Math.Min(correction >> memory.Word(Terms + Shift), 1L << 32)) * memory.Word(Terms + SlopeBelow) >> 8);
     }
@@ -95,12 +93,15 @@ internal readonly struct SidedChainKernel(SidedTables line, int typicalTime, int
         Chain.Time(memory, side >> 1, memory[Chain.Station(side >> 1) + First], memory[Chain.Station(side >> 1) + Count]);
         if (other >> 1 != side >> 1)
             Chain.Time(memory, other >> 1, memory[Chain.Station(other >> 1) + First], memory[Chain.Station(other >> 1) + Count]);
-        long energy = EnergyOf(memory);
+        long energy = EnergyWith(memory, side >> 1, other >> 1);
         if (energy > ceiling)
         {
             Restore(memory, side >> 1, other >> 1);
+            return energy;
         }
-        else if (other == side)
+
+        totals.Accept(memory);
+        if (other == side)
         {
             memory[Chain.Spare + old]++;
             memory[Chain.Spare + robot]--;
@@ -138,11 +139,12 @@ internal readonly struct SidedChainKernel(SidedTables line, int typicalTime, int
         }
 
         // Most moves fail on their times alone, before any waiting is worked out.
-        long energy = isAllowed ? EnergyOf(memory) : long.MaxValue;
+        long energy = isAllowed ? EnergyWith(memory, here, there) : long.MaxValue;
         if (energy <= ceiling)
             energy = Schedule(memory, task, partner, here, there, bits);
         if (energy <= ceiling)
         {
+            totals.Accept(memory);
             Chain.Commit(memory, there, Chain.Draft(0));
             if (there != here)
                 Chain.Commit(memory, here, Chain.Draft(1));
@@ -178,7 +180,7 @@ internal readonly struct SidedChainKernel(SidedTables line, int typicalTime, int
         }
 
         Chain.Time(memory, there, draft + 1, memory[draft]);
-        return EnergyOf(memory);
+        return EnergyWith(memory, here, there);
     }
 
     /// <summary>Moves a task's times from one side's tally to another's, as if it caused no waiting and no setup.</summary>
@@ -223,6 +225,7 @@ internal readonly struct SidedChainKernel(SidedTables line, int typicalTime, int
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Save<TMemory>(TMemory memory, int one, int other) where TMemory : struct, IKernelMemory
     {
+        totals.TakeOut(memory, one, other);
         memory.Copy(Chain.Tally.Side(2 * one), Chain.Saved, 2 * Chain.Tally.SideLength);
         memory.Copy(Chain.Tally.Side(2 * other), Chain.Saved + 2 * Chain.Tally.SideLength, 2 * Chain.Tally.SideLength);
     }

@@ -10,7 +10,9 @@ internal readonly record struct Scale(int Decimals)
     /// <summary>The largest scaled value or sum. It leaves the kernels' 32 bits room to double a limit and add to it.</summary>
     public const int MaxValue = 500_000_000;
 
-    public int Factor => (int)Math.Round(Math.Pow(10, Decimals));
+    public int Factor => Decimals < Powers.Length ? Powers[Decimals] : int.MaxValue;
+
+    private static ReadOnlySpan<int> Powers => [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000];
 
     /// <summary>The decimals that a number needs: trailing zeros do not count.</summary>
     public static int DecimalsOf(decimal value)

@@ -43,10 +43,11 @@ internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
     /// <summary>From all for short changes to all for demand.</summary>
     public IEnumerable<ushort[]> Seeds(RandomSource random)
     {
+        double typicalDemand = Steps[2];
         foreach (double urgency in new[] { 0, 0.15, 1 })
-            yield return Greedy(part => urgency * typicalTime * instance.Demands[part] / Steps[2], random);
+            yield return Greedy(part => urgency * typicalTime * instance.Demands[part] / typicalDemand, random);
 
-        int[] order = Array.ConvertAll(Greedy(part => 30 * typicalTime * instance.Demands[part] / Steps[2], random),
+        int[] order = Array.ConvertAll(Greedy(part => 30 * typicalTime * instance.Demands[part] / typicalDemand, random),
             gene => gene & PartMask);
         int[] positions = new DemandOrder(instance.Blocking, instance.Demands, order).Improve();
         foreach (double urgency in new[] { 0.003, 0.01, 0.03, 0.1, 0.3, 3 })

@@ -40,7 +40,7 @@ internal sealed class SidedChains(TwoSidedInstance instance) : IAnnealable
     {
         TableBuilder builder = new(instance.Tables);
         SidedChainKernel kernel = new(instance.Layout, (int)typicalTime, builder.Add(quantiles));
-        return new KernelProgram<SidedChainKernel>(kernel, builder.Build(), shape, kernel.Chain.ScratchLength) { Stepwise = true };
+        return new KernelProgram<SidedChainKernel>(kernel, builder.Build(), shape, kernel.ScratchLength) { Stepwise = true };
     }
 
     /// <summary>First-fit on random orders: with the cheapest robots, with the fastest, and with random ones.</summary>

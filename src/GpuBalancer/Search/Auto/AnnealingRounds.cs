@@ -20,7 +20,11 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
     private readonly IExactSearch? exact = problem.CreateExactSearch();
     private RandomSource random = null!;
     private JobBatch batch = null!;
-    private double workPerMove = 100;
+
+    /// <summary>
+    /// A move's work may grow with the line. The first guess errs high, since too long a first round would use up the budget.
+    /// </summary>
+    private double workPerMove = Math.Max(100, instance.TaskCount);
 
     public Archive Archive { get; } = new(problem.Steps.Length, problem.GeneCount);
 

@@ -1,4 +1,5 @@
 using GpuBalancer.Devices;
+using GpuBalancer.Devices.Host;
 using GpuBalancer.Kernels;
 using GpuBalancer.Kernels.Equipped;
 using GpuBalancer.Kernels.Equipped.Annealing;
@@ -19,6 +20,7 @@ internal sealed class AnnealingStage
     private readonly LineFront front;
     private readonly LowerBounds bounds;
     private readonly RandomSource random;
+    private readonly HostDevice host;
     private readonly JobBatch batch;
     private readonly Dictionary<long, double[]> speedsByMix = [];
 
@@ -32,7 +34,7 @@ internal sealed class AnnealingStage
 
     public AnnealingStage(EquippedLine line, LineFront front, LowerBounds bounds, SearchRun run)
     {
-        (this.line, this.front, this.bounds, random) = (line, front, bounds, run.Random);
+        (this.line, this.front, this.bounds, random, host) = (line, front, bounds, run.Random, run.Engine.Host);
         TableBuilder builder = new(line.Tables);
         AnnealingKernel kernel = new(line.Layout with { Stations = line.StationLimit }, builder.Add(Quantiles.Table()));
         RowShape shape = new(2 * (AnnealingRow.Line + line.Layout.Tasks + line.StationLimit), AnnealingRow.OutLine + line.Layout.Tasks);
@@ -45,7 +47,7 @@ internal sealed class AnnealingStage
     /// <summary>Replaces each line that is worth annealing by its chain's best. False if the budget cut the batch short.</summary>
     public bool Run(Draft?[] drafts, Ticket[] tickets, double work)
     {
-        List<int> chosen = [];
+        List<(int Index, Draft Draft, int Goal)> chosen = [];
         batch.Clear();
         for (int index = 0; index < drafts.Length; index++)
         {
@@ -57,20 +59,19 @@ internal sealed class AnnealingStage
             // At a given cycle time, a line that keeps it has nothing to gain.
             if (line.Layout.Goal == Goal.Stations && draft.CycleTime <= goal)
                 continue;
-            chosen.Add(index);
-            Write(draft, goal, work / WorkPerMove, batch.Add(out _), tickets[index]);
+            chosen.Add((index, draft, goal));
         }
 
+        PriceNewMixes(chosen.Select(job => job.Draft));
+        foreach ((int index, Draft draft, int goal) in chosen)
+            Write(draft, goal, work / WorkPerMove, batch.Add(out _), tickets[index]);
         if (!batch.Run())
             return false;
-        batch.AuditUnless(job => Read(drafts[chosen[job]]!, batch.Output(job)) is Draft draft
+        batch.AuditUnless(job => Read(chosen[job].Draft, batch.Output(job)) is Draft draft
             && draft.CycleTime == batch.Output(job)[AnnealingRow.OutCycleTime] && DraftCheck.Holds(line, draft));
-        foreach ((int job, int index) in chosen.Index())
-        {
-            drafts[index] = Read(drafts[index]!, batch.Output(job));
-            tickets[index].Work += (long)batch.Output(job)[AnnealingRow.OutWork] * WorkPerMove;
-        }
-
+        host.ForEach(chosen.Count, job => drafts[chosen[job].Index] = Read(chosen[job].Draft, batch.Output(job)));
+        for (int job = 0; job < chosen.Count; job++)
+            tickets[chosen[job].Index].Work += (long)batch.Output(job)[AnnealingRow.OutWork] * WorkPerMove;
         return true;
     }
 
@@ -97,7 +98,7 @@ internal sealed class AnnealingStage
             _ => bounds.LeastCycleTime(draft.Stations),
         };
 
-        double[] speeds = SpeedsOf(draft);
+        double[] speeds = speedsByMix[MixOf(draft)];
         for (int station = 0; station < draft.Stations; station++)
         {
             for (int position = draft.Start(station); position < draft.Ends[station]; position++)
@@ -108,16 +109,24 @@ internal sealed class AnnealingStage
     }
 
     /// <summary>Speeds depend on how many stations have each option, not on where they stand.</summary>
-    private double[] SpeedsOf(Draft draft)
+    private static long MixOf(Draft draft)
     {
-        const int mostMixes = 1 << 14;
         long mix = 0;
         foreach (ushort option in draft.Equipment)
             mix += CounterRandom.At(0, option);
-        if (speedsByMix.Count == mostMixes)
+        return mix;
+    }
+
+    private void PriceNewMixes(IEnumerable<Draft> drafts)
+    {
+        const int mostMixes = 1 << 14;
+        if (speedsByMix.Count >= mostMixes)
             speedsByMix.Clear();
-        return speedsByMix.GetValueOrDefault(mix)
-            ?? (speedsByMix[mix] = new Prices(line, draft.Order, draft.Equipment, sharpness: 2).Speeds);
+        Draft[] fresh = [.. drafts.Where(draft => speedsByMix.TryAdd(MixOf(draft), []))];
+        double[][] speeds = new double[fresh.Length][];
+        host.ForEach(fresh.Length, mix => speeds[mix] = new Prices(line, fresh[mix].Order, fresh[mix].Equipment, sharpness: 2).Speeds);
+        for (int mix = 0; mix < fresh.Length; mix++)
+            speedsByMix[MixOf(fresh[mix])] = speeds[mix];
     }
 
     /// <summary>Null if the output is no line, which only a faulty device can cause.</summary>

@@ -67,11 +67,11 @@ internal sealed class BeamStage
             spent += output[BeamOutput.Work];
             if (Refutes(jobs[job], output))
                 bounds.Refute(jobs[job].CycleTime, jobs[job].Stations);
-            drafts[job] = jobs[job].IsStrict && output[BeamOutput.IsComplete] == 0
-                ? null
-                : jobs[job].Assemble(line, output[BeamOutput.Cells..]);
         }
 
+        run.Engine.Host.ForEach(jobs.Length, job => drafts[job] = jobs[job].IsStrict && batch.Output(job)[BeamOutput.IsComplete] == 0
+            ? null
+            : jobs[job].Assemble(line, batch.Output(job)[BeamOutput.Cells..]));
         pacer.End(spent);
         return drafts;
     }

@@ -1,3 +1,4 @@
+using GpuBalancer.Devices.Host;
 using GpuBalancer.Kernels.Equipped;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
@@ -24,6 +25,7 @@ internal sealed class EquippedRounds : IRounds
     private readonly Dial<bool> splitsAgain = new(false, true);
     private RandomSource random = null!;
     private Budget stop = null!;
+    private HostDevice host = null!;
     private EquipmentChanges changes = null!;
     private BeamStage beams = null!;
     private AnnealingStage annealing = null!;
@@ -53,7 +55,7 @@ internal sealed class EquippedRounds : IRounds
 
     public void Start(SearchRun run)
     {
-        (random, stop, changes) = (run.Random, run.Budget, new EquipmentChanges(line, run.Random));
+        (random, stop, host, changes) = (run.Random, run.Budget, run.Engine.Host, new EquipmentChanges(line, run.Random));
         foreach (Draft seed in Seeds.Of(line, random))
             front.Offer(seed);
         (beams, annealing) = (new BeamStage(line, bounds, changes, run), new AnnealingStage(line, front, bounds, run));
@@ -80,15 +82,18 @@ internal sealed class EquippedRounds : IRounds
         if ((beamShare > 0 ? beams.Run(aims, tickets, beamShare * work) : [.. aims.Zip(tickets, Change)]) is not Draft?[] drafts)
             return null;
         double[] rewards = new double[jobs];
+        List<(int Job, Draft Draft)> uneven = [];
         for (int job = 0; job < jobs; job++)
         {
             if (drafts[job] is not Draft draft)
                 continue;
             rewards[job] = front.Offer(draft);
             if (draft.CycleTime > aims[job].CycleTime && (!draft.IsWorkable || splitsAgain.Draw(random, tickets[job])))
-                drafts[job] = Split.Evenly(line, draft.Order, draft.Equipment);
+                uneven.Add((job, draft));
         }
 
+        host.ForEach(uneven.Count, index =>
+            drafts[uneven[index].Job] = Split.Evenly(line, uneven[index].Draft.Order, uneven[index].Draft.Equipment));
         if (!annealing.Run(drafts, tickets, annealingShare * work))
             return null;
         for (int job = 0; job < jobs; job++)
