@@ -60,6 +60,13 @@ internal sealed class Budget : IStopSignal
     /// <summary>The most evaluations that the next batch may have.</summary>
     public long Allowance => Math.Min(MaxEvaluations, checkpoints?.NextEvaluation ?? long.MaxValue) - Evaluations;
 
+    /// <summary>The work that still fits, from the work done so far and the work of one evaluation.</summary>
+    public double WorkLeft(long done, long unit)
+    {
+        double seconds = Elapsed.TotalSeconds;
+        return IsCounted ? (double)(MaxEvaluations - Evaluations) * unit : done / seconds * (MaxSeconds - seconds);
+    }
+
     public bool IsSpent()
     {
         OnPause?.Invoke();

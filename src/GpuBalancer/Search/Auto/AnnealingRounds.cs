@@ -19,7 +19,9 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
     private readonly ushort[] genes = new ushort[problem.GeneCount];
     private readonly IExactSearch? exact = problem.CreateExactSearch();
     private RandomSource random = null!;
+    private Budget budget = null!;
     private JobBatch batch = null!;
+    private long doneSoFar;
 
     /// <summary>
     /// A move's work may grow with the line. The first guess errs high, since too long a first round would use up the budget.
@@ -38,7 +40,7 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
 
     public void Start(SearchRun run)
     {
-        random = run.Random;
+        (random, budget) = (run.Random, run.Budget);
         Offer(problem.Seeds(random));
         batch = new JobBatch(problem.CreateChain(new RowShape(2 * (Aspiration.Line + genes.Length), Aspiration.OutLine + genes.Length),
             Quantiles.Table()), run);
@@ -50,6 +52,9 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
     {
         Ticket shared = new();
         double each = Math.Min(size.Draw(random, shared) * work, 1 << 29);
+        // A round that the clock cuts short is lost, and long chains can make one as long as all before it.
+        if (!budget.IsCounted)
+            each = Math.Min(each, Math.Max(work, budget.WorkLeft(doneSoFar, WorkPerEvaluation) / (2 * jobs)));
         int stages = (int)Math.Max(LeastStages, each / WorkPerStage), moves = 1 + (int)(each / workPerMove / stages);
         var tickets = new Ticket[jobs];
         batch.Clear();
@@ -81,6 +86,7 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
 
         long done = tickets.Sum(ticket => ticket.Work);
         workPerMove = 0.8 * workPerMove + 0.2 * done / jobs / stages / moves;
+        doneSoFar += done;
         return done + Prove(done / 2);
     }
 

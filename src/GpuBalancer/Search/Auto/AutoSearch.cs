@@ -37,7 +37,7 @@ internal sealed class AutoSearch(IRounds rounds, Settings settings) : ISearch
             int jobs = batch > 0 ? batch : budget.IsCounted ? CountedBatch
                 : Math.Clamp(6 * rounds.Width, CountedBatch, Math.Max(rounds.Width, 256));
             // A large front shares the work among its members, and a round that would outlast the budget is made smaller.
-            double work = Math.Min(done / (Rounds * jobs + Visits * Archive.Count), Remaining(budget, done, unit) / (2 * jobs));
+            double work = Math.Min(done / (Rounds * jobs + Visits * Archive.Count), budget.WorkLeft(done, unit) / (2 * jobs));
             if (rounds.Play(
                 jobs, Math.Clamp(work, LeastEvaluations * unit, Math.Max(MostWork, LeastEvaluations * unit))) is not long played)
             {
@@ -55,12 +55,4 @@ internal sealed class AutoSearch(IRounds rounds, Settings settings) : ISearch
     }
 
     public IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes) => rounds.Decode(genes);
-
-    private static double Remaining(Budget budget, long done, long unit)
-    {
-        double seconds = budget.Elapsed.TotalSeconds;
-        return budget.IsCounted
-            ? (double)(budget.MaxEvaluations - budget.Evaluations) * unit
-            : done / seconds * (budget.MaxSeconds - seconds);
-    }
 }
