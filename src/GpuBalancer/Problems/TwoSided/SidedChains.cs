@@ -43,6 +43,9 @@ internal sealed class SidedChains(TwoSidedInstance instance) : IAnnealable
         return new KernelProgram<SidedChainKernel>(kernel, builder.Build(), shape, kernel.ScratchLength) { Stepwise = true };
     }
 
+    /// <summary>On a line without robots or models, the bounds do the proving.</summary>
+    public IExactSearch? CreateExactSearch() => instance.Layout.Robots * data.Models > 1 ? SidedSweep.For(instance) : null;
+
     /// <summary>First-fit on random orders: with the cheapest robots, with the fastest, and with random ones.</summary>
     public IEnumerable<ushort[]> Seeds(RandomSource random)
     {

@@ -37,10 +37,13 @@ internal sealed class TwoSidedInstance : Instance
             HorizontalAt = Add(data.Balance is "horizontal" or "both", Horizontal),
             Objectives = objectives.Count,
             Times = builder.Add(
-                [.. from robot in Enumerable.Range(0, robots) from task in Enumerable.Range(
-                    0, graph.Count) from model in Enumerable.Range(0, data.Models)
-                                        from value in new[] { data.Times[task][model][robot], data.Setups?[task][model][robot]
-                                            ?? 0 } select value]),
+            [
+                .. from robot in Enumerable.Range(0, robots)
+                   from task in Enumerable.Range(0, graph.Count)
+                   from model in Enumerable.Range(0, data.Models)
+                   from value in new[] { data.Times[task][model][robot], data.Setups?[task][model][robot] ?? 0 }
+                   select value,
+            ]),
             Directions = builder.Add(data.Directions),
             Costs = builder.Add(data.Robots.Costs ?? new int[robots]),
             Limits = builder.Add(Limits),
