@@ -16,6 +16,9 @@ internal static class App
 
     public static int Run(string[] arguments, Terminal terminal)
     {
+        // The parser knows --help only straight after the command.
+        if (arguments.Skip(2).Contains("--help"))
+            arguments = [arguments[0], "--help"];
         try
         {
             using Parser parser = new(settings => settings.ParsingCulture = System.Globalization.CultureInfo.InvariantCulture);

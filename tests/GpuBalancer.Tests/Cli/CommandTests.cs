@@ -162,6 +162,10 @@ public sealed class CommandTests : IDisposable
         Assert.Contains(@"'\u001B[2Jhello'", Tool.Run("solve", folder.Write("a.alb", "\u001B[2Jhello")).Error);
 
     [Fact]
+    public void Help_may_end_a_command_line() =>
+        Assert.Equal(Tool.Run("solve", "--help").Output, Tool.Run("solve", "line.alb", "--time", "1", "--help").Output);
+
+    [Fact]
     public void Every_commands_help_has_examples_that_parse()
     {
         foreach (ICommand command in App.Commands.Select(type => (ICommand)Activator.CreateInstance(type)!))
