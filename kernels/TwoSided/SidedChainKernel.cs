@@ -74,7 +74,7 @@ internal readonly struct SidedChainKernel(SidedTables line, int typicalTime, int
         long soft = ((sum << 8) + (squares >> 4) * memory.Word(Hardness) / 16) / Math.Max(sides, 1);
         long correction = (soft - (total << 8)) * memory.Word(Shape) >> 8;
         // Only the balance measures look at every side.
-        memory[Work] += (Chain.Tally.Line.VerticalAt + Chain.Tally.Line.HorizontalAt > 0 ? sides : Math.Min(sides, 8)) * (2 + 2 * models);
+        memory[Work] += (Chain.Tally.Line.HasBalance ? sides : Math.Min(sides, 8)) * (2 + 2 * models);
         return Merit(memory)
             + (Math.Max(-(1L << 32), Math.Min(correction >> memory.Word(Terms + Shift), 1L << 32)) * memory.Word(Terms + SlopeBelow) >> 8);
     }

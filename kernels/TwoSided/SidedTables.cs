@@ -32,6 +32,9 @@ internal struct SidedTables
     /// <summary>[task] is where its list begins in the tables, [task + 1] where it ends.</summary>
     public int Successors, Predecessors;
 
+    /// <summary>Whether a balance measure is an objective.</summary>
+    public readonly bool HasBalance => VerticalAt + HorizontalAt > 0;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly int TimesOf(int robot, int task) => Times + (robot * Tasks + task) * Models * 2;
 }

@@ -73,7 +73,7 @@ internal readonly struct Tally(SidedTables line, int start)
         // An objective that the line lacks is written to place 0, and so overwritten last.
         memory.SetLong(Values + 2 * Line.EnergyAt, energy);
         memory.SetLong(Values + 2 * Line.CostAt, cost);
-        if (Line.VerticalAt + Line.HorizontalAt > 0)
+        if (Line.HasBalance)
             Balance(memory);
         memory.SetLong(Values, total);
     }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Problems.TwoSided;
 
@@ -18,13 +19,13 @@ internal sealed record SidedLabel(long[] Values, int Left, int Right, (int Task,
     {
         foreach (SidedLabel label in CollectionsMarshal.AsSpan(front))
         {
-            if (Covers(label.Values, values))
+            if (Dominance.Covers(label.Values, values))
                 return false;
         }
 
         for (int index = front.Count - 1; index >= 0; index--)
         {
-            if (Covers(values, front[index].Values))
+            if (Dominance.Covers(values, front[index].Values))
                 front.RemoveAt(index);
         }
 
@@ -43,17 +44,5 @@ internal sealed record SidedLabel(long[] Values, int Left, int Right, (int Task,
             .. stations.SelectMany((station, index) => station.Entries.Select(entry => (ushort)(2 * index + entry.Hand))),
             .. stations.SelectMany(station => new[] { (ushort)station.Left, (ushort)station.Right }),
         ];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Covers(long[] first, long[] second)
-    {
-        for (int index = 0; index < first.Length; index++)
-        {
-            if (first[index] > second[index])
-                return false;
-        }
-
-        return true;
     }
 }

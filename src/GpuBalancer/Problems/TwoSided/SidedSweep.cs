@@ -30,7 +30,7 @@ internal sealed class SidedSweep : IExactSearch
 
     /// <summary>Null for a larger line, and with balance objectives, which a line's start says too little about.</summary>
     public static SidedSweep? For(TwoSidedInstance instance) =>
-        instance.Layout is { Tasks: <= MostTasks, Robots: <= MostRobots, Stations: <= MostStations, VerticalAt: 0, HorizontalAt: 0 }
+        instance.Layout is { Tasks: <= MostTasks, Robots: <= MostRobots, Stations: <= MostStations, HasBalance: false }
             ? new SidedSweep(instance)
             : null;
 

@@ -62,9 +62,9 @@ internal sealed class AnnealingStage
             chosen.Add((index, draft, goal));
         }
 
-        PriceNewMixes(chosen.Select(job => job.Draft));
-        foreach ((int index, Draft draft, int goal) in chosen)
-            Write(draft, goal, work / WorkPerMove, batch.Add(out _), tickets[index]);
+        double[][] speeds = SpeedsOf(chosen.ConvertAll(job => job.Draft));
+        foreach ((int job, (int index, Draft draft, int goal)) in chosen.Index())
+            Write(draft, goal, speeds[job], work / WorkPerMove, batch.Add(out _), tickets[index]);
         if (!batch.Run())
             return false;
         batch.AuditUnless(job => Read(chosen[job].Draft, batch.Output(job)) is Draft draft
@@ -75,7 +75,7 @@ internal sealed class AnnealingStage
         return true;
     }
 
-    private void Write(Draft draft, int goal, double moves, Span<int> row, Ticket ticket)
+    private void Write(Draft draft, int goal, double[] speeds, double moves, Span<int> row, Ticket ticket)
     {
         int stages = (int)Math.Max(LeastStages, moves / MostMovesPerStage);
         double start = hot.Draw(random, ticket);
@@ -98,7 +98,6 @@ internal sealed class AnnealingStage
             _ => bounds.LeastCycleTime(draft.Stations),
         };
 
-        double[] speeds = speedsByMix[MixOf(draft)];
         for (int station = 0; station < draft.Stations; station++)
         {
             for (int position = draft.Start(station); position < draft.Ends[station]; position++)
@@ -117,16 +116,21 @@ internal sealed class AnnealingStage
         return mix;
     }
 
-    private void PriceNewMixes(IEnumerable<Draft> drafts)
+    /// <summary>Mixes that are new are priced on all threads.</summary>
+    private double[][] SpeedsOf(List<Draft> drafts)
     {
         const int mostMixes = 1 << 14;
         if (speedsByMix.Count >= mostMixes)
             speedsByMix.Clear();
-        Draft[] fresh = [.. drafts.Where(draft => speedsByMix.TryAdd(MixOf(draft), []))];
-        double[][] speeds = new double[fresh.Length][];
-        host.ForEach(fresh.Length, mix => speeds[mix] = new Prices(line, fresh[mix].Order, fresh[mix].Equipment, sharpness: 2).Speeds);
-        for (int mix = 0; mix < fresh.Length; mix++)
-            speedsByMix[MixOf(fresh[mix])] = speeds[mix];
+        long[] mixes = [.. drafts.Select(MixOf)];
+        (long Mix, Draft Draft)[] fresh =
+            [.. mixes.Zip(drafts).Where(job => !speedsByMix.ContainsKey(job.First)).DistinctBy(job => job.First)];
+        double[][] priced = new double[fresh.Length][];
+        host.ForEach(fresh.Length, index =>
+            priced[index] = new Prices(line, fresh[index].Draft.Order, fresh[index].Draft.Equipment, sharpness: 2).Speeds);
+        for (int index = 0; index < fresh.Length; index++)
+            speedsByMix[fresh[index].Mix] = priced[index];
+        return Array.ConvertAll(mixes, mix => speedsByMix[mix]);
     }
 
     /// <summary>Null if the output is no line, which only a faulty device can cause.</summary>

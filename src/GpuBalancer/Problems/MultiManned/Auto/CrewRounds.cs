@@ -126,8 +126,8 @@ internal sealed class CrewRounds(MultiMannedInstance instance) : IRounds
             return ([], 0);
         // A line that is about as good as its parent deserves a look at every job.
         bool isPromising = roster.Cost + price * roster.Energy < job.Parent.Cost * 1.01 + price * job.Parent.Energy;
-        Restaffing restaffing = new(instance);
-        var lines = restaffing.Run(roster, price ?? merits.UsualPrice, isPromising && luck.IsThorough ? int.MaxValue : 3, luck.Start);
+        Restaffing restaffing = new(instance, roster);
+        var lines = restaffing.Run(price ?? merits.UsualPrice, isPromising && luck.IsThorough ? int.MaxValue : 3, luck.Start);
         return (lines, restaffing.Work);
     }
 

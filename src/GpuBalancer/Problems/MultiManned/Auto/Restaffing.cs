@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace GpuBalancer.Problems.MultiManned.Auto;
 
 /// <summary>Keeps who does what together, and gives each such job to the worker who is best for it at a price of energy.</summary>
-internal sealed class Restaffing(MultiMannedInstance instance)
+internal sealed class Restaffing(MultiMannedInstance instance, Roster roster)
 {
     private readonly Workforce workforce = instance.Workforce;
     private readonly StationCheck check = new(instance);
@@ -11,19 +11,17 @@ internal sealed class Restaffing(MultiMannedInstance instance)
     /// <summary>Per worker, the job that it holds, or -1.</summary>
     private readonly int[] jobOf = new int[instance.Workforce.Count];
     private readonly List<Job> jobs = [];
-    private ushort[] genes = [];
+    private readonly ushort[] genes = [.. roster.Genes];
 
-    /// <summary>Of the last run.</summary>
     public long Work { get; private set; }
 
     /// <summary>
     /// Tries to improve a few jobs, or all, beginning at a share of their list. Returns the line before and after each change, since every
-    /// one may be a point of the front.
+    /// one may be a point of the front. Call it once.
     /// </summary>
-    public List<(long Cost, long Energy, ushort[] Genes)> Run(Roster roster, double price, int most, double start)
+    public List<(long Cost, long Energy, ushort[] Genes)> Run(double price, int most, double start)
     {
-        List(roster);
-        Work = 0;
+        ListJobs();
         List<(long Cost, long Energy, ushort[] Genes)> lines = [(roster.Cost, roster.Energy, roster.Genes)];
         for (int tried = 0, first = (int)(start * jobs.Count); tried < Math.Min(most, jobs.Count); tried++)
         {
@@ -35,11 +33,9 @@ internal sealed class Restaffing(MultiMannedInstance instance)
         return lines;
     }
 
-    private void List(Roster roster)
+    private void ListJobs()
     {
-        genes = [.. roster.Genes];
         Array.Fill(jobOf, -1);
-        jobs.Clear();
         for (int station = 0; station < roster.StationCount; station++)
         {
             for (int position = roster.Starts[station]; position < roster.Starts[station + 1]; position++)
