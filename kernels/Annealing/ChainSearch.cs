@@ -4,7 +4,7 @@ using static GpuBalancer.Kernels.Annealing.Aspiration;
 namespace GpuBalancer.Kernels.Annealing;
 
 /// <summary>
-/// Simulated annealing, one temperature a step. It starts from a feasible line, and writes the best feasible one that it meets.
+/// Simulated annealing, one temperature a step. It writes the line of the best merit that it meets.
 /// </summary>
 internal static class ChainSearch
 {

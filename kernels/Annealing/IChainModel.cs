@@ -14,7 +14,7 @@ internal interface IChainModel
     /// </summary>
     long Try<TMemory>(TMemory memory, long bits, long ceiling) where TMemory : struct, IKernelMemory;
 
-    /// <summary>The energy by the true objectives alone; <see cref="long.MaxValue"/> if the line is infeasible.</summary>
+    /// <summary>The energy by the true objectives alone; <see cref="Penalty.Infeasible"/> or more if the line is infeasible.</summary>
     long Merit<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory;
 
     /// <summary>Writes the line and its objectives.</summary>

@@ -8,7 +8,15 @@ namespace GpuBalancer.Exact;
 /// <summary>Proves the front of a small line with CP-SAT.</summary>
 public static class ExactSolver
 {
-    internal static readonly string[] Methods = ["augmecon", "weighted", "lp-metric"];
+    /// <summary>By name, from the settings and the number of objectives.</summary>
+    private static readonly Dictionary<string, Func<Settings, int, IMethod>> Catalog = new()
+    {
+        ["augmecon"] = (_, _) => new Augmecon(),
+        ["weighted"] = WeightSweep.Weighted,
+        ["lp-metric"] = WeightSweep.LpMetric,
+    };
+
+    internal static IReadOnlyCollection<string> Methods => Catalog.Keys;
 
     /// <summary>Runs until the method has finished or time is up. Cancellation does not throw: it returns the front so far.</summary>
     /// <exception cref="InputException">An option or setting is not valid, or the model is too large to build.</exception>
@@ -36,13 +44,8 @@ public static class ExactSolver
     internal static (Settings, IMethod, HeadStart) Configure(Instance instance, ExactOptions options)
     {
         Settings settings = new(options.Settings);
-        IMethod method = options.Method switch
-        {
-            "augmecon" => new Augmecon(),
-            "weighted" => WeightSweep.Weighted(settings, instance.Objectives.Count),
-            "lp-metric" => WeightSweep.LpMetric(settings, instance.Objectives.Count),
-            _ => throw new InputException($"there is no method '{options.Method}'. Use augmecon, weighted or lp-metric."),
-        };
+        IMethod method = Catalog.GetValueOrDefault(options.Method)?.Invoke(settings, instance.Objectives.Count)
+            ?? throw new InputException($"there is no method '{options.Method}'. Use {string.Join(", ", Methods)}.");
         HeadStart headStart = new(settings);
         settings.RejectUnknown(options.Method, InstanceSettings.Describe(instance.Given));
         return (settings, method, headStart);

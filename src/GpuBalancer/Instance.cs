@@ -110,8 +110,8 @@ public abstract class Instance
     internal void RequireFeasible()
     {
         string? obstacle = FindObstacle();
-        if (obstacle is null && !Restrictions.IsEmpty && CreateStations() is var model
-            && new Clusters(Graph, Restrictions).FindContradiction(model.MostStations, model.FitOneStation) is string contradiction)
+        if (obstacle is null && !Restrictions.IsEmpty && CreateStations() is var layout
+            && new Clusters(Graph, Restrictions).FindContradiction(layout.MostStations, layout.FitOneStation) is string contradiction)
         {
             obstacle = $"{contradiction} Remove a restriction.";
         }
@@ -125,10 +125,10 @@ public abstract class Instance
         ? CreateOwnDecoder(settings)
         : throw new InputException($"{Name}: {user} does not honour zoning and fixed stations. Use solve with --algorithm auto, or exact.");
 
-    internal abstract IStationModel CreateStations();
+    internal abstract IStationLayout CreateStations();
 
-    /// <summary>The problem's part of <c>auto</c>.</summary>
-    internal abstract IRounds CreateRounds(Settings settings);
+    /// <summary>The problem's part of <c>auto</c>, which keeps the restrictions.</summary>
+    internal abstract IRounds CreateRounds();
 
     private protected abstract IDecoder CreateOwnDecoder(Settings settings);
 

@@ -61,11 +61,7 @@ public static class Solver
         }
 
         options.Checkpoints?.Observe(budget, search.Archive, isOver: true);
-        return search.Archive.Count + start.Lines.Count > 0 ? Finish() : throw new InfeasibleException(budget.StoppedBy == "proof"
-            ? $"{instance.Name}: no feasible line exists: the tasks cannot be packed into the stations allowed. Allow more stations, "
-                + "or a longer cycle time."
-            : $"{instance.Name}: no feasible line was found in {budget.Evaluations} evaluations. "
-                + $"Relax the limits{(instance.Restrictions.IsEmpty ? "" : " or the restrictions")}, or search for longer.");
+        return search.Archive.Count + start.Lines.Count > 0 ? Finish() : throw NoLine(instance, budget);
 
         Result Finish()
         {
@@ -98,6 +94,16 @@ public static class Solver
             double Snapped(double bound, int objective) => lines.Min(line => line.Objectives[objective]) is double best
                 && Math.Abs(best - bound) < 1e-5 * best && run.Proven ? best : bound;
         }
+    }
+
+    private static InfeasibleException NoLine(Instance instance, Budget budget)
+    {
+        bool isRestricted = !instance.Restrictions.IsEmpty;
+        return new(budget.StoppedBy == "proof"
+            ? $"{instance.Name}: no feasible line exists: the tasks cannot be packed into the stations allowed. "
+                + $"{(isRestricted ? "Remove a restriction, or allow" : "Allow")} more stations or a longer cycle time."
+            : $"{instance.Name}: no feasible line was found in {budget.Evaluations} evaluations. "
+                + $"Relax the limits{(isRestricted ? " or the restrictions" : "")}, or search for longer.");
     }
 
     private static Solution[] Recompute(Instance instance, ISearch search, Engine engine, bool isProven)

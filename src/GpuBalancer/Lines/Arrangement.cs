@@ -1,7 +1,7 @@
 namespace GpuBalancer.Lines;
 
 /// <summary>
-/// A line of any problem, as numbers that a search can change. What a place and its equipment mean is up to an <see cref="IStationModel"/>.
+/// A line of any problem, as numbers that a search can change. What a place and its equipment mean is up to an <see cref="IStationLayout"/>.
 /// </summary>
 internal sealed class Arrangement(int tasks, int stations, int workplaces)
 {
@@ -26,11 +26,11 @@ internal sealed class Arrangement(int tasks, int stations, int workplaces)
     public IEnumerable<int> Order => Tasks.SelectMany(station => station);
 
     /// <summary>Genes are the station count, then each position's task, station and place, then the equipment.</summary>
-    public static int GeneCount(int tasks, IStationModel model) => 1 + 3 * tasks + model.MostStations * model.Workplaces;
+    public static int GeneCount(int tasks, IStationLayout layout) => 1 + 3 * tasks + layout.MostStations * layout.Workplaces;
 
-    public static Arrangement FromGenes(ReadOnlySpan<ushort> genes, int tasks, IStationModel model)
+    public static Arrangement FromGenes(ReadOnlySpan<ushort> genes, int tasks, IStationLayout layout)
     {
-        Arrangement line = new(tasks, genes[0], model.Workplaces);
+        Arrangement line = new(tasks, genes[0], layout.Workplaces);
         for (int position = 0; position < tasks; position++)
             line.Append(genes[1 + 3 * position], genes[2 + 3 * position], genes[3 + 3 * position]);
         for (int slot = 0; slot < line.Equipment.Length; slot++)
@@ -39,16 +39,16 @@ internal sealed class Arrangement(int tasks, int stations, int workplaces)
     }
 
     /// <summary>From a line that the plain evaluator accepts, restrictions aside.</summary>
-    public static Arrangement Of(IReadOnlyList<Station> stations, PrecedenceGraph graph, IStationModel model)
+    public static Arrangement Of(IReadOnlyList<Station> stations, PrecedenceGraph graph, IStationLayout layout)
     {
-        Arrangement line = new(graph.Count, stations.Count, model.Workplaces);
+        Arrangement line = new(graph.Count, stations.Count, layout.Workplaces);
         bool[] isDone = new bool[graph.Count];
         foreach ((int index, Station station) in stations.Index())
         {
-            List<(int Equipment, IReadOnlyList<AssignedTask> Tasks)> workplaces = [.. model.WorkplacesOf(station)];
+            List<(int Equipment, IReadOnlyList<AssignedTask> Tasks)> workplaces = [.. layout.WorkplacesOf(station)];
             int[] heads = new int[workplaces.Count];
             for (int place = 0; place < heads.Length; place++)
-                line.Equipment[index * model.Workplaces + place] = workplaces[place].Equipment;
+                line.Equipment[index * layout.Workplaces + place] = workplaces[place].Equipment;
             for (int place = 0, left = workplaces.Sum(workplace => workplace.Tasks.Count); left > 0; place = (place + 1) % heads.Length)
             {
                 if (workplaces[place].Tasks.ElementAtOrDefault(heads[place]) is not AssignedTask next
@@ -57,7 +57,7 @@ internal sealed class Arrangement(int tasks, int stations, int workplaces)
                     continue;
                 }
 
-                line.Append(graph.Indices[next.Task], index, model.PlaceOf(next, place));
+                line.Append(graph.Indices[next.Task], index, layout.PlaceOf(next, place));
                 (isDone[graph.Indices[next.Task]], heads[place], left) = (true, heads[place] + 1, left - 1);
             }
         }
@@ -69,6 +69,16 @@ internal sealed class Arrangement(int tasks, int stations, int workplaces)
     {
         (StationOf[task], PositionOf[task], PlaceOf[task]) = (station, Tasks[station].Count, place);
         Tasks[station].Add(task);
+    }
+
+    /// <summary>A copy with more stations, or with fewer if those at the end are empty.</summary>
+    public Arrangement Resized(int count)
+    {
+        Arrangement line = new(tasks, count, workplaces);
+        foreach (int task in Order)
+            line.Append(task, StationOf[task], PlaceOf[task]);
+        Equipment.AsSpan(0, Math.Min(count, stations) * workplaces).CopyTo(line.Equipment);
+        return line;
     }
 
     public void Renumber(int station)

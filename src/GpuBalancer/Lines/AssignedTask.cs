@@ -1,5 +1,3 @@
-using GpuBalancer.Lines;
-
 namespace GpuBalancer;
 
 /// <summary>A task at its station.</summary>
@@ -23,11 +21,4 @@ public sealed record AssignedTask(string Task)
 
     /// <summary>Where several work side by side: when it is finished, for each model. Computed.</summary>
     public IReadOnlyList<double> Finishes { get; init; } = [];
-
-    internal static AssignedTask Timed(string task, List<(long Start, long Finish)> models, Scale scale) => new(task)
-    {
-        Time = scale.ToUnits(models.Max(model => model.Finish - model.Start)),
-        Starts = models.ConvertAll(model => scale.ToUnits(model.Start)),
-        Finishes = models.ConvertAll(model => scale.ToUnits(model.Finish)),
-    };
 }

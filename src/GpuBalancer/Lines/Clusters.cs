@@ -12,9 +12,6 @@ internal sealed class Clusters
     /// <summary>Null where any station will do.</summary>
     private readonly int[]?[] allowed;
 
-    /// <summary>Pairs of clusters that are zoned apart, both ways round.</summary>
-    private readonly HashSet<(int, int)> apart;
-
     public Clusters(PrecedenceGraph graph, Restrictions restrictions)
     {
         (names, this.restrictions) = (graph.Names, restrictions);
@@ -29,13 +26,18 @@ internal sealed class Clusters
         allowed = Array.ConvertAll(Members,
             tasks => tasks.Select(restrictions.Fixed.GetValueOrDefault)
                 .Aggregate((first, second) => first is null || second is null ? first ?? second : [.. first.Intersect(second)]));
-        apart = [.. restrictions.Apart.SelectMany(pair => new[] { (Of[pair.Item1], Of[pair.Item2]), (Of[pair.Item2], Of[pair.Item1]) })];
+        ILookup<int, int> apart = restrictions.Apart.Concat(restrictions.Apart.Select(pair => (pair.Item2, pair.Item1)))
+            .ToLookup(pair => Of[pair.Item1], pair => pair.Item2);
+        Shunned = [.. Members.Select((_, cluster) => apart[cluster].ToArray())];
     }
 
     /// <summary>By task.</summary>
     public int[] Of { get; }
 
     public int[][] Members { get; }
+
+    /// <summary>By cluster, the tasks that are zoned apart from it.</summary>
+    public int[][] Shunned { get; }
 
     public PrecedenceGraph Graph { get; }
 
@@ -54,9 +56,10 @@ internal sealed class Clusters
         var earliest = new (int Station, int Cause)[Members.Length];
         for (int cluster = 0; cluster < earliest.Length; cluster++)
         {
-            (int station, int cause) =
-                Graph.Predecessors[cluster].Select(before => (earliest[before].Station + (apart.Contains((before, cluster)) ? 1 : 0),
-                    before)).Prepend((0, -1)).MaxBy(bound => bound.Item1);
+            HashSet<int> apart = [.. Shunned[cluster].Select(task => Of[task])];
+            (int station, int cause) = Graph.Predecessors[cluster]
+                .Select(before => (earliest[before].Station + (apart.Contains(before) ? 1 : 0), before))
+                .Prepend((0, -1)).MaxBy(bound => bound.Item1);
             earliest[cluster] = (Nearest(cluster, station, 1), cause);
         }
 

@@ -1,20 +1,15 @@
 namespace GpuBalancer.Lines;
 
 /// <summary>
-/// A problem's stations, as an <see cref="Arrangement"/> holds them. Each station is measured into a record: <see cref="Loads"/> finish
-/// times, in turns of the models, and then whatever else the objectives need. One model serves one thread.
+/// A problem's stations, for a search that rearranges them on the host. Each station is measured into a record: <see cref="Loads"/>
+/// finish times, in turns of the models, and then whatever else the objectives need. One model serves one thread.
 /// </summary>
-internal interface IStationModel
+internal interface IStationModel : IStationLayout
 {
-    /// <summary>How many have equipment of their own at one station.</summary>
-    int Workplaces { get; }
-
     /// <summary>The equipment worth trying.</summary>
     int[] Choices { get; }
 
-    int MostStations { get; }
-
-    /// <summary>Whether the line must have exactly <see cref="MostStations"/>.</summary>
+    /// <summary>Whether the line must have exactly <see cref="IStationLayout.MostStations"/>.</summary>
     bool HasFixedLength { get; }
 
     /// <summary>No finish time may be above this.</summary>
@@ -37,14 +32,6 @@ internal interface IStationModel
     /// <summary>Whether moving a task can change an objective other than the cycle time.</summary>
     bool DoTasksCost => true;
 
-    /// <summary>Whether moving a task can make a fault at the stations that it passes.</summary>
-    bool IsOrderGlobal => false;
-
-    ReadOnlySpan<int> PlacesOf(int task);
-
-    /// <summary>False only if the tasks are sure not to.</summary>
-    bool FitOneStation(IEnumerable<int> tasks);
-
     bool IsWithinLimits(int[] equipment);
 
     /// <summary>Returns the number of faults, other than running over the cycle time.</summary>
@@ -53,9 +40,17 @@ internal interface IStationModel
     /// <summary>The plain evaluator's objectives, if the line has no fault.</summary>
     void Total(Arrangement line, long[] records, Span<long> objectives);
 
-    IEnumerable<(int Equipment, IReadOnlyList<AssignedTask> Tasks)> WorkplacesOf(Station station);
-
-    int PlaceOf(AssignedTask task, int workplace) => workplace;
-
     Station ToStation(Arrangement line, int station);
+
+    /// <summary>A station's latest finish; or more than any limit if it has a fault.</summary>
+    long LoadOf(Arrangement line, int station)
+    {
+        Span<long> record = stackalloc long[RecordLength];
+        long load = Measure(line, station, record) > 0 ? long.MaxValue : 0;
+        foreach (long finish in record[..Loads])
+            load = Math.Max(load, finish);
+        return load;
+    }
+
+    bool IStationLayout.Fits(Arrangement line, int station, long limit) => LoadOf(line, station) <= limit;
 }

@@ -45,11 +45,7 @@ internal static class AlgorithmCatalog
     public static ISearch Create(string name, Instance instance, Settings settings)
     {
         if (name == Auto)
-        {
-            return new AutoSearch(instance.Restrictions.IsEmpty
-                ? instance.CreateRounds(settings)
-                : new Restricted.RestrictedRounds(instance, instance.CreateRounds(settings)), settings);
-        }
+            return new AutoSearch(instance.CreateRounds(), settings);
 
         foreach ((_, _, string key, string value) in PaperSettings.Where(
             setting => setting.Problem == instance.Problem && setting.Algorithm == name))

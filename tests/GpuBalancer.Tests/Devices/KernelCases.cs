@@ -19,26 +19,27 @@ internal static class KernelCases
 
     private static List<KernelCase> Recorded()
     {
-        List<KernelCase> cases = [];
+        (List<KernelCase> cases, Dictionary<string, string> increments) = ([], Samples.Set("cycle-search=increment"));
         foreach (string kind in Samples.Kinds)
         {
-            Record(kind, 2, new SolveOptions { Algorithm = "imabc", Iterations = 4 });
-            Record(kind, 160, new SolveOptions { Algorithm = "imabc", Iterations = 1 });
-            Record(kind, 2, new SolveOptions { Algorithm = "mmbo", Iterations = 1, Settings = Samples.Set("cycle-search=increment") });
-            Record(kind, 2, new SolveOptions { Iterations = 150 });
+            Record(Samples.Load(kind), 2, new SolveOptions { Algorithm = "imabc", Iterations = 4 });
+            Record(Samples.Load(kind), 160, new SolveOptions { Algorithm = "imabc", Iterations = 1 });
+            Record(Samples.Load(kind), 2, new SolveOptions { Algorithm = "mmbo", Iterations = 1, Settings = increments });
+            Record(Samples.Load(kind), 2, new SolveOptions { Iterations = 150 });
         }
 
         foreach (string kind in Samples.EveryProblem.Except(Samples.Kinds))
         {
-            Record(kind, 2, new SolveOptions { Algorithm = "imabc", Iterations = 20 });
-            Record(kind, 2, new SolveOptions { Iterations = 150 });
+            Record(Samples.Load(kind), 2, new SolveOptions { Algorithm = "imabc", Iterations = 20 });
+            Record(Samples.Load(kind), 2, new SolveOptions { Iterations = 150 });
         }
 
+        Record(Planted.Load("disassembly", 40, 6), 2, new SolveOptions { Iterations = 150 });
         return cases;
 
-        void Record(string kind, int width, SolveOptions options)
+        void Record(Instance instance, int width, SolveOptions options)
         {
-            (Instance instance, List<KernelCase> launches) = (Samples.Load(kind), []);
+            List<KernelCase> launches = [];
             Solver.Solve(instance, options,
                 _ => new Engine(1, () => [new("recorder", "", () => new RecordingDevice(width, launches))], named: true), null, default);
             cases.AddRange(launches.Select(launch => launch with { Instance = instance }));

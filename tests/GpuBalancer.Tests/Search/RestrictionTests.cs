@@ -11,7 +11,7 @@ public class RestrictionTests
     [MemberData(nameof(TinyLines.Cases), MemberType = typeof(TinyLines))]
     public void On_tiny_lines_auto_equals_exact(string kind, int seed)
     {
-        Instance instance = TinyLines.Load(kind, seed, Planted(TinyLines.Load(kind, seed), 1, seed));
+        Instance instance = TinyLines.Load(kind, seed, Planted.In(TinyLines.Load(kind, seed), 1, seed));
 
         Result exact = ExactSolver.Solve(instance, new ExactOptions { Settings = Samples.Set("hints=none") });
 
@@ -25,7 +25,7 @@ public class RestrictionTests
     public void The_independent_checker_accepts_restricted_lines_and_threads_do_not_change_them(string kind)
     {
         using TemporaryFolder folder = new();
-        string file = folder.Write("a.alb", Samples.With(Samples.Text(kind), Planted(Samples.Load(kind), 4, 1)));
+        string file = folder.Write("a.alb", Samples.With(Samples.Text(kind), Planted.In(Samples.Load(kind), 4, 1)));
         SolveOptions options = new() { Evaluations = 4000, Threads = 1 };
 
         Result result = Solver.Solve(Instance.Load(file), options);
@@ -33,6 +33,43 @@ public class RestrictionTests
 
         Assert.Equal(Samples.Lines(result), Samples.Lines(Solver.Solve(Instance.Load(file), options with { Threads = 3 })));
         Assert.Equal(0, Tool.RunProgram("python3", Repository.Shared("tools/check"), file, folder["r.json"]).Status);
+    }
+
+    [Theory]
+    [InlineData("disassembly")]
+    [InlineData("disassembly-plain")]
+    public void On_tiny_products_auto_proves_the_front_or_that_there_is_none(string kind)
+    {
+        List<string> fronts = [];
+        for (int seed = 1; seed <= 12; seed++)
+        {
+            // Restrictions of another product, so that some cannot be kept.
+            Instance instance = TinyLines.Load(kind, seed, Planted.In(TinyLines.Load(kind, seed + seed % 2), 1 + seed % 2, seed));
+            fronts.Add(Enumeration.Front(instance));
+            Result Solve() => Solver.Solve(instance, new SolveOptions { Iterations = 200 });
+
+            if (fronts[^1].Length == 0)
+                Assert.Contains("no feasible line exists", Assert.Throws<InfeasibleException>(Solve).Message);
+            else
+                Assert.Equal((fronts[^1], true), (Samples.Front(Solve()), Solve().Run.Proven));
+        }
+
+        Assert.Equal(2, fronts.GroupBy(front => front.Length == 0).Count());
+    }
+
+    [Theory]
+    [InlineData("simple-type1")]
+    [InlineData("robotic-type1-limits")]
+    [InlineData("multi-manned-scarce")]
+    [InlineData("disassembly")]
+    [InlineData("disassembly-plain")]
+    public void A_long_line_with_many_restrictions_gets_a_plan(string kind)
+    {
+        Instance instance = Planted.Load(kind, 300, 15);
+
+        Result result = Solver.Solve(instance, new SolveOptions { Evaluations = 20_000 });
+
+        Assert.Empty(instance.Verify(result.Knee.Stations).Faults);
     }
 
     [Fact]
@@ -108,22 +145,5 @@ public class RestrictionTests
         Assert.Contains("1 task moved: 3 (1 -> 2)", outcome.Output);
         Assert.Contains("not feasible here", outcome.Error);
         Assert.Contains("this is an input", Tool.Run("solve", file, "--start", today, "--out", today).Error);
-    }
-
-    /// <summary>Restrictions that a poor line keeps, so that some line does, and good ones mostly do not.</summary>
-    private static string Planted(Instance instance, int count, int seed)
-    {
-        Result result = Solver.Solve(instance, new SolveOptions { Algorithm = "nsga2", Evaluations = 200, Seed = seed });
-        (Dictionary<string, int> at, Random random) = (Station.NumbersByTask(result.Solutions[0].Stations), new Random(seed));
-        var pairs = (from first in at
-                     from second in at
-                     where string.CompareOrdinal(
-            first.Key, second.Key) < 0
-                     select (Text: $"{first.Key},{second.Key}", IsShared: first.Value == second.Value)).ToList();
-        return $"<positive zoning>\n{Some(pairs.Where(pair => pair.IsShared).Select(pair => pair.Text))}\n<negative zoning>\n"
-            + $"{Some(pairs.Where(pair => !pair.IsShared).Select(pair => pair.Text))}\n"
-            + $"<fixed stations>\n{Some(at.Select(task => $"{task.Key} {task.Value}"))}";
-
-        string Some(IEnumerable<string> rows) => string.Join('\n', rows.OrderBy(_ => random.Next()).Take(count));
     }
 }

@@ -60,11 +60,11 @@ internal sealed class DisassemblyInstance : Instance
     public AssignedTask ToTask(int part, int direction) =>
         new(Graph.Names[part]) { Direction = Blocking.HasDirections ? Blocking.Names[direction] : null };
 
-    internal override IStationModel CreateStations() => new RemovalStations(this);
+    internal override IStationLayout CreateStations() => new RemovalLayout(this);
 
     private protected override IDecoder CreateOwnDecoder(Settings settings) => new NextFitDecoder(this);
 
-    internal override IRounds CreateRounds(Settings settings) => new AnnealingRounds(this, new RemovalChains(this));
+    internal override IRounds CreateRounds() => new AnnealingRounds(this, new RemovalChains(this));
 
     private protected override string? FindObstacle()
     {

@@ -4,7 +4,8 @@ using GpuBalancer.Kernels.Disassembly;
 using GpuBalancer.Lines;
 using GpuBalancer.Search;
 using GpuBalancer.Search.Auto;
-using static GpuBalancer.Kernels.Disassembly.RemovalChainKernel;
+using GpuBalancer.Search.Restricted;
+using static GpuBalancer.Kernels.Disassembly.RemovalSequence;
 
 namespace GpuBalancer.Problems.Disassembly;
 
@@ -12,6 +13,8 @@ namespace GpuBalancer.Problems.Disassembly;
 internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
 {
     private readonly double typicalTime = Math.Max(1, Enumerable.Range(0, instance.TaskCount).Average(instance.Time));
+    private readonly RemovalLayout layout = new(instance);
+    private readonly Lazy<Clusters> clusters = new(() => new Clusters(instance.Graph, instance.Restrictions));
 
     public int GeneCount => instance.TaskCount;
 
@@ -31,10 +34,22 @@ internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
         instance.Demands.OrderDescending().Select((demand, position) => (position + 1L) * demand).Sum(),
     ];
 
+    public long RepairWork => 40L * GeneCount * GeneCount;
+
     public IWorkload CreateChain(RowShape shape, int[] quantiles)
     {
         TableBuilder builder = new(instance.Flat.Tables);
-        RemovalChainKernel kernel = new(instance.Flat.Layout, (int)typicalTime, builder.Add(quantiles));
+        Restrictions given = instance.Restrictions;
+        RestrictionTables restrictions = new()
+        {
+            TogetherCount = given.Together.Count,
+            ApartCount = given.Apart.Count,
+            FixedCount = given.Fixed.Count,
+            Together = builder.Add([.. given.Together.SelectMany(pair => new[] { pair.Item1, pair.Item2 })]),
+            Apart = builder.Add([.. given.Apart.SelectMany(pair => new[] { pair.Item1, pair.Item2 })]),
+            Fixed = builder.AddLists([.. given.Fixed.Select(part => part.Value.Prepend(part.Key).ToArray())]),
+        };
+        RemovalChainKernel kernel = new(instance.Flat.Layout, restrictions, (int)typicalTime, builder.Add(quantiles));
         return new KernelProgram<RemovalChainKernel>(kernel, builder.Build(), shape, kernel.ScratchLength) { Stepwise = true };
     }
 
@@ -55,6 +70,12 @@ internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
         yield return Greedy(_ => 0, random, order);
     }
 
+    public ushort[] Repair(ushort[] genes, RandomSource random)
+    {
+        Arrangement line = Arrangement.Of(Decode(genes), instance.Graph, layout).Resized(layout.MostStations);
+        return Encode(new Refill(clusters.Value, layout, random).Of(line, instance.CycleTime));
+    }
+
     public ushort[] Encode(Arrangement line) =>
         [.. line.Order.Select(part => (ushort)(part | (line.PlaceOf[part] << DirectionShift) | (line.PositionOf[part] == 0 ? Opens : 0)))];
 
@@ -70,6 +91,8 @@ internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
 
         return stations.ConvertAll(tasks => new Station { Tasks = tasks });
     }
+
+    public LineEvaluation Evaluate(ReadOnlySpan<ushort> genes) => instance.Evaluate(Decode(genes));
 
     public bool IsWellFormed(ReadOnlySpan<ushort> genes) =>
         Array.TrueForAll(

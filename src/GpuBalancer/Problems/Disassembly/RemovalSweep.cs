@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GpuBalancer.Kernels.Disassembly;
 using GpuBalancer.Search.Auto;
-using static GpuBalancer.Kernels.Disassembly.RemovalChainKernel;
+using static GpuBalancer.Kernels.Disassembly.RemovalSequence;
 
 namespace GpuBalancer.Problems.Disassembly;
 
@@ -21,6 +21,7 @@ internal sealed class RemovalSweep : IExactSearch
     private readonly int[] tables;
     private readonly (int Gene, int Bit, int Blockers)[] ways;
     private readonly ushort[] station;
+    private readonly LoadRules rules;
     private readonly Dictionary<int, List<Label>> lines = new() { [0] = [new Label(0, 0, 0, [], null)] }, stations = [];
     private readonly PriorityQueue<int, int> sets = new([(0, 0)]);
     private long nodes, lastNode, labels, credit;
@@ -28,7 +29,7 @@ internal sealed class RemovalSweep : IExactSearch
     public RemovalSweep(DisassemblyInstance instance)
     {
         (at, tables) = instance.Flat;
-        station = new ushort[at.Parts];
+        (station, rules) = (new ushort[at.Parts], new LoadRules(instance.Restrictions));
         ways = [.. from way in instance.Blocking.Blockers.Index() where way.Item is not null let part = way.Index / ProductTables.Directions
                    select (part | ((way.Index % ProductTables.Directions) << DirectionShift), 1 << part,
                        way.Item.Sum(blocker => 1 << blocker))];
@@ -43,27 +44,30 @@ internal sealed class RemovalSweep : IExactSearch
         for (credit += work / WorkPerNode; nodes < credit && sets.TryDequeue(out int gone, out _);)
         {
             lines.Remove(gone, out List<Label>? starts);
-            if (BitOperations.PopCount((uint)gone) == at.Parts)
-                Front = starts!.ConvertAll(line => line.Genes().ToArray());
-            else if (!Extend(gone, starts!))
+            bool isWhole = BitOperations.PopCount((uint)gone) == at.Parts;
+            if (!isWhole && !Extend(gone, starts!))
                 GiveUp();
+            else if (sets.Count == 0)
+                Front = isWhole ? starts!.ConvertAll(line => line.Genes().ToArray()) : [];
         }
 
         return (nodes - before) * WorkPerNode;
     }
 
+    /// <summary>While a fixed part is still to come, fewer stations need not be better, so only equal counts compete.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool MakesRoom(List<Label> front, int count, long squares, long demand)
+    private static bool MakesRoom(List<Label> front, int count, long squares, long demand, bool isFewerBetter)
     {
         foreach (Label label in CollectionsMarshal.AsSpan(front))
         {
-            if (label.Count <= count && label.Squares <= squares && label.Demand <= demand)
+            if (label.Squares <= squares && label.Demand <= demand && (isFewerBetter ? label.Count <= count : label.Count == count))
                 return false;
         }
 
         for (int index = front.Count - 1; index >= 0; index--)
         {
-            if (count <= front[index].Count && squares <= front[index].Squares && demand <= front[index].Demand)
+            Label label = front[index];
+            if (squares <= label.Squares && demand <= label.Demand && (isFewerBetter ? count <= label.Count : count == label.Count))
                 front.RemoveAt(index);
         }
 
@@ -84,14 +88,17 @@ internal sealed class RemovalSweep : IExactSearch
         Fill(gone, 0, 0, 0);
         foreach ((int end, List<Label> loads) in stations.TakeWhile(_ => nodes < lastNode && labels < MostLabels))
         {
+            long allowed = rules.StationsFor(end & ~gone);
+            if (!starts.Exists(start => (allowed >> start.Count & 1) != 0))
+                continue;
             if (lines.TryAdd(end, []))
                 sets.Enqueue(end, end);
-            List<Label> front = lines[end];
+            (List<Label> front, bool isFewerBetter) = (lines[end], (rules.FixedParts & ~end) == 0);
             labels -= front.Count;
-            foreach (Label start in starts)
+            foreach (Label start in starts.Where(start => (allowed >> start.Count & 1) != 0))
             {
                 foreach (Label load in loads.Where(
-                    load => MakesRoom(front, start.Count + 1, start.Squares + load.Squares, start.Demand + load.Demand)))
+                    load => MakesRoom(front, start.Count + 1, start.Squares + load.Squares, start.Demand + load.Demand, isFewerBetter)))
                 {
                     front.Add(new Label(start.Count + 1, start.Squares + load.Squares, start.Demand + load.Demand, load.Last, start));
                 }
@@ -117,7 +124,7 @@ internal sealed class RemovalSweep : IExactSearch
             long idle = at.CycleTime - longer - Change(gene, station[0]), squares = Math.Max(idle, 0) * idle / ProductTables.SquareDivisor;
             long more = demand + (BitOperations.PopCount((uint)gone) + 1L) * tables[at.Demands + (gene & PartMask)];
             if (idle >= 0 && (CollectionsMarshal.GetValueRefOrAddDefault(stations, gone | bit, out _) ??= []) is var loads
-                && MakesRoom(loads, 1, squares, more))
+                && MakesRoom(loads, 1, squares, more, isFewerBetter: true))
             {
                 loads.Add(new Label(1, squares, more, station[..(length + 1)], null));
             }

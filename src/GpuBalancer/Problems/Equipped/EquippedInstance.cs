@@ -5,6 +5,7 @@ using GpuBalancer.Problems.Equipped.Auto;
 using GpuBalancer.Problems.Equipped.Decoding;
 using GpuBalancer.Search;
 using GpuBalancer.Search.Auto;
+using GpuBalancer.Search.Restricted;
 
 namespace GpuBalancer.Problems.Equipped;
 
@@ -41,7 +42,7 @@ internal abstract class EquippedInstance : Instance
 
     private protected override IDecoder CreateOwnDecoder(Settings settings) => new FirstFitDecoder(Line, settings);
 
-    internal override IRounds CreateRounds(Settings settings) => new EquippedRounds(Line);
+    internal override IRounds CreateRounds() => RestrictedRounds.Around(new EquippedRounds(Line), this, CreateStations);
 
     protected abstract EquippedLine Flatten();
 

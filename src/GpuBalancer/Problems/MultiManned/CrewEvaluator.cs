@@ -32,36 +32,24 @@ internal sealed class CrewEvaluator(MultiMannedInstance instance)
             energy += queues[member].Sum(task => (long)mix.Energies[task] * workforce.EnergyFactors[workers[member]]);
         }
 
-        List<(long Start, long Finish)[][]> timetables = [];
-        long load = 0;
-        for (int model = 0; model < mix.Models; model++)
+        if (Timetable.Of(instance.Graph, queues, mix.Models, mix.DurationScale,
+            (member, task, model) => (long)mix.Times[task][model] * workforce.TimeFactors[workers[member]]) is not Timetable timetable)
         {
-            if (Timetable.Of(instance.Graph, queues,
-                (member, task) => (long)mix.Times[task][model] * workforce.TimeFactors[workers[member]]) is not { } timetable)
-            {
-                faults.Add($"at station {number} the workers' orders put a task before its predecessor");
-                return station;
-            }
-
-            long finish = timetable.SelectMany(queue => queue).Select(slot => slot.Finish).DefaultIfEmpty().Max();
-            if (finish > mix.CycleTime)
-            {
-                faults.Add($"station {number} finishes model {model + 1} at {mix.DurationScale.Format(finish)}, "
-                    + $"over the cycle time of {mix.DurationScale.Format(mix.CycleTime)}");
-            }
-
-            timetables.Add(timetable);
-            load = Math.Max(load, finish);
+            faults.Add($"at station {number} the workers' orders put a task before its predecessor");
+            return station;
         }
 
-        IEnumerable<Workplace> places = queues.Select((queue, member) => new Workplace
+        foreach ((int model, long finish) in timetable.Finishes.Index().Where(model => model.Item > mix.CycleTime))
         {
-            Worker = workers[member] + 1,
-            Tasks =
-                [.. queue.Select((task, place) => AssignedTask.Timed(
-                    instance.Graph.Names[task], timetables.ConvertAll(timetable => timetable[member][place]), mix.DurationScale))],
-        });
-        return new Station { Workers = [.. places], Load = mix.DurationScale.ToUnits(load) };
+            faults.Add($"station {number} finishes model {model + 1} at {mix.DurationScale.Format(finish)}, "
+                + $"over the cycle time of {mix.DurationScale.Format(mix.CycleTime)}");
+        }
+
+        return new Station
+        {
+            Workers = [.. workers.Select((worker, member) => new Workplace { Worker = worker + 1, Tasks = timetable.Tasks[member] })],
+            Load = mix.DurationScale.ToUnits(timetable.Finishes.Max()),
+        };
     }
 
     /// <summary>Returns the worker's index; for an unknown one the first, so that the other checks can go on.</summary>

@@ -5,6 +5,7 @@ using GpuBalancer.Lines;
 using GpuBalancer.Problems.MultiManned.Auto;
 using GpuBalancer.Search;
 using GpuBalancer.Search.Auto;
+using GpuBalancer.Search.Restricted;
 
 namespace GpuBalancer.Problems.MultiManned;
 
@@ -69,7 +70,7 @@ internal sealed class MultiMannedInstance : Instance
 
     private protected override IDecoder CreateOwnDecoder(Settings settings) => new CrewDecoder(this);
 
-    internal override IRounds CreateRounds(Settings settings) => new CrewRounds(this);
+    internal override IRounds CreateRounds() => RestrictedRounds.Around(new CrewRounds(this), this, CreateStations);
 
     private protected override string? FindObstacle()
     {

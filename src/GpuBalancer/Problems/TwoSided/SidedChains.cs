@@ -72,6 +72,8 @@ internal sealed class SidedChains(TwoSidedInstance instance) : IAnnealable
 
     public IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes) => instance.ToStations(genes);
 
+    public Lines.LineEvaluation Evaluate(ReadOnlySpan<ushort> genes) => instance.EvaluateUnrestricted(Decode(genes));
+
     public bool IsWellFormed(ReadOnlySpan<ushort> genes) =>
         !genes[..instance.TaskCount].ContainsAnyExceptInRange((ushort)0, (ushort)(instance.TaskCount - 1))
         && !genes.Slice(instance.TaskCount, instance.TaskCount).ContainsAnyExceptInRange((ushort)0, (ushort)(2 * data.Stations - 1));

@@ -53,31 +53,18 @@ internal sealed class SidedEvaluator(TwoSidedInstance instance)
             Array.FindAll(tasks[pair[0].Tasks.Count..], task => task >= 0)];
         int[] robots = [Equip(pair[0], 0, number, queues[0]), Equip(pair[1], 1, number, queues[1])];
         loads.Add([.. cycleTimes.Select((_, model) => Busy(queues[0], model, robots[0]) + Busy(queues[1], model, robots[1]))]);
-        List<(long Start, long Finish)[][]> timetables = [];
-        long latest = 0;
-        for (int model = 0; model < data.Models; model++)
+        if (Timetable.Of(instance.Graph, queues, data.Models, data.TimeScale, (hand, task, model) => data.Times[task][model][robots[hand]],
+            (hand, task, model) => data.Setups?[task][model][robots[hand]] ?? 0) is not Timetable timetable)
         {
-            if (Timetable.Of(instance.Graph, queues, (hand, task) => data.Times[task][model][robots[hand]],
-                (hand, task) => data.Setups?[task][model][robots[hand]] ?? 0) is not { } timetable)
-            {
-                faults.Add($"at mated station {number} the sides' orders put a task before its predecessor");
-                return new Station { Left = pair[0], Right = pair[1] };
-            }
-
-            long finish = timetable.Max(queue => queue.Length == 0 ? 0 : queue[^1].Finish);
-            (cycleTimes[model], latest) = (Math.Max(cycleTimes[model], finish), Math.Max(latest, finish));
-            timetables.Add(timetable);
+            faults.Add($"at mated station {number} the sides' orders put a task before its predecessor");
+            return new Station { Left = pair[0], Right = pair[1] };
         }
 
-        return new Station { Left = Side(0), Right = Side(1), Load = data.TimeScale.ToUnits(latest) };
+        for (int model = 0; model < data.Models; model++)
+            cycleTimes[model] = Math.Max(cycleTimes[model], timetable.Finishes[model]);
+        return new Station { Left = Side(0), Right = Side(1), Load = data.TimeScale.ToUnits(timetable.Finishes.Max()) };
 
-        Workplace Side(int hand) => new()
-        {
-            Robot = data.HasRobots ? robots[hand] + 1 : null,
-            Tasks =
-                [.. queues[hand].Select((task, place) => AssignedTask.Timed(
-                    instance.Graph.Names[task], timetables.ConvertAll(timetable => timetable[hand][place]), data.TimeScale))],
-        };
+        Workplace Side(int hand) => new() { Robot = data.HasRobots ? robots[hand] + 1 : null, Tasks = timetable.Tasks[hand] };
     }
 
     /// <summary>Checks one side, and returns its robot's index.</summary>

@@ -4,6 +4,7 @@ using GpuBalancer.Kernels.TwoSided;
 using GpuBalancer.Lines;
 using GpuBalancer.Search;
 using GpuBalancer.Search.Auto;
+using GpuBalancer.Search.Restricted;
 
 namespace GpuBalancer.Problems.TwoSided;
 
@@ -101,7 +102,8 @@ internal sealed class TwoSidedInstance : Instance
 
     private protected override IDecoder CreateOwnDecoder(Settings settings) => new SidedDecoder(this);
 
-    internal override IRounds CreateRounds(Settings settings) => new AnnealingRounds(this, new SidedChains(this));
+    internal override IRounds CreateRounds() =>
+        RestrictedRounds.Around(new AnnealingRounds(this, new SidedChains(this)), this, CreateStations);
 
     private protected override string? FindObstacle()
     {

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using GpuBalancer.Devices;
 using GpuBalancer.Kernels.Annealing;
+using GpuBalancer.Lines;
 using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Search.Auto;
@@ -18,6 +19,8 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
     private readonly Dial<double> shape = new(problem.Styles.Shapes), hardness = new(problem.Styles.Hardnesses);
     private readonly ushort[] genes = new ushort[problem.GeneCount];
     private readonly IExactSearch? exact = problem.CreateExactSearch();
+    private readonly Drafts drafts = new(problem);
+    private readonly Dial<bool> isFresh = new([false, true], [8, 1]), repairs = new([false, true], [2, 1]);
     private RandomSource random = null!;
     private Budget budget = null!;
     private JobBatch batch = null!;
@@ -36,7 +39,7 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
 
     public long[] Bounds { get; } = problem.Bounds;
 
-    public bool IsProven => exact?.Front is not null || Archive.Points[0].SequenceEqual(Bounds);
+    public bool IsProven => exact?.Front is not null || Archive.IndexOf(Bounds) >= 0;
 
     public void Start(SearchRun run)
     {
@@ -46,7 +49,7 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
             Quantiles.Table()), run);
     }
 
-    public void Offer(Lines.Arrangement line) => Offer([problem.Encode(line)]);
+    public void Offer(Arrangement line) => Offer([problem.Encode(line)]);
 
     public long? Play(int jobs, double work)
     {
@@ -56,15 +59,19 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
         if (!budget.IsCounted)
             each = Math.Min(each, Math.Max(work, budget.WorkLeft(doneSoFar, WorkPerEvaluation) / (2 * jobs)));
         int stages = (int)Math.Max(LeastStages, each / WorkPerStage), moves = 1 + (int)(each / workPerMove / stages);
-        var tickets = new Ticket[jobs];
+        (Ticket[] tickets, bool?[] lineages) = (new Ticket[jobs], new bool?[jobs]);
         batch.Clear();
-        planner.Survey(Archive.Points);
+        planner.Survey((Archive.Count > 0 ? Archive : drafts.Seeds).Points);
         for (int job = 0; job < jobs; job++)
         {
             Span<int> row = batch.Add(out _);
             Ticket ticket = tickets[job] = new Ticket();
             ticket.AddAll(shared);
-            ReadOnlySpan<ushort> parent = Archive.Genes(planner.Plan(Archive.Points, row, random, ticket));
+            if (drafts.Seeds.Count > 0 && (Archive.Count == 0 || isFresh.Draw(random, ticket)))
+                lineages[job] = repairs.Draw(random, ticket);
+            ReadOnlySpan<ushort> parent = lineages[job] is bool isRepaired
+                ? drafts.Draw(planner.Plan(drafts.Seeds.Points, row, random, ticket), isRepaired, random, ticket)
+                : Archive.Genes(planner.Plan(Archive.Points, row, random, ticket));
             for (int gene = 0; gene < parent.Length; gene++)
                 row[Aspiration.Line + gene] = parent[gene];
             (row[Aspiration.Seed], row[Aspiration.Stages], row[Aspiration.Moves]) = ((int)random.NextBits(), stages, moves);
@@ -76,16 +83,19 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
 
         if (!batch.Run())
             return null;
-        batch.AuditUnless(job => problem.IsWellFormed(GenesOf(job)) && instance.EvaluateUnrestricted(
-            problem.Decode(genes)) is { Faults.Count: 0 } line && PointOf(job).SequenceEqual(line.Objectives));
+        batch.AuditUnless(job => problem.IsWellFormed(GenesOf(job)) && problem.Evaluate(genes) is { Faults.Count: 0 } line
+            && PointOf(job).SequenceEqual(line.Objectives));
+        long repairing = tickets.Sum(ticket => ticket.Work);
         for (int job = 0; job < jobs; job++)
         {
-            tickets[job].Work = batch.Output(job)[Aspiration.OutWork] + 4L * genes.Length + 2 * Archive.Count;
+            tickets[job].Work += batch.Output(job)[Aspiration.OutWork] + 4L * genes.Length + 2 * Archive.Count;
             tickets[job].Settle(gain.Offer(Archive, PointOf(job), GenesOf(job)), work);
+            if (lineages[job] is bool isRepaired)
+                drafts.Offer(isRepaired, PointOf(job), genes);
         }
 
         long done = tickets.Sum(ticket => ticket.Work);
-        workPerMove = 0.8 * workPerMove + 0.2 * done / jobs / stages / moves;
+        workPerMove = 0.8 * workPerMove + 0.2 * (done - repairing) / jobs / stages / moves;
         doneSoFar += done;
         return done + Prove(done / 2);
     }
@@ -95,7 +105,10 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
     private void Offer(IEnumerable<ushort[]> lines)
     {
         foreach (ushort[] line in lines)
-            Archive.Add(instance.EvaluateUnrestricted(problem.Decode(line)).Objectives, line);
+        {
+            LineEvaluation evaluation = problem.Evaluate(line);
+            (evaluation.Faults.Count == 0 ? Archive : drafts.Seeds).Add(evaluation.Objectives, line);
+        }
     }
 
     private long Prove(long work)
@@ -104,7 +117,7 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
         if (exact?.Front is not null)
         {
             Offer(exact.Front);
-            for (int objective = 0; objective < Bounds.Length; objective++)
+            for (int objective = 0; objective < Bounds.Length && Archive.Count > 0; objective++)
                 Bounds[objective] = Enumerable.Range(0, Archive.Count).Min(member => Archive.Points[member, objective]);
         }
 

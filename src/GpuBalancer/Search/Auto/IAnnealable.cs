@@ -21,15 +21,24 @@ internal interface IAnnealable
 
     long[] Bounds { get; }
 
+    /// <summary>About what <see cref="Repair"/> costs.</summary>
+    long RepairWork => 0;
+
     /// <summary>The chain's kernel, given the shape of its rows and the table of quantiles.</summary>
     IWorkload CreateChain(RowShape shape, int[] quantiles);
 
-    /// <summary>Feasible lines.</summary>
+    /// <summary>Lines that are feasible, restrictions aside.</summary>
     IEnumerable<ushort[]> Seeds(RandomSource random);
+
+    /// <summary>A near line that keeps the restrictions, or most of them. Only for a chain that knows them.</summary>
+    ushort[] Repair(ushort[] genes, RandomSource random) => genes;
 
     ushort[] Encode(Arrangement line);
 
     IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes);
+
+    /// <summary>By the plain evaluator, with the restrictions if the chain knows them.</summary>
+    LineEvaluation Evaluate(ReadOnlySpan<ushort> genes);
 
     /// <summary>Whether genes from a device are at least in range, so that they can be decoded.</summary>
     bool IsWellFormed(ReadOnlySpan<ushort> genes);

@@ -3,7 +3,7 @@ namespace GpuBalancer.Search.Auto;
 /// <summary>A search for the whole front that runs in slices between rounds, and gives up on a line that is too large for it.</summary>
 internal interface IExactSearch
 {
-    /// <summary>The genes of every point of the front; null until it has finished.</summary>
+    /// <summary>The genes of every point of the front; null until it has finished, and empty if there is no line.</summary>
     IEnumerable<ushort[]>? Front { get; }
 
     /// <summary>Works for about this long, and returns the work done.</summary>

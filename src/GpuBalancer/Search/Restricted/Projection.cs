@@ -35,6 +35,21 @@ internal sealed class Projection(Clusters clusters, IStationModel model, RandomS
         return Equip(line, source, origins) ? line : null;
     }
 
+    /// <summary>As <see cref="Of"/>, but by a <see cref="Refill"/>, which takes as many stations as it needs.</summary>
+    public Arrangement? Refilled(Arrangement source, int stations)
+    {
+        int room = model.HasFixedLength ? stations : Math.Min(model.MostStations, stations + 2 + stations / 4);
+        Arrangement line = source.Resized(Math.Max(room, source.Stations));
+        Array.Fill(line.Equipment, Arrangement.Vacant);
+        if (!Equip(line, source, [.. Enumerable.Range(0, line.Stations).Select(station => station < source.Stations ? station : -1)]))
+            return null;
+        double limit = model.CycleObjective < 0
+            ? model.MaxCycleTime
+            : Enumerable.Range(0, source.Stations).Max(station => model.LoadOf(source, station)) * random.Between(1, 1.06);
+        line = new Refill(clusters, model, random).Of(line, (long)Math.Min(limit, model.MaxCycleTime));
+        return model.HasFixedLength ? line : line.Resized(line.StationOf.Max() + 1);
+    }
+
     /// <summary>
     /// Those who have work keep their equipment. The rest get what is left, each station's first workplace before any second one.
     /// </summary>

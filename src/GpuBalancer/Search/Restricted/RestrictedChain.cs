@@ -79,7 +79,7 @@ internal sealed class RestrictedChain(Arrangement line, IStationModel model, int
     private bool Accepts(Rearranger moves, double allowance)
     {
         (int first, int last) = (Math.Min(moves.Here, moves.There), Math.Max(moves.Here, moves.There));
-        (int step, double change, int faults) = (model.IsOrderGlobal ? 1 : Math.Max(1, last - first), 0, Faults);
+        (int step, double change, int faults) = (Math.Max(1, last - first), 0, Faults);
         for (int station = first; station <= last; station += step)
         {
             Array.Copy(records, station * length, savedRecords, station * length, length);

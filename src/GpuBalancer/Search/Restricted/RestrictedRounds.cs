@@ -5,19 +5,19 @@ using GpuBalancer.Search.Auto;
 namespace GpuBalancer.Search.Restricted;
 
 /// <summary>
-/// <c>auto</c> under zoning and fixed stations, for every problem. The problem's own rounds go on without the restrictions, which gives
-/// bounds and good lines to start from. Chains on the host repair those, and improve the front's own.
+/// <c>auto</c> under zoning and fixed stations, for problems whose kernels do not know them. The problem's own rounds go on without
+/// them, which gives bounds and good lines to start from. Chains on the host repair those, and improve the front's own.
 /// </summary>
-internal sealed class RestrictedRounds(Instance instance, IRounds relaxed) : IRounds
+internal sealed class RestrictedRounds(Instance instance, IRounds relaxed, Func<IStationModel> createModel) : IRounds
 {
     private const int WorkPerMove = 150;
 
-    private readonly IStationModel model = instance.CreateStations();
+    private readonly IStationModel model = createModel();
     private readonly Clusters clusters = new(instance.Graph, instance.Restrictions);
     private readonly FrontGain gain = new();
     private readonly Dial<double> size = new(1, 4, 16), hot = new(0.005, 0.02, 0.1, 0.5, 3), lenience = new(0.2, 0.7, 1),
         thrift = new(0.02, 0.15, 1, 6);
-    private readonly Dial<bool> isFresh = new([false, true], [3, 1]);
+    private readonly Dial<bool> isFresh = new([false, true], [3, 1]), refills = new(false, true);
     private readonly Dial<int> growth = new([0, -1, 1], [2, 1, 1]);
     private readonly List<IStationModel> models = [];
     private int[][] apart = [];
@@ -29,7 +29,7 @@ internal sealed class RestrictedRounds(Instance instance, IRounds relaxed) : IRo
     /// <summary>While nothing is feasible, the line with the fewest faults.</summary>
     private RestrictedChain? closest;
 
-    public Archive Archive { get; } = new(instance.Objectives.Count, Arrangement.GeneCount(instance.TaskCount, instance.CreateStations()));
+    public Archive Archive { get; } = new(instance.Objectives.Count, Arrangement.GeneCount(instance.TaskCount, createModel()));
 
     public long WorkPerEvaluation => (long)WorkPerMove * instance.TaskCount;
 
@@ -42,6 +42,9 @@ internal sealed class RestrictedRounds(Instance instance, IRounds relaxed) : IRo
         Archive.IndexOf(Bounds) >= 0
             || (relaxed.IsProven
                 && Enumerable.Range(0, relaxed.Archive.Count).All(member => Archive.IndexOf(relaxed.Archive.Points[member]) >= 0));
+
+    public static IRounds Around(IRounds relaxed, Instance instance, Func<IStationModel> createModel) =>
+        instance.Restrictions.IsEmpty ? relaxed : new RestrictedRounds(instance, relaxed, createModel);
 
     public void Start(SearchRun run)
     {
@@ -65,16 +68,16 @@ internal sealed class RestrictedRounds(Instance instance, IRounds relaxed) : IRo
             return null;
 
         while (models.Count < jobs)
-            models.Add(instance.CreateStations());
+            models.Add(createModel());
         Ticket shared = new();
         int moves = (int)Math.Min(size.Draw(run.Random, shared) * work / WorkPerMove, 1 << 24);
-        List<(Arrangement Parent, int Stations, ChainStyle Style, RandomSource Random, Ticket Ticket)> plans =
-            [.. Enumerable.Range(0, jobs).Select(_ => Plan(moves, shared))];
+        List<Job> plans = [.. Enumerable.Range(0, jobs).Select(_ => Plan(moves, shared))];
         var chains = new RestrictedChain?[jobs];
         run.Engine.Host.ForEach(jobs, job =>
         {
-            (Arrangement parent, int stations, ChainStyle style, RandomSource random, _) = plans[job];
-            if (new Projection(clusters, models[job], random).Of(parent, stations) is Arrangement line)
+            (Arrangement parent, int stations, bool isRefilled, ChainStyle style, RandomSource random, _) = plans[job];
+            Projection projection = new(clusters, models[job], random);
+            if ((isRefilled ? projection.Refilled(parent, stations) : projection.Of(parent, stations)) is Arrangement line)
             {
                 (chains[job] = new RestrictedChain(line, models[job], apart, style, Archive)).Run(
                     new Rearranger(line, instance.Graph, clusters, models[job], random), random, run.Budget);
@@ -90,11 +93,12 @@ internal sealed class RestrictedRounds(Instance instance, IRounds relaxed) : IRo
 
     private Station[] ToStations(Arrangement line) => [.. line.Tasks.Select((_, station) => model.ToStation(line, station))];
 
-    private (Arrangement, int, ChainStyle, RandomSource, Ticket) Plan(int moves, Ticket shared)
+    private Job Plan(int moves, Ticket shared)
     {
         (RandomSource random, Ticket ticket) = (run.Random, new Ticket { Work = (long)moves * WorkPerMove + WorkPerEvaluation });
         ticket.AddAll(shared);
-        Arrangement parent = Archive.Count > 0 && (relaxed.Archive.Count == 0 || !isFresh.Draw(random, ticket))
+        bool isOwn = Archive.Count > 0 && (relaxed.Archive.Count == 0 || !isFresh.Draw(random, ticket));
+        Arrangement parent = isOwn
             ? Arrangement.FromGenes(Archive.Genes(FrontPicker.Pick(Archive.Points, random)), instance.TaskCount, model)
             : closest is not null && Archive.Count == 0 && random.Chance(0.5) ? closest.Line : Unrestricted(random);
 
@@ -107,7 +111,10 @@ internal sealed class RestrictedRounds(Instance instance, IRounds relaxed) : IRo
             [.. steps.Select(
                 (step, objective) => objective == model.CycleObjective ? 0 : price * Math.Pow(random.Between(0.05, 1.5), 3) / step)];
         ChainStyle style = new(moves, hot.Draw(random, ticket), model.CycleObjective < 0 ? 0 : lenience.Draw(random, ticket), weights);
-        return (parent, Math.Clamp(stations, fewestStations, model.MostStations), style, new RandomSource((long)random.NextBits()), ticket);
+        bool isRefilled = !isOwn && relaxed.Archive.Count > 0 && refills.Draw(random, ticket);
+        ticket.Work += isRefilled ? Refill.Evaluations * WorkPerEvaluation : 0;
+        return new Job(parent, Math.Clamp(stations, fewestStations, model.MostStations), isRefilled, style,
+            new RandomSource((long)random.NextBits()), ticket);
     }
 
     /// <summary>While the unrestricted search has no line either, all tasks stand at one station.</summary>
@@ -135,4 +142,6 @@ internal sealed class RestrictedRounds(Instance instance, IRounds relaxed) : IRo
         closest = Archive.Count == 0 && (closest is null || chain.Faults <= closest.Faults) ? chain : closest;
         return Math.Min(reward, 4);
     }
+
+    private sealed record Job(Arrangement Parent, int Stations, bool IsRefilled, ChainStyle Style, RandomSource Random, Ticket Ticket);
 }

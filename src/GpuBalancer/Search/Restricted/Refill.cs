@@ -1,0 +1,172 @@
+using GpuBalancer.Lines;
+
+namespace GpuBalancer.Search.Restricted;
+
+/// <summary>
+/// Fills a line's stations again by first-fit, in about its own order, so that restrictions hold. Annealing alone takes long to push work
+/// along a line to where a fixed task needs it. A cluster goes into its last possible station even if it does not fit; the next pass then
+/// takes what that station waits for earlier.
+/// </summary>
+internal sealed class Refill(Clusters clusters, IStationLayout layout, RandomSource random)
+{
+    /// <summary>About what it costs.</summary>
+    public const int Evaluations = 10;
+
+    private const int Passes = 5, MostMisfits = 40, Unplaced = int.MaxValue;
+
+    private readonly List<int> ready = [];
+    private readonly double[] keys = new double[clusters.Members.Length];
+    private Arrangement source = null!, line = null!;
+    private int[] order = [], latest = [], forced = [];
+    private long limit;
+
+    /// <summary>The line has the source's equipment, and stations that are left over stay empty.</summary>
+    public Arrangement Of(Arrangement source, long limit)
+    {
+        (this.source, this.limit, order, latest) = (source, limit, [.. source.Order], clusters.Latest(source.Stations));
+        double[] leads = new double[source.Stations];
+        double tasksPerStation = (double)order.Length / source.Tasks.Count(tasks => tasks.Count > 0);
+        for (int pass = 0; pass < Passes && (pass == 0 || forced.AsSpan(..^1).ContainsAnyExcept(0)); pass++)
+        {
+            for (int station = 0; pass > 0 && station < leads.Length - 1; station++)
+            {
+                if (forced[station] > 0)
+                    leads[station] += (leads[station] + 1 + forced[station] / tasksPerStation) * random.Between(1, 2);
+            }
+
+            Rank(leads);
+            Fill();
+        }
+
+        return line;
+    }
+
+    /// <summary>A key is about the station where a cluster should go. What it waits for is at least as urgent.</summary>
+    private void Rank(double[] leads)
+    {
+        for (int cluster = 0; cluster < keys.Length; cluster++)
+            keys[cluster] = latest[cluster] + 1 - leads[latest[cluster]];
+        foreach (int task in Enumerable.Reverse(order))
+        {
+            ref double key = ref keys[clusters.Of[task]];
+            key = Math.Min(key, source.StationOf[task] + (double)source.PositionOf[task] / source.Tasks[source.StationOf[task]].Count);
+            foreach (int blocker in layout.BlockersOf(task, source.PlaceOf[task]))
+                keys[clusters.Of[blocker]] = Math.Min(keys[clusters.Of[blocker]], key);
+        }
+
+        for (int cluster = keys.Length - 1; cluster >= 0; cluster--)
+        {
+            foreach (int before in clusters.Graph.Predecessors[cluster])
+                keys[before] = Math.Min(keys[before], keys[cluster]);
+        }
+    }
+
+    private void Fill()
+    {
+        (line, forced) = (new Arrangement(order.Length, source.Stations, layout.Workplaces), new int[source.Stations]);
+        source.Equipment.CopyTo(line.Equipment, 0);
+        Array.Fill(line.StationOf, Unplaced);
+        int[] waiting = Array.ConvertAll(clusters.Graph.Predecessors, before => before.Length);
+        ready.AddRange(Enumerable.Range(0, waiting.Length).Where(cluster => waiting[cluster] == 0).OrderBy(cluster => keys[cluster]));
+        for (int station = 0; ready.Count > 0;)
+        {
+            if (Next(station) is >= 0 and int cluster)
+            {
+                ready.Remove(cluster);
+                foreach (int after in clusters.Graph.Successors[cluster].Where(after => --waiting[after] == 0))
+                    ready.Insert(ready.FindIndex(other => keys[other] > keys[after]) is >= 0 and int at ? at : ready.Count, after);
+            }
+            else if (station == line.Stations - 1 || (line.Tasks[station].Count == 0 && ready.TrueForAll(other => IsOpen(other, station))))
+            {
+                // Blockers can wedge a cluster. The source's order always leads on.
+                int task = Array.Find(order, task => line.StationOf[task] == Unplaced);
+                line.Append(task, station, source.PlaceOf[task]);
+            }
+            else
+            {
+                station++;
+            }
+        }
+    }
+
+    /// <summary>Places one cluster, and returns it; or -1 if the station is done.</summary>
+    private int Next(int station)
+    {
+        foreach (int cluster in ready.Where(cluster => latest[cluster] <= station))
+        {
+            if (Add(cluster, station, mustFit: true) == Outcome.Placed)
+                return cluster;
+            if (Add(cluster, station, mustFit: false) == Outcome.Placed)
+            {
+                forced[station]++;
+                return cluster;
+            }
+        }
+
+        int misfit = -1;
+        for (int at = 0, misfits = 0; at < ready.Count && misfits < MostMisfits; at++)
+        {
+            Outcome outcome = IsOpen(ready[at], station) ? Add(ready[at], station, mustFit: true) : Outcome.Blocked;
+            if (outcome == Outcome.Placed)
+                return ready[at];
+            misfit = outcome == Outcome.Misfit && misfits++ == 0 ? ready[at] : misfit;
+        }
+
+        // What does not fit an empty station is left to the annealing, which can change its equipment.
+        return misfit >= 0 && line.Tasks[station].Count == 0 && Add(misfit, station, mustFit: false) == Outcome.Placed ? misfit : -1;
+    }
+
+    private bool IsOpen(int cluster, int station) => station >= latest[cluster] || clusters.Allows(cluster, station);
+
+    private Outcome Add(int cluster, int station, bool mustFit)
+    {
+        List<int> tasks = line.Tasks[station];
+        if (mustFit && clusters.Shunned[cluster].Any(task => line.StationOf[task] == station))
+            return Outcome.Misfit;
+
+        (int before, Outcome outcome) = (tasks.Count, Outcome.Placed);
+        // Blockers may ask for another order of the members than precedence does.
+        for (int count = -1; count < tasks.Count && (count < 0 || outcome == Outcome.Blocked);)
+        {
+            (count, outcome) = (tasks.Count, Outcome.Placed);
+            foreach (int task in clusters.Members[cluster])
+                outcome = line.StationOf[task] == Unplaced ? (Outcome)Math.Max((int)outcome, (int)Add(task)) : outcome;
+        }
+
+        for (int last = tasks.Count - 1; outcome != Outcome.Placed && last >= before; last--)
+            TakeBack(tasks);
+        return outcome;
+
+        Outcome Add(int task)
+        {
+            Outcome outcome = Outcome.Blocked;
+            ReadOnlySpan<int> places = layout.PlacesOf(task);
+            for (int turn = 0, first = Math.Max(0, places.IndexOf(source.PlaceOf[task])); turn < places.Length; turn++)
+            {
+                int place = places[(first + turn) % places.Length];
+                if (!Array.TrueForAll(layout.BlockersOf(task, place), blocker => line.StationOf[blocker] != Unplaced))
+                    continue;
+                line.Append(task, station, place);
+                if (!mustFit || layout.Fits(line, station, limit))
+                    return Outcome.Placed;
+                TakeBack(tasks);
+                outcome = Outcome.Misfit;
+            }
+
+            return outcome;
+        }
+    }
+
+    private void TakeBack(List<int> tasks)
+    {
+        line.StationOf[tasks[^1]] = Unplaced;
+        tasks.RemoveAt(tasks.Count - 1);
+    }
+
+    private enum Outcome
+    {
+        Placed,
+        Blocked,
+        Misfit,
+    }
+}
