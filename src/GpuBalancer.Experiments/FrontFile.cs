@@ -28,19 +28,26 @@ internal static class FrontFile
     {
         try
         {
-            return TextFile.Decode(path,
-                TextFile.Bytes(path,
-                    file => extension switch
-                    {
-                        ".XZ" => new XZStream(file),
-                        ".GZ" => new GZipStream(file, CompressionMode.Decompress),
-                        _ => file
-                    }));
+            return TextFile.Decode(
+                path, extension == ".GZ" ? Gunzip(path) : TextFile.Bytes(path, file => extension == ".XZ" ? new XZStream(file) : file));
         }
-        catch (Exception error) when (extension == ".XZ" && error is not InputException)
+        catch (Exception error) when (extension is ".XZ" or ".GZ" && error is not InputException)
         {
             throw new InputException($"{path}: the file cannot be unpacked. Get a whole copy, or unpack it first.");
         }
+    }
+
+    /// <summary>GZipStream takes a file that is cut off for a whole one. A member of our own after it comes out only if it is.</summary>
+    private static ArraySegment<byte> Gunzip(string path)
+    {
+        ReadOnlySpan<byte> mark = "\0end of file\0"u8;
+        using MemoryStream packed = new();
+        packed.Write(TextFile.Bytes(path));
+        using (GZipStream member = new(packed, CompressionLevel.Fastest, leaveOpen: true))
+            member.Write(mark);
+        packed.Position = 0;
+        ArraySegment<byte> text = TextFile.Bytes(path, _ => new GZipStream(packed, CompressionMode.Decompress));
+        return text.AsSpan().EndsWith(mark) ? text[..^mark.Length] : throw new InvalidDataException();
     }
 
     private static List<double[][]> ReadLines(string path, string text, bool isCsv)

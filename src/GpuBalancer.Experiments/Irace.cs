@@ -21,9 +21,9 @@ internal static class Irace
         if (study.Configurations.DistinctBy(configuration => configuration.Rival).Count() > 1)
             throw new InputException("irace tunes one algorithm, and the plan has several. Keep one.");
         SweepFolder folder = SweepFolder.Prepare(path, plan);
-        OutputFile.Write(folder.Place("parameters.txt"), [.. Parameters(study, folder.Load(0))]);
-        OutputFile.Write(folder.Place("instances.txt"), study.Instances.Select(subject => subject.File));
-        OutputFile.Write(folder.Place("scenario.txt"), [
+        WriteOnce(folder.Place("parameters.txt"), [.. Parameters(study, folder.Load(0))]);
+        WriteOnce(folder.Place("instances.txt"), [.. study.Instances.Select(subject => subject.File)]);
+        WriteOnce(folder.Place("scenario.txt"), [
             "parameterFile = \"parameters.txt\"", "targetRunner = \"./target-runner\"", "trainInstancesDir = \"instances\"",
             "trainInstancesFile = \"instances.txt\"", "maxExperiments = 1000",
         ]);
@@ -74,6 +74,13 @@ internal static class Irace
         {
             return null;
         }
+    }
+
+    /// <summary>Users edit these files, and the folder's plan cannot have changed.</summary>
+    private static void WriteOnce(string path, string[] lines)
+    {
+        if (!File.Exists(path))
+            OutputFile.Write(path, lines);
     }
 
     /// <summary>The plan's factors, from their least to their greatest level. Without factors, every setting around its default.</summary>

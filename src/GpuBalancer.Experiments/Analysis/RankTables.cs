@@ -16,7 +16,7 @@ internal static class RankTables
         Configuration[] rivals = response.Study.Configurations;
         List<string[]> rows = [[response.Study.Budget.Unit, "configuration", "mean rank"]];
         List<string> notes = [];
-        foreach (IGrouping<int, Score> level in response.Rows.GroupBy(score => score.Level).OrderBy(level => level.Key))
+        foreach (IGrouping<int, Score> level in response.Measured.GroupBy(score => score.Level).OrderBy(level => level.Key))
         {
             List<double[]> blocks = [.. level.GroupBy(score => (score.Instance, score.Seed), score => response.Sign * response.Of(score))
                 .Select(block => block.ToArray())];

@@ -55,7 +55,8 @@ internal sealed class Summary
             foreach (IGrouping<int, Score> runs in response.Ranked().DistinctBy(runs => Study.Configurations[runs.Key].Rival))
             {
                 Configuration best = Study.Configurations[runs.Key];
-                yield return $"{Options(best.Algorithm, best.Settings)}  # mean {response.Name} {Number(runs.Average(response.Of))}";
+                string label = best.Rival == best.Algorithm ? "" : $"{InertText.Of(best.Rival)}: ";
+                yield return $"{Options(best.Algorithm, best.Settings)}  # {label}mean {response.Name} {Number(runs.Average(response.Of))}";
 
                 // A fraction of all combinations may not hold the best one.
                 Dictionary<string, string> byEffects = new(best.Settings);
@@ -67,7 +68,7 @@ internal sealed class Summary
                 }
 
                 if (byEffects.Except(best.Settings).Any())
-                    yield return $"{Options(best.Algorithm, byEffects)}  # each factor's best level";
+                    yield return $"{Options(best.Algorithm, byEffects)}  # {label}each factor's best level for this algorithm";
             }
         }
 
@@ -89,8 +90,14 @@ internal sealed class Summary
             OutputFile.Write(folder.Place("tables", $"{table.Name}.tex"), table.Latex());
         }
 
-        foreach (string outdated in Scores.Failures.Count == 0 ? ["failed.csv", "failed.tex"] : Array.Empty<string>())
-            File.Delete(folder.Place("tables", outdated));
+        // Only names that a sweep can write, since users may keep their own files there.
+        string[] kinds = ["ranking", "means", "anova", "effects", "tukey", "friedman", "wilcoxon"];
+        foreach (string outdated in kinds.SelectMany(kind => Yardstick.All.Select(indicator => $"{kind}-{indicator.Name}")).Append("failed")
+            .Except(Tables.Select(table => table.Name)))
+        {
+            File.Delete(folder.Place("tables", $"{outdated}.csv"));
+            File.Delete(folder.Place("tables", $"{outdated}.tex"));
+        }
     }
 
     private IEnumerable<string[]> TidyRows() => Scores.Rows.Select(score => (string[])
@@ -121,14 +128,14 @@ internal sealed class Summary
                 }
                 : []),
         ],
-        $"{response.Name}: {Array.Find(Yardstick.All, indicator => indicator.Name == response.Name).Formula}.");
+        [$"{response.Name}: {Array.Find(Yardstick.All, indicator => indicator.Name == response.Name).Formula}.", .. response.Notes]);
 
     private Table ByInstance(Response response) => new(
         $"means-{response.Name}",
         $"Mean {response.Heading} by instance",
         [
             ["instance", Study.Budget.Unit, .. Study.Configurations.Select(configuration => configuration.Name)],
-            .. response.Rows.GroupBy(score => (score.Level, score.Instance)).OrderBy(runs => runs.Key).Select(runs => (string[])
+            .. response.Measured.GroupBy(score => (score.Level, score.Instance)).OrderBy(runs => runs.Key).Select(runs => (string[])
             [
                 Study.Instances[runs.Key.Instance].Name, response.Budget(runs.Key.Level),
                 .. Study.Configurations.Select(

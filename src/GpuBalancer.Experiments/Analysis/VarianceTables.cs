@@ -107,7 +107,9 @@ internal sealed class VarianceTables
             }
         }
 
-        string[] notes = anova.ErrorVariance is null ? ["There are no intervals, because no variance is left among repeated runs."] : [];
+        string[] notes = anova.ErrorVariance is null
+            ? ["There are no intervals, because no variance is left among repeated runs.", .. response.Notes]
+            : [.. response.Notes];
         yield return new Table($"effects-{response.Name}", $"Mean {response.Heading} by level, with 95% Tukey HSD intervals", means, notes);
         yield return new Table(
             $"tukey-{response.Name}", $"Differences in mean {response.Name}, with 95% Tukey HSD intervals", pairs, notes);

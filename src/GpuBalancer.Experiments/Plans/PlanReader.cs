@@ -1,3 +1,4 @@
+using System.Globalization;
 using GpuBalancer.Devices;
 using GpuBalancer.Formats;
 using GpuBalancer.Pareto.Quality;
@@ -26,6 +27,9 @@ internal static class PlanReader
             : [.. Enumerable.Range(1, (int)(plan["seeds"]?.Integer(1, MostRuns) ?? 1)).Select(seed => (long)seed)];
         SlurmRequest slurm = ReadSlurm(plan["slurm"]?.Allow("partition", "time", "gpus", "runs-per-task", "retries", "options"));
         InstanceList instances = new(plan.Required("instances"));
+
+        if (conduct.Indicators.Contains("sp") && instances.Subjects.TrueForAll(subject => subject.Objectives.Length != 2))
+            throw plan.Required("indicators").Error("has sp, which needs two objectives, and no instance has two. Remove it.");
 
         List<PlanNode> factors = plan["factors"]?.Pairs() ?? [];
         string design = plan["design"]?.Choice("full", "orthogonal", "random") ?? "full";
@@ -79,6 +83,8 @@ internal static class PlanReader
         List<Instance> instances)
     {
         string[][] levels = [.. factors.Select(factor => factor.Distinct(level => level.Text()))];
+        foreach (PlanNode factor in factors)
+            factor.Distinct(level => Meaning(level.Text()));
         int[] counts = Array.ConvertAll(levels, values => values.Length);
         if (design != "random" && plan["samples"] is PlanNode surplus)
             throw surplus.Error("belongs to 'design: random'. Add that, or remove it.");
@@ -122,6 +128,9 @@ internal static class PlanReader
             }
         }
     }
+
+    /// <summary>0.5 and 0.50 are one level.</summary>
+    private static object Meaning(string level) => double.TryParse(level, CultureInfo.InvariantCulture, out double value) ? value : level;
 
     private static void Try(PlanNode place, string algorithm, Dictionary<string, string> given, List<Instance> instances) =>
         instances.ForEach(instance => place.Blame(() =>

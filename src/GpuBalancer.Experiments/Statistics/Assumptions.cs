@@ -12,6 +12,8 @@ internal static class Assumptions
     {
         if (groups.Count(group => group.Length > 0) < 2)
             return Outcome.Untestable("fewer than two groups");
+        if (groups.All(group => group.Length <= 2))
+            return Outcome.Untestable("no group has three values");
         double[] distances =
             [.. groups.SelectMany(group => group.Median() is var median ? group.Select(value => Math.Abs(value - median)) : [])];
         return new Anova(

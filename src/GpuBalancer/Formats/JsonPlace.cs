@@ -72,6 +72,6 @@ internal sealed record JsonPlace(string File, string Place, JsonElement Value)
     }
 
     public InputException Error(string expected) =>
-        new($"{File}, at {(Place.Length == 0 ? "the top" : Place.TrimStart('.'))}: found {Row.Quote(Value.GetRawText())}. "
-            + $"Give {expected}.");
+        new($"{File}, at {(Place.Length == 0 ? "the top" : Place.TrimStart('.'))}: found "
+            + $"{Row.Quote(string.Join(' ', Value.GetRawText().Split('\n', StringSplitOptions.TrimEntries)))}. Give {expected}.");
 }

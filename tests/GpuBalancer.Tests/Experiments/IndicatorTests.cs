@@ -1,3 +1,5 @@
+using System.IO.Compression;
+using GpuBalancer.Experiments;
 using System.Text.Json.Nodes;
 using GpuBalancer.Pareto.Quality;
 
@@ -162,6 +164,21 @@ public sealed class IndicatorTests : IDisposable
 
         Assert.Equal(2, outcome.Status);
         Assert.Contains(message, outcome.Error);
+    }
+
+    [Fact]
+    public void A_packed_front_is_read_only_if_it_is_whole()
+    {
+        using (GZipStream stream = new(File.Create(folder["whole.gz"]), CompressionMode.Compress))
+            stream.Write("1 9\n2 8\n3 7\n\n4 6\n5 5\n"u8);
+        byte[] whole = File.ReadAllBytes(folder["whole.gz"]);
+
+        Assert.Equal([3, 2], FrontFile.Read(folder["whole.gz"]).Select(run => run.Length));
+        for (int length = 0; length < whole.Length; length++)
+        {
+            File.WriteAllBytes(folder["cut.gz"], whole[..length]);
+            Assert.Throws<InputException>(() => FrontFile.Read(folder["cut.gz"]));
+        }
     }
 
     private static double[][] Draw(Random random, int count, int dimensions, int values) =>

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using GpuBalancer.Devices;
 using GpuBalancer.Experiments;
+using GpuBalancer.Experiments.Analysis;
 using GpuBalancer.Experiments.Runs;
 
 namespace GpuBalancer.Tests.Experiments;
@@ -147,6 +148,34 @@ public sealed class SweepTests : IDisposable
     }
 
     [Fact]
+    public void Missing_runs_make_no_difference_between_equal_rivals()
+    {
+        const string plan = "instances: {generate: robotic, tasks: [6, 60]}\nalgorithms: [nsga2, {name: twin, algorithm: nsga2}]\n"
+            + "seeds: 3\nbudget: {iterations: 2}";
+        Run(plan, "out");
+        foreach (int run in new[] { 0, 9, 10, 11 })
+            File.Delete(folder[$"out/runs/0/{run}.json"]);
+
+        Table ranking = new Summary(SweepFolder.Open(folder["out"])).Tables[0];
+
+        Assert.Equal("2", ranking.Rows[1][1]);
+        Assert.Equal(ranking.Rows[1][1..], ranking.Rows[2][1..]);
+        Assert.Contains("4 of the other 8 values are left out", ranking.Notes[^1]);
+    }
+
+    [Fact]
+    public void Tables_of_indicators_that_the_plan_has_dropped_go_and_other_files_stay()
+    {
+        Run(Calibration, "out");
+        File.WriteAllText(folder["out/tables/mine.csv"], "");
+
+        Run($"{Calibration}indicators: hvr", "out");
+
+        Assert.Empty(Directory.GetFiles(folder["out/tables"], "*igd*"));
+        Assert.True(File.Exists(folder["out/tables/mine.csv"]) && File.Exists(folder["out/tables/ranking-hvr.csv"]));
+    }
+
+    [Fact]
     public void A_changed_plan_or_instance_is_never_mixed_in()
     {
         Run(Calibration, "out");
@@ -163,6 +192,8 @@ public sealed class SweepTests : IDisposable
     [InlineData("line.alb", "*.alb", "line 1: this is not valid YAML")]
     [InlineData("imabc", "mocea", "line 2: mocea does not run on a robotic line")]
     [InlineData("[4, 30]", "[4, 1]", "line 4: the setting population is '1'")]
+    [InlineData("[4, 30]", "[4, 04]", "has '04' twice")]
+    [InlineData("line.alb", "{generate: disassembly, tasks: 9}\nindicators: sp", "line 2: indicators has sp, which needs two objectives")]
     [InlineData("limit", "limits", "line 5: imabc has no setting 'limits'")]
     [InlineData("seeds", "seed", "line 6: seed is not a key of the plan")]
     [InlineData("8, 9", "8, 8", "line 6: seeds has '8' twice")]
@@ -183,6 +214,8 @@ public sealed class SweepTests : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The runner is a shell script.");
         Tool.Run("irace", folder.Write("plan.yaml", Calibration), "--out", folder["tuning"]);
+        File.WriteAllText(folder["tuning/scenario.txt"], "edited");
+        Tool.Run("irace", folder["plan.yaml"], "--out", folder["tuning"]);
 
         double[] costs = [.. new[] { "population=4", "population=30" }.Select(setting =>
             double.Parse(
@@ -191,6 +224,7 @@ public sealed class SweepTests : IDisposable
         Assert.Equal(["population \"population=\" i (4, 30)", "limit \"limit=\" i (2, 20)"],
             File.ReadAllLines(folder["tuning/parameters.txt"]));
         Assert.True(costs[1] < costs[0]);
+        Assert.Equal("edited", File.ReadAllText(folder["tuning/scenario.txt"]));
     }
 
     private Outcome Run(string plan, string name, params string[] options) =>

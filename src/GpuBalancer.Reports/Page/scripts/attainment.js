@@ -34,7 +34,7 @@ export function overlaidFronts(page, instance, pair) {
         ...frame(instance, pair),
         color,
         marks: [
-            Plot.line(points, { ...at, curve: "step-before", strokeWidth: 1 }),
+            Plot.line(points, { ...at, z: "name", curve: "step-before", strokeWidth: 1 }),
             Plot.dot(points, { ...at, r: 2, title: "name" }),
         ],
     });

@@ -35,7 +35,7 @@ export function comparison(page, numbers) {
         .filter((row) => row[1] !== row[2]);
     return [
         element("p", { id: "trade" }, tradeOff(page, numbers)),
-        table([["", ...titles, "difference"], ...figures]),
+        table([["", ...titles, `${titles[1]} minus ${titles[0]}`], ...figures]),
         element(
             "div",
             { className: "panels" },

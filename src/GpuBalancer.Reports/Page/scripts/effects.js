@@ -39,14 +39,17 @@ export function mainEffects(table, indicator) {
     return element("div", { className: "panels", id: "effects" }, ...panels);
 }
 
-/** @param {string[]} names @param {string} label @param {import("@observablehq/plot").Markish[]} marks */
-function rowChart(names, label, marks) {
+/** @param {string[]} names @param {string} label @param {number[]} values @param {import("@observablehq/plot").Markish[]} marks */
+function rowChart(names, label, values, marks) {
+    // On a scale of one value, Plot would draw each bar across the whole chart.
+    const [low = 0, high = 0] = d3.extent(values);
+    const domain = low === high ? [low - 0.1, high + 0.1] : [low, high];
     return plot({
         width: Math.max(Math.floor(pageWidth() / 2) - 12, 340 + marginFor(names.map((name) => clipped(name, 50)))),
         height: 60 + 24 * names.length,
         marginTop: 10,
         marginLeft: marginFor(names.map((name) => clipped(name, 50))),
-        x: { ...axis(label), ticks: 5 },
+        x: { ...axis(label), domain, ticks: 5 },
         y: { type: "band", domain: names, label: null, padding: 0.3, tickFormat: (name) => clipped(name, 50) },
         marks,
     });
@@ -58,6 +61,7 @@ export function tukeyIntervals(table, indicator) {
         const svg = rowChart(
             levels.map((level) => level.name),
             indicator.heading,
+            levels.flatMap((level) => [level.low, level.high]),
             [
                 Plot.ruleY(levels, { y: "name", x1: "low", x2: "high", stroke: PALETTE[0], strokeWidth: 2, marker: "tick" }),
                 Plot.dot(levels, { y: "name", x: "mean", r: 3.5, fill: INK, title: (level) => `${level.name}\n${level.mean}` }),
@@ -78,6 +82,7 @@ export function boxPlots(indicator) {
     const svg = rowChart(
         boxes.map((box) => box.name),
         indicator.heading,
+        boxes.flatMap((box) => box.quartiles),
         [
             Plot.ruleY(boxes, { y: "name", x1: quartile(0), x2: quartile(4) }),
             Plot.barX(boxes, { y: "name", x1: quartile(1), x2: quartile(3), fill: "#9fd0f0" }),
@@ -105,7 +110,7 @@ export function convergence(page, indicator) {
     if (new Set(curves.map((point) => point.budget)).size < 2)
         return remark("For a chart of convergence, give the plan's budget several levels.");
     const { color, legend } = leaderColours(page);
-    const at = { x: "budget", y: "mean", stroke: "name" };
+    const at = { x: "budget", y: "mean", stroke: "name", z: "name" };
     const svg = plot({
         width: Math.floor(pageWidth() / 2) - 12,
         height: 320,

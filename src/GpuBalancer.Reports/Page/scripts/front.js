@@ -58,6 +58,7 @@ function frontPanel(page, allowed, x, y, width, pick) {
     const svg = plot({
         width,
         height: y < 0 ? 110 : 340,
+        marginRight: 36,
         x: scale(x),
         y: y < 0 ? { axis: null } : scale(y),
         marks: [
