@@ -1,7 +1,8 @@
 namespace GpuBalancer.Lines;
 
 /// <summary>
-/// A line of any problem, as numbers that a search can change. What a place and its equipment mean is up to an <see cref="IStationLayout"/>.
+/// A line of any problem, as numbers that a search can change. What a place and its equipment mean is up to an
+/// <see cref="IStationLayout"/>.
 /// </summary>
 internal sealed class Arrangement(int tasks, int stations, int workplaces)
 {
