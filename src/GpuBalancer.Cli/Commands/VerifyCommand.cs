@@ -16,6 +16,8 @@ internal sealed class VerifyCommand : InstanceCommand, ICommand
         PlanFile file = PlanFile.Read(Result);
         Instance instance = Load(terminal, file.Given);
         new Search.Settings(SearchSettings).RejectUnknown("verify", InstanceSettings.Describe(instance.Given));
+        if (file.Sheets is not null)
+            terminal.Tell($"{Result}: the plans are read from sheet {file.Sheets}");
         (List<Plan> plans, int failed) = (file.Plans(instance), 0);
         foreach ((int index, Plan plan) in plans.Index())
         {

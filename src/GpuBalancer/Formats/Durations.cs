@@ -8,8 +8,13 @@ internal static class Durations
     /// <summary>A time such as 500ms, 5s, 2m or 1h; a bare number is seconds. Null if it is none of these, or not positive.</summary>
     public static double? Seconds(string text)
     {
-        string number = text.TrimEnd('m', 's', 'h', 'i', 'n');
-        double unit = text[number.Length..] switch { "ms" => 0.001, "" or "s" => 1, "m" or "min" => 60, "h" => 3600, _ => double.NaN };
+        string number = text[..(text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1)];
+        double unit = text[number.Length..].Trim() switch
+        {
+            "" => 1,
+            "m" => 60,
+            string word => Tables.TimeUnits.Named(word) is string known ? (double)Tables.TimeUnits.Seconds(known) : double.NaN,
+        };
         return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             && value * unit is >= 1e-6 and < 1e9 ? value * unit : null;
     }

@@ -83,7 +83,7 @@ internal static class InstanceFile
         bool hasUnit = text is [.., char last] && char.IsLetter(last);
         decimal available = (decimal)(Durations.Seconds(text) ?? throw new InputException(
             $"the available time is '{text}'. Give one such as 7.5h or 450min, or a number in the unit of the tasks' times."));
-        decimal secondsPerUnit = hasUnit ? Amounts.Seconds(Amounts.UnitOf(unit ?? "s") ?? "s") : 1;
+        decimal secondsPerUnit = hasUnit ? TimeUnits.Seconds(TimeUnits.Of(unit ?? "s") ?? "s") : 1;
         int decimals = Math.Max(2, file.ScaleOf(Tags.TaskTimes).Decimals);
         decimal takt = decimal.Round(available / secondsPerUnit / Math.Max(demand, 1e-9m), decimals, MidpointRounding.ToZero);
         string measure = unit is not null ? $" {unit}" : hasUnit ? ", taking the tasks' times for seconds" : "";

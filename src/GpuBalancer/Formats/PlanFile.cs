@@ -23,6 +23,9 @@ internal sealed record Plan(IReadOnlyList<Station> Stations, IReadOnlyList<doubl
 /// </summary>
 internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOptions Given, int Knee = 0)
 {
+    /// <summary>The sheets that a workbook's lines come from.</summary>
+    public string? Sheets { get; private init; }
+
     public static PlanFile Read(string path)
     {
         ArraySegment<byte> content = TextFile.Bytes(path);
@@ -30,7 +33,7 @@ internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOption
         if (!isJson && TableFile.Recognises(path, content))
         {
             PlanSheets sheets = new(path, content);
-            return new PlanFile(sheets.Plans, sheets.Given);
+            return new PlanFile(sheets.Plans, sheets.Given) { Sheets = sheets.Source };
         }
 
         (List<Plan> plans, InstanceOptions given, int knee) =

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace GpuBalancer.Formats;
 
@@ -8,8 +9,7 @@ internal static class ResultFormats
     public static Action<Result, Stream> WriterFor(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {
         ".JSON" => ResultJson.Write,
-        ".CSV" => (result, stream) =>
-            OutputFile.WriteLines(result.Knee.Stations[0].Workplaces.Any() ? TimetableLines(result) : CsvLines(result), stream),
+        ".CSV" => WriteCsv,
         ".XLSX" => (result, stream) => Tables.XlsxWriter.Write(stream, new Tables.PlanTables(result).Sheets()),
         ".FRONT" => (result, stream) => OutputFile.WriteLines(result.Solutions.Select(solution => Point(solution.Objectives)), stream),
         _ => throw new InputException($"{path}: the extension does not name an output format. Use .json, .csv, .xlsx or .front."),
@@ -19,6 +19,14 @@ internal static class ResultFormats
     public static string Number(double value) => value.ToString("0.#########", CultureInfo.InvariantCulture);
 
     public static string Point(IEnumerable<double> objectives, char separator = ' ') => string.Join(separator, objectives.Select(Number));
+
+    private static void WriteCsv(Result result, Stream stream)
+    {
+        // Excel needs the mark to read other letters. Scripts trip over it, so it is left out where it changes nothing.
+        if (!result.Instance.Graph.Names.All(name => Ascii.IsValid(name)))
+            stream.Write(Encoding.UTF8.Preamble);
+        OutputFile.WriteLines(result.Knee.Stations[0].Workplaces.Any() ? TimetableLines(result) : CsvLines(result), stream);
+    }
 
     /// <summary>One row for each task of each line. An empty station has a row without a task, because it is paid for.</summary>
     private static IEnumerable<string> CsvLines(Result result)

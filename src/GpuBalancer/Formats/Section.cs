@@ -46,7 +46,7 @@ internal sealed class Section(string tag, Row header)
         }
 
         int missing = Array.IndexOf(table, null);
-        return missing < 0 ? (TValue[][])table! : throw Error($"has no row for {key} {missing + 1}. Give one for each of the {keys}.");
+        return missing < 0 ? (TValue[][])table! : throw Error($"has no row for {key} {missing + 1}. Give one for each, from 1 to {keys}.");
     }
 
     private Row Single() => Rows.Count switch

@@ -80,7 +80,8 @@ internal sealed class TaggedFile(string name)
         return Peek(tag);
     }
 
-    public Section Required(string tag) => Optional(tag) ?? throw new InputException($"{name}: <{tag}> is missing. Add it.");
+    public Section Required(string tag, string remedy = "Add it.") =>
+        Optional(tag) ?? throw new InputException($"{name}: <{tag}> is missing. {remedy}");
 
     /// <summary>The scale that holds every number of these sections exactly.</summary>
     public Scale ScaleOf(params ReadOnlySpan<string> tags)

@@ -24,6 +24,12 @@ public sealed class TableReadingTests : IDisposable
     [InlineData("Task, Time, Precedes\nStage one\n1, 1.5, \"2; 3\"\n2, 2, 04\nTask, Time, Precedes\n3, 0.25, 4.0\n4, 3, [5]\n5, 1, n/a\n")]
     [InlineData("task,time,predecessors\n1,0:01.5,\n2,2 s,1\n3,250ms,1\n4,0.05 min,2.3\n5,0:00:01,4\n")]
     [InlineData("task,time,predecessors\n1,1.5,\n2,2,1\n3,0.25,1\n4,3,02-Mar\n5,1,4\n")]
+    [InlineData("task,time,predecessors\n1,1.5,\n2,2,1\nSubtotal frame,3.5,\n3,0.25,1FS\n4,3,2 dan 3\n5,1,4\nTotal,7.75,\nTakt time,4,\n")]
+    [InlineData("task,time,Predecessor of,Total followers\n1,1.5,2 3,4\n2,2,4,2\n3,0.25,4,2\n4,3,5,1\n5,1,,0\n")]
+    [InlineData("task,time,Must precede\n1,1.5,2 3\n2,2,4\n3,0.25,4\n4,3,5\n5,1,\n")]
+    [InlineData("task,time,Tasks that must precede,Previous station\n1,1.5,,1\n2,2,1,1\n3,0.25,1,2\n4,3,2 3,2\n5,1,4,3\n")]
+    [InlineData("task,time,Required tasks\n1,1.5,-\n2,2,1\n3,0.25,1\n4,3,2 3\n5,1,4\n")]
+    [InlineData("task,time,unit,Succeeds\n1,1.5,s,\n2,2,s,1\n3,250,ms,1\n4,0.05,min,2 3\n5,1,sec,4\n")]
     public void A_table_is_read_the_same_however_it_is_written(string text) =>
         Assert.Equal(Meaning, Describe(Instance.Load(folder.Write("line.csv", text))));
 
@@ -65,6 +71,68 @@ public sealed class TableReadingTests : IDisposable
     public void A_table_with_a_fault_or_two_readings_is_refused_at_its_place(string right, string wrong, string message) =>
         Assert.Contains(
             message, Assert.Throws<InputException>(() => Instance.Load(folder.Write("line.csv", Clean.Replace(right, wrong)))).Message);
+
+    [Theory]
+    [InlineData("time", "1m 30s", "2'", "A 90; B 120")]
+    [InlineData("time", "12:01:30 AM", "0:02:00", "A 90; B 120")]
+    [InlineData("time (mm:ss)", "01:30:00", "00:45:00", "A 90; B 45")]
+    [InlineData("time (mm:ss)", "0:01:00", "0:02:00", "A 60; B 120")]
+    [InlineData("time (mm:ss)", "15:00", "20:00", "A 900; B 1200")]
+    [InlineData("time (mm.ss)", "1.3", "0.45", "A 90; B 45")]
+    [InlineData("time (hours)", "1:30", "0:01", "A 5400; B 60")]
+    public void Clock_times_become_seconds_as_the_header_means_them(string header, string first, string second, string expected) =>
+        Assert.Equal(expected, Describe(Instance.Load(folder.Write("line.csv", $"task,{header}\nA,{first}\nB,{second}\n"))));
+
+    [Theory]
+    [InlineData("Same station as", "A", 1, 0, 0)]
+    [InlineData("Not same station as", "A", 0, 1, 0)]
+    [InlineData("Cannot share with", "A", 0, 1, 0)]
+    [InlineData("Allowed stations", "2", 0, 0, 2)]
+    [InlineData("Not allowed stations", "2", 0, 0, 0)]
+    [InlineData("Same station group", "7", 1, 0, 0)]
+    public void A_restriction_means_what_its_header_says(string header, string cell, int together, int apart, int fixedTasks)
+    {
+        string own = cell == "A" ? "" : cell;
+        Instance instance = Instance.Load(folder.Write("line.csv", $"task,time,predecessors,{header}\nA,1,,\nB,2,A,{own}\nC,4,A,{cell}\n"));
+
+        Assert.Equal((together, apart > 0, fixedTasks),
+            (instance.Restrictions.Together.Count, instance.Restrictions.Apart.Count > 0, instance.Restrictions.Fixed.Count));
+    }
+
+    [Theory]
+    [InlineData("A e B", "A B")]
+    [InlineData("A, e, B", "A B E")]
+    [InlineData("A E B", "A B E")]
+    public void A_word_for_and_is_no_task(string list, string expected) => Assert.EndsWith(
+        $"F 1 after {expected}", Describe(Instance.Load(folder.Write("line.csv", $"task;time;predecessors\nA;1\nB;1\nE;1\nF;1;{list}\n"))));
+
+    [Fact]
+    public void A_merged_cell_gives_its_links_to_each_row()
+    {
+        Sheet sheet = new("line.xlsx", "Tasks", [.. Clean.Replace("3,0.25,1", "3,0.25").Replace("\"2,3\"", "2;3").Trim().Split('\n')
+            .Select((line, index) => new SheetRow(index + 1, Array.ConvertAll(line.Split(','), Cell.Of)))]);
+        sheet.Merges.Add((2, 3, 4));
+
+        Assert.Equal(
+            Meaning, Describe(GpuBalancer.Problems.ProblemCatalog.Read(TaskTable.Read(sheet, new SideTables([], null), new()), new())));
+    }
+
+    [Fact]
+    public void Links_that_run_against_the_names_and_the_rows_get_a_warning() => Assert.Contains(
+        "from the last row to the first",
+        Assert.Single(Instance.Load(folder.Write("line.csv", "task,time,precedence\nA,1,B\nB,2,C\nC,3,D\nD,1,\n")).Warnings));
+
+    [Theory]
+    [InlineData("10,1\n,2\n20,3\n,4\n30,5", 0, "cycle time 3.5")]
+    [InlineData("1,1\n1,2\n2,3\n,4\n3,5", 2, "cell A5: the station is missing")]
+    public void A_plan_may_count_in_tens_and_name_each_station_once(string rows, int status, string expected)
+    {
+        Outcome outcome =
+            Tool.Run("verify", folder.Write("line.csv", Clean), folder.Write("plan.csv", $"station,task\n{rows}\n"), "--stations=3");
+
+        Assert.Equal(status, outcome.Status);
+        Assert.Contains(expected, outcome.Output + outcome.Error);
+    }
 
     [Fact]
     public void Options_settle_what_is_ambiguous_and_a_result_remembers_them()
@@ -118,7 +186,11 @@ public sealed class TableReadingTests : IDisposable
 
     [Theory]
     [InlineData("time (min)", "8h", "4.8 min")]
-    [InlineData("time", "450", "4.5")]
+    [InlineData("时间(分钟)", "8 hours", "4.8 min")]
+    [InlineData("SMV", "8h", "4.8 min")]
+    [InlineData("time (1/100 min)", "8h", "480 cmin")]
+    [InlineData("TMU", "1h", "1000 TMU")]
+    [InlineData("operator's time", "450", "4.5")]
     [InlineData("time", "7min", "4.2, taking the tasks' times for seconds")]
     public void A_takt_is_in_the_unit_of_the_times(string header, string available, string takt) => Assert.EndsWith(
         $"a cycle time of {takt}",

@@ -56,7 +56,7 @@ public sealed class TableWritingTests : IDisposable
     public void A_plan_that_was_edited_by_hand_is_recomputed()
     {
         string file = Repository.Data("robotic-11.alb");
-        string rows = "Station;Robot;Tasks\n1;4;1, 2, 3\n2;4;6 5\n;4;4\n3;3;7\n3;3;8\n3;4;9\n4;2;10\n4;2;11\n";
+        string rows = "Station;Robot;Tasks\n1;4;1, 2, 3\n2;4;6 5\n2;4;4\n3;3;7\n3;3;8\n3;4;9\n4;2;10\n4;2;11\n";
 
         Assert.Contains("line 1: cycle time", Tool.Run("verify", file, folder.Write("a.csv", rows)).Output);
         Assert.Contains("task 11 (station 1) comes before its predecessor",
@@ -108,7 +108,7 @@ public sealed class TableWritingTests : IDisposable
         Tool.Run("convert", folder.Write("a.csv", "task,time,predecessors\n1,77,\n2,5,1\n"), folder["a.xlsx"]);
 
         Assert.Equal(77, Instance.Load(Edit("<f>7*11</f><v>77</v>")).TypicalTimes[0]);
-        Assert.Contains("cell C2: the time is a formula without a stored value",
+        Assert.Contains("cell C2: the time is an error such as #N/A, or a formula without a stored value",
             Assert.Throws<InputException>(() => Instance.Load(Edit("<f>7*11</f>"))).Message);
         Assert.Contains("unpacked, the workbook is over the limit",
             Assert.Throws<InputException>(() => Instance.Load(Edit("<v>77</v>", padding: 257))).Message);

@@ -7,14 +7,6 @@ namespace GpuBalancer.Formats.Tables;
 /// <summary>Reads the numbers of one table as people write them. Its cells together tell which mark is the decimal one.</summary>
 internal sealed partial class Amounts
 {
-    private static readonly (string Unit, decimal Seconds, string[] Words)[] Units =
-    [
-        ("s", 1, ["s", "sec", "secs", "second", "seconds", "sek", "sekunden", "seg", "segundos", "secondes", "с", "сек", "秒"]),
-        ("min", 60, ["min", "mins", "minute", "minutes", "minuten", "minutos", "minuti", "мин", "分"]),
-        ("h", 3600, ["h", "hr", "hrs", "hour", "hours", "stunden"]),
-        ("ms", 0.001m, ["ms"]),
-    ];
-
     private readonly Sheet sheet;
     private readonly char? mark;
 
@@ -50,16 +42,9 @@ internal sealed partial class Amounts
     }
 
     public static bool LooksLikeOne(Cell cell) =>
-        cell.Kind is CellKind.Number or CellKind.Clock || ClockTime().IsMatch(cell.Text)
+        cell.Kind is CellKind.Number or CellKind.Clock || TimeUnits.Clock(cell.Text) is not null
             || (Quantity().Match(cell.Text) is { Success: true } match
-                && (!match.Groups[2].Success || UnitOf(match.Groups[2].Value) is not null));
-
-    /// <summary>The unit of time that a header or a suffix names, or null.</summary>
-    public static string? UnitOf(string text) =>
-        Letters().Matches(text.Contains(':', StringComparison.Ordinal) ? "" : text).Select(word => word.Value.ToLowerInvariant())
-            .Select(word => Array.Find(Units, unit => unit.Words.Contains(word)).Unit).LastOrDefault(unit => unit is not null);
-
-    public static decimal Seconds(string unit) => Array.Find(Units, known => known.Unit == unit).Seconds;
+                && (!match.Groups[2].Success || TimeUnits.Of(match.Groups[2].Value) is not null));
 
     /// <summary>
     /// A number, and the unit that its cell names. Clock values are seconds, and <paramref name="header"/> may say that they are h:mm.
@@ -67,31 +52,25 @@ internal sealed partial class Amounts
     public (decimal Value, string? Unit) Read(SheetRow row, int column, string what, string header = "")
     {
         Cell cell = row[column];
-        if (cell.Kind is CellKind.Number or CellKind.Clock
-            || (cell.Text.Length is > 0 and < 10 && !cell.Text.AsSpan().ContainsAnyExceptInRange('0', '9')))
-        {
-            return (decimal.Parse(cell.Text, CultureInfo.InvariantCulture), cell.Kind == CellKind.Clock ? "s" : null);
-        }
-
-        if (ClockTime().IsMatch(cell.Text))
-        {
-            decimal[] parts =
-                Array.ConvertAll(cell.Text.Replace(',', '.').Split(':'), part => decimal.Parse(part, CultureInfo.InvariantCulture));
-            return (parts.Aggregate((sum, part) => 60 * sum + part)
-                * (parts.Length == 2 && header.Contains("h:m", StringComparison.OrdinalIgnoreCase) ? 60 : 1), "s");
-        }
+        if (cell.Kind == CellKind.Number || (cell.Text.Length is > 0 and < 10 && !cell.Text.AsSpan().ContainsAnyExceptInRange('0', '9')))
+            return (decimal.Parse(cell.Text, CultureInfo.InvariantCulture), null);
+        if (TimeUnits.Clock(cell.Text, cell.Kind == CellKind.Text && IsInHours(header)) is decimal seconds)
+            return (seconds, "s");
 
         Match match = Quantity().Match(cell.Kind == CellKind.Date ? "" : cell.Text);
-        string? unit = UnitOf(match.Groups[2].Value);
+        string? unit = TimeUnits.Of(match.Groups[2].Value);
         if (match.Success && (unit is not null || !match.Groups[2].Success) && Parse(match.Groups[1].Value, row, column) is decimal value)
             return (value, unit);
         throw sheet.Error(row, column, cell.IsEmpty ? $"the {what} is missing. Give one."
             : cell.Kind == CellKind.Date
                 ? $"the {what} has been turned into the date {cell.Text}. Format the cell as a number, and type it again."
             : cell.Text == XlsxSheets.NoValue
-                ? $"the {what} is a formula without a stored value. Mend it in a spreadsheet program, and save the workbook there."
+                ? $"the {what} is {XlsxSheets.NoValueRemedy}"
             : $"the {what} {Row.Quote(cell.Text)} is not a number. Write it like 12 or 3.5.");
     }
+
+    private static bool IsInHours(string header) =>
+        header.Contains("h:m", StringComparison.OrdinalIgnoreCase) || TimeUnits.Of(header) == "h";
 
     /// <summary>The decimal mark that a number shows; null for one such as 1,234, which does not.</summary>
     private static char? MarkOf(string number) =>
@@ -102,17 +81,11 @@ internal sealed partial class Amounts
     [GeneratedRegex(@"^([-+]?(?:[0-9][0-9.,'’ \u00A0\u202F]{0,40}?|[.,][0-9]{1,30})(?:[eE][-+]?[0-9]{1,2})?)\s*(\p{L}+\.?)?$")]
     private static partial Regex Quantity();
 
-    [GeneratedRegex(@"^[0-9]{1,4}(:[0-5][0-9]){1,2}([.,][0-9]{1,9})?$")]
-    private static partial Regex ClockTime();
-
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     private static partial Regex Thousand();
 
     [GeneratedRegex(@"^[-+]?[0-9]{1,3}([.,'’ \u00A0\u202F][0-9]{3})+$")]
     private static partial Regex Grouped();
-
-    [GeneratedRegex(@"\p{L}+")]
-    private static partial Regex Letters();
 
     private decimal? Parse(string number, SheetRow row, int column)
     {

@@ -42,11 +42,16 @@ internal readonly partial record struct Heading(Role Role, string Of = "")
     private static readonly (Role Role, string[] Parts)[] Vocabulary = Array.ConvertAll(
         new (Role, string)[]
         {
-            (Role.Ignored, " number of | no of | count | anzahl| all pred| all succ|positional| weight| rank "),
-            (Role.Together, "same station|together with|positive zon|zoned with|linked"),
+            (Role.Ignored, " number of | no of | count | anzahl| all pred| all succ|positional| weight| rank | total follow"
+                + "| total succ| total pred|previous station|prior station|next station|previous time|forbidden station"),
+
+            // "Must precede" and "tasks that must precede" are opposites, so the content decides.
+            (Role.Unknown, " precede | précède "),
+            (Role.Predecessors, " succeeds "),
+            (Role.Together, "same station|together with|positive zon|zoned with|linked|share with|share station|share a station"),
             (Role.Apart, "not with|apart from|negative zon|incompatib|different station"),
             (Role.FixedStations, "fixed station|fixed to|fixed at|allowed station|feste station"),
-            (Role.Successors, " succ|sucesor|sucessor|nachfolg|follower|followed by| precedes | next "
+            (Role.Successors, " succ|sucesor|sucessor|nachfolg|follower|followed by| precedes | poprzedza | next "
                 + "|dependents|suivant|następ|opvolger|efterföl|následn|последу|后续|紧后|後続|후행|ardıl"),
             (Role.Predecessors, "predec|prédéc| pred | preds | preced|précéd|prerequis|vorgäng|vorgaeng|vorganger| "
                 + "depend|antécéd|anteced|anteces|anterior|antérior|poprzed|voorganger|föregå|předch"
@@ -84,6 +89,14 @@ internal readonly partial record struct Heading(Role Role, string Of = "")
 
         string words = $" {Gaps().Replace(Humps().Replace(text, " "), " ").ToLowerInvariant().Trim()} ";
         Role role = Array.Find(Vocabulary, entry => Array.Exists(entry.Parts, part => words.Contains(part, StringComparison.Ordinal))).Role;
+        role = role switch
+        {
+            Role.Together when Negation().IsMatch(words) => Role.Apart,
+            Role.FixedStations when Negation().IsMatch(words) => Role.Ignored,
+            Role.Predecessors when Converse().IsMatch(words) => Role.Successors,
+            Role.Successors when Converse().IsMatch(words) => Role.Predecessors,
+            _ => role,
+        };
         string owner = string.Join(' ',
             Owner().Matches(words).Select(match => match.Groups[1].Success ? $"{match.Groups[1]} {Count(match.Groups[2].Value)}" : "worker")
                 .OrderBy(part => part[0] != 'm'));
@@ -104,6 +117,13 @@ internal readonly partial record struct Heading(Role Role, string Of = "")
 
     [GeneratedRegex(@"^blockers? *([xyz][+-])$")]
     private static partial Regex Direction();
+
+    [GeneratedRegex(" (not|never|cannot|can t|don t|mustn t|nicht) | disallowed ")]
+    private static partial Regex Negation();
+
+    /// <summary>A task that is the "predecessor of" others has them for successors.</summary>
+    [GeneratedRegex("(cessor|requisite|prior|follower|vorgänger|nachfolger) (of|to|for|von) $")]
+    private static partial Regex Converse();
 
     [GeneratedRegex(@"[^\p{L}\p{Nd}#°№]+")]
     private static partial Regex Gaps();

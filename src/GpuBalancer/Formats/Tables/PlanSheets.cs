@@ -39,6 +39,9 @@ internal sealed class PlanSheets
 
     public InstanceOptions Given { get; } = new();
 
+    /// <summary>Which of a workbook's sheets are read.</summary>
+    public string? Source => sheets[0].Separator is null ? string.Join(" and ", sheets.Select(sheet => Row.Quote(sheet.Name))) : null;
+
     public List<Plan> Plans(Instance instance) => [.. sheets.SelectMany(sheet => new Reader(sheet, instance).Plans())];
 
     private static SheetRow? HeaderOf(Sheet sheet) => sheet.Rows.Take(40).FirstOrDefault(row =>
@@ -61,14 +64,10 @@ internal sealed class PlanSheets
             int task = Enumerable.Range(0, header.Cells.Length).Where(column => Heading.Read(header[column].Text).IsName)
                 .MaxBy(column => (body.Take(300).Count(row => names.Find(row[column].Text) >= 0), Heading.Read(header[column].Text).Role));
 
-            // A station's number may stand only in its first row. The timetable form repeats a task for each model.
-            (List<(SheetRow Row, int Station)> rows, int last) = ([], 0);
-            foreach (SheetRow row in body.Where(
-                row => Text(row, "model") is "" or "1" && (names.Readings(row[task]) is [[_, ..], ..] || !row[station].IsEmpty)))
-            {
-                rows.Add((row, last = row[station].IsEmpty && last > 0 ? last : Number(row, station, "station")));
-            }
-
+            // The timetable form repeats a task for each model.
+            sheet.Unmerge(body, station);
+            List<(SheetRow Row, int Station)> rows = Numbered(station, body.FindAll(
+                row => Text(row, "model") is "" or "1" && (names.Readings(row[task]) is [[_, ..], ..] || !row[station].IsEmpty)));
             if (rows.Count == 0)
                 throw sheet.Error("the plan has no rows. Give each task's station.");
             foreach (var line in rows.GroupBy(entry => sheet.Name == PlanTables.Plan ? "" : Text(entry.Row, "solution")))
@@ -83,6 +82,22 @@ internal sealed class PlanSheets
             }
         }
 
+        private List<(SheetRow Row, int Station)> Numbered(int column, List<SheetRow> rows)
+        {
+            // A number may stand only in its station's first row. Where numbers are repeated, a blank is an oversight.
+            bool isGrouped = rows.Where(row => !row[column].IsEmpty).CountBy(row => (Text(row, "solution"), row[column].Text))
+                .All(station => station.Value == 1);
+            (List<(SheetRow Row, int Station)> numbered, int last) = ([], 0);
+            foreach (SheetRow row in rows)
+                numbered.Add((row, last = isGrouped && row[column].IsEmpty && last > 0 ? last : Number(row, column, "station")));
+
+            // Plants count in tens, to leave room for later stations.
+            List<int> used = [.. numbered.Select(entry => entry.Station).Distinct().Order()];
+            return used.Count > 1 && used.TrueForAll(number => number % 10 == 0)
+                ? numbered.ConvertAll(entry => (entry.Row, used.BinarySearch(entry.Station) + 1))
+                : numbered;
+        }
+
         private int Column(string name) => columns.TryGetValue(name, out int column)
             ? column
             : columns[name] = Array.FindIndex(header.Cells, cell => cell.Text.Equals(name, StringComparison.OrdinalIgnoreCase));
@@ -94,7 +109,8 @@ internal sealed class PlanSheets
             int.TryParse(string.Concat(row[column].Text.SkipWhile(character => char.IsLetter(character) || character == ' ')),
                 CultureInfo.InvariantCulture, out int number) && number is > 0 and <= 2 * PrecedenceGraph.MaxTasks
                 ? number
-                : throw sheet.Error(row, column, $"the {what} is {Row.Quote(row[column].Text)}. Give its number, from 1.");
+                : throw sheet.Error(row, column,
+                    $"the {what} is {(row[column].IsEmpty ? "missing" : Row.Quote(row[column].Text))}. Give its number, from 1.");
 
         private Station ToStation(List<SheetRow> rows, int task) => instance.Problem switch
         {

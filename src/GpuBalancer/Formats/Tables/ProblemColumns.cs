@@ -49,7 +49,8 @@ internal sealed class ProblemColumns(TaskSections sections, TableLinks links, st
         sections.Use("sides", [column]);
 
         string Side(SheetRow row) => TableShape.SideOf(row[column].Text)
-            ?? throw sections.Sheet.Error(row, column, $"the side {Row.Quote(row[column].Text)} is unknown. Write L, R or E.");
+            ?? throw sections.Sheet.Error(row, column,
+                $"the side {Row.Quote(row[column].Text)} is unknown. Write L, R or E, or ignore the sides with --problem simple.");
     }
 
     /// <summary>An empty cell is a direction that the part can never take, and "none" one without blockers.</summary>

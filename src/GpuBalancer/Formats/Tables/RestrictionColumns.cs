@@ -34,9 +34,20 @@ internal sealed class RestrictionColumns(TaskSections sections, TableLinks links
     {
         if (columns.Count == 0)
             return;
+        List<Func<int, IEnumerable<int>>> partners = columns.ConvertAll(column => Partners(column, tag == Tags.PositiveZoning));
         sections.Add(tag, sections.Rows.SelectMany((row, task) =>
-            columns.SelectMany(column => links.Read(task, column)).Select(other => (row, $"{task + 1},{other + 1}"))));
+            partners.SelectMany(of => of(task)).Select(other => (row, $"{task + 1},{other + 1}"))));
         sections.Use(tag, columns);
+    }
+
+    /// <summary>Under "same station group", a cell is a label that the group's tasks share, even if it looks like a task.</summary>
+    private Func<int, IEnumerable<int>> Partners(int column, bool isTogether)
+    {
+        if (!isTogether || !sections.Layout.Title(column).Contains("group", StringComparison.OrdinalIgnoreCase))
+            return task => links.Read(task, column);
+        ILookup<string, int> groups = sections.Rows.Index().Where(row => !IsFree(row.Item[column].Text))
+            .ToLookup(row => row.Item[column].Text, row => row.Index, StringComparer.OrdinalIgnoreCase);
+        return task => groups[sections.Rows[task][column].Text].Take(1).Where(first => first != task);
     }
 
     private IEnumerable<int> Stations(SheetRow row, int column)

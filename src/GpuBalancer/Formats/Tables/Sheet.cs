@@ -9,7 +9,7 @@ internal enum CellKind
     /// <summary>Stored as a number, and written here with a decimal point.</summary>
     Number,
 
-    /// <summary>A time of day or a duration, in seconds.</summary>
+    /// <summary>A time of day or a duration, as h:mm:ss, or m:ss where the cell shows no hours.</summary>
     Clock,
 
     /// <summary>As yyyy-mm-dd, or yyyy-mm where the cell shows no day.</summary>
@@ -45,9 +45,32 @@ internal sealed record Sheet(string File, string Name, List<SheetRow> Rows, char
 
     public bool IsHidden { get; init; }
 
+    /// <summary>Cells that are merged downwards, by row number. Only the first of each has the value.</summary>
+    public List<(int Column, int First, int Last)> Merges { get; } = [];
+
     public string Place => Separator is null ? $"{File}, sheet {Row.Quote(Name)}" : File;
 
     public static string Letters(int column) => (column >= 26 ? Letters(column / 26 - 1) : "") + (char)('A' + column % 26);
+
+    /// <summary>Gives a merged cell's value to each of the rows that it spans.</summary>
+    public void Unmerge(List<SheetRow> rows, int column)
+    {
+        ILookup<int, int> ends = Merges.Where(merge => merge.Column == column).ToLookup(merge => merge.First, merge => merge.Last);
+        (Cell value, int last) = (Cell.Empty, 0);
+        for (int index = 0; index < rows.Count && ends.Count > 0; index++)
+        {
+            SheetRow row = rows[index];
+            if (row.Number > last)
+            {
+                (value, last) = (row[column], ends[row.Number].FirstOrDefault());
+                continue;
+            }
+
+            Cell[] cells = [.. row.Cells, .. Enumerable.Repeat(Cell.Empty, Math.Max(0, column + 1 - row.Cells.Length))];
+            cells[column] = value;
+            rows[index] = row with { Cells = cells };
+        }
+    }
 
     public InputException Error(string message) => new($"{Place}: {message}");
 

@@ -100,7 +100,7 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
             string? unit = file.Peek(Tags.TimeUnit)?.Word();
             file.Add(tag, sheet.ToRow(row, "")).Rows.Add(sheet.ToRow(row, Words(values.Select(value => value.Unit is null ? value.Value
                 : decimal.Round(
-                    value.Value * Amounts.Seconds(value.Unit) / Amounts.Seconds(unit ?? throw sheet.Error(row, 1,
+                    value.Value * TimeUnits.Seconds(value.Unit) / TimeUnits.Seconds(unit ?? throw sheet.Error(row, 1,
                         "this has a unit, and the tasks' times have none. Head their column 'time (s)', or write a plain number.")), 6)))));
         }
     }

@@ -24,10 +24,15 @@ internal sealed class TableLayout
         if (sample.Count == 0)
             throw sheet.Error("there is no table of tasks. Give one row for each task, with its name, its time and its predecessors.");
         Headings = [.. Enumerable.Range(0, Math.Max(Header?.Cells.Length ?? 0, sample.Max(row => row.Cells.Length)))
-            .Select(column => Heading.Read(Title(column)))];
+            .Select(column => IsWorkContent(column) ? new Heading(Role.Time) : Heading.Read(Title(column)))];
         foreach (string pair in columns?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [])
             Assign(pair);
         ChooseNamesAndLinks();
+        foreach (int column in Columns(Role.Predecessors, Role.Successors, Role.Together, Role.Apart, Role.FixedStations)
+            .Concat(UndirectedLinks))
+        {
+            sheet.Unmerge(Body, column);
+        }
     }
 
     public SheetRow? Header { get; }
@@ -95,6 +100,10 @@ internal sealed class TableLayout
             .LastOrDefault(row => row.Filled >= Math.Max(2, usual - 1) && !row.Cells.Any(Amounts.LooksLikeOne));
     }
 
+    /// <summary>The phrase heads times as often as descriptions.</summary>
+    private bool IsWorkContent(int column) =>
+        Title(column).StartsWith("work content", StringComparison.OrdinalIgnoreCase) && IsNumeric(column);
+
     private bool HasContent(int column) => sample.Exists(row => !row[column].IsEmpty);
 
     private bool IsNumeric(int column) => sample.Take(SampleRows).Average(row => Amounts.LooksLikeOne(row[column]) ? 1 : 0) >= 0.6;
@@ -145,13 +154,17 @@ internal sealed class TableLayout
                 .Concat(
                     unknown.Where(column => sample.Select(row => row[column].Text).Where(
                         text => text.Length > 0).Distinct().Count() >= 0.7 * sample.Count).Take(6));
+
+        // "Required tasks" reads like a column of names.
+        List<int> vague = [.. unknown.Concat(Columns(Role.Task).Take(MostInferred)).Order()];
         var options = candidates.Select(column =>
         {
             TaskNames names = new(sample.Select(row => row[column].Text));
             List<int> links = known.Count > 0 || IsWithoutLinks
                 ? known
-                : unknown.FindAll(
-                    other => other != column && Tally(names, other) is { None: > 0, Found: > 0 } tally && tally.Found >= tally.Lost);
+                : vague.FindAll(
+                    other => sample[0][other] != sample[0][column] && Tally(names, other) is { None: > 0, Found: > 0 } tally
+                        && tally.Found >= tally.Lost);
             return (Column: column, Names: names, Links: links, Found: links.Sum(link => Tally(names, link).Found),
                 Rank: Headings[column].Role is Role.Task ? Role.Number : Headings[column].Role);
         }).OrderByDescending(option => option.Found).ThenByDescending(option => option.Rank)
@@ -170,6 +183,7 @@ internal sealed class TableLayout
 
         NameColumn = best.Column;
         UndirectedLinks.AddRange(known.Count > 0 ? [] : best.Links);
+        UndirectedLinks.ForEach(column => Headings[column] = default);
         bool Continues(int left, int right) =>
             right == left + 1 && !sample.Exists(row => best.Names.MeansNone(row[left].Text) && !best.Names.MeansNone(row[right].Text));
         if (UndirectedLinks.Zip(UndirectedLinks.Skip(1)).Any(pair => !Continues(pair.First, pair.Second)))

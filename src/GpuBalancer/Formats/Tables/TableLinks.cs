@@ -43,6 +43,11 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
         return arcs;
     }
 
+    /// <summary>Whether all arcs run against the order of the rows, and of the names if those are counted.</summary>
+    public bool RunBackwards(List<(SheetRow Row, int Before, int After)> arcs) =>
+        arcs.Count > 2 && arcs.TrueForAll(arc => rows[arc.Before].Number > rows[arc.After].Number)
+            && Way(arcs.ConvertAll(arc => (arc.After, arc.Before))) < 0;
+
     [GeneratedRegex("[0-9]+|^.$")]
     private static partial Regex Counter();
 
@@ -56,8 +61,7 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
             { Kind: CellKind.Date or CellKind.Clock } cell =>
                 $"a list has been turned into the {(cell.Kind == CellKind.Date ? "date" : "time")} {cell.Text}. Format the cell as text, "
                 + "and type it again.",
-            { Text: XlsxSheets.NoValue } =>
-                "the formula has no stored value. Mend it in a spreadsheet program, and save the workbook there.",
+            { Text: XlsxSheets.NoValue } => $"this is {XlsxSheets.NoValueRemedy}",
             Cell cell => $"{Row.Quote(Names.FirstUnknown(cell.Text))}{Whose(task, column)} is not a task "
                 + $"of {layout.Describe(layout.NameColumn)}. Correct the name, or add the task.",
         });
@@ -73,14 +77,10 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
     {
         if (layout.UndirectedLinks is not [int first, ..])
             return;
-        bool areCounted = names.All(Counter().IsMatch);
-        string[] keys =
-            Array.ConvertAll(names, name => Counter().Replace(name.ToUpperInvariant(), digits => digits.Value.PadLeft(12, '0')));
         List<(int Task, int Other)> pairs =
             [.. rows.SelectMany(
                 (_, task) => layout.UndirectedLinks.SelectMany(column => Readings(task, column)[0]).Select(other => (task, other)))];
-        int byName = areCounted ? Way(pair => string.CompareOrdinal(keys[pair.Task], keys[pair.Other])) : 0;
-        int way = byName != 0 ? byName : Way(pair => rows[pair.Task].Number - rows[pair.Other].Number);
+        int way = Way(pairs);
         if (way == 0)
         {
             throw sheet.Error(
@@ -91,8 +91,18 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
         layout.UndirectedLinks.ForEach(column => layout.Headings[column] = new Heading(way > 0 ? Role.Predecessors : Role.Successors));
         notes.Add($"{layout.Describe(first)} is taken for "
             + $"{(way > 0 ? "predecessors, since it names only earlier" : "successors, since it names only later")} tasks");
+    }
 
-        int Way(Func<(int Task, int Other), int> compare) => pairs.TrueForAll(pair => compare(pair) >= 0) ? 1
+    /// <summary>1 if each other task comes earlier, -1 if later, and 0 if neither: by name where that tells, and else by row.</summary>
+    private int Way(List<(int Task, int Other)> pairs)
+    {
+        bool areCounted = names.All(Counter().IsMatch);
+        string[] keys =
+            Array.ConvertAll(names, name => Counter().Replace(name.ToUpperInvariant(), digits => digits.Value.PadLeft(12, '0')));
+        int byName = areCounted ? By(pair => string.CompareOrdinal(keys[pair.Task], keys[pair.Other])) : 0;
+        return byName != 0 ? byName : By(pair => rows[pair.Task].Number - rows[pair.Other].Number);
+
+        int By(Func<(int Task, int Other), int> compare) => pairs.TrueForAll(pair => compare(pair) >= 0) ? 1
             : pairs.TrueForAll(pair => compare(pair) <= 0) ? -1 : 0;
     }
 

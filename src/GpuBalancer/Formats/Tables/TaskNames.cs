@@ -13,6 +13,8 @@ internal sealed partial class TaskNames
         "nenhum", "nenhuma", "nessuno", "nessuna", "brak", "geen", "ingen", "yok", "нет", "无", "なし", "없음", "∅",
     };
 
+    private static readonly HashSet<string> Ands = ["and", "und", "et", "y", "e", "en", "och", "og", "ve", "dan", "и"];
+
     private static readonly string[] Months = ["jan", "feb fév", "mar mär mrz", "apr avr abr", "may mai", "jun", "jul", "aug ago aoû",
         "sep set", "oct okt out", "nov", "dec dez déc dic"];
 
@@ -42,6 +44,8 @@ internal sealed partial class TaskNames
             return [[task]];
         if (cell.Kind != CellKind.Date && Split(cell.Text) is { Count: > 0 } lists)
             return lists;
+        if (FinishToStart().Replace(cell.Text, "") is string plain && plain != cell.Text)
+            return Split(plain);
         return [.. Mangled(cell).Select(list => list.Select(number => Find($"{number}")).Order().ToArray())
             .Where(list => list[0] >= 0 && list.Distinct().Count() == list.Length).DistinctBy(list => string.Join(' ', list))];
     }
@@ -84,6 +88,10 @@ internal sealed partial class TaskNames
     [GeneratedRegex(@"^0*([0-9]+)(?:\.0+)?$")]
     private static partial Regex WholeNumber();
 
+    /// <summary>Project planners mark an ordinary link so.</summary>
+    [GeneratedRegex("(?<=[0-9])FS(?=$|[,; ])")]
+    private static partial Regex FinishToStart();
+
     [GeneratedRegex("[0-9]{1,9}")]
     private static partial Regex Digits();
 
@@ -100,10 +108,13 @@ internal sealed partial class TaskNames
         {
             int start = first == 0 ? 0 : cuts[first - 1] + 1;
             string word = text[start..cuts[first]];
-            List<Link?> found = word.Length == 0 || (word is "and" or "und" or "et" or "y" or "e" or "en" or "0" && Find(word) < 0)
-                ? [.. rests[first + 1]]
-                : [];
-            for (int last = first; last < cuts.Length && cuts[last] - start <= longest + 8 && last - first < 64 && found.Count < 2; last++)
+
+            // Among capitals, the e of "A e B" is not task E.
+            bool isAnd = Ands.Contains(word) && (Find(word) < 0 || (!exact.ContainsKey(word) && text.Any(char.IsUpper)
+                && text.AsSpan(0, start) is [.., not (',' or ';'), ' '] && text.AsSpan(cuts[first]) is [' ', ..]));
+            List<Link?> found = word.Length == 0 || isAnd || (word == "0" && Find(word) < 0) ? [.. rests[first + 1]] : [];
+            for (int last = isAnd ? first + 1 : first;
+                last < cuts.Length && cuts[last] - start <= longest + 8 && last - first < 64 && found.Count < 2; last++)
             {
                 if (rests[last + 1].Count > 0 && cuts[last] > start && Find(text[start..cuts[last]]) is >= 0 and int task)
                 {

@@ -24,29 +24,35 @@ internal sealed class TaskRows
         int last = layout.Body.FindLastIndex(row => Amounts.LooksLikeOne(row[time]));
         bool areCodes = layout.Body.Where(row => Amounts.LooksLikeOne(row[time])).SkipLast(1)
             .All(row => row[name].Text.Length <= 2 || row[name].Text.Any(char.IsAsciiDigit));
-        decimal sum = 0;
+        int lastLinked = layout.Body.Index().LastOrDefault(row => !IsLoose(row.Index)).Index;
+        int lastTotal = layout.Body.FindLastIndex(row => IsTotal(row, isWhole: false));
+        (decimal sum, decimal totalled, bool isPastTotal) = (0, 0, false);
         foreach ((int index, SheetRow row) in layout.Body.Index())
         {
-            bool isLoose = !linked.Contains(index) && links.TrueForAll(link => all.MeansNone(row[link].Text));
+            bool isLoose = IsLoose(index);
             bool isOdd = areCodes && row[name].Text.Length > 2 && !row[name].Text.Any(char.IsAsciiDigit);
             bool isSetOff = index > 0 && row.Number > layout.Body[index - 1].Number + 1;
             if (layout.Header is SheetRow header && row[name] == header[name] && row[time] == header[time])
                 continue;
             if (row[name].IsEmpty && Rows.Count == 0 && !row.Cells.Any(Amounts.LooksLikeOne))
             {
-                Unit ??= Amounts.UnitOf(row[time].Text);
+                Unit ??= TimeUnits.Of(row[time].Text);
             }
-            else if (isLoose && row.Cells.Where((_, column) => column == name || row[name].IsEmpty).Any(
-                cell => IsTotal(cell.Text, isWhole: !isOdd && !row[name].IsEmpty)))
+            else if (isLoose && IsTotal(row, isWhole: !isOdd && !Adds(row, sum) && !Adds(row, sum - totalled)))
             {
                 Skipped.Add(row.Number);
+                (totalled, isPastTotal) = (sum, index > lastLinked && index >= lastTotal && Adds(row, sum));
             }
             else if (isLoose && row[time].IsEmpty && (row[name].IsEmpty || row[name].Text[0] == '#'
                 || (row.Filled == 1 && (isOdd || row[name].Text.Count(' ') > (areCodes ? 0 : 3) || (index > last && isSetOff)))))
             {
                 Skipped.Add(row.Number);
             }
-            else if (isLoose && index == last && Rows.Count > 2 && IsSum(row, amounts, sum, isOdd || isSetOff))
+            else if (isPastTotal && (isOdd || !areCodes))
+            {
+                BelowTotal.Add(row.Number);
+            }
+            else if (isLoose && index == last && Rows.Count > 2 && Adds(row, sum) && IsUnnamedTotal(row, isOdd || isSetOff))
             {
                 Skipped.Add(row.Number);
             }
@@ -74,6 +80,11 @@ internal sealed class TaskRows
             Rows.Sort((one, other) =>
                 int.Parse(one[name].Text, CultureInfo.InvariantCulture) - int.Parse(other[name].Text, CultureInfo.InvariantCulture));
         }
+
+        bool IsLoose(int index) => !linked.Contains(index) && links.TrueForAll(link => all.MeansNone(layout.Body[index][link].Text));
+
+        bool Adds(SheetRow row, decimal total) => total > 0 && Amounts.LooksLikeOne(row[time])
+            && Math.Abs(amounts.Read(row, time, "time", layout.Title(time)).Value - total) <= total / 1000;
     }
 
     /// <summary>By task.</summary>
@@ -81,17 +92,22 @@ internal sealed class TaskRows
 
     public List<int> Skipped { get; } = [];
 
+    /// <summary>Figures such as the takt, which often follow the total.</summary>
+    public List<int> BelowTotal { get; } = [];
+
     /// <summary>From a row of units under the header.</summary>
     public string? Unit { get; }
 
     private static bool IsTotal(string text, bool isWhole) => text.ToLowerInvariant().TrimEnd(':', '.', ' ') is string word
         && Array.Exists(Totals, total => word == total
-            || (!isWhole && word.StartsWith(total, StringComparison.Ordinal) && (total.Length > 4 || word[total.Length] == ' ')));
+            || ((!isWhole || total.StartsWith("sub", StringComparison.Ordinal))
+                && word.StartsWith(total, StringComparison.Ordinal) && (total.Length > 4 || word[total.Length] == ' ')));
 
-    private bool IsSum(SheetRow row, Amounts amounts, decimal sum, bool standsOut)
+    private bool IsTotal(SheetRow row, bool isWhole) =>
+        row[name].IsEmpty ? row.Cells.Any(cell => IsTotal(cell.Text, isWhole: false)) : IsTotal(row[name].Text, isWhole);
+
+    private bool IsUnnamedTotal(SheetRow row, bool standsOut)
     {
-        if (sum == 0 || Math.Abs(amounts.Read(row, time, "time", layout.Title(time)).Value - sum) > sum / 1000)
-            return false;
         return standsOut || row[name].IsEmpty
             || (Rows.TrueForAll(other => row[name].Text.Any(char.IsAsciiDigit) == other[name].Text.Any(char.IsAsciiDigit))
                 && Rows.Exists(other => other[name].Text.Length > 2 && !other[name].Text.Any(char.IsAsciiDigit))

@@ -27,6 +27,8 @@ internal static class TaskTable
         new RestrictionColumns(sections, links).Add();
         new ProblemColumns(sections, links, amounts.Mark).Add();
         sides.AddTo(sections.File, shape.Problem, links.Names, tasks.Rows.Count, shape.Robots);
+        if (tasks.BelowTotal.Count > 0)
+            sections.Warn($"rows below the total that have no link are not taken for tasks: row {TaskSections.Listed(tasks.BelowTotal)}.");
         sections.Explain(tasks.Skipped, remarks);
         return sections.File;
     }
@@ -59,7 +61,14 @@ internal static class TaskTable
 
     private static void AddPrecedence(TaskSections sections, TableLayout layout, TableLinks links)
     {
-        sections.Add(Tags.Precedence, links.Precedence().Select(arc => (arc.Row, $"{arc.Before + 1},{arc.After + 1}")));
+        List<(SheetRow Row, int Before, int After)> arcs = links.Precedence();
+        sections.Add(Tags.Precedence, arcs.Select(arc => (arc.Row, $"{arc.Before + 1},{arc.After + 1}")));
+        if (!layout.IsWithoutLinks && links.RunBackwards(arcs))
+        {
+            sections.Warn("as it is read, work runs from the last row to the first. If the links mean the opposite, "
+                + "say so with --columns successors=LETTER or predecessors=LETTER.");
+        }
+
         sections.Use("predecessors", layout.Columns(Role.Predecessors));
         sections.Use("successors", layout.Columns(Role.Successors));
         if (layout.Columns(Role.Predecessors, Role.Successors).Count == 0 && !layout.IsWithoutLinks

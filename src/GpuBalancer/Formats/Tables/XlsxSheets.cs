@@ -15,6 +15,9 @@ internal static partial class XlsxSheets
     /// </summary>
     public const string NoValue = "#formula without a stored value";
 
+    public const string NoValueRemedy =
+        "an error such as #N/A, or a formula without a stored value. Mend it in a spreadsheet program, and save the workbook there.";
+
     private const long MostUnpacked = 256 << 20, MostVisited = 100_000_000;
 
     public static List<Sheet> Read(string file, ArraySegment<byte> content)
@@ -28,6 +31,8 @@ internal static partial class XlsxSheets
             do
             {
                 sheets.Add(new Sheet(file, reader.Name, []) { IsHidden = reader.VisibleState != "visible" });
+                sheets[^1].Merges.AddRange((reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow)
+                    .Select(range => (range.FromColumn, range.FromRow + 1, range.ToRow + 1)));
                 for (int number = 1; reader.Read(); number++)
                 {
                     Cell[] cells = ReadRow(reader, number, blanks.GetValueOrDefault(reader.Name));
@@ -60,9 +65,10 @@ internal static partial class XlsxSheets
             Cell cell = reader.GetValue(column) switch
             {
                 null => blanks?.Contains($"{Sheet.Letters(column)}{number}") == true ? new Cell(NoValue) : Cell.Empty,
-                double value when Math.Abs(value) < 1e15 => Cell.Of((decimal)value),
-                TimeSpan time => Clock(time),
-                DateTime time when time.Year <= 1904 && !Shows(reader, column, "dDyY") => Clock(time.TimeOfDay),
+                double value when Math.Abs(value) < 1e15 => Number((decimal)value, reader.GetNumberFormatString(column)),
+                TimeSpan time => Clock(time, Shows(reader, column, "hH")),
+                DateTime time when time.Year <= 1904 && !Shows(reader, column, "dDyY") =>
+                    Clock(time.TimeOfDay, Shows(reader, column, "hH")),
                 DateTime date =>
                     new Cell(date.ToString(Shows(reader, column, "dD") ? "yyyy-MM-dd" : "yyyy-MM", CultureInfo.InvariantCulture),
                         CellKind.Date),
@@ -77,12 +83,24 @@ internal static partial class XlsxSheets
         return [.. cells];
     }
 
-    private static Cell Clock(TimeSpan time) => Cell.Of(Math.Round((decimal)time.TotalSeconds, 3)) with { Kind = CellKind.Clock };
+    /// <summary>A format such as <c>0.0 "min"</c> may be all that tells the unit.</summary>
+    private static Cell Number(decimal value, string? format) =>
+        format is [.., '"'] && TimeUnits.Of(format.Split('"')[^2]) is string unit
+            ? new Cell($"{Cell.Of(value).Text} {unit}")
+            : Cell.Of(value);
+
+    private static Cell Clock(TimeSpan time, bool showsHours)
+    {
+        decimal seconds = Math.Round((decimal)time.TotalSeconds, 3), minutes = Math.Floor(seconds / 60);
+        return new Cell(showsHours
+            ? FormattableString.Invariant($"{Math.Floor(minutes / 60)}:{minutes % 60:00}:{seconds % 60:00.###}")
+            : FormattableString.Invariant($"{minutes}:{seconds % 60:00.###}"), CellKind.Clock);
+    }
 
     private static bool Shows(IExcelDataReader reader, int column, string parts) =>
         Decoration().Replace(reader.GetNumberFormatString(column) ?? "", "").Any(parts.Contains);
 
-    [GeneratedRegex("\\[[^\\]]*\\]|\"[^\"]*\"")]
+    [GeneratedRegex("\\[(?![hH]+\\])[^\\]]*\\]|\"[^\"]*\"")]
     private static partial Regex Decoration();
 
     /// <summary>

@@ -25,7 +25,9 @@ internal static class TwoSidedReader
 
         if (options.Balance is not (null or "none" or "vertical" or "horizontal" or "both"))
             throw new InputException($"the setting balance is '{options.Balance}'. Give none or vertical or horizontal or both.");
-        Section? stations = options.Stations is null ? file.Required(Tags.MatedStations) : file.Optional(Tags.MatedStations);
+        Section? stations = options.Stations is null
+            ? file.Required(Tags.MatedStations, "Give the number with --stations, or ignore the sides with --problem simple.")
+            : file.Optional(Tags.MatedStations);
         int? models = file.Optional(Tags.Models)?.Integer(1, ProductMix.MaxModels);
         RobotCatalog robots = RobotCatalog.Read(file);
         Scale timeScale = file.ScaleOf(Tags.TaskTimes, Tags.TaskSetups);
@@ -68,7 +70,7 @@ internal static class TwoSidedReader
         }
 
         return Array.IndexOf(directions, 0) is >= 0 and int missing
-            ? throw section.Error($"has no row for task {missing + 1}. Give one for each of the {tasks}.")
+            ? throw section.Error($"has no row for task {missing + 1}. Give one for each, from 1 to {tasks}.")
             : directions;
     }
 
