@@ -1,6 +1,6 @@
 using System.IO.Compression;
-using GpuBalancer.Experiments;
 using System.Text.Json.Nodes;
+using GpuBalancer.Experiments;
 using GpuBalancer.Pareto.Quality;
 
 namespace GpuBalancer.Tests.Experiments;
