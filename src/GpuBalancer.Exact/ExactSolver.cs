@@ -45,7 +45,8 @@ public static class ExactSolver
     {
         Settings settings = new(options.Settings);
         IMethod method = Catalog.GetValueOrDefault(options.Method)?.Invoke(settings, instance.Objectives.Count)
-            ?? throw new InputException($"there is no method '{options.Method}'. Use {string.Join(", ", Methods)}.");
+            ?? throw new InputException(
+                $"there is no method '{options.Method}'. Use {string.Join(", ", Methods.SkipLast(1))} or {Methods.Last()}.");
         HeadStart headStart = new(settings);
         settings.RejectUnknown(options.Method, InstanceSettings.Describe(instance.Given));
         return (settings, method, headStart);
