@@ -1,5 +1,6 @@
 using GpuBalancer.Formats;
 using GpuBalancer.Lines;
+using GpuBalancer.Search.Levelling;
 
 namespace GpuBalancer.Cli;
 
@@ -51,6 +52,8 @@ internal static class ResultView
             terminal.Print("  (r) by the cobot alone, (t) by worker and cobot together");
         terminal.Print($"Line efficiency {100 * figures.Efficiency:0.#}%, smoothness {figures.Smoothness:0.###}, "
             + $"bottleneck station {figures.Bottleneck}");
+        if (SpareStations.Of(instance, result.Knee.Stations) is SpareStations spare)
+            terminal.Print(Describe(spare, result.Knee.Stations.Count, separator));
         if (result.Start is not null && result.MovedTasks(result.Knee) is var moves)
         {
             string listed = string.Join(", ", moves.Select(move => $"{move.Task} ({move.From} -> {move.To})"));
@@ -63,6 +66,19 @@ internal static class ResultView
             .Concat(solution.Measures).DistinctBy(figure => figure.Key).Select(figure => $"{Label(figure.Key)} {Shown(figure.Value)}"));
 
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    private static string Describe(SpareStations spare, int stations, string separator)
+    {
+        Post bottleneck = spare.Bottleneck;
+        string empty = spare.Empty == 0 ? "" : $"{Count(spare.Empty, "station")} {(spare.Empty == 1 ? "stays" : "stay")} empty. ";
+        string enough = spare.Sufficient == stations
+            ? "Fixed tasks need them all"
+            : $"{Count(spare.Sufficient, "station")} {(spare.Sufficient == 1 ? "suffices" : "suffice")} for this cycle time";
+        string cause = bottleneck.Tasks.Count == 1
+            ? $"Task {bottleneck.Tasks[0].Task} sets"
+            : $"Tasks {List(bottleneck.Tasks, separator)} at station {bottleneck.Station} set";
+        return $"{empty}{enough}. {cause} the cycle time, with a load of {Shown(bottleneck.Load)}.";
+    }
 
     private static string List(IReadOnlyList<AssignedTask> tasks, string separator) => tasks.Count == 0
         ? "none"

@@ -1,4 +1,5 @@
 using GpuBalancer.Search;
+using GpuBalancer.Search.Levelling;
 
 namespace GpuBalancer.Exact;
 
@@ -17,8 +18,9 @@ internal sealed class HeadStart(Settings settings)
         Result result;
         try
         {
-            result = Solver.Solve(instance,
-                new SolveOptions { Time = time, Seed = options.Seed, Threads = options.Threads, Device = "host" }, null, cancellation);
+            SolveOptions search =
+                new() { Time = time, Seed = options.Seed, Threads = options.Threads, Device = "host", Settings = Leveller.TurnedOff };
+            result = Solver.Solve(instance, search, null, cancellation);
         }
         catch (InfeasibleException)
         {

@@ -11,8 +11,6 @@ internal sealed class Knowledge(int objectives)
     private readonly List<LineEvaluation> lines = [];
     private readonly List<Box> empties = [];
 
-    public static Comparer<long[]> Lexicographic { get; } = Comparer<long[]>.Create((first, second) => Dominance.Compare(first, second));
-
     public int Objectives => objectives;
 
     /// <summary>The lines are known to be the whole front, so that a box without one of them is empty.</summary>
@@ -31,9 +29,9 @@ internal sealed class Knowledge(int objectives)
     {
         lock (gate)
         {
-            if (lines.Exists(other => Dominance.Covers(other.Objectives, line.Objectives)))
+            if (lines.Exists(other => Covers(other, line)))
                 return;
-            lines.RemoveAll(other => Dominance.Covers(line.Objectives, other.Objectives));
+            lines.RemoveAll(other => Covers(line, other));
             lines.Add(line);
         }
     }
@@ -75,4 +73,12 @@ internal sealed class Knowledge(int objectives)
                     .Select(box => box[objective] + 1).Append(0).Max();
         }
     }
+
+    /// <summary>
+    /// A rounded model can find a line that does not truly fit, or that only looks as good as another. The methods need it, since it is in
+    /// its box, but it pushes out no true one.
+    /// </summary>
+    private static bool Covers(LineEvaluation line, LineEvaluation other) =>
+        Dominance.Covers(line.Objectives, other.Objectives) && (line.Faults.Count == 0 || other.Faults.Count > 0)
+        && (line.Reported ?? []).Zip(other.Reported ?? []).All(values => values.First <= values.Second);
 }

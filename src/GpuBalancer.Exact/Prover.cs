@@ -1,18 +1,29 @@
 using System.Diagnostics;
 using System.Globalization;
 using Google.OrTools.Sat;
+using GpuBalancer.Devices;
 using GpuBalancer.Exact.Models;
+using GpuBalancer.Problems.Disassembly;
 
 namespace GpuBalancer.Exact;
 
 /// <summary>Asks CP-SAT for the best line in a box, within the run's time, and records what it learns.</summary>
-internal sealed class Prover
+internal sealed class Prover : IStopSignal
 {
     /// <summary>
     /// These models' linear relaxations are weak, and a front takes many short solves: clause learning alone is about twice as fast.
     /// </summary>
     private const string Tuning =
         "linearization_level:0 cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1 catch_sigint_signal:false";
+
+    /// <summary>
+    /// In OR-Tools 9.15 an overflow in this step of presolve can certify a wrong optimum (google/or-tools issue 5293). And the usual gap is
+    /// compared in floating point, which cannot tell very large objectives apart.
+    /// </summary>
+    private const string Soundness = "presolve_inclusion_work_limit:0 absolute_gap_limit:0";
+
+    /// <summary>CP-SAT does not look at its limit while it loads a model. A solve that outlasts the run by this is left behind.</summary>
+    private const int GraceMilliseconds = 100;
 
     private readonly long start = Stopwatch.GetTimestamp();
     private readonly Instance instance;
@@ -35,6 +46,12 @@ internal sealed class Prover
     /// <summary>The result so far, for saving it as the run goes.</summary>
     public Func<Result>? SoFar { get; set; }
 
+    /// <summary>The end of the time limit, which is kept for what follows the solves.</summary>
+    public double ReservedSeconds { get; set; }
+
+    /// <summary>Of the whole run's time limit.</summary>
+    public double RunSecondsLeft => options.Time is TimeSpan limit ? (limit - Elapsed).TotalSeconds : 1e9;
+
     public int Threads => options.Threads ?? Environment.ProcessorCount;
 
     public long Solves { get; private set; }
@@ -53,7 +70,9 @@ internal sealed class Prover
     /// <summary>The objective to minimise while the others are limited. A station count has few values, which suits a limit.</summary>
     public int MainObjective => instance.Objectives is ["stations", _, ..] ? 1 : 0;
 
-    private double SecondsLeft => options.Time is TimeSpan limit ? (limit - Elapsed).TotalSeconds : 1e9;
+    bool IStopSignal.IsRaised => StoppedBy is not null;
+
+    private double SecondsLeft => RunSecondsLeft - ReservedSeconds;
 
     public static void RequireNativeLibrary()
     {
@@ -86,36 +105,33 @@ internal sealed class Prover
 
         (CpSolverStatus status, double bound) = Solve(box, model => model.Objectives[objective], waiting);
         if (status is CpSolverStatus.Optimal or CpSolverStatus.Feasible || (status == CpSolverStatus.Unknown && bound is > 0 and < 1e15))
-            Knowledge.AddEmpty(box.Below(objective, (long)Math.Ceiling(bound - 1e-6)));
-        return status is CpSolverStatus.Optimal or CpSolverStatus.Infeasible;
+            Knowledge.AddEmpty(box.Below(objective, (long)Math.Ceiling(bound * (1 - 1e-15) - 1e-6)));
+
+        // The bound is a floating-point number, so for a very large optimum it leaves a last gap to close.
+        return status == CpSolverStatus.Infeasible || (status == CpSolverStatus.Optimal && Minimise(objective, box, waiting));
     }
 
     /// <summary>One solve. The line that it finds, or the proof that the box has none, goes into the knowledge.</summary>
     public (CpSolverStatus Status, double Bound) Solve(Box box, Func<LineModel, LinearExpr> goal, int waiting = 1)
     {
-        if (IsStopped || Build(box) is not LineModel model)
+        if (IsStopped || Build(box, goal) is not LineModel model)
             return (CpSolverStatus.Unknown, 0);
-
-        model.Sat.Minimize(goal(model));
         if (Knowledge.Lines.MinBy(line => Excess(line, box)) is LineEvaluation nearest)
             model.Assignment.Hint(nearest.Stations);
 
         // One hard box must not take all of a limited time from the others.
         double seconds = Math.Max(SecondsLeft / Math.Clamp(waiting / Threads, 1, 4), 0.001);
-        using CpSolver solver = new()
+        CpSolver solver = new()
         {
             StringParameters = string.Create(CultureInfo.InvariantCulture,
                 $"max_time_in_seconds:{seconds:F4} num_workers:{Math.Max(1, Threads / waiting)} "
-                + $"random_seed:{options.Seed & int.MaxValue} {Tuning}"),
+                + $"random_seed:{options.Seed & int.MaxValue} {Tuning} {Soundness}"),
         };
 
-        // Polled, because a stop that is requested just before the solve begins is lost.
-        Task<CpSolverStatus> solving = Task.Factory.StartNew(() => solver.Solve(model.Sat), CancellationToken.None,
-            TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        while (Task.WaitAny([solving], 100) < 0)
-            Watch(solver);
-        CpSolverStatus status = solving.GetAwaiter().GetResult();
+        if (Run(solver, model) is not CpSolverStatus status)
+            return (CpSolverStatus.Unknown, 0);
 
+        using CpSolver finished = solver;
         if (status == CpSolverStatus.ModelInvalid)
         {
             throw new InputException($"{instance.Name}: the numbers are too large for CP-SAT "
@@ -133,11 +149,17 @@ internal sealed class Prover
     private static double Excess(LineEvaluation line, Box box) =>
         line.Objectives.Select((value, objective) => Math.Max(0, value - box[objective]) / (value + 1.0)).Sum();
 
-    private LineModel? Build(Box box)
+    private LineModel? Build(Box box, Func<LineModel, LinearExpr> goal)
     {
         try
         {
-            return ModelCatalog.Build(instance, box);
+            LineModel model = ModelCatalog.Build(instance, box, this);
+            model.Sat.Minimize(goal(model));
+            return model;
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
         }
         catch (InputException tooLarge)
         {
@@ -149,17 +171,32 @@ internal sealed class Prover
     private LineEvaluation Recompute(IReadOnlyList<Station> stations, Box box)
     {
         LineEvaluation line = instance.Evaluate(stations);
-        return line.Faults.Count == 0 && box.Holds(line.Objectives)
+        return (line.Faults.Count == 0 || instance is DisassemblyInstance { Scale.Slack: > 0 }) && box.Holds(line.Objectives)
             ? line
             : throw new InvalidOperationException(
                 $"The plain evaluator rejects a line of the model: {(line.Faults.Count > 0 ? line.Faults[0] : "its objectives differ")}.");
     }
 
-    private void Watch(CpSolver solver)
+    /// <summary>Null if the solve was left behind. It then ends by itself, and disposes of its solver.</summary>
+    private CpSolverStatus? Run(CpSolver solver, LineModel model)
     {
-        if (cancellation.IsCancellationRequested)
-            solver.StopSearch();
-        Report(solves: 0);
+        Task<CpSolverStatus> solving = Task.Factory.StartNew(() => solver.Solve(model.Sat), CancellationToken.None,
+            TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+        // Polled, because a stop that is requested just before the solve begins is lost.
+        for (bool wasStopped = false; Task.WaitAny([solving], GraceMilliseconds) < 0; wasStopped = StoppedBy is not null)
+        {
+            if (StoppedBy is not null)
+                solver.StopSearch();
+            Report(solves: 0);
+            if (wasStopped)
+            {
+                solving.ContinueWith(_ => solver.Dispose(), TaskScheduler.Default);
+                return null;
+            }
+        }
+
+        return solving.GetAwaiter().GetResult();
     }
 
     private void Report(int solves)

@@ -13,7 +13,7 @@ public abstract class Instance
 {
     private protected Instance(InstanceSource source, string problem, PrecedenceGraph graph)
     {
-        Name = source.Name;
+        (Source, Name) = (source, source.Name);
         (Warnings, Reading, Restrictions, Labels, TimeUnit) =
             (source.Warnings, source.Reading, source.Restrictions, source.Labels, source.TimeUnit);
         Problem = problem;
@@ -38,6 +38,8 @@ public abstract class Instance
     /// <summary>How a table was read: its sheet, its columns, and the rows that were skipped. Show it to the user.</summary>
     public IReadOnlyList<string> Reading { get; }
 
+    internal InstanceSource Source { get; }
+
     internal PrecedenceGraph Graph { get; }
 
     internal Restrictions Restrictions { get; }
@@ -57,6 +59,9 @@ public abstract class Instance
 
     /// <summary>A typical time for each task, for generating other instances on this graph.</summary>
     internal abstract double[] TypicalTimes { get; }
+
+    /// <summary>Whether the scaled objectives that a search compares can differ from the reported ones.</summary>
+    internal virtual bool RoundsObjectives => false;
 
     /// <summary>Reads a tagged file, one of Scholl's <c>.IN2</c> files, or a table of tasks as CSV, TSV or XLSX.</summary>
     /// <exception cref="InputException">The file cannot be read, or is not a valid instance.</exception>
@@ -101,7 +106,9 @@ public abstract class Instance
     internal LineEvaluation Evaluate(IReadOnlyList<Station> stations)
     {
         LineEvaluation line = EvaluateUnrestricted(stations);
-        return Restrictions.IsEmpty ? line : line with { Faults = [.. line.Faults, .. Restrictions.Faults(Graph.Names, stations)] };
+        // Restrictions judge the stations as the evaluator has read them, so no spelling of a plan escapes them.
+        IEnumerable<string> breaches = Restrictions.IsEmpty ? [] : Restrictions.Faults(Graph.Names, line.Stations);
+        return line with { Faults = [.. AssignmentCheck.Misplaced(Problem, stations), .. line.Faults, .. breaches] };
     }
 
     internal abstract LineEvaluation EvaluateUnrestricted(IReadOnlyList<Station> stations);
@@ -125,7 +132,7 @@ public abstract class Instance
         ? CreateOwnDecoder(settings)
         : throw new InputException($"{Name}: {user} does not honour zoning and fixed stations. Use solve with --algorithm auto, or exact.");
 
-    internal abstract IStationLayout CreateStations();
+    internal abstract IStationModel CreateStations();
 
     /// <summary>The problem's part of <c>auto</c>, which keeps the restrictions.</summary>
     internal abstract IRounds CreateRounds();

@@ -3,15 +3,13 @@ using GpuBalancer.Formats;
 using GpuBalancer.Lines;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
+using GpuBalancer.Search.Levelling;
 
 namespace GpuBalancer;
 
 /// <summary>Balances a line.</summary>
 public static class Solver
 {
-    /// <summary>A front with more tasks than this, over all its lines, keeps its genes instead of its stations.</summary>
-    private const int MostTasksKept = 100_000;
-
     /// <summary>Searches until a limit is reached. Cancellation does not throw: it returns the front so far.</summary>
     /// <exception cref="InputException">An option or setting is not valid.</exception>
     /// <exception cref="InfeasibleException">No feasible line exists, or none was found.</exception>
@@ -33,13 +31,16 @@ public static class Solver
         Settings settings = new(options.Settings);
         instance.RequireFeasible();
         ISearch search = AlgorithmCatalog.Create(options.Algorithm, instance, settings);
+        // The published algorithms report what they found.
+        Leveller? leveller = options.Algorithm == AlgorithmCatalog.Auto ? Leveller.For(instance, settings) : null;
+        budget.Reserve(leveller?.ReservedSeconds(budget.MaxSeconds) ?? 0);
         settings.RejectUnknown(options.Algorithm, InstanceSettings.Describe(instance.Given));
 
         System.Collections.Concurrent.ConcurrentQueue<string> warnings = [];
         WarmStart start = new(instance, options.Start, warnings.Enqueue);
         using Engine engine = createEngine(warnings.Enqueue);
         ProgressLog log = new(budget, progress);
-        Func<Result> soFar = Finish;
+        Func<Result> soFar = () => Report(Candidates());
         budget.OnPause = () =>
         {
             options.Checkpoints?.Observe(budget, search.Archive);
@@ -56,14 +57,19 @@ public static class Solver
         catch (DeviceException failure) when (search.Archive.Count > 0)
         {
             budget.StoppedBy = "device_failure";
-            failure.PartialResult = Finish();
+            failure.PartialResult = soFar();
             throw;
         }
 
         options.Checkpoints?.Observe(budget, search.Archive, isOver: true);
-        return search.Archive.Count + start.Lines.Count > 0 ? Finish() : throw NoLine(instance, budget);
+        List<Candidate> found = Candidates();
+        if (found.Count == 0)
+            throw NoLine(instance, budget);
+        return Report(leveller?.Level(found, leveller.LimitAfter(budget, cancellation), options.Seed, engine.Host) ?? found);
 
-        Result Finish()
+        List<Candidate> Candidates() => start.Before(FoundBy(search, instance));
+
+        Result Report(List<Candidate> candidates)
         {
             RunSummary run = new()
             {
@@ -79,21 +85,27 @@ public static class Solver
                 Warnings = [.. warnings],
                 History = [.. log.History, new SolveProgress(budget.Elapsed, budget.Evaluations, search.Archive.Count)],
             };
-            IEnumerable<(long[], Solution)> found =
-                Recompute(instance, search, engine, run.Proven).Select((line, member) => (search.Archive.Points[member].ToArray(), line));
-            List<Solution> lines = [.. start.Merge(found, line => instance.ToSolution(line, isProven: run.Proven))];
-            return new Result(instance, lines, run, search.Bounds is long[] bounds
-                ? [.. instance.ToUnits(bounds).Select(Snapped)]
-                : null)
+            List<Solution> lines = ReportedFront.Of(instance, candidates, _ => run.Proven, engine.Host);
+            return new Result(instance, lines, run, search.Bounds is long[] bounds ? ReportedBounds(bounds) : null)
             {
                 ScaledBounds = search.Bounds,
                 Start = start.Stations,
             };
 
-            // Disassembly bounds come from rounded times, and can differ in a last digit from the line that meets them.
-            double Snapped(double bound, int objective) => lines.Min(line => line.Objectives[objective]) is double best
-                && Math.Abs(best - bound) < 1e-5 * best && run.Proven ? best : bound;
+            // The search may know its best values only as rounded ones.
+            double[] ReportedBounds(long[] scaled) => run.Proven && instance.RoundsObjectives
+                ? [.. scaled.Select((_, objective) => lines.Min(line => line.Objectives[objective]))]
+                : instance.ToUnits(scaled);
         }
+    }
+
+    private static IEnumerable<Candidate> FoundBy(ISearch search, Instance instance)
+    {
+        if (search.ExactFront is IEnumerable<ushort[]> front)
+            return front.Select(genes => Candidate.Of(instance.Evaluate(search.Decode(genes))));
+        Archive archive = search.Archive;
+        return Enumerable.Range(0, archive.Count)
+            .Select(member => new Candidate(archive.Points[member].ToArray(), () => search.Decode(archive.Genes(member))));
     }
 
     private static InfeasibleException NoLine(Instance instance, Budget budget)
@@ -104,26 +116,5 @@ public static class Solver
                 + $"{(isRestricted ? "Remove a restriction, or allow" : "Allow")} more stations or a longer cycle time."
             : $"{instance.Name}: no feasible line was found in {budget.Evaluations} evaluations. "
                 + $"Relax the limits{(isRestricted ? " or the restrictions" : "")}, or search for longer.");
-    }
-
-    private static Solution[] Recompute(Instance instance, ISearch search, Engine engine, bool isProven)
-    {
-        Archive archive = search.Archive;
-        var solutions = new Solution[archive.Count];
-        engine.Host.ForEach(solutions.Length, member =>
-        {
-            LineEvaluation evaluation = Evaluate(member);
-            if (evaluation.Faults.Count > 0 || !archive.Points[member].SequenceEqual(evaluation.Objectives))
-            {
-                string fault = evaluation.Faults.Count > 0 ? evaluation.Faults[0] : "its objectives differ";
-                throw new InvalidOperationException($"The plain evaluator rejects a line of the search: {fault}.");
-            }
-
-            solutions[member] = instance.ToSolution(
-                evaluation, (long)archive.Count * instance.TaskCount > MostTasksKept ? () => Evaluate(member).Stations : null, isProven);
-        });
-        return solutions;
-
-        LineEvaluation Evaluate(int member) => instance.Evaluate(search.Decode(archive.Genes(member)));
     }
 }

@@ -1,5 +1,4 @@
 using GpuBalancer.Lines;
-using GpuBalancer.Pareto;
 
 namespace GpuBalancer;
 
@@ -22,17 +21,6 @@ internal sealed class WarmStart
     /// <summary>Where the first line has each task; null without one.</summary>
     public Dictionary<string, int>? Stations { get; }
 
-    /// <summary>Of equal lines the starting one is kept, since it moves nothing.</summary>
-    public IEnumerable<Solution> Merge(IEnumerable<(long[] Point, Solution Solution)> found, Func<LineEvaluation, Solution> toSolution)
-    {
-        List<(long[] Point, Solution Solution)> front = [.. found];
-        foreach (LineEvaluation line in Enumerable.Reverse(Lines)
-            .Where(line => !front.Exists(other => Dominance.Dominates(other.Point, line.Objectives))))
-        {
-            front.RemoveAll(other => Dominance.Covers(line.Objectives, other.Point));
-            front.Insert(front.Count(other => Dominance.Compare(other.Point, line.Objectives) < 0), (line.Objectives, toSolution(line)));
-        }
-
-        return front.Select(line => line.Solution);
-    }
+    /// <summary>The starting lines come first, so that of equal lines the one that moves nothing is kept.</summary>
+    public List<Candidate> Before(IEnumerable<Candidate> found) => [.. Lines.ConvertAll(Candidate.Of), .. found];
 }

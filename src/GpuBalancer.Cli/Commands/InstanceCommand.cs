@@ -97,7 +97,7 @@ internal abstract class InstanceCommand
 
         return InstanceSettings.Take(Arguments.Settings(Set), options with
         {
-            Problem = Problem,
+            Problem = Problem ?? options.Problem,
             AvailableTime = AvailableTime,
             Columns = Columns ?? options.Columns,
             Sheet = Sheet ?? options.Sheet,

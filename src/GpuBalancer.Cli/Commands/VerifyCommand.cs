@@ -14,7 +14,7 @@ internal sealed class VerifyCommand : InstanceCommand, ICommand
     public int Run(Terminal terminal)
     {
         PlanFile file = PlanFile.Read(Result);
-        Instance instance = Load(terminal, file.Given);
+        Instance instance = LoadAsRecorded(terminal, file.Given);
         new Search.Settings(SearchSettings).RejectUnknown("verify", InstanceSettings.Describe(instance.Given));
         if (file.Sheets is not null)
             terminal.Tell($"{Result}: the plans are read from sheet {file.Sheets}");
@@ -39,5 +39,20 @@ internal sealed class VerifyCommand : InstanceCommand, ICommand
 
         terminal.Print($"{ResultView.Count(plans.Count, "line")} checked, {failed} with faults");
         return failed == 0 ? ExitStatus.Done : ExitStatus.Failed;
+    }
+
+    /// <summary>A plan for another problem than the instance can be is still judged, so that its faults are named.</summary>
+    private Instance LoadAsRecorded(Terminal terminal, InstanceOptions recorded)
+    {
+        try
+        {
+            return Load(terminal, recorded);
+        }
+        catch (InputException) when (Problem is null && recorded.Problem is not null)
+        {
+            Instance instance = Load(terminal, recorded with { Problem = null });
+            terminal.Warn($"{Result} is for a {recorded.Problem} line, but {File} can only be read as a {instance.Problem} line.");
+            return instance;
+        }
     }
 }

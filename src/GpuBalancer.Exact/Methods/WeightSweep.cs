@@ -106,7 +106,7 @@ internal sealed class WeightSweep(string name, int steps, string power, bool isR
 
     private LinearExpr Goal(LineModel model, long[] ideal, double[] rates)
     {
-        CpModel sat = model.Sat;
+        SatModel sat = model.Sat;
         List<IntVar> terms = [];
         foreach ((int objective, double rate) in rates.Index().Where(rate => rate.Item > 0))
         {

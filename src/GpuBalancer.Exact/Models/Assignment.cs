@@ -5,7 +5,7 @@ namespace GpuBalancer.Exact.Models;
 /// <summary>What all models share: each task at one station of its window, and never at an earlier one than a predecessor.</summary>
 internal sealed class Assignment
 {
-    private readonly CpModel sat;
+    private readonly SatModel sat;
     private readonly PrecedenceGraph graph;
 
     /// <summary>[task][station]: it is at that station or an earlier one. Precedence is then a set of implications.</summary>
@@ -16,16 +16,17 @@ internal sealed class Assignment
     /// <param name="stations">How many there can be.</param>
     /// <param name="work">Per task, the least that it takes of a station.</param>
     /// <param name="capacity">The most work that a station can hold.</param>
-    public Assignment(CpModel sat, Instance instance, int stations, long[] work, long capacity)
+    public Assignment(SatModel sat, Instance instance, int stations, long[] work, long capacity)
     {
         (this.sat, graph, Stations) = (sat, instance.Graph, stations);
         (Before, After) = (TaskClosure.Before(graph), TaskClosure.After(graph));
         (At, done) = (new BoolVar?[graph.Count][], new BoolVar[graph.Count][]);
         capacity = Math.Max(capacity, 1);
+        (long[] workBefore, long[] workAfter) = (Before.Sums(work), After.Sums(work));
         for (int task = 0; task < graph.Count; task++)
         {
-            long first = Math.Max(Before.Sum(task, work) + work[task] - 1, 0) / capacity;
-            long last = stations - 1 - Math.Max(After.Sum(task, work) + work[task] - 1, 0) / capacity;
+            long first = Math.Max(workBefore[task] + work[task] - 1, 0) / capacity;
+            long last = stations - 1 - Math.Max(workAfter[task] + work[task] - 1, 0) / capacity;
             At[task] = [.. Enumerable.Range(0, stations).Select(
                 station => station >= first && station <= last && instance.Restrictions.Allows(task, station) ? sat.NewBoolVar("") : null)];
             sat.AddExactlyOne(At[task].OfType<ILiteral>());
@@ -59,6 +60,7 @@ internal sealed class Assignment
     /// <summary>Keeps a task from a later station than another's, if a literal holds.</summary>
     public void Precede(int before, int after, ILiteral when)
     {
+        sat.ThrowIfStopped();
         for (int station = 0; station < Stations; station++)
             sat.AddBoolOr([when.Not(), done[after][station].Not(), done[before][station]]);
     }
@@ -71,6 +73,7 @@ internal sealed class Assignment
         BoolVar[] open = sat.Choices(Stations);
         for (int station = 0; station < Stations; station++)
         {
+            sat.ThrowIfStopped();
             ILiteral[] members = [.. Members(station).OfType<ILiteral>()];
             sat.AddBoolAnd(members.Select(member => member.Not())).OnlyEnforceIf(open[station].Not());
             if (!AllowsEmptyStations)
@@ -86,7 +89,8 @@ internal sealed class Assignment
     public IntVar[] Ranks()
     {
         int[] ones = [.. graph.Names.Select(_ => 1)];
-        IntVar[] ranks = [.. ones.Select((_, task) => sat.NewIntVar(Before.Sum(task, ones), ones.Length - 1 - After.Sum(task, ones), ""))];
+        IntVar[] ranks =
+            [.. Before.Sums(ones).Zip(After.Sums(ones), (before, after) => sat.NewIntVar(before, ones.Length - 1 - after, ""))];
         foreach ((int before, int after) in graph.Arcs)
             sat.Add(ranks[after] > ranks[before]);
         return ranks;

@@ -1,24 +1,30 @@
 using Google.OrTools.Sat;
+using GpuBalancer.Devices;
 using GpuBalancer.Kernels.Disassembly;
 using GpuBalancer.Problems.Disassembly;
 
 namespace GpuBalancer.Exact.Models;
 
-/// <summary>Disassembly lines: each station is a circuit through ways, a way being a part with a direction.</summary>
+/// <summary>
+/// Disassembly lines: each station is a circuit through ways, a way being a part with a direction. Where times are rounded up, a load may
+/// exceed the cycle time by what that can add, so that the model leaves out no line which truly fits.
+/// </summary>
 internal sealed class DisassemblyModel : LineModel
 {
     private readonly DisassemblyInstance instance;
     private readonly (int Part, int Direction, int[] Blockers, BoolVar IsTaken)[] ways;
     private readonly IntVar[] positions;
+    private readonly int slack;
 
     /// <summary>[part][other]: it leaves earlier. Pairs bound the demand far better than positions do.</summary>
     private readonly ILiteral[][] precedes;
 
-    public DisassemblyModel(DisassemblyInstance instance, Box box) : base(box)
+    public DisassemblyModel(DisassemblyInstance instance, Box box, IStopSignal stop) : base(box, stop)
     {
         (this.instance, int parts, int stations) = (instance, instance.TaskCount, Stations(instance, box));
+        slack = instance.Scale.Slack;
         Assignment = new Assignment(
-            Sat, instance, stations, [.. Enumerable.Range(0, parts).Select(part => (long)instance.Time(part))], instance.CycleTime);
+            Sat, instance, stations, [.. Enumerable.Range(0, parts).Select(part => (long)instance.Time(part))], instance.CycleTime + slack);
         positions = Assignment.Ranks();
         precedes = OrderPairs();
         ways = [.. instance.Blocking.Blockers.Index().Where(way => way.Item is not null)
@@ -137,7 +143,7 @@ internal sealed class DisassemblyModel : LineModel
         long most = (long)Math.Min(instance.CycleTime, Math.Sqrt((Box[1] + 1.0) * divisor) + 1) / digit;
         IntVar high = Sat.NewIntVar(0, most, ""), low = Sat.NewIntVar(0, digit - 1, "");
         IntVar rest = Sat.NewIntVar(0, (2 * most + 1) * digit * digit / divisor, "");
-        Sat.Add(digit * high + low == idle);
+        Sat.Add(digit * high + low - Sat.NewIntVar(0, slack, "") == idle);
         Sat.Add(divisor * rest + divisor - 1 >= 2 * digit * Sat.Product(high, low, most * digit) + Sat.Product(low, low, digit * digit));
         return digit * digit / divisor * Sat.Product(high, high, most * most) + rest;
     }

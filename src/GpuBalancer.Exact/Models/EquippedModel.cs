@@ -1,4 +1,5 @@
 using Google.OrTools.Sat;
+using GpuBalancer.Devices;
 using GpuBalancer.Kernels.Equipped;
 using GpuBalancer.Problems.Equipped;
 
@@ -14,7 +15,7 @@ internal sealed class EquippedModel : LineModel
     /// <summary>[station][option]. A station that is not part of the line has none.</summary>
     private readonly BoolVar[][] equipment;
 
-    public EquippedModel(EquippedInstance instance, Box box) : base(box)
+    public EquippedModel(EquippedInstance instance, Box box, IStopSignal stop) : base(box, stop)
     {
         (line, Goal goal) = (instance.Line, instance.Pace.Goal);
         options = Array.ConvertAll(line.DrawnOptions, option => line.Options[option]);
@@ -91,6 +92,7 @@ internal sealed class EquippedModel : LineModel
         Sat.Add(members.Weigh(task => line.ShortestTimes[task]) <= cycleTime);
         foreach ((int index, StationOption option) in options.Index())
         {
+            Sat.ThrowIfStopped();
             LinearExpr load = members.Weigh(task => option.Times[task] == LineTables.Impossible ? 0 : option.Times[task]);
             Sat.Add((tour is null ? load : load + tour.Length((from, to) => option.Setups![from * members.Length + to])) <= cycleTime)
                 .OnlyEnforceIf(equipment[station][index]);

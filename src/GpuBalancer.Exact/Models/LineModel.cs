@@ -1,13 +1,14 @@
 using Google.OrTools.Sat;
+using GpuBalancer.Devices;
 
 namespace GpuBalancer.Exact.Models;
 
 /// <summary>
 /// The lines of an instance that lie in a box. It is built anew for each box, whose limits narrow the tasks' station windows.
 /// </summary>
-internal abstract class LineModel(Box box)
+internal abstract class LineModel(Box box, IStopSignal stop)
 {
-    public CpModel Sat { get; } = new();
+    public SatModel Sat { get; } = new(stop);
 
     public Box Box => box;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using GpuBalancer.Devices;
 using GpuBalancer.Problems.Disassembly;
 using GpuBalancer.Problems.Equipped;
 using GpuBalancer.Problems.MultiManned;
@@ -12,27 +13,38 @@ internal static class ModelCatalog
     /// <summary>A model of this many terms takes about a gigabyte, and far longer to prove than anyone waits.</summary>
     public const long MostTerms = 5_000_000;
 
-    /// <summary>Refuses an instance whose model is too large even with the fewest stations.</summary>
-    public static void RequireBuildable(Instance instance) => Require(instance, Find(instance, null).Terms);
+    /// <summary>The squared idle time of a proven front is right to this.</summary>
+    private const double MostSquaresError = 1e-3;
 
-    public static LineModel Build(Instance instance, Box box)
+    /// <summary>Refuses an instance whose model is too large even with the fewest stations.</summary>
+    public static void RequireBuildable(Instance instance) => Require(instance, Terms(instance, null));
+
+    /// <exception cref="OperationCanceledException">The run was stopped meanwhile.</exception>
+    public static LineModel Build(Instance instance, Box box, IStopSignal stop)
     {
-        (double terms, Func<LineModel> build) = Find(instance, box);
-        Require(instance, terms);
-        return build();
+        Require(instance, Terms(instance, box));
+        return instance switch
+        {
+            EquippedInstance line => new EquippedModel(line, box, stop),
+            MultiMannedInstance line => new MultiMannedModel(line, box, stop),
+            TwoSidedInstance line => new TwoSidedModel(line, box, stop),
+            _ => new DisassemblyModel((DisassemblyInstance)instance, box, stop),
+        };
     }
 
-    /// <summary>Why a proof does not hold for the instance as written, or null.</summary>
-    public static string? Rounding(Instance instance) => instance is DisassemblyInstance { RoundsCoarsely: true }
-        ? "at this cycle time the model rounds times to fewer than 6 decimals, so nothing counts as proven. Use a larger unit."
-        : null;
+    /// <summary>By objective and in the file's units, how far the model's value of a line can be from the true one.</summary>
+    public static double[] Errors(Instance instance) =>
+        instance is DisassemblyInstance product ? [0, product.Scale.SquaresError, 0] : new double[instance.Objectives.Count];
 
-    private static (double Terms, Func<LineModel> Build) Find(Instance instance, Box? box) => instance switch
+    /// <summary>Whether the model's objectives are too far from the true ones for a proof.</summary>
+    public static bool RoundsCoarsely(Instance instance) => Errors(instance).Max() > MostSquaresError;
+
+    private static double Terms(Instance instance, Box? box) => instance switch
     {
-        EquippedInstance line => (EquippedModel.Terms(line, box), () => new EquippedModel(line, box!)),
-        MultiMannedInstance line => (MultiMannedModel.Terms(line, box), () => new MultiMannedModel(line, box!)),
-        TwoSidedInstance line => (TwoSidedModel.Terms(line), () => new TwoSidedModel(line, box!)),
-        DisassemblyInstance line => (DisassemblyModel.Terms(line, box), () => new DisassemblyModel(line, box!)),
+        EquippedInstance line => EquippedModel.Terms(line, box),
+        MultiMannedInstance line => MultiMannedModel.Terms(line, box),
+        TwoSidedInstance line => TwoSidedModel.Terms(line),
+        DisassemblyInstance line => DisassemblyModel.Terms(line, box),
         _ => throw new InputException($"a {instance.Problem} line has no exact model. Use solve."),
     };
 

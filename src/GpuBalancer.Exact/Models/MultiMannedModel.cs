@@ -1,4 +1,5 @@
 using Google.OrTools.Sat;
+using GpuBalancer.Devices;
 using GpuBalancer.Problems.MultiManned;
 
 namespace GpuBalancer.Exact.Models;
@@ -12,7 +13,7 @@ internal sealed class MultiMannedModel : LineModel
     /// <summary>[worker][station].</summary>
     private readonly BoolVar[][] posts;
 
-    public MultiMannedModel(MultiMannedInstance instance, Box box) : base(box)
+    public MultiMannedModel(MultiMannedInstance instance, Box box, IStopSignal stop) : base(box, stop)
     {
         (this.instance, ProductMix mix, Workforce workforce) = (instance, instance.Mix, instance.Workforce);
         int stations = Stations(instance, box), fastest = workforce.TimeFactors.Min();
@@ -88,6 +89,7 @@ internal sealed class MultiMannedModel : LineModel
     /// <summary>A task is at the station of the worker who does it.</summary>
     private void Join(BoolVar?[] taskAt, BoolVar[] workerAt, BoolVar does)
     {
+        Sat.ThrowIfStopped();
         foreach ((BoolVar? task, BoolVar worker) in taskAt.Zip(workerAt))
         {
             Sat.AddBoolOr(task is null ? [does.Not(), worker.Not()] : [does.Not(), worker.Not(), task]);
@@ -99,6 +101,7 @@ internal sealed class MultiMannedModel : LineModel
     private void Hire(int worker, BoolVar[] hired, BoolVar?[] tasks)
     {
         (ProductMix mix, Workforce workforce) = (instance.Mix, instance.Workforce);
+        Sat.ThrowIfStopped();
         Sat.Add(posts[worker].Count() == hired[worker]);
         if (!Assignment.AllowsEmptyStations)
             Sat.AddBoolOr(tasks.OfType<ILiteral>()).OnlyEnforceIf(hired[worker]);

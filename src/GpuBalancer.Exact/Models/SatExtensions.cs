@@ -5,9 +5,13 @@ namespace GpuBalancer.Exact.Models;
 /// <summary>Short forms of what every model needs.</summary>
 internal static class SatExtensions
 {
-    public static BoolVar[] Choices(this CpModel sat, int count) => [.. Enumerable.Range(0, count).Select(_ => sat.NewBoolVar(""))];
+    public static BoolVar[] Choices(this SatModel sat, int count)
+    {
+        sat.ThrowIfStopped();
+        return [.. Enumerable.Range(0, count).Select(_ => sat.NewBoolVar(""))];
+    }
 
-    public static IntVar Amount(this CpModel sat, LinearExpr value, long most)
+    public static IntVar Amount(this SatModel sat, LinearExpr value, long most)
     {
         IntVar amount = sat.NewIntVar(0, most, "");
         sat.Add(amount == value);
@@ -17,8 +21,9 @@ internal static class SatExtensions
     /// <summary>
     /// The value of the one choice that is taken. Unlike a weighted sum, its bounds rise as soon as a choice is ruled out.
     /// </summary>
-    public static IntVar Pick(this CpModel sat, BoolVar?[] choices, Func<int, long> value)
+    public static IntVar Pick(this SatModel sat, BoolVar?[] choices, Func<int, long> value)
     {
+        sat.ThrowIfStopped();
         (int Index, BoolVar? Choice)[] possible = [.. choices.Index().Where(choice => choice.Item is not null)];
         IntVar picked =
             sat.NewIntVarFromDomain(Google.OrTools.Util.Domain.FromValues([.. possible.Select(choice => value(choice.Index))]), "");
@@ -27,14 +32,14 @@ internal static class SatExtensions
         return picked;
     }
 
-    public static IntVar Product(this CpModel sat, LinearExpr first, LinearExpr second, long most)
+    public static IntVar Product(this SatModel sat, LinearExpr first, LinearExpr second, long most)
     {
         IntVar product = sat.NewIntVar(0, most, "");
         sat.AddMultiplicationEquality(product, first, second);
         return product;
     }
 
-    public static IntVar Magnitude(this CpModel sat, LinearExpr value, long most)
+    public static IntVar Magnitude(this SatModel sat, LinearExpr value, long most)
     {
         IntVar magnitude = sat.NewIntVar(0, most, "");
         sat.AddAbsEquality(magnitude, value);
@@ -42,8 +47,9 @@ internal static class SatExtensions
     }
 
     /// <summary>True exactly if both are.</summary>
-    public static BoolVar Both(this CpModel sat, ILiteral first, ILiteral second)
+    public static BoolVar Both(this SatModel sat, ILiteral first, ILiteral second)
     {
+        sat.ThrowIfStopped();
         BoolVar both = sat.NewBoolVar("");
         sat.AddBoolAnd([first, second]).OnlyEnforceIf(both);
         sat.AddBoolOr([first.Not(), second.Not(), both]);
@@ -53,8 +59,9 @@ internal static class SatExtensions
     /// <summary>
     /// True exactly if two choices of one among the same places agree. A missing literal is a place that cannot be taken.
     /// </summary>
-    public static BoolVar Agree(this CpModel sat, BoolVar?[] first, BoolVar?[] second)
+    public static BoolVar Agree(this SatModel sat, BoolVar?[] first, BoolVar?[] second)
     {
+        sat.ThrowIfStopped();
         BoolVar agree = sat.NewBoolVar("");
         foreach ((BoolVar? one, BoolVar? other) in first.Zip(second))
         {

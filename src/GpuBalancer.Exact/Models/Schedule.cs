@@ -5,7 +5,7 @@ namespace GpuBalancer.Exact.Models;
 /// <summary>When tasks run, where several workplaces share a station. A workplace keeps one order of tasks for all models.</summary>
 internal sealed class Schedule
 {
-    private readonly CpModel sat;
+    private readonly SatModel sat;
     private readonly IntVar[] ranks;
 
     /// <summary>By task, those that it may have to wait for. One at its own workplace is followed by its setup.</summary>
@@ -15,7 +15,7 @@ internal sealed class Schedule
     /// <param name="graph">The precedence.</param>
     /// <param name="assignment">The tasks' stations.</param>
     /// <param name="places">[task][workplace of the whole line].</param>
-    public Schedule(CpModel sat, PrecedenceGraph graph, Assignment assignment, BoolVar?[][] places)
+    public Schedule(SatModel sat, PrecedenceGraph graph, Assignment assignment, BoolVar?[][] places)
     {
         (this.sat, Places, ranks) = (sat, places, assignment.Ranks());
         awaited = [.. graph.Predecessors.Select(
@@ -44,6 +44,7 @@ internal sealed class Schedule
         IntVar[] ends = [.. times.Select((time, task) => sat.Amount(starts[task] + time, horizon))];
         for (int task = 0; task < times.Length; task++)
         {
+            sat.ThrowIfStopped();
             sat.Add(ends[task] <= cycleTime);
             List<ILiteral> causes = [];
             foreach ((int other, BoolVar when, bool isSamePlace) in awaited[task])

@@ -12,7 +12,7 @@ internal sealed class StationTour
     /// <param name="assignment">For the precedence.</param>
     /// <param name="stops">Each one's task, and whether it is at this station; null if it cannot be.</param>
     /// <param name="follows">Makes the second task come after the first, if all the literals hold.</param>
-    public StationTour(CpModel sat, Assignment assignment, (int Task, BoolVar? IsHere)[] stops, Action<int, int, ILiteral[]> follows)
+    public StationTour(SatModel sat, Assignment assignment, (int Task, BoolVar? IsHere)[] stops, Action<int, int, ILiteral[]> follows)
     {
         First = Array.ConvertAll(stops, stop => stop.IsHere is null ? null : sat.NewBoolVar(""));
         (int Stop, int Task, BoolVar IsHere)[] possible =

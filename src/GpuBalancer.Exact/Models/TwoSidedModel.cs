@@ -1,4 +1,5 @@
 using Google.OrTools.Sat;
+using GpuBalancer.Devices;
 using GpuBalancer.Problems.TwoSided;
 
 namespace GpuBalancer.Exact.Models;
@@ -16,7 +17,7 @@ internal sealed class TwoSidedModel : LineModel
     /// <summary>[side][robot], and [task][robot].</summary>
     private readonly BoolVar[][] equipment, doers;
 
-    public TwoSidedModel(TwoSidedInstance instance, Box box) : base(box)
+    public TwoSidedModel(TwoSidedInstance instance, Box box, IStopSignal stop) : base(box, stop)
     {
         (this.instance, data) = (instance, instance.Data);
         horizon = Math.Min(box[0], data.Times.Concat(data.Setups ?? []).Sum(task => task.Sum(model => (long)model.Max())));
@@ -67,6 +68,7 @@ internal sealed class TwoSidedModel : LineModel
 
     private BoolVar?[] PickSide(int task)
     {
+        Sat.ThrowIfStopped();
         BoolVar?[] sides =
             [.. equipment.Select((_, side) => Assignment.At[task][side / 2] is not null && (data.Directions[task] >> side % 2 & 1) != 0
                 ? Sat.NewBoolVar("")

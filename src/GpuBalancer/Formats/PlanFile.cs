@@ -50,7 +50,9 @@ internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOption
             Workers = station["workers"]?.Items().ConvertAll(ReadWorkplace) ?? [],
             Left = station["left"] is JsonPlace left ? ReadWorkplace(left) : null,
             Right = station["right"] is JsonPlace right ? ReadWorkplace(right) : null,
-            Tasks = (station["workers"] ?? station["left"] ?? station["right"]) is null ? ReadTasks(station) : [],
+            Tasks = station["tasks"] is not null || (station["workers"] ?? station["left"] ?? station["right"]) is null
+                ? ReadTasks(station)
+                : [],
         };
 
         Workplace ReadWorkplace(JsonPlace place) =>
@@ -70,7 +72,12 @@ internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOption
 
     private static InstanceOptions ReadGiven(JsonPlace root) => InstanceSettings.Restore(
         root["instance"]?["settings"]?.Pairs() ?? [],
-        new InstanceOptions { Stations = root["instance"]?["stations"]?.Integer(), CycleTime = root["instance"]?["cycle_time"]?.Number() });
+        new InstanceOptions
+        {
+            Problem = root["problem"]?.Text(),
+            Stations = root["instance"]?["stations"]?.Integer(),
+            CycleTime = root["instance"]?["cycle_time"]?.Number(),
+        });
 
     private static Plan ReadPlan(JsonPlace line) => new(
         line.Required("stations").Items().ConvertAll(station => ReadStation(station, ReadTask)),

@@ -26,6 +26,8 @@ internal sealed class Arrangement(int tasks, int stations, int workplaces)
 
     public IEnumerable<int> Order => Tasks.SelectMany(station => station);
 
+    public int GeneLength => 1 + 3 * tasks + Equipment.Length;
+
     /// <summary>Genes are the station count, then each position's task, station and place, then the equipment.</summary>
     public static int GeneCount(int tasks, IStationLayout layout) => 1 + 3 * tasks + layout.MostStations * layout.Workplaces;
 
@@ -88,6 +90,8 @@ internal sealed class Arrangement(int tasks, int stations, int workplaces)
         for (int position = 0; position < list.Count; position++)
             (StationOf[list[position]], PositionOf[list[position]]) = (station, position);
     }
+
+    public Station[] ToStations(IStationModel model) => [.. Tasks.Select((_, station) => model.ToStation(this, station))];
 
     public ReadOnlySpan<ushort> ToGenes(Span<ushort> genes)
     {

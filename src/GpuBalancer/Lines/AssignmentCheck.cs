@@ -47,4 +47,19 @@ internal static class AssignmentCheck
 
         return resolved;
     }
+
+    /// <summary>The faults of a plan that lists tasks in a place which its problem does not have. No evaluator reads those.</summary>
+    public static IEnumerable<string> Misplaced(string problem, IReadOnlyList<Station> plan)
+    {
+        (bool hasSides, bool hasWorkers) = (problem == "two-sided", problem == "multi-manned");
+        foreach ((int index, Station station) in plan.Index())
+        {
+            if (station.Tasks.Count > 0 && (hasSides || hasWorkers))
+                yield return $"station {index + 1} lists tasks of its own, but each belongs to a {(hasSides ? "side" : "worker")}";
+            if (!hasSides && (station.Left?.Tasks.Count > 0 || station.Right?.Tasks.Count > 0))
+                yield return $"station {index + 1} lists tasks on a side, which a {problem} line does not have";
+            if (!hasWorkers && station.Workers.Any(place => place.Tasks.Count > 0))
+                yield return $"station {index + 1} lists tasks by worker, which a {problem} line does not have";
+        }
+    }
 }

@@ -12,6 +12,9 @@ internal sealed class Clusters
     /// <summary>Null where any station will do.</summary>
     private readonly int[]?[] allowed;
 
+    /// <summary>By task, the second tasks of its pairs of negative zoning.</summary>
+    private readonly int[][] partedFrom;
+
     public Clusters(PrecedenceGraph graph, Restrictions restrictions)
     {
         (names, this.restrictions) = (graph.Names, restrictions);
@@ -29,6 +32,8 @@ internal sealed class Clusters
         ILookup<int, int> apart = restrictions.Apart.Concat(restrictions.Apart.Select(pair => (pair.Item2, pair.Item1)))
             .ToLookup(pair => Of[pair.Item1], pair => pair.Item2);
         Shunned = [.. Members.Select((_, cluster) => apart[cluster].ToArray())];
+        ILookup<int, int> pairs = restrictions.Apart.ToLookup(pair => pair.Item1, pair => pair.Item2);
+        partedFrom = [.. Of.Select((_, task) => pairs[task].ToArray())];
     }
 
     /// <summary>By task.</summary>
@@ -42,6 +47,21 @@ internal sealed class Clusters
     public PrecedenceGraph Graph { get; }
 
     public bool Allows(int cluster, int station) => allowed[cluster] is not int[] stations || Array.BinarySearch(stations, station) >= 0;
+
+    /// <summary>How many pairs at a station break negative zoning.</summary>
+    public int ZoningFaults(Arrangement line, int station)
+    {
+        if (restrictions.Apart.Count == 0)
+            return 0;
+        int faults = 0;
+        foreach (int task in line.Tasks[station])
+        {
+            foreach (int other in partedFrom[task])
+                faults += line.StationOf[other] == station ? 1 : 0;
+        }
+
+        return faults;
+    }
 
     /// <summary>
     /// The first station that a cluster may take from one on, or with a step of -1 the last up to it; out of range if there is none.

@@ -23,7 +23,7 @@ internal readonly record struct Scale(int Decimals)
         return decimals;
     }
 
-    /// <summary>A cycle time from the options, whose decimals this scale was made to hold.</summary>
+    /// <summary>A given cycle time, rounded down. Loads are whole in this scale, so the same loads fit.</summary>
     public int CycleTime(decimal value) => value > 0 && Decimals <= MaxProductDecimals && value <= MaxValue / (decimal)Factor
         ? (int)(value * Factor)
         : throw new InputException("the cycle time is out of range. Give a positive number of at most 8 digits, decimals included.");

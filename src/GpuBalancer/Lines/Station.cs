@@ -28,7 +28,9 @@ public sealed record Station
 
     /// <summary>Those who work side by side, each with its name in a table: a worker's number, or a side.</summary>
     internal IEnumerable<(string Name, Workplace Place)> Workplaces =>
-        Left is not null && Right is not null ? [("left", Left), ("right", Right)] : Workers.Select(place => ($"{place.Worker}", place));
+        (Left ?? Right) is null
+            ? Workers.Select(place => ($"{place.Worker}", place))
+            : [("left", Left ?? new Workplace()), ("right", Right ?? new Workplace())];
 
     /// <summary>Each task's station, counted from 1.</summary>
     internal static Dictionary<string, int> NumbersByTask(IReadOnlyList<Station> stations) =>

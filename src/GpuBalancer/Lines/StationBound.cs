@@ -15,13 +15,13 @@ internal sealed class StationBound
 
     public StationBound(PrecedenceGraph graph, int[] times)
     {
-        (TaskClosure before, TaskClosure after) = (TaskClosure.Before(graph), TaskClosure.After(graph));
+        (long[] before, long[] after) = (TaskClosure.Before(graph).Sums(times), TaskClosure.After(graph).Sums(times));
         (Heads, Tails, descending, sums) = (new int[times.Length], new int[times.Length], [.. times], new long[times.Length + 1]);
         Array.Sort(descending);
         Array.Reverse(descending);
         for (int task = 0; task < times.Length; task++)
         {
-            (Heads[task], Tails[task]) = ((int)before.Sum(task, times) + times[task], (int)after.Sum(task, times) + times[task]);
+            (Heads[task], Tails[task]) = ((int)before[task] + times[task], (int)after[task] + times[task]);
             sums[task + 1] = sums[task] + descending[task];
         }
     }

@@ -7,11 +7,13 @@ namespace GpuBalancer.Lines;
 internal sealed class TaskClosure
 {
     private readonly ulong[] bits;
+    private readonly int[] order;
+    private readonly int[][] neighbours;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private TaskClosure(int[] order, int[][] neighbours)
     {
-        Words = (order.Length + 63) >> 6;
+        (this.order, this.neighbours, Words) = (order, neighbours, (order.Length + 63) >> 6);
         bits = new ulong[order.Length * Words];
         foreach (int task in order)
         {
@@ -34,17 +36,32 @@ internal sealed class TaskClosure
 
     public bool Contains(int task, int other) => (bits[task * Words + (other >> 6)] >> other & 1) != 0;
 
-    /// <summary>The sum of the values of a task's set.</summary>
+    /// <summary>
+    /// By task, the sum of the values of its set. Each builds on the sum of a neighbour, since adding up every set takes seconds on a long
+    /// line.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long Sum<TValue>(int task, TValue[] values) where TValue : IBinaryInteger<TValue>
+    public long[] Sums<TValue>(TValue[] values) where TValue : IBinaryInteger<TValue>
     {
-        long sum = 0;
-        for (int word = 0; word < Words; word++)
+        long[] sums = new long[order.Length];
+        foreach (int task in order)
         {
-            for (ulong left = bits[task * Words + word]; left != 0; left &= left - 1)
-                sum += long.CreateTruncating(values[(word << 6) + BitOperations.TrailingZeroCount(left)]);
+            int largest = -1;
+            foreach (int neighbour in neighbours[task])
+                largest = largest < 0 || sums[neighbour] > sums[largest] ? neighbour : largest;
+            if (largest < 0)
+                continue;
+
+            long sum = sums[largest];
+            for (int word = 0; word < Words; word++)
+            {
+                for (ulong left = bits[task * Words + word] & ~bits[largest * Words + word]; left != 0; left &= left - 1)
+                    sum += long.CreateTruncating(values[(word << 6) + BitOperations.TrailingZeroCount(left)]);
+            }
+
+            sums[task] = sum;
         }
 
-        return sum;
+        return sums;
     }
 }

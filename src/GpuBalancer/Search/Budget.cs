@@ -8,6 +8,9 @@ internal sealed class Budget : IStopSignal
 {
     public static readonly TimeSpan DefaultTime = TimeSpan.FromSeconds(5);
 
+    /// <summary>The first batch may overrun the time limit by this, so that even a very short run has something to report.</summary>
+    private const double FirstBatchSeconds = 0.3;
+
     private readonly long start = Stopwatch.GetTimestamp();
     private readonly long maxIterations;
     private readonly string timeRule = "time";
@@ -32,7 +35,13 @@ internal sealed class Budget : IStopSignal
     /// <summary>A counted run must repeat exactly, so nothing in it may depend on the clock or the device.</summary>
     public bool IsCounted { get; }
 
-    public double MaxSeconds { get; }
+    /// <summary>The search's own time limit: the run's, less what is reserved.</summary>
+    public double MaxSeconds { get; private set; }
+
+    public double ReservedSeconds { get; private set; }
+
+    /// <summary>Of the whole run's time limit.</summary>
+    public double SecondsLeft => MaxSeconds + ReservedSeconds - Elapsed.TotalSeconds;
 
     public long MaxEvaluations { get; }
 
@@ -51,14 +60,21 @@ internal sealed class Budget : IStopSignal
     /// <summary>The rule that stopped the run, or null.</summary>
     public string? StoppedBy { get; set; }
 
-    /// <summary>Time is up, or the user has cancelled. The first batch always runs, so that there is something to report.</summary>
-    public bool IsRaised => cancellation.IsCancellationRequested || (Evaluations > 0 && Elapsed.TotalSeconds >= MaxSeconds);
+    /// <summary>Time is up, or the user has cancelled.</summary>
+    public bool IsRaised =>
+        cancellation.IsCancellationRequested || Elapsed.TotalSeconds >= MaxSeconds + (Evaluations > 0 ? 0 : FirstBatchSeconds);
+
+    /// <summary>As <see cref="IsRaised"/>, for a search that has a line to report before it has counted a batch.</summary>
+    public bool IsOverdue => cancellation.IsCancellationRequested || Elapsed.TotalSeconds >= MaxSeconds;
 
     /// <summary>Called between batches, when the archive is at rest.</summary>
     public Action? OnPause { get; set; }
 
     /// <summary>The most evaluations that the next batch may have.</summary>
     public long Allowance => Math.Min(MaxEvaluations, checkpoints?.NextEvaluation ?? long.MaxValue) - Evaluations;
+
+    /// <summary>Keeps the end of the time limit for what follows the search.</summary>
+    public void Reserve(double seconds) => (MaxSeconds, ReservedSeconds) = (MaxSeconds - seconds, ReservedSeconds + seconds);
 
     /// <summary>The work that still fits, from the work done so far and the work of one evaluation.</summary>
     public double WorkLeft(long done, long unit)

@@ -11,6 +11,9 @@ internal interface ISearch
     /// <summary>The best values that each objective can have, if the search knows any.</summary>
     long[]? Bounds => null;
 
+    /// <summary>The genes of a proven front, if an exact search made it. The archive compares rounded objectives, and may lack some.</summary>
+    IEnumerable<ushort[]>? ExactFront => null;
+
     void Run(SearchRun run);
 
     /// <summary>The line of an archive member.</summary>

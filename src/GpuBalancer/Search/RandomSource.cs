@@ -32,6 +32,13 @@ internal sealed class RandomSource(long seed)
         return sum;
     }
 
+    /// <summary>Nearly -ln u, without a logarithm, whose last bit differs between platforms.</summary>
+    public double NextExponential()
+    {
+        double luck = NextDouble();
+        return luck / (1.02 - luck) / Math.Sqrt(1 + 4 * luck);
+    }
+
     public double Between(double low, double high) => low + (high - low) * NextDouble();
 
     public bool Chance(double probability) => NextDouble() < probability;

@@ -15,8 +15,7 @@ internal static class Enumeration
     public static string Front(Instance instance)
     {
         List<LineEvaluation> front = [];
-        foreach (LineEvaluation line in Orders(instance, []).SelectMany(order => Lines(instance, order)).Select(instance.Evaluate)
-            .Where(line => line.Faults.Count == 0))
+        foreach (LineEvaluation line in Feasible(instance))
         {
             if (front.Exists(other => Covers(other, line)))
                 continue;
@@ -30,6 +29,9 @@ internal static class Enumeration
         static bool Covers(LineEvaluation line, LineEvaluation other) =>
             line.Objectives.Zip(other.Objectives).All(pair => pair.First <= pair.Second);
     }
+
+    public static IEnumerable<LineEvaluation> Feasible(Instance instance) =>
+        Orders(instance, []).SelectMany(order => Lines(instance, order)).Select(instance.Evaluate).Where(line => line.Faults.Count == 0);
 
     private static IEnumerable<IReadOnlyList<Station>> Lines(Instance instance, int[] order) => instance switch
     {

@@ -33,7 +33,12 @@ internal sealed class PlanSheets
         if (Number("format") > SideTables.Format)
             throw new InputException($"{path}: the workbook has a newer format than {SideTables.Format}. Update GpuBalancer.");
         int stations = (int)Math.Clamp(Number(Tags.StationCount) ?? 0, 0, int.MaxValue);
-        InstanceOptions given = new() { Stations = stations > 0 ? stations : null, CycleTime = Number(Tags.CycleTime) };
+        InstanceOptions given = new()
+        {
+            Problem = settings.GetValueOrDefault(Tags.Problem),
+            Stations = stations > 0 ? stations : null,
+            CycleTime = Number(Tags.CycleTime),
+        };
         Given = InstanceSettings.Restore(settings, given);
     }
 

@@ -15,6 +15,8 @@ internal sealed class CobotInstance(InstanceSource source, PrecedenceGraph graph
 
     private static readonly string[] Modes = ["worker", "robot", "together"];
 
+    public override EquippedInstance With(Pace other) => new CobotInstance(Source, Graph, other, Robots, staffing, times);
+
     internal override LineEvaluation EvaluateUnrestricted(IReadOnlyList<Station> stations)
     {
         List<string> faults = [];

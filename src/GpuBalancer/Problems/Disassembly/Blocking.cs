@@ -23,6 +23,8 @@ internal sealed class Blocking
         }
 
         Blocks = Array.ConvertAll(blocks, ways => ways.ToArray());
+        Directions = [.. Blockers.Chunk(ProductTables.Directions)
+            .Select(ways => ways.Index().Where(way => way.Item is not null).Select(way => way.Index).ToArray())];
     }
 
     /// <summary>False for plain precedence: every part then leaves along direction 0, which has no name.</summary>
@@ -36,6 +38,9 @@ internal sealed class Blocking
 
     /// <summary>By part, the ways that it blocks.</summary>
     public int[][] Blocks { get; }
+
+    /// <summary>By part, the directions that it can ever take.</summary>
+    public int[][] Directions { get; }
 
     public static Blocking Read(TaggedFile file, PrecedenceGraph graph)
     {

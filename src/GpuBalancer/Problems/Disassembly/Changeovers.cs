@@ -45,6 +45,26 @@ internal sealed class Changeovers
     /// <summary>The paper's case 1, 2 or 3, by name.</summary>
     public string Moves { get; }
 
+    /// <summary>What keeps a move from being a decimal number: the speed's digits without their factors 2 and 5, so 3 for 120.</summary>
+    public double SpeedDivisor
+    {
+        get
+        {
+            if (Moves == None)
+                return 1;
+            decimal digits = (decimal)Math.Min(speed, 1e18);
+            while (digits != decimal.Truncate(digits))
+                digits *= 10;
+            foreach (int factor in (int[])[2, 5])
+            {
+                while (digits % factor == 0)
+                    digits /= factor;
+            }
+
+            return (double)digits;
+        }
+    }
+
     /// <summary>By part, counted from 1; or null.</summary>
     public IEnumerable<int>? Tools => tools?.Select(tool => tool[0]);
 

@@ -14,7 +14,6 @@ internal sealed class DisassemblyInstance : Instance
 
     private readonly double cycleTime;
     private readonly double[] times;
-    private readonly Scale scale;
     private (ProductTables Layout, int[] Tables)? flat;
 
     public DisassemblyInstance(
@@ -23,9 +22,8 @@ internal sealed class DisassemblyInstance : Instance
         : base(source, ProblemName, graph)
     {
         (this.cycleTime, this.times, Demands, Changeovers, Blocking) = (cycleTime, times, demands.Values, changeovers, blocking);
-        // Distances need not be rational, so times are rounded: to as many decimals as leave the cycle time within 31 bits.
-        scale = new Scale(Math.Min(7, (int)Math.Log10(2e9 / cycleTime)));
-        double squareUnit = Math.Pow(scale.Factor, 2) / ProductTables.SquareDivisor;
+        Scale = new ScaledTimes(cycleTime, times, changeovers);
+        double squareUnit = Scale.Factor * Scale.Factor / ProductTables.SquareDivisor;
         ObjectiveScales =
             [Objective.Stations, new Objective("squared_idle_time", default, squareUnit), new Objective("demand", demands.Scale)];
     }
@@ -36,13 +34,9 @@ internal sealed class DisassemblyInstance : Instance
 
     public Blocking Blocking { get; }
 
-    public int CycleTime => Scaled(cycleTime);
+    public ScaledTimes Scale { get; }
 
-    /// <summary>Whether some time is changed by rounding it to fewer than 6 decimals.</summary>
-    public bool RoundsCoarsely => scale.Decimals < Scale.MaxDecimals && Enumerable.Range(0, TaskCount)
-        .SelectMany(part => Enumerable.Range(0, TaskCount).Select(next => Changeovers.Between(part, next)))
-        .Concat([.. times, cycleTime, Changeovers.Turn(0, 1), Changeovers.Turn(0, 2)]).Any(
-            time => time <= cycleTime && Math.Abs(scale.ToUnits(Scaled(time)) - time) > 1e-9);
+    public int CycleTime => Scale.CycleTime;
 
     public (ProductTables Layout, int[] Tables) Flat => flat ??= Flatten();
 
@@ -52,15 +46,18 @@ internal sealed class DisassemblyInstance : Instance
 
     internal override double[] TypicalTimes => times;
 
+    internal override bool RoundsObjectives => true;
+
     public int Time(int part) => Scaled(times[part]);
 
-    /// <summary>What can never fit a station is cut off just above any cycle time.</summary>
-    public int Scaled(double time) => (int)Math.Min(Math.Round(time * scale.Factor), int.MaxValue);
+    public double UnroundedTime(int part) => Scale.Unrounded(times[part]);
+
+    public int Scaled(double time) => Scale.RoundedUp(time);
 
     public AssignedTask ToTask(int part, int direction) =>
         new(Graph.Names[part]) { Direction = Blocking.HasDirections ? Blocking.Names[direction] : null };
 
-    internal override IStationLayout CreateStations() => new RemovalLayout(this);
+    internal override IStationModel CreateStations() => new RemovalStations(this);
 
     private protected override IDecoder CreateOwnDecoder(Settings settings) => new NextFitDecoder(this);
 
@@ -69,13 +66,13 @@ internal sealed class DisassemblyInstance : Instance
     private protected override string? FindObstacle()
     {
         int longest = Array.IndexOf(times, times.Max());
-        return Time(longest) > CycleTime
+        return !Scale.Fits(UnroundedTime(longest))
             ? $"part {Graph.Names[longest]} takes {ResultFormats.Number(times[longest])}, "
                 + $"over the cycle time of {ResultFormats.Number(cycleTime)}. Raise the cycle time."
             : Blocking.FindDeadlock(Graph.Names);
     }
 
-    /// <summary>The objectives that it reports come from unrounded times. The scaled ones confirm the kernels'.</summary>
+    /// <summary>Its verdict and the objectives that it reports come from unrounded times. The rounded ones confirm the kernels'.</summary>
     internal override LineEvaluation EvaluateUnrestricted(IReadOnlyList<Station> stations)
     {
         List<string> faults = [];
@@ -96,23 +93,28 @@ internal sealed class DisassemblyInstance : Instance
                 (int next, int nextDirection) = steps[(place + 1) % steps.Count];
                 (double change, double turn) = (Changeovers.Between(part, next), Changeovers.Turn(direction, nextDirection));
                 entries.Add(ToTask(part, direction) with { Time = times[part], Setup = Math.Round(change + turn, 9) });
-                (load, exactLoad) = (load + Time(part) + Scaled(change) + Scaled(turn), exactLoad + times[part] + change + turn);
+                load += (long)Time(part) + Scaled(change) + Scaled(turn);
+                exactLoad += UnroundedTime(part) + Scale.Unrounded(change) + Scale.Unrounded(turn);
             }
 
-            if (steps.Count == 0 || load > CycleTime)
+            double shownLoad = Math.Round(exactLoad / Scale.Factor, 9), idle = Scale.UnroundedCycleTime - exactLoad;
+            if (steps.Count == 0)
             {
-                faults.Add($"station {index + 1} "
-                    + (load == 0 ? "is empty" : $"has a load of {ResultFormats.Number(Math.Round(exactLoad, 6))}, "
-                        + $"over the cycle time of {ResultFormats.Number(cycleTime)}"));
+                faults.Add($"station {index + 1} is empty");
+            }
+            else if (!Scale.Fits(exactLoad))
+            {
+                faults.Add($"station {index + 1} has a load of {ResultFormats.Number(shownLoad)}, "
+                    + $"over the cycle time of {ResultFormats.Number(cycleTime)}");
             }
 
             squares += (long)(Int128.Max(CycleTime - load, 0) * (CycleTime - load) / ProductTables.SquareDivisor);
-            exactSquares += (cycleTime - exactLoad) * (cycleTime - exactLoad);
-            timed.Add(new Station { Tasks = entries, Load = Math.Round(exactLoad, 9) });
+            exactSquares += idle * idle;
+            timed.Add(new Station { Tasks = entries, Load = shownLoad });
         }
 
         double[] exact = ToUnits([stations.Count, squares, demand]);
-        exact[1] = Math.Round(exactSquares, 9);
+        exact[1] = Math.Round(exactSquares / (Scale.Factor * Scale.Factor), 9);
         return new LineEvaluation([stations.Count, squares, demand], timed, faults) { Reported = exact };
     }
 

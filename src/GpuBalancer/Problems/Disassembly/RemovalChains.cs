@@ -12,24 +12,23 @@ namespace GpuBalancer.Problems.Disassembly;
 /// <summary>A disassembly line as <c>auto</c> anneals it. Its station breaks are genes, so they are not bound to next-fit.</summary>
 internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
 {
-    private readonly double typicalTime = Math.Max(1, Enumerable.Range(0, instance.TaskCount).Average(instance.Time));
-    private readonly RemovalLayout layout = new(instance);
+    private readonly RemovalStations layout = new(instance);
+    private readonly double typicalTime = new RemovalStations(instance).TypicalTime;
     private readonly Lazy<Clusters> clusters = new(() => new Clusters(instance.Graph, instance.Restrictions));
 
     public int GeneCount => instance.TaskCount;
 
-    public double[] Steps =>
-        [1, Math.Max(1, typicalTime * typicalTime / 2 / ProductTables.SquareDivisor), Math.Max(1, instance.Demands.Average())];
+    public double[] Steps => layout.Steps;
 
     public int Structural => 0;
 
     public (double[] Shapes, double[] Hardnesses) Styles => ([0, 0.1, 0.7], [0.3, 2, 10, 50]);
 
-    /// <summary>Stations for the parts' own times; no idle time; and the parts in order of demand.</summary>
+    /// <summary>Stations for the parts' own times, rounded down; no idle time; and the parts in order of demand.</summary>
     public long[] Bounds =>
     [
-        new StationBound(new PrecedenceGraph(GeneCount, []), [.. Enumerable.Range(0, GeneCount).Select(instance.Time)])
-            .At(instance.CycleTime),
+        new StationBound(new PrecedenceGraph(GeneCount, []), [.. instance.TypicalTimes.Select(time => (int)instance.Scale.Unrounded(time))])
+            .At((int)Math.Ceiling(instance.Scale.UnroundedCycleTime)),
         0,
         instance.Demands.OrderDescending().Select((demand, position) => (position + 1L) * demand).Sum(),
     ];
@@ -70,10 +69,10 @@ internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
         yield return Greedy(_ => 0, random, order);
     }
 
-    public ushort[] Repair(ushort[] genes, RandomSource random)
+    public ushort[] Repair(ushort[] genes, RandomSource random, IStopSignal stop)
     {
         Arrangement line = Arrangement.Of(Decode(genes), instance.Graph, layout).Resized(layout.MostStations);
-        return Encode(new Refill(clusters.Value, layout, random).Of(line, instance.CycleTime));
+        return new Refill(clusters.Value, layout, random, stop).Of(line, instance.CycleTime) is Arrangement filled ? Encode(filled) : genes;
     }
 
     public ushort[] Encode(Arrangement line) =>

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using GpuBalancer.Devices;
 using GpuBalancer.Kernels.Disassembly;
 using GpuBalancer.Search.Auto;
 using static GpuBalancer.Kernels.Disassembly.RemovalSequence;
@@ -9,7 +10,8 @@ namespace GpuBalancer.Problems.Disassembly;
 
 /// <summary>
 /// The exact front of a small product, by dynamic programming over the sets of parts that are gone. From each set it tries every station.
-/// No order within a station can be skipped, because a wasteful one leaves less idle time.
+/// No order within a station can be skipped, because a wasteful one leaves less idle time. It counts in unrounded times, so its
+/// proof holds for the product as it is written.
 /// </summary>
 internal sealed class RemovalSweep : IExactSearch
 {
@@ -17,8 +19,12 @@ internal sealed class RemovalSweep : IExactSearch
 
     private const long MostNodes = 100_000_000, MostNodesFromASet = 3_000_000, MostLabels = 300_000, MostEndSets = 40_000, WorkPerNode = 8;
 
-    private readonly ProductTables at;
-    private readonly int[] tables;
+    /// <summary>Sums of squares within this factor of each other differ only by floating-point error.</summary>
+    private const double Noise = 1 + 1e-13;
+
+    private readonly ScaledTimes scale;
+    private readonly double[] times, changes, turns;
+    private readonly int[] demands;
     private readonly (int Gene, int Bit, int Blockers)[] ways;
     private readonly ushort[] station;
     private readonly LoadRules rules;
@@ -28,8 +34,12 @@ internal sealed class RemovalSweep : IExactSearch
 
     public RemovalSweep(DisassemblyInstance instance)
     {
-        (at, tables) = instance.Flat;
-        (station, rules) = (new ushort[at.Parts], new LoadRules(instance.Restrictions));
+        (scale, demands) = (instance.Scale, instance.Demands);
+        IEnumerable<int> parts = Enumerable.Range(0, instance.TaskCount);
+        times = [.. parts.Select(instance.UnroundedTime)];
+        changes = [.. parts.SelectMany(part => parts.Select(next => scale.Unrounded(instance.Changeovers.Between(part, next))))];
+        turns = [.. Enumerable.Range(0, 8).Select(difference => scale.Unrounded(instance.Changeovers.Turn(0, difference)))];
+        (station, rules) = (new ushort[times.Length], new LoadRules(instance.Restrictions));
         ways = [.. from way in instance.Blocking.Blockers.Index() where way.Item is not null let part = way.Index / ProductTables.Directions
                    select (part | ((way.Index % ProductTables.Directions) << DirectionShift), 1 << part,
                        way.Item.Sum(blocker => 1 << blocker))];
@@ -37,14 +47,14 @@ internal sealed class RemovalSweep : IExactSearch
 
     public IEnumerable<ushort[]>? Front { get; private set; }
 
-    public long Advance(long work)
+    public long Advance(long work, IStopSignal? stop = null)
     {
         long before = nodes;
         // A set's number is above those of its subsets, so its lines are complete when its turn comes.
-        for (credit += work / WorkPerNode; nodes < credit && sets.TryDequeue(out int gone, out _);)
+        for (credit += work / WorkPerNode; nodes < credit && stop?.IsRaised != true && sets.TryDequeue(out int gone, out _);)
         {
             lines.Remove(gone, out List<Label>? starts);
-            bool isWhole = BitOperations.PopCount((uint)gone) == at.Parts;
+            bool isWhole = BitOperations.PopCount((uint)gone) == times.Length;
             if (!isWhole && !Extend(gone, starts!))
                 GiveUp();
             else if (sets.Count == 0)
@@ -56,18 +66,19 @@ internal sealed class RemovalSweep : IExactSearch
 
     /// <summary>While a fixed part is still to come, fewer stations need not be better, so only equal counts compete.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool MakesRoom(List<Label> front, int count, long squares, long demand, bool isFewerBetter)
+    private static bool MakesRoom(List<Label> front, int count, double squares, long demand, bool isFewerBetter)
     {
+        (double least, double most) = (squares / Noise, squares * Noise);
         foreach (Label label in CollectionsMarshal.AsSpan(front))
         {
-            if (label.Squares <= squares && label.Demand <= demand && (isFewerBetter ? label.Count <= count : label.Count == count))
+            if (label.Squares <= most && label.Demand <= demand && (isFewerBetter ? label.Count <= count : label.Count == count))
                 return false;
         }
 
         for (int index = front.Count - 1; index >= 0; index--)
         {
             Label label = front[index];
-            if (squares <= label.Squares && demand <= label.Demand && (isFewerBetter ? count <= label.Count : count == label.Count))
+            if (least <= label.Squares && demand <= label.Demand && (isFewerBetter ? count <= label.Count : count == label.Count))
                 front.RemoveAt(index);
         }
 
@@ -111,19 +122,19 @@ internal sealed class RemovalSweep : IExactSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fill(int gone, int length, long path, long demand)
+    private void Fill(int gone, int length, double path, long demand)
     {
         foreach ((int gene, int bit, int blockers) in ways)
         {
             if (((gone & bit) | (blockers & ~gone)) != 0 || ++nodes >= lastNode)
                 continue;
             station[length] = (ushort)gene;
-            long longer = path + Change(station[Math.Max(length - 1, 0)], gene) + tables[at.Times + (gene & PartMask)];
-            if (longer > at.CycleTime)
+            double longer = path + Change(station[Math.Max(length - 1, 0)], gene) + times[gene & PartMask];
+            if (!scale.Fits(longer))
                 continue;
-            long idle = at.CycleTime - longer - Change(gene, station[0]), squares = Math.Max(idle, 0) * idle / ProductTables.SquareDivisor;
-            long more = demand + (BitOperations.PopCount((uint)gone) + 1L) * tables[at.Demands + (gene & PartMask)];
-            if (idle >= 0 && (CollectionsMarshal.GetValueRefOrAddDefault(stations, gone | bit, out _) ??= []) is var loads
+            double load = longer + Change(gene, station[0]), idle = scale.UnroundedCycleTime - load, squares = idle * idle;
+            long more = demand + (BitOperations.PopCount((uint)gone) + 1L) * demands[gene & PartMask];
+            if (scale.Fits(load) && (CollectionsMarshal.GetValueRefOrAddDefault(stations, gone | bit, out _) ??= []) is var loads
                 && MakesRoom(loads, 1, squares, more, isFewerBetter: true))
             {
                 loads.Add(new Label(1, squares, more, station[..(length + 1)], null));
@@ -135,11 +146,11 @@ internal sealed class RemovalSweep : IExactSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Change(int from, int to) =>
-        (long)tables[at.Changes + (from & PartMask) * at.Parts + (to & PartMask)] + tables[at.Turns + ((from ^ to) >> DirectionShift)];
+    private double Change(int from, int to) =>
+        changes[(from & PartMask) * times.Length + (to & PartMask)] + turns[(from ^ to) >> DirectionShift];
 
     /// <summary>The start of a line: its objectives, its last station, and what comes before.</summary>
-    private sealed record Label(int Count, long Squares, long Demand, ushort[] Last, Label? Before)
+    private sealed record Label(int Count, double Squares, long Demand, ushort[] Last, Label? Before)
     {
         public IEnumerable<ushort> Genes() =>
             (Before?.Genes() ?? []).Concat(Last.Select((gene, place) => (ushort)(place == 0 ? gene | Opens : gene)));

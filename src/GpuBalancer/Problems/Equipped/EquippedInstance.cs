@@ -33,7 +33,7 @@ internal abstract class EquippedInstance : Instance
     internal override InstanceOptions Given => new()
     {
         Stations = Pace.Goal == Goal.CycleTime ? Pace.Stations : null,
-        CycleTime = Pace.Goal == Goal.Stations ? Pace.MaxCycleTime / (decimal)Pace.Scale.Factor : null,
+        CycleTime = Pace.CycleTime,
     };
 
     internal override double[] TypicalTimes => Array.ConvertAll(Line.Options[0].Times, time => Pace.Scale.ToUnits(time));
@@ -43,6 +43,9 @@ internal abstract class EquippedInstance : Instance
     private protected override IDecoder CreateOwnDecoder(Settings settings) => new FirstFitDecoder(Line, settings);
 
     internal override IRounds CreateRounds() => RestrictedRounds.Around(new EquippedRounds(Line), this, CreateStations);
+
+    /// <summary>The same line with other things given. The pace must have the same scale.</summary>
+    public abstract EquippedInstance With(Pace other);
 
     protected abstract EquippedLine Flatten();
 
@@ -64,7 +67,7 @@ internal abstract class EquippedInstance : Instance
             if (shortest > Pace.MaxCycleTime)
             {
                 return $"task {Graph.Names[task]} takes at least {scale.Format(shortest)}, "
-                    + $"over the cycle time of {scale.Format(Pace.MaxCycleTime.Value)}. Raise the cycle time.";
+                    + $"over the cycle time of {Pace.Limit}. Raise the cycle time.";
             }
 
             work += shortest;

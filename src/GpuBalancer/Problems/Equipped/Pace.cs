@@ -11,6 +11,12 @@ namespace GpuBalancer.Problems.Equipped;
 /// <param name="Scale">The scale of all times.</param>
 internal sealed record Pace(Goal Goal, int Stations, int? MaxCycleTime, Scale Scale)
 {
+    /// <summary>The given cycle time as it was written; or null.</summary>
+    public decimal? CycleTime { get; private init; }
+
+    /// <summary><see cref="MaxCycleTime"/> for a message.</summary>
+    public string Limit => CycleTime is decimal given ? ResultFormats.Number((double)given) : Scale.Format(MaxCycleTime ?? 0);
+
     public static Pace Read(TaggedFile file, InstanceOptions options, bool needsOne)
     {
         if (options.Stations is not null && options.CycleTime is not null)
@@ -19,14 +25,15 @@ internal sealed record Pace(Goal Goal, int Stations, int? MaxCycleTime, Scale Sc
             throw new InputException($"the station count is {options.Stations}. Give 1 to {PrecedenceGraph.MaxTasks}.");
         Section? stations = file.Optional(Tags.StationCount);
         Section? cycleTime = file.Optional(Tags.CycleTime), bound = file.Optional(Tags.MaxCycleTime);
-        Scale scale = file.ScaleOf(Tags.TaskTimes, Tags.Setups, Tags.CycleTime, Tags.MaxCycleTime);
-
         if (options.CycleTime is decimal given)
+            return AtCycleTime(given, file.ScaleOf(Tags.TaskTimes, Tags.Setups));
+        if (cycleTime is not null && options.Stations is null && stations is null)
         {
-            scale = new Scale(Math.Max(scale.Decimals, Scale.DecimalsOf(given)));
-            return new Pace(Goal.Stations, 0, scale.CycleTime(given), scale);
+            Scale loads = file.ScaleOf(Tags.TaskTimes, Tags.Setups);
+            return AtCycleTime(GivenCycleTime.Read(cycleTime, loads), loads);
         }
 
+        Scale scale = file.ScaleOf(Tags.TaskTimes, Tags.Setups, Tags.MaxCycleTime);
         if ((options.Stations ?? stations?.Integer(1, PrecedenceGraph.MaxTasks)) is int count)
         {
             if (options.Stations is null && cycleTime is not null)
@@ -38,17 +45,17 @@ internal sealed record Pace(Goal Goal, int Stations, int? MaxCycleTime, Scale Sc
             return new Pace(Goal.CycleTime, count, bound?.Amount(scale), scale);
         }
 
-        if (cycleTime is not null)
-        {
-            int limit = cycleTime.Amount(scale);
-            return limit > 0 ? new Pace(Goal.Stations, 0, limit, scale) : throw cycleTime.Error("is zero. Give a positive value.");
-        }
-
         return needsOne
             ? throw new InputException(
                 $"{file.Name}: there is neither <{Tags.StationCount}> nor <{Tags.CycleTime}>. Add one, or use --stations or --cycle-time.")
             : new Pace(Goal.Both, 0, bound?.Amount(scale), scale);
     }
+
+    /// <summary>The type II problem on a number of stations, with this one's cycle time as its bound.</summary>
+    public Pace OnStations(int count) => new(Goal.CycleTime, count, MaxCycleTime, Scale);
+
+    /// <summary>The type I problem at a cycle time that is one of this line's loads.</summary>
+    public Pace At(decimal cycleTime) => AtCycleTime(cycleTime, Scale);
 
     public List<Objective> Objectives() => Goal switch
     {
@@ -65,10 +72,7 @@ internal sealed record Pace(Goal Goal, int Stations, int? MaxCycleTime, Scale Sc
         for (int station = 0; station < loads.Count; station++)
         {
             if (loads[station] > MaxCycleTime)
-            {
-                faults.Add($"station {station + 1} has a load of {Scale.Format(loads[station])}, "
-                    + $"over the cycle time of {Scale.Format(MaxCycleTime.Value)}");
-            }
+                faults.Add($"station {station + 1} has a load of {Scale.Format(loads[station])}, over the cycle time of {Limit}");
         }
 
         long cycleTime = loads.Count == 0 ? 0 : loads.Max();
@@ -78,5 +82,11 @@ internal sealed record Pace(Goal Goal, int Stations, int? MaxCycleTime, Scale Sc
             Goal.Stations => [loads.Count],
             _ => [loads.Count, cycleTime],
         };
+    }
+
+    private static Pace AtCycleTime(decimal given, Scale loads)
+    {
+        Scale scale = GivenCycleTime.ScaleFor(given, loads);
+        return new Pace(Goal.Stations, 0, scale.CycleTime(given), scale) { CycleTime = given };
     }
 }

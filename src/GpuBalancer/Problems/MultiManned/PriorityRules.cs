@@ -17,7 +17,7 @@ internal sealed class PriorityRules
         long[] energies = Widen(instance.Mix.Energies), ones = [.. times.Select(_ => 1L)];
         ForTasks = BothWays(
             times, energies,
-            All(before, ones), All(after, ones), All(before, times), All(after, times), All(before, energies), All(after, energies),
+            before.Sums(ones), after.Sums(ones), before.Sums(times), after.Sums(times), before.Sums(energies), after.Sums(energies),
             Immediate(graph.Predecessors, ones), Immediate(graph.Successors, ones), Immediate(graph.Predecessors, times),
             Immediate(graph.Successors, times), Immediate(graph.Predecessors, energies), Immediate(graph.Successors, energies));
         ForWorkers = BothWays(Widen(instance.Workforce.HiringCosts), Widen(instance.Workforce.TimeFactors),
@@ -40,8 +40,6 @@ internal sealed class PriorityRules
     /// <summary>Each measure gives two rules: the least first, then the most first.</summary>
     private static long[][] BothWays(params long[][] measures) =>
         [.. measures.SelectMany(measure => new[] { Array.ConvertAll(measure, value => -value), measure })];
-
-    private static long[] All(TaskClosure closure, long[] values) => [.. values.Select((_, task) => closure.Sum(task, values))];
 
     private static long[] Immediate(int[][] neighbours, long[] values) =>
         Array.ConvertAll(neighbours, tasks => tasks.Sum(task => values[task]));

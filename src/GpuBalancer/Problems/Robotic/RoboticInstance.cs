@@ -15,6 +15,8 @@ internal sealed class RoboticInstance(
 
     private bool IsSimple => Problem == SimpleName;
 
+    public override EquippedInstance With(Pace other) => new RoboticInstance(Source, Problem, Graph, other, Robots, times, setups);
+
     internal override LineEvaluation EvaluateUnrestricted(IReadOnlyList<Station> stations)
     {
         List<string> faults = [];

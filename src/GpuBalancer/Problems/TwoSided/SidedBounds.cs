@@ -61,8 +61,8 @@ internal static class SidedBounds
         int[] On(int side) => [.. times.Select((time, task) => instance.Data.Directions[task] == side ? time : 0)];
 
         long[] Spans(TaskClosure closure) =>
-            [.. times.Select(
-                (_, task) => Math.Max((closure.Sum(task, times) + 1) / 2, Math.Max(closure.Sum(task, left), closure.Sum(task, right))))];
+            [.. closure.Sums(times).Zip(closure.Sums(left), closure.Sums(right))
+                .Select(work => Math.Max((work.First + 1) / 2, Math.Max(work.Second, work.Third)))];
 
         long[] Earliest(IEnumerable<int> order, int[][] neighbours, long[] spans, long cycleTime)
         {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using GpuBalancer.Devices;
 using GpuBalancer.Search.Auto;
 
 // By the tasks that are done, and then by how many of each scarce robot are taken, in four bits each.
@@ -34,10 +35,10 @@ internal sealed class SidedSweep : IExactSearch
             ? new SidedSweep(instance)
             : null;
 
-    public long Advance(long work)
+    public long Advance(long work, IStopSignal? stop = null)
     {
         long before = spent;
-        for (credit += work; spent < credit && steps.MoveNext();)
+        for (credit += work; spent < credit && stop?.IsRaised != true && steps.MoveNext();)
             spent += steps.Current;
         return spent - before;
     }

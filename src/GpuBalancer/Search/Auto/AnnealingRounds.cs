@@ -39,12 +39,20 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
 
     public long[] Bounds { get; } = problem.Bounds;
 
-    public bool IsProven => exact?.Front is not null || Archive.IndexOf(Bounds) >= 0;
+    public bool IsProven => exact?.Front is not null || (Archive.IndexOf(Bounds) is >= 0 and int member && TrulyMeetsBounds(member));
+
+    public IEnumerable<ushort[]>? ExactFront => exact?.Front;
 
     public void Start(SearchRun run)
     {
         (random, budget) = (run.Random, run.Budget);
-        Offer(problem.Seeds(random));
+        foreach (ushort[] seed in problem.Seeds(random))
+        {
+            Offer([seed]);
+            if (Archive.Count + drafts.Seeds.Count > 0 && budget.IsOverdue)
+                break;
+        }
+
         batch = new JobBatch(problem.CreateChain(new RowShape(2 * (Aspiration.Line + genes.Length), Aspiration.OutLine + genes.Length),
             Quantiles.Table()), run);
     }
@@ -64,13 +72,15 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
         planner.Survey((Archive.Count > 0 ? Archive : drafts.Seeds).Points);
         for (int job = 0; job < jobs; job++)
         {
+            if (budget.IsRaised)
+                return null;
             Span<int> row = batch.Add(out _);
             Ticket ticket = tickets[job] = new Ticket();
             ticket.AddAll(shared);
             if (drafts.Seeds.Count > 0 && (Archive.Count == 0 || isFresh.Draw(random, ticket)))
                 lineages[job] = repairs.Draw(random, ticket);
             ReadOnlySpan<ushort> parent = lineages[job] is bool isRepaired
-                ? drafts.Draw(planner.Plan(drafts.Seeds.Points, row, random, ticket), isRepaired, random, ticket)
+                ? drafts.Draw(planner.Plan(drafts.Seeds.Points, row, random, ticket), isRepaired, random, ticket, budget)
                 : Archive.Genes(planner.Plan(Archive.Points, row, random, ticket));
             for (int gene = 0; gene < parent.Length; gene++)
                 row[Aspiration.Line + gene] = parent[gene];
@@ -111,9 +121,13 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
         }
     }
 
+    /// <summary>Rounded objectives can meet a bound that the reported ones miss.</summary>
+    private bool TrulyMeetsBounds(int member) =>
+        problem.Evaluate(Archive.Genes(member)).Reported?.SequenceEqual(instance.ToUnits(Bounds)) ?? true;
+
     private long Prove(long work)
     {
-        long done = exact?.Advance(work) ?? 0;
+        long done = exact?.Advance(work, budget) ?? 0;
         if (exact?.Front is not null)
         {
             Offer(exact.Front);

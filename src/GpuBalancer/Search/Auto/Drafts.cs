@@ -1,3 +1,4 @@
+using GpuBalancer.Devices;
 using GpuBalancer.Kernels;
 using GpuBalancer.Pareto;
 
@@ -14,12 +15,12 @@ internal sealed class Drafts(IAnnealable problem)
     /// <summary>As if there were no restrictions.</summary>
     public Archive Seeds { get; } = new(problem.Steps.Length, problem.GeneCount);
 
-    public ushort[] Draw(int seed, bool isRepaired, RandomSource random, Ticket ticket)
+    public ushort[] Draw(int seed, bool isRepaired, RandomSource random, Ticket ticket, IStopSignal stop)
     {
         if (closest[isRepaired ? 1 : 0].Genes is ushort[] genes && random.Chance(0.6))
             return genes;
         ticket.Work += isRepaired ? problem.RepairWork : 0;
-        return isRepaired ? problem.Repair([.. Seeds.Genes(seed)], random) : [.. Seeds.Genes(seed)];
+        return isRepaired ? problem.Repair([.. Seeds.Genes(seed)], random, stop) : [.. Seeds.Genes(seed)];
     }
 
     /// <summary>A lineage that has reached a feasible line begins again.</summary>

@@ -31,7 +31,7 @@ internal interface IAnnealable
     IEnumerable<ushort[]> Seeds(RandomSource random);
 
     /// <summary>A near line that keeps the restrictions, or most of them. Only for a chain that knows them.</summary>
-    ushort[] Repair(ushort[] genes, RandomSource random) => genes;
+    ushort[] Repair(ushort[] genes, RandomSource random, IStopSignal stop) => genes;
 
     ushort[] Encode(Arrangement line);
 

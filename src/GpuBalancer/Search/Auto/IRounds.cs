@@ -19,6 +19,9 @@ internal interface IRounds
 
     bool IsProven { get; }
 
+    /// <inheritdoc cref="ISearch.ExactFront"/>
+    IEnumerable<ushort[]>? ExactFront => null;
+
     /// <summary>Loads the kernels, and puts first lines into the archive without them.</summary>
     void Start(SearchRun run);
 

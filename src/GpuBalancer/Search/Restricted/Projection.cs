@@ -1,3 +1,4 @@
+using GpuBalancer.Devices;
 using GpuBalancer.Lines;
 
 namespace GpuBalancer.Search.Restricted;
@@ -5,7 +6,7 @@ namespace GpuBalancer.Search.Restricted;
 /// <summary>
 /// Turns any line into a near one that keeps clusters whole and fixed tasks in place. Loads and negative zoning are left to the annealing.
 /// </summary>
-internal sealed class Projection(Clusters clusters, IStationModel model, RandomSource random)
+internal sealed class Projection(Clusters clusters, IStationModel model, RandomSource random, IStopSignal stop)
 {
     /// <summary>
     /// Stations are removed or added at random places, to make the count. Null if the limits on equipment do not allow it.
@@ -36,7 +37,10 @@ internal sealed class Projection(Clusters clusters, IStationModel model, RandomS
     }
 
     /// <summary>As <see cref="Of"/>, but by a <see cref="Refill"/>, which takes as many stations as it needs.</summary>
-    public Arrangement? Refilled(Arrangement source, int stations)
+    /// <param name="source">The line.</param>
+    /// <param name="stations">About how many.</param>
+    /// <param name="stretch">Where the cycle time is not given, the factor by which it may exceed the source's.</param>
+    public Arrangement? Refilled(Arrangement source, int stations, double stretch)
     {
         int room = model.HasFixedLength ? stations : Math.Min(model.MostStations, stations + 2 + stations / 4);
         Arrangement line = source.Resized(Math.Max(room, source.Stations));
@@ -45,9 +49,9 @@ internal sealed class Projection(Clusters clusters, IStationModel model, RandomS
             return null;
         double limit = model.CycleObjective < 0
             ? model.MaxCycleTime
-            : Enumerable.Range(0, source.Stations).Max(station => model.LoadOf(source, station)) * random.Between(1, 1.06);
-        line = new Refill(clusters, model, random).Of(line, (long)Math.Min(limit, model.MaxCycleTime));
-        return model.HasFixedLength ? line : line.Resized(line.StationOf.Max() + 1);
+            : Enumerable.Range(0, source.Stations).Max(station => model.LoadOf(source, station)) * stretch;
+        Arrangement? filled = new Refill(clusters, model, random, stop).Of(line, (long)Math.Min(limit, model.MaxCycleTime));
+        return model.HasFixedLength ? filled : filled?.Resized(filled.StationOf.Max() + 1);
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using GpuBalancer.Devices;
 using GpuBalancer.Lines;
 
 namespace GpuBalancer.Search.Restricted;
@@ -7,7 +8,7 @@ namespace GpuBalancer.Search.Restricted;
 /// along a line to where a fixed task needs it. A cluster goes into its last possible station even if it does not fit; the next pass then
 /// takes what that station waits for earlier.
 /// </summary>
-internal sealed class Refill(Clusters clusters, IStationLayout layout, RandomSource random)
+internal sealed class Refill(Clusters clusters, IStationLayout layout, RandomSource random, IStopSignal stop)
 {
     /// <summary>About what it costs.</summary>
     public const int Evaluations = 10;
@@ -20,8 +21,8 @@ internal sealed class Refill(Clusters clusters, IStationLayout layout, RandomSou
     private int[] order = [], latest = [], forced = [];
     private long limit;
 
-    /// <summary>The line has the source's equipment, and stations that are left over stay empty.</summary>
-    public Arrangement Of(Arrangement source, long limit)
+    /// <summary>The line has the source's equipment, and stations that are left over stay empty. Null if it was stopped.</summary>
+    public Arrangement? Of(Arrangement source, long limit)
     {
         (this.source, this.limit, order, latest) = (source, limit, [.. source.Order], clusters.Latest(source.Stations));
         double[] leads = new double[source.Stations];
@@ -35,7 +36,8 @@ internal sealed class Refill(Clusters clusters, IStationLayout layout, RandomSou
             }
 
             Rank(leads);
-            Fill();
+            if (!Fill())
+                return null;
         }
 
         return line;
@@ -61,7 +63,7 @@ internal sealed class Refill(Clusters clusters, IStationLayout layout, RandomSou
         }
     }
 
-    private void Fill()
+    private bool Fill()
     {
         (line, forced) = (new Arrangement(order.Length, source.Stations, layout.Workplaces), new int[source.Stations]);
         source.Equipment.CopyTo(line.Equipment, 0);
@@ -70,6 +72,8 @@ internal sealed class Refill(Clusters clusters, IStationLayout layout, RandomSou
         ready.AddRange(Enumerable.Range(0, waiting.Length).Where(cluster => waiting[cluster] == 0).OrderBy(cluster => keys[cluster]));
         for (int station = 0; ready.Count > 0;)
         {
+            if (stop.IsRaised)
+                return false;
             if (Next(station) is >= 0 and int cluster)
             {
                 ready.Remove(cluster);
@@ -87,14 +91,18 @@ internal sealed class Refill(Clusters clusters, IStationLayout layout, RandomSou
                 station++;
             }
         }
+
+        return true;
     }
 
     /// <summary>Places one cluster, and returns it; or -1 if the station is done.</summary>
     private int Next(int station)
     {
+        bool isOverfull = forced[station] > MostMisfits;
         foreach (int cluster in ready.Where(cluster => latest[cluster] <= station))
         {
-            if (Add(cluster, station, mustFit: true) == Outcome.Placed)
+            // Timing a station that is known to be overfull for each further task would take quadratic time.
+            if (!isOverfull && Add(cluster, station, mustFit: true) == Outcome.Placed)
                 return cluster;
             if (Add(cluster, station, mustFit: false) == Outcome.Placed)
             {

@@ -15,7 +15,7 @@ internal sealed record ChainStyle(int Moves, double Temperature, double Lenience
 /// Anneals a line under restrictions. Load above a target, negative zoning and the problem's own faults are allowed on the way, at a
 /// growing price. Every feasible line that it meets is offered to its own front.
 /// </summary>
-internal sealed class RestrictedChain(Arrangement line, IStationModel model, int[][] apart, ChainStyle style, Archive rivals)
+internal sealed class RestrictedChain(Arrangement line, IStationModel model, Clusters clusters, ChainStyle style, Archive rivals)
 {
     private const int Stages = 16;
 
@@ -27,13 +27,13 @@ internal sealed class RestrictedChain(Arrangement line, IStationModel model, int
     private readonly (double Energy, int Faults)[] stations = new (double, int)[line.Stations],
         savedStations = new (double, int)[line.Stations];
     private readonly double[] targets = new double[model.Loads];
-    private readonly ushort[] genes = new ushort[1 + 3 * line.StationOf.Length + line.Equipment.Length];
+    private readonly ushort[] genes = new ushort[line.GeneLength];
     private double hardness, price;
 
     public Arrangement Line => line;
 
     /// <summary>What it has found that the search's own front does not have. That one is only read.</summary>
-    public Archive Front { get; } = new(style.Weights.Length, 1 + 3 * line.StationOf.Length + line.Equipment.Length);
+    public Archive Front { get; } = new(style.Weights.Length, line.GeneLength);
 
     /// <summary>Of the last line.</summary>
     public int Faults { get; private set; }
@@ -42,15 +42,14 @@ internal sealed class RestrictedChain(Arrangement line, IStationModel model, int
 
     public void Run(Rearranger moves, RandomSource random, IStopSignal stop)
     {
-        for (int stage = 0; stage < Stages; stage++)
+        for (int stage = 0; stage < Stages && (stage == 0 || !stop.IsRaised); stage++)
         {
             double share = stage / (Stages - 1.0), temperature = style.Temperature * (1 - 0.97 * share) * (1 - 0.5 * share);
             Begin(hardness: 0.5 + (model.CycleObjective < 0 ? 30 : 3) * share * share);
             for (int move = 0; move < style.Moves / Stages && ((move & 1023) != 0 || !stop.IsRaised); move++)
             {
-                // Nearly -ln u, without a logarithm, whose last bit differs between platforms.
-                double luck = random.NextDouble();
-                if (!moves.Move() || !Accepts(moves, temperature * luck / (1.02 - luck) / Math.Sqrt(1 + 4 * luck)))
+                double allowance = temperature * random.NextExponential();
+                if (!moves.Move() || !Accepts(moves, allowance))
                     moves.Undo();
             }
         }
@@ -110,13 +109,7 @@ internal sealed class RestrictedChain(Arrangement line, IStationModel model, int
     private void Measure(int station)
     {
         Span<long> record = records.AsSpan(station * length, length);
-        (int faults, int overruns, double energy) = (model.Measure(line, station, record), 0, 0);
-        foreach (int task in line.Tasks[station])
-        {
-            foreach (int other in apart[task])
-                faults += line.StationOf[other] == station ? 1 : 0;
-        }
-
+        (int faults, int overruns, double energy) = (model.Measure(line, station, record) + clusters.ZoningFaults(line, station), 0, 0);
         for (int load = 0; load < loads; load++)
         {
             double excess = Math.Max(record[load] - targets[load], 0) * unit;

@@ -20,7 +20,6 @@ internal sealed class RestrictedRounds(Instance instance, IRounds relaxed, Func<
     private readonly Dial<bool> isFresh = new([false, true], [3, 1]), refills = new(false, true);
     private readonly Dial<int> growth = new([0, -1, 1], [2, 1, 1]);
     private readonly List<IStationModel> models = [];
-    private int[][] apart = [];
     private double[] steps = [];
     private ushort[] genes = [];
     private SearchRun run = null!;
@@ -48,17 +47,18 @@ internal sealed class RestrictedRounds(Instance instance, IRounds relaxed, Func<
 
     public void Start(SearchRun run)
     {
-        ILookup<int, int> pairs = instance.Restrictions.Apart.ToLookup(pair => pair.Item1, pair => pair.Item2);
-        (this.run, apart, steps) = (run, [.. Enumerable.Range(0, instance.TaskCount).Select(task => pairs[task].ToArray())], model.Steps);
+        (this.run, steps) = (run, model.Steps);
         (genes, fewestStations) =
             (new ushort[Arrangement.GeneCount(instance.TaskCount, model)], clusters.Earliest().Max(bound => bound.Station) + 1);
         relaxed.Start(run);
+        if (relaxed.Archive.Count > 0)
+            Seed();
     }
 
     public void Offer(Arrangement line)
     {
         if (line.Stations <= model.MostStations)
-            Archive.Add(instance.Evaluate(ToStations(line)).Objectives, line.ToGenes(genes));
+            Archive.Add(instance.Evaluate(line.ToStations(model)).Objectives, line.ToGenes(genes));
     }
 
     public long? Play(int jobs, double work)
@@ -71,15 +71,20 @@ internal sealed class RestrictedRounds(Instance instance, IRounds relaxed, Func<
             models.Add(createModel());
         Ticket shared = new();
         int moves = (int)Math.Min(size.Draw(run.Random, shared) * work / WorkPerMove, 1 << 24);
-        List<Job> plans = [.. Enumerable.Range(0, jobs).Select(_ => Plan(moves, shared))];
+        List<Job> plans = [.. Enumerable.Range(0, jobs).TakeWhile(_ => !run.Budget.IsRaised).Select(_ => Plan(moves, shared))];
+        if (plans.Count < jobs)
+            return null;
         var chains = new RestrictedChain?[jobs];
         run.Engine.Host.ForEach(jobs, job =>
         {
+            if (run.Budget.IsRaised)
+                return;
             (Arrangement parent, int stations, bool isRefilled, ChainStyle style, RandomSource random, _) = plans[job];
-            Projection projection = new(clusters, models[job], random);
-            if ((isRefilled ? projection.Refilled(parent, stations) : projection.Of(parent, stations)) is Arrangement line)
+            Projection projection = new(clusters, models[job], random, run.Budget);
+            if ((isRefilled ? projection.Refilled(parent, stations, random.Between(1, 1.06)) : projection.Of(parent, stations))
+                is Arrangement line)
             {
-                (chains[job] = new RestrictedChain(line, models[job], apart, style, Archive)).Run(
+                (chains[job] = new RestrictedChain(line, models[job], clusters, style, Archive)).Run(
                     new Rearranger(line, instance.Graph, clusters, models[job], random), random, run.Budget);
             }
         });
@@ -89,9 +94,26 @@ internal sealed class RestrictedRounds(Instance instance, IRounds relaxed, Func<
         return done + plans.Sum(plan => plan.Ticket.Work);
     }
 
-    public IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes) => ToStations(Arrangement.FromGenes(genes, instance.TaskCount, model));
+    public IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes) =>
+        Arrangement.FromGenes(genes, instance.TaskCount, model).ToStations(model);
 
-    private Station[] ToStations(Arrangement line) => [.. line.Tasks.Select((_, station) => model.ToStation(line, station))];
+    /// <summary>
+    /// A first line by first-fit, with ever more room. On a long line a round of chains can outlast the time limit, and find none.
+    /// </summary>
+    private void Seed()
+    {
+        (Arrangement source, Projection projection) = (Unrestricted(run.Random), new Projection(clusters, model, run.Random, run.Budget));
+        int stations = Math.Clamp(source.Stations, fewestStations, model.MostStations);
+        foreach (double stretch in model.CycleObjective < 0 ? [1] : (double[])[1.1, 1.4, 2, 4])
+        {
+            if (projection.Refilled(source, stations, stretch) is Arrangement line
+                && instance.Evaluate(line.ToStations(model)).Faults.Count == 0)
+            {
+                Offer(line);
+                return;
+            }
+        }
+    }
 
     private Job Plan(int moves, Ticket shared)
     {

@@ -57,7 +57,12 @@ internal sealed class EquippedRounds : IRounds
     {
         (random, stop, host, changes) = (run.Random, run.Budget, run.Engine.Host, new EquipmentChanges(line, run.Random));
         foreach (Draft seed in Seeds.Of(line, random))
+        {
             front.Offer(seed);
+            if (Archive.Count > 0 && stop.IsOverdue)
+                break;
+        }
+
         (beams, annealing) = (new BeamStage(line, bounds, changes, run), new AnnealingStage(line, front, bounds, run));
     }
 

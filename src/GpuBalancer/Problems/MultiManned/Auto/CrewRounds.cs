@@ -26,6 +26,7 @@ internal sealed class CrewRounds(MultiMannedInstance instance) : IRounds
     private readonly Dial<double> size = new(0.2, 1, 4);
     private readonly Dial<double> spread = new(0.3, 1.5, 4);
     private RandomSource random = null!;
+    private Budget stop = null!;
     private CrewPlanner planner = null!;
     private HostDevice host = null!;
     private JobBatch batch = null!;
@@ -44,7 +45,7 @@ internal sealed class CrewRounds(MultiMannedInstance instance) : IRounds
     /// <summary>The first lines come from the paper's decoder, with the workers ranked at a range of prices.</summary>
     public void Start(SearchRun run)
     {
-        (random, planner, host) = (run.Random, new CrewPlanner(instance, merits, run.Random), run.Engine.Host);
+        (random, stop, planner, host) = (run.Random, run.Budget, new CrewPlanner(instance, merits, run.Random), run.Engine.Host);
         (CrewDecoder decoder, int tasks, int workers) = (new CrewDecoder(instance), instance.TaskCount, instance.Workforce.Count);
         foreach (double? power in new double?[] { null, -1, -0.2, -0.1, 0, 0.1, 0.2, 0.3, 0.5, 1 })
         {
@@ -58,6 +59,8 @@ internal sealed class CrewRounds(MultiMannedInstance instance) : IRounds
 
             if (decoder.ToRoster(genes) is Roster seed && seed.Count == tasks)
                 Offer(seed.Cost, seed.Energy, seed.Genes);
+            if (Archive.Count > 0 && stop.IsOverdue)
+                break;
         }
 
         layout = CrewBeamLayout.Of(instance.Layout, MaxWidth);
@@ -87,6 +90,8 @@ internal sealed class CrewRounds(MultiMannedInstance instance) : IRounds
         batch.Clear();
         while (planned.Count < jobs)
         {
+            if (stop.IsRaised)
+                return null;
             Ticket ticket = new() { Work = WorkPerEvaluation };
             ticket.AddAll(shared);
             (Roster parent, double? price) = Pick(ticket);
@@ -127,7 +132,7 @@ internal sealed class CrewRounds(MultiMannedInstance instance) : IRounds
         // A line that is about as good as its parent deserves a look at every job.
         bool isPromising = roster.Cost + price * roster.Energy < job.Parent.Cost * 1.01 + price * job.Parent.Energy;
         Restaffing restaffing = new(instance, roster);
-        var lines = restaffing.Run(price ?? merits.UsualPrice, isPromising && luck.IsThorough ? int.MaxValue : 3, luck.Start);
+        var lines = restaffing.Run(price ?? merits.UsualPrice, isPromising && luck.IsThorough ? int.MaxValue : 3, luck.Start, stop);
         return (lines, restaffing.Work);
     }
 

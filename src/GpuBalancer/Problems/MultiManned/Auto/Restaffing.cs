@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GpuBalancer.Devices;
 
 namespace GpuBalancer.Problems.MultiManned.Auto;
 
@@ -19,11 +20,11 @@ internal sealed class Restaffing(MultiMannedInstance instance, Roster roster)
     /// Tries to improve a few jobs, or all, beginning at a share of their list. Returns the line before and after each change, since every
     /// one may be a point of the front. Call it once.
     /// </summary>
-    public List<(long Cost, long Energy, ushort[] Genes)> Run(double price, int most, double start)
+    public List<(long Cost, long Energy, ushort[] Genes)> Run(double price, int most, double start, IStopSignal stop)
     {
         ListJobs();
         List<(long Cost, long Energy, ushort[] Genes)> lines = [(roster.Cost, roster.Energy, roster.Genes)];
-        for (int tried = 0, first = (int)(start * jobs.Count); tried < Math.Min(most, jobs.Count); tried++)
+        for (int tried = 0, first = (int)(start * jobs.Count); tried < Math.Min(most, jobs.Count) && !stop.IsRaised; tried++)
         {
             (long cost, long energy) = Improve((first + tried) % jobs.Count, price);
             if (cost != 0 || energy != 0)

@@ -1,0 +1,72 @@
+using GpuBalancer.Devices.Host;
+using GpuBalancer.Exact.Methods;
+using GpuBalancer.Exact.Models;
+using GpuBalancer.Search;
+using GpuBalancer.Search.Levelling;
+
+namespace GpuBalancer.Exact;
+
+/// <summary>Turns what an exact method has learnt into a result, which claims only what holds for the instance as it is written.</summary>
+internal sealed class ExactReport(Instance instance, ExactOptions options, Prover prover, IMethod method, bool isFinished)
+{
+    private const string RoundingWarning =
+        "the model has to round this line's times too coarsely, so nothing counts as proven. Use solve, whose proof does not round them.";
+
+    private readonly Knowledge knowledge = prover.Knowledge;
+    private readonly string? stoppedBy = prover.StoppedBy;
+
+    public Result ToResult(Settings settings, Leveller? leveller = null, CancellationToken cancellation = default)
+    {
+        // A proof by auto does not rest on the model.
+        bool isRounded =
+            !knowledge.IsComplete && (ModelCatalog.RoundsCoarsely(instance) || knowledge.Lines.Exists(line => line.Faults.Count > 0));
+        List<Candidate> lines = Fitting(method.Chosen(knowledge)) is { Count: > 0 } chosen ? chosen : Fitting(knowledge.Lines);
+        if (lines.Count == 0)
+            throw NoLine();
+
+        using HostDevice host = new(prover.Threads);
+        LevellingLimit limit = new(LevellingLimit.MovesAfterProof, prover.RunSecondsLeft, prover.ReservedSeconds, cancellation);
+        lines = leveller?.Level(lines, limit, options.Seed, host) ?? lines;
+        RunSummary run = new()
+        {
+            Algorithm = options.Method,
+            Settings = settings.Used,
+            Seed = options.Seed,
+            Device = "host",
+            Threads = prover.Threads,
+            Evaluations = prover.Solves,
+            Iterations = prover.Solves,
+            Elapsed = prover.Elapsed,
+            StoppedBy = isFinished
+                ? (isRounded ? "rounded_proof" : "proof")
+                : stoppedBy ?? (prover.Refusal is null ? "running" : "model_size"),
+            Warnings = [.. new[] { method.Caveat, isRounded ? RoundingWarning : null, prover.Refusal }.OfType<string>()],
+            History = [.. prover.History],
+            IsExact = true,
+        };
+        List<Solution> solutions =
+            ReportedFront.Of(instance, lines, point => knowledge.IsComplete || (!isRounded && knowledge.IsProven(point)), host);
+        return new Result(instance, solutions, run, Bounds(lines, solutions, isRounded));
+    }
+
+    private static List<Candidate> Fitting(IEnumerable<LineEvaluation> lines) =>
+        [.. lines.Where(line => line.Faults.Count == 0).Select(Candidate.Of)];
+
+    /// <summary>A bound that a line meets is shown as the best reported value. Any other gives way by what rounding may have added.</summary>
+    private double[] Bounds(List<Candidate> lines, List<Solution> solutions, bool isRounded)
+    {
+        long[] bounds = [.. instance.Objectives.Select((_, objective) => knowledge.Bound(objective))];
+        double[] errors = ModelCatalog.Errors(instance);
+        return [.. instance.ToUnits(bounds).Select((bound, objective) =>
+            !isRounded && lines.Exists(line => line.Point[objective] == bounds[objective])
+                ? solutions.Min(line => line.Objectives[objective])
+                : Math.Max(bound - errors[objective], 0))];
+    }
+
+    /// <summary>The model holds every line that truly fits, so only one without any line is a proof.</summary>
+    private InfeasibleException NoLine() => new(
+        knowledge.Lines.Count > 0 ? $"{instance.Name}: no feasible line was found: those of the model fit only with rounded times. Use solve."
+        : isFinished ? $"{instance.Name}: no feasible line exists: CP-SAT has proved it. Allow more stations, robots or workers, "
+            + $"or a longer cycle time{(instance.Restrictions.IsEmpty ? "" : ", or remove a restriction")}."
+        : $"{instance.Name}: no feasible line was found before the run was stopped. Allow more time, or use solve.");
+}

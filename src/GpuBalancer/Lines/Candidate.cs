@@ -1,0 +1,9 @@
+namespace GpuBalancer.Lines;
+
+/// <summary>A solution on its way into a result. Its stations are made on demand, since a front can have thousands.</summary>
+/// <param name="Point">Its scaled objectives, which the plain evaluator must confirm.</param>
+/// <param name="Stations">Its stations, without their times.</param>
+internal sealed record Candidate(long[] Point, Func<IReadOnlyList<Station>> Stations)
+{
+    public static Candidate Of(LineEvaluation line) => new(line.Objectives, () => line.Stations);
+}

@@ -1,0 +1,77 @@
+using GpuBalancer.Devices.Host;
+using GpuBalancer.Lines;
+
+namespace GpuBalancer;
+
+/// <summary>The last step of every run: the plain evaluator confirms each solution, and the front is filtered on what is reported.</summary>
+internal static class ReportedFront
+{
+    /// <summary>A front with more tasks than this, over all its lines, keeps its genes instead of its stations.</summary>
+    private const int MostTasksKept = 100_000;
+
+    /// <summary>Values within this factor of each other differ only by floating-point error.</summary>
+    private const double Noise = 1 + 1e-12;
+
+    /// <summary>By rising objectives. Of equal solutions the first is kept.</summary>
+    public static List<Solution> Of(Instance instance, IReadOnlyList<Candidate> candidates, Func<long[], bool> isProven, HostDevice host)
+    {
+        bool keepsStations = (long)candidates.Count * instance.TaskCount <= MostTasksKept;
+        var solutions = new Solution[candidates.Count];
+        host.ForEach(solutions.Length, index =>
+        {
+            Candidate candidate = candidates[index];
+            solutions[index] = instance.ToSolution(
+                Confirm(instance, candidate), keepsStations ? null : () => Confirm(instance, candidate).Stations, isProven(candidate.Point));
+        });
+        return NonDominated(solutions);
+    }
+
+    private static LineEvaluation Confirm(Instance instance, Candidate candidate)
+    {
+        LineEvaluation evaluation = instance.Evaluate(candidate.Stations());
+        if (evaluation.Faults.Count == 0 && candidate.Point.SequenceEqual(evaluation.Objectives))
+            return evaluation;
+        string fault = evaluation.Faults.Count > 0 ? evaluation.Faults[0] : "its objectives differ";
+        throw new InvalidOperationException($"The plain evaluator rejects a line of the search: {fault}.");
+    }
+
+    /// <summary>A search compares rounded objectives, and so can keep a solution that another dominates.</summary>
+    private static List<Solution> NonDominated(Solution[] solutions)
+    {
+        double[][] points = Array.ConvertAll(solutions, solution => solution.Objectives.ToArray());
+        int[] order = new int[points.Length];
+        for (int index = 0; index < order.Length; index++)
+            order[index] = index;
+        Array.Sort(order, (first, second) =>
+            points[first].AsSpan().SequenceCompareTo(points[second]) is not 0 and int sign ? sign : first - second);
+
+        List<int> kept = [];
+        foreach (int index in order)
+        {
+            if (IsCovered(points[index]))
+                continue;
+            // Noise can put a solution just before one that dominates it.
+            while (kept.Count > 0 && Covers(points[index], points[kept[^1]]))
+                kept.RemoveAt(kept.Count - 1);
+            kept.Add(index);
+        }
+
+        return kept.ConvertAll(index => solutions[index]);
+
+        // With two objectives the last one kept is the best in the second.
+        bool IsCovered(double[] point) => point.Length <= 2
+            ? kept.Count > 0 && Covers(points[kept[^1]], point)
+            : kept.Exists(other => Covers(points[other], point));
+    }
+
+    private static bool Covers(double[] point, double[] other)
+    {
+        for (int objective = point.Length - 1; objective >= 0; objective--)
+        {
+            if (point[objective] > other[objective] * Noise)
+                return false;
+        }
+
+        return true;
+    }
+}

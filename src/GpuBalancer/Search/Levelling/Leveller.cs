@@ -1,0 +1,109 @@
+using GpuBalancer.Devices.Host;
+using GpuBalancer.Lines;
+using GpuBalancer.Pareto;
+
+namespace GpuBalancer.Search.Levelling;
+
+/// <summary>
+/// Makes the loads of a front's solutions even, without making an objective worse. It goes over the front in passes of ever longer
+/// chains, the knee first, and leaves a solution alone once several passes have not improved it.
+/// </summary>
+internal sealed class Leveller
+{
+    private const string Setting = "level", Off = "off";
+
+    private const int FirstMovesPerTask = 16, Patience = 10;
+    private const double Growth = 1.5, MostReservedSeconds = 10;
+
+    /// <summary>The least moves after a counted search, and how many of its own moves take as long as one here.</summary>
+    private const long LeastMoves = 50_000, SearchMovesPerMove = 8;
+
+    /// <summary>The passes take turns with these. The first is a descent, which is the most that a short time allows.</summary>
+    private static readonly double[] Temperatures = [0, 0.05, 1, 0.2, 4];
+
+    private readonly Instance instance;
+
+    private Leveller(Instance instance) => this.instance = instance;
+
+    /// <summary>The settings of a search that serves another.</summary>
+    public static IReadOnlyDictionary<string, string> TurnedOff => new Dictionary<string, string> { [Setting] = Off };
+
+    /// <summary>Of a run's budget. At a takt the peak load needs a search of its own, and otherwise the loads are nearly even.</summary>
+    private double Share => PeakSearch.Suits(instance) ? 0.1 : 0.03;
+
+    /// <summary>Null if the settings turn levelling off.</summary>
+    public static Leveller? For(Instance instance, Settings settings) =>
+        settings.Choice(Setting, "on", Off) == Off ? null : new Leveller(instance);
+
+    /// <summary>What a search with this time limit must leave.</summary>
+    public double ReservedSeconds(double limit) => Math.Min(Share * limit, MostReservedSeconds);
+
+    /// <summary>A counted run levels for a count of moves, so that it repeats. After a proof there may be no time limit either.</summary>
+    public LevellingLimit LimitAfter(Budget search, CancellationToken cancellation)
+    {
+        long? moves = search.StoppedBy == "proof" ? LevellingLimit.MovesAfterProof
+            : search.IsCounted ? Math.Max(LeastMoves, (long)(Share * search.Evaluations * instance.TaskCount / SearchMovesPerMove))
+            : null;
+        return new LevellingLimit(moves, search.SecondsLeft, search.ReservedSeconds, cancellation);
+    }
+
+    /// <summary>The candidates in their order, each as even as the limit allows.</summary>
+    public List<Candidate> Level(IReadOnlyList<Candidate> candidates, LevellingLimit limit, long seed, HostDevice host)
+    {
+        List<Candidate> levelled = [.. candidates];
+        List<int> open = Worthwhile(candidates);
+        if (PeakSearch.Suits(instance))
+            levelled[open[0]] = PeakSearch.Lower(instance, levelled[open[0]], limit, seed, host.Width);
+
+        (LevellingProblem problem, RandomSource random, int[] failures) = (new(instance), new(seed), new int[levelled.Count]);
+        (double length, long movesLeft) = (FirstMovesPerTask * instance.TaskCount, limit.Moves ?? long.MaxValue);
+        for (int pass = 0; open.Count > 0 && movesLeft > 0 && (pass == 0 || !limit.IsRaised); pass++, length *= Growth)
+        {
+            (long moves, double temperature) = ((long)Math.Min(length, movesLeft), Temperatures[pass % Temperatures.Length]);
+            long[] seeds = new long[Math.Min(open.Count, movesLeft / moves)];
+            for (int turn = 0; turn < seeds.Length; turn++)
+                seeds[turn] = (long)random.NextBits();
+            host.ForEach(seeds.Length, turn =>
+            {
+                // The knee is the solution that is shown, so it gets a chain however late it is.
+                if (turn > 0 && limit.IsRaised)
+                    return;
+                int index = open[turn];
+                Candidate? better = Anneal(levelled[index], problem, moves, temperature, new RandomSource(seeds[turn]), limit);
+                (levelled[index], failures[index]) = (better ?? levelled[index], better is null ? failures[index] + 1 : 0);
+            });
+            movesLeft -= seeds.Length * moves;
+            open.RemoveAll(index => failures[index] >= Patience);
+        }
+
+        // The chains compare rounded objectives. Where those can mislead, the reported ones decide between old and new.
+        return instance.RoundsObjectives ? [.. levelled.Union(candidates)] : levelled;
+    }
+
+    private Candidate? Anneal(
+        Candidate start, LevellingProblem problem, long moves, double temperature, RandomSource random, LevellingLimit limit)
+    {
+        IStationModel model = problem.CreateModel();
+        LevellingChain chain = new(Arrangement.Of(start.Stations(), problem.Graph, model), start.Point, problem);
+        chain.Run(moves, temperature, random, limit);
+        return chain.BestGenes is ushort[] genes
+            ? new Candidate(chain.BestPoint, () => EmptyLast(Arrangement.FromGenes(genes, instance.TaskCount, model).ToStations(model)))
+            : null;
+    }
+
+    /// <summary>Only a fixed task gives an empty station a reason to stand within the line.</summary>
+    private Station[] EmptyLast(Station[] stations) =>
+        instance.Restrictions.Fixed.Count > 0 ? stations : [.. stations.OrderBy(station => !station.AllTasks.Any())];
+
+    /// <summary>The candidates that can be reported, by their distance from the knee. Of equal ones that is the first.</summary>
+    private List<int> Worthwhile(IReadOnlyList<Candidate> candidates)
+    {
+        Archive front = new(candidates[0].Point.Length, geneCount: 2);
+        for (int index = 0; index < candidates.Count; index++)
+            front.Add(candidates[index].Point, [(ushort)index, (ushort)(index >> 16)]);
+        List<int> members = [.. Enumerable.Range(0, front.Count)];
+        int knee = Knee.Of(members.ConvertAll(member => instance.ToUnits(front.Points[member])));
+        members.Sort((first, second) => Math.Abs(4 * (first - knee) + 1) - Math.Abs(4 * (second - knee) + 1));
+        return members.ConvertAll(member => front.Genes(member)[0] | (front.Genes(member)[1] << 16));
+    }
+}

@@ -1,0 +1,123 @@
+using GpuBalancer.Exact;
+using GpuBalancer.Lines;
+using GpuBalancer.Tests.Problems;
+
+namespace GpuBalancer.Tests.Search;
+
+public class LevellingTests
+{
+    private const string NineTens = "task,time\na,10\nb,10\nc,10\nd,10\ne,10\nf,10\ng,10\nh,10\ni,10\n";
+
+    private const string OneLongTask = "task,time,predecessors\npress,60,\na,10,press\nb,10,a\nc,10,b\nd,10,c\ne,10,d\nf,10,e\n";
+
+    [Theory]
+    [MemberData(nameof(TinyLines.Cases), MemberType = typeof(TinyLines))]
+    public void Every_line_of_a_tiny_front_is_the_most_even_with_its_objectives(string kind, int seed)
+    {
+        Instance instance = TinyLines.Load(kind, seed);
+        ILookup<string, LineEvaluation> byPoint =
+            Enumeration.Feasible(instance).ToLookup(line => Samples.Point(instance.ToSolution(line).Objectives));
+
+        Result result = ExactSolver.Solve(instance, new ExactOptions { Settings = Samples.Set("hints=none") });
+
+        Assert.All(result.Solutions, line =>
+            Assert.Equal(byPoint[Samples.Point(line.Objectives)].Min(equal => Evenness(equal.Stations)), Evenness(line.Stations)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Samples.EveryKind), MemberType = typeof(Samples))]
+    public void It_makes_no_objective_worse_and_no_line_less_even(string kind) => CompareWithUnlevelled(Samples.Load(kind));
+
+    [Theory]
+    [InlineData("simple-type1")]
+    [InlineData("cobot")]
+    [InlineData("multi-manned")]
+    [InlineData("two-sided")]
+    [InlineData("disassembly")]
+    public void It_keeps_the_restrictions(string kind) => CompareWithUnlevelled(Planted.Load(kind, tasks: 30, count: 3));
+
+    [Fact]
+    public void At_a_takt_the_peak_is_the_least_cycle_time_on_as_many_stations()
+    {
+        for (int seed = 1; seed <= 10; seed++)
+        {
+            string text = Samples.Text("simple", 18, seed);
+            SolveOptions options = new() { Iterations = 2000 };
+
+            Result atTakt = Solver.Solve(Instance.Parse(text, new InstanceOptions { CycleTime = 300 + 20 * seed }), options);
+
+            Result fastest = Solver.Solve(Instance.Parse(text, new InstanceOptions { Stations = atTakt.Knee.Stations.Count }), options);
+            Assert.True(fastest.Run.Proven);
+            Assert.Equal(fastest.Knee.Objectives[0], Evenness(atTakt.Knee.Stations).Peak);
+        }
+    }
+
+    [Theory]
+    [InlineData(NineTens, "solve --cycle-time 40", "30 30 30")]
+    [InlineData(NineTens, "exact --cycle-time 40", "30 30 30")]
+    [InlineData(NineTens, "solve --cycle-time 40 --set level=off", "40 40 10")]
+    [InlineData(NineTens, "solve --cycle-time 40 --algorithm imabc --evaluations 100", "40 40 10")]
+    [InlineData(OneLongTask, "solve --stations 4", "60 20 20 20")]
+    [InlineData(OneLongTask, "solve --stations 9", "60 10 10 10 10 10 10 0 0")]
+    public void Auto_and_exact_level_by_default_and_a_published_algorithm_does_not(string table, string command, string loads)
+    {
+        using TemporaryFolder folder = new();
+        string[] words = command.Split(' ');
+
+        Tool.Run([words[0], folder.Write("line.csv", table), .. words[1..], "--out", folder["r.json"]]);
+
+        using var json = System.Text.Json.JsonDocument.Parse(File.ReadAllText(folder["r.json"]));
+        Assert.Equal(loads, string.Join(' ',
+            json.RootElement.GetProperty("solutions")[0].GetProperty("stations").EnumerateArray().Select(at => at.GetProperty("load"))));
+    }
+
+    [Theory]
+    [InlineData(4, "2 stations suffice for this cycle time. Task press sets the cycle time, with a load of 60.")]
+    [InlineData(9, "2 stations stay empty. 2 stations suffice for this cycle time. Task press sets the cycle time, with a load of 60.")]
+    [InlineData(2, "Line efficiency 100%, smoothness 0, bottleneck station 1")]
+    public void The_output_says_how_many_stations_suffice_and_which_task_sets_the_cycle_time(int stations, string last)
+    {
+        using TemporaryFolder folder = new();
+        Assert.Equal(last, Tool.Run("solve", folder.Write("line.csv", OneLongTask), "--stations", $"{stations}").Lines[^1]);
+    }
+
+    [Fact]
+    public void A_start_that_is_already_even_moves_nothing()
+    {
+        var instance = Instance.Parse(Samples.Text("simple-type1", 14));
+        Solution even = Solver.Solve(instance, new SolveOptions { Iterations = 500 }).Knee;
+
+        Result again = Solver.Solve(instance, new SolveOptions { Iterations = 500, Seed = 2, Start = [even.Stations] });
+
+        Assert.Empty(again.MovedTasks(again.Knee));
+    }
+
+    [Fact]
+    public void A_cancelled_run_still_levels_its_knee()
+    {
+        Instance instance = Instance.Parse(Samples.Text("simple", 18), new InstanceOptions { CycleTime = 700 });
+        Result plain = Solver.Solve(instance, new SolveOptions { Settings = Samples.Set("level=off") }, null, new CancellationToken(true));
+
+        Result levelled = Solver.Solve(instance, null, null, new CancellationToken(true));
+
+        Assert.True(Evenness(levelled.Knee.Stations).Peak < Evenness(plain.Knee.Stations).Peak);
+    }
+
+    private static void CompareWithUnlevelled(Instance instance)
+    {
+        SolveOptions options = new() { Evaluations = 5000 };
+        Result plain = Solver.Solve(instance, options with { Settings = Samples.Set("level=off") });
+
+        Result levelled = Solver.Solve(instance, options);
+
+        Assert.Equal(plain.Solutions.Count, Samples.Covered(plain, by: levelled));
+        Assert.All(levelled.Solutions, line => Assert.Empty(instance.Verify(line.Stations).Faults));
+        Assert.All(
+            plain.Solutions.Join(levelled.Solutions, line => Samples.Point(line.Objectives), line => Samples.Point(line.Objectives),
+                (before, after) => Evenness(after.Stations).CompareTo(Evenness(before.Stations))),
+            order => Assert.True(order <= 0));
+    }
+
+    private static (double Peak, double Squares) Evenness(IReadOnlyList<Station> stations) =>
+        (Post.Of(stations).Max(post => post.Load), Math.Round(Post.Of(stations).Sum(post => post.Load * post.Load), 5));
+}
