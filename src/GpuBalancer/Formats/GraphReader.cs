@@ -11,20 +11,15 @@ internal static class GraphReader
         int tasks = file.Required(Tags.TaskCount).Integer(1, PrecedenceGraph.MaxTasks);
         if ((needsArcs ? file.Required(Tags.Precedence) : file.Optional(Tags.Precedence)) is not Section section)
             return new PrecedenceGraph(tasks, []);
-        List<(int, int)> arcs = [];
-        foreach (Row row in section.Rows)
-        {
-            List<string> ends = row.Words(2, "a task and its successor");
-            arcs.Add((row.Index(ends[0], "task", tasks), row.Index(ends[1], "task", tasks)));
-        }
-
+        List<(int, int)> arcs = ArcReader.Read(file, section, tasks);
         PrecedenceGraph graph = new(tasks, arcs, file.IsTable ? Texts(file, Tags.TaskNames, tasks) : null);
         if (graph.FindCycle() is not List<int> cycle)
             return graph;
 
         HashSet<(int, int)> onCycle = [.. cycle.Zip(cycle.Skip(1))];
         throw section.Rows[arcs.FindLastIndex(onCycle.Contains)].Error(
-            $"this arc closes a precedence cycle: {string.Join(" -> ", cycle.Select(task => graph.Names[task]))}. Remove one of its arcs.");
+            $"this arc closes a precedence cycle: {string.Join(" -> ", cycle.Select(task => graph.Names[task]))}. "
+            + "No order can keep them all: find the arc that is mistyped or reversed, and correct it.");
     }
 
     /// <summary>By task, what people call it besides its id; or null if the file says nothing.</summary>

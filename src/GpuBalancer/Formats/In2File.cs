@@ -1,3 +1,4 @@
+using System.Globalization;
 using GpuBalancer.Lines;
 
 namespace GpuBalancer.Formats;
@@ -23,15 +24,28 @@ internal static class In2File
         file.Add(Tags.TaskCount, rows[0]).Rows.Add(rows[0]);
         Section times = file.Add(Tags.TaskTimes, rows[1]), arcs = file.Add(Tags.Precedence, rows[Math.Min(tasks + 1, rows.Count - 1)]);
         for (int task = 1; task <= tasks; task++)
-            times.Rows.Add(new Row(name, rows[task].Line, $"{task} {rows[task].Words(1, $"the time of task {task}")[0]}".AsMemory()));
-        foreach (Row row in rows[(tasks + 1)..])
+            times.Rows.Add(new Row(name, rows[task].Line, $"{task} {TimeOf(rows[task], task)}".AsMemory()));
+        for (int index = tasks + 1; index < rows.Count; index++)
         {
-            if (row.Words() is ["-1", "-1", ..])
-                return file;
-            arcs.Rows.Add(row);
+            if (rows[index].Words() is not ["-1", "-1", ..])
+            {
+                arcs.Rows.Add(rows[index]);
+                continue;
+            }
+
+            if (rows.Skip(index + 1).FirstOrDefault(row => row.Words().TrueForAll(IsNumber)) is Row numbers)
+                file.Warn(numbers.Error("the numbers after -1,-1 are not read.").Message);
+            return file;
         }
 
         file.Warn($"{name}: the arcs do not end with -1,-1. Check that the file is whole.");
         return file;
     }
+
+    private static bool IsNumber(string word) => decimal.TryParse(word, CultureInfo.InvariantCulture, out _);
+
+    private static string TimeOf(Row row, int task) => row.Words() is { Count: > 1 } words && !row.Text.Contains(',')
+        ? throw row.Error($"the row has {words.Count} values, but needs 1: the time of task {task}. A file without tags that has a time "
+            + $"for each worker or robot is not supported. For robots, write a tagged file with <{Tags.RobotTypes}>.")
+        : row.Words(1, $"the time of task {task}")[0];
 }

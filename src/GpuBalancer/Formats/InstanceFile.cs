@@ -1,6 +1,5 @@
 using System.Globalization;
 using GpuBalancer.Formats.Tables;
-using GpuBalancer.Lines;
 using GpuBalancer.Problems;
 
 namespace GpuBalancer.Formats;
@@ -37,31 +36,12 @@ internal static class InstanceFile
         }
 
         file.Replace(Tags.Problem, instance.Problem);
-        using MemoryStream bytes = new();
-        string extension = Path.GetExtension(target).ToUpperInvariant();
-        if (extension == ".XLSX")
+        byte[] content = Written(file, instance, target, deniesTotals: false);
+        if (FaultOnReading(content, instance, target) is not null)
         {
-            XlsxWriter.Write(bytes, new InstanceTables(file, instance).Sheets());
-        }
-        else if (extension is ".CSV" or ".TSV")
-        {
-            CsvSheets.Write(bytes, new InstanceTables(file, instance).Sheets(), extension == ".CSV" ? ',' : '\t');
-        }
-        else
-        {
-            OutputFile.WriteLines(extension is ".ALB" or ".TXT"
-                ? file.Lines()
-                : throw new InputException(
-                    $"{target}: the extension does not name a form of instance. Use .alb, .txt, .csv, .tsv or .xlsx."), bytes);
-        }
-
-        // Odd names could make a list ambiguous, and that must not be found out only later.
-        ArraySegment<byte> content = new(bytes.GetBuffer(), 0, (int)bytes.Length);
-        PrecedenceGraph copy = Instance.Read(content, new InstanceOptions(), target).Graph;
-        if (copy.Count != instance.TaskCount || copy.Arcs.Count() != instance.Graph.Arcs.Count())
-        {
-            throw new InputException($"{target}: a table with these task names would be read back differently. "
-                + "Rename tasks that look like totals or like 'none'.");
+            content = Written(file, instance, target, deniesTotals: true);
+            if (FaultOnReading(content, instance, target) is string fault)
+                throw new InputException($"{target}: this form cannot hold the instance. Write an .alb file instead. Read back, {fault}");
         }
 
         OutputFile.Write(target, stream => stream.Write(content));
@@ -89,5 +69,36 @@ internal static class InstanceFile
         string measure = unit is not null ? $" {unit}" : hasUnit ? ", taking the tasks' times for seconds" : "";
         file.Reading.Add($"takt: {text} for {Cell.Of(demand).Text} units is a cycle time of {Cell.Of(takt).Text}{measure}");
         return options with { CycleTime = takt };
+    }
+
+    private static byte[] Written(TaggedFile file, Instance instance, string target, bool deniesTotals)
+    {
+        using MemoryStream bytes = new();
+        string extension = Path.GetExtension(target).ToUpperInvariant();
+        if (extension == ".XLSX")
+            XlsxWriter.Write(bytes, new InstanceTables(file, instance, deniesTotals).Sheets(), target);
+        else if (extension is ".CSV" or ".TSV")
+            CsvSheets.Write(bytes, new InstanceTables(file, instance, deniesTotals).Sheets(), extension == ".CSV" ? ',' : '\t');
+        else if (extension is ".ALB" or ".TXT")
+            OutputFile.WriteLines(file.Lines(), bytes);
+        else
+            throw new InputException($"{target}: the extension does not name a form of instance. Use .alb, .txt, .csv, .tsv or .xlsx.");
+        return bytes.ToArray();
+    }
+
+    /// <summary>Odd names could make a list ambiguous, or a task look like a total, and that must not be found out only later.</summary>
+    private static string? FaultOnReading(byte[] content, Instance instance, string target)
+    {
+        try
+        {
+            Instance copy = Instance.Read(content, new InstanceOptions(), target);
+            return copy.TaskCount == instance.TaskCount && copy.Graph.Arcs.Count() == instance.Graph.Arcs.Count()
+                ? null
+                : "it would have other tasks or links, because a name looks like 'none' or like a list.";
+        }
+        catch (InputException error)
+        {
+            return $"it gives: {error.Message}";
+        }
     }
 }

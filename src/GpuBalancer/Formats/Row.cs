@@ -7,6 +7,8 @@ namespace GpuBalancer.Formats;
 /// <summary>A line of a text file, read as values separated by blanks or commas. Its errors name the file and the line.</summary>
 internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
 {
+    private const string NegativeRemedy = "Give its true value. If it stands for impossible or unknown, 0 would not say that.";
+
     public int Line => line;
 
     public ReadOnlySpan<char> Text => text.Span;
@@ -92,7 +94,7 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
     {
         decimal value = Number(word, what);
         if (value < 0)
-            throw Error($"the {what} {Quote(word)} is negative. Give zero or more.");
+            throw Error($"the {what} {Quote(word)} is negative. {NegativeRemedy}");
         if (value > Scale.MaxValue || value * scale.Factor > Scale.MaxValue)
         {
             throw Error($"the {what} {Quote(word)} would overflow: with {scale.Decimals} decimals in use, the limit is "
@@ -105,7 +107,7 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
     public double[] Numbers(int count, string shape, bool isSigned) =>
         [.. Words(count, shape).Select(word => (double)Number(word, "value") is double value && (isSigned || value >= 0)
             ? value
-            : throw Error($"the value {Quote(word)} is negative. Give zero or more."))];
+            : throw Error($"the value {Quote(word)} is negative. {NegativeRemedy}"))];
 
     /// <summary>The most decimals that a number of this row needs.</summary>
     public int Decimals()
@@ -120,7 +122,22 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
 
     public int Decimals(ReadOnlySpan<char> word) => Scale.DecimalsOf(Number(word, "value")) is <= Scale.MaxDecimals and int decimals
         ? decimals
-        : throw Error($"{Quote(word)} has more than {Scale.MaxDecimals} decimals. Round it.");
+        : throw Error($"{Quote(word)} has more than {Scale.MaxDecimals} decimals. "
+            + "Round it if the last ones do not matter, or use a smaller unit.");
+
+    /// <summary>Further values are the user's data, so the remedy is never to drop them.</summary>
+    public InputException WrongLength(int found, int expected, string shape)
+    {
+        string remedy = found < expected
+            ? "Complete the row, or correct the count that the file declares."
+            : (Text.Contains(',') ? "A comma separates values: if it is a decimal mark, write a point. " : "")
+                + "If every value is meant, the file describes another line than it declares: check its problem and its counts.";
+        return Error($"the row has {found} value{(found == 1 ? "" : "s")}, but needs {expected}: {shape}. {remedy}");
+    }
+
+    /// <summary>For a task, robot or worker that has a row already.</summary>
+    public InputException SecondRow(string owner, string what = "") => Error(
+        $"{owner} has a second row{what}, and may have only one. Correct the number if it is mistyped; delete a row only if it is a copy.");
 
     private static string Shape(string key, int count, string what, string? why) =>
         $"{key} and {count} {what}{(count == 1 ? "" : "s")}{(why is null ? "" : $", {why}")}";
@@ -145,12 +162,4 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
         decimal.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
             ? value
             : throw Error($"the {what} {Quote(word)} is not a usable number. Write it like 12 or 3.5.");
-
-    private InputException WrongLength(int found, int expected, string shape)
-    {
-        string remedy = found < expected ? "Complete the row."
-            : Text.Contains(',') ? "A comma separates values: write decimals with a point."
-            : "Remove the extra values.";
-        return Error($"the row has {found} value{(found == 1 ? "" : "s")}, but needs {expected}: {shape}. {remedy}");
-    }
 }

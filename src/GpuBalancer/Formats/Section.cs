@@ -42,7 +42,7 @@ internal sealed class Section(string tag, Row header)
         foreach (Row row in Rows)
         {
             (int index, TValue[] values) = read(row);
-            table[index] = table[index] is null ? values : throw row.Error($"{key} {index + 1} has a second row. Remove one.");
+            table[index] = table[index] is null ? values : throw row.SecondRow($"{key} {index + 1}");
         }
 
         int missing = Array.IndexOf(table, null);
@@ -53,6 +53,7 @@ internal sealed class Section(string tag, Row header)
     {
         0 => throw Error("has no value. Write it on the next line."),
         1 => Rows[0],
-        _ => throw Rows[1].Error($"<{tag}> takes one value, and this is a second. Remove it, or add the tag that it belongs under."),
+        _ => throw Rows[1].Error($"<{tag}> takes one value, and this is a second. "
+            + "Add the tag that it belongs under; or, if the two are alternatives, give each a file of its own."),
     };
 }

@@ -29,7 +29,7 @@ internal sealed class TaggedFile(string name)
             if (row.Text[0] != '<')
             {
                 (section ?? throw row.Error($"expected a tag such as <{Tags.TaskCount}>, but found {Row.Quote(row.Text)}. "
-                    + "Give a tagged or an .IN2 file; comments start with #.")).Rows.Add(row);
+                    + "Give a tagged file, an .IN2 file, or a table as CSV, TSV or XLSX.")).Rows.Add(row);
                 continue;
             }
 
@@ -100,7 +100,8 @@ internal sealed class TaggedFile(string name)
     {
         foreach (Section section in sections)
         {
-            if (section.Rows.Count > 0 && Tags.Unsupported(section.Tag) is string feature)
+            bool isIdle = section.Rows is [] || (section.Rows is [Row only] && Tags.ChangesNothing(section.Tag, only.Text.ToString()));
+            if (!isIdle && Tags.Unsupported(section.Tag) is string feature)
             {
                 throw section.Error(
                     $"stands for {feature}, which this version does not support. Solving without it would answer another question.");
@@ -118,7 +119,11 @@ internal sealed class TaggedFile(string name)
             if (taken.Contains(section.Tag) || Tags.Descriptive.Contains(section.Tag))
                 continue;
             if (Tags.Supported.Contains(section.Tag))
-                throw section.Error($"is not supported on a {problem} line. Remove it, or name another problem.");
+            {
+                throw section.Error($"is not supported on a {problem} line, and solving without it would answer another question. "
+                    + "If the file describes another problem, name that with --problem.");
+            }
+
             if (Tags.Unsupported(section.Tag) is null)
                 Warn(section.Error("is not a known tag, and is skipped.").Message);
         }

@@ -70,10 +70,21 @@ internal static class Tags
         "type of the models" => "another model of mixed products",
         "linked tasks" or "incompatible tasks" => $"another form of <{PositiveZoning}> or <{NegativeZoning}>",
         "tasks fixed to sector" or "tasks excluded from station" => $"another form of <{FixedStations}>",
-        "setup times forward" or "setup times backward" or "sequence dependent time increments" => "another model of setups",
+        "setup times forward" or "setup times backward" or "sequence dependent time increments" or "sequence dependencies" =>
+            "another model of setups",
         "task attribute values" or "attribute bounds per station" => "resource restrictions",
+        "excluded stations" => $"another form of <{FixedStations}>",
+        "max machines per station" => "a limit on the machines of a station",
+        "maximum degree of parallelism" => "parallel stations",
+        "line shape" => "a line that is not straight",
+        "service level" => "task times that vary",
+        "model mix" => "another way to weigh the models",
         _ => tag.StartsWith(Interference, StringComparison.Ordinal) && !Disassembly.Contains(tag)
             ? "blocking along another direction than x+ to z-"
             : null,
     };
+
+    /// <summary>Whether an unsupported tag's one value asks for no more than the plain problem.</summary>
+    public static bool ChangesNothing(string tag, string value) =>
+        (tag, value.ToUpperInvariant()) is ("maximum degree of parallelism", "1") or ("line shape", "STRAIGHT") or ("model mix", "EVERY");
 }

@@ -7,6 +7,8 @@ namespace GpuBalancer.Formats.Tables;
 /// <summary>Reads the numbers of one table as people write them. Its cells together tell which mark is the decimal one.</summary>
 internal sealed partial class Amounts
 {
+    private const string NoteRemedy = "; or, if the row is a title or a note, start its name with #";
+
     private readonly Sheet sheet;
     private readonly char? mark;
 
@@ -61,12 +63,22 @@ internal sealed partial class Amounts
         string? unit = TimeUnits.Of(match.Groups[2].Value);
         if (match.Success && (unit is not null || !match.Groups[2].Success) && Parse(match.Groups[1].Value, row, column) is decimal value)
             return (value, unit);
-        throw sheet.Error(row, column, cell.IsEmpty ? $"the {what} is missing. Give one."
+        throw sheet.Error(row, column, cell.IsEmpty ? $"the {what} is missing. Give one{(what == "time" ? NoteRemedy : "")}."
+            : what == "time" && Impossible().IsMatch(cell.Text)
+                ? $"the time {Row.Quote(cell.Text)} is not a number. Write 0 only if the task takes no time: "
+                    + "a task that cannot be done in this way is not supported on this kind of line."
             : cell.Kind == CellKind.Date
                 ? $"the {what} has been turned into the date {cell.Text}. Format the cell as a number, and type it again."
             : cell.Text == XlsxSheets.NoValue
                 ? $"the {what} is {XlsxSheets.NoValueRemedy}"
             : $"the {what} {Row.Quote(cell.Text)} is not a number. Write it like 12 or 3.5.");
+    }
+
+    /// <summary>As <see cref="Read"/>. Under a header with mm.ss, 1.30 is 90 seconds.</summary>
+    public (decimal Value, string? Unit) ReadTime(SheetRow row, int column, string header)
+    {
+        (decimal value, string? unit) = Read(row, column, "time", header);
+        return unit is null && SecondsAsDecimals().IsMatch(header) ? (60 * Math.Floor(value) + 100 * (value % 1), "s") : (value, unit);
     }
 
     private static bool IsInHours(string header) =>
@@ -86,6 +98,12 @@ internal sealed partial class Amounts
 
     [GeneratedRegex(@"^[-+]?[0-9]{1,3}([.,'’ \u00A0\u202F][0-9]{3})+$")]
     private static partial Regex Grouped();
+
+    [GeneratedRegex(@"(?<!\p{L})mm?[.,]ss", RegexOptions.IgnoreCase)]
+    private static partial Regex SecondsAsDecimals();
+
+    [GeneratedRegex("^(?:[-–—x∞]|n/?a|inf|infinity)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Impossible();
 
     private decimal? Parse(string number, SheetRow row, int column)
     {

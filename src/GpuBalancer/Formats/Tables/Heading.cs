@@ -63,7 +63,7 @@ internal readonly partial record struct Heading(Role Role, string Of = "")
                 + "takt| cost| kosten"),
             (Role.Time, "time |times |duration|durée|duree|duraci|duraç|durata|duur |zeit|dauer|temps|tiempo|tempo|czas|tijd| tid "
                 + "|čas|idő|süre| aika|время|длитель|时间|工时|時間|시간| sec | secs |second|sekund|segundo|minut"
-                + "| min | mins | s | t | ct | smv | sam | tmu | hours "),
+                + "| min | mins | ct | smv | sam | tmu | hours "),
             (Role.Side, " side | seite | côté | lado | direction "),
             (Role.Demand, " demand "),
             (Role.Tool, " tool "),
@@ -91,6 +91,8 @@ internal readonly partial record struct Heading(Role Role, string Of = "")
         Role role = Array.Find(Vocabulary, entry => Array.Exists(entry.Parts, part => words.Contains(part, StringComparison.Ordinal))).Role;
         role = role switch
         {
+            Role.Unknown or Role.Side or Role.Demand or Role.Tool or Role.Description or Role.Number or Role.Task
+                when TimeLetters.MarkTimes(text, hasOtherMeaning: role != Role.Unknown) => Role.Time,
             Role.Together when Negation().IsMatch(words) => Role.Apart,
             Role.FixedStations when Negation().IsMatch(words) => Role.Ignored,
             Role.Predecessors when Converse().IsMatch(words) => Role.Successors,

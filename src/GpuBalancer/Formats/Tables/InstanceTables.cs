@@ -5,7 +5,10 @@ using GpuBalancer.Problems.Disassembly;
 namespace GpuBalancer.Formats.Tables;
 
 /// <summary>The table form of a tagged file that has been read without a fault.</summary>
-internal sealed class InstanceTables(TaggedFile file, Instance instance)
+/// <param name="file">Its sections.</param>
+/// <param name="instance">What they were read as.</param>
+/// <param name="deniesTotals">Whether to say that no row is a total, because a task would be taken for one.</param>
+internal sealed class InstanceTables(TaggedFile file, Instance instance, bool deniesTotals)
 {
     private readonly string[] names =
         [.. GraphReader.Texts(file, Tags.TaskNames, instance.TaskCount).Select((name, task) => name ?? $"{task + 1}")];
@@ -16,6 +19,7 @@ internal sealed class InstanceTables(TaggedFile file, Instance instance)
         yield return ("Tasks", Tasks());
         yield return (SideTables.Line, [
             Texts("setting", "value"), [new("format"), Cell.Of((decimal)SideTables.Format)], Texts(Tags.Problem, instance.Problem),
+            .. deniesTotals ? [Texts(TableLayout.TotalsKey, "none")] : Array.Empty<Cell[]>(),
             .. SideTables.Settings.Where(tag => Rows(tag).Any()
                 && (tag != Tags.OrderStrength || Rows(tag).First() is [string only] && Amounts.LooksLikeOne(new Cell(only))))
                 .Select(tag => (Cell[])[new(tag), .. Rows(tag).First().Select(Number)]),
@@ -57,7 +61,14 @@ internal sealed class InstanceTables(TaggedFile file, Instance instance)
 
     private Cell Name(int task) => new(names[task], names[task] == $"{task + 1}" ? CellKind.Number : CellKind.Text);
 
-    private Cell List(IEnumerable<int> tasks) => new(string.Join("; ", tasks.Select(task => names[task])));
+    private IEnumerable<string> Names(IEnumerable<int> tasks) => tasks.Select(task => names[task]);
+
+    private void AddLists(string header, Func<int, IEnumerable<string>> itemsOf)
+    {
+        List<string>[] cells = [.. names.Select((_, task) => ContinuedColumns.Split(itemsOf(task)))];
+        foreach (int part in Enumerable.Range(0, Math.Max(1, cells.Max(own => own.Count))))
+            columns.Add((ContinuedColumns.Header(header, part), task => Cell.Of(cells[task].ElementAtOrDefault(part))));
+    }
 
     private IEnumerable<Cell[]> Matrix(string tag, string[] labels) =>
         Rows(tag).Select((row, index) => (Cell[])[new(labels[index]), .. row.Select(Number)]).Prepend(Texts(["from", .. labels]));
@@ -73,7 +84,7 @@ internal sealed class InstanceTables(TaggedFile file, Instance instance)
         columns.AddRange([("task", Name), ("description", task => Cell.Of(descriptions[task]))]);
         AddValues(Tags.TaskTimes, [.. owners.Select(owner => $"time {owner}".Trim() + unit)],
             models > 0 && instance.Problem == "two-sided");
-        columns.Add(("predecessors", task => List(instance.Graph.Predecessors[task].Order())));
+        AddLists("predecessors", task => Names(instance.Graph.Predecessors[task].Order()));
         AddValues(Tags.Sides, ["side"]);
         AddValues(Tags.TaskSetups, [.. owners.Select(owner => $"setup {owner}".Trim())], models > 0);
         AddValues(Tags.TaskEnergy, [.. owners.Select(owner => $"energy {owner}".Trim())]);
@@ -84,13 +95,13 @@ internal sealed class InstanceTables(TaggedFile file, Instance instance)
             ? Blocking.Names.Index()
             : [])
         {
-            columns.Add(($"blockers {way}",
+            AddLists($"blockers {way}",
                 part => ((DisassemblyInstance)instance).Blocking.Given[part * Blocking.Names.Length + direction] switch
                 {
-                    null => Cell.Empty,
-                    [] => new Cell("free"),
-                    int[] blockers => List(blockers)
-                }));
+                    null => [],
+                    [] => ["free"],
+                    int[] blockers => Names(blockers),
+                });
         }
 
         foreach ((string header, ILookup<int, int> pairs) in new[]
@@ -100,11 +111,10 @@ internal sealed class InstanceTables(TaggedFile file, Instance instance)
         }
             .Select(zoning => (zoning.Item1, zoning.Item2.ToLookup(pair => pair.Item1, pair => pair.Item2))))
         {
-            columns.Add((header, task => List(pairs[task])));
+            AddLists(header, task => Names(pairs[task]));
         }
 
-        columns.Add(("fixed stations",
-            task => new Cell(string.Join("; ", instance.Restrictions.Fixed.GetValueOrDefault(task, []).Select(station => station + 1)))));
+        AddLists("fixed stations", task => instance.Restrictions.Fixed.GetValueOrDefault(task, []).Select(station => $"{station + 1}"));
         return names.Select((_, task) => columns.Select(column => column.Of(task)).ToArray())
             .Prepend(Texts(columns.Select(column => column.Header)));
     }

@@ -12,9 +12,7 @@ internal sealed class PlanTables(Result result)
 
     public IEnumerable<(string Name, IEnumerable<Cell[]> Rows)> Sheets()
     {
-        // A sheet has room for about a million rows.
-        int[] others = [.. Enumerable.Range(0, result.Solutions.Count).Where(line => line != knee)
-            .Take(XlsxWriter.MostRows / (instance.TaskCount + 2 * result.Solutions[^1].ReadStations().Count + 100) - 1)];
+        int[] others = [.. OthersThatFit()];
         yield return ("Front", Table(result.Solutions.Select(FrontRow)));
         yield return (Plan, Table(PlanRows(knee)));
         yield return ("Stations", Table(others.Prepend(knee).SelectMany(StationRows)));
@@ -37,6 +35,26 @@ internal sealed class PlanTables(Result result)
     private static string If(bool applies, string header) => applies ? header : "";
 
     private static Cell Yes(bool? value) => Cell.Of(value switch { true => "yes", false => "no", null => "" });
+
+    /// <summary>A plan is not read back by its descriptions, so one that no cell can hold is cut rather than cost the result.</summary>
+    private static Cell Description(string? text)
+    {
+        if (text is not { Length: > XlsxWriter.MostCharacters })
+            return Cell.Of(text);
+        const string mark = " [cut]";
+        int length = XlsxWriter.MostCharacters - mark.Length;
+        return new Cell(text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)] + mark);
+    }
+
+    /// <summary>A line takes a row for each task, and one for each workplace without tasks.</summary>
+    private IEnumerable<int> OthersThatFit()
+    {
+        long rows = 1 + RowsOf(knee);
+        return Enumerable.Range(0, result.Solutions.Count).Where(line => line != knee)
+            .TakeWhile(line => (rows += RowsOf(line)) <= XlsxWriter.MostRows);
+
+        int RowsOf(int line) => Lines.Post.Of(result.Solutions[line].ReadStations()).Sum(post => Math.Max(1, post.Tasks.Count));
+    }
 
     private bool Is(params string[] problems) => problems.Contains(instance.Problem);
 
@@ -74,7 +92,7 @@ internal sealed class PlanTables(Result result)
         [
             .. Post(line, post), ("task", Cell.Of(task?.Task)),
             (If(instance.Labels is not null, "description"),
-                Cell.Of(task is null ? null : instance.Labels?[instance.Graph.Indices[task.Task]])),
+                Description(task is null ? null : instance.Labels?[instance.Graph.Indices[task.Task]])),
             (If(Is("cobot"), "done by"), Cell.Of(task?.Mode)), (If(Is("disassembly"), "direction"), Cell.Of(task?.Direction)),
             ("time", Cell.Of(task?.Time)),
             (If(Is("robotic", "disassembly"), "setup after"), Cell.Of(task?.Setup)),

@@ -50,7 +50,8 @@ internal sealed class ProblemColumns(TaskSections sections, TableLinks links, st
 
         string Side(SheetRow row) => TableShape.SideOf(row[column].Text)
             ?? throw sections.Sheet.Error(row, column,
-                $"the side {Row.Quote(row[column].Text)} is unknown. Write L, R or E, or ignore the sides with --problem simple.");
+                $"the side {Row.Quote(row[column].Text)} is unknown. Write L, R, or E for either; a task on both sides at once is not "
+                + "supported. If the line has no two sides, say --problem simple.");
     }
 
     /// <summary>An empty cell is a direction that the part can never take, and "none" one without blockers.</summary>

@@ -48,6 +48,9 @@ internal sealed record Sheet(string File, string Name, List<SheetRow> Rows, char
     /// <summary>Cells that are merged downwards, by row number. Only the first of each has the value.</summary>
     public List<(int Column, int First, int Last)> Merges { get; } = [];
 
+    /// <summary>The cells, such as E7, whose formula adds up other cells of their column.</summary>
+    public HashSet<string> SumFormulas { get; init; } = [];
+
     public string Place => Separator is null ? $"{File}, sheet {Row.Quote(Name)}" : File;
 
     public static string Letters(int column) => (column >= 26 ? Letters(column / 26 - 1) : "") + (char)('A' + column % 26);

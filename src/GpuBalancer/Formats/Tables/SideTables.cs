@@ -37,6 +37,14 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
 
     public string? Problem => Find(Line)?.Rows.Find(row => Is(row[0], Tags.Problem) && !row[1].IsEmpty)?[1].Text;
 
+    /// <summary>As <see cref="TableLayout.Totals"/>. It keeps a task that looks like a total from being taken for one.</summary>
+    public string? Totals => Find(Line)?.Rows.Find(row => Is(row[0], TableLayout.TotalsKey) && !row[1].IsEmpty)?[1].Text;
+
+    public bool WasConverted => Find(Line)?.Rows.Exists(row => Is(row[0], "format")) == true;
+
+    /// <summary>The sheets that are none of these tables.</summary>
+    public IEnumerable<Sheet> Unknown => sheets.Where(sheet => !IsOne(sheet));
+
     public static bool IsOne(Sheet sheet) => Keys.TryGetValue(sheet.Name, out string? key)
         && (sheet.Separator is not null || (sheet.Rows is [SheetRow header, ..] && Is(header[0], key)));
 
@@ -56,6 +64,8 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
             AddSettings(file, line);
         foreach ((string table, string tag, string[] headers) in Columns.Where(entry => Has(entry.Table)))
             AddColumns(file, Find(table)!, tag, headers);
+        foreach (var table in Columns.Where(entry => Has(entry.Table)).GroupBy(entry => entry.Table, entry => entry.Headers))
+            NameUnreadColumns(file, Find(table.Key)!, [.. table.SelectMany(headers => headers)]);
         if (Find(Setups) is Sheet setups)
             AddMatrix(file, setups, Tags.Setups, names, tasks, Math.Max(robots, 1));
         if (Find(Distances) is Sheet distances)
@@ -77,6 +87,12 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
 
     private static string Words(IEnumerable<decimal> values) => string.Join(' ', values.Select(value => Cell.Of(value).Text));
 
+    private static void NameUnreadColumns(TaggedFile file, Sheet sheet, List<string> known)
+    {
+        foreach (Cell header in sheet.Rows[0].Cells.Skip(1).Where(cell => !cell.IsEmpty && !known.Exists(word => Is(cell, word))).Take(12))
+            file.Reading.Add($"not read: column {Row.Quote(header.Text)} of table {sheet.Name}");
+    }
+
     private Sheet? Find(string name) => sheets.Find(sheet => sheet.Name.Equals(name, StringComparison.OrdinalIgnoreCase) && IsOne(sheet));
 
     private Amounts AmountsOf(Sheet sheet) => new(sheet, sheet.Rows.Skip(1).SelectMany(row => row.Cells), decimalMark);
@@ -84,7 +100,8 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
     private void AddSettings(TaggedFile file, Sheet sheet)
     {
         Amounts amounts = AmountsOf(sheet);
-        foreach (SheetRow row in sheet.Rows.Skip(1).Where(row => !Is(row[0], Tags.Problem) && !row[1].IsEmpty))
+        foreach (SheetRow row in sheet.Rows.Skip(1).Where(row => !Is(row[0], Tags.Problem) && !Is(row[0], TableLayout.TotalsKey)
+            && !row[1].IsEmpty))
         {
             (decimal Value, string? Unit)[] values = [.. Enumerable.Range(1, row.Cells.Length).TakeWhile(
                 column => column == 1 || Amounts.LooksLikeOne(row[column])).Select(column => amounts.Read(row, column, row[0].Text))];
@@ -136,7 +153,7 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
             || body.Count != size * Math.Max(robots, 1) || body.Where((entry, place) => entry.From != place % size).Any())
         {
             throw sheet.Error($"the table {sheet.Name} needs one column and {(robots > 0 ? "for each robot " : "")}one row for each of the "
-                + $"{size}. Add what is missing, and remove what is twice.");
+                + $"{size}. Add what is missing, and correct a name that is there twice.");
         }
 
         decimal[][] values =

@@ -30,9 +30,12 @@ internal static class TableFile
         List<(Sheet Sheet, TaggedFile? Table, InputException? Error)> attempts =
             candidates.ConvertAll(sheet => Attempt(sheet, sides, options));
 
-        // A sheet with the usual headers is a rival even if it has a mistake.
+        // A sheet with the usual headers is a rival even if it has a mistake. Where no sheet has links, any table of numbers is.
+        bool hasLinks = attempts.Exists(attempt => attempt.Table?.Peek(Tags.Precedence)?.Rows.Count > 0);
+        bool IsRival(Sheet sheet) => TableLayout.Certainty(sheet) > 1
+            || (!hasLinks && sheet.Rows.Count(row => row.Filled > 1 && row.Cells.Any(Amounts.LooksLikeOne)) > 2);
         (Sheet chosen, TaggedFile? table, InputException? error) =
-            attempts.FindAll(attempt => attempt.Table is not null || TableLayout.Certainty(attempt.Sheet) > 1) switch
+            attempts.FindAll(attempt => attempt.Table is not null || IsRival(attempt.Sheet)) switch
             {
                 [var only] => only,
                 [] => attempts.Count > 0

@@ -7,25 +7,33 @@ namespace GpuBalancer.Formats.Tables;
 /// </summary>
 internal sealed class TableLayout
 {
+    /// <summary>The keys of --columns that are no headers: the rows that are totals, and the columns to leave unread.</summary>
+    public const string TotalsKey = "totals", IgnoreKey = "ignore";
+
     private const int MostTitleRows = 40, MostInferred = 60, SampleRows = 300;
 
     private readonly Sheet sheet;
-    private readonly List<SheetRow> sample;
+    private readonly string[] pairs;
 
     /// <summary>The roles that the user has given, or denied with "none".</summary>
     private readonly HashSet<Role> given = [];
+
+    private readonly HashSet<int> namedByUser = [];
 
     public TableLayout(Sheet sheet, string? columns)
     {
         this.sheet = sheet;
         Header = FindHeader(sheet);
         Body = sheet.Rows.FindAll(row => row.Number > (Header?.Number ?? 0));
-        sample = Body.FindAll(row => row.Filled > 1);
-        if (sample.Count == 0)
+        List<int> continued = ContinuedColumns.Join(Header, Body);
+        Sample = Body.FindAll(row => row.Filled > 1);
+        if (Sample.Count == 0)
             throw sheet.Error("there is no table of tasks. Give one row for each task, with its name, its time and its predecessors.");
-        Headings = [.. Enumerable.Range(0, Math.Max(Header?.Cells.Length ?? 0, sample.Max(row => row.Cells.Length)))
+        Headings = [.. Enumerable.Range(0, Math.Max(Header?.Cells.Length ?? 0, Sample.Max(row => row.Cells.Length)))
             .Select(column => IsWorkContent(column) ? new Heading(Role.Time) : Heading.Read(Title(column)))];
-        foreach (string pair in columns?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [])
+        continued.ForEach(column => Headings[column] = new Heading(Role.Ignored));
+        pairs = columns?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
+        foreach (string pair in pairs)
             Assign(pair);
         ChooseNamesAndLinks();
         foreach (int column in Columns(Role.Predecessors, Role.Successors, Role.Together, Role.Apart, Role.FixedStations)
@@ -39,6 +47,12 @@ internal sealed class TableLayout
 
     /// <summary>Every row below the header.</summary>
     public List<SheetRow> Body { get; }
+
+    /// <summary>The rows of the body that are more than a title.</summary>
+    public List<SheetRow> Sample { get; }
+
+    /// <summary>The rows that the user has called totals, as in 7+12, or "none"; null if they have not said.</summary>
+    public string? Totals { get; private set; }
 
     /// <summary>By column.</summary>
     public Heading[] Headings { get; }
@@ -61,31 +75,39 @@ internal sealed class TableLayout
     public List<int> Columns(params Role[] roles) =>
         [.. Enumerable.Range(0, Headings.Length).Where(column => roles.Contains(Headings[column].Role) && column != NameColumn)];
 
-    /// <summary>The one column of plain times.</summary>
-    public int TimeColumn()
-    {
-        List<int> named = Columns(Role.Time).FindAll(column => given.Contains(Role.Time) || HasContent(column));
-        List<int> numeric = named.FindAll(IsNumeric);
-        List<int> found = numeric.Count > 0 ? numeric : named.Count > 0 ? named
-            : Columns(Role.Unknown).Except(UndirectedLinks).Where(IsNumeric).ToList();
-        if (named.Count == 0 && found.Count > 1)
-        {
-            found.RemoveAll(column =>
-                sample.Count > 3 && sample.Take(sample.Count - 1).Index().All(row => row.Item[column].Text == $"{row.Index + 1}"));
-        }
+    public bool IsNamedByUser(int column) => namedByUser.Contains(column);
 
-        return found switch
-        {
-            [int only] => only,
-            [] => throw sheet.Error("no column holds the tasks' times. Head it 'time', or name it with --columns time=LETTER."),
-            _ => throw Ambiguity("the times", found, "time"),
-        };
+    public bool HasContent(int column) => Sample.Exists(row => !row[column].IsEmpty);
+
+    public bool IsNumeric(int column) => Sample.Take(SampleRows).Average(row => Amounts.LooksLikeOne(row[column]) ? 1 : 0) >= 0.6;
+
+    /// <summary>Only 0 and 1 under a header are no and yes. A total may count them.</summary>
+    public bool HoldsFlags(int column) => Title(column).Length > 0 && Sample.Exists(row => row[column].Text is "0" or "1" or "1.0" or "1,0")
+        && Sample.TrueForAll(row => row[column].Text is "" or "-" or "0" or "1" or "0.0" or "1.0" or "0,0" or "1,0"
+            || row.Cells.Any(cell => RowLabels.Of(cell.Text) >= RowLabel.Subtotal));
+
+    /// <summary>The whole option for a remedy, with what the user has given already.</summary>
+    public string Option(string key, string value)
+    {
+        IEnumerable<string> kept = pairs.Where(pair => key == IgnoreKey || !Is(pair.Split('=')[0].Trim(), key));
+        string all = string.Join(',', kept.Append($"{key}={value}"));
+        return all.All(character => char.IsLetterOrDigit(character) || "=+,_-".Contains(character, StringComparison.Ordinal))
+            ? $"--columns {all}"
+            : $"--columns \"{all}\"";
     }
 
-    public InputException Ambiguity(string what, List<int> columns, string role) => new(
-        $"{sheet.Place}{(Header is null ? "" : $", {(sheet.Separator is null ? "row" : "line")} {Header.Number}")}: "
-        + $"{what} may be in {string.Join(" or in ", columns.Take(5).Select(Describe))}. "
-        + $"Say which, as in --columns {role}={Sheet.Letters(columns[0])}.");
+    public string Option(string key, List<int> columns) => Option(key, string.Join('+', columns.Select(Address)));
+
+    public InputException HeaderError(string message) =>
+        new($"{sheet.Place}{(Header is null ? "" : $", {(sheet.Separator is null ? "row" : "line")} {Header.Number}")}: {message}");
+
+    public InputException Ambiguity(string what, List<int> columns, string role, string otherwise = "") => HeaderError(
+        $"{what} may be in {string.Join(" or in ", columns.Take(5).Select(Describe))}. "
+        + $"Say which, as in {Option(role, columns[..1])}.{otherwise}");
+
+    private static bool Is(string text, string word) => text.Equals(word, StringComparison.OrdinalIgnoreCase);
+
+    private static string Ordinal(int column) => (column + 1).ToString(CultureInfo.InvariantCulture);
 
     /// <summary>The row with most of the usual words; failing that, the last full row of text above the first row with a number.</summary>
     private static SheetRow? FindHeader(Sheet sheet)
@@ -104,20 +126,23 @@ internal sealed class TableLayout
     private bool IsWorkContent(int column) =>
         Title(column).StartsWith("work content", StringComparison.OrdinalIgnoreCase) && IsNumeric(column);
 
-    private bool HasContent(int column) => sample.Exists(row => !row[column].IsEmpty);
-
-    private bool IsNumeric(int column) => sample.Take(SampleRows).Average(row => Amounts.LooksLikeOne(row[column]) ? 1 : 0) >= 0.6;
-
     private void Assign(string pair)
     {
-        if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [string key, string places]
-            || Heading.Read(key) is not { Role: > Role.Ignored } heading)
+        string[] sides = pair.Split('=', 2, StringSplitOptions.TrimEntries);
+        if (sides is [string name, string rows] && Is(name, TotalsKey))
+        {
+            Totals = rows;
+            return;
+        }
+
+        if (sides is not [string key, string places] || !(Is(key, IgnoreKey) || Heading.Read(key).Role > Role.Ignored))
         {
             throw new InputException($"--columns has '{pair}'. Write pairs such as task=A,time=C,predecessors=D+E; "
                 + "there are also successors, description and the other headers of the manual.");
         }
 
-        heading = key.Equals("name", StringComparison.OrdinalIgnoreCase) || heading.Role == Role.Task ? new Heading(Role.Number) : heading;
+        Heading heading = Is(key, IgnoreKey) ? new Heading(Role.Ignored) : Heading.Read(key);
+        heading = Is(key, "name") || heading.Role == Role.Task ? new Heading(Role.Number) : heading;
         for (int column = 0; column < Headings.Length; column++)
         {
             if (Headings[column].Role == heading.Role
@@ -128,19 +153,26 @@ internal sealed class TableLayout
         }
 
         given.Add(heading.Role);
+        HashSet<int> located = [];
         foreach (string place in Locate(places) >= 0 ? [places] : places == "none" ? [] : places.Split('+', StringSplitOptions.TrimEntries))
         {
-            Headings[Locate(place) is >= 0 and int column
-                ? column
-                : throw sheet.Error($"--columns names {Row.Quote(place)}, which is no column here. Give a header, a letter or a number.")] =
-                    heading;
+            int column = Locate(place);
+            if (column < 0)
+                throw sheet.Error($"--columns names {Row.Quote(place)}, which is no column here. Give a header, a letter or a number.");
+            if (!located.Add(column))
+                throw sheet.Error($"--columns names {Describe(column)} twice: a header counts before a letter. Give the columns' numbers.");
+            Headings[column] = heading;
+            namedByUser.Add(column);
         }
-
-        int Locate(string place) =>
-            new Func<int, string>[] { Title, Sheet.Letters, column => (column + 1).ToString(CultureInfo.InvariantCulture) }
-                .SelectMany(name => Enumerable.Range(0, Headings.Length)
-                    .Where(column => name(column).Equals(place, StringComparison.OrdinalIgnoreCase))).FirstOrDefault(-1);
     }
+
+    /// <summary>By header, by letter or by number, in this order; or -1.</summary>
+    private int Locate(string place) => new Func<int, string>[] { Title, Sheet.Letters, Ordinal }
+        .SelectMany(name => Enumerable.Range(0, Headings.Length).Where(column => Is(name(column), place))).FirstOrDefault(-1);
+
+    /// <summary>A column's letter, unless that is another column's header.</summary>
+    private string Address(int column) =>
+        new[] { Sheet.Letters(column), Ordinal(column) }.FirstOrDefault(place => Locate(place) == column, Title(column));
 
     /// <summary>The names are in the column that the links refer to.</summary>
     private void ChooseNamesAndLinks()
@@ -152,19 +184,19 @@ internal sealed class TableLayout
             ? Columns(Role.Number)
             : Columns(Role.Number, Role.Task, Role.Description).Where(HasContent).Take(MostInferred)
                 .Concat(
-                    unknown.Where(column => sample.Select(row => row[column].Text).Where(
-                        text => text.Length > 0).Distinct().Count() >= 0.7 * sample.Count).Take(6));
+                    unknown.Where(column => Sample.Select(row => row[column].Text).Where(
+                        text => text.Length > 0).Distinct().Count() >= 0.7 * Sample.Count).Take(6));
 
         // "Required tasks" reads like a column of names.
         List<int> vague = [.. unknown.Concat(Columns(Role.Task).Take(MostInferred)).Order()];
         var options = candidates.Select(column =>
         {
-            TaskNames names = new(sample.Select(row => row[column].Text));
+            TaskNames names = new(Sample.Select(row => row[column].Text));
             List<int> links = known.Count > 0 || IsWithoutLinks
                 ? known
-                : vague.FindAll(
-                    other => sample[0][other] != sample[0][column] && Tally(names, other) is { None: > 0, Found: > 0 } tally
-                        && tally.Found >= tally.Lost);
+                : WithoutFlags(vague.FindAll(
+                    other => Sample[0][other] != Sample[0][column] && Tally(names, other) is { None: > 0, Found: > 0 } tally
+                        && tally.Found >= tally.Lost));
             return (Column: column, Names: names, Links: links, Found: links.Sum(link => Tally(names, link).Found),
                 Rank: Headings[column].Role is Role.Task ? Role.Number : Headings[column].Role);
         }).OrderByDescending(option => option.Found).ThenByDescending(option => option.Rank)
@@ -185,9 +217,12 @@ internal sealed class TableLayout
         UndirectedLinks.AddRange(known.Count > 0 ? [] : best.Links);
         UndirectedLinks.ForEach(column => Headings[column] = default);
         bool Continues(int left, int right) =>
-            right == left + 1 && !sample.Exists(row => best.Names.MeansNone(row[left].Text) && !best.Names.MeansNone(row[right].Text));
+            right == left + 1 && !Sample.Exists(row => best.Names.MeansNone(row[left].Text) && !best.Names.MeansNone(row[right].Text));
         if (UndirectedLinks.Zip(UndirectedLinks.Skip(1)).Any(pair => !Continues(pair.First, pair.Second)))
-            throw Ambiguity("the predecessors", UndirectedLinks, "predecessors");
+        {
+            throw Ambiguity("the predecessors", UndirectedLinks, "predecessors",
+                $" If each holds some, say {Option("predecessors", UndirectedLinks)}.");
+        }
 
         // Links run on into columns without a header of their own.
         for (int column = 1; column < Headings.Length; column++)
@@ -196,22 +231,31 @@ internal sealed class TableLayout
                 && column != NameColumn && !given.Contains(Headings[column - 1].Role)
                 && (Title(column).Length == 0 || Title(column).All(char.IsAsciiDigit))
                 && (Tally(best.Names, column).Found > 0
-                    || sample.TrueForAll(row => !row[column].Text.Contains(' ', StringComparison.Ordinal))))
+                    || Sample.TrueForAll(row => !row[column].Text.Contains(' ', StringComparison.Ordinal))))
             {
                 Headings[column] = Headings[column - 1];
             }
         }
     }
 
+    /// <summary>Of numbered columns such as "Link 1" and "Link 2", one may well name only task 1.</summary>
+    private List<int> WithoutFlags(List<int> links)
+    {
+        HashSet<string> stems = [.. links.Where(column => !HoldsFlags(column)).Select(Stem)];
+        return links.FindAll(column => stems.Contains(Stem(column)));
+
+        string Stem(int column) => string.Concat(Title(column).Where(char.IsLetter));
+    }
+
     private (int None, int Found, int Lost) Tally(TaskNames names, int column)
     {
         List<List<int[]>> readings =
-            [.. sample.Where(row => !row[column].IsEmpty).Take(SampleRows).Select(row => names.Readings(row[column]))];
-        return (sample.Count(row => names.MeansNone(row[column].Text)), readings.Count(lists => lists is [[_, ..], ..]),
+            [.. Sample.Where(row => !row[column].IsEmpty).Take(SampleRows).Select(row => names.Readings(row[column]))];
+        return (Sample.Count(row => names.MeansNone(row[column].Text)), readings.Count(lists => lists is [[_, ..], ..]),
             readings.Count(lists => lists is []));
     }
 
     private IEnumerable<(int, int)> Arcs(TaskNames names, List<int> links) =>
-        sample.Take(SampleRows).SelectMany(
+        Sample.Take(SampleRows).SelectMany(
             (row, index) => links.SelectMany(link => names.Readings(row[link]).FirstOrDefault() ?? []).Select(other => (index, other)));
 }

@@ -63,8 +63,15 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
                 + "and type it again.",
             { Text: XlsxSheets.NoValue } => $"this is {XlsxSheets.NoValueRemedy}",
             Cell cell => $"{Row.Quote(Names.FirstUnknown(cell.Text))}{Whose(task, column)} is not a task "
-                + $"of {layout.Describe(layout.NameColumn)}. Correct the name, or add the task.",
+                + $"of {layout.Describe(layout.NameColumn)}. {UnknownRemedy(Names.FirstUnknown(cell.Text))}",
         });
+
+    /// <summary>The links may use the codes of another column, and then no task is missing.</summary>
+    private string UnknownRemedy(string name) => layout.Columns(Role.Unknown, Role.Station, Role.Description, Role.Task, Role.Number)
+        .Where(column => !layout.UndirectedLinks.Contains(column) && rows.Exists(row => row[column].Text == name)
+            && rows.DistinctBy(row => row[column].Text).Count() == rows.Count).ToList() is [int other, ..]
+        ? $"It is in {layout.Describe(other)}: if that names the tasks, say {layout.Option("task", [other])}. Otherwise correct the name."
+        : "Correct the name, or add the task if its row is missing.";
 
     private int[] Only(int task, int column, List<int[]> readings) => readings is [int[] only] ? only : throw sheet.Error(
         rows[task],
@@ -85,7 +92,8 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
         {
             throw sheet.Error(
                 $"{layout.Describe(first)} may hold predecessors or successors: its header is not known, and its links point both ways. "
-                    + $"Say which with --columns predecessors={Sheet.Letters(first)} or --columns successors={Sheet.Letters(first)}.");
+                    + $"Say which with {layout.Option("predecessors", layout.UndirectedLinks)} "
+                    + $"or {layout.Option("successors", layout.UndirectedLinks)}.");
         }
 
         layout.UndirectedLinks.ForEach(column => layout.Headings[column] = new Heading(way > 0 ? Role.Predecessors : Role.Successors));

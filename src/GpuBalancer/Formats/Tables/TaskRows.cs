@@ -5,74 +5,30 @@ namespace GpuBalancer.Formats.Tables;
 /// <summary>Tells a table's tasks from its titles, totals and footnotes.</summary>
 internal sealed class TaskRows
 {
-    private static readonly string[] Totals = ["total", "subtotal", "sub-total", "grand total", "sum", "summe", "zwischensumme", "gesamt",
-        "suma", "somme", "soma", "totale", "totaal", "summa", "razem", "toplam", "итого", "всего", "合计", "总计", "合計",
-        "합계", "average", "mean"];
+    private const int MostRemarks = 10;
 
     private readonly Sheet sheet;
     private readonly TableLayout layout;
-    private readonly int name, time;
-    private readonly List<int> links;
+    private readonly TimedRows timed;
+    private readonly int name;
 
-    public TaskRows(Sheet sheet, TableLayout layout, int time, Amounts amounts)
+    /// <summary>The columns of the first time: one, or the parts that are added up.</summary>
+    private readonly List<int> time;
+
+    public TaskRows(Sheet sheet, TableLayout layout, List<List<int>> times, Amounts amounts, SideTables sides)
     {
-        (this.sheet, this.layout, name, this.time) = (sheet, layout, layout.NameColumn, time);
-        links = [.. layout.Columns(Role.Predecessors, Role.Successors), .. layout.UndirectedLinks];
-        TaskNames all = new(layout.Body.Select(row => row[name].Text));
-        HashSet<int> linked =
-            [.. layout.Body.SelectMany(row => links.SelectMany(link => all.Readings(row[link]).SelectMany(list => list)))];
-        int last = layout.Body.FindLastIndex(row => Amounts.LooksLikeOne(row[time]));
-        bool areCodes = layout.Body.Where(row => Amounts.LooksLikeOne(row[time])).SkipLast(1)
-            .All(row => row[name].Text.Length <= 2 || row[name].Text.Any(char.IsAsciiDigit));
-        int lastLinked = layout.Body.Index().LastOrDefault(row => !IsLoose(row.Index)).Index;
-        int lastTotal = layout.Body.FindLastIndex(row => IsTotal(row, isWhole: false));
-        (decimal sum, decimal totalled, bool isPastTotal) = (0, 0, false);
-        foreach ((int index, SheetRow row) in layout.Body.Index())
-        {
-            bool isLoose = IsLoose(index);
-            bool isOdd = areCodes && row[name].Text.Length > 2 && !row[name].Text.Any(char.IsAsciiDigit);
-            bool isSetOff = index > 0 && row.Number > layout.Body[index - 1].Number + 1;
-            if (layout.Header is SheetRow header && row[name] == header[name] && row[time] == header[time])
-                continue;
-            if (row[name].IsEmpty && Rows.Count == 0 && !row.Cells.Any(Amounts.LooksLikeOne))
-            {
-                Unit ??= TimeUnits.Of(row[time].Text);
-            }
-            else if (isLoose && IsTotal(row, isWhole: !isOdd && !Adds(row, sum) && !Adds(row, sum - totalled)))
-            {
-                Skipped.Add(row.Number);
-                (totalled, isPastTotal) = (sum, index > lastLinked && index >= lastTotal && Adds(row, sum));
-            }
-            else if (isLoose && row[time].IsEmpty && (row[name].IsEmpty || row[name].Text[0] == '#'
-                || (row.Filled == 1 && (isOdd || row[name].Text.Count(' ') > (areCodes ? 0 : 3) || (index > last && isSetOff)))))
-            {
-                Skipped.Add(row.Number);
-            }
-            else if (isPastTotal && (isOdd || !areCodes))
-            {
-                BelowTotal.Add(row.Number);
-            }
-            else if (isLoose && index == last && Rows.Count > 2 && Adds(row, sum) && IsUnnamedTotal(row, isOdd || isSetOff))
-            {
-                Skipped.Add(row.Number);
-            }
-            else if (!row[name].IsEmpty || Rows.Count == 0 || !row[time].IsEmpty)
-            {
-                sum += Take(row, amounts);
-            }
-            else
-            {
-                throw sheet.Error(row, name, "this row has links, but no task and no time. Put all of a task's links into its own row.");
-            }
-        }
-
+        (this.sheet, this.layout, name, time) = (sheet, layout, layout.NameColumn, times[0]);
+        timed = new TimedRows(sheet, layout, times, amounts);
+        List<TimedRow> candidates = WithoutTitlesAndNotes();
+        HashSet<int> totals = (layout.Totals ?? sides.Totals) is string listed
+            ? SkipListed(listed)
+            : SkipTotals(new TotalRows(candidates, sides.WasConverted));
+        Skipped.Sort();
+        Rows = [.. candidates.Where(row => !totals.Contains(row.Number)).Select(row => row.Source)];
+        Rows.ForEach(CheckTask);
         if (Rows.Count is 0 or > Lines.PrecedenceGraph.MaxTasks)
-            throw sheet.Error($"the table has {Rows.Count} tasks. Give 1 to {Lines.PrecedenceGraph.MaxTasks}.");
-        if (Rows.GroupBy(row => row[name].Text).FirstOrDefault(same => same.Count() > 1)?.ToList() is [var first, var second, ..])
-        {
-            throw sheet.Error(
-                second, name, $"the task {Row.Quote(first[name].Text)} is also in row {first.Number}. Give each task a name of its own.");
-        }
+            throw sheet.Error($"the table has {Rows.Count} tasks, and a line has 1 to {Lines.PrecedenceGraph.MaxTasks}. Check the file.");
+        CheckNamesDiffer();
 
         // Tasks that are numbered 1 to n keep their numbers in a tagged file.
         if (Rows.Select(row => row[name].Text).ToHashSet().SetEquals(Enumerable.Range(1, Rows.Count).Select(number => $"{number}")))
@@ -80,60 +36,143 @@ internal sealed class TaskRows
             Rows.Sort((one, other) =>
                 int.Parse(one[name].Text, CultureInfo.InvariantCulture) - int.Parse(other[name].Text, CultureInfo.InvariantCulture));
         }
-
-        bool IsLoose(int index) => !linked.Contains(index) && links.TrueForAll(link => all.MeansNone(layout.Body[index][link].Text));
-
-        bool Adds(SheetRow row, decimal total) => total > 0 && Amounts.LooksLikeOne(row[time])
-            && Math.Abs(amounts.Read(row, time, "time", layout.Title(time)).Value - total) <= total / 1000;
     }
 
     /// <summary>By task.</summary>
-    public List<SheetRow> Rows { get; } = [];
+    public List<SheetRow> Rows { get; }
 
     public List<int> Skipped { get; } = [];
 
-    /// <summary>Figures such as the takt, which often follow the total.</summary>
-    public List<int> BelowTotal { get; } = [];
+    /// <summary>Why rows that do not call themselves totals are taken for such.</summary>
+    public List<string> Remarks { get; } = [];
+
+    public List<string> Warnings { get; } = [];
 
     /// <summary>From a row of units under the header.</summary>
-    public string? Unit { get; }
+    public string? Unit { get; private set; }
 
-    private static bool IsTotal(string text, bool isWhole) => text.ToLowerInvariant().TrimEnd(':', '.', ' ') is string word
-        && Array.Exists(Totals, total => word == total
-            || ((!isWhole || total.StartsWith("sub", StringComparison.Ordinal))
-                && word.StartsWith(total, StringComparison.Ordinal) && (total.Length > 4 || word[total.Length] == ' ')));
+    private static string Describe(TimedRow row) =>
+        row.Name.Length == 0 ? $"row {row.Number}" : $"row {row.Number} ({Row.Quote(row.Name)})";
 
-    private bool IsTotal(SheetRow row, bool isWhole) =>
-        row[name].IsEmpty ? row.Cells.Any(cell => IsTotal(cell.Text, isWhole: false)) : IsTotal(row[name].Text, isWhole);
+    private static bool IsCode(string text) => text.Length <= 2 || text.Any(char.IsAsciiDigit);
 
-    private bool IsUnnamedTotal(SheetRow row, bool standsOut)
+    private bool HasNumber(SheetRow row) => time.Exists(column => Amounts.LooksLikeOne(row[column]));
+
+    private bool HasNoTime(SheetRow row) => time.TrueForAll(column => row[column].IsEmpty);
+
+    private List<TimedRow> WithoutTitlesAndNotes()
     {
-        return standsOut || row[name].IsEmpty
-            || (Rows.TrueForAll(other => row[name].Text.Any(char.IsAsciiDigit) == other[name].Text.Any(char.IsAsciiDigit))
-                && Rows.Exists(other => other[name].Text.Length > 2 && !other[name].Text.Any(char.IsAsciiDigit))
-                ? throw sheet.Error(row, name, $"{Row.Quote(row[name].Text)} may be a task or the total, "
-                    + "since its time is the sum of the others. Call it 'Total', or give it a link.")
-                : false);
+        List<TimedRow> rows = [];
+        int last = layout.Body.FindLastIndex(HasNumber);
+        bool areCodes = layout.Body.Where(HasNumber).SkipLast(1).All(row => IsCode(row[name].Text));
+        foreach ((int index, SheetRow row) in layout.Body.Index())
+        {
+            if (layout.Header is SheetRow header && row[name] == header[name] && row[time[0]] == header[time[0]])
+                continue;
+            TimedRow candidate = timed.Of(row);
+            bool isFootnote = index > last && index > 0 && row.Number > layout.Body[index - 1].Number + 1;
+            if (row[name].IsEmpty && rows.Count == 0 && !row.Cells.Any(Amounts.LooksLikeOne))
+                Unit ??= TimeUnits.Of(row[time[0]].Text);
+            else if (timed.IsUnlinked(row) && (IsFiller(candidate) || IsNote(row, areCodes, isFootnote)))
+                Skipped.Add(row.Number);
+            else
+                rows.Add(candidate);
+        }
+
+        return rows;
     }
 
-    private decimal Take(SheetRow row, Amounts amounts)
+    /// <summary>A template's spare rows show the 0 of their formulas, or the dash that stands for it.</summary>
+    private bool IsFiller(TimedRow row) => row.Name.Length == 0 && Array.TrueForAll(row.Times, value => value is null or 0)
+        && (row.Times.Contains(0) || time.TrueForAll(column => row.Source[column].Text is "" or "-"));
+
+    private bool IsNote(SheetRow row, bool areCodes, bool isFootnote)
     {
-        if (row[name].IsEmpty || row[name].Kind is CellKind.Date or CellKind.Clock
-            || row[name].Text is ['#', .., '!'] or XlsxSheets.NoValue)
+        string text = row[name].Text;
+        bool isProse = areCodes ? !IsCode(text) || text.Contains(' ', StringComparison.Ordinal) : text.Count(' ') > 3;
+        return HasNoTime(row) && (text is "" or ['#', ..] || (row.Filled == 1 && (isProse || isFootnote)));
+    }
+
+    /// <summary>The user has said which rows are totals, so no other is.</summary>
+    private HashSet<int> SkipListed(string listed)
+    {
+        HashSet<int> totals = [];
+        foreach (string word in listed == "none" ? [] : listed.Split('+', StringSplitOptions.TrimEntries))
         {
-            throw sheet.Error(row, name, row[name].IsEmpty
-                ? "the task has no name. Give it one."
-                : $"the task's name has become {Row.Quote(row[name].Text)}. Format the cell as text, and type it again.");
+            totals.Add(int.TryParse(word, CultureInfo.InvariantCulture, out int number) && layout.Body.Exists(row => row.Number == number)
+                ? number
+                : throw sheet.Error($"the totals include {Row.Quote(word)}, which is no row below the header. "
+                    + "Give the rows' numbers, as in totals=7+12, or totals=none."));
+        }
+
+        Skipped.AddRange([.. totals.Except(Skipped)]);
+        return totals;
+    }
+
+    private HashSet<int> SkipTotals(TotalRows found)
+    {
+        List<int> certain = [.. found.With(Verdict.Total, Verdict.Footer).Select(total => total.Row.Number)];
+        if (found.With(Verdict.Undecided) is [var (row, reason), ..] undecided)
+        {
+            List<int> numbers = undecided.ConvertAll(entry => entry.Row.Number);
+            string others = numbers.Count > 1 ? $" Row {TaskSections.Listed(numbers[1..])} may be either, too." : "";
+            throw sheet.Error(row.Source, name, $"{Row.Quote(row.Name)} may be a task or the total, since {reason}.{others} "
+                + $"For a task, say {Option(certain)}; for a total or another figure, {Option(certain.Concat(numbers))}.");
+        }
+
+        List<(TimedRow Row, string? Reason)> totals = found.With(Verdict.Total);
+        Skipped.AddRange(totals.Select(total => total.Row.Number));
+        Remarks.AddRange(totals.Where(total => total.Reason is not null).Take(MostRemarks).Select(total =>
+            $"{Describe(total.Row)} is taken for a total: {total.Reason}. "
+            + $"If it is a task, say {Option(certain.Except([total.Row.Number]))}"));
+        Warnings.AddRange(found.With(Verdict.SuspectTask).Take(MostRemarks).Select(task =>
+            $"{Describe(task.Row)} is taken for a task, though {task.Reason}. "
+            + $"If it is a total, say {Option(certain.Append(task.Row.Number))}."));
+        if (found.With(Verdict.Footer).ConvertAll(footer => footer.Row.Number) is { Count: > 0 } footers)
+        {
+            Warnings.Add($"rows below the total that have no link are not taken for tasks: row {TaskSections.Listed(footers)}. "
+                + $"If they are tasks, say {Option(certain.Except(footers))}.");
+        }
+
+        return [.. certain];
+    }
+
+    private string Option(IEnumerable<int> totals) =>
+        layout.Option(TableLayout.TotalsKey, string.Join('+', totals.Order()) is { Length: > 0 } rows ? rows : "none");
+
+    private void CheckTask(SheetRow row)
+    {
+        if (row[name].IsEmpty)
+        {
+            throw sheet.Error(row, name, HasNoTime(row)
+                ? "this row has links, but no task and no time. Put all of a task's links into its own row."
+                : "the task has no name. Give it one; or, if the row is a total or another figure, call it 'Total'.");
+        }
+
+        if (row[name].Kind is CellKind.Date or CellKind.Clock || row[name].Text is ['#', .., '!'] or XlsxSheets.NoValue)
+        {
+            throw sheet.Error(
+                row, name, $"the task's name has become {Row.Quote(row[name].Text)}. Format the cell as text, and type it again.");
         }
 
         if (sheet.Separator is char separator && layout.Header is SheetRow header && row.Cells.Length > header.Cells.Length
-            && !row.Cells[^1].IsEmpty && !links.Contains(row.Cells.Length - 1))
+            && !row.Cells[^1].IsEmpty && !timed.IsLinkColumn(row.Cells.Length - 1))
         {
             throw sheet.Error(row, row.Cells.Length - 1, "the row has more cells than the header, so they may have slipped. "
-                + $"Put quotation marks around a cell that holds '{separator}'.");
+                + $"Put quotation marks around a cell that holds '{separator}', or give the last column a header.");
         }
+    }
 
-        Rows.Add(row);
-        return Amounts.LooksLikeOne(row[time]) ? amounts.Read(row, time, "time", layout.Title(time)).Value : 0;
+    private void CheckNamesDiffer()
+    {
+        if (Rows.GroupBy(row => row[name].Text).FirstOrDefault(same => same.Count() > 1)?.ToList() is not [var first, var second, ..])
+            return;
+        SheetRow? heading = Rows.Find(row => row.Number > first.Number && row.Number < second.Number && !HasNoTime(row)
+            && row.Filled > 1 && !row.Cells.Any(Amounts.LooksLikeOne) && row[time[0]].Text.Any(char.IsLetter));
+        throw heading is not null
+            ? sheet.Error(heading, name, "a second table about the same tasks starts here, and such a table is not read. "
+                + "Move what it says into columns of the first: links go into a column 'predecessors'.")
+            : sheet.Error(second, name, $"the task {Row.Quote(first[name].Text)} is also in row {first.Number}. "
+                + "If they are two tasks, rename one, in the links to it too. If they are one, put all its links and times into one row.");
     }
 }

@@ -8,12 +8,19 @@ internal static class TaskTable
 {
     public static TaggedFile Read(Sheet sheet, SideTables sides, InstanceOptions options)
     {
+        if (options.Columns is null)
+            UnreadForms.RefuseTasksInColumns(sheet);
+
+        // A user who names the column of links has said that a matrix is not it.
+        if (options.Columns?.Contains("cessors", StringComparison.OrdinalIgnoreCase) != true)
+            UnreadForms.RefuseMatrix(sheet);
         TableLayout layout = new(sheet, options.Columns);
         var shape = TableShape.Of(layout, sides, options.Problem);
-        List<int> times = TimesOf(sheet, layout, shape);
-        Amounts amounts = new(sheet, layout.Body.SelectMany(row => times.Select(column => row[column])), options.DecimalMark);
-        TaskRows tasks = new(sheet, layout, times[0], amounts);
-        List<string> remarks = [];
+        List<List<int>> times = new TimeChoice(sheet, layout).Of(shape);
+        List<int> timeColumns = [.. times.SelectMany(parts => parts)];
+        Amounts amounts = new(sheet, layout.Body.SelectMany(row => timeColumns.Select(column => row[column])), options.DecimalMark);
+        TaskRows tasks = new(sheet, layout, times, amounts, sides);
+        List<string> remarks = [.. tasks.Remarks];
         TableLinks links = new(sheet, layout, tasks.Rows, remarks);
         TaskSections sections = new(sheet, layout, shape, tasks.Rows);
 
@@ -23,23 +30,13 @@ internal static class TaskTable
         sections.Add(Tags.RobotTypes, shape.Robots > 0 ? $"{shape.Robots}" : null);
         AddNames(sections, layout);
         new TimeColumns(sections, amounts, links.Names, times).Add(tasks.Unit);
-        AddPrecedence(sections, layout, links);
+        AddPrecedence(sections, layout, links, sides);
         new RestrictionColumns(sections, links).Add();
         new ProblemColumns(sections, links, amounts.Mark).Add();
         sides.AddTo(sections.File, shape.Problem, links.Names, tasks.Rows.Count, shape.Robots);
-        if (tasks.BelowTotal.Count > 0)
-            sections.Warn($"rows below the total that have no link are not taken for tasks: row {TaskSections.Listed(tasks.BelowTotal)}.");
+        tasks.Warnings.ForEach(sections.Warn);
         sections.Explain(tasks.Skipped, remarks);
         return sections.File;
-    }
-
-    private static List<int> TimesOf(Sheet sheet, TableLayout layout, TableShape shape)
-    {
-        if (shape.Owners is [""])
-            return [layout.TimeColumn()];
-        List<int> times = shape.Columns(sheet, layout, Role.Time, shape.Owners);
-        int stray = layout.Columns(Role.Time).Except(times).FirstOrDefault(-1);
-        return stray < 0 ? times : throw layout.Ambiguity("the times", [stray, times[0]], "time");
     }
 
     private static void AddNames(TaskSections sections, TableLayout layout)
@@ -59,7 +56,7 @@ internal static class TaskTable
         static JsonEncodedText Escaped(string text) => JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping);
     }
 
-    private static void AddPrecedence(TaskSections sections, TableLayout layout, TableLinks links)
+    private static void AddPrecedence(TaskSections sections, TableLayout layout, TableLinks links, SideTables sides)
     {
         List<(SheetRow Row, int Before, int After)> arcs = links.Precedence();
         sections.Add(Tags.Precedence, arcs.Select(arc => (arc.Row, $"{arc.Before + 1},{arc.After + 1}")));
@@ -74,8 +71,12 @@ internal static class TaskTable
         if (layout.Columns(Role.Predecessors, Role.Successors).Count == 0 && !layout.IsWithoutLinks
             && sections.Shape.Problem != "disassembly")
         {
-            sections.Warn("no column holds predecessors or successors, so the tasks may take any order. "
-                + "If one does, name it with --columns predecessors=LETTER.");
+            UnreadForms.RefuseLinksElsewhere(sections.Sheet, layout, links.Names, sides.Unknown.Where(other => other != sections.Sheet));
+            string flags = layout.Columns(Role.Unknown).Where(layout.HoldsFlags).ToList() is [int column, ..]
+                ? $" The 0 and 1 of {layout.Describe(column)} are taken for no and yes."
+                : "";
+            sections.Warn($"no column holds predecessors or successors, so the tasks may take any order.{flags} "
+                + "If a column holds them, name it with --columns predecessors=LETTER.");
         }
     }
 }

@@ -4,10 +4,17 @@ using Time = (decimal Value, string? Unit);
 
 namespace GpuBalancer.Formats.Tables;
 
-/// <summary>Reads a task table's times. They keep their unit; if they come in several, all become seconds.</summary>
-internal sealed partial class TimeColumns(TaskSections sections, Amounts amounts, TaskNames names, List<int> columns)
+/// <summary>
+/// Reads a task table's times, each the sum of its <paramref name="parts"/>. They keep their unit; if they come in several, all become
+/// seconds.
+/// </summary>
+internal sealed partial class TimeColumns(TaskSections sections, Amounts amounts, TaskNames names, List<List<int>> parts)
 {
-    private readonly string[] titles = [.. columns.Select(sections.Layout.Title)];
+    private readonly List<int> columns = [.. parts.SelectMany(own => own)];
+    private readonly string[] titles = [.. parts.SelectMany(own => own).Select(sections.Layout.Title)];
+
+    /// <summary>By place in <see cref="columns"/>, the time that it is a part of.</summary>
+    private readonly int[] owners = [.. parts.SelectMany((own, owner) => own.Select(_ => owner))];
 
     /// <param name="unitRow">The unit that a row under the header gives.</param>
     public void Add(string? unitRow)
@@ -30,13 +37,18 @@ internal sealed partial class TimeColumns(TaskSections sections, Amounts amounts
                 "this time has no unit, and others have one or are clock times. Write them all alike.");
         }
 
-        decimal[][] values = Array.ConvertAll(cells, row => Array.ConvertAll(row, InCommonUnit));
+        decimal?[][] sums = Array.ConvertAll(cells, row => AddUp(row, isMixed));
+        decimal[][] values = Array.ConvertAll(sums, row => Array.ConvertAll(row, sum => sum ?? 0));
         values = Amounts.Rounded(values, "time", sections.Warn);
         if (sections.Shape.Problem == "cobot")
         {
             values = [.. values.Zip(
-                cells, (row, read) => row.Zip(read, (value, cell) => cell is null ? CobotReader.ImpossibleInFile : value).ToArray())];
+                sums, (row, read) => row.Zip(read, (value, sum) => sum is null ? CobotReader.ImpossibleInFile : value).ToArray())];
         }
+
+        List<int> blank = [.. sections.Rows.Where((_, task) => !MayLack(0) && sums[task][0] is null).Select(row => row.Number)];
+        if (blank.Count > 0)
+            sections.Warn($"every part of the time is empty in row {TaskSections.Listed(blank)}, so it is 0.");
 
         string? common = isMixed ? "s" : units.FirstOrDefault();
         sections.Add(Tags.TimeUnit, common);
@@ -44,11 +56,12 @@ internal sealed partial class TimeColumns(TaskSections sections, Amounts amounts
 
         // 1:30 could be hours or minutes, so the first such cell is shown as it was read.
         Cell first = sections.Rows[0][columns[0]];
-        string example = first.Kind == CellKind.Text && first.Text.Count(':') == 1 ? $" ({first.Text} is {values[0][0]})" : "";
-        sections.Use(common is null ? "times" : $"times in {common}{example}", columns);
+        string example = parts[0].Count == 1 && first.Kind == CellKind.Text && first.Text.Count(':') == 1
+            ? $" ({first.Text} is {values[0][0]})"
+            : "";
+        string what = common is null ? "times" : $"times in {common}{example}";
+        sections.Use(columns.Count > parts.Count ? $"{what}, added up" : what, columns);
         sections.Use("units", unitColumn < 0 ? [] : [unitColumn]);
-
-        decimal InCommonUnit(Time? cell) => cell?.Value * (isMixed ? TimeUnits.Seconds(cell?.Unit ?? "s") : 1) ?? 0;
     }
 
     private static bool IsBare(Time? cell) => cell is { Value: > 0, Unit: null };
@@ -56,8 +69,20 @@ internal sealed partial class TimeColumns(TaskSections sections, Amounts amounts
     [GeneratedRegex(@"(?<![:\p{L}])m(?:m|in)?:s", RegexOptions.IgnoreCase)]
     private static partial Regex MinutesAndSeconds();
 
-    [GeneratedRegex(@"(?<!\p{L})mm?[.,]ss", RegexOptions.IgnoreCase)]
-    private static partial Regex SecondsAsDecimals();
+    /// <summary>Null where every part is.</summary>
+    private decimal?[] AddUp(Time?[] row, bool isInSeconds)
+    {
+        decimal?[] sums = new decimal?[parts.Count];
+        foreach ((int place, Time? cell) in row.Index())
+        {
+            if (cell is Time time)
+                sums[owners[place]] = (sums[owners[place]] ?? 0) + time.Value * (isInSeconds ? TimeUnits.Seconds(time.Unit ?? "s") : 1);
+        }
+
+        return sums;
+    }
+
+    private bool MayLack(int owner) => (sections.Shape.Problem == "cobot" && owner > 0) || sections.Shape.Models > 0;
 
     /// <summary>A column that names each row's unit; or -1.</summary>
     private int UnitColumn() => sections.Layout.Columns(Role.Unknown, Role.Time).FirstOrDefault(
@@ -68,16 +93,18 @@ internal sealed partial class TimeColumns(TaskSections sections, Amounts amounts
         && sections.Rows.TrueForAll(row => columns.TrueForAll(column => row[column].Text.Split(':') is [_, _, "00"] or ["" or "-" or "0"]))
         && cells.Any(row => row.Any(cell => cell?.Value >= 600));
 
-    /// <summary>Null where a cobot cannot do the task, or a model lacks it.</summary>
+    /// <summary>Null where a cobot cannot do the task, a model lacks it, or a part of the time is empty.</summary>
     private Time? Read(SheetRow row, int place, string? headedUnit)
     {
         Cell cell = row[columns[place]];
-        bool mayBeNone = (sections.Shape.Problem == "cobot" && place > 0) || sections.Shape.Models > 0;
+        bool mayBeNone = MayLack(owners[place]) || parts[owners[place]].Count > 1;
         if (mayBeNone && names.MeansNone(cell.Text) && !Amounts.LooksLikeOne(cell))
             return null;
-        (decimal value, string? unit) = amounts.Read(row, columns[place], "time", titles[place]);
-        return unit is null && SecondsAsDecimals().IsMatch(titles[place])
-            ? (60 * Math.Floor(value) + 100 * (value % 1), "s")
-            : (value, unit ?? headedUnit);
+        (decimal value, string? unit) = amounts.ReadTime(row, columns[place], titles[place]);
+
+        // A sum would hide it.
+        if (value < 0 && parts[owners[place]].Count > 1)
+            throw sections.Sheet.Error(row, columns[place], $"the time {Row.Quote(cell.Text)} is negative. Correct it.");
+        return (value, unit ?? headedUnit);
     }
 }

@@ -17,9 +17,18 @@ internal static partial class TimeUnits
     ];
 
     /// <summary>The unit that a header or a suffix names, or null.</summary>
-    public static string? Of(string text) => text.Contains(':', StringComparison.Ordinal)
-        ? null
-        : Words().Matches(Hundredths().Replace(text, "cmin")).Select(word => Named(word.Value)).LastOrDefault(unit => unit is not null);
+    public static string? Of(string text)
+    {
+        if (text.Contains(':', StringComparison.Ordinal))
+            return null;
+        string plain = Hundredths().Replace(text, "cmin");
+        return Words().Matches(plain)
+            .LastOrDefault(word => Named(word.Value) is not null && (!IsLetter(word.Value) || TimeLetters.IsUnit(plain, word.Index)))
+            is Match unit ? Named(unit.Value) : null;
+
+        // In other scripts one character is a whole word.
+        static bool IsLetter(string word) => word is [char only] && (char.IsLower(only) || char.IsUpper(only));
+    }
 
     public static string? Named(string word) =>
         Array.Find(Units, unit => unit.Words.Contains(word, StringComparer.OrdinalIgnoreCase)).Unit;

@@ -24,18 +24,19 @@ internal static partial class XlsxSheets
     {
         try
         {
-            Dictionary<string, HashSet<string>> blanks = content is [(byte)'P', ..] ? Inspect(file, Open()) : [];
+            Dictionary<string, SheetFormulas> formulas = content is [(byte)'P', ..] ? Inspect(file, Open()) : [];
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(Open());
             (List<Sheet> sheets, long visited, long kept) = ([], 0, 0);
             do
             {
-                sheets.Add(new Sheet(file, reader.Name, []) { IsHidden = reader.VisibleState != "visible" });
+                SheetFormulas own = formulas.GetValueOrDefault(reader.Name) ?? new SheetFormulas([]);
+                sheets.Add(new Sheet(file, reader.Name, []) { IsHidden = reader.VisibleState != "visible", SumFormulas = own.Sums });
                 sheets[^1].Merges.AddRange((reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow)
                     .Select(range => (range.FromColumn, range.FromRow + 1, range.ToRow + 1)));
                 for (int number = 1; reader.Read(); number++)
                 {
-                    Cell[] cells = ReadRow(reader, number, blanks.GetValueOrDefault(reader.Name));
+                    Cell[] cells = ReadRow(reader, number, own.Blanks);
                     if ((visited += reader.FieldCount + 1) > MostVisited || (kept += cells.Length) > Sheet.MostCells)
                     {
                         throw new InputException($"{file}: the workbook has over the limit of {Sheet.MostCells} cells, or spans far more. "
@@ -57,14 +58,14 @@ internal static partial class XlsxSheets
         MemoryStream Open() => new(content.Array!, content.Offset, content.Count, writable: false);
     }
 
-    private static Cell[] ReadRow(IExcelDataReader reader, int number, HashSet<string>? blanks)
+    private static Cell[] ReadRow(IExcelDataReader reader, int number, HashSet<string> blanks)
     {
         List<Cell> cells = [];
         for (int column = 0; column < reader.FieldCount; column++)
         {
             Cell cell = reader.GetValue(column) switch
             {
-                null => blanks?.Contains($"{Sheet.Letters(column)}{number}") == true ? new Cell(NoValue) : Cell.Empty,
+                null => blanks.Count > 0 && blanks.Contains($"{Sheet.Letters(column)}{number}") ? new Cell(NoValue) : Cell.Empty,
                 double value when Math.Abs(value) < 1e15 => Number((decimal)value, reader.GetNumberFormatString(column)),
                 TimeSpan time => Clock(time, Shows(reader, column, "hH")),
                 DateTime time when time.Year <= 1904 && !Shows(reader, column, "dDyY") =>
@@ -103,10 +104,8 @@ internal static partial class XlsxSheets
     [GeneratedRegex("\\[(?![hH]+\\])[^\\]]*\\]|\"[^\"]*\"")]
     private static partial Regex Decoration();
 
-    /// <summary>
-    /// Checks the unpacked size, and finds by sheet the formulas that have no stored value: the reader would show those as empty cells.
-    /// </summary>
-    private static Dictionary<string, HashSet<string>> Inspect(string file, Stream stream)
+    /// <summary>Checks the unpacked size, and finds each sheet's formulas, which the reader does not show.</summary>
+    private static Dictionary<string, SheetFormulas> Inspect(string file, Stream stream)
     {
         using ZipArchive archive = new(stream);
         if (archive.Entries.Where(entry => !entry.FullName.Contains("/media/", StringComparison.Ordinal)).Sum(
@@ -117,26 +116,15 @@ internal static partial class XlsxSheets
         }
 
         ILookup<string?, string?> parts = Elements("xl/_rels/workbook.xml.rels").ToLookup(node => node["Id"], node => node["Target"]);
-        Dictionary<string, HashSet<string>> blanks = [];
+        Dictionary<string, SheetFormulas> formulas = [];
         foreach ((string name, string? id) in Elements("xl/workbook.xml").Where(node => node.LocalName == "sheet")
             .Select(node => (node["name"] ?? "", node["r:id"])).ToList())
         {
-            (HashSet<string> found, string cell, bool isText) = ([], "", false);
-            foreach (XmlReader node in parts[id].FirstOrDefault() is string part
-                ? Elements(part.StartsWith('/') ? part[1..] : $"xl/{part}")
-                : [])
-            {
-                if (node.LocalName == "c")
-                    (cell, isText) = (node["r"] ?? "", node["t"] == "str");
-                if ((node.LocalName == "f" && !isText) || node["t"] == "e")
-                    found.Add(cell);
-            }
-
-            if (found.Count > 0)
-                blanks[name] = found;
+            if (parts[id].FirstOrDefault() is string part)
+                formulas[name] = new SheetFormulas(Elements(part.StartsWith('/') ? part[1..] : $"xl/{part}"));
         }
 
-        return blanks;
+        return formulas;
 
         IEnumerable<XmlReader> Elements(string path)
         {

@@ -9,13 +9,14 @@ namespace GpuBalancer.Formats.Tables;
 /// <summary>Writes sheets whose first row is their header. Text is stored as text, so none of it is ever a formula.</summary>
 internal static partial class XlsxWriter
 {
-    public const int MostRows = 1 << 20;
+    /// <summary>Excel refuses or cuts a workbook that is past these.</summary>
+    public const int MostRows = 1 << 20, MostColumns = 1 << 14, MostCharacters = 32_767;
 
     // On a thread of its own, because waiting for it on a user interface's thread could deadlock.
-    public static void Write(Stream stream, IEnumerable<(string Name, IEnumerable<Cell[]> Rows)> sheets) =>
-        Task.Run(() => WriteAsync(stream, sheets)).GetAwaiter().GetResult();
+    public static void Write(Stream stream, IEnumerable<(string Name, IEnumerable<Cell[]> Rows)> sheets, string file = "workbook") =>
+        Task.Run(() => WriteAsync(stream, sheets, file)).GetAwaiter().GetResult();
 
-    private static async Task WriteAsync(Stream stream, IEnumerable<(string Name, IEnumerable<Cell[]> Rows)> sheets)
+    private static async Task WriteAsync(Stream stream, IEnumerable<(string Name, IEnumerable<Cell[]> Rows)> sheets, string file)
     {
         await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream);
 
@@ -35,6 +36,8 @@ internal static partial class XlsxWriter
             await book.StartWorksheetAsync(name, options);
             foreach ((int index, Cell[] row) in rows.Index())
             {
+                if (Excess(index, row) is string excess)
+                    throw new InputException($"{file}, sheet {Row.Quote(name)}: {excess}. Write a .csv file instead.");
                 await book.AddRowAsync(Array.ConvertAll(row, cell => cell.Kind == CellKind.Number
                     ? new StyledCell(decimal.Parse(cell.Text, NumberStyles.Float, CultureInfo.InvariantCulture), index == 0 ? bold : null)
                     : new StyledCell(cell.IsEmpty ? null : Unwritable().Replace(cell.Text, match => $"_x{(int)match.Value[0]:X4}_"),
@@ -43,6 +46,18 @@ internal static partial class XlsxWriter
         }
 
         await book.FinishAsync();
+    }
+
+    private static string? Excess(int index, Cell[] row)
+    {
+        if (index >= MostRows)
+            return $"it needs more than the {MostRows} rows that a sheet can have";
+        if (row.Length > MostColumns)
+            return $"it needs {row.Length} columns, and a sheet can have {MostColumns}";
+        int column = Array.FindIndex(row, cell => cell.Text.Length > MostCharacters);
+        return column < 0
+            ? null
+            : $"cell {Sheet.Letters(column)}{index + 1} needs {row[column].Text.Length} characters, and a cell can hold {MostCharacters}";
     }
 
     /// <summary>What XML cannot hold, and the underscore of what would be read as such an escape.</summary>

@@ -16,7 +16,7 @@ internal static class DisassemblyReader
         if (options.Stations is not null)
             throw new InputException("a disassembly line has a given cycle time, and minimises its stations. Remove --stations.");
         if (graph.Count > MaxParts)
-            throw file.Required(Tags.TaskCount).Error($"is over the limit of {MaxParts} parts for a disassembly line. Split the product.");
+            throw file.Required(Tags.TaskCount).Error($"is over the limit of {MaxParts} parts that a disassembly line may have.");
         Section? section = options.CycleTime is null ? file.Required(Tags.CycleTime) : file.Optional(Tags.CycleTime);
         double cycleTime = (double?)options.CycleTime ?? section!.Numbers(1, "the cycle time")[0];
         if (cycleTime is < 1e-3 or > 1e6)

@@ -63,7 +63,7 @@ internal static class MultiMannedReader
             List<string> words = row.Words(4, WorkerShape);
             int worker = row.Index(words[0], "worker", count), factor = row.Amount(words[1], speedScale, "time factor");
             workforce.TimeFactors[worker] =
-                workforce.TimeFactors[worker] != 0 ? throw row.Error($"worker {worker + 1} has a second row. Remove one.")
+                workforce.TimeFactors[worker] != 0 ? throw row.SecondRow($"worker {worker + 1}")
                     : factor == 0
                         ? throw row.Error($"worker {worker + 1} has a time factor of zero. Give a positive one; 1 is the tasks' own time.")
                     : factor;
@@ -80,5 +80,6 @@ internal static class MultiMannedReader
         values.Decimals + factors.Decimals <= Scale.MaxProductDecimals
             ? new Scale(values.Decimals + factors.Decimals)
             : throw workers.Error(
-                $"has factors that, times the tasks' values, need more than {Scale.MaxProductDecimals} decimals. Round one or the other.");
+                $"has factors that, times the tasks' values, need more than {Scale.MaxProductDecimals} decimals. "
+                + "Round one or the other if the last decimals do not matter, or use a smaller unit.");
 }

@@ -25,8 +25,15 @@ internal static class TwoSidedReader
 
         if (options.Balance is not (null or "none" or "vertical" or "horizontal" or "both"))
             throw new InputException($"the setting balance is '{options.Balance}'. Give none or vertical or horizontal or both.");
+        if (file.Peek(Tags.CycleTime) is Section cycleTime)
+        {
+            throw cycleTime.Error("is not supported on a two-sided line: this version finds the shortest cycle time for a given number of "
+                + "mated stations, which is another question.");
+        }
+
+        string oneSided = file.IsTable ? " If the line has no two sides, say --problem simple." : "";
         Section? stations = options.Stations is null
-            ? file.Required(Tags.MatedStations, "Give the number with --stations, or ignore the sides with --problem simple.")
+            ? file.Required(Tags.MatedStations, $"Give the number with --stations.{oneSided}")
             : file.Optional(Tags.MatedStations);
         int? models = file.Optional(Tags.Models)?.Integer(1, ProductMix.MaxModels);
         RobotCatalog robots = RobotCatalog.Read(file);
@@ -59,13 +66,14 @@ internal static class TwoSidedReader
             List<string> words = row.Words(2, "a task and L, R or E");
             int task = row.Index(words[0], "task", tasks);
             directions[task] = directions[task] != 0
-                ? throw row.Error($"task {task + 1} has a second row. Remove one.")
+                ? throw row.SecondRow($"task {task + 1}")
                 : words[1].ToUpperInvariant() switch
                 {
                     "L" => SidedTables.Left,
                     "R" => SidedTables.Right,
                     "E" => SidedTables.Either,
-                    _ => throw row.Error($"the side {Row.Quote(words[1])} is unknown. Write L, R or E."),
+                    _ => throw row.Error($"the side {Row.Quote(words[1])} is unknown. Write L, R, or E for either; "
+                        + "a task on both sides at once is not supported."),
                 };
         }
 
@@ -86,7 +94,7 @@ internal static class TwoSidedReader
             (int task, int model) = (row.Index(words[0], "task", tasks), row.Index(words[1], "model", models.Value));
             table[task][model] = table[task][model] is null
                 ? [.. words.Skip(2).Select(word => row.Amount(word, scale, what))]
-                : throw row.Error($"task {task + 1} has a second row for model {model + 1}. Remove one.");
+                : throw row.SecondRow($"task {task + 1}", $" for model {model + 1}");
         }
 
         return Array.FindIndex(table, rows => rows.Contains(null)) is >= 0 and int missing

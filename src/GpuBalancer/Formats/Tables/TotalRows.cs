@@ -1,0 +1,165 @@
+using System.Text.RegularExpressions;
+
+namespace GpuBalancer.Formats.Tables;
+
+/// <summary>Finds the totals, subtotals and footers among a table's rows.</summary>
+internal sealed partial class TotalRows
+{
+    private readonly List<TimedRow> rows;
+    private readonly TotalEvidence evidence;
+    private readonly int width;
+    private readonly Dictionary<TimedRow, (Verdict Verdict, string? Reason)> verdicts = [];
+
+    /// <summary>For each total that stands below its tasks, whether those are all the tasks above it.</summary>
+    private readonly Dictionary<TimedRow, bool> sumsAllAbove = [];
+
+    public TotalRows(List<TimedRow> rows, bool wasConverted)
+    {
+        this.rows = rows;
+        evidence = new TotalEvidence(rows, wasConverted);
+        width = rows.Count > 0 ? rows[0].Times.Length : 0;
+        foreach (TimedRow row in rows.Where(row => row.IsLoose && (row.Label >= RowLabel.Figure || row.IsSumFormula)))
+            verdicts[row] = (Verdict.Total, row.Label >= RowLabel.Figure ? null : "its time is a formula that adds up its column");
+        FindSections();
+        FindSums(rows, isDownwards: true);
+        FindFooters();
+        FindSums([.. rows.Where(row => !IsLeftOut(row)).Reverse()], isDownwards: false);
+        FindInexactTotal();
+    }
+
+    /// <summary>In the order of the table. A reason is null where the row's own words are the reason.</summary>
+    public List<(TimedRow Row, string? Reason)> With(params Verdict[] wanted) => [.. rows
+        .Where(row => verdicts.TryGetValue(row, out var found) && wanted.Contains(found.Verdict))
+        .Select(row => (row, verdicts[row].Reason))];
+
+    /// <summary>K10 and K205 have one pattern, and so have A and B.</summary>
+    private static string Pattern(TimedRow row) => row.Kind == NameKind.Lettered ? "" : Digits().Replace(row.Name, "0");
+
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex Digits();
+
+    private bool IsLeftOut(TimedRow row) => verdicts.GetValueOrDefault(row).Verdict >= Verdict.Undecided;
+
+    private List<TimedRow> Tasks() => rows.FindAll(row => row.HasTime && !IsLeftOut(row));
+
+    /// <summary>Sections may have a grand total above them, and one and some figures below.</summary>
+    private void FindSections()
+    {
+        List<TimedRow> open = Tasks();
+        int leastEnd = Math.Max(open.FindLastIndex(row => !row.IsLoose) + 1, open.Count - TotalEvidence.MostFooters);
+        for (int end = open.Count; end >= Math.Max(leastEnd, 2); end--)
+        {
+            if (TrySections(open[..end], isWhole: end == open.Count) || (open[0].IsLoose && TrySections(open[1..end], isWhole: false)))
+                return;
+        }
+    }
+
+    private bool TrySections(List<TimedRow> part, bool isWhole)
+    {
+        List<TimedRow> subtotals = SummedRows.Subtotals(part);
+        if (subtotals.Count == 0)
+            subtotals = SummedRows.Subtotals([.. Enumerable.Reverse(part)]);
+        if (subtotals.Count == 0)
+            return false;
+
+        RowSum sum = RowSum.Of(part.Except(subtotals), width);
+        List<TimedRow> grandTotals = [.. rows.Except(part).Where(row => row.IsLoose && sum.AgreementWith(row) != Agreement.None)];
+        bool areMarked = subtotals.TrueForAll(row => row.Label != RowLabel.None || row.Name.Length == 0 || evidence.HasOddName(row));
+        bool areAloneLoose = part.Count(row => row.IsLoose) == subtotals.Count;
+        if (!isWhole && grandTotals.Count == 0 && !areMarked && !areAloneLoose)
+            return false;
+
+        Verdict verdict = grandTotals.Count > 0 || areMarked
+            ? Verdict.Total
+            : evidence.Tempered(areAloneLoose ? Verdict.Total : Verdict.Undecided);
+        foreach (TimedRow row in subtotals)
+            verdicts[row] = (verdict, "its time is the sum of its section");
+        foreach (TimedRow row in grandTotals)
+            verdicts.TryAdd(row, (Verdict.Total, "its time is the sum of all sections"));
+        return true;
+    }
+
+    /// <summary>Compares each row with the rows that come before it in this order.</summary>
+    private void FindSums(List<TimedRow> ordered, bool isDownwards)
+    {
+        List<TimedRow> tasks = [];
+        RowSum withSubtotals = new(width);
+        bool areCodes = true;
+        foreach ((int index, TimedRow row) in ordered.Index())
+        {
+            SummedRows? summed = row.IsReferredTo ? null : SummedRows.Section(tasks, row);
+
+            // A careless grand total counts the subtotals as well.
+            if (summed is null && row.IsLoose && tasks.Count > 0 && withSubtotals.AgreementWith(row) == Agreement.Close)
+                summed = new SummedRows([.. tasks], Agreement.Close, AreAll: true);
+            if (summed is not null && !IsLeftOut(row))
+                Judge(row, summed, [.. ordered.Skip(index + 1).Take(TotalEvidence.MostFooters + 1)]);
+
+            // Among codes, "Total time" is no task even if it does not add up.
+            bool isNamedTotal = row is { IsLoose: true, Label: RowLabel.StartsWithTotal, Kind: NameKind.Words }
+                && RowLabels.Of(row.Name) == RowLabel.StartsWithTotal;
+            if (isDownwards && isNamedTotal && areCodes && tasks.Count > 0)
+                verdicts[row] = (Verdict.Total, null);
+            if (isDownwards && summed is not null && IsLeftOut(row) && row.Label != RowLabel.Figure)
+                sumsAllAbove[row] = summed.AreAll;
+            if (!row.HasTime)
+                continue;
+            withSubtotals.Add(row);
+            if (!IsLeftOut(row))
+            {
+                tasks.Add(row);
+                areCodes &= row.Kind != NameKind.Words;
+            }
+        }
+    }
+
+    private void Judge(TimedRow row, SummedRows summed, List<TimedRow> beyond)
+    {
+        Verdict verdict = evidence.Judge(row, summed, beyond);
+        if (verdict > verdicts.GetValueOrDefault(row).Verdict)
+        {
+            string about = summed.Agreement == Agreement.Rough ? "about " : "";
+            string side = row.Number > summed.Rows[0].Number ? "above" : "below";
+            verdicts[row] = (verdict, $"its time is {about}the sum of {summed.Rows.Count} rows {side} it");
+        }
+    }
+
+    /// <summary>Rows below the last total are figures about the line, unless a link or a name like the tasks' says otherwise.</summary>
+    private void FindFooters()
+    {
+        int last = rows.FindLastIndex(row => sumsAllAbove.ContainsKey(row) || (row.IsLoose && row.Label >= RowLabel.Subtotal));
+        if (last < 0 || rows.FindLastIndex(row => !row.IsLoose) > last)
+            return;
+        List<TimedRow> tasks = rows[..last].FindAll(row => !IsLeftOut(row));
+        bool areCodes = tasks.Count > 0 && tasks.TrueForAll(row => row.Kind != NameKind.Words);
+        bool isGrandTotal = sumsAllAbove.GetValueOrDefault(rows[last])
+            && (rows[last].Label != RowLabel.Subtotal || rows[last].Name.Length == 0);
+        bool isCertain = verdicts[rows[last]].Verdict == Verdict.Total;
+        HashSet<string> patterns = [.. tasks.Select(Pattern)];
+        List<TimedRow> below = rows[(last + 1)..].FindAll(row => !IsLeftOut(row));
+        foreach (TimedRow row in below)
+        {
+            bool isLikeTask = areCodes ? patterns.Contains(Pattern(row)) : below.Count > TotalEvidence.MostFooters;
+            if (!isLikeTask && (isGrandTotal || (areCodes && row.Kind == NameKind.Words)))
+                verdicts[row] = (isCertain ? Verdict.Footer : Verdict.Undecided, "it stands below the total, and has no link");
+            else if (isGrandTotal && rows[last].Label == RowLabel.Total)
+                verdicts[row] = (Verdict.Undecided, "it stands below the total, and has no link");
+        }
+    }
+
+    /// <summary>A total that is out of date, or that includes allowances, adds up to nothing. It still dwarfs the tasks.</summary>
+    private void FindInexactTotal()
+    {
+        if (Tasks() is not [_, _, _, .., { IsLoose: true } last] tasks || verdicts.ContainsKey(last) || last.Name.Length == 0
+            || !RowSum.Of(tasks[..^1], width).IsNearlyReachedBy(last))
+        {
+            return;
+        }
+
+        const string reason = "it has no link, and takes about as long as all the other rows together, or longer";
+        if (last.Label != RowLabel.None || evidence.HasOddName(last))
+            verdicts[last] = (evidence.Tempered(Verdict.Undecided), reason);
+        else if (evidence.IsLinked && tasks.Count > TotalEvidence.Many)
+            verdicts[last] = (Verdict.SuspectTask, reason);
+    }
+}

@@ -1,0 +1,62 @@
+using System.Globalization;
+using System.Text.Json;
+using GpuBalancer.Formats.Tables;
+
+namespace GpuBalancer.Tests.Formats;
+
+/// <summary>Runs the tables that are modelled on engineers' own, against their list of right outcomes.</summary>
+public sealed class UserFileTests : IDisposable
+{
+    private const string WrongAnswers = "wrong answers";
+
+    private readonly TemporaryFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void Each_table_that_invites_a_wrong_answer_gives_its_objective_or_its_refusal()
+    {
+        List<Case> cases = Cases().FindAll(entry => entry.Kind == WrongAnswers);
+
+        Assert.NotEmpty(cases);
+        Assert.All(cases, entry =>
+        {
+            (double? objective, string error) = Solve(entry);
+            Assert.Equal(entry.Objective, objective);
+            Assert.Contains(entry.Refusal, error);
+        });
+    }
+
+    [Fact]
+    public void Every_other_table_gives_its_objective_or_is_refused()
+    {
+        List<Case> cases = Cases().FindAll(entry => entry.Kind != WrongAnswers);
+
+        Assert.NotEmpty(cases);
+        Assert.All(cases, entry =>
+        {
+            (double? objective, string error) = Solve(entry);
+            Assert.True(objective is null ? error.Contains("error: ") : objective == entry.Objective, $"{entry.File}: {objective} {error}");
+        });
+    }
+
+    private static List<Case> Cases()
+    {
+        string list = Repository.Shared("user-files/expected.csv");
+        return [.. CsvSheets.Read(list, File.ReadAllBytes(list), null, [])[0].Rows.Skip(1)
+            .Select(row => new Case(row[0].Text, row[1].Text,
+                row[2].IsEmpty ? null : double.Parse(row[2].Text, CultureInfo.InvariantCulture), row[3].Text, row[4].Text))];
+    }
+
+    private (double? Objective, string Error) Solve(Case entry)
+    {
+        Outcome outcome = Tool.Run(["solve", Repository.Shared($"user-files/{entry.File}"), .. entry.Options.Split(' '),
+            "--iterations=20", "--device=host", "--out", folder["r.json"]]);
+        if (outcome.Status != 0)
+            return (null, outcome.Error);
+        using var result = JsonDocument.Parse(File.ReadAllText(folder["r.json"]));
+        return (result.RootElement.GetProperty("solutions")[0].GetProperty("objectives")[0].GetDouble(), outcome.Error);
+    }
+
+    private sealed record Case(string File, string Options, double? Objective, string Refusal, string Kind);
+}
