@@ -32,6 +32,12 @@ public class TimeColumnTests
         Assert.Contains($"('{first}') or in column C ('{second}')", Refusal($"task,{first},{second}|A,4,5|B,7,8|C,2,6"));
 
     [Theory]
+    [InlineData("task,Oak,Ash|1,3,4|2,0,3|3,8,9|4,2,5|5,7,7", "Oak", "Ash")]
+    [InlineData("task,Chair S,Chair L|1,0,4|2,1,3|3,2,9|4,2,5|5,3,7", "Chair S", "Chair L")]
+    public void Times_that_happen_to_be_numbers_of_tasks_are_no_links(string table, string first, string second) =>
+        Assert.Contains($"the times may be in column B ('{first}') or in column C ('{second}')", Refusal(table));
+
+    [Theory]
     [InlineData("walk (s)", "s")]
     [InlineData("walk [s/pc]", "s")]
     [InlineData("Zeit in s", "s")]

@@ -27,6 +27,7 @@ public sealed class TotalRowTests : IDisposable
     [InlineData(Line + ",,0,|,,-,|,,41,", "7, 8, 9")]
     [InlineData(Line + "Takt time (s),,15,", "7")]
     [InlineData(Header + "T0,Jumla,41,|" + Frame + Door, "2")]
+    [InlineData(Header + "T0,Jumla,41,|" + Frame + Door + "T9,Jumla,41,", "2, 8")]
     [InlineData(Header + Frame + ",,0,|" + Door, "4")]
     [InlineData(Header + Frame + "T8,Osa,18,|" + Door + "T9,Osa,23,", "4, 8")]
     [InlineData(Header + Frame + "T7,Osa,18,|" + Door + "T8,Osa,23,|T9,Jumla,41,", "4, 8, 9")]
@@ -108,6 +109,9 @@ public sealed class TotalRowTests : IDisposable
     [InlineData("task,time|cut,11|drill,7|glue,13|sand,6|yhteensä,37|tahti,15", 6, 4)]
     [InlineData(Line + "ZZ,Total,41,T5", 6, 5)]
     [InlineData(Line + "ZZ,Jumla,47,", 6, 5)]
+    [InlineData(Line + "ZZ,Jumla,47,|Tahti,,15,", 7, 5)]
+    [InlineData(Header + "ZZ,Jumla,47,|" + Frame + Door, 6, 5)]
+    [InlineData(Line + "T6,Jumla,41,|T7,Tahti,15,", 7, 5)]
     [InlineData(Line + "Total,,41,|T6,label,3,", 6, 5)]
     public void Where_both_readings_remain_each_has_a_remedy_that_works(string table, int asTasks, int asTotals)
     {

@@ -10,7 +10,10 @@ internal sealed class TableLayout
     /// <summary>The keys of --columns that are no headers: the rows that are totals, and the columns to leave unread.</summary>
     public const string TotalsKey = "totals", IgnoreKey = "ignore";
 
-    private const int MostTitleRows = 40, MostInferred = 60, SampleRows = 300;
+    /// <summary>So many rows tell what a column holds.</summary>
+    public const int SampleRows = 300;
+
+    private const int MostTitleRows = 40, MostInferred = 60;
 
     private readonly Sheet sheet;
     private readonly string[] pairs;
@@ -192,12 +195,11 @@ internal sealed class TableLayout
         var options = candidates.Select(column =>
         {
             TaskNames names = new(Sample.Select(row => row[column].Text));
+            LinkEvidence evidence = new(this, names);
             List<int> links = known.Count > 0 || IsWithoutLinks
                 ? known
-                : WithoutFlags(vague.FindAll(
-                    other => Sample[0][other] != Sample[0][column] && Tally(names, other) is { None: > 0, Found: > 0 } tally
-                        && tally.Found >= tally.Lost));
-            return (Column: column, Names: names, Links: links, Found: links.Sum(link => Tally(names, link).Found),
+                : evidence.Among(vague.FindAll(other => Sample[0][other] != Sample[0][column]), column);
+            return (Column: column, Names: names, Links: links, Found: links.Sum(link => evidence.Tally(link).Found),
                 Rank: Headings[column].Role is Role.Task ? Role.Number : Headings[column].Role);
         }).OrderByDescending(option => option.Found).ThenByDescending(option => option.Rank)
             .ThenByDescending(option => Headings[option.Column].Role).ToList();
@@ -230,29 +232,12 @@ internal sealed class TableLayout
             if (Headings[column - 1].Role is Role.Predecessors or Role.Successors && Headings[column].Role == Role.Unknown
                 && column != NameColumn && !given.Contains(Headings[column - 1].Role)
                 && (Title(column).Length == 0 || Title(column).All(char.IsAsciiDigit))
-                && (Tally(best.Names, column).Found > 0
+                && (new LinkEvidence(this, best.Names).Tally(column).Found > 0
                     || Sample.TrueForAll(row => !row[column].Text.Contains(' ', StringComparison.Ordinal))))
             {
                 Headings[column] = Headings[column - 1];
             }
         }
-    }
-
-    /// <summary>Of numbered columns such as "Link 1" and "Link 2", one may well name only task 1.</summary>
-    private List<int> WithoutFlags(List<int> links)
-    {
-        HashSet<string> stems = [.. links.Where(column => !HoldsFlags(column)).Select(Stem)];
-        return links.FindAll(column => stems.Contains(Stem(column)));
-
-        string Stem(int column) => string.Concat(Title(column).Where(char.IsLetter));
-    }
-
-    private (int None, int Found, int Lost) Tally(TaskNames names, int column)
-    {
-        List<List<int[]>> readings =
-            [.. Sample.Where(row => !row[column].IsEmpty).Take(SampleRows).Select(row => names.Readings(row[column]))];
-        return (Sample.Count(row => names.MeansNone(row[column].Text)), readings.Count(lists => lists is [[_, ..], ..]),
-            readings.Count(lists => lists is []));
     }
 
     private IEnumerable<(int, int)> Arcs(TaskNames names, List<int> links) =>

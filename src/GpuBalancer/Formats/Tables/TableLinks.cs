@@ -63,15 +63,21 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
                 + "and type it again.",
             { Text: XlsxSheets.NoValue } => $"this is {XlsxSheets.NoValueRemedy}",
             Cell cell => $"{Row.Quote(Names.FirstUnknown(cell.Text))}{Whose(task, column)} is not a task "
-                + $"of {layout.Describe(layout.NameColumn)}. {UnknownRemedy(Names.FirstUnknown(cell.Text))}",
+                + $"of {layout.Describe(layout.NameColumn)}. {UnknownRemedy(Names.FirstUnknown(cell.Text), column)}",
         });
 
-    /// <summary>The links may use the codes of another column, and then no task is missing.</summary>
-    private string UnknownRemedy(string name) => layout.Columns(Role.Unknown, Role.Station, Role.Description, Role.Task, Role.Number)
-        .Where(column => !layout.UndirectedLinks.Contains(column) && rows.Exists(row => row[column].Text == name)
-            && rows.DistinctBy(row => row[column].Text).Count() == rows.Count).ToList() is [int other, ..]
-        ? $"It is in {layout.Describe(other)}: if that names the tasks, say {layout.Option("task", [other])}. Otherwise correct the name."
-        : "Correct the name, or add the task if its row is missing.";
+    /// <summary>No task may be missing: the links may use another column's codes, or be no links at all.</summary>
+    private string UnknownRemedy(string name, int links)
+    {
+        List<int> holders = layout.Columns(Role.Unknown, Role.Station, Role.Description, Role.Task, Role.Number).FindAll(column =>
+            !layout.UndirectedLinks.Contains(column) && rows.Exists(row => row[column].Text == name)
+            && rows.DistinctBy(row => row[column].Text).Count() == rows.Count);
+        if (holders is [int other, ..] && !name.All(char.IsAsciiDigit))
+            return $"It is in {layout.Describe(other)}: if that names the tasks, say {layout.Option("task", [other])}. If not, correct it.";
+        return "Correct the name, or add the task if its row is missing." + (layout.UndirectedLinks.Contains(links)
+            ? $" If {layout.Describe(links)} holds no links, say {layout.Option("predecessors", "none")}."
+            : "");
+    }
 
     private int[] Only(int task, int column, List<int[]> readings) => readings is [int[] only] ? only : throw sheet.Error(
         rows[task],

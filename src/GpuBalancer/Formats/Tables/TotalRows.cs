@@ -5,6 +5,8 @@ namespace GpuBalancer.Formats.Tables;
 /// <summary>Finds the totals, subtotals and footers among a table's rows.</summary>
 internal sealed partial class TotalRows
 {
+    private const string BelowTotal = "it stands below the total, and has no link";
+
     private readonly List<TimedRow> rows;
     private readonly TotalEvidence evidence;
     private readonly int width;
@@ -20,6 +22,7 @@ internal sealed partial class TotalRows
         width = rows.Count > 0 ? rows[0].Times.Length : 0;
         foreach (TimedRow row in rows.Where(row => row.IsLoose && (row.Label >= RowLabel.Figure || row.IsSumFormula)))
             verdicts[row] = (Verdict.Total, row.Label >= RowLabel.Figure ? null : "its time is a formula that adds up its column");
+        FindTotalAtBothEnds();
         FindSections();
         FindSums(rows, isDownwards: true);
         FindFooters();
@@ -41,6 +44,16 @@ internal sealed partial class TotalRows
     private bool IsLeftOut(TimedRow row) => verdicts.GetValueOrDefault(row).Verdict >= Verdict.Undecided;
 
     private List<TimedRow> Tasks() => rows.FindAll(row => row.HasTime && !IsLeftOut(row));
+
+    /// <summary>Each of the two would hide the other.</summary>
+    private void FindTotalAtBothEnds()
+    {
+        if (Tasks() is not [{ IsLoose: true } first, .. { Count: >= 3 } between, { IsLoose: true } last])
+            return;
+        RowSum sum = RowSum.Of(between, width);
+        if (sum.AgreementWith(first) == Agreement.Close && sum.AgreementWith(last) == Agreement.Close)
+            verdicts[first] = verdicts[last] = (evidence.Tempered(Verdict.Total), "its time is the sum of all tasks");
+    }
 
     /// <summary>Sections may have a grand total above them, and one and some figures below.</summary>
     private void FindSections()
@@ -141,25 +154,38 @@ internal sealed partial class TotalRows
         {
             bool isLikeTask = areCodes ? patterns.Contains(Pattern(row)) : below.Count > TotalEvidence.MostFooters;
             if (!isLikeTask && (isGrandTotal || (areCodes && row.Kind == NameKind.Words)))
-                verdicts[row] = (isCertain ? Verdict.Footer : Verdict.Undecided, "it stands below the total, and has no link");
-            else if (isGrandTotal && rows[last].Label == RowLabel.Total)
-                verdicts[row] = (Verdict.Undecided, "it stands below the total, and has no link");
+                verdicts[row] = (isCertain ? Verdict.Footer : Verdict.Undecided, BelowTotal);
+            else if (isGrandTotal && (rows[last].Label == RowLabel.Total || evidence.IsLinked))
+                verdicts[row] = (Verdict.Undecided, BelowTotal);
         }
     }
 
     /// <summary>A total that is out of date, or that includes allowances, adds up to nothing. It still dwarfs the tasks.</summary>
     private void FindInexactTotal()
     {
-        if (Tasks() is not [_, _, _, .., { IsLoose: true } last] tasks || verdicts.ContainsKey(last) || last.Name.Length == 0
-            || !RowSum.Of(tasks[..^1], width).IsNearlyReachedBy(last))
+        List<TimedRow> tasks = Tasks();
+        RowSum above = new(width);
+        int lastLinked = tasks.FindLastIndex(row => !row.IsLoose);
+        foreach ((int index, TimedRow row) in tasks.Index())
         {
-            return;
-        }
+            RowSum others = index == 0 ? RowSum.Of(tasks.Skip(1), width) : above;
+            if ((index == 0 || index > lastLinked) && others.Count >= 3 && others.IsNearlyReachedBy(row)
+                && row is { IsLoose: true, Name.Length: > 0 } && !verdicts.ContainsKey(row))
+            {
+                const string reason = "it has no link, and takes about as long as the tasks together, or longer";
+                if (row.Label != RowLabel.None || evidence.HasOddName(row))
+                {
+                    foreach (TimedRow footer in tasks.Skip(index + 1).Where(other => index > 0 && evidence.HasOddName(other)))
+                        verdicts[footer] = (evidence.Tempered(Verdict.Undecided), BelowTotal);
+                    verdicts[row] = (evidence.Tempered(Verdict.Undecided), reason);
+                }
+                else if (evidence.IsLinked && others.Count >= TotalEvidence.Many)
+                {
+                    verdicts[row] = (Verdict.SuspectTask, reason);
+                }
+            }
 
-        const string reason = "it has no link, and takes about as long as all the other rows together, or longer";
-        if (last.Label != RowLabel.None || evidence.HasOddName(last))
-            verdicts[last] = (evidence.Tempered(Verdict.Undecided), reason);
-        else if (evidence.IsLinked && tasks.Count > TotalEvidence.Many)
-            verdicts[last] = (Verdict.SuspectTask, reason);
+            above.Add(row);
+        }
     }
 }
