@@ -135,6 +135,10 @@ public sealed class TotalRowTests : IDisposable
     }
 
     [Fact]
+    public void A_time_that_keeps_the_total_from_adding_up_is_reported_first() =>
+        Assert.Contains("cell C3: the time 'tbd' is not a number", Refusal(Line.Replace("drill,7", "drill,tbd") + "ZZ,Jumla,41,"));
+
+    [Fact]
     public void A_nameless_row_that_is_no_sum_is_refused_until_it_is_named()
     {
         Assert.Contains("cell A7: the task has no name", Refusal(Line + ",,30,"));

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace GpuBalancer.Formats.Tables;
@@ -36,9 +37,13 @@ internal static partial class RowLabels
         "tempo de ciclo", "available time", "efficiency", "line efficiency", "balance delay", "work content", "节拍",
     ];
 
+    /// <summary>Nearly every cell has none of the words, and is done with at once.</summary>
+    private static readonly SearchValues<string> AnyWord =
+        SearchValues.Create([.. Totals, .. Subtotals, .. Figures], StringComparison.OrdinalIgnoreCase);
+
     public static RowLabel Of(string text)
     {
-        if (text.Length is < 2 or > 200)
+        if (text.Length is < 2 or > 200 || !text.AsSpan().ContainsAny(AnyWord))
             return RowLabel.None;
         string plain = Ending().Replace(text.ToLowerInvariant(), "").TrimEnd();
         if (Totals.Contains(plain))

@@ -9,6 +9,7 @@ internal sealed class TaskRows
 
     private readonly Sheet sheet;
     private readonly TableLayout layout;
+    private readonly Amounts amounts;
     private readonly TimedRows timed;
     private readonly int name;
 
@@ -17,12 +18,12 @@ internal sealed class TaskRows
 
     public TaskRows(Sheet sheet, TableLayout layout, List<List<int>> times, Amounts amounts, SideTables sides)
     {
-        (this.sheet, this.layout, name, time) = (sheet, layout, layout.NameColumn, times[0]);
+        (this.sheet, this.layout, this.amounts, name, time) = (sheet, layout, amounts, layout.NameColumn, times[0]);
         timed = new TimedRows(sheet, layout, times, amounts);
         List<TimedRow> candidates = WithoutTitlesAndNotes();
         HashSet<int> totals = (layout.Totals ?? sides.Totals) is string listed
             ? SkipListed(listed)
-            : SkipTotals(new TotalRows(candidates, sides.WasConverted));
+            : SkipTotals(new TotalRows(candidates, sides.WasConverted), times is [[_]] ? candidates : []);
         Skipped.Sort();
         Rows = [.. candidates.Where(row => !totals.Contains(row.Number)).Select(row => row.Source)];
         Rows.ForEach(CheckTask);
@@ -109,11 +110,14 @@ internal sealed class TaskRows
         return totals;
     }
 
-    private HashSet<int> SkipTotals(TotalRows found)
+    private HashSet<int> SkipTotals(TotalRows found, List<TimedRow> needTimes)
     {
         List<int> certain = [.. found.With(Verdict.Total, Verdict.Footer).Select(total => total.Row.Number)];
         if (found.With(Verdict.Undecided) is [var (row, reason), ..] undecided)
         {
+            // A task whose time cannot be read may be why the total does not add up, so that is reported first.
+            if (needTimes.Find(other => other is { IsLoose: false, Times: [null] }) is TimedRow unread)
+                amounts.ReadTime(unread.Source, time[0], layout.Title(time[0]));
             List<int> numbers = undecided.ConvertAll(entry => entry.Row.Number);
             string others = numbers.Count > 1 ? $" Row {TaskSections.Listed(numbers[1..])} may be either, too." : "";
             throw sheet.Error(row.Source, name, $"{Row.Quote(row.Name)} may be a task or the total, since {reason}.{others} "
