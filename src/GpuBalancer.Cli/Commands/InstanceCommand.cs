@@ -27,7 +27,8 @@ internal abstract class InstanceCommand
     public string? AvailableTime { get; set; }
 
     [Option("columns", MetaValue = "MAP",
-        HelpText = "What a table's columns hold, by header, letter or number: task=A,time=C,predecessors=D+E.")]
+        HelpText = "What a table's columns hold, by header, letter or number: task=A,time=C,predecessors=D+E. "
+            + "time=C+D adds two up, and totals=7+12 names the rows that are totals.")]
     public string? Columns { get; set; }
 
     [Option("sheet", MetaValue = "NAME", HelpText = "The workbook's sheet that holds the tasks.")]

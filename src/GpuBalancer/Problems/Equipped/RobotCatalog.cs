@@ -56,7 +56,7 @@ internal sealed record RobotCatalog(int Types, int[]? Costs, int[]? Limits, Scal
             List<string> words = row.Words(numbered ? 2 : 1, numbered ? $"a robot and its {what}" : $"a {what}");
             int type = numbered ? row.Index(words[0], "robot", types) : position;
             (values[type], seen[type]) = seen[type]
-                ? throw row.Error($"robot {type + 1} has a second row. Remove one.")
+                ? throw row.SecondRow($"robot {type + 1}")
                 : (read(row, words[^1]), true);
         }
 
