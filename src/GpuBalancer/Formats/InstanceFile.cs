@@ -48,7 +48,7 @@ internal static class InstanceFile
         return instance;
     }
 
-    /// <summary>The cycle time that meets a demand, rounded down to hundredths or to the times' own decimals.</summary>
+    /// <summary>The cycle time that meets a demand, rounded down to hundredths or to as many decimals as a load can have.</summary>
     public static InstanceOptions WithTakt(TaggedFile file, InstanceOptions options)
     {
         if (options.Demand is null && options.AvailableTime is null)
@@ -64,11 +64,20 @@ internal static class InstanceFile
         decimal available = (decimal)(Durations.Seconds(text) ?? throw new InputException(
             $"the available time is '{text}'. Give one such as 7.5h or 450min, or a number in the unit of the tasks' times."));
         decimal secondsPerUnit = hasUnit ? TimeUnits.Seconds(TimeUnits.Of(unit ?? "s") ?? "s") : 1;
-        int decimals = Math.Max(2, file.ScaleOf(Tags.TaskTimes).Decimals);
+        int decimals = Math.Max(2, LoadDecimals(file));
         decimal takt = decimal.Round(available / secondsPerUnit / Math.Max(demand, 1e-9m), decimals, MidpointRounding.ToZero);
         string measure = unit is not null ? $" {unit}" : hasUnit ? ", taking the tasks' times for seconds" : "";
         file.Reading.Add($"takt: {text} for {Cell.Of(demand).Text} units is a cycle time of {Cell.Of(takt).Text}{measure}");
         return options with { CycleTime = takt };
+    }
+
+    /// <summary>A takt with fewer would refuse a station that fits. A move takes a distance over a speed, which need not end.</summary>
+    private static int LoadDecimals(TaggedFile file)
+    {
+        const int endless = 13;
+        int factors = file.Peek(Tags.Workers)?.Rows.Select(row => row.Words() is [_, string factor, ..] ? row.Decimals(factor) : 0)
+            .DefaultIfEmpty().Max() ?? 0;
+        return Tags.Disassembly.Any(file.Has) ? endless : file.ScaleOf(Tags.TaskTimes, Tags.Setups).Decimals + factors;
     }
 
     private static byte[] Written(TaggedFile file, Instance instance, string target, bool deniesTotals)

@@ -52,6 +52,11 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
         return words.Count == count ? words : throw WrongLength(words.Count, count, shape);
     }
 
+    public decimal Number(ReadOnlySpan<char> word, string what) =>
+        decimal.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+            ? value
+            : throw Error($"the {what} {Quote(word)} is not a usable number. Write it like 12 or 3.5.");
+
     /// <summary>A whole number in a range. <paramref name="what"/> names it in a message.</summary>
     public int Integer(ReadOnlySpan<char> word, string what, int least, int most)
     {
@@ -157,9 +162,4 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsSeparator(char character) => character is ' ' or ',' or '\t' or '\u00A0';
-
-    private decimal Number(ReadOnlySpan<char> word, string what) =>
-        decimal.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
-            ? value
-            : throw Error($"the {what} {Quote(word)} is not a usable number. Write it like 12 or 3.5.");
 }

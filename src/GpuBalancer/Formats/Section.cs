@@ -36,7 +36,8 @@ internal sealed class Section(string tag, Row header)
     public double[][] SignedTable(string key, int keys, int width, string shape) =>
         Keyed(key, keys, row => (row.Index(row.Words(width + 1, shape)[0], key, keys), row.Numbers(width + 1, shape, isSigned: true)[1..]));
 
-    private TValue[][] Keyed<TValue>(string key, int keys, Func<Row, (int Index, TValue[] Values)> read)
+    /// <summary>One row for each task or robot, in any order, read by the caller.</summary>
+    public TValue[][] Keyed<TValue>(string key, int keys, Func<Row, (int Index, TValue[] Values)> read)
     {
         TValue[]?[] table = new TValue[keys][];
         foreach (Row row in Rows)

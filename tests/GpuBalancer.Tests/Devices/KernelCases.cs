@@ -34,7 +34,7 @@ internal static class KernelCases
             Record(Samples.Load(kind), 2, new SolveOptions { Iterations = 150 });
         }
 
-        Record(Planted.Load("disassembly", 40, 6), 2, new SolveOptions { Iterations = 150 });
+        Record(Samples.Restricted("disassembly", 40, 6), 2, new SolveOptions { Iterations = 150 });
         return cases;
 
         void Record(Instance instance, int width, SolveOptions options)

@@ -107,6 +107,17 @@ public class RoundingTests
         Assert.Equal(decimal.Parse(cycleTime), results[0].Instance.Given.CycleTime);
     }
 
+    [Theory]
+    [InlineData("<moving speed>\n3\n<moving distances>\n0 1\n0 0", "7", "3")]
+    [InlineData("<setup time between tasks by robots>\n1 0 0.333\n1 0 0\n<precedence relations>", "7", "3")]
+    public void A_takt_keeps_the_decimals_that_a_load_can_have(string sections, string availableTime, string demand)
+    {
+        var instance = Instance.Parse($"<number of tasks>\n2\n<task times>\n1 1\n2 1\n{sections}\n<end>",
+            new InstanceOptions { AvailableTime = availableTime, Demand = decimal.Parse(demand) });
+
+        Assert.Equal(1, Solver.Solve(instance).Solutions[0].Objectives[0]);
+    }
+
     private static Instance Product(string cycleTime, string time, string sections) => Instance.Parse(
         $"<problem>\ndisassembly\n<number of tasks>\n3\n<cycle time>\n{cycleTime}\n<task times>\n1 {time}\n2 {time}\n3 {time}\n"
         + $"<moving speed>\n120\n{sections}\n<end>");

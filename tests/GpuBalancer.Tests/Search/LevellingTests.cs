@@ -34,7 +34,7 @@ public class LevellingTests
     [InlineData("multi-manned")]
     [InlineData("two-sided")]
     [InlineData("disassembly")]
-    public void It_keeps_the_restrictions(string kind) => CompareWithUnlevelled(Planted.Load(kind, tasks: 30, count: 3));
+    public void It_keeps_the_restrictions(string kind) => CompareWithUnlevelled(Samples.Restricted(kind, tasks: 30, count: 3));
 
     [Fact]
     public void At_a_takt_the_peak_is_the_least_cycle_time_on_as_many_stations()

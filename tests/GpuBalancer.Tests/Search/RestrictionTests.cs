@@ -65,7 +65,7 @@ public class RestrictionTests
     [InlineData("disassembly-plain")]
     public void A_long_line_with_many_restrictions_gets_a_plan(string kind)
     {
-        Instance instance = Planted.Load(kind, 300, 15);
+        Instance instance = Samples.Restricted(kind, 300, 15);
 
         Result result = Solver.Solve(instance, new SolveOptions { Evaluations = 20_000 });
 

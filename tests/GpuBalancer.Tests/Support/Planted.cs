@@ -16,7 +16,4 @@ internal static class Planted
 
         string Some(IEnumerable<string> rows) => string.Join('\n', rows.OrderBy(_ => random.Next()).Take(count));
     }
-
-    public static Instance Load(string kind, int tasks, int count) =>
-        Instance.Parse(Samples.With(Samples.Text(kind, tasks), In(Samples.Load(kind, tasks), count, 1)));
 }

@@ -25,6 +25,10 @@ internal static class Samples
 
     public static Instance Load(string kind, int tasks = 40, int seed = 1) => Instance.Parse(Text(kind, tasks, seed));
 
+    /// <summary>With this many restrictions of each kind.</summary>
+    public static Instance Restricted(string kind, int tasks, int count) =>
+        Instance.Parse(With(Text(kind, tasks), Planted.In(Load(kind, tasks), count, 1)));
+
     public static EquippedInstance Create(string kind, int tasks = 40, int seed = 1) => (EquippedInstance)Load(kind, tasks, seed);
 
     public static string Text(string kind, int tasks = 40, int seed = 1)

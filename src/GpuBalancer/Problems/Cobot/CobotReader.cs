@@ -24,19 +24,28 @@ internal static class CobotReader
         Pace pace = Pace.Read(file, options, needsOne: true);
         file.Required(Tags.RobotCosts);
         RobotCatalog robots = RobotCatalog.Read(file);
-        int[][] times = file.Required(Tags.TaskTimes).Table("task", graph.Count, 2 * robots.Types + 1, pace.Scale, "time");
-        long impossible = (long)ImpossibleInFile * pace.Scale.Factor;
-        foreach (int[] row in times)
-        {
-            for (int column = 1; column < row.Length; column++)
-                row[column] = row[column] == impossible ? LineTables.Impossible : row[column];
-        }
-
+        int[][] times = file.Required(Tags.TaskTimes)
+            .Keyed("task", graph.Count, row => ReadTimes(row, graph.Count, 2 * robots.Types + 1, pace.Scale));
         Staffing staffing = new(
             file.Optional(Tags.WorkerCost)?.Amount(robots.CostScale) ?? 0,
             file.Optional(Tags.Budget)?.Amount(robots.CostScale),
             file.Optional(Tags.MaxRobots)?.Integer(0, int.MaxValue),
             file.Optional(Tags.MaxWorkers)?.Integer(0, int.MaxValue));
         return new CobotInstance(file.Finish(CobotInstance.ProblemName), graph, pace, robots, staffing, times);
+    }
+
+    /// <summary>The mark for impossible is no time, so it is never scaled.</summary>
+    private static (int Task, int[] Times) ReadTimes(Row row, int tasks, int columns, Scale scale)
+    {
+        int task = row.Index(row.Words().FirstOrDefault(), "task", tasks);
+        List<string> words = row.Words(1 + columns, $"task {task + 1} and {columns} times");
+        int[] times = new int[columns];
+        for (int column = 0; column < columns; column++)
+        {
+            bool isImpossible = column > 0 && row.Number(words[1 + column], "time") == ImpossibleInFile;
+            times[column] = isImpossible ? LineTables.Impossible : row.Amount(words[1 + column], scale, "time");
+        }
+
+        return (task, times);
     }
 }

@@ -42,7 +42,7 @@ internal sealed class CrewEvaluator(MultiMannedInstance instance)
         foreach ((int model, long finish) in timetable.Finishes.Index().Where(model => model.Item > mix.CycleTime))
         {
             faults.Add($"station {number} finishes model {model + 1} at {mix.DurationScale.Format(finish)}, "
-                + $"over the cycle time of {mix.DurationScale.Format(mix.CycleTime)}");
+                + $"over the cycle time of {mix.Limit}");
         }
 
         return new Station

@@ -49,7 +49,7 @@ internal sealed class MultiMannedInstance : Instance
 
     internal override IReadOnlyList<Objective> ObjectiveScales { get; }
 
-    internal override InstanceOptions Given => new() { CycleTime = Mix.CycleTime / (decimal)Mix.DurationScale.Factor };
+    internal override InstanceOptions Given => new() { CycleTime = Mix.GivenCycleTime };
 
     internal override double[] TypicalTimes =>
         Array.ConvertAll(Mix.Times, row => Math.Round(Mix.DurationScale.ToUnits((long)row[0] * Workforce.TimeFactors.Max()), 2));
@@ -82,7 +82,7 @@ internal sealed class MultiMannedInstance : Instance
             if (duration > Mix.CycleTime)
             {
                 return $"even the fastest worker, {fastest + 1}, needs {Mix.DurationScale.Format(duration)} for task "
-                    + $"{Graph.Names[task]} of model {model + 1}, over the cycle time of {Mix.DurationScale.Format(Mix.CycleTime)}. "
+                    + $"{Graph.Names[task]} of model {model + 1}, over the cycle time of {Mix.Limit}. "
                     + "Raise the cycle time, or split the task.";
             }
         }
@@ -90,7 +90,7 @@ internal sealed class MultiMannedInstance : Instance
         if (WorkersNeeded() > Workforce.Count)
         {
             return $"<{Tags.Workers}> ends with worker {Workforce.Count}, and all of them together cannot do "
-                + $"the tasks within the cycle time of {Mix.DurationScale.Format(Mix.CycleTime)}. Add workers, or raise the cycle time.";
+                + $"the tasks within the cycle time of {Mix.Limit}. Add workers, or raise the cycle time.";
         }
 
         return null;

@@ -23,10 +23,9 @@ internal static class MultiMannedReader
         if (workers.Rows.Count is 0 or > Workforce.MaxWorkers)
             throw workers.Error($"has {workers.Rows.Count} rows. Give 1 to {Workforce.MaxWorkers}, each {WorkerShape}.");
 
-        // A product has the decimals of both its factors. The cycle time may ask for more, which the time factors then carry.
+        // A product has the decimals of both its factors.
         Scale timeScale = file.ScaleOf(Tags.TaskTimes), energyScale = file.ScaleOf(Tags.TaskEnergy);
-        int cycleDecimals = options.CycleTime is decimal given ? Scale.DecimalsOf(given) : file.ScaleOf(Tags.CycleTime).Decimals;
-        Scale speedScale = new(Math.Max(Decimals(workers, 1), cycleDecimals - timeScale.Decimals)), thriftScale = new(Decimals(workers, 2));
+        Scale speedScale = new(Decimals(workers, 1)), thriftScale = new(Decimals(workers, 2));
         Scale costScale = new(Math.Max(Decimals(workers, 3), file.ScaleOf(Tags.StationCost).Decimals));
         Scale durationScale = Product(workers, timeScale, speedScale);
         Workforce workforce = ReadWorkforce(file, workers, speedScale, thriftScale, costScale);
@@ -35,10 +34,11 @@ internal static class MultiMannedReader
         int[][] energies =
             file.Required(Tags.TaskEnergy).Table("task", graph.Count, models, energyScale, "energy value", "one for each model");
         Section? cycleTime = options.CycleTime is null ? file.Required(Tags.CycleTime) : file.Optional(Tags.CycleTime);
+        decimal given = options.CycleTime ?? GivenCycleTime.Read(cycleTime!, durationScale);
         ProductMix mix = new(
             times,
             Array.ConvertAll(energies, row => (int)Math.Min(row.Sum(energy => (long)energy), int.MaxValue)),
-            options.CycleTime is decimal value ? durationScale.CycleTime(value) : cycleTime!.Amount(durationScale),
+            given,
             durationScale,
             Product(workers, energyScale, thriftScale));
 

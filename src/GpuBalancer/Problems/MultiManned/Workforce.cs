@@ -13,12 +13,18 @@ internal sealed record Workforce(int[] TimeFactors, int[] EnergyFactors, int[] H
 /// <summary>The tasks' scaled times by model, and their energies summed over the models.</summary>
 /// <param name="Times">[task][model].</param>
 /// <param name="Energies">[task].</param>
-/// <param name="CycleTime">In the scale of durations.</param>
+/// <param name="GivenCycleTime">As it was written.</param>
 /// <param name="DurationScale">The scale of a time x a time factor.</param>
 /// <param name="EnergyScale">The scale of an energy x an energy factor.</param>
-internal sealed record ProductMix(int[][] Times, int[] Energies, int CycleTime, Scale DurationScale, Scale EnergyScale)
+internal sealed record ProductMix(int[][] Times, int[] Energies, decimal GivenCycleTime, Scale DurationScale, Scale EnergyScale)
 {
     public const int MaxModels = 64;
+
+    /// <summary>In the scale of durations.</summary>
+    public int CycleTime { get; } = DurationScale.CycleTime(GivenCycleTime);
+
+    /// <summary>The cycle time for a message.</summary>
+    public string Limit => Formats.ResultFormats.Number((double)GivenCycleTime);
 
     public int Models => Times[0].Length;
 }

@@ -52,7 +52,7 @@ internal static class TwoSidedReader
             HasRobots = file.Has(Tags.RobotTypes),
             Powers = file.Optional(Tags.Powers)?.Table("robot", robots.Types, 2, powerScale, "power", "operating and standby"),
             PowerScale = powerScale,
-            Shares = ReadShares(file.Optional(Tags.Shares), options.DemandShares, models ?? 1),
+            Shares = ReadShares(file, options.DemandShares, models ?? 1),
             Balance = options.Balance ?? "none",
         };
         return new TwoSidedInstance(file.Finish(TwoSidedInstance.ProblemName), graph, data);
@@ -103,8 +103,9 @@ internal static class TwoSidedReader
             : table;
     }
 
-    private static int[] ReadShares(Section? section, IReadOnlyList<decimal>? given, int models)
+    private static int[] ReadShares(TaggedFile file, IReadOnlyList<decimal>? given, int models)
     {
+        Section? section = file.Optional(Tags.Shares);
         decimal[] shares = given?.ToArray()
             ?? Array.ConvertAll(section?.Numbers(models, "a share for each model") ?? [.. Enumerable.Repeat(1.0, models)],
                 share => (decimal)Math.Min(share, 1e9));
@@ -112,6 +113,12 @@ internal static class TwoSidedReader
         if (shares.Length == models && shares.All(share => share is >= 0 and <= MaxShare)
             && shares.Sum(share => Math.Round(share * factor)) is > 0 and <= 2 * MaxShare)
         {
+            if (shares.Max(Scale.DecimalsOf) > Scale.MaxDecimals)
+            {
+                file.Warn($"{file.Name}: the demand shares are rounded to {Scale.MaxDecimals} decimals. "
+                    + "Whole weights, such as 1 and 2, are exact.");
+            }
+
             return Array.ConvertAll(shares, share => (int)Math.Round(share * factor));
         }
 
