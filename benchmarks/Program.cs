@@ -5,6 +5,8 @@ if (args is ["runs", .. var files])
     RunProfile.Print(files);
 else if (args is ["quality", string folder, .. var options])
     QualityBenchmark.Print(folder, options);
+else if (args is ["release", .. var words])
+    ReleaseBenchmark.Print(words);
 else if (args is ["peers", string references])
     PeerBenchmark.Print(references);
 else if (args is ["twins", .. var instances])

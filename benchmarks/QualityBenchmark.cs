@@ -24,6 +24,7 @@ internal sealed class QualityBenchmark(string folder, string? saveTo)
             ("salbp1-scholl",
                 name => benchmark.AgainstValues(
                     name, 2, row => ($"scholl/{row["file"]}", new() { CycleTime = (decimal)Fronts.Number(row["cycle_time"]) }))),
+            ("even-loads", _ => benchmark.PeakLoads()),
             ("salbp1-otto-1000", name => benchmark.AgainstValues(name, 10, row => ($"otto-1000/{row["graph"]}.alb", new()))),
             ("robotic", name => benchmark.AgainstValues(
                 name, 10, row => ($"robotic-{(row["setups"] == "none" ? "plain" : $"{row["setups"]}-setup")}/{row["graph"]}.txt", new()))),
@@ -91,9 +92,8 @@ internal sealed class QualityBenchmark(string folder, string? saveTo)
         string table, double seconds, Func<Dictionary<string, string>, (string File, InstanceOptions Options)> locate)
     {
         Console.WriteLine("| Instance | Given | Best known | Ours | Our bound | Seconds | Proven |\n|---|--:|--:|--:|--:|--:|---|");
-        string[][] lines = [.. File.ReadLines(Path.Combine(folder, "known", $"{table}.csv")).Select(line => line.Split(','))];
         List<(double Known, double Ours, bool Proven)> rows = [];
-        foreach (Dictionary<string, string> row in lines[1..].Select(cells => lines[0].Zip(cells).ToDictionary()))
+        foreach (Dictionary<string, string> row in Known(table))
         {
             (string file, InstanceOptions options) = locate(row);
             Result result = Solve(file, options, seconds);
@@ -107,6 +107,34 @@ internal sealed class QualityBenchmark(string folder, string? saveTo)
             + $"{rows.Count(row => row.Ours < row.Known)} below, "
             + $"{rows.Count(row => row.Proven)} proven; mean gap {100 * rows.Average(row => row.Ours / row.Known - 1):F3}%; "
             + $"sum {rows.Sum(row => row.Ours)} against {rows.Sum(row => row.Known)}";
+    }
+
+    /// <summary>The peak load at each of Scholl's cycle times, wherever the least cycle time on as many stations is known.</summary>
+    private string PeakLoads()
+    {
+        Console.WriteLine("| Instance | Cycle time | Stations | Best known | Peak load | Seconds |\n|---|--:|--:|--:|--:|--:|");
+        var least = Known("salbp2-scholl").ToDictionary(row => (row["file"], row["stations"]), row => Fronts.Number(row["best_known"]));
+        List<(double Excess, double Seconds, bool Proven)> rows = [];
+        foreach (Dictionary<string, string> row in Known("salbp1-scholl"))
+        {
+            Result result = Solve($"scholl/{row["file"]}", new() { CycleTime = (decimal)Fronts.Number(row["cycle_time"]) }, 1);
+            (IReadOnlyList<Station> stations, double seconds) = (result.Knee.Stations, result.Run.Elapsed.TotalSeconds);
+            if (!least.TryGetValue((row["file"], $"{stations.Count}"), out double known))
+                continue;
+            double peak = stations.Max(station => station.Load);
+            rows.Add((peak / known - 1, seconds, result.Run.Proven));
+            Console.WriteLine($"| {row["file"]} | {row["cycle_time"]} | {stations.Count} | {known} | {peak} | {seconds:F2} |");
+        }
+
+        return $"{rows.Count(row => row.Excess <= 0)} of {rows.Count} peak loads at or below the best known in 1 s; mean excess "
+            + $"{100 * rows.Average(row => row.Excess):F3}%, at most {100 * rows.Max(row => row.Excess):F2}%; "
+            + $"proven runs take {rows.Where(row => row.Proven).Average(row => row.Seconds):F2} s on average";
+    }
+
+    private IEnumerable<Dictionary<string, string>> Known(string table)
+    {
+        string[][] lines = [.. File.ReadLines(Path.Combine(folder, "known", $"{table}.csv")).Select(line => line.Split(','))];
+        return lines[1..].Select(cells => lines[0].Zip(cells).ToDictionary());
     }
 
     private IEnumerable<string> FrontNames(string table) => Directory.GetFiles(Path.Combine(folder, "fronts", table))

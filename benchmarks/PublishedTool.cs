@@ -1,0 +1,77 @@
+using System.Diagnostics;
+using System.Formats.Tar;
+
+namespace GpuBalancer.Benchmarks;
+
+/// <summary>The precompiled tool of a commit or of the working tree, run as a user runs it: one process for each solve.</summary>
+internal sealed class PublishedTool(string program)
+{
+    private static readonly string Root = Run(AppContext.BaseDirectory, "git", "rev-parse", "--show-toplevel").Trim();
+
+    public static PublishedTool OfWorkingTree() => Publish(Root, "working-tree");
+
+    /// <summary>A commit never changes, so it is built once.</summary>
+    public static PublishedTool Of(string commit)
+    {
+        string hash = Run(Root, "git", "rev-parse", "--verify", $"{commit}^{{commit}}").Trim();
+        if (File.Exists(ProgramOf(hash)))
+            return new PublishedTool(ProgramOf(hash));
+
+        DirectoryInfo source = Directory.CreateTempSubdirectory("gpubalancer-");
+        try
+        {
+            string archive = Path.Combine(source.FullName, "source.tar");
+            Run(Root, "git", "archive", "--output", archive, hash);
+            TarFile.ExtractToDirectory(archive, source.FullName, overwriteFiles: false);
+            return Publish(source.FullName, hash);
+        }
+        finally
+        {
+            source.Delete(recursive: true);
+        }
+    }
+
+    /// <summary>The front, which is empty if no line was found, and the wall time of the whole process.</summary>
+    public (List<double[]> Front, double Seconds) Solve(string instance, double seconds, int seed, string scratch)
+    {
+        string output = Path.Combine(scratch, "run.front");
+        File.Delete(output);
+        long start = Stopwatch.GetTimestamp();
+        (int status, _, string error) = Start(scratch, program,
+            ["solve", instance, "--time", $"{seconds}", "--seed", $"{seed}", "--device", "host", "--quiet", "--out", output]);
+        double elapsed = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        return status == 0 ? (Fronts.Read(output), elapsed)
+            : error.Contains("no feasible line", StringComparison.Ordinal) ? ([], elapsed)
+            : throw new InvalidOperationException($"{program} failed on {instance}: {error}");
+    }
+
+    private static string ProgramOf(string name) =>
+        Path.Combine(Root, "artifacts", "releases", name, OperatingSystem.IsWindows() ? "gpubalancer.exe" : "gpubalancer");
+
+    private static PublishedTool Publish(string source, string name)
+    {
+        Console.Error.WriteLine($"Building {name}");
+        Run(source, "dotnet", "publish", "src/GpuBalancer.Cli", "--use-current-runtime", "-p:RunAnalyzers=false", "--disable-build-servers",
+            "-o", Path.GetDirectoryName(ProgramOf(name))!);
+        return new PublishedTool(ProgramOf(name));
+    }
+
+    private static string Run(string folder, string command, params string[] arguments)
+    {
+        (int status, string output, string error) = Start(folder, command, arguments);
+        return status == 0
+            ? output
+            : throw new InvalidOperationException($"{command} {string.Join(' ', arguments)} failed: {output}{error}");
+    }
+
+    private static (int Status, string Output, string Error) Start(string folder, string command, string[] arguments)
+    {
+        ProcessStartInfo start =
+            new(command, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        using Process process = Process.Start(start)!;
+        Task<string> error = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return (process.ExitCode, output, error.Result);
+    }
+}
