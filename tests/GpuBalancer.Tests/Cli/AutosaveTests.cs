@@ -12,9 +12,9 @@ public class AutosaveTests
         using Process tool =
             Tool.Start("solve", instance, "--time=10m", "--threads=1", "--quiet", "--out", folder["new.json"], "--out", older);
 
-        SpinWait.SpinUntil(() => File.Exists(folder["old.partial.json"]) || tool.HasExited);
+        Tool.WaitUntil(tool, () => File.Exists(folder["old.partial.json"]));
         tool.Kill();
-        tool.WaitForExit();
+        Tool.Finish(tool);
 
         Assert.Equal("older", File.ReadAllText(older));
         Assert.Contains("\"stopped_by\":\"running\"", File.ReadAllText(folder["new.json"]));

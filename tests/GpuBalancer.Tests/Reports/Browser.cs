@@ -9,8 +9,17 @@ public sealed class Browser : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        if (chromium is not null)
-            await chromium.DisposeAsync();
+        if (chromium is null)
+            return;
+        try
+        {
+            await chromium.DisposeAsync().AsTask().WaitAsync(Tool.Patience);
+        }
+        catch (TimeoutException)
+        {
+            chromium.Process.Kill(entireProcessTree: true);
+            throw;
+        }
     }
 
     internal async Task<Tab> Open(string file)
@@ -22,7 +31,8 @@ public sealed class Browser : IAsyncDisposable
 
         // Chromium does not start as root with its sandbox on.
         string[] arguments =
-            ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+            ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+                "--lang=en-US"];
         chromium ??= await Puppeteer.LaunchAsync(new LaunchOptions
         {
             ExecutablePath = program,
@@ -77,7 +87,7 @@ internal sealed class Tab(IPage page) : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await page.DisposeAsync();
+        await page.DisposeAsync().AsTask().WaitAsync(Tool.Patience);
         Assert.Empty(complaints);
     }
 }

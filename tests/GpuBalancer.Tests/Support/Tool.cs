@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 using GpuBalancer.Cli;
 
 namespace GpuBalancer.Tests.Support;
@@ -8,9 +9,21 @@ internal sealed record Outcome(int Status, string Output, string Error)
     public string[] Lines => Output.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 }
 
-/// <summary>Runs the command line tool, and other programs.</summary>
+/// <summary>Runs the command line tool, and other programs. A process gets no input, ignores no signal, and ends with its test.</summary>
 internal static class Tool
 {
+    /// <summary>The limit of every wait. It is there against hangs, and measures nothing.</summary>
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+
+    /// <summary>A shell's background job ignores SIGINT, and nohup SIGHUP. Children inherit that, and only GNU's env can undo it.</summary>
+    private static readonly string[] SignalReset = ["env", "--default-signal"];
+
+    private static readonly Lazy<bool> CanResetSignals =
+        new(() => !OperatingSystem.IsWindows() && Complete([.. SignalReset, "true"]).Status == 0);
+
+    /// <summary>The words that start the tool.</summary>
+    public static string[] Words => ["dotnet", typeof(App).Assembly.Location];
+
     public static Outcome Run(params string[] arguments)
     {
         using StringWriter output = new(), error = new();
@@ -18,20 +31,96 @@ internal static class Tool
         return new Outcome(status, output.ToString(), error.ToString());
     }
 
-    /// <summary>The tool as a process of its own.</summary>
-    public static Process Start(params string[] arguments) => Spawn("dotnet", [typeof(App).Assembly.Location, .. arguments]);
+    /// <summary>The tool as a process of its own. Disposing of it kills it.</summary>
+    public static Process Start(params string[] arguments) => Spawn(WithDefaultSignals([.. Words, .. arguments]));
 
     public static Outcome RunProgram(string program, params string[] arguments)
     {
         string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         Repository.Need(folders.Any(folder => File.Exists(Path.Combine(folder, program))), $"the program {program}");
-        using Process process = Spawn(program, arguments);
-        Task<string> error = process.StandardError.ReadToEndAsync();
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return new Outcome(process.ExitCode, output, error.Result);
+        return Complete(WithDefaultSignals([program, .. arguments]));
     }
 
-    private static Process Spawn(string program, string[] arguments) =>
-        Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+    /// <summary>Runs a shell script, in which <c>"$@"</c> is the tool with these arguments.</summary>
+    public static Outcome RunInShell(string script, params string[] arguments) =>
+        RunProgram("sh", ["-c", script, "sh", .. Words, .. arguments]);
+
+    /// <summary>Skips the test where a process might ignore signals because of how the tests were started.</summary>
+    public static void NeedSignals() => Repository.Need(CanResetSignals.Value, "GNU env, with --default-signal");
+
+    public static void Signal(Process process, string signal)
+    {
+        NeedSignals();
+        Assert.Equal(0, RunProgram("sh", "-c", $"kill -{signal} {process.Id}").Status);
+    }
+
+    /// <summary>Waits for the process to end, and returns what is left in its streams.</summary>
+    public static Outcome Finish(Process process)
+    {
+        Task<string> output = Background(process.StandardOutput.ReadToEnd), error = Background(process.StandardError.ReadToEnd);
+        Assert.True(process.WaitForExit(Patience), $"This did not end: {string.Join(' ', process.StartInfo.ArgumentList)}");
+        return new Outcome(process.ExitCode, Await(output), Await(error));
+    }
+
+    public static string? NextLine(StreamReader stream) => Await(Background(stream.ReadLine));
+
+    /// <summary>Fails if the process ends first.</summary>
+    public static void WaitUntil(Process process, Func<bool> condition)
+    {
+        SpinWait.SpinUntil(() => condition() || process.HasExited, Patience);
+        Assert.True(condition(), process.HasExited ? $"The process has ended: {Finish(process).Error}" : "The wait was in vain.");
+    }
+
+    /// <summary>On a thread of its own, because the other tests may occupy the whole pool.</summary>
+    public static Task<T> Background<T>(Func<T> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    public static T Await<T>(Task<T> task)
+    {
+        Assert.True(Task.WaitAny([task], Patience) == 0, "The wait was in vain.");
+        return task.GetAwaiter().GetResult();
+    }
+
+    private static string[] WithDefaultSignals(string[] words) => CanResetSignals.Value ? [.. SignalReset, .. words] : words;
+
+    private static Outcome Complete(string[] words)
+    {
+        using Process process = Spawn(words);
+        return Finish(process);
+    }
+
+    private static OwnedProcess Spawn(string[] words)
+    {
+        OwnedProcess process = new()
+        {
+            StartInfo = new ProcessStartInfo(words[0], words[1..])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                StandardOutputEncoding = Encoding.UTF8,
+                StandardErrorEncoding = Encoding.UTF8,
+            },
+        };
+        process.Start();
+        process.StandardInput.Close();
+        return process;
+    }
+
+    private sealed class OwnedProcess : Process
+    {
+        private bool isDisposed;
+
+        protected override void Dispose(bool disposing)
+        {
+            if (disposing && !isDisposed && !HasExited)
+            {
+                Kill(entireProcessTree: true);
+                WaitForExit(Patience);
+            }
+
+            isDisposed = true;
+            base.Dispose(disposing);
+        }
+    }
 }

@@ -1,0 +1,27 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+using Xunit.v3;
+
+[assembly: HangLimit]
+
+namespace GpuBalancer.Tests.Support;
+
+/// <summary>Ends the whole run, with the test's name, if a test hangs inside this process. Nothing can stop only its thread.</summary>
+[AttributeUsage(AttributeTargets.Assembly)]
+internal sealed class HangLimitAttribute : BeforeAfterTestAttribute
+{
+    /// <summary>A long fuzzing run is asked for by this variable, and may take hours.</summary>
+    private static readonly TimeSpan Limit =
+        Environment.GetEnvironmentVariable("GPUBALANCER_FUZZ") is null ? 3 * Tool.Patience : TimeSpan.FromDays(1);
+
+    private static readonly ConcurrentDictionary<string, Timer> Alarms = [];
+
+    public override void Before(MethodInfo methodUnderTest, IXunitTest test) => Alarms[test.UniqueID] = new Timer(
+        _ => Environment.FailFast($"{test.TestDisplayName} has not ended within {Limit}."), null, Limit, Timeout.InfiniteTimeSpan);
+
+    public override void After(MethodInfo methodUnderTest, IXunitTest test)
+    {
+        if (Alarms.TryRemove(test.UniqueID, out Timer? alarm))
+            alarm.Dispose();
+    }
+}
