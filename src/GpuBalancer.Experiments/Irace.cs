@@ -23,8 +23,10 @@ internal static class Irace
         SweepFolder folder = SweepFolder.Prepare(path, plan);
         WriteOnce(folder.Place("parameters.txt"), [.. Parameters(study, folder.Load(0))]);
         WriteOnce(folder.Place("instances.txt"), [.. study.Instances.Select(subject => subject.File)]);
+
+        // irace puts an instance's full path into a shell command unquoted. Without a folder it passes the bare name, which is safe.
         WriteOnce(folder.Place("scenario.txt"), [
-            "parameterFile = \"parameters.txt\"", "targetRunner = \"./target-runner\"", "trainInstancesDir = \"instances\"",
+            "parameterFile = \"parameters.txt\"", "targetRunner = \"./target-runner\"", "trainInstancesDir = \"\"",
             "trainInstancesFile = \"instances.txt\"", "maxExperiments = 1000",
         ]);
         Shell.WriteScript(folder.Place("target-runner"), [.. tool, "irace-run", Path.GetFullPath(path)]);
@@ -77,11 +79,8 @@ internal static class Irace
     }
 
     /// <summary>Users edit these files, and the folder's plan cannot have changed.</summary>
-    private static void WriteOnce(string path, string[] lines)
-    {
-        if (!File.Exists(path))
-            OutputFile.Write(path, lines);
-    }
+    private static void WriteOnce(string path, string[] lines) =>
+        OutputFile.WriteIfAbsent(path, stream => OutputFile.WriteLines(lines, stream));
 
     /// <summary>The plan's factors, from their least to their greatest level. Without factors, every setting around its default.</summary>
     private static IEnumerable<string> Parameters(Study study, Instance instance)

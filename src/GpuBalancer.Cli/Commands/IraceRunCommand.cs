@@ -14,14 +14,16 @@ internal sealed class IraceRunCommand : ICommand
 
     public int Run(Terminal terminal)
     {
-        if (Words.ToArray() is not [string folder, _, _, string seedText, string instance, .. string[] settings]
+        if (Words.ToArray() is not [string folder, _, _, string seedText, .. { Length: > 0 } rest]
             || !long.TryParse(seedText, out long seed))
         {
             throw new InputException(
                 "the target runner takes a configuration's id, an instance's id, a seed, an instance and settings. Let irace call it.");
         }
 
-        terminal.Print(Irace.Cost(folder, instance, seed, Arguments.Settings(settings)) is double cost
+        // A scenario that names the instances' folder gets their paths split at each space. No setting has a slash.
+        int pathWords = 1 + Math.Max(0, Array.FindLastIndex(rest, word => word.Contains('/', StringComparison.Ordinal)));
+        terminal.Print(Irace.Cost(folder, string.Join(' ', rest[..pathWords]), seed, Arguments.Settings(rest[pathWords..])) is double cost
             ? ResultFormats.Number(cost)
             : "Inf");
         return ExitStatus.Done;
