@@ -16,6 +16,16 @@ internal static class App
 
     public static int Run(string[] arguments, Terminal terminal)
     {
+        int status = RunCommand(arguments, terminal);
+        terminal.Flush();
+        if (terminal.OutputFailure is not string cause)
+            return status;
+        terminal.Fail($"standard output cannot be written ({cause.TrimEnd('.')}). Send it elsewhere.");
+        return ExitStatus.BadInput;
+    }
+
+    private static int RunCommand(string[] arguments, Terminal terminal)
+    {
         // The parser knows --help only straight after the command.
         if (arguments.Skip(2).Contains("--help"))
             arguments = [arguments[0], "--help"];
@@ -23,9 +33,7 @@ internal static class App
         {
             using Parser parser = new(settings => settings.ParsingCulture = System.Globalization.CultureInfo.InvariantCulture);
             ParserResult<object> parsed = parser.ParseArguments(Arguments.Gather(arguments), Commands);
-            int status = parsed.Value is ICommand command ? command.Run(terminal) : Usage.Explain(parsed, arguments, terminal);
-            terminal.Flush();
-            return status;
+            return parsed.Value is ICommand command ? command.Run(terminal) : Usage.Explain(parsed, arguments, terminal);
         }
         catch (Exception error)
         {
@@ -37,7 +45,7 @@ internal static class App
                 IOException or UnauthorizedAccessException => ($"the output cannot be written: {error.Message}", ExitStatus.BadInput),
                 _ => ($"{error.Message} This is a fault in GpuBalancer ({error.GetType().Name}): please report it.", ExitStatus.Failed),
             };
-            terminal.Error.WriteLine(Formats.InertText.Of($"error: {message}"));
+            terminal.Fail(message);
             return status;
         }
     }

@@ -7,59 +7,56 @@ namespace GpuBalancer.Cli;
 internal sealed class Delivery
 {
     private readonly Terminal terminal;
-    private readonly IResultOptions options;
-
-    /// <summary>
-    /// Where a running search saves each output. An older file stays until the run is over, so its stand-in has another name.
-    /// </summary>
-    private readonly List<string> drafts = [];
-    private bool saved;
+    private readonly List<(string Path, bool IsStream, Action<Result> Save)> outputs = [];
+    private readonly List<Draft> drafts = [];
 
     public Delivery(Terminal terminal, IResultOptions options, params string[] inputs)
     {
-        (this.terminal, this.options) = (terminal, options);
-        if (options.Report is not null)
-            Reports.Report.RequireWritable(options.Report, inputs);
-        foreach (string path in options.Out)
+        this.terminal = terminal;
+        foreach (string path in options.Out.Distinct())
         {
             ResultFormats.WriterFor(path);
             OutputFile.RequireWritable(path, inputs);
-            string draft = File.Exists(path) ? Path.ChangeExtension(path, $".partial{Path.GetExtension(path)}") : path;
-            drafts.AddRange(inputs.Any(input => Path.GetFullPath(input) == Path.GetFullPath(draft)) ? [] : [draft]);
+            outputs.Add((path, OutputPath.IsStream(path), result => result.Save(path)));
+        }
+
+        foreach ((string path, _, _) in outputs.Where(output => !output.IsStream))
+        {
+            Draft draft = new(path);
+            IEnumerable<string> taken = inputs.Where(File.Exists).Concat(options.Out.Where(other => other != path));
+            if (draft.Location == path || !(OutputPath.IsStream(draft.Location) || taken.Any(IsDraft)))
+                drafts.Add(draft);
+
+            bool IsDraft(string other) => OutputPath.AreSame(other, draft.Location);
+        }
+
+        if (options.Report is string page)
+        {
+            Reports.Report.RequireWritable(page, inputs);
+            outputs.Add((page, OutputPath.IsStream(page), result => Reports.Report.Write(result, page)));
         }
     }
 
-    public Search.Autosave? Autosave => drafts.Count == 0 ? null : new(result =>
-    {
-        try
-        {
-            drafts.ForEach(result.Save);
-            saved = true;
-        }
-        catch (InputException error)
-        {
-            terminal.Warn($"the front so far was not saved: {error.Message}");
-        }
-    });
+    public Search.Autosave? Autosave =>
+        drafts.Count == 0 ? null : new(result => drafts.ForEach(draft => draft.Save(result, terminal.Warn)));
 
-    /// <summary>Files first, so that a closed pipe loses nothing; and the front is printed even if a file fails.</summary>
+    /// <summary>Files come first, because a FIFO or a pipe may keep us waiting for its reader. No failure costs another output.</summary>
     public void Deliver(Result result)
     {
-        try
+        OutputGroup group = new();
+        foreach ((string path, _, Action<Result> save) in outputs.OrderBy(output => output.IsStream))
         {
-            foreach (string path in options.Out)
-                result.Save(path);
-            foreach (string draft in saved ? drafts.Except(options.Out) : [])
-                File.Delete(draft);
-            if (options.Report is not null)
-                Reports.Report.Write(result, options.Report);
+            Draft? draft = drafts.Find(draft => draft.Output == path);
+            if (group.Try(() => save(result)))
+                draft?.Discard(terminal.Warn);
+            else if (draft is { IsSaved: true })
+                terminal.Warn($"{draft.Location} holds the front as it was last saved during the run.");
         }
-        finally
-        {
-            foreach (string warning in result.Run.Warnings)
-                terminal.Warn(warning);
-            ResultView.Print(terminal, result);
-            terminal.Flush();
-        }
+
+        foreach (string warning in result.Run.Warnings)
+            terminal.Warn(warning);
+        ResultView.Print(terminal, result);
+        terminal.Flush();
+        group.ThrowIfAnyFailed();
     }
 }

@@ -11,15 +11,17 @@ public static class Sweep
     /// Makes, on this machine, the plan's runs that the folder does not have yet, and writes its tables there. Returns how many runs are
     /// failed or missing after that. Cancellation does not throw: it keeps the runs that are done.
     /// </summary>
-    /// <exception cref="InputException">The plan has a mistake, or the folder belongs to another plan.</exception>
+    /// <exception cref="InputException">The plan has a mistake, the folder belongs to another plan, or a file failed.</exception>
     /// <exception cref="DeviceException">A device that the plan names is missing.</exception>
     public static int Run(string plan, string folder, CancellationToken cancellation = default)
     {
         Summary summary =
             Run(PlanReader.Read(plan), folder, (sweep, runs) => new LocalExecutor(sweep, null, _ => { }, _ => { }, cancellation).Run(runs));
+        summary.Scores.Folder.Outputs.ThrowIfAnyFailed();
         return summary.Scores.Missing + summary.Scores.Failures.Count;
     }
 
+    /// <summary>Files that could not be written are left in <see cref="SweepFolder.Outputs"/>, so the summary can still be shown.</summary>
     internal static Summary Run(SweepPlan plan, string path, Action<SweepFolder, List<int>> execute)
     {
         SweepFolder folder = SweepFolder.Prepare(path, plan);

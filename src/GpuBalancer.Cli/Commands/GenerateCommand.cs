@@ -64,8 +64,10 @@ internal sealed class GenerateCommand : ICommand
             Setups = (double?)Arguments.Number(Setups, "--setups") ?? (Problem == "robotic" ? 0.25 : 0),
             Seed = Seed,
         });
-        foreach (string path in Out)
-            OutputFile.Write(path, text);
+        OutputGroup outputs = new();
+        foreach (string path in Out.OrderBy(OutputPath.IsStream))
+            outputs.Try(() => OutputFile.Write(path, text));
+        outputs.ThrowIfAnyFailed();
         foreach (string line in Out.Any() ? [] : text.TrimEnd().Split('\n'))
             terminal.Print(line);
         return ExitStatus.Done;

@@ -67,7 +67,15 @@ internal sealed class SolveCommand : DeviceCommand, ICommand, IResultOptions
         }
         catch (DeviceException failure) when (failure.PartialResult is not null)
         {
-            delivery.Deliver(failure.PartialResult);
+            try
+            {
+                delivery.Deliver(failure.PartialResult);
+            }
+            catch (InputException unwritten)
+            {
+                terminal.Fail(unwritten.Message);
+            }
+
             throw;
         }
 

@@ -43,12 +43,20 @@ internal sealed class SweepCommand : PlanCommand, ICommand
         Summary summary = ProgressLine.Watch(terminal, Quiet, show => Sweep.Run(plan, folder, (sweep, runs) =>
         {
             SweepProgress progress = new(plan.Study, runs, show);
-            if (Executor == "slurm")
-                new SlurmExecutor(sweep, plan.Slurm, Launcher.Words, progress.Finish, Quiet ? _ => { } : terminal.Tell, stop).Run(runs);
-            else
+            if (Executor == "local")
+            {
                 new LocalExecutor(sweep, Threads, progress.Finish, terminal.Warn, stop).Run(runs);
+                return;
+            }
+
+            new SlurmExecutor(sweep, plan.Slurm, Launcher.Words, progress.Finish, Quiet ? _ => { } : terminal.Tell, stop)
+            {
+                Warn = terminal.Warn,
+                LeavesJobs = () => terminal.HasHungUp,
+            }.Run(runs);
         }));
         Print(terminal, summary, folder);
+        summary.Scores.Folder.Outputs.ThrowIfAnyFailed();
         return summary.Scores.Failures.Count == 0 && (summary.Scores.Missing == 0 || stop.IsCancellationRequested)
             ? ExitStatus.Done
             : ExitStatus.Failed;
@@ -78,8 +86,9 @@ internal sealed class SweepCommand : PlanCommand, ICommand
             terminal.Print(line);
         }
 
-        terminal.Print($"{summary.Headline}{(summary.Scores.Missing > 0 ? " The same command goes on with them." : "")} All tables are in "
-            + $"{Path.Combine(folder, "summary.txt")}.");
+        string rest = summary.Scores.Missing > 0 ? " The same command goes on with them." : "";
+        string tables = summary.Scores.Folder.Outputs.FailureCount == 0 ? $" All tables are in {Path.Combine(folder, "summary.txt")}." : "";
+        terminal.Print(summary.Headline + rest + tables);
     }
 
     private int Foresee(Terminal terminal, SweepPlan plan, string folder)

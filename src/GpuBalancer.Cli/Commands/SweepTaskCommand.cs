@@ -24,6 +24,7 @@ internal sealed class SweepTaskCommand : ICommand
         // A task that Slurm has requeued keeps what it had done.
         new LocalExecutor(folder, folder.Conduct.Threads, _ => { }, terminal.Warn, terminal.CatchSignals())
             .Run(SlurmExecutor.RunsOf(List, Task).Where(run => !folder.Has(run)));
+        folder.Outputs.ThrowIfAnyFailed();
         return ExitStatus.Done;
     }
 }

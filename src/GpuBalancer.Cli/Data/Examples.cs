@@ -16,13 +16,15 @@ internal static class Examples
             .. tool.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
                 .Select(name => (name, Path.Combine(folder, name[Prefix.Length..]))).Where(file => !File.Exists(file.Item2)),
         ];
+        OutputGroup outputs = new();
         foreach ((string name, string path) in missing)
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
             using Stream content = tool.GetManifestResourceStream(name)!;
-            OutputFile.Write(path, content.CopyTo);
+            outputs.Try(() => OutputFile.WriteIfAbsent(path, content.CopyTo));
         }
 
+        outputs.ThrowIfAnyFailed();
         return missing.Count;
     }
 }

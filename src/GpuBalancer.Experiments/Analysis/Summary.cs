@@ -77,17 +77,17 @@ internal sealed class Summary
             + $"{algorithm}{(settings.Count > 0 ? " --set" : "")}{string.Concat(settings.Select(pair => $" {pair.Key}={pair.Value}"))}";
     }
 
+    /// <summary>Failures are left in the folder's <see cref="SweepFolder.Outputs"/>.</summary>
     public void Save()
     {
         SweepFolder folder = Scores.Folder;
-        OutputFile.Write(folder.Place("runs.csv"), TidyRows().Select(Csv.Row));
-        OutputFile.Write(folder.Place("best.txt"), BestSettings());
-        OutputFile.Write(
-            folder.Place("summary.txt"), Tables.SelectMany(table => table.Text()).Prepend("").Prepend(Headline).Select(InertText.Of));
+        Write(TidyRows().Select(Csv.Row), "runs.csv");
+        Write(BestSettings(), "best.txt");
+        Write(Tables.SelectMany(table => table.Text()).Prepend("").Prepend(Headline).Select(InertText.Of), "summary.txt");
         foreach (Table table in Tables)
         {
-            OutputFile.Write(folder.Place("tables", $"{table.Name}.csv"), table.Rows.Select(Csv.Row));
-            OutputFile.Write(folder.Place("tables", $"{table.Name}.tex"), table.Latex());
+            Write(table.Rows.Select(Csv.Row), "tables", $"{table.Name}.csv");
+            Write(table.Latex(), "tables", $"{table.Name}.tex");
         }
 
         // Only names that a sweep can write, since users may keep their own files there.
@@ -95,9 +95,12 @@ internal sealed class Summary
         foreach (string outdated in kinds.SelectMany(kind => Yardstick.All.Select(indicator => $"{kind}-{indicator.Name}")).Append("failed")
             .Except(Tables.Select(table => table.Name)))
         {
-            File.Delete(folder.Place("tables", $"{outdated}.csv"));
-            File.Delete(folder.Place("tables", $"{outdated}.tex"));
+            folder.Outputs.Try(() => File.Delete(folder.Place("tables", $"{outdated}.csv")));
+            folder.Outputs.Try(() => File.Delete(folder.Place("tables", $"{outdated}.tex")));
         }
+
+        void Write(IEnumerable<string> lines, params string[] file) =>
+            folder.Outputs.Try(() => OutputFile.Write(folder.Place(file), lines));
     }
 
     private IEnumerable<string[]> TidyRows() => Scores.Rows.Select(score => (string[])

@@ -13,6 +13,9 @@ internal sealed class LocalExecutor(SweepFolder folder, int? cores, Action<int> 
     /// <summary>With the papers' populations, this many runs give a GPU a few thousand rows.</summary>
     private const int DefaultLockStep = 128;
 
+    /// <summary>After so many the disk is taken to be full, and further runs would be made for nothing.</summary>
+    private const int MostFailedWrites = 5;
+
     private readonly Study study = folder.Study;
     private readonly Queue<int> queue = [];
     private (int Index, Instance? Instance) loaded = (-1, null);
@@ -113,8 +116,12 @@ internal sealed class LocalExecutor(SweepFolder folder, int? cores, Action<int> 
     {
         lock (queue)
         {
-            if (queue.Count == 0 || failure is not null || cancellation.IsCancellationRequested)
+            if (queue.Count == 0 || failure is not null || cancellation.IsCancellationRequested
+                || folder.Outputs.FailureCount >= MostFailedWrites)
+            {
                 return null;
+            }
+
             (int index, List<int> runs) = (study.Locate(queue.Peek()).Instance, []);
             while (runs.Count < most && queue.TryPeek(out int run) && study.Locate(run).Instance == index)
                 runs.Add(queue.Dequeue());

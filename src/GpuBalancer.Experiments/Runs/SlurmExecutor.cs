@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.RegularExpressions;
 using GpuBalancer.Experiments.Plans;
 using GpuBalancer.Formats;
 
@@ -13,19 +12,23 @@ namespace GpuBalancer.Experiments.Runs;
 /// <param name="tool">The words that start this program.</param>
 /// <param name="finished">Told of each run whose file has appeared.</param>
 /// <param name="tell">Told of each submission.</param>
-/// <param name="cancellation">Cancels the jobs.</param>
-internal sealed partial class SlurmExecutor(SweepFolder folder, SlurmRequest request, string[] tool, Action<int> finished,
+/// <param name="cancellation">Ends the waiting, and cancels the jobs.</param>
+internal sealed class SlurmExecutor(SweepFolder folder, SlurmRequest request, string[] tool, Action<int> finished,
     Action<string> tell, CancellationToken cancellation)
 {
     /// <summary>Unless the plan says otherwise. Schedulers suffer under many short tasks.</summary>
     private const int UsualTasks = 500;
 
-    private readonly string root = Path.GetFullPath(folder.Root);
+    /// <summary>With the growing pauses between them, these take from 7 to 15 minutes: enough for a controller to restart.</summary>
+    private const int MostFailedLooks = 30;
 
-    /// <summary>By this name, jobs that a killed command left behind are found again, and waited for instead of repeated.</summary>
-    private string JobName => $"gpubalancer-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(root + folder.Id)))[..12]}";
+    private readonly string root = FullPath(folder);
+    private readonly SlurmClient slurm = new(JobName(folder), request.Options);
 
-    private string[] OurJobs => [$"--name={JobName}", $"--user={Environment.UserName}"];
+    public required Action<string> Warn { get; init; }
+
+    /// <summary>Asked on cancellation. A lost connection to the login node should not cost the jobs their place in the queue.</summary>
+    public required Func<bool> LeavesJobs { get; init; }
 
     /// <summary>The runs of one task of an array.</summary>
     public static IEnumerable<int> RunsOf(string list, int task) =>
@@ -33,9 +36,7 @@ internal sealed partial class SlurmExecutor(SweepFolder folder, SlurmRequest req
 
     public void Run(List<int> runs)
     {
-        int limit = ArrayLimit().Match(Shell.Call("scontrol", "show", "config")) is { Success: true } match
-            ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
-            : 1001;
+        int limit = SlurmClient.ArrayLimit();
         if (limit == 0)
         {
             throw new InputException(
@@ -45,14 +46,25 @@ internal sealed partial class SlurmExecutor(SweepFolder folder, SlurmRequest req
         Await(runs);
         for (int round = 0; round <= request.Retries && runs.Count > 0 && !cancellation.IsCancellationRequested; round++)
         {
-            foreach (int[][] tasks in runs.Chunk(request.RunsPerTask ?? (runs.Count + UsualTasks - 1) / UsualTasks).Chunk(limit))
-                Submit(tasks);
+            try
+            {
+                foreach (int[][] tasks in runs.Chunk(request.RunsPerTask ?? (runs.Count + UsualTasks - 1) / UsualTasks).Chunk(limit))
+                    Submit(tasks);
+            }
+            catch (InputException) when (cancellation.IsCancellationRequested)
+            {
+                // Ctrl-C reaches sbatch too, and the arrays before this one must still be cancelled.
+            }
+
             Await(runs);
         }
     }
 
-    [GeneratedRegex(@"MaxArraySize\s*=\s*(\d+)")]
-    private static partial Regex ArrayLimit();
+    private static string FullPath(SweepFolder folder) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder.Root));
+
+    /// <summary>By this name, jobs that a killed command left behind are found again, and waited for instead of repeated.</summary>
+    private static string JobName(SweepFolder folder) =>
+        $"gpubalancer-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(FullPath(folder) + folder.Id)))[..12]}";
 
     private void Submit(int[][] tasks)
     {
@@ -66,31 +78,38 @@ internal sealed partial class SlurmExecutor(SweepFolder folder, SlurmRequest req
             : $"{stem.Replace("%", "%%", StringComparison.Ordinal)}.%a.log";
         (string Name, string? Value)[] options =
         [
-            ("job-name", JobName), ("array", $"0-{tasks.Length - 1}"), ("output", log), ("cpus-per-task", $"{folder.Conduct.Threads}"),
+            ("array", $"0-{tasks.Length - 1}"), ("output", log), ("cpus-per-task", $"{folder.Conduct.Threads}"),
             ("threads-per-core", folder.Study.Budget.IsCounted ? null : "1"), ("partition", request.Partition), ("time", request.Time),
             ("gres", request.Gpus is null or "0" ? null : $"gpu:{request.Gpus}"),
         ];
-        string job = Shell.Call("sbatch",
-            ["--parsable", .. options.Where(option => option.Value is not null).Select(option => $"--{option.Name}={option.Value}"),
-                .. request.Options, $"{stem}.sh"]);
-        tell($"submitted job {job.Trim()}: {tasks.Sum(runs => runs.Length)} runs in {tasks.Length} tasks");
+        string job = slurm.Submit(
+            $"{stem}.sh", options.Where(option => option.Value is not null).Select(option => $"--{option.Name}={option.Value}"));
+        tell($"submitted job {job}: {tasks.Sum(runs => runs.Length)} runs in {tasks.Length} tasks");
     }
 
     /// <summary>Returns when none of our jobs is left. Runs that have ended meanwhile leave the list.</summary>
     private void Await(List<int> runs)
     {
+        int failedLooks = 0;
         for (double pause = 0.2; ; pause = Math.Min(1.3 * pause, 30))
         {
-            bool isIdle = Shell.Call("squeue", ["--noheader", "--format=%i", .. OurJobs]).Trim().Length == 0;
+            bool isIdle = slurm.IsIdle(out string? failure);
             HashSet<int> ended = [.. runs.Where(folder.Has)];
             runs.RemoveAll(ended.Contains);
             foreach (int run in ended)
                 finished(run);
-            if (isIdle)
+            if (isIdle || (failure is not null && runs.Count == 0))
                 return;
+
+            failedLooks = failure is null ? 0 : failedLooks + 1;
+            if (failedLooks == 1 && !cancellation.IsCancellationRequested)
+                Warn($"{failure}. It is asked again until it answers.");
+            if (failedLooks == MostFailedLooks)
+                throw new InputException($"{failure}. The jobs run on. Once the cluster answers, the same command waits for them.");
             if (cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(pause)))
             {
-                Shell.Call("scancel", OurJobs);
+                if (!LeavesJobs())
+                    slurm.Cancel();
                 return;
             }
         }

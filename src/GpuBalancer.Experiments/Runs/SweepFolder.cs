@@ -36,6 +36,9 @@ internal sealed class SweepFolder
 
     public Conduct Conduct { get; }
 
+    /// <summary>Keeps the failures of runs' files and of tables, so that the others are still written.</summary>
+    public OutputGroup Outputs { get; } = new();
+
     public static SweepFolder Open(string path)
     {
         string file = Path.Combine(path, ManifestName);
@@ -54,8 +57,7 @@ internal sealed class SweepFolder
     /// <summary>Starts a sweep, or takes up one of the same study.</summary>
     public static SweepFolder Prepare(string path, SweepPlan plan)
     {
-        string id = Existing(path, plan.Study)?.Id
-            ?? Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(plan.Study, Json)))[..16];
+        string id = (Existing(path, plan.Study) ?? Claim(path, plan)).Id;
         Manifest manifest = new(Format, id, plan.Study, plan.Conduct);
         SweepFolder folder = new(path, manifest);
         OutputFile.Write(folder.Place(ManifestName), stream => JsonSerializer.Serialize(stream, manifest, Json));
@@ -69,14 +71,24 @@ internal sealed class SweepFolder
     }
 
     /// <summary>Null if nothing is there yet.</summary>
-    public static SweepFolder? Existing(string path, Study study)
-    {
-        if (!Directory.Exists(path)
-            || Directory.EnumerateFileSystemEntries(path).All(entry => entry.EndsWith(".tmp", StringComparison.Ordinal)))
-        {
-            return null;
-        }
+    public static SweepFolder? Existing(string path, Study study) =>
+        Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any(entry => !entry.EndsWith(".tmp", StringComparison.Ordinal))
+            ? OpenFor(path, study)
+            : null;
 
+    /// <summary>Of several commands that have found the folder empty, one writes the manifest. The others must agree with it.</summary>
+    private static SweepFolder Claim(string path, SweepPlan plan)
+    {
+        string id = Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(plan.Study, Json)))[..16];
+        Manifest manifest = new(Format, id, plan.Study, plan.Conduct);
+        string file = new SweepFolder(path, manifest).Place(ManifestName);
+        OutputFile.WriteIfAbsent(file, stream => JsonSerializer.Serialize(stream, manifest, Json));
+        return OpenFor(path, plan.Study);
+    }
+
+    /// <summary>Refuses the folder of another study.</summary>
+    private static SweepFolder OpenFor(string path, Study study)
+    {
         SweepFolder folder = Open(path);
         Study old = folder.Study;
         string? change = old.Instances.Zip(study.Instances)
@@ -115,9 +127,9 @@ internal sealed class SweepFolder
             $"{Root}: its copy of {Study.Instances[instance].Name} is missing or changed. Run the plan again, which restores it.");
 
     public void Write(RunRecord record) =>
-        OutputFile.Write(Place(RunFile(record.Run, "json")), stream => JsonSerializer.Serialize(stream, record, Json));
+        Outputs.Try(() => OutputFile.Write(Place(RunFile(record.Run, "json")), stream => JsonSerializer.Serialize(stream, record, Json)));
 
-    public void WriteLines(int run, Result result) => result.Save(Place(RunFile(run, "result.json")));
+    public void WriteLines(int run, Result result) => Outputs.Try(() => result.Save(Place(RunFile(run, "result.json"))));
 
     /// <summary>Null if the run has not been made, or its file is damaged or belongs elsewhere.</summary>
     public RunRecord? Read(int run)

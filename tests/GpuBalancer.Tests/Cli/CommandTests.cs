@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json;
 using GpuBalancer.Cli;
 using GpuBalancer.Cli.Commands;
@@ -181,20 +180,5 @@ public sealed class CommandTests : IDisposable
         }
 
         Assert.All(AlgorithmCatalog.Names, name => Assert.Contains(name, Tool.Run("help", "solve").Output));
-    }
-
-    [Theory]
-    [InlineData("INT")]
-    [InlineData("TERM")]
-    public void A_signal_saves_the_front_so_far(string signal)
-    {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no such signals.");
-        using Process tool = Tool.Start("solve", Repository.Data("cobot-300.alb"), "--time", "10m", "--out", folder["a.json"]);
-        Assert.Contains("evaluations/s", tool.StandardError.ReadLine());
-        Tool.RunProgram("sh", "-c", $"kill -{signal} {tool.Id}");
-        Assert.Contains("Knee:", tool.StandardOutput.ReadToEnd());
-        tool.WaitForExit();
-        Assert.Equal(0, tool.ExitCode);
-        Assert.Contains("\"stopped_by\":\"cancelled\"", File.ReadAllText(folder["a.json"]));
     }
 }

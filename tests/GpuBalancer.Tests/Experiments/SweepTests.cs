@@ -2,6 +2,7 @@ using System.Diagnostics;
 using GpuBalancer.Devices;
 using GpuBalancer.Experiments;
 using GpuBalancer.Experiments.Analysis;
+using GpuBalancer.Experiments.Plans;
 using GpuBalancer.Experiments.Runs;
 
 namespace GpuBalancer.Tests.Experiments;
@@ -46,14 +47,18 @@ public sealed class SweepTests : IDisposable
         Instance instance = Samples.Load("robotic", 20);
         using Engine engine = new(1);
         LockStep group = new(engine, 8, default);
-        List<Thread> threads = [.. Enumerable.Range(0, 8).Select(seed => new Thread(() =>
+        Tool.Await(Task.WhenAll(Enumerable.Range(0, 8).Select(seed => Tool.Background(() =>
         {
-            Solver.Solve(instance, new SolveOptions { Algorithm = "nsga2", Iterations = 9, Seed = seed },
-                _ => new Engine(1) { Group = group }, null, default);
-            group.Leave();
-        }))];
-        threads.ForEach(thread => thread.Start());
-        threads.ForEach(thread => thread.Join());
+            try
+            {
+                return Solver.Solve(instance, new SolveOptions { Algorithm = "nsga2", Iterations = 9, Seed = seed },
+                    _ => new Engine(1) { Group = group }, null, default);
+            }
+            finally
+            {
+                group.Leave();
+            }
+        }))));
 
         Assert.Equal((80, 10), group.Counts);
     }
@@ -64,9 +69,9 @@ public sealed class SweepTests : IDisposable
         string plan = Comparison.Replace("seeds: 3", "seeds: 12");
         using (Process tool = Tool.Start("sweep", folder.Write("plan.yaml", plan), "--out", folder["killed"], "--threads", "1"))
         {
-            SpinWait.SpinUntil(() => File.Exists(folder["killed/runs/0/3.json"]) || tool.HasExited);
+            Tool.WaitUntil(tool, () => File.Exists(folder["killed/runs/0/3.json"]));
             tool.Kill();
-            tool.WaitForExit();
+            Tool.Finish(tool);
         }
 
         DateTime written = File.GetLastWriteTimeUtc(folder["killed/runs/0/0.json"]);
@@ -185,6 +190,28 @@ public sealed class SweepTests : IDisposable
         Assert.Contains("is not a sweep's folder", Run(Calibration, "").Error);
         folder.Write("line.alb", Samples.Text("robotic", 20, seed: 2));
         Assert.Contains("another version of the instance line", Run(Calibration, "out").Error);
+    }
+
+    [Fact]
+    public void Of_different_plans_that_start_at_once_on_a_new_folder_one_gets_it()
+    {
+        SweepPlan[] plans =
+            [.. Enumerable.Range(1, 4).Select(seed => PlanReader.Read(folder.Write("plan.yaml", Calibration.Replace("7, 8", $"{seed}"))))];
+        for (int attempt = 0; attempt < 20; attempt++)
+        {
+            string path = folder[$"out-{attempt}"];
+            using Barrier start = new(plans.Length);
+
+            string?[] refusals = Tool.Await(Task.WhenAll(plans.Select(plan => Tool.Background(() =>
+            {
+                Assert.True(start.SignalAndWait(Tool.Patience));
+                return Record.Exception(() => SweepFolder.Prepare(path, plan))?.Message;
+            }))));
+
+            Assert.Single(refusals, refusal => refusal is null);
+            Assert.All(refusals.OfType<string>(), refusal => Assert.Contains("was started with other seeds", refusal));
+            Assert.Equal(plans[Array.IndexOf(refusals, null)].Study.Seeds, SweepFolder.Open(path).Study.Seeds);
+        }
     }
 
     [Theory]
