@@ -6,7 +6,10 @@ using Xunit.v3;
 
 namespace GpuBalancer.Tests.Support;
 
-/// <summary>Ends the whole run, with the test's name, if a test hangs inside this process. Nothing can stop only its thread.</summary>
+/// <summary>
+/// Ends the whole run if a test hangs inside this process, since nothing can stop only its thread. <c>dotnet test</c> then shows just a
+/// fatal error; to see the test's name, run the test assembly itself.
+/// </summary>
 [AttributeUsage(AttributeTargets.Assembly)]
 internal sealed class HangLimitAttribute : BeforeAfterTestAttribute
 {
