@@ -31,8 +31,7 @@ public static class Solver
         Settings settings = new(options.Settings);
         instance.RequireFeasible();
         ISearch search = AlgorithmCatalog.Create(options.Algorithm, instance, settings);
-        // The published algorithms report what they found.
-        Leveller? leveller = options.Algorithm == AlgorithmCatalog.Auto ? Leveller.For(instance, settings) : null;
+        Leveller? leveller = AlgorithmCatalog.CreateLeveller(options.Algorithm, instance, settings);
         budget.Reserve(leveller?.ReservedSeconds(budget.MaxSeconds) ?? 0);
         settings.RejectUnknown(options.Algorithm, InstanceSettings.Describe(instance.Given));
 
@@ -61,11 +60,12 @@ public static class Solver
             throw;
         }
 
-        options.Checkpoints?.Observe(budget, search.Archive, isOver: true);
         List<Candidate> found = Candidates();
         if (found.Count == 0)
             throw NoLine(instance, budget);
-        return Report(leveller?.Level(found, leveller.LimitAfter(budget, cancellation), options.Seed, engine.Host) ?? found);
+        Result result = Report(leveller?.Level(found, leveller.LimitAfter(budget, cancellation), options.Seed, engine.Host) ?? found);
+        options.Checkpoints?.Finish(result);
+        return result;
 
         List<Candidate> Candidates() => start.Before(FoundBy(search, instance));
 

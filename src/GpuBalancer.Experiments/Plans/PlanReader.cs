@@ -139,6 +139,7 @@ internal static class PlanReader
                 return Exact.ExactSolver.Configure(instance, new Exact.ExactOptions { Method = algorithm, Settings = given }).Item1;
             Settings settings = new(given);
             AlgorithmCatalog.Create(algorithm, instance, settings);
+            AlgorithmCatalog.CreateLeveller(algorithm, instance, settings);
             settings.RejectUnknown(algorithm, []);
             return settings;
         }));

@@ -24,8 +24,7 @@ internal static class ExactRuns
                 result = result?.Run.Proven == true
                     ? result
                     : ExactSolver.Solve(instance, exact with { Time = TimeSpan.FromSeconds(limit) }, null, cancellation);
-                snapshots.Add(new Snapshot(result.Run.Evaluations, Math.Round(result.Run.Elapsed.TotalSeconds, 4),
-                    [.. result.Solutions.Select(line => line.Objectives.ToArray())]));
+                snapshots.Add(Snapshot.Of(result));
             }
             catch (InfeasibleException) when (limit < seconds[^1])
             {

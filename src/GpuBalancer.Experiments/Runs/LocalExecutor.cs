@@ -3,6 +3,7 @@ using GpuBalancer.Devices;
 using GpuBalancer.Devices.Host;
 using GpuBalancer.Experiments.Plans;
 using GpuBalancer.Search;
+using GpuBalancer.Search.Levelling;
 
 namespace GpuBalancer.Experiments.Runs;
 
@@ -136,6 +137,9 @@ internal sealed class LocalExecutor(SweepFolder folder, int? cores, Action<int> 
     private void Make(int run, Instance instance, Func<Action<string>, Engine> createEngine, Action? leave = null)
     {
         SolveOptions options = study.OptionsOf(run);
+        // Only stations show levelling, so a sweep that keeps none gives the search all of its budget.
+        if (!folder.Conduct.KeepsLines && (options.Algorithm == AlgorithmCatalog.Auto || ExactRuns.Has(options.Algorithm)))
+            options = options with { Settings = Leveller.OffByDefault(options.Settings) };
         Checkpoints checkpoints = new(instance, options, study.Budget.Levels);
         (Result? result, string? cause) = (null, null);
         try

@@ -1,6 +1,7 @@
 using GpuBalancer.Pareto;
 using GpuBalancer.Search.Algorithms;
 using GpuBalancer.Search.Auto;
+using GpuBalancer.Search.Levelling;
 
 namespace GpuBalancer.Search;
 
@@ -59,6 +60,10 @@ internal static class AlgorithmCatalog
             : throw new InputException(
                 $"{name} does not run on a {instance.Problem} line. Use {string.Join(", ", NamesFor(decoder.Encoding))}.");
     }
+
+    /// <summary>Null if the settings turn levelling off, and for a published algorithm, which reports what it found.</summary>
+    public static Leveller? CreateLeveller(string name, Instance instance, Settings settings) =>
+        name == Auto ? Leveller.For(instance, settings) : null;
 
     public static IPopulationAlgorithm CreatePublished(string name, Settings settings) =>
         Published.GetValueOrDefault(name)?.Invoke(settings)

@@ -3,7 +3,11 @@ using GpuBalancer.Pareto;
 namespace GpuBalancer.Search;
 
 /// <summary>The front of a run when it had spent part of its budget.</summary>
-internal sealed record Snapshot(long Evaluations, double Seconds, double[][] Front);
+internal sealed record Snapshot(long Evaluations, double Seconds, double[][] Front)
+{
+    public static Snapshot Of(Result result) => new(result.Run.Evaluations, Math.Round(result.Run.Elapsed.TotalSeconds, 4),
+        [.. result.Solutions.Select(line => line.Objectives.ToArray())]);
+}
 
 /// <summary>Reads several budgets off one run. The levels rise, and are in the unit of the run's own limit.</summary>
 internal sealed class Checkpoints(Instance instance, SolveOptions limit, double[] levels)
@@ -15,18 +19,21 @@ internal sealed class Checkpoints(Instance instance, SolveOptions limit, double[
         ? (long)levels[Snapshots.Count]
         : long.MaxValue;
 
-    /// <summary>A run that ends early, by a proof, has its last front at all the levels left.</summary>
-    public void Observe(Budget budget, Archive archive, bool isOver = false)
+    /// <summary>Takes the snapshots that are due, but for the last level's, which is the result.</summary>
+    public void Observe(Budget budget, Archive archive)
     {
         double seconds = budget.Elapsed.TotalSeconds;
         double spent = limit.Evaluations is not null ? budget.Evaluations
             : limit.Iterations is not null ? budget.Iterations
             : limit.Tau is not null ? seconds * 1000 / instance.TaskCount / instance.TaskCount
             : seconds;
-        while (Snapshots.Count < levels.Length && (isOver || (budget.Evaluations > 0 && spent >= levels[Snapshots.Count])))
+        while (Snapshots.Count < levels.Length - 1 && budget.Evaluations > 0 && spent >= levels[Snapshots.Count])
         {
             Snapshots.Add(new Snapshot(budget.Evaluations, Math.Round(seconds, 4),
                 [.. Enumerable.Range(0, archive.Count).Select(member => instance.ToUnits(archive.Points[member]))]));
         }
     }
+
+    /// <summary>A run that ends early, by a proof, has its result at all the levels left.</summary>
+    public void Finish(Result result) => Snapshots.AddRange(Enumerable.Repeat(Snapshot.Of(result), levels.Length - Snapshots.Count));
 }

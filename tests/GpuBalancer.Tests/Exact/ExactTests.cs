@@ -70,7 +70,11 @@ public class ExactTests
     public void Cancelling_keeps_the_lines_so_far_and_claims_no_more_than_is_proven()
     {
         using CancellationTokenSource stop = new();
-        OnProgress progress = new(state => stop.CancelAfter(state.Evaluations >= 6 ? 0 : Timeout.Infinite));
+        OnProgress progress = new(state =>
+        {
+            if (state.Evaluations >= 6)
+                stop.Cancel();
+        });
         Instance instance = Instance.Load(Robotic);
 
         Result part = ExactSolver.Solve(instance, new ExactOptions { Settings = Samples.Set("hints=none"), Threads = 1 },

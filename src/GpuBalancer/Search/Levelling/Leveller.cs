@@ -35,6 +35,10 @@ internal sealed class Leveller
     public static Leveller? For(Instance instance, Settings settings) =>
         settings.Choice(Setting, "on", Off) == Off ? null : new Leveller(instance);
 
+    /// <summary>The settings, with levelling off unless they speak of it.</summary>
+    public static IReadOnlyDictionary<string, string> OffByDefault(IReadOnlyDictionary<string, string>? settings) =>
+        (settings ?? TurnedOff).UnionBy(TurnedOff, setting => setting.Key).ToDictionary();
+
     /// <summary>What a search with this time limit must leave.</summary>
     public double ReservedSeconds(double limit) => Math.Min(Share * limit, MostReservedSeconds);
 
