@@ -25,14 +25,22 @@ public sealed class BatchEvaluator : IDisposable
     {
     }
 
-    internal BatchEvaluator(Instance instance, SolveOptions options, Action<string>? warn)
+    internal BatchEvaluator(Instance instance, SolveOptions options, Action<string>? warn, TimeSpan? answerLimit = null)
+        : this(instance, options, warn, () => Engine.Create(options.Device, options.Threads, warn), answerLimit)
+    {
+    }
+
+    internal BatchEvaluator(Instance instance, SolveOptions options, Action<string>? warn, Func<Engine> createEngine, TimeSpan? answerLimit)
     {
         ArgumentNullException.ThrowIfNull(instance);
         Settings settings = new(options.Settings);
         instance.RequireFeasible();
         (this.instance, this.warn, decoder) = (instance, warn, instance.CreateDecoder(settings));
         settings.RejectUnknown("the decoder", InstanceSettings.Describe(instance.Given));
-        Engine = Engine.Create(options.Device, options.Threads, warn, background: false);
+        Engine = createEngine();
+        Engine.AnswerLimit = answerLimit ?? TimeSpan.MaxValue;
+        if (Engine.IsNamed)
+            Engine.AwaitCards();
         runner = Evaluator.Load(decoder, Engine);
     }
 
@@ -60,7 +68,7 @@ public sealed class BatchEvaluator : IDisposable
         int count = Validate(individuals), dimensions = Dimensions;
         ArgumentOutOfRangeException.ThrowIfNotEqual(objectives.Length, count * dimensions);
         Span<long> scaled = MemoryMarshal.Cast<double, long>(objectives);
-        runner.Run(individuals, MemoryMarshal.Cast<long, int>(scaled));
+        runner.RunInSlices(individuals, MemoryMarshal.Cast<long, int>(scaled));
         for (int objective = 0; objective < dimensions; objective++)
         {
             double factor = instance.ObjectiveScales[objective].Unit;
@@ -93,8 +101,15 @@ public sealed class BatchEvaluator : IDisposable
     public void Dispose() => Engine.Dispose();
 
     /// <summary>The decoder as a search meets it, without the checks on input from outside.</summary>
-    internal void EvaluateTrusted(ReadOnlySpan<ushort> individuals, Span<long> objectives) =>
-        runner.Run(individuals, MemoryMarshal.Cast<long, int>(objectives));
+    internal bool EvaluateTrusted(ReadOnlySpan<ushort> individuals, Span<long> objectives, IStopSignal? stop = null) =>
+        runner.RunInSlices(individuals, MemoryMarshal.Cast<long, int>(objectives), stop);
+
+    /// <summary>After the first batch, waits until each card has passed its self-test or has been given up.</summary>
+    internal void AwaitSelfTests()
+    {
+        runner.Dispatcher?.AwaitTests();
+        runner.Dispatcher?.StartClock();
+    }
 
     private int Validate(ReadOnlySpan<ushort> individuals)
     {

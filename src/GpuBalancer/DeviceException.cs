@@ -9,4 +9,7 @@ public sealed class DeviceException : Exception
 
     /// <summary>The front found before the failure, if there is one.</summary>
     public Result? PartialResult { get; internal set; }
+
+    /// <summary>A run that should never have started has no result, whatever the host found meanwhile.</summary>
+    internal bool IsMissing { get; init; }
 }

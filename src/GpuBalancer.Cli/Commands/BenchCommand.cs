@@ -21,7 +21,7 @@ internal sealed class BenchCommand : DeviceCommand, ICommand
     {
         TimeSpan time = Arguments.Duration(Time)!.Value;
         Instance instance = Load(terminal);
-        using BatchEvaluator evaluator = new(instance, Options, terminal.Warn);
+        using BatchEvaluator evaluator = new(instance, Options, terminal.Warn, Throughput.AnswerLimit(time));
         double rate = Throughput.Measure(evaluator, instance.Objectives.Count, Batch, Seed, time);
         (string device, int threads) = (evaluator.Engine.DeviceName, evaluator.Engine.Host.Width);
         terminal.Print(Json

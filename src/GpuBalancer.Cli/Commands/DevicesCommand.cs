@@ -47,6 +47,7 @@ internal sealed class DevicesCommand : ICommand
         terminal.Print("|---|---|---|--:|");
         results.ForEach(row =>
             terminal.Print($"| {row.Work} | {row.Device} | {(row.Failure is null ? "yes" : $"NO: {row.Failure}")} | {row.PerSecond:N0} |"));
-        return results.TrueForAll(row => row.Failure is null) ? ExitStatus.Done : ExitStatus.Failed;
+        bool hasPassed = results.TrueForAll(row => row.Failure is null) && devices.TrueForAll(device => !device.HasFailed);
+        return hasPassed ? ExitStatus.Done : ExitStatus.Failed;
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using GpuBalancer.Devices.Accelerators;
+using GpuBalancer.Devices.Cards;
 using GpuBalancer.Devices.Host;
 
 namespace GpuBalancer.Devices;
@@ -13,14 +14,30 @@ internal static class DeviceCatalog
     public const string OpenCl = "opencl";
     public const string IlgpuCpu = "ilgpu-cpu";
 
-    public static string WhyMissing(string kind) => kind == Cuda
-        ? "no NVIDIA driver with a usable card was found"
-        : "no OpenCL 2.0 device with the generic address space was found";
+    /// <summary>How long a driver may take to list its devices, where nothing else can be done meanwhile.</summary>
+    public static readonly TimeSpan DiscoveryLimit = TimeSpan.FromSeconds(10);
 
-    public static List<DeviceOffer> Find(string kind) => AcceleratorCatalog.Find(kind);
+    /// <summary>Asks a driver, which may never answer: call this, and the methods built on it, on a <see cref="DriverThread"/>.</summary>
+    public static Findings Find(string kind) => kind switch
+    {
+        Cuda => CudaDriver.Fault is string fault ? new Findings([], fault) : AcceleratorCatalog.FindCuda(),
+        OpenCl => AcceleratorCatalog.FindOpenCl(),
+        _ => AcceleratorCatalog.FindCpu(),
+    };
 
     /// <summary>The GPUs that <c>auto</c> may try.</summary>
-    public static List<DeviceOffer> FindGpus() => [.. Find(Cuda), .. Find(OpenCl)];
+    public static List<DeviceOffer> FindGpus() => [.. Find(Cuda).Offers, .. Find(OpenCl).Offers];
+
+    /// <summary>Asks the drivers on another thread. Null if they have not answered in time, or before the cancellation.</summary>
+    public static T? Ask<T>(Func<T> question, CancellationToken cancellation = default) where T : class
+    {
+        Task<T> answer = DriverThread.Start(question);
+        bool isAnswered = DriverThread.Await(answer, DiscoveryLimit, new StopWhen(() => cancellation.IsCancellationRequested));
+        return isAnswered ? answer.GetAwaiter().GetResult() : null;
+    }
+
+    public static TimeoutException NoAnswer(TimeSpan limit) =>
+        new(string.Create(CultureInfo.InvariantCulture, $"it did not answer within {limit.TotalSeconds:0.###} s"));
 
     /// <summary>A cheap look for a GPU driver, so that a machine without one never pays for ILGPU's start.</summary>
     public static bool MayHaveGpu()
@@ -30,25 +47,29 @@ internal static class DeviceCatalog
         return OperatingSystem.IsWindows() && (NativeLibrary.TryLoad("nvcuda.dll", out _) || NativeLibrary.TryLoad("OpenCL.dll", out _));
     }
 
-    /// <summary>Finds a device such as <c>cuda</c> or <c>cuda:1</c>.</summary>
-    public static DeviceOffer Named(string name)
+    /// <summary>Splits a name such as <c>cuda</c> or <c>cuda:1</c>, and throws if it is none.</summary>
+    public static (string Kind, int Index) Parse(string name)
     {
         string[] parts = name.Split(':');
         int index = 0;
         bool known = parts is [IlgpuCpu] or [Cuda or OpenCl]
             || (parts is [Cuda or OpenCl, _] && int.TryParse(parts[1], NumberStyles.None, CultureInfo.InvariantCulture, out index));
-        if (!known)
-        {
-            throw new InputException(
+        return known
+            ? (parts[0], index)
+            : throw new InputException(
                 $"there is no device '{name}'. Use {Auto}, {HostDevice.DeviceName}, {Cuda}[:N], {OpenCl}[:N] or {IlgpuCpu}.");
-        }
+    }
 
-        List<DeviceOffer> offers = Find(parts[0]);
-        string cause = offers.Count == 0
-            ? WhyMissing(parts[0])
-            : $"this machine has {string.Join(", ", offers.Select(offer => offer.Name))}";
-        return index < offers.Count
-            ? offers[index]
-            : throw new DeviceException($"the device '{name}' is missing: {cause}. Run 'gpubalancer devices', or use --device {Auto}.");
+    public static DeviceOffer Named(string name)
+    {
+        (string kind, int index) = Parse(name);
+        (List<DeviceOffer> offers, string whyNone) = Find(kind);
+        if (index < offers.Count)
+            return offers[index];
+        string cause = offers.Count == 0 ? whyNone : $"this machine has {string.Join(", ", offers.Select(offer => offer.Name))}";
+        throw new DeviceException($"the device '{name}' is missing: {cause}. Run 'gpubalancer devices', or use --device {Auto}.")
+        {
+            IsMissing = true,
+        };
     }
 }

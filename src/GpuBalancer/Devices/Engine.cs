@@ -1,3 +1,4 @@
+using GpuBalancer.Devices.Cards;
 using GpuBalancer.Devices.Host;
 
 namespace GpuBalancer.Devices;
@@ -7,127 +8,170 @@ internal sealed class Engine : IDisposable
 {
     public const int MaxThreads = 1024;
 
-    private readonly Lazy<List<IDevice>>? candidates;
+    /// <summary>The longest that a driver may delay the end of a run whose time is up, to report a device or to release it.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.2);
+
+    private readonly Task<List<DeviceOffer>>? discovery;
     private readonly List<GuardedRunner> runners = [];
     private readonly Action<string> warn;
-    private int warned;
+    private List<Card>? cards;
+    private DeviceException? fatal;
+    private bool hasWarned;
 
     /// <param name="threads">Host threads.</param>
-    /// <param name="offers">Finds the devices to try; null for the host alone.</param>
-    /// <param name="named">Whether the one offer must be used, so that its failure is an error.</param>
-    /// <param name="warn">Told once if a device is given up.</param>
+    /// <param name="offers">Finds the devices to try, in the background; null for the host alone.</param>
+    /// <param name="named">Whether the one offer was asked for, so that its failure is an error.</param>
+    /// <param name="warn">Told once if a device is given up, or if a named one leaves work to the host.</param>
     public Engine(int threads, Func<List<DeviceOffer>>? offers = null, bool named = false, Action<string>? warn = null)
     {
-        (Host, IsNamed, this.warn) = (new HostDevice(threads), named, warn ?? (_ => { }));
-        (TriesInBackground, Measures) = (!named, !named);
-        candidates = offers is null ? null : new Lazy<List<IDevice>>(() => Open(offers));
-        if (named)
-            DeviceName = Candidates[0].Name;
+        (Host, IsNamed, Insists, this.warn) = (new HostDevice(threads), named, named, warn ?? (_ => { }));
+        discovery = offers is null ? null : DriverThread.Start(offers);
     }
 
     public HostDevice Host { get; }
 
     public bool IsNamed { get; }
 
-    /// <summary>Starting a GPU takes a second or more. Results do not depend on the device, so the host works meanwhile.</summary>
-    public bool TriesInBackground { get; init; }
+    /// <summary>Whether work without a time limit waits for a card and runs there, however slow that is.</summary>
+    public bool Insists { get; init; }
 
-    /// <summary>Whether a device must also be faster than the host to be used.</summary>
-    public bool Measures { get; init; }
+    /// <summary>How long work that insists on a card waits for one answer, before the card counts as failed.</summary>
+    public TimeSpan AnswerLimit { get; set; } = TimeSpan.MaxValue;
+
+    /// <summary>How long other work waits for a card's batch, at first, before the host starts on it too.</summary>
+    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(0.1);
+
+    /// <summary>Times the rounds.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
 
     /// <summary>Other runs, with which this one shares its batches and their device.</summary>
     public LockStep? Group { get; init; }
 
-    public bool HasCandidates => candidates is not null;
+    public WorkLedger Ledger { get; } = new();
 
-    public List<IDevice> Candidates => candidates?.Value ?? [];
+    /// <summary>The device that did most of the work.</summary>
+    public string DeviceName => Ledger.Busiest;
 
-    /// <summary>The device that was last put to work.</summary>
-    public string DeviceName { get; set; } = HostDevice.DeviceName;
+    public bool MayHaveCards => discovery is not null;
 
-    public static Engine Create(string device, int? threads, Action<string>? warn = null, bool background = true)
+    /// <summary>Null while the drivers are still being asked. Throws if a named device has turned out to be missing.</summary>
+    public List<Card>? Cards => cards ??= discovery?.IsCompleted == true ? Open(discovery) : null;
+
+    /// <summary>What the user asked for, which stands in for a card's name until it has been found.</summary>
+    private string Request { get; init; } = DeviceCatalog.Auto;
+
+    public static Engine Create(string device, int? threads, Action<string>? warn = null)
     {
         if (threads is < 1 or > MaxThreads)
             throw new InputException($"the thread count is {threads}. Give 1 to {MaxThreads}.");
         int count = threads ?? Environment.ProcessorCount;
-        return device switch
-        {
-            HostDevice.DeviceName => new Engine(count),
-            DeviceCatalog.Auto when !DeviceCatalog.MayHaveGpu() => new Engine(count),
-            DeviceCatalog.Auto => new Engine(count, DeviceCatalog.FindGpus, named: false, warn) { TriesInBackground = background },
-            _ => new Engine(count, () => [DeviceCatalog.Named(device)], named: true),
-        };
+        if (device == HostDevice.DeviceName || (device == DeviceCatalog.Auto && !DeviceCatalog.MayHaveGpu()))
+            return new Engine(count);
+        if (device == DeviceCatalog.Auto)
+            return new Engine(count, DeviceCatalog.FindGpus, named: false, warn);
+        DeviceCatalog.Parse(device);
+        return new Engine(count, () => [DeviceCatalog.Named(device)], named: true, warn) { Request = device };
     }
 
-    /// <param name="workload">What to run.</param>
-    /// <param name="sample">Input rows for the self-test; by default the first batch.</param>
-    /// <param name="elastic">Whether the caller will size its batches by <see cref="GuardedRunner.Width"/>.</param>
-    public GuardedRunner Load(IWorkload workload, Func<ushort[]>? sample = null, bool elastic = false)
+    public GuardedRunner Load(IWorkload workload, LoadOptions? options = null)
     {
-        runners.Add(new GuardedRunner(this, workload, sample, elastic));
+        runners.Add(new GuardedRunner(this, workload, options ?? new LoadOptions()));
         return runners[^1];
+    }
+
+    /// <summary>Waits until the drivers have listed their devices, but not beyond <see cref="AnswerLimit"/>.</summary>
+    public void AwaitCards(IStopSignal? stop = null)
+    {
+        if (discovery is null || Cards is not null)
+            return;
+        DriverThread.Await(discovery, AnswerLimit, stop);
+        if (Cards is null && stop?.IsRaised != true)
+        {
+            cards = [];
+            ReportFailure(Request, NoAnswer());
+        }
+    }
+
+    public TimeoutException NoAnswer() => DeviceCatalog.NoAnswer(AnswerLimit);
+
+    public void GiveUp(Card card, Exception cause)
+    {
+        card.Close();
+        ReportFailure(card.Name, cause);
     }
 
     /// <summary>A named device's failure ends the run. Otherwise the user is told once, and the host takes over.</summary>
     public void ReportFailure(string device, Exception cause)
     {
-        string message = $"the device '{device}' failed: {cause.GetBaseException().Message.TrimEnd('.')}.";
+        cause = cause.GetBaseException();
+        string message = $"the device '{device}' failed: {cause.Message.TrimEnd('.')}.";
         if (IsNamed || Group?.Engine.IsNamed == true)
         {
-            throw cause as DeviceException
+            throw fatal = cause as DeviceException
                 ?? new DeviceException($"{message} Use --device {HostDevice.DeviceName}, and see 'gpubalancer devices --check'.", cause);
         }
 
-        if (Interlocked.Exchange(ref warned, 1) == 0)
-            warn($"{message} The run goes on without it.");
+        Warn($"{message} The run goes on without it.");
     }
 
+    /// <summary>After a named device has failed, no later batch may fall back on the host in silence.</summary>
+    public void ThrowIfFailed()
+    {
+        if (fatal is not null)
+            throw fatal;
+    }
+
+    /// <summary>Ends a search. Reports what has come to light since the last batch, and the work that a card left undone.</summary>
+    public void Conclude(IStopSignal stop)
+    {
+        if (discovery is null)
+            return;
+        // A missing device is an error even if the host needed no help.
+        if (IsNamed && !DriverThread.Await(discovery, DeviceCatalog.DiscoveryLimit, stop))
+            DriverThread.Await(discovery, Grace);
+        List<DeviceOffer> offers = discovery.IsCompleted && cards is null ? Offers(discovery) : [];
+        if (cards is not null)
+            runners.ForEach(runner => runner.Dispatcher?.Admit());
+
+        string name = cards?.FirstOrDefault()?.Name ?? offers.FirstOrDefault()?.Name ?? Request;
+        bool wasNeeded = runners.Exists(runner => runner.Dispatcher?.HasBegun == true);
+        if (IsNamed && Ledger.Shortfall(name, wasNeeded) is string shortfall)
+            Warn(shortfall);
+        else if (!IsNamed && Ledger.WasLate && cards!.Find(card => !card.IsClosed && card.IsStuck) is Card stuck)
+            Warn($"the device '{stuck.Name}' was too slow or stopped answering, so the host went on without it.");
+    }
+
+    /// <summary>A card that is at work may be hung, so only an idle one is waited for.</summary>
     public void Dispose()
     {
-        // A trial may still be compiling. A short run does not wait for it.
-        Task trials = Task.WhenAll(runners.ConvertAll(runner => runner.Trial));
-        if (trials.IsCompleted)
-            Release();
-        else
-            trials.ContinueWith(_ => Release(), TaskScheduler.Default);
-    }
-
-    /// <summary>Disposes something that may belong to a broken device.</summary>
-    public static void Discard(IDisposable? resource)
-    {
-        try
+        List<Task> releases = [];
+        foreach (Card card in cards ?? [])
         {
-            resource?.Dispose();
+            bool isIdle = card.IsIdle;
+            Task released = card.Close();
+            releases.Add(isIdle ? released : Task.CompletedTask);
         }
-        catch (Exception error) when (error is not OperationCanceledException)
-        {
-            // The device's failure has been reported, and there is nothing left to save on it.
-        }
-    }
 
-    private void Release()
-    {
+        if (releases.Count > 0)
+            DriverThread.Await(Task.WhenAll(releases), Grace);
         runners.ForEach(runner => runner.Dispose());
-        if (candidates?.IsValueCreated == true)
-            candidates.Value.ForEach(Discard);
         Host.Dispose();
     }
 
-    private List<IDevice> Open(Func<List<DeviceOffer>> offers)
+    private void Warn(string message)
     {
-        List<IDevice> devices = [];
-        foreach (DeviceOffer offer in offers())
-        {
-            try
-            {
-                devices.Add(offer.Open());
-            }
-            catch (Exception error)
-            {
-                ReportFailure(offer.Name, error);
-            }
-        }
+        if (!hasWarned)
+            warn(message);
+        hasWarned = true;
+    }
 
-        return devices;
+    private List<Card> Open(Task<List<DeviceOffer>> found) => Offers(found).ConvertAll(offer => new Card(offer));
+
+    private List<DeviceOffer> Offers(Task<List<DeviceOffer>> found)
+    {
+        if (found.Exception is not Exception failure)
+            return found.Result;
+        ReportFailure(Request, failure);
+        return [];
     }
 }

@@ -1,137 +1,155 @@
+using GpuBalancer.Devices.Cards;
 using GpuBalancer.Devices.Host;
 
 namespace GpuBalancer.Devices;
 
-/// <summary>Runs a workload on the best device that has earned trust, and on the host before that and after a failure.</summary>
+/// <summary>Runs a workload on the host or, where the engine has one to offer, on a card or in a shared batch; and audits those.</summary>
 internal sealed class GuardedRunner : IKernelRunner
 {
     /// <summary>One row of every so many batches is computed again on the host.</summary>
     private const int AuditInterval = 16;
 
+    /// <summary>Fewer rows at a time would not pay for a launch.</summary>
+    private const int LeastCardSlice = 4096;
+
     private readonly Engine engine;
     private readonly IWorkload workload;
-    private readonly Func<ushort[]>? sample;
-    private readonly bool elastic;
+    private readonly LoadOptions options;
     private readonly IKernelRunner host;
+    private readonly CardRunner? cards;
     private readonly int[] audited;
-    private volatile Choice? choice;
+    private LockStep.Seat? seat;
     private int batches;
 
-    public GuardedRunner(Engine engine, IWorkload workload, Func<ushort[]>? sample, bool elastic)
+    public GuardedRunner(Engine engine, IWorkload workload, LoadOptions options)
     {
-        (this.engine, this.workload, this.sample, this.elastic) = (engine, workload, sample, elastic);
+        (this.engine, this.workload, this.options) = (engine, workload, options);
         host = workload.LoadOn(engine.Host);
         audited = new int[workload.Shape.Output];
-        choice = engine.Group is LockStep group ? new Choice(engine.Host, group.Join(workload, sample)) : null;
+        seat = engine.Group?.Join(workload, options with { IsPaced = false });
+        bool insists = engine.Insists && !options.IsTimed;
+        if (engine.MayHaveCards && (options.SuitsCards || insists))
+        {
+            Dispatcher = new Dispatcher(engine, workload, insists);
+            cards = new CardRunner(engine, Dispatcher, host, workload.Shape);
+            IsPaced = options.IsPaced && !insists;
+        }
     }
 
-    public Task Trial { get; private set; } = Task.CompletedTask;
+    /// <summary>Null if no card will ever run the workload.</summary>
+    public Dispatcher? Dispatcher { get; }
+
+    /// <summary>Whether the caller begins and ends the dispatcher's rounds. Otherwise each batch ends one.</summary>
+    public bool IsPaced { get; }
 
     /// <summary>How many rows keep the present device busy.</summary>
-    public int Width => (choice?.Device ?? engine.Host).Width;
+    public int Width => Dispatcher?.Turn?.Card.Width ?? engine.Host.Width;
 
-    /// <summary>The present device's runner, if it can screen.</summary>
-    public IScreeningRunner? Screening => choice?.Runner as IScreeningRunner;
+    /// <summary>The most rows that a caller should hand in between two looks at the clock.</summary>
+    public int SliceRows => Dispatcher?.Turn is null ? engine.Host.SliceRows : Math.Max(LeastCardSlice, 2 * Width);
 
-    /// <summary>Whether the last batch's outputs came from a device other than the host.</summary>
-    public bool UsedDevice { get; private set; }
+    /// <summary>The device that the last batch's outputs came from.</summary>
+    public string ComputedBy { get; private set; } = HostDevice.DeviceName;
+
+    public bool UsedDevice => ComputedBy != HostDevice.DeviceName;
 
     public bool Run(ReadOnlySpan<ushort> inputs, Span<int> outputs, IStopSignal? stop = null)
     {
+        ComputedBy = HostDevice.DeviceName;
         if (inputs.IsEmpty)
             return true;
-        if (batches++ == 0 && engine.HasCandidates)
-            BeginTrial(inputs);
-        UsedDevice = false;
-        if (choice is not Choice chosen)
+        if (seat is null && cards is null)
             return host.Run(inputs, outputs, stop);
 
-        bool complete;
-        try
+        int rows = inputs.Length / workload.Shape.Input;
+        if (!(seat is null ? RunWithCards(inputs, outputs, stop) : RunShared(seat, inputs, outputs)))
+            return false;
+        if (UsedDevice && ++batches % AuditInterval == 0 && !Audit(inputs, outputs, batches / AuditInterval % rows, stop))
+            return false;
+        if (!IsPaced)
         {
-            complete = chosen.Runner.Run(inputs, outputs, stop);
-        }
-        catch (Exception error)
-        {
-            GiveUp(error);
-            return host.Run(inputs, outputs, stop);
+            engine.Ledger.Credit(ComputedBy, rows);
+            Dispatcher?.EndRound(rows);
         }
 
-        (UsedDevice, engine.DeviceName) = (true, engine.Group?.Engine.DeviceName ?? chosen.Device.Name);
-        if (complete && batches % AuditInterval == 0)
-            Audit(inputs, outputs, batches / AuditInterval % (inputs.Length / workload.Shape.Input));
-        return complete;
+        return true;
     }
+
+    /// <summary>Runs a batch of any size, so that a card can take over in the middle of it, and never holds a copy of all of it.</summary>
+    public bool RunInSlices(ReadOnlySpan<ushort> inputs, Span<int> outputs, IStopSignal? stop = null)
+    {
+        (int inputLength, int outputLength) = workload.Shape;
+        for (int first = 0, count, rows = inputs.Length / inputLength; first < rows; first += count)
+        {
+            count = cards is null ? rows : Math.Min(rows - first, Math.Max(LeastCardSlice, SliceRows));
+            ReadOnlySpan<ushort> slice = inputs.Slice(first * inputLength, count * inputLength);
+            if (!Run(slice, outputs.Slice(first * outputLength, count * outputLength), stop))
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <inheritdoc cref="CardRunner.TryScreen"/>
+    public bool TryScreen(ReadOnlySpan<ushort> inputs, IScreen screen) => cards?.TryScreen(inputs, screen) == true;
 
     /// <summary>
     /// Computes a row of the last batch again on the host. If it differs, the device is given up and the batch is redone.
+    /// Returns false if <paramref name="stop"/> cut that short; the outputs then mean nothing.
     /// </summary>
-    public void Audit(ReadOnlySpan<ushort> inputs, Span<int> outputs, int row)
+    public bool Audit(ReadOnlySpan<ushort> inputs, Span<int> outputs, int row, IStopSignal? stop)
     {
         if (!UsedDevice)
-            return;
+            return true;
         (int inputLength, int outputLength) = workload.Shape;
-        host.Run(inputs.Slice(row * inputLength, inputLength), audited);
+        if (!host.Run(inputs.Slice(row * inputLength, inputLength), audited, stop))
+            return false;
         if (outputs.Slice(row * outputLength, outputLength).SequenceEqual(audited))
-            return;
-        GiveUp(new InvalidDataException("one of its answers differs from the host's"));
-        host.Run(inputs, outputs);
-    }
+            return true;
 
-    public void Dispose()
-    {
-        Engine.Discard(choice?.Runner);
-        choice = null;
-        host.Dispose();
-    }
-
-    /// <summary>Stops using the device. Throws if it was named.</summary>
-    private void GiveUp(Exception cause)
-    {
-        Choice failed = choice!;
-        (choice, UsedDevice) = (null, false);
-        Engine.Discard(failed.Runner);
-        engine.ReportFailure(engine.Group?.Engine.DeviceName ?? failed.Device.Name, cause);
-        engine.DeviceName = HostDevice.DeviceName;
-    }
-
-    private void BeginTrial(ReadOnlySpan<ushort> firstBatch)
-    {
-        DeviceTrial trial = new(workload, sample is null ? firstBatch : sample());
-        int rows = firstBatch.Length / workload.Shape.Input;
-        if (engine.TriesInBackground)
-            Trial = Task.Factory.StartNew(() => Choose(trial, rows), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        else
-            Choose(trial, rows);
-    }
-
-    private void Choose(DeviceTrial trial, int rows)
-    {
-        double fastest = trial.RunOnHost() / Math.Min(engine.Host.Width, elastic ? int.MaxValue : rows);
-        Choice? best = null;
-        foreach (IDevice device in engine.Candidates)
+        InvalidDataException wrong = new("one of its answers differs from the host's");
+        string device = ComputedBy;
+        (ComputedBy, seat) = (HostDevice.DeviceName, null);
+        if (cards is null)
         {
-            IKernelRunner? runner = null;
-            try
-            {
-                runner = workload.LoadOn(device);
-                trial.SelfTest(runner, device.Width);
-                double seconds = engine.Measures ? trial.Measure(runner, elastic ? device.Width : Math.Min(rows, 4 * device.Width)) : -1;
-                if (seconds < fastest)
-                    (fastest, best, runner) = (seconds, new Choice(device, runner), best?.Runner);
-            }
-            catch (Exception error)
-            {
-                engine.ReportFailure(device.Name, error);
-            }
-            finally
-            {
-                Engine.Discard(runner);
-            }
+            engine.ReportFailure(device, wrong);
+            return host.Run(inputs, outputs, stop);
         }
 
-        choice = best;
+        engine.GiveUp(cards.AnsweredBy!, wrong);
+        return cards.RunOnHost(inputs, outputs, stop);
     }
 
-    private sealed record Choice(IDevice Device, IKernelRunner Runner);
+    public void Dispose() => host.Dispose();
+
+    private bool RunShared(LockStep.Seat shared, ReadOnlySpan<ushort> inputs, Span<int> outputs)
+    {
+        try
+        {
+            bool isComplete = shared.Run(inputs, outputs);
+            ComputedBy = shared.ComputedBy;
+            return isComplete;
+        }
+        catch (DeviceException failure)
+        {
+            // Each run attaches its own front to the exception.
+            throw new DeviceException(failure.Message, failure.InnerException) { IsMissing = failure.IsMissing };
+        }
+    }
+
+    private bool RunWithCards(ReadOnlySpan<ushort> inputs, Span<int> outputs, IStopSignal? stop)
+    {
+        if (!Dispatcher!.HasBegun)
+        {
+            ushort[] firstRows = inputs[..Math.Min(inputs.Length, SelfTest.MostRows * workload.Shape.Input)].ToArray();
+            Dispatcher.Begin(new SelfTest(workload, options.Sample?.Invoke(firstRows) ?? firstRows));
+            Dispatcher.StartClock();
+        }
+
+        if (!IsPaced)
+            Dispatcher.Choose(stop);
+        bool isComplete = cards!.Run(inputs, outputs, stop);
+        ComputedBy = cards.AnsweredBy?.Name ?? HostDevice.DeviceName;
+        return isComplete;
+    }
 }

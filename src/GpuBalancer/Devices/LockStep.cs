@@ -23,12 +23,12 @@ internal sealed class LockStep(Engine engine, int members, CancellationToken can
     /// <summary>Batches that runs have handed in, and the launches that they took.</summary>
     public (long Batches, long Launches) Counts { get; private set; }
 
-    public IKernelRunner Join(IWorkload workload, Func<ushort[]>? sample)
+    public Seat Join(IWorkload workload, LoadOptions options)
     {
         lock (gate)
         {
             if (!kernels.Exists(kernel => kernel.Workload.IsSameAs(workload)))
-                kernels.Add((workload, engine.Load(workload, sample)));
+                kernels.Add((workload, engine.Load(workload, options)));
             return new Seat(this, kernels.Find(kernel => kernel.Workload.IsSameAs(workload)).Runner);
         }
     }
@@ -86,12 +86,12 @@ internal sealed class LockStep(Engine engine, int members, CancellationToken can
         {
             answers[..seat.Outputs.Length].CopyTo(seat.Outputs.Span);
             answers = answers[seat.Outputs.Length..];
-            (seat.IsComplete, seat.Failure, seat.IsWaiting) = (isComplete, failure, false);
+            (seat.IsComplete, seat.ComputedBy, seat.Failure, seat.IsWaiting) = (isComplete, runner.ComputedBy, failure, false);
         }
     }
 
     /// <summary>One run's place in a shared kernel's batch.</summary>
-    private sealed class Seat(LockStep group, GuardedRunner runner) : IKernelRunner
+    internal sealed class Seat(LockStep group, GuardedRunner runner)
     {
         private ushort[] rows = [];
         private int[] answers = [];
@@ -106,9 +106,11 @@ internal sealed class LockStep(Engine engine, int members, CancellationToken can
 
         public bool IsComplete { get; set; }
 
+        public string ComputedBy { get; set; } = "";
+
         public ExceptionDispatchInfo? Failure { get; set; }
 
-        public bool Run(ReadOnlySpan<ushort> inputs, Span<int> outputs, IStopSignal? stop = null)
+        public bool Run(ReadOnlySpan<ushort> inputs, Span<int> outputs)
         {
             inputs.CopyTo(IndexSort.Reserve(ref rows, inputs.Length));
             IndexSort.Reserve(ref answers, outputs.Length);
@@ -117,10 +119,6 @@ internal sealed class LockStep(Engine engine, int members, CancellationToken can
             Failure?.Throw();
             Outputs.Span.CopyTo(outputs);
             return IsComplete;
-        }
-
-        public void Dispose()
-        {
         }
     }
 }

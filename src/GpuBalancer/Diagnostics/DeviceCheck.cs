@@ -1,12 +1,13 @@
 using System.Diagnostics;
 using GpuBalancer.Devices;
+using GpuBalancer.Devices.Host;
 using GpuBalancer.Problems;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Diagnostics;
 
 /// <summary>One piece of work on one device: its evaluations a second, or why it failed.</summary>
-internal sealed record CheckResult(string Work, string Device, double PerSecond, string? Failure);
+internal sealed record CheckResult(string Work, string Device, double PerSecond, string? Failure, bool IsHung = false);
 
 /// <summary>Puts every kernel to work on a device, by the paths that users take, and holds the answers against the host's.</summary>
 internal static class DeviceCheck
@@ -15,8 +16,9 @@ internal static class DeviceCheck
     private delegate Func<(int[] Answer, long Evaluations)> Work(Engine engine);
 
     /// <summary>Between them the pieces launch every kernel; a test sees to that.</summary>
-    public static IEnumerable<CheckResult> Run(IReadOnlyList<DeviceOffer> offers, int tasks, int batch)
+    public static IEnumerable<CheckResult> Run(IReadOnlyList<DeviceOffer> offers, int tasks, int batch, TimeSpan? answerLimit = null)
     {
+        HashSet<DeviceOffer> hung = [];
         foreach (string problem in new[] { "robotic", "cobot", "multi-manned", "two-sided", "disassembly" })
         {
             Instance instance = Instance.Parse(
@@ -36,7 +38,15 @@ internal static class DeviceCheck
                 using Engine host = new(Environment.ProcessorCount);
                 int[] expected = work(host)().Answer;
                 foreach (DeviceOffer offer in offers)
-                    yield return Check($"{problem} {tasks}: {name}", work, offer, expected);
+                {
+                    string title = $"{problem} {tasks}: {name}";
+                    CheckResult result = hung.Contains(offer)
+                        ? new CheckResult(title, offer.Name, 0, "not tried, since it had stopped answering")
+                        : Check(title, work, offer, expected, answerLimit ?? DeviceSurvey.AnswerLimit);
+                    if (result.IsHung)
+                        hung.Add(offer);
+                    yield return result;
+                }
             }
         }
     }
@@ -44,11 +54,14 @@ internal static class DeviceCheck
     /// <summary>
     /// Does the work twice: first to compile and self-test, then against the clock. A search repeats its self-tests, so its figure is low.
     /// </summary>
-    private static CheckResult Check(string name, Work work, DeviceOffer offer, int[] expected)
+    private static CheckResult Check(string name, Work work, DeviceOffer offer, int[] expected, TimeSpan answerLimit)
     {
         try
         {
-            using Engine engine = new(Environment.ProcessorCount, () => [offer], named: true);
+            // The host is measured as users get it, without the hand-over to a card's thread.
+            using Engine engine = offer.Name == HostDevice.DeviceName
+                ? new Engine(Environment.ProcessorCount)
+                : new Engine(Environment.ProcessorCount, () => [offer], named: true) { AnswerLimit = answerLimit };
             Func<(int[] Answer, long Evaluations)> run = work(engine);
             run();
             long start = Stopwatch.GetTimestamp();
@@ -58,7 +71,7 @@ internal static class DeviceCheck
         }
         catch (DeviceException failure)
         {
-            return new CheckResult(name, offer.Name, 0, failure.GetBaseException().Message);
+            return new CheckResult(name, offer.Name, 0, failure.GetBaseException().Message, failure.InnerException is TimeoutException);
         }
     }
 
@@ -71,7 +84,7 @@ internal static class DeviceCheck
         {
             int[] outputs = new int[count * words];
             for (int first = 0, rows; (rows = Math.Min(batch, count - first)) > 0; first += rows)
-                runner.Run(individuals.AsSpan(first * genes, rows * genes), outputs.AsSpan(first * words, rows * words));
+                runner.RunInSlices(individuals.AsSpan(first * genes, rows * genes), outputs.AsSpan(first * words, rows * words));
             return (outputs, count);
         };
     }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using GpuBalancer.Devices;
 
 namespace GpuBalancer.Diagnostics;
 
@@ -7,6 +8,11 @@ internal static class Throughput
 {
     /// <summary>Enough different individuals that a processor cannot learn their branches by heart.</summary>
     private const int LeastDistinct = 1024;
+
+    private static readonly TimeSpan LeastAnswerLimit = TimeSpan.FromSeconds(10);
+
+    /// <summary>How long a card may take to start, or over one batch, in a measurement of this length.</summary>
+    public static TimeSpan AnswerLimit(TimeSpan time) => time > LeastAnswerLimit ? time : LeastAnswerLimit;
 
     /// <summary>Evaluations a second, after one batch that compiles and tests the kernel.</summary>
     public static double Measure(BatchEvaluator evaluator, int objectives, int batch, long seed, TimeSpan time)
@@ -18,12 +24,20 @@ internal static class Throughput
         int length = batch * evaluator.GeneCount;
         long[] results = new long[batch * objectives];
         evaluator.EvaluateTrusted(individuals.AsSpan(0, length), results);
+        evaluator.AwaitSelfTests();
+
         long start = Stopwatch.GetTimestamp(), done = 0;
-        do
+        TimeSpan measured = TimeSpan.Zero;
+        StopWhen timeIsUp = new(() => done > 0 && Stopwatch.GetElapsedTime(start) >= time);
+        while (!timeIsUp.IsRaised
+            && evaluator.EvaluateTrusted(individuals.AsSpan((int)(done % batches) * length, length), results, timeIsUp))
         {
-            evaluator.EvaluateTrusted(individuals.AsSpan((int)(done++ % batches) * length, length), results);
+            // A batch that the host finished for a card, after the time was up, says nothing about the card.
+            if (timeIsUp.IsRaised && evaluator.Engine.MayHaveCards)
+                break;
+            (done, measured) = (done + 1, Stopwatch.GetElapsedTime(start));
         }
-        while (Stopwatch.GetElapsedTime(start) < time);
-        return done * batch / Stopwatch.GetElapsedTime(start).TotalSeconds;
+
+        return done * batch / measured.TotalSeconds;
     }
 }

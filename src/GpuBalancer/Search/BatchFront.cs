@@ -5,15 +5,12 @@ using GpuBalancer.Pareto;
 namespace GpuBalancer.Search;
 
 /// <summary>The non-dominated rows of one large batch. A device drops the rows that the front so far covers, and sends the rest.</summary>
-internal sealed class BatchFront : IScreen
+internal sealed class BatchFront(RowShape shape) : IScreen
 {
-    private const int FirstRows = 128, HostRows = 4096;
+    private const int TestRows = 64, LeastSlice = 4096;
 
-    private readonly RowShape shape;
-    private Archive archive;
+    private readonly Archive archive = new(shape.Output / 2, geneCount: 2);
     private int offset;
-
-    private BatchFront(RowShape shape) => (this.shape, archive) = (shape, NewArchive(shape));
 
     public Points Front => archive.Points;
 
@@ -21,57 +18,66 @@ internal sealed class BatchFront : IScreen
     /// <remarks>The scan needs more of an OpenCL driver than decoding does. If it fails, all rows are copied back instead.</remarks>
     public static int[] Of(GuardedRunner runner, RowShape shape, ReadOnlySpan<ushort> inputs, Action<string>? warn)
     {
-        BatchFront front = new(shape);
-        int rows = inputs.Length / shape.Input, first = Math.Min(rows, FirstRows);
-        front.Add(runner, inputs, 0, first / 2);
-        if (rows > first && runner.Screening is IScreeningRunner device)
+        int rows = inputs.Length / shape.Input, done = Math.Min(rows, 2 * TestRows);
+        BatchFront beforeTest = new BatchFront(shape).With(runner, inputs, 0, done / 2);
+        BatchFront afterTest = beforeTest.With(runner, inputs, done / 2, done - done / 2), front = afterTest;
+        (bool mayScreen, bool isTested) = (true, false);
+        for (int count; done < rows; done += count)
         {
+            count = Math.Min(rows - done, Math.Max(LeastSlice, runner.SliceRows));
+            BatchFront? screened = null;
             try
             {
-                front.AddScreened(device, runner, inputs, first);
-                return front.Rows();
+                // The screen's own self-test: on a few rows it must come to the front that plain evaluation does.
+                if (mayScreen && !isTested && beforeTest.WithScreened(runner, inputs, TestRows, TestRows) is BatchFront tried)
+                {
+                    if (!tried.Rows().SequenceEqual(afterTest.Rows()))
+                        throw new InvalidDataException("in its self-test, it dropped the wrong individuals");
+                    isTested = true;
+                }
+
+                screened = mayScreen && isTested ? front.WithScreened(runner, inputs, done, count) : null;
             }
             catch (Exception error) when (error is not DeviceException)
             {
                 warn?.Invoke($"the device cannot drop dominated individuals itself: {error.GetBaseException().Message}");
-                front.archive = NewArchive(shape);
+                mayScreen = false;
             }
+
+            front = screened ?? front.With(runner, inputs, done, count);
         }
 
-        front.Add(runner, inputs, 0, rows);
         return front.Rows();
     }
 
     public void Accept(int row, ReadOnlySpan<long> objectives) => archive.Add(objectives, MemoryMarshal.Cast<int, ushort>([offset + row]));
 
-    private static Archive NewArchive(RowShape shape) => new(shape.Output / 2, geneCount: 2);
-
     private int[] Rows() =>
         [.. Enumerable.Range(0, archive.Count).Select(member => MemoryMarshal.Cast<ushort, int>(archive.Genes(member))[0])];
 
-    private void Add(GuardedRunner runner, ReadOnlySpan<ushort> inputs, int from, int to)
+    /// <summary>A device that is late may go on adding to its front, so each slice gets a copy.</summary>
+    private BatchFront CopyFor(int first)
     {
-        long[] objectives = new long[Math.Min(to - from, HostRows) * Front.Dimensions];
-        for (offset = from; offset < to; offset += HostRows)
-        {
-            int count = Math.Min(HostRows, to - offset);
-            runner.Run(inputs.Slice(offset * shape.Input, count * shape.Input),
-                MemoryMarshal.Cast<long, int>(objectives.AsSpan())[..(count * shape.Output)]);
-            for (int row = 0; row < count; row++)
-                Accept(row, new Points(objectives, Front.Dimensions, count)[row]);
-        }
+        BatchFront copy = new(shape) { offset = first };
+        for (int member = 0; member < archive.Count; member++)
+            copy.archive.Add(archive.Points[member], archive.Genes(member));
+        return copy;
     }
 
-    private void AddScreened(IScreeningRunner device, GuardedRunner runner, ReadOnlySpan<ushort> inputs, int first)
+    private BatchFront With(GuardedRunner runner, ReadOnlySpan<ushort> inputs, int first, int count)
     {
-        // The screen's own self-test: on the second half of the first rows it must come to the front that plain evaluation does.
-        BatchFront plain = new(shape);
-        plain.Add(runner, inputs, 0, first);
-        offset = first / 2;
-        device.Screen(inputs[(offset * shape.Input)..(first * shape.Input)], this);
-        if (!plain.Rows().SequenceEqual(Rows()))
-            throw new InvalidDataException("in its self-test, it dropped the wrong individuals");
-        offset = first;
-        device.Screen(inputs[(first * shape.Input)..], this);
+        long[] objectives = new long[count * Front.Dimensions];
+        runner.Run(inputs.Slice(first * shape.Input, count * shape.Input), MemoryMarshal.Cast<long, int>(objectives.AsSpan()));
+        BatchFront next = CopyFor(first);
+        for (int row = 0; row < count; row++)
+            next.Accept(row, new Points(objectives, Front.Dimensions, count)[row]);
+        return next;
+    }
+
+    /// <summary>Null if no device is ready to screen.</summary>
+    private BatchFront? WithScreened(GuardedRunner runner, ReadOnlySpan<ushort> inputs, int first, int count)
+    {
+        BatchFront next = CopyFor(first);
+        return runner.TryScreen(inputs.Slice(first * shape.Input, count * shape.Input), next) ? next : null;
     }
 }

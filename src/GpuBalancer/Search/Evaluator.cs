@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GpuBalancer.Devices;
+using GpuBalancer.Devices.Cards;
 using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Search;
@@ -8,10 +9,7 @@ namespace GpuBalancer.Search;
 /// <summary>Scores batches for a population algorithm, within the budget, and archives what is non-dominated.</summary>
 internal sealed class Evaluator(IDecoder decoder, Archive archive, SearchRun run)
 {
-    /// <summary>A batch is cut into slices of this many rows per unit of device width, and the clock is read between them.</summary>
-    private const int SliceDepth = 64;
-
-    private readonly GuardedRunner runner = Load(decoder, run.Engine);
+    private readonly GuardedRunner runner = Load(decoder, run.Engine, run.IsTimed);
     private readonly int dimensions = archive.Points.Dimensions;
 
     public IEncoding Encoding { get; } = decoder.Encoding;
@@ -24,7 +22,8 @@ internal sealed class Evaluator(IDecoder decoder, Archive archive, SearchRun run
     public double Progress => run.Budget.Progress;
 
     /// <summary>Loads a decoder, with random individuals of the instance as its self-test.</summary>
-    public static GuardedRunner Load(IDecoder decoder, Engine engine) => engine.Load(decoder, () => Sample(decoder.Encoding, 64, seed: 0));
+    public static GuardedRunner Load(IDecoder decoder, Engine engine, bool isTimed = false) =>
+        engine.Load(decoder, new LoadOptions { Sample = _ => Sample(decoder.Encoding, SelfTest.MostRows, seed: 0), IsTimed = isTimed });
 
     public static ushort[] Sample(IEncoding encoding, int count, long seed)
     {
@@ -55,20 +54,18 @@ internal sealed class Evaluator(IDecoder decoder, Archive archive, SearchRun run
         {
             if (budget.IsSpent())
                 return false;
-            count = (int)Math.Min(Math.Min(population.Count - first, SliceDepth * runner.Width), budget.Allowance);
+            count = (int)Math.Min(Math.Min(population.Count - first, runner.SliceRows), budget.Allowance);
             Span<ushort> genes = population.Genes(first, count);
             Span<int> outputs = MemoryMarshal.Cast<long, int>(population.Objectives(first, count));
             if (!runner.Run(genes, outputs, budget))
-            {
-                budget.StoppedBy = budget.InterruptedBy();
-                return false;
-            }
+                return Interrupted();
 
             for (int row = 0; row < count; row++)
             {
                 // A wrong answer in the archive would push right ones out for good.
-                if (runner.UsedDevice && archive.WouldAdmit(population.Objectives(first + row)))
-                    runner.Audit(genes, outputs, row);
+                bool needsAudit = runner.UsedDevice && archive.WouldAdmit(population.Objectives(first + row));
+                if (needsAudit && !runner.Audit(genes, outputs, row, budget))
+                    return Interrupted();
                 archive.Add(population.Objectives(first + row), population.Genes(first + row));
             }
 
@@ -76,5 +73,11 @@ internal sealed class Evaluator(IDecoder decoder, Archive archive, SearchRun run
         }
 
         return true;
+    }
+
+    private bool Interrupted()
+    {
+        run.Budget.StoppedBy = run.Budget.InterruptedBy();
+        return false;
     }
 }

@@ -10,6 +10,10 @@ internal sealed class SearchRun(Engine engine, Budget budget, long seed, Action<
 
     public Budget Budget => budget;
 
+    public bool IsTimed => double.IsFinite(budget.MaxSeconds);
+
+    public Auto.RoundPacer Pacer { get; } = new(engine, budget);
+
     public RandomSource Random { get; } = new(seed);
 
     /// <summary>Feasible lines that a search may build on.</summary>

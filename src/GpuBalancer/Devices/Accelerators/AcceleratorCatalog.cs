@@ -1,4 +1,8 @@
+using System.Reflection;
+using System.Runtime.InteropServices;
 using ILGPU;
+using ILGPU.Backends.OpenCL;
+using ILGPU.Backends.PTX;
 using ILGPU.Runtime;
 using ILGPU.Runtime.CPU;
 using ILGPU.Runtime.Cuda;
@@ -6,62 +10,65 @@ using ILGPU.Runtime.OpenCL;
 
 namespace GpuBalancer.Devices.Accelerators;
 
-/// <summary>Finds and opens ILGPU's accelerators.</summary>
+/// <summary>
+/// Finds ILGPU's accelerators. It never uses the context builder's <c>Cuda()</c>, which on WSL2 registers a library resolver at each call,
+/// and so fails at the second.
+/// </summary>
 internal static class AcceleratorCatalog
 {
-    /// <summary>The settings under which every kernel is compiled, in the product and in the tests of generated code.</summary>
-    public static Context.Builder Configure(Context.Builder builder) =>
-        builder.Optimize(OptimizationLevel.O1).Inlining(InliningMode.Aggressive).EnableAlgorithms();
-
-    public static List<DeviceOffer> Find(string kind)
+    static AcceleratorCatalog()
     {
-        using Context context = CreateContext(kind);
-        List<DeviceOffer> offers = [];
-        foreach (Device device in DevicesOf(context, kind))
-        {
-            int index = offers.Count;
-            string name = kind == DeviceCatalog.IlgpuCpu ? kind : $"{kind}:{index}";
-            string description = kind == DeviceCatalog.IlgpuCpu
-                ? "ILGPU's CPU accelerator"
-                : $"{device.Name}, {device.MemorySize >> 20} MB";
-            offers.Add(new DeviceOffer(name, description, () => Open(kind, index, name)));
-        }
-
-        return offers;
-    }
-
-    private static AcceleratorDevice Open(string kind, int index, string name)
-    {
-        Context context = CreateContext(kind);
         try
         {
-            return new AcceleratorDevice(name, context, DevicesOf(context, kind).ElementAt(index));
+            NativeLibrary.SetDllImportResolver(typeof(Context).Assembly, Resolve);
         }
-        catch
+        catch (InvalidOperationException)
         {
-            context.Dispose();
-            throw;
+            // The program around this library uses ILGPU itself, and its resolver serves both.
         }
     }
 
-    // A context that found nothing still lists ILGPU's default CPU device.
-    private static IEnumerable<Device> DevicesOf(Context context, string kind) => context.Devices.Where(device => kind switch
+    /// <summary>Call this only once <see cref="CudaDriver"/> has started.</summary>
+    public static Findings FindCuda()
     {
-        DeviceCatalog.Cuda => device is CudaDevice,
-        DeviceCatalog.OpenCl => device is CLDevice,
-        _ => device is CPUDevice,
-    });
+        CudaDevice[] cards = [.. CudaDevice.GetDevices(_ => true).Cast<CudaDevice>()];
+        List<DeviceOffer> offers = Offer(DeviceCatalog.Cuda, cards.Where(card =>
+            card.InstructionSet is CudaInstructionSet set && PTXCodeGenerator.SupportedInstructionSets.Contains(set)));
+        if (cards is [CudaDevice first, ..])
+            return new Findings(offers, $"NVIDIA's driver, for CUDA {first.DriverVersion}, is too old for the {first.Name}");
+        CudaAPI.CurrentAPI.GetDeviceCount(out int count);
+        return new Findings(offers, count == 0 ? "NVIDIA's driver shows no card" : "ILGPU does not support the card that the driver shows");
+    }
 
-    private static Context CreateContext(string kind) => Context.Create(builder =>
+    public static Findings FindOpenCl()
     {
-        Configure(builder);
-        _ = kind switch
-        {
-            DeviceCatalog.Cuda => builder.Cuda(),
-            DeviceCatalog.OpenCl => builder.OpenCL(),
-            // One small group a core: the default imitates a GPU with many more threads than cores.
-            _ =>
-                builder.CPU(new CPUDevice(numThreadsPerWarp: 2, numWarpsPerMultiprocessor: 1, Math.Max(1, Environment.ProcessorCount / 2))),
-        };
-    });
+        CLDevice[] devices = [.. CLDevice.GetDevices(_ => true).Cast<CLDevice>()];
+        List<DeviceOffer> offers = Offer(DeviceCatalog.OpenCl,
+            devices.Where(device => device.CLStdVersion >= CLBackend.MinimumVersion && device.Capabilities.GenericAddressSpace));
+        return new Findings(offers, devices.Length == 0
+            ? "no OpenCL driver with a device was found"
+            : $"OpenCL 2.0 with the generic address space is not supported by {string.Join(", ", devices.Select(device => device.Name))}");
+    }
+
+    public static Findings FindCpu()
+    {
+        // One small group a core: the default imitates a GPU with many more threads than cores.
+        CPUDevice device = new(numThreadsPerWarp: 2, numWarpsPerMultiprocessor: 1, Math.Max(1, Environment.ProcessorCount / 2));
+        const string name = DeviceCatalog.IlgpuCpu;
+        return new Findings([new DeviceOffer(name, "ILGPU's CPU accelerator", () => new AcceleratorDevice(name, device))], "");
+    }
+
+    private static List<DeviceOffer> Offer(string kind, IEnumerable<Device> devices) =>
+    [
+        .. devices.Select((device, index) => new DeviceOffer(
+            $"{kind}:{index}", $"{device.Name}, {device.MemorySize >> 20} MB", () => new AcceleratorDevice($"{kind}:{index}", device))),
+    ];
+
+    /// <summary>Zero leaves the search to the runtime, which knows only the names without a version.</summary>
+    private static nint Resolve(string name, Assembly assembly, DllImportSearchPath? searchPath)
+    {
+        if (name is CudaAPI.LibNameLinux or CudaAPI.LibNameWindows)
+            return CudaDriver.Library;
+        return name == CLAPI.LibNameLinux && NativeLibrary.TryLoad("libOpenCL.so.1", out nint openCl) ? openCl : 0;
+    }
 }

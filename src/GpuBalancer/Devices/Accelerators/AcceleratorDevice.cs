@@ -1,19 +1,32 @@
 using GpuBalancer.Kernels;
 using ILGPU;
 using ILGPU.Runtime;
+using ILGPU.Runtime.Cuda;
 using ILGPU.Runtime.OpenCL;
 
 namespace GpuBalancer.Devices.Accelerators;
 
-/// <summary>An ILGPU accelerator: CUDA, OpenCL or ILGPU's own CPU accelerator. It owns its context.</summary>
+/// <summary>An ILGPU accelerator: CUDA, OpenCL or ILGPU's own CPU accelerator. It and its runners are for one thread at a time.</summary>
 internal sealed class AcceleratorDevice : IDevice
 {
-    private readonly Context context;
+    private readonly Context context = KernelCompiler.CreateContext();
 
-    public AcceleratorDevice(string name, Context context, Device device)
+    /// <summary>A launcher does not keep its kernel alive.</summary>
+    private readonly Dictionary<Type, Kernel> kernels = [];
+
+    public AcceleratorDevice(string name, Device device)
     {
-        (Name, this.context) = (name, context);
-        Accelerator = device.CreateAccelerator(context);
+        Name = name;
+        try
+        {
+            Accelerator = device.CreateAccelerator(context);
+        }
+        catch
+        {
+            context.Dispose();
+            throw;
+        }
+
         bool isProcessor = device.AcceleratorType == AcceleratorType.CPU
             || (device is CLDevice openCl && openCl.DeviceType == CLDeviceType.CL_DEVICE_TYPE_CPU);
         Width = isProcessor ? Environment.ProcessorCount : Math.Clamp(Accelerator.MaxNumThreads / 4, 1024, 1 << 15);
@@ -30,21 +43,28 @@ internal sealed class AcceleratorDevice : IDevice
 
     public Accelerator Accelerator { get; }
 
-    /// <summary>Accelerators are not thread-safe, and one kernel may be on trial while another is at work.</summary>
-    public Lock Gate { get; } = new();
+    public IKernelRunner Load<TKernel>(KernelProgram<TKernel> program) where TKernel : unmanaged, IKernel =>
+        new AcceleratorRunner<TKernel>(this, program);
 
-    public IKernelRunner Load<TKernel>(KernelProgram<TKernel> program) where TKernel : unmanaged, IKernel
+    public Action<AcceleratorStream, Index1D, TKernel, LaunchBuffers, int> Launcher<TKernel>() where TKernel : unmanaged, IKernel
     {
-        lock (Gate)
-            return new AcceleratorRunner<TKernel>(this, program);
+        if (!kernels.TryGetValue(typeof(TKernel), out Kernel? kernel))
+        {
+            Action<Index1D, TKernel, LaunchBuffers, int> entry = KernelEntry.Run;
+            kernel = kernels[typeof(TKernel)] = Accelerator switch
+            {
+                CudaAccelerator cuda => cuda.LoadAutoGroupedKernel(KernelCompiler.ToPtx<TKernel>(cuda.Architecture, cuda.InstructionSet)),
+                CLAccelerator openCl => openCl.LoadAutoGroupedKernel(KernelCompiler.ToOpenCl<TKernel>(openCl)),
+                _ => Accelerator.LoadAutoGroupedKernel(entry.Method),
+            };
+        }
+
+        return kernel.CreateLauncherDelegate<Action<AcceleratorStream, Index1D, TKernel, LaunchBuffers, int>>();
     }
 
     public void Dispose()
     {
-        lock (Gate)
-        {
-            Accelerator.Dispose();
-            context.Dispose();
-        }
+        Accelerator.Dispose();
+        context.Dispose();
     }
 }

@@ -23,7 +23,7 @@ internal sealed class AcceleratorRunner<TKernel> : IScreeningRunner where TKerne
     {
         (this.device, this.program) = (device, program);
         Accelerator accelerator = device.Accelerator;
-        launch = accelerator.LoadAutoGroupedKernel<Index1D, TKernel, LaunchBuffers, int>(KernelEntry.Run);
+        launch = device.Launcher<TKernel>();
         tables = accelerator.Allocate1D(program.Tables);
         chunks = [new(accelerator, program.Shape, program.ScratchLength), new(accelerator, program.Shape, program.ScratchLength)];
         long bytesPerItem = 2L * program.Shape.Input + 4L * (program.ScratchLength + program.Shape.Output + DeviceScreen.Columns + 1);
@@ -38,40 +38,33 @@ internal sealed class AcceleratorRunner<TKernel> : IScreeningRunner where TKerne
 
     public void Dispose()
     {
-        lock (device.Gate)
-        {
-            foreach (Chunk chunk in chunks)
-                chunk.Dispose();
-            deviceScreen?.Dispose();
-            tables.Dispose();
-        }
+        foreach (Chunk chunk in chunks)
+            chunk.Dispose();
+        deviceScreen?.Dispose();
+        tables.Dispose();
     }
 
     private bool Pipeline(ReadOnlySpan<ushort> inputs, Span<int> outputs, int lanes, IStopSignal? stop, IScreen? screen)
     {
         RowShape shape = program.Shape;
-        int rows = inputs.Length / shape.Input;
-        lock (device.Gate)
+        int rows = inputs.Length / shape.Input, started = Start(chunks[0], inputs, lanes);
+        long clock = Stopwatch.GetTimestamp();
+        for (int finished = 0, turn = 0; finished < rows; turn ^= 1)
         {
-            int started = Start(chunks[0], inputs, lanes);
-            long clock = Stopwatch.GetTimestamp();
-            for (int finished = 0, turn = 0; finished < rows; turn ^= 1)
+            Chunk chunk = chunks[turn];
+            if (started < rows)
+                started += Start(chunks[turn ^ 1], inputs[(started * shape.Input)..], lanes);
+            if (!Complete(chunk, stop, ref clock))
             {
-                Chunk chunk = chunks[turn];
-                if (started < rows)
-                    started += Start(chunks[turn ^ 1], inputs[(started * shape.Input)..], lanes);
-                if (!Complete(chunk, stop, ref clock))
-                {
-                    chunks[turn ^ 1].Stream.Synchronize();
-                    return false;
-                }
-
-                if (screen is null)
-                    chunk.Download(outputs[(finished * lanes * shape.Output)..]);
-                else
-                    (deviceScreen ??= new DeviceScreen(device.Accelerator)).Apply(chunk, finished, screen);
-                finished += chunk.Buffers.Rows;
+                chunks[turn ^ 1].Stream.Synchronize();
+                return false;
             }
+
+            if (screen is null)
+                chunk.Download(outputs[(finished * lanes * shape.Output)..]);
+            else
+                (deviceScreen ??= new DeviceScreen(device)).Apply(chunk, finished, screen);
+            finished += chunk.Buffers.Rows;
         }
 
         return true;
@@ -96,10 +89,10 @@ internal sealed class AcceleratorRunner<TKernel> : IScreeningRunner where TKerne
             chunk.Stream.Synchronize();
             longest = TimeSpan.FromTicks(Math.Max(longest.Ticks, Stopwatch.GetElapsedTime(clock).Ticks));
             clock = Stopwatch.GetTimestamp();
-            if (!program.Stepwise || chunk.ReadProgress() < step)
-                break;
             if (stop?.IsRaised == true)
                 return false;
+            if (!program.Stepwise || chunk.ReadProgress() < step)
+                break;
             launch(chunk.Stream, chunk.Buffers.Items, program.Kernel, chunk.Buffers, step);
         }
 

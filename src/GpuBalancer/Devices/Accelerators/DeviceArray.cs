@@ -30,6 +30,8 @@ internal sealed class DeviceArray<T>(Accelerator accelerator) : IDisposable wher
     {
         if (staging is null || staging.Length < length)
         {
+            // ILGPU binds the context for its other calls, but not to lock pages.
+            using ScopedAcceleratorBinding binding = accelerator.BindScoped();
             staging?.Dispose();
             staging = null;
             staging = accelerator.AllocatePageLocked1D<T>(Math.Max(length, 1));

@@ -10,21 +10,21 @@ using ILGPU.Runtime;
 namespace GpuBalancer.Devices.Accelerators;
 
 /// <summary>Stream compaction of a chunk's objectives: flag the survivors, scan the flags, gather, and copy back only those.</summary>
-internal sealed class DeviceScreen(Accelerator accelerator) : IDisposable
+internal sealed class DeviceScreen(AcceleratorDevice device) : IDisposable
 {
     /// <summary>The columns that it needs after a chunk's outputs: the flags, and their running sum.</summary>
     public const int Columns = 2;
 
     private readonly Action<AcceleratorStream, Index1D, MarkSurvivorsKernel, LaunchBuffers, int> mark =
-        accelerator.LoadAutoGroupedKernel<Index1D, MarkSurvivorsKernel, LaunchBuffers, int>(KernelEntry.Run);
+        device.Launcher<MarkSurvivorsKernel>();
 
     private readonly Action<AcceleratorStream, Index1D, GatherSurvivorsKernel, LaunchBuffers, int> gather =
-        accelerator.LoadAutoGroupedKernel<Index1D, GatherSurvivorsKernel, LaunchBuffers, int>(KernelEntry.Run);
+        device.Launcher<GatherSurvivorsKernel>();
 
     private readonly Scan<int, Stride1D.Dense, Stride1D.Dense> scan =
-        accelerator.CreateScan<int, Stride1D.Dense, Stride1D.Dense, AddInt32>(ScanKind.Inclusive);
+        device.Accelerator.CreateScan<int, Stride1D.Dense, Stride1D.Dense, AddInt32>(ScanKind.Inclusive);
 
-    private readonly DeviceArray<int> front = new(accelerator), work = new(accelerator), survivors = new(accelerator);
+    private readonly DeviceArray<int> front = new(device.Accelerator), work = new(device.Accelerator), survivors = new(device.Accelerator);
 
     public void Apply(Chunk chunk, int firstRow, IScreen screen)
     {
@@ -36,7 +36,7 @@ internal sealed class DeviceScreen(Accelerator accelerator) : IDisposable
         mark(stream, rows, new MarkSurvivorsKernel(points.Dimensions, points.Count), marking, 0);
 
         ArrayView<int> flags = decoded.Outputs.SubView(words * rows, rows), sums = decoded.Outputs.SubView((words + 1) * rows, rows);
-        scan(stream, flags, sums, work.View((int)accelerator.ComputeScanTempStorageSize<int>(rows)));
+        scan(stream, flags, sums, work.View((int)device.Accelerator.ComputeScanTempStorageSize<int>(rows)));
         int count = survivors.Download(stream, sums.SubView(rows - 1, 1))[0];
         if (count == 0)
             return;

@@ -13,6 +13,9 @@ internal sealed class HostDevice(int threads) : IDevice
 
     public int Width => pool.Threads;
 
+    /// <summary>The rows that are run between two looks at the clock.</summary>
+    public int SliceRows => 64 * Width;
+
     public IKernelRunner Load<TKernel>(KernelProgram<TKernel> program) where TKernel : unmanaged, IKernel =>
         Load(new OnHost<TKernel>(program.Kernel), program.Tables, program.Shape, program.ScratchLength);
 

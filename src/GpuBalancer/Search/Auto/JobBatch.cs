@@ -5,12 +5,20 @@ using GpuBalancer.Pareto;
 namespace GpuBalancer.Search.Auto;
 
 /// <summary>The jobs of one launch of a kernel whose input rows are 32-bit words. The arrays are reused.</summary>
-internal sealed class JobBatch(IWorkload workload, SearchRun run)
+internal sealed class JobBatch
 {
-    private readonly GuardedRunner runner = run.Engine.Load(workload, elastic: !run.Budget.IsCounted);
-    private readonly int inputWords = workload.Shape.Input / 2, outputWords = workload.Shape.Output;
+    private readonly SearchRun run;
+    private readonly GuardedRunner runner;
+    private readonly int inputWords, outputWords;
     private int[] inputs = [], outputs = [];
     private int count;
+
+    public JobBatch(IWorkload workload, SearchRun run, LoadOptions? options = null)
+    {
+        (this.run, inputWords, outputWords) = (run, workload.Shape.Input / 2, workload.Shape.Output);
+        runner = run.Engine.Load(workload, (options ?? new LoadOptions()) with { IsTimed = run.IsTimed, IsPaced = true });
+        run.Pacer.Attach(runner);
+    }
 
     public int Width => runner.Width;
 
@@ -30,20 +38,31 @@ internal sealed class JobBatch(IWorkload workload, SearchRun run)
     }
 
     /// <summary>False if the budget cut the batch short.</summary>
-    public bool Run() => runner.Run(Inputs, IndexSort.Reserve(ref outputs, count * outputWords), run.Budget);
+    public bool Run()
+    {
+        long start = run.Engine.Clock.GetTimestamp();
+        bool isComplete = runner.Run(Inputs, IndexSort.Reserve(ref outputs, count * outputWords), run.Budget);
+        if (runner.IsPaced && count > 0)
+            run.Pacer.CountBatch(runner.ComputedBy, run.Engine.Clock.GetElapsedTime(start));
+        return isComplete;
+    }
 
     public ReadOnlySpan<int> Output(int job) => outputs.AsSpan(job * outputWords, outputWords);
 
-    /// <summary>Has the host confirm a device's answer. If it is wrong, all outputs are computed again.</summary>
-    public void Audit(int job) => runner.Audit(Inputs, outputs.AsSpan(0, count * outputWords), job);
-
-    /// <summary>As <see cref="Audit"/>, for every job whose output a cheap check of the host's does not accept.</summary>
-    public void AuditUnless(Func<int, bool> isPlausible)
+    /// <summary>
+    /// Has the host confirm each answer of a device that a cheap check does not accept. If one is wrong, all are computed again.
+    /// False if the budget cut that short.
+    /// </summary>
+    public bool AuditUnless(Func<int, bool> isPlausible)
     {
         for (int job = 0; job < count && runner.UsedDevice; job++)
         {
-            if (!isPlausible(job))
-                Audit(job);
+            if (run.Budget.IsRaised)
+                return false;
+            if (!isPlausible(job) && !runner.Audit(Inputs, outputs.AsSpan(0, count * outputWords), job, run.Budget))
+                return false;
         }
+
+        return true;
     }
 }

@@ -65,10 +65,12 @@ internal sealed class AnnealingStage
         double[][] speeds = SpeedsOf(chosen.ConvertAll(job => job.Draft));
         foreach ((int job, (int index, Draft draft, int goal)) in chosen.Index())
             Write(draft, goal, speeds[job], work / WorkPerMove, batch.Add(out _), tickets[index]);
-        if (!batch.Run())
+        if (!batch.Run() || !batch.AuditUnless(job => Read(chosen[job].Draft, batch.Output(job)) is Draft draft
+            && draft.CycleTime == batch.Output(job)[AnnealingRow.OutCycleTime] && DraftCheck.Holds(line, draft)))
+        {
             return false;
-        batch.AuditUnless(job => Read(chosen[job].Draft, batch.Output(job)) is Draft draft
-            && draft.CycleTime == batch.Output(job)[AnnealingRow.OutCycleTime] && DraftCheck.Holds(line, draft));
+        }
+
         host.ForEach(chosen.Count, job => drafts[chosen[job].Index] = Read(chosen[job].Draft, batch.Output(job)));
         for (int job = 0; job < chosen.Count; job++)
             tickets[chosen[job].Index].Work += (long)batch.Output(job)[AnnealingRow.OutWork] * WorkPerMove;

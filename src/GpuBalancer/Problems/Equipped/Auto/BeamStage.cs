@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using GpuBalancer.Devices;
 using GpuBalancer.Kernels.Beam;
 using GpuBalancer.Kernels.Equipped.Beam;
@@ -11,6 +12,8 @@ internal sealed class BeamStage
 {
     /// <summary>A beam's widest layout takes about 16 bytes for each of these cells.</summary>
     private const int MostCells = 1 << 20;
+
+    private const int SelfTestWidth = 3;
 
     private readonly EquippedLine line;
     private readonly LowerBounds bounds;
@@ -36,6 +39,11 @@ internal sealed class BeamStage
                 new(1, 100, true, true), new(1, 1000, true, true));
     }
 
+    /// <summary>
+    /// Sizes the round at hand for beams. One beam is one work item, which suits no card, so the round stays on the host.
+    /// </summary>
+    public (int Jobs, double Work) SizeRound() => run.Pacer.KeepOnHost();
+
     /// <summary>Returns the new lines, with null where a job has none; or null if the budget cut the batch short.</summary>
     public Draft?[]? Run(Aim[] aims, Ticket[] tickets, double work)
     {
@@ -54,10 +62,12 @@ internal sealed class BeamStage
             jobs[job] = planner.Plan(aims[job], depth, widthFor, batch.Add(out _), layout, tickets[job]);
         }
 
-        if (!batch.Run())
+        if (!batch.Run() || !batch.AuditUnless(job => !Refutes(jobs[job], batch.Output(job))
+            && DraftCheck.Holds(line, jobs[job].Assemble(line, batch.Output(job)[BeamOutput.Cells..]))))
+        {
             return null;
-        batch.AuditUnless(job => !Refutes(jobs[job], batch.Output(job))
-            && DraftCheck.Holds(line, jobs[job].Assemble(line, batch.Output(job)[BeamOutput.Cells..])));
+        }
+
         var drafts = new Draft?[jobs.Length];
         long spent = 0;
         for (int job = 0; job < jobs.Length; job++)
@@ -79,15 +89,24 @@ internal sealed class BeamStage
     private static bool Refutes(BeamJob job, ReadOnlySpan<int> output) =>
         job.IsStrict && output[BeamOutput.IsComplete] == 0 && output[BeamOutput.IsExhaustive] != 0;
 
+    /// <summary>A wide beam could keep a card in its self-test for a minute. A narrow one runs the same code.</summary>
+    private static ushort[] Narrowed(ushort[] rows, BeamLayout layout)
+    {
+        Span<int> words = MemoryMarshal.Cast<ushort, int>(rows.AsSpan());
+        for (int at = BeamSpace.InWidth; at < words.Length; at += layout.InputLength)
+            words[at] = Math.Min(words[at], SelfTestWidth);
+        return rows;
+    }
+
     private (BeamLayout, JobBatch) Size(int width)
     {
         if (!sizes.TryGetValue(width, out (BeamLayout Layout, JobBatch Batch) size))
         {
             var layout = BeamLayout.Of(line.Layout, tails, width);
             RowShape shape = new(2 * layout.InputLength, BeamOutput.Cells + line.Layout.Tasks);
-            size = sizes[width] = (layout,
-                new JobBatch(new KernelProgram<BeamKernel>(new BeamKernel(layout), tables, shape, layout.ScratchLength) { Stepwise = true },
-                    run));
+            KernelProgram<BeamKernel> program = new(new BeamKernel(layout), tables, shape, layout.ScratchLength) { Stepwise = true };
+            LoadOptions options = new() { SuitsCards = false, Sample = rows => Narrowed(rows, layout) };
+            size = sizes[width] = (layout, new JobBatch(program, run, options));
         }
 
         return size;

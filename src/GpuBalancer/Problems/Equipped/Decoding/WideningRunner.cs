@@ -10,7 +10,7 @@ namespace GpuBalancer.Problems.Equipped.Decoding;
 /// reach in the next few levels. The host then replays the true bisection on the outcomes, for as long as it finds the limit that it
 /// needs among them. Guesses only decide how many launches that takes, never the result.
 /// </summary>
-internal sealed class WideningRunner : IScreeningRunner
+internal sealed class WideningRunner : IScreeningRunner, IWideningRunner
 {
     private const int LeastLanes = 4, MostLanes = 256;
 
@@ -34,6 +34,8 @@ internal sealed class WideningRunner : IScreeningRunner
 
     /// <summary>Launches of the trial kernel so far.</summary>
     public int Rounds { get; private set; }
+
+    public IKernelRunner Unwidened => whole;
 
     private LineTables Line => program.Kernel.Decoder.Line;
 
@@ -63,7 +65,8 @@ internal sealed class WideningRunner : IScreeningRunner
                 MemoryMarshal.Cast<int, ushort>(limits.AsSpan(row * lanes, lanes)).CopyTo(input[genes..]);
             }
 
-            runner.Run(rows.AsSpan(0, open.Count * shape.Input), outcomes.AsSpan(0, open.Count * lanes * shape.Output));
+            if (!runner.Run(rows.AsSpan(0, open.Count * shape.Input), outcomes.AsSpan(0, open.Count * lanes * shape.Output), stop))
+                return false;
             int unfinished = 0;
             for (int row = 0; row < open.Count; row++)
             {
