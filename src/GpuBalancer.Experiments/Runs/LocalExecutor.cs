@@ -21,12 +21,13 @@ internal sealed class LocalExecutor(SweepFolder folder, int? cores, Action<int> 
     /// <summary>
     /// Each lane's device, and whether its failure is an error. A GPU that <c>auto</c> found may be given up for the host.
     /// </summary>
-    public static List<(string Device, bool IsNamed)> Lanes(Study study, Conduct conduct, int? cores)
+    public static List<(string Device, bool IsNamed)> Lanes(Study study, Conduct conduct, int? cores, CancellationToken stop = default)
     {
         List<(string Device, bool IsNamed)> devices =
             [.. conduct.Devices.SelectMany(device => device != DeviceCatalog.Auto ? [(device, true)]
                 : DeviceCatalog.MayHaveGpu()
-                    ? DeviceCatalog.FindGpus().Select(gpu => (gpu.Name, false)).DefaultIfEmpty((HostDevice.DeviceName, true))
+                    ? (DeviceCatalog.Ask(DeviceCatalog.FindGpus, stop) ?? []).Select(gpu => (gpu.Name, false))
+                        .DefaultIfEmpty((HostDevice.DeviceName, true))
                 : [(HostDevice.DeviceName, true)])];
         int room = Math.Max(1, study.Budget.IsCounted
             ? cores ?? Environment.ProcessorCount
@@ -40,9 +41,9 @@ internal sealed class LocalExecutor(SweepFolder folder, int? cores, Action<int> 
     {
         foreach (int run in runs)
             queue.Enqueue(run);
-        List<(string Device, bool IsNamed)> lanes = Lanes(study, folder.Conduct, cores);
+        List<(string Device, bool IsNamed)> lanes = Lanes(study, folder.Conduct, cores, cancellation);
         foreach ((string device, _) in lanes.Where(lane => lane is { IsNamed: true, Device: not HostDevice.DeviceName }))
-            DeviceCatalog.Named(device);
+            DeviceCatalog.Ask(() => DeviceCatalog.Named(device), cancellation);
         if (!study.Budget.IsCounted && queue.Count > 0)
             WarmUp(queue.Peek());
 
@@ -61,7 +62,7 @@ internal sealed class LocalExecutor(SweepFolder folder, int? cores, Action<int> 
 
     private static Engine Open(string device, bool isNamed, int threads, Action<string> warn) => isNamed
         ? Engine.Create(device, threads, warn)
-        : new Engine(threads, () => [DeviceCatalog.Named(device)], named: false, warn) { TriesInBackground = false };
+        : new Engine(threads, () => [DeviceCatalog.Named(device)], named: false, warn);
 
     private void SideBySide<T>(IEnumerable<T> items, Action<T> action)
     {
