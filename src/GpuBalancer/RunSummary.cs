@@ -16,7 +16,7 @@ public sealed class RunSummary
     /// <summary>The seed.</summary>
     public long Seed { get; internal init; }
 
-    /// <summary>The device that was at work when the run ended.</summary>
+    /// <summary>The device that did most of the work.</summary>
     public string Device { get; internal init; } = "";
 
     /// <summary>Host threads.</summary>

@@ -52,8 +52,9 @@ public static class Solver
             {
                 Starts = start.Lines.Select(line => Arrangement.Of(line.Stations, instance.Graph, instance.CreateStations())),
             });
+            engine.Conclude(budget);
         }
-        catch (DeviceException failure) when (search.Archive.Count > 0)
+        catch (DeviceException failure) when (search.Archive.Count > 0 && !failure.IsMissing)
         {
             budget.StoppedBy = "device_failure";
             failure.PartialResult = Finish();
