@@ -81,10 +81,12 @@ internal sealed class AnnealingRounds(Instance instance, IAnnealable problem) : 
             row[Aspiration.Hardness] = (int)(256 * hardness.Draw(random, ticket));
         }
 
-        if (!batch.Run())
+        if (!batch.Run() || !batch.AuditUnless(job => problem.IsWellFormed(GenesOf(job))
+            && problem.Evaluate(genes) is { Faults.Count: 0 } line && PointOf(job).SequenceEqual(line.Objectives)))
+        {
             return null;
-        batch.AuditUnless(job => problem.IsWellFormed(GenesOf(job)) && problem.Evaluate(genes) is { Faults.Count: 0 } line
-            && PointOf(job).SequenceEqual(line.Objectives));
+        }
+
         long repairing = tickets.Sum(ticket => ticket.Work);
         for (int job = 0; job < jobs; job++)
         {

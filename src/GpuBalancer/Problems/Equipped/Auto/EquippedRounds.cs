@@ -72,6 +72,8 @@ internal sealed class EquippedRounds : IRounds
     {
         Ticket shared = new();
         (double beamShare, double annealingShare) = recipe.Draw(random, shared);
+        if (beamShare > 0)
+            (jobs, work) = beams.SizeRound();
         (Aim[] aims, Ticket[] tickets) = (new Aim[jobs], new Ticket[jobs]);
         for (int job = 0; job < jobs; job++)
         {

@@ -93,10 +93,12 @@ internal sealed class CrewRounds(MultiMannedInstance instance) : IRounds
             planned.Add((planner.Plan(parent, price, crews, widthFor, batch.Add(out _), layout, ticket), price, ticket));
         }
 
-        if (!batch.Run())
+        if (!batch.Run() || !batch.AuditUnless(job => planned[job].Job.Assemble(instance, batch.Output(job)) is Roster roster
+            && instance.EvaluateUnrestricted(roster.ToStations()).Faults.Count == 0))
+        {
             return null;
-        batch.AuditUnless(job => planned[job].Job.Assemble(instance, batch.Output(job)) is Roster roster
-            && instance.EvaluateUnrestricted(roster.ToStations()).Faults.Count == 0);
+        }
+
         var outcomes = new (List<(long, long, ushort[])> Lines, long Work)[jobs];
         (double Start, bool IsThorough)[] luck = [.. planned.Select(_ => (random.NextDouble(), random.Chance(0.2)))];
         host.ForEach(jobs, index => outcomes[index] = Restaff(planned[index].Job, batch.Output(index), planned[index].Price, luck[index]));
