@@ -10,6 +10,8 @@ Terminal terminal =
     new(output, Console.Error, isInteractive: !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
 using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-return App.Run(args, terminal);
+int status = App.Run(args, terminal);
+ProcessExit.SkipBusyDrivers(status);
+return status;
 
 void Stop(PosixSignalContext signal) => signal.Cancel = terminal.RequestStop();
