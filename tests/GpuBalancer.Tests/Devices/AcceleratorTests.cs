@@ -91,6 +91,19 @@ public class AcceleratorTests
     }
 
     [Fact]
+    public void Pages_are_locked_with_the_context_bound_on_a_thread_that_has_not_used_the_card()
+    {
+        using var device = (AcceleratorDevice)DeviceCatalog.Named(DeviceCatalog.IlgpuCpu).Open();
+        using DeviceArray<int> array = new(device.Accelerator);
+        // A scoped binding stays in place on a thread that had none.
+        Assert.Same(device.Accelerator, Limits.Within(() =>
+        {
+            array.Staging(8);
+            return ILGPU.Runtime.Accelerator.Current;
+        }));
+    }
+
+    [Fact]
     public void Chunks_grow_while_launches_are_short_and_shrink_when_one_is_long()
     {
         ChunkSizer sizer = new(width: 1000, chunkBytes: 100_000, bytesPerItem: 10);

@@ -60,36 +60,11 @@ public class FaultTests
     }
 
     [Fact]
-    public void Auto_passes_over_a_device_that_is_right_but_slow()
-    {
-        using FaultyDevice slow = new("slow", 1);
-        Result result = Solver.Solve(Line, Options("imabc"),
-            warn => new Engine(1, () => [new("slow", "", () => slow)], false, warn) { TriesInBackground = false }, null, default);
-        Assert.Equal(("host", 3), (result.Run.Device, slow.Launches));
-        Assert.Empty(result.Run.Warnings);
-    }
-
-    [Fact]
-    public void The_host_works_while_a_device_starts_and_the_result_is_the_same()
-    {
-        using ManualResetEventSlim finished = new();
-        Result result = Solver.Solve(Line, Options("imabc"), warn => new Engine(1, FindSlowly, false, warn), null, default);
-        finished.Set();
-        Assert.Equal(Samples.Lines(Solver.Solve(Line, Options("imabc"))), Samples.Lines(result));
-
-        List<DeviceOffer> FindSlowly()
-        {
-            finished.Wait();
-            return [];
-        }
-    }
-
-    [Fact]
     public void A_device_that_cannot_be_opened_is_passed_over_with_a_warning()
     {
         DeviceOffer broken = new("cuda:0", "", () => throw new InvalidOperationException("the driver is too old"));
         Result result = Solver.Solve(
-            Line, Options("imabc"), warn => new Engine(1, () => [broken], false, warn) { TriesInBackground = false }, null, default);
+            Line, Options("imabc"), warn => new Engine(1, () => [broken], false, warn) { Insists = true }, null, default);
         Assert.Contains("the driver is too old", Assert.Single(result.Run.Warnings));
         Assert.Equal("FAILED", DeviceSurvey.Test(broken).Outcome);
     }
@@ -107,12 +82,7 @@ public class FaultTests
     private static Result Solve(string algorithm, string fault, int fromLaunch, bool named) => Solver.Solve(
         Line,
         Options(algorithm),
-        warn => new Engine(1, () => [new("faulty", "", () => new FaultyDevice(fault, fromLaunch))], named,
-            warn)
-        {
-            TriesInBackground = false,
-            Measures = false,
-        },
+        warn => new Engine(1, () => [new("faulty", "", () => new FaultyDevice(fault, fromLaunch))], named, warn) { Insists = true },
         null,
         default);
 }

@@ -8,12 +8,11 @@ namespace GpuBalancer.Tests.Devices;
 internal sealed class FaultyDevice(string fault, int fromLaunch) : IDevice
 {
     private readonly HostDevice host = new(threads: 1);
+    private int launches;
 
     public string Name => "faulty";
 
     public int Width => 2;
-
-    public int Launches { get; private set; }
 
     public IKernelRunner Load<TKernel>(KernelProgram<TKernel> program) where TKernel : unmanaged, IKernel =>
         new Runner(this, host.Load(program));
@@ -22,7 +21,7 @@ internal sealed class FaultyDevice(string fault, int fromLaunch) : IDevice
 
     private void Spoil(Span<int> outputs)
     {
-        if (++Launches < fromLaunch)
+        if (++launches < fromLaunch)
             return;
         switch (fault)
         {
@@ -30,9 +29,6 @@ internal sealed class FaultyDevice(string fault, int fromLaunch) : IDevice
             case "too bad":
                 foreach (ref int value in outputs)
                     value = fault == "too good" ? value / 2 : value * 2;
-                break;
-            case "slow":
-                Thread.Sleep(200);
                 break;
             default:
                 outputs.Fill(-1);

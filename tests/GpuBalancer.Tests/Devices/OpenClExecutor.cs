@@ -9,17 +9,10 @@ namespace GpuBalancer.Tests.Devices;
 internal sealed class OpenClExecutor : IExecutor, IDisposable
 {
     private readonly AcceleratorDevice device = Pocl.Open();
-    private readonly Dictionary<Type, Delegate> launchers = [];
 
     public void Step<TKernel>(TKernel kernel, LaunchState state, int step) where TKernel : unmanaged, IKernel
     {
         Accelerator accelerator = device.Accelerator;
-        if (!launchers.TryGetValue(typeof(TKernel), out Delegate? launch))
-        {
-            launch = launchers[typeof(TKernel)] =
-                accelerator.LoadAutoGroupedStreamKernel<Index1D, TKernel, LaunchBuffers, int>(KernelEntry.Run);
-        }
-
         using MemoryBuffer1D<ushort, Stride1D.Dense> inputs = accelerator.Allocate1D(state.Inputs);
         using MemoryBuffer1D<int, Stride1D.Dense> tables = accelerator.Allocate1D(state.Tables),
             scratch = accelerator.Allocate1D(state.Scratch),
@@ -35,7 +28,7 @@ internal sealed class OpenClExecutor : IExecutor, IDisposable
             Lanes = state.Lanes,
             Items = state.Items,
         };
-        ((Action<Index1D, TKernel, LaunchBuffers, int>)launch)(state.Items, kernel, buffers, step);
+        device.Launcher<TKernel>()(accelerator.DefaultStream, state.Items, kernel, buffers, step);
         scratch.CopyToCPU(state.Scratch);
         outputs.CopyToCPU(state.Outputs);
         progress.CopyToCPU(state.Progress);

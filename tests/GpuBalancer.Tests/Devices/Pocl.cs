@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using GpuBalancer.Devices;
 using GpuBalancer.Devices.Accelerators;
-using ILGPU;
 using ILGPU.Runtime.OpenCL;
 
 namespace GpuBalancer.Tests.Devices;
@@ -27,12 +26,12 @@ internal static partial class Pocl
 
         // Otherwise it compiles a kernel again for each size of launch.
         Assert.Equal(0, SetEnvironment("POCL_WORK_GROUP_SPECIALIZATION", "0", 1));
-        var context = Context.Create(builder => AcceleratorCatalog.Configure(builder)
-            .OpenCL(device => device.PlatformName.Contains("Portable Computing Language", StringComparison.Ordinal)));
-        CLDevice? pocl = context.Devices.OfType<CLDevice>().FirstOrDefault();
+        CLDevice? pocl = CLDevice
+            .GetDevices(device => device.PlatformName.Contains("Portable Computing Language", StringComparison.Ordinal))
+            .Cast<CLDevice>().FirstOrDefault();
         Repository.Need(pocl is not null, packages);
         typeof(CLCapabilityContext).GetProperty(nameof(CLCapabilityContext.GenericAddressSpace))!.SetValue(pocl!.Capabilities, true);
-        return new AcceleratorDevice("opencl:0", context, pocl) { Width = width ?? Environment.ProcessorCount };
+        return new AcceleratorDevice("opencl:0", pocl) { Width = width ?? Environment.ProcessorCount };
     }
 
     [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]

@@ -2,10 +2,6 @@ using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using GpuBalancer.Devices.Accelerators;
 using GpuBalancer.Kernels;
-using ILGPU;
-using ILGPU.Backends.EntryPoints;
-using ILGPU.Backends.PTX;
-using ILGPU.Runtime;
 using ILGPU.Runtime.Cuda;
 
 namespace GpuBalancer.Tests.Devices.Ptx;
@@ -25,14 +21,8 @@ internal sealed class PtxExecutor : IExecutor
             [.. Bytes(views), .. Bytes(state.Rows, state.Lanes, state.Items, 0)], Bytes(step));
     }
 
-    private static string Compile<TKernel>() where TKernel : unmanaged, IKernel
-    {
-        using Context context = Context.Create(builder => AcceleratorCatalog.Configure(builder));
-        using PTXBackend backend = new(context, CudaArchitecture.SM_75, CudaInstructionSet.ISA_70, null!);
-        Action<Index1D, TKernel, LaunchBuffers, int> entry = KernelEntry.Run;
-        return ((PTXCompiledKernel)backend.Compile(EntryPointDescription.FromImplicitlyGroupedKernel(entry.Method),
-            KernelSpecialization.Empty)).PTXAssembly;
-    }
+    public static string Compile<TKernel>() where TKernel : unmanaged, IKernel =>
+        KernelCompiler.ToPtx<TKernel>(CudaArchitecture.SM_75, CudaInstructionSet.ISA_70).PTXAssembly;
 
     private static byte[] Bytes<T>(params T[] values) where T : unmanaged => MemoryMarshal.AsBytes(values.AsSpan()).ToArray();
 }

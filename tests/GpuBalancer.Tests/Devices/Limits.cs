@@ -1,0 +1,14 @@
+namespace GpuBalancer.Tests.Devices;
+
+/// <summary>Turns a hang into a failure. No test that works comes near these limits.</summary>
+internal static class Limits
+{
+    public static readonly TimeSpan Wait = TimeSpan.FromMinutes(2);
+
+    public static T Within<T>(Func<T> work)
+    {
+        Task<T> task = Task.Factory.StartNew(work, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Assert.True(Task.WaitAny([task], Wait) == 0, "The work did not end.");
+        return task.GetAwaiter().GetResult();
+    }
+}
