@@ -17,6 +17,8 @@ using PosixSignalRegistration hangUp = PosixSignalRegistration.Create(PosixSigna
 // SIGXFSZ: a file over `ulimit -f` should fail its own write, and not end the process.
 using PosixSignalRegistration? sizeLimit =
     OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(fileTooLarge, signal => signal.Cancel = true);
-return App.Run(args, terminal);
+int status = App.Run(args, terminal);
+ProcessExit.SkipBusyDrivers(status);
+return status;
 
 void Stop(PosixSignalContext signal) => signal.Cancel = terminal.RequestStop();
