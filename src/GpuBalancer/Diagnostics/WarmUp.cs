@@ -1,5 +1,6 @@
 using GpuBalancer.Devices;
 using GpuBalancer.Problems;
+using GpuBalancer.Search.Levelling;
 
 namespace GpuBalancer.Diagnostics;
 
@@ -19,6 +20,7 @@ internal static class WarmUp
     {
         Instance instance =
             Instance.Parse(ProblemCatalog.Generate("robotic", new GeneratorOptions { Tasks = 12, Stations = 4, Robots = 2 }));
-        Solver.Solve(instance, new SolveOptions { Iterations = 8 }, _ => new Engine(threads: 1), null, default);
+        SolveOptions options = new() { Iterations = 8, Settings = Leveller.TurnedOff };
+        Solver.Solve(instance, options, _ => new Engine(threads: 1), null, default);
     }
 }

@@ -15,25 +15,33 @@ internal sealed class Clusters
     /// <summary>By task, the second tasks of its pairs of negative zoning.</summary>
     private readonly int[][] partedFrom;
 
+    /// <summary>Every run that levels its loads builds one, so a line without restrictions takes a short way.</summary>
     public Clusters(PrecedenceGraph graph, Restrictions restrictions)
     {
         (names, this.restrictions) = (graph.Names, restrictions);
-        List<(int From, int To)> links =
-            [.. graph.Arcs, .. restrictions.Together, .. restrictions.Together.Select(pair => (pair.Item2, pair.Item1))];
-        Of = Components(graph.Count, links.ToLookup(link => link.From, link => link.To),
-            links.ToLookup(link => link.To, link => link.From));
-        Members =
-            [.. graph.TopologicalOrder.GroupBy(task => Of[task]).OrderBy(cluster => cluster.Key).Select(cluster => cluster.ToArray())];
-        Graph = new PrecedenceGraph(
-            Members.Length, graph.Arcs.Select(arc => (Of[arc.Before], Of[arc.After])).Where(arc => arc.Item1 != arc.Item2));
-        allowed = Array.ConvertAll(Members,
-            tasks => tasks.Select(restrictions.Fixed.GetValueOrDefault)
-                .Aggregate((first, second) => first is null || second is null ? first ?? second : [.. first.Intersect(second)]));
-        ILookup<int, int> apart = restrictions.Apart.Concat(restrictions.Apart.Select(pair => (pair.Item2, pair.Item1)))
-            .ToLookup(pair => Of[pair.Item1], pair => pair.Item2);
-        Shunned = [.. Members.Select((_, cluster) => apart[cluster].ToArray())];
-        ILookup<int, int> pairs = restrictions.Apart.ToLookup(pair => pair.Item1, pair => pair.Item2);
-        partedFrom = [.. Of.Select((_, task) => pairs[task].ToArray())];
+        (Of, Members) = restrictions.Together.Count == 0 ? Singly(graph) : Joined(graph, restrictions.Together);
+        List<(int, int)> arcs = [];
+        for (int task = 0; task < graph.Count; task++)
+        {
+            foreach (int successor in graph.Successors[task])
+            {
+                if (Of[task] != Of[successor])
+                    arcs.Add((Of[task], Of[successor]));
+            }
+        }
+
+        Graph = new PrecedenceGraph(Members.Length, arcs);
+        (allowed, Shunned, partedFrom) = (new int[Members.Length][], new int[Members.Length][], new int[graph.Count][]);
+        foreach ((int task, int[] stations) in restrictions.Fixed)
+            allowed[Of[task]] = allowed[Of[task]] is int[] others ? [.. others.Intersect(stations)] : stations;
+        Array.Fill(Shunned, []);
+        Array.Fill(partedFrom, []);
+        foreach ((int first, int second) in restrictions.Apart)
+        {
+            Shunned[Of[first]] = [.. Shunned[Of[first]], second];
+            Shunned[Of[second]] = [.. Shunned[Of[second]], first];
+            partedFrom[first] = [.. partedFrom[first], second];
+        }
     }
 
     /// <summary>By task.</summary>
@@ -134,6 +142,23 @@ internal sealed class Clusters
             ? $"{List([.. crowd])} must {(crowd.Key < 0 ? "share a station" : $"all be at station {crowd.Key + 1}")}, "
                 + "but do not fit the cycle time together."
             : null;
+    }
+
+    private static (int[] Of, int[][] Members) Singly(PrecedenceGraph graph)
+    {
+        (int[] clusters, int[][] members) = (new int[graph.Count], new int[graph.Count][]);
+        for (int cluster = 0; cluster < graph.Count; cluster++)
+            (clusters[graph.TopologicalOrder[cluster]], members[cluster]) = (cluster, [graph.TopologicalOrder[cluster]]);
+        return (clusters, members);
+    }
+
+    private static (int[] Of, int[][] Members) Joined(PrecedenceGraph graph, List<(int, int)> together)
+    {
+        List<(int From, int To)> links = [.. graph.Arcs, .. together, .. together.Select(pair => (pair.Item2, pair.Item1))];
+        int[] clusters = Components(
+            graph.Count, links.ToLookup(link => link.From, link => link.To), links.ToLookup(link => link.To, link => link.From));
+        IEnumerable<IGrouping<int, int>> members = graph.TopologicalOrder.GroupBy(task => clusters[task]).OrderBy(cluster => cluster.Key);
+        return (clusters, [.. members.Select(cluster => cluster.ToArray())]);
     }
 
     /// <summary>Kosaraju's strongly connected components, without recursion. They come out in topological order.</summary>

@@ -32,6 +32,9 @@ internal interface IStationModel : IStationLayout
     /// <summary>Whether moving a task can change an objective other than the cycle time.</summary>
     bool DoTasksCost => true;
 
+    /// <summary>Whether a station's record can change when its tasks stay the same, through their order or their places.</summary>
+    bool DoesOrderMatter => true;
+
     bool IsWithinLimits(int[] equipment);
 
     /// <summary>Returns the number of faults, other than running over the cycle time.</summary>

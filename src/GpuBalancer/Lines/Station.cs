@@ -24,6 +24,8 @@ public sealed record Station
     /// <summary>When its work is done, for the slowest model. Computed, so a plan can leave it out.</summary>
     public double Load { get; init; }
 
+    internal bool IsEmpty => Tasks.Count == 0 && !AllTasks.Any();
+
     internal IEnumerable<AssignedTask> AllTasks => Tasks.Concat(Workplaces.SelectMany(at => at.Place.Tasks));
 
     /// <summary>Those who work side by side, each with its name in a table: a worker's number, or a side.</summary>

@@ -9,6 +9,8 @@ namespace GpuBalancer.Search;
 /// <summary>Scores batches for a population algorithm, within the budget, and archives what is non-dominated.</summary>
 internal sealed class Evaluator(IDecoder decoder, Archive archive, SearchRun run)
 {
+    private const double MostSliceSeconds = 0.05;
+
     private readonly GuardedRunner runner = Load(decoder, run.Engine, run.IsTimed);
     private readonly int dimensions = archive.Points.Dimensions;
 
@@ -54,7 +56,7 @@ internal sealed class Evaluator(IDecoder decoder, Archive archive, SearchRun run
         {
             if (budget.IsSpent())
                 return false;
-            count = (int)Math.Min(Math.Min(population.Count - first, runner.SliceRows), budget.Allowance);
+            count = (int)Math.Min(Math.Min(population.Count - first, SliceRows()), budget.Allowance);
             Span<ushort> genes = population.Genes(first, count);
             Span<int> outputs = MemoryMarshal.Cast<long, int>(population.Objectives(first, count));
             if (!runner.Run(genes, outputs, budget))
@@ -73,6 +75,18 @@ internal sealed class Evaluator(IDecoder decoder, Archive archive, SearchRun run
         }
 
         return true;
+    }
+
+    /// <summary>
+    /// A decoder does not look at the clock, and on a very long line one individual takes a tenth of a second. So in a timed run the host
+    /// gets no more at once than it has been seen to do in a moment.
+    /// </summary>
+    private int SliceRows()
+    {
+        if (!run.IsTimed || runner.Dispatcher?.Turn is not null)
+            return runner.SliceRows;
+        double rate = run.Budget.Evaluations / run.Budget.Elapsed.TotalSeconds;
+        return (int)Math.Clamp(rate * MostSliceSeconds, runner.Width, runner.SliceRows);
     }
 
     private bool Interrupted()

@@ -34,6 +34,8 @@ internal sealed class EquippedStations(EquippedInstance instance) : IStationMode
 
     public bool DoTasksCost => false;
 
+    public bool DoesOrderMatter => line.Options[0].Setups is not null;
+
     public ReadOnlySpan<int> PlacesOf(int task) => [0];
 
     public bool FitOneStation(IEnumerable<int> tasks) =>

@@ -14,6 +14,8 @@ internal sealed class AutoSearch(IRounds rounds, Settings settings) : ISearch
 
     public long[] Bounds => rounds.Bounds;
 
+    public IEnumerable<ushort[]>? ExactFront => rounds.ExactFront;
+
     public void Run(SearchRun run)
     {
         Budget budget = run.Budget;

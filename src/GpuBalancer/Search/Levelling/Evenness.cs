@@ -1,11 +1,14 @@
 namespace GpuBalancer.Search.Levelling;
 
 /// <summary>How even a solution's loads are: first by the peak load, and then by the sum of squared loads. Less is more even.</summary>
-internal readonly record struct Evenness(long Peak, Int128 Squares)
+internal readonly record struct Evenness(long Peak, double Squares)
 {
-    public static Evenness Of(long load) => new(load, (Int128)load * load);
+    /// <summary>Very large sums that are this close differ only by the order in which they were added.</summary>
+    private const double Noise = 1 + 1e-14;
+
+    public static Evenness Of(long load) => new(load, (double)load * load);
 
     public Evenness With(Evenness other) => new(Math.Max(Peak, other.Peak), Squares + other.Squares);
 
-    public bool Beats(Evenness other) => Peak < other.Peak || (Peak == other.Peak && Squares < other.Squares);
+    public bool Beats(Evenness other) => Peak < other.Peak || (Peak == other.Peak && Squares * Noise < other.Squares);
 }

@@ -12,7 +12,7 @@ internal sealed class Leveller
 {
     private const string Setting = "level", Off = "off";
 
-    private const int FirstMovesPerTask = 16, Patience = 10;
+    private const int FirstMovesPerTask = 16, Patience = 8;
     private const double Growth = 1.5, MostReservedSeconds = 10;
 
     /// <summary>The least moves after a counted search, and how many of its own moves take as long as one here.</summary>
@@ -73,8 +73,10 @@ internal sealed class Leveller
                 if (turn > 0 && limit.IsRaised)
                     return;
                 int index = open[turn];
-                Candidate? better = Anneal(levelled[index], problem, moves, temperature, new RandomSource(seeds[turn]), limit);
-                (levelled[index], failures[index]) = (better ?? levelled[index], better is null ? failures[index] + 1 : 0);
+                LevellingChain chain = new(problem.ToArrangement(levelled[index]), levelled[index].Point, problem);
+                chain.Run(moves, temperature, new RandomSource(seeds[turn]), limit);
+                levelled[index] = chain.BestGenes is null ? levelled[index] : problem.ToCandidate(chain.BestPoint, chain.BestGenes);
+                failures[index] = chain.IsPerfect ? Patience : chain.BestGenes is null ? failures[index] + 1 : 0;
             });
             movesLeft -= seeds.Length * moves;
             open.RemoveAll(index => failures[index] >= Patience);
@@ -83,21 +85,6 @@ internal sealed class Leveller
         // The chains compare rounded objectives. Where those can mislead, the reported ones decide between old and new.
         return instance.RoundsObjectives ? [.. levelled.Union(candidates)] : levelled;
     }
-
-    private Candidate? Anneal(
-        Candidate start, LevellingProblem problem, long moves, double temperature, RandomSource random, LevellingLimit limit)
-    {
-        IStationModel model = problem.CreateModel();
-        LevellingChain chain = new(Arrangement.Of(start.Stations(), problem.Graph, model), start.Point, problem);
-        chain.Run(moves, temperature, random, limit);
-        return chain.BestGenes is ushort[] genes
-            ? new Candidate(chain.BestPoint, () => EmptyLast(Arrangement.FromGenes(genes, instance.TaskCount, model).ToStations(model)))
-            : null;
-    }
-
-    /// <summary>Only a fixed task gives an empty station a reason to stand within the line.</summary>
-    private Station[] EmptyLast(Station[] stations) =>
-        instance.Restrictions.Fixed.Count > 0 ? stations : [.. stations.OrderBy(station => !station.AllTasks.Any())];
 
     /// <summary>The candidates that can be reported, by their distance from the knee. Of equal ones that is the first.</summary>
     private List<int> Worthwhile(IReadOnlyList<Candidate> candidates)

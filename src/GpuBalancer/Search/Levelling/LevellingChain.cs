@@ -36,6 +36,10 @@ internal sealed class LevellingChain(Arrangement line, long[] ceilings, Levellin
 
     public long[] BestPoint { get; private set; } = [];
 
+    /// <summary>Whether the chain has ended with equal loads, to one unit, on a line whose total load is fixed.</summary>
+    public bool IsPerfect => problem.HasFixedTotalLoad && Current() == best && faults == 0
+        && Array.TrueForAll(stations, station => station.Evenness.Peak >= best.Peak - 1);
+
     /// <summary>A temperature of 0 makes it a descent, which never leaves the solutions that may be kept.</summary>
     public void Run(long moves, double temperature, RandomSource random, IStopSignal stop)
     {
@@ -44,7 +48,7 @@ internal sealed class LevellingChain(Arrangement line, long[] ceilings, Levellin
         hardness = temperature > 0 ? random.Between(0.2, 2) : Forbidding;
         MeasureAll();
         best = Current();
-        for (long stage = 0, made = 0, nextOffer = 0; stage < Stages; stage++)
+        for (long stage = 0, made = 0, nextOffer = 0; stage < Stages && !IsPerfect; stage++)
         {
             target = best.Peak - (lowersPeak ? 1 : 0);
             MeasureAll();

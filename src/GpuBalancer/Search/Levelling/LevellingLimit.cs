@@ -7,7 +7,7 @@ namespace GpuBalancer.Search.Levelling;
 internal sealed class LevellingLimit : IStopSignal
 {
     /// <summary>After a proof: about a tenth of a second, so that such a run still ends soon.</summary>
-    public const long MovesAfterProof = 1_000_000;
+    public const long MovesAfterProof = 300_000;
 
     /// <summary>The most time that levelling takes after a cancellation, or after a search that has overrun its limit.</summary>
     private const double GraceSeconds = 0.1;

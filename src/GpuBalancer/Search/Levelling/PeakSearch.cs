@@ -14,7 +14,7 @@ internal static class PeakSearch
     private const double TimeShare = 0.75;
 
     /// <summary>How many of <c>auto</c>'s moves it gets for each move of the levelling's limit.</summary>
-    private const long MovesPerMove = 8;
+    private const long MovesPerMove = 12;
 
     public static bool Suits(Instance instance) => instance is EquippedInstance { Pace.Goal: Goal.Stations, Robots.Costs: null };
 

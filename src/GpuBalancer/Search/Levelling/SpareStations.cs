@@ -17,14 +17,14 @@ internal sealed record SpareStations(int Empty, int Sufficient, Post Bottleneck)
     public static SpareStations? Of(Instance instance, IReadOnlyList<Station> stations)
     {
         Post bottleneck = Post.Of(stations).MaxBy(post => post.Load)!;
-        int empty = stations.Count(station => !station.AllTasks.Any());
+        int empty = stations.Count(station => station.IsEmpty);
         if (instance.Given.Stations is null || (empty == 0 && bottleneck.Tasks.Count > 1))
             return null;
 
         // An empty station may be what brings a fixed task to its place.
         Station[] needed = instance.Restrictions.Fixed.Count > 0
-            ? [.. stations.Reverse().SkipWhile(station => !station.AllTasks.Any()).Reverse()]
-            : [.. stations.Where(station => station.AllTasks.Any())];
+            ? [.. stations.Reverse().SkipWhile(station => station.IsEmpty).Reverse()]
+            : [.. stations.Where(station => !station.IsEmpty)];
         int sufficient = instance is EquippedInstance { Pace.Goal: Goal.CycleTime, Robots.Costs: null } line && bottleneck.Load > 0
             ? Fewest(line, needed, bottleneck.Load)
             : needed.Length;

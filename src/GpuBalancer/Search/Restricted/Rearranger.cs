@@ -11,6 +11,7 @@ internal sealed class Rearranger(Arrangement line, PrecedenceGraph graph, Cluste
     private const int UsualReach = 2;
 
     private readonly int[] choices = model.Choices;
+    private readonly bool doesOrderMatter = model.DoesOrderMatter;
     private readonly List<int> savedHere = [], savedThere = [], going = [], coming = [];
     private readonly List<(int[] Array, int Index, int Value)> overwritten = [];
 
@@ -42,8 +43,8 @@ internal sealed class Rearranger(Arrangement line, PrecedenceGraph graph, Cluste
 
     private static void Copy(List<int> source, List<int> target)
     {
-        target.Clear();
-        target.AddRange(CollectionsMarshal.AsSpan(source));
+        CollectionsMarshal.SetCount(target, source.Count);
+        CollectionsMarshal.AsSpan(source).CopyTo(CollectionsMarshal.AsSpan(target));
     }
 
     private void Set(int[] array, int index, int value)
@@ -80,7 +81,7 @@ internal sealed class Rearranger(Arrangement line, PrecedenceGraph graph, Cluste
         (int first, int last) = Window(cluster);
         (first, last, Here) = (Math.Max(first, here - reach), Math.Min(last, here + reach), -1);
         int there = first + random.Below(last - first + 1);
-        if (!clusters.Allows(cluster, there))
+        if (there == here ? !doesOrderMatter : !clusters.Allows(cluster, there))
             return false;
 
         (Here, There) = (here, there);
