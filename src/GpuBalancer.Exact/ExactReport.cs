@@ -52,7 +52,7 @@ internal sealed class ExactReport(Instance instance, ExactOptions options, Prove
     private static List<Candidate> Fitting(IEnumerable<LineEvaluation> lines) =>
         [.. lines.Where(line => line.Faults.Count == 0).Select(Candidate.Of)];
 
-    /// <summary>A bound that a line meets is shown as the best reported value. Any other gives way by what rounding may have added.</summary>
+    /// <summary>A bound that a line meets is shown as the best reported value. Any other is lowered by its rounding error.</summary>
     private double[] Bounds(List<Candidate> lines, List<Solution> solutions, bool isRounded)
     {
         long[] bounds = [.. instance.Objectives.Select((_, objective) => knowledge.Bound(objective))];
@@ -65,7 +65,7 @@ internal sealed class ExactReport(Instance instance, ExactOptions options, Prove
 
     /// <summary>The model holds every line that truly fits, so only one without any line is a proof.</summary>
     private InfeasibleException NoLine() => new(
-        knowledge.Lines.Count > 0 ? $"{instance.Name}: no feasible line was found: those of the model fit only with rounded times. Use solve."
+        knowledge.Lines.Count > 0 ? $"{instance.Name}: no feasible line was found: the model's lines fit only when rounded. Use solve."
         : isFinished ? $"{instance.Name}: no feasible line exists: CP-SAT has proved it. Allow more stations, robots or workers, "
             + $"or a longer cycle time{(instance.Restrictions.IsEmpty ? "" : ", or remove a restriction")}."
         : $"{instance.Name}: no feasible line was found before the run was stopped. Allow more time, or use solve.");

@@ -3,7 +3,7 @@ using GpuBalancer.Lines;
 
 namespace GpuBalancer;
 
-/// <summary>The last step of every run: the plain evaluator confirms each solution, and the front is filtered on what is reported.</summary>
+/// <summary>Ends every run: the plain evaluator confirms each solution, and the front is filtered on what is reported.</summary>
 internal static class ReportedFront
 {
     /// <summary>A front with more tasks than this, over all its lines, keeps its genes instead of its stations.</summary>
@@ -20,8 +20,8 @@ internal static class ReportedFront
         host.ForEach(solutions.Length, index =>
         {
             Candidate candidate = candidates[index];
-            solutions[index] = instance.ToSolution(
-                Confirm(instance, candidate), keepsStations ? null : () => Confirm(instance, candidate).Stations, isProven(candidate.Point));
+            Func<IReadOnlyList<Station>>? readStations = keepsStations ? null : () => Confirm(instance, candidate).Stations;
+            solutions[index] = instance.ToSolution(Confirm(instance, candidate), readStations, isProven(candidate.Point));
         });
         return NonDominated(solutions);
     }

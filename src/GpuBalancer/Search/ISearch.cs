@@ -11,7 +11,7 @@ internal interface ISearch
     /// <summary>The best values that each objective can have, if the search knows any.</summary>
     long[]? Bounds => null;
 
-    /// <summary>The genes of a proven front, if an exact search made it. The archive compares rounded objectives, and may lack some.</summary>
+    /// <summary>The genes of the front that an exact search proved. The archive compares rounded objectives, and may lack some.</summary>
     IEnumerable<ushort[]>? ExactFront => null;
 
     void Run(SearchRun run);

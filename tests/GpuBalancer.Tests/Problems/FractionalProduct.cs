@@ -86,6 +86,6 @@ internal sealed class FractionalProduct
             .SelectMany(part => Lines([.. start, [part]]).Concat(start.Count == 0 ? [] : Lines([.. start[..^1], [.. start[^1], part]])));
     }
 
-    private bool IsAllowed(int[] station) =>
-        Load(station) <= (long)cycleTime * speed && together.TrueForAll(pair => station.Contains(pair.First) == station.Contains(pair.Second));
+    private bool IsAllowed(int[] station) => Load(station) <= (long)cycleTime * speed
+        && together.TrueForAll(pair => station.Contains(pair.First) == station.Contains(pair.Second));
 }

@@ -20,7 +20,7 @@ public class PlanSpellingTests
         using TemporaryFolder folder = new();
         (string line, string plan) = (folder.Write("line.alb", TwoSided), folder.Write("plan.json", $$"""{"stations":[{{stations}}]}"""));
 
-        (Outcome verified, Outcome solved) = (Tool.Run("verify", line, plan), Tool.Run("solve", line, "--start", plan, "--iterations", "9"));
+        Outcome verified = Tool.Run("verify", line, plan), solved = Tool.Run("solve", line, "--start", plan, "--iterations", "9");
 
         Assert.Equal((1, $"line 1: FAULT: {fault}"), (verified.Status, verified.Lines[0]));
         Assert.Equal((0, "1 task moved: 2 (1 -> 2)"), (solved.Status, solved.Lines[^1]));
