@@ -63,7 +63,7 @@ internal readonly struct RemovalChainKernel(ProductTables product, RestrictionTa
     {
         // Restrictions can trap a chain among infeasible lines, so their price grows until it is out.
         int change = 1 + Math.Min(2 * memory[Pressure], Growth * memory[Pressure] / Math.Max(memory.Word(Stages), 1));
-        int pressure = memory[Pressure] + (Violation(memory) > 0 && restrictions.Count > 0 ? change : -change / 4);
+        int pressure = memory[Pressure] + (Violation(memory) > 0 && restrictions.Count > 0 ? change : -(change >> 2));
         memory[Pressure] = Math.Max(memory.Word(Hardness), Math.Min(pressure, MostPressure));
         return EnergyOf(memory, Totals) + Price(memory, (long)memory[Breaches] * Fault);
     }

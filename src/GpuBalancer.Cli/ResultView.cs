@@ -52,7 +52,7 @@ internal static class ResultView
             terminal.Print("  (r) by the cobot alone, (t) by worker and cobot together");
         terminal.Print($"Line efficiency {100 * figures.Efficiency:0.#}%, smoothness {figures.Smoothness:0.###}, "
             + $"bottleneck station {figures.Bottleneck}");
-        if (SpareStations.Of(instance, result.Knee.Stations) is SpareStations spare)
+        if (SpareStations.Of(instance, result.Knee) is SpareStations spare)
             terminal.Print(Describe(spare, result.Knee.Stations.Count, separator));
         if (result.Start is not null && result.MovedTasks(result.Knee) is var moves)
         {
@@ -69,15 +69,20 @@ internal static class ResultView
 
     private static string Describe(SpareStations spare, int stations, string separator)
     {
-        Post bottleneck = spare.Bottleneck;
         string empty = spare.Empty == 0 ? "" : $"{Count(spare.Empty, "station")} {(spare.Empty == 1 ? "stays" : "stay")} empty. ";
         string enough = spare.Sufficient == stations
             ? "Fixed tasks need them all"
             : $"{Count(spare.Sufficient, "station")} {(spare.Sufficient == 1 ? "suffices" : "suffice")} for this cycle time";
-        string cause = bottleneck.Tasks.Count == 1
-            ? $"Task {bottleneck.Tasks[0].Task} sets"
-            : $"Tasks {List(bottleneck.Tasks, separator)} at station {bottleneck.Station} set";
-        return $"{empty}{enough}. {cause} the cycle time, with a load of {Shown(bottleneck.Load)}.";
+        IEnumerable<string> causes = spare.Bottlenecks.Select((bottleneck, model) =>
+        {
+            IReadOnlyList<AssignedTask> tasks = bottleneck.Post.Tasks;
+            string cause = tasks.Count == 1
+                ? $"Task {tasks[0].Task} sets"
+                : $"Tasks {List(tasks, separator)} at station {bottleneck.Post.Station} set";
+            string owner = spare.Bottlenecks.Count > 1 ? $" of model {model + 1}" : "";
+            return $"{cause} the cycle time{owner}, with a load of {Shown(bottleneck.Load)}.";
+        });
+        return $"{empty}{enough}. {string.Join(' ', causes)}";
     }
 
     private static string List(IReadOnlyList<AssignedTask> tasks, string separator) => tasks.Count == 0
@@ -86,8 +91,9 @@ internal static class ResultView
             tasks.Select(task => task.Task
                 + task.Mode switch { "robot" => "(r)", "together" => "(t)", _ => task.Direction is null ? "" : $"({task.Direction})" }));
 
-    /// <summary>A mean over models need not end. Files keep all its digits.</summary>
-    private static string Shown(double value) => ResultFormats.Number(Math.Round(value, 6) == value ? value : Math.Round(value, 3));
+    /// <summary>A mean over models need not end. Files keep all its digits, and a very small value keeps them here too.</summary>
+    private static string Shown(double value) =>
+        ResultFormats.Number(Math.Round(value, 6) == value || Math.Abs(value) < 0.01 ? value : Math.Round(value, 3));
 
     private static string Label(string objective) => objective.Replace('_', ' ');
 }

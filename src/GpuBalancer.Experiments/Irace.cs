@@ -4,6 +4,7 @@ using GpuBalancer.Experiments.Runs;
 using GpuBalancer.Formats;
 using GpuBalancer.Pareto.Quality;
 using GpuBalancer.Search;
+using GpuBalancer.Search.Levelling;
 
 namespace GpuBalancer.Experiments;
 
@@ -13,7 +14,7 @@ internal static class Irace
     private const int ReferenceEvaluations = 20_000;
 
     /// <summary>These change the speed or the decoder and not the search, or by default follow another setting.</summary>
-    private static readonly string[] NotTuned = ["vector", "sort", "cycle-search", "shared"];
+    private static readonly string[] NotTuned = ["vector", "sort", "cycle-search", "shared", "level"];
 
     public static void Prepare(SweepPlan plan, string path, string[] tool)
     {
@@ -55,10 +56,10 @@ internal static class Irace
         Ranges ranges = Ranges.Of(reference);
         Yardstick yardstick =
             new(reference, ranges, isNormalised: false, [.. ranges.At(2).Zip(ranges.High, (far, worst) => Math.Max(far, 1.5 * worst))]);
-        SolveOptions options = study.OptionsOf(
-            0) with
+        SolveOptions options = study.OptionsOf(0) with
         {
-            Settings = settings,
+            // Only the objectives are scored.
+            Settings = study.Configurations[0].Algorithm == AlgorithmCatalog.Auto ? Leveller.OffByDefault(settings) : settings,
             Seed = seed,
             Threads = folder.Conduct.Threads,
             Device = folder.Conduct.Devices[0],
@@ -88,6 +89,7 @@ internal static class Irace
         Configuration first = study.Configurations[0];
         Settings settings = new(first.Settings);
         AlgorithmCatalog.Create(first.Algorithm, instance, settings);
+        AlgorithmCatalog.CreateLeveller(first.Algorithm, instance, settings);
         foreach (string key in study.Factors.Length > 0 ? study.Factors : settings.Used.Keys.Except(first.Settings.Keys).Except(NotTuned))
         {
             (string[]? words, bool isInteger, double least, double most) = settings.Domains[key];

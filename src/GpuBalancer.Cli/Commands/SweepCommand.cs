@@ -49,7 +49,8 @@ internal sealed class SweepCommand : PlanCommand, ICommand
                 return;
             }
 
-            new SlurmExecutor(sweep, plan.Slurm, Launcher.Words, progress.Finish, Quiet ? _ => { } : terminal.Tell, stop)
+            Action<string> tell = Quiet ? _ => { } : terminal.Tell;
+            new SlurmExecutor(sweep, plan.Slurm, Launcher.Words, progress.Finish, tell, stop)
             {
                 Warn = terminal.Warn,
                 LeavesJobs = () => terminal.HasHungUp,

@@ -13,7 +13,7 @@ internal static class ModelCatalog
     /// <summary>A model of this many terms takes about a gigabyte, and far longer to prove than anyone waits.</summary>
     public const long MostTerms = 5_000_000;
 
-    /// <summary>The squared idle time of a proven front is right to this.</summary>
+    /// <summary>The squared idle time of a proven front is right to this, times the square of a cycle time below 1.</summary>
     private const double MostSquaresError = 1e-3;
 
     /// <summary>Refuses an instance whose model is too large even with the fewest stations.</summary>
@@ -37,7 +37,8 @@ internal static class ModelCatalog
         instance is DisassemblyInstance product ? [0, product.Scale.SquaresError, 0] : new double[instance.Objectives.Count];
 
     /// <summary>Whether the model's objectives are too far from the true ones for a proof.</summary>
-    public static bool RoundsCoarsely(Instance instance) => Errors(instance).Max() > MostSquaresError;
+    public static bool RoundsCoarsely(Instance instance) => instance is DisassemblyInstance product
+        && product.Scale.SquaresError > MostSquaresError * Math.Pow(Math.Min(1, product.CycleTime / product.Scale.Factor), 2);
 
     private static double Terms(Instance instance, Box? box) => instance switch
     {

@@ -16,7 +16,9 @@ internal static class ResultFormats
     };
 
     /// <summary>Always with a decimal point, and never with an exponent.</summary>
-    public static string Number(double value) => value.ToString("0.#########", CultureInfo.InvariantCulture);
+    /// <summary>A squared idle time in a large unit, such as hours, has all its digits far behind the point.</summary>
+    public static string Number(double value) =>
+        value.ToString(Math.Abs(value) < 1e-4 ? "0.###############" : "0.#########", CultureInfo.InvariantCulture);
 
     public static string Point(IEnumerable<double> objectives, char separator = ' ') => string.Join(separator, objectives.Select(Number));
 

@@ -5,5 +5,8 @@ namespace GpuBalancer.Lines;
 /// <param name="Stations">Its stations, without their times.</param>
 internal sealed record Candidate(long[] Point, Func<IReadOnlyList<Station>> Stations)
 {
+    /// <summary>Whether it is one that the user gave to start from.</summary>
+    public bool IsStart { get; init; }
+
     public static Candidate Of(LineEvaluation line) => new(line.Objectives, () => line.Stations);
 }

@@ -63,7 +63,8 @@ public class RoundingTests
     {
         Instance instance = Product("6000", "2000", Millionths);
 
-        Result auto = Solver.Solve(instance), model = SolveByModel(instance);
+        Result auto = Solver.Solve(instance);
+        Result model = ExactSolver.Solve(instance, new ExactOptions { Settings = Samples.Set("hints=lines") });
 
         Assert.Equal(["station 1 has a load of 6000.000003, over the cycle time of 6000"], instance.Verify(OneStation).Faults);
         Assert.Equal((2, 2, true), (auto.Solutions[0].Objectives[0], auto.Bounds![0], auto.Run.Proven));
@@ -87,6 +88,21 @@ public class RoundingTests
         Instance instance = Product("6", "1",
             "<task demand>\n1 0\n2 0\n3 1\n<moving distances>\n0 80 120\n0 0 80\n80 120 0\n<precedence relations>\n1,2\n1,3");
         Assert.All([Solver.Solve(instance), SolveByModel(instance)], result => Assert.Equal("1 1 2", Samples.Front(result)));
+    }
+
+    [Fact]
+    public void A_large_unit_of_time_loses_no_point_of_the_front()
+    {
+        string[] fronts = Array.ConvertAll([1m, 0.00001m], unit =>
+        {
+            var instance = Instance.Parse($"<problem>\ndisassembly\n<number of tasks>\n4\n<cycle time>\n{2000 * unit}\n<task times>\n"
+                + $"1 {999.9m * unit}\n2 {1000 * unit}\n3 {998.5m * unit}\n4 {998 * unit}\n<task demand>\n1 4\n2 3\n3 2\n4 1\n<end>");
+            Result auto = Solver.Solve(instance);
+            Assert.Equal((true, Samples.Front(auto)), (auto.Run.Proven, Samples.Front(SolveByModel(instance))));
+            return string.Join("; ", auto.Solutions.Select(line => Math.Round(line.Objectives[1] / (double)(unit * unit), 6)));
+        });
+
+        Assert.Equal(["6.56; 12.26", "6.56; 12.26"], fronts);
     }
 
     [Fact]

@@ -82,14 +82,43 @@ public class LevellingTests
     }
 
     [Fact]
-    public void A_start_that_is_already_even_moves_nothing()
+    public void With_several_models_it_names_what_sets_the_cycle_time_of_each()
     {
-        var instance = Instance.Parse(Samples.Text("simple-type1", 14));
-        Solution even = Solver.Solve(instance, new SolveOptions { Iterations = 500 }).Knee;
+        using TemporaryFolder folder = new();
+        string line = folder.Write("line.alb", "<number of tasks>\n3\n<mated-station number>\n4\n<number of models>\n2\n"
+            + "<task directions>\n1 L\n2 L\n3 R\n<task times>\n1 1 5\n1 2 1\n2 1 1\n2 2 7\n3 1 1\n3 2 1\n<precedence relations>\n<end>");
 
-        Result again = Solver.Solve(instance, new SolveOptions { Iterations = 500, Seed = 2, Start = [even.Stations] });
+        Assert.EndsWith("2 stations suffice for this cycle time. Task 1 sets the cycle time of model 1, with a load of 5. "
+            + "Task 2 sets the cycle time of model 2, with a load of 7.", Tool.Run("solve", line, "--iterations", "50").Lines[^1]);
+    }
 
-        Assert.Empty(again.MovedTasks(again.Knee));
+    [Theory]
+    [InlineData(null, 40, "4 4 1", "3 3 3")]
+    [InlineData(null, 50, "5 4", "5 4")]
+    [InlineData(4, null, "3 3 3 0", "3 3 3 0")]
+    public void A_start_gives_way_only_to_a_lower_peak(int? stations, int? cycleTime, string today, string reported)
+    {
+        using TemporaryFolder folder = new();
+        InstanceOptions given = new() { Stations = stations, CycleTime = cycleTime };
+        var instance = Instance.Load(folder.Write("line.csv", NineTens), given);
+        Queue<AssignedTask> tasks = new(instance.Graph.Names.Select(name => new AssignedTask(name)));
+        Station[] start = [.. today.Split(' ')
+            .Select(count => new Station { Tasks = [.. Enumerable.Range(0, int.Parse(count)).Select(_ => tasks.Dequeue())] })];
+
+        Result result = Solver.Solve(instance, new SolveOptions { Start = [start] });
+
+        Assert.Equal(reported, string.Join(' ', result.Knee.Stations.Select(station => station.Tasks.Count)));
+        Assert.Equal(today == reported, result.MovedTasks(result.Knee).Count == 0);
+    }
+
+    [Fact]
+    public void A_start_that_names_a_slow_mode_is_reported_in_the_fastest()
+    {
+        var instance = Instance.Parse("<problem>\ncobot\n<number of tasks>\n1\n<cycle time>\n10\n<type of the robots>\n1\n"
+            + "<cost of the robots>\n0\n<task times>\n1 2 10 10000\n<precedence relations>\n<end>");
+        Station[] start = [new() { Worker = true, Robot = 1, Tasks = [new("1") { Mode = "robot" }] }];
+
+        Assert.Equal(2, Solver.Solve(instance, new SolveOptions { Start = [start] }).Knee.Stations[0].Load);
     }
 
     [Fact]

@@ -130,8 +130,10 @@ public class RestrictionTests
 
             Assert.Equal(good.Solutions.Count, Samples.Covered(good, by: result));
             Assert.All(result.Solutions.Where(line => line.Objectives.SequenceEqual(good.Solutions[0].Objectives)),
-                line => Assert.Empty(result.MovedTasks(line)));
+                line => Assert.True(result.MovedTasks(line).Count == 0 || Peak(line) < Peak(good.Solutions[0])));
         }
+
+        static double Peak(Solution line) => line.Stations.Max(station => station.Load);
     }
 
     [Fact]

@@ -114,7 +114,7 @@ internal sealed class DisassemblyInstance : Instance
         }
 
         double[] exact = ToUnits([stations.Count, squares, demand]);
-        exact[1] = Math.Round(exactSquares / (Scale.Factor * Scale.Factor), 9);
+        exact[1] = Scale.SquaresToUnits(exactSquares);
         return new LineEvaluation([stations.Count, squares, demand], timed, faults) { Reported = exact };
     }
 

@@ -11,8 +11,8 @@ internal sealed class ScaledTimes
 {
     private const int MostDecimals = 7;
 
-    /// <summary>The scaled cycle time stays within 31 bits.</summary>
-    private const double MostUnits = 2e9;
+    /// <summary>The scaled cycle time stays within 31 bits. A short one gets further decimals, until it has the least units.</summary>
+    private const double LeastUnits = 1e7, MostUnits = 2e9;
 
     /// <summary>A scaled time this close to a whole number differs from it only by floating-point error.</summary>
     private const double WholeTolerance = 1e-5;
@@ -81,12 +81,18 @@ internal sealed class ScaledTimes
         return (int)Math.Min(Math.Ceiling(scaled), Fits(scaled) ? CycleTime : int.MaxValue);
     }
 
+    /// <summary>In the file's unit, without the digits that are only floating-point error.</summary>
+    public double SquaresToUnits(double squares) =>
+        Math.Round(squares / (Factor * Factor), cycleTime switch { >= 1 => 9, >= 0.1 => 11, >= 0.01 => 13, _ => 15 });
+
     private static bool IsWhole(double scaled) => Math.Abs(scaled - Math.Round(scaled)) <= WholeTolerance;
 
     private double FactorWith(double divisor)
     {
         double factor = divisor;
         for (int decimals = 0; decimals < MostDecimals && 10 * factor * cycleTime <= MostUnits; decimals++)
+            factor *= 10;
+        while (factor * cycleTime < LeastUnits)
             factor *= 10;
         return factor;
     }

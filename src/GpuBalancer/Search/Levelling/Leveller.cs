@@ -82,9 +82,21 @@ internal sealed class Leveller
             open.RemoveAll(index => failures[index] >= Patience);
         }
 
+        for (int index = 0; index < levelled.Count; index++)
+        {
+            if (candidates[index].IsStart && !IsWorthMoving(candidates[index], levelled[index]))
+                levelled[index] = candidates[index];
+        }
+
         // The chains compare rounded objectives. Where those can mislead, the reported ones decide between old and new.
         return instance.RoundsObjectives ? [.. levelled.Union(candidates)] : levelled;
     }
+
+    /// <summary>Moving a task of a running line has a cost, which only a better objective or a lower peak load repays.</summary>
+    private bool IsWorthMoving(Candidate start, Candidate levelled) =>
+        start != levelled && (!start.Point.SequenceEqual(levelled.Point) || Peak(levelled) < Peak(start));
+
+    private double Peak(Candidate candidate) => instance.Evaluate(candidate.Stations()).Stations.Max(station => station.Load);
 
     /// <summary>The candidates that can be reported, by their distance from the knee. Of equal ones that is the first.</summary>
     private List<int> Worthwhile(IReadOnlyList<Candidate> candidates)
