@@ -31,7 +31,8 @@ internal static class KernelCases
         foreach (string kind in Samples.EveryProblem.Except(Samples.Kinds))
         {
             Record(Samples.Load(kind), 2, new SolveOptions { Algorithm = "imabc", Iterations = 20 });
-            Record(Samples.Load(kind), 2, new SolveOptions { Iterations = 150 });
+            // On a front of one point the rounds grow fast.
+            Record(Samples.Load(kind), 2, new SolveOptions { Iterations = 150, Evaluations = 60_000 });
         }
 
         Record(Samples.Restricted("disassembly", 40, 6), 2, new SolveOptions { Iterations = 150 });

@@ -71,9 +71,8 @@ internal static class Enumeration
         }).ToList();
 
     private static IEnumerable<IReadOnlyList<Station>> Disassembly(DisassemblyInstance instance, int[] order) =>
-        from directions in Product(
-            [.. order.Select(
-                part => Enumerable.Range(0, 6).Where(direction => instance.Blocking.Blockers[part * 6 + direction] is not null))])
+        from directions in Product([.. order.Select((part, position) => Enumerable.Range(0, 6)
+            .Where(direction => instance.Blocking.Blockers[part * 6 + direction]?.All(order[..position].Contains) == true).ToArray())])
         from breaks in Tuples(order.Length - 1, 2)
         select order.Index().GroupBy(part => breaks[..part.Index].Sum(), part => instance.ToTask(part.Item, directions[part.Index]))
             .Select(tasks => new Station { Tasks = [.. tasks] }).ToList();
