@@ -5,10 +5,5 @@ internal static class Limits
 {
     public static readonly TimeSpan Wait = TimeSpan.FromMinutes(2);
 
-    public static T Within<T>(Func<T> work)
-    {
-        Task<T> task = Task.Factory.StartNew(work, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        Assert.True(Task.WaitAny([task], Wait) == 0, "The work did not end.");
-        return task.GetAwaiter().GetResult();
-    }
+    public static T Within<T>(Func<T> work) => Tool.Await(Tool.Background(work), Wait);
 }

@@ -35,6 +35,7 @@ public sealed class SlurmTests : IDisposable
     public void A_hang_up_leaves_the_jobs_and_Ctrl_C_cancels_them()
     {
         NeedSlurm();
+        Tool.NeedSignals();
         folder.Write("plan.yaml", $"{Plan}slurm: {{partition: hidden, options: [--hold]}}");
         using Process first = Tool.Start(Sweep);
         string job = Tool.NextLine(first.StandardError)!.Split(' ', ':')[2];

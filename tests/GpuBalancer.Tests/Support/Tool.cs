@@ -37,6 +37,10 @@ internal static class Tool
     /// <summary>The tool as a process of its own. Disposing of it kills it.</summary>
     public static Process Start(params string[] arguments) => Spawn(WithDefaultSignals([.. Words, .. arguments]));
 
+    /// <summary>The same, with environment variables as NAME=VALUE.</summary>
+    public static Process StartWith(string[] variables, string[] arguments) =>
+        Spawn(WithDefaultSignals(["env", .. variables, .. Words, .. arguments]));
+
     public static Outcome RunProgram(string program, params string[] arguments)
     {
         string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
@@ -51,11 +55,8 @@ internal static class Tool
     /// <summary>Skips the test where a process might ignore signals because of how the tests were started.</summary>
     public static void NeedSignals() => Repository.Need(CanResetSignals.Value, "GNU env, with --default-signal");
 
-    public static void Signal(Process process, string signal)
-    {
-        NeedSignals();
+    public static void Signal(Process process, string signal) =>
         Assert.Equal(0, RunProgram("sh", "-c", $"kill -{signal} {process.Id}").Status);
-    }
 
     /// <summary>Waits for the process to end, and returns what is left in its streams.</summary>
     public static Outcome Finish(Process process)
@@ -78,9 +79,9 @@ internal static class Tool
     public static Task<T> Background<T>(Func<T> work) =>
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    public static T Await<T>(Task<T> task)
+    public static T Await<T>(Task<T> task, TimeSpan? limit = null)
     {
-        Assert.True(Task.WaitAny([task], Patience) == 0, "The wait was in vain.");
+        Assert.True(Task.WaitAny([task], limit ?? Patience) == 0, "The wait was in vain.");
         return task.GetAwaiter().GetResult();
     }
 

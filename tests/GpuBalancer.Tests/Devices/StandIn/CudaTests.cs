@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 
 namespace GpuBalancer.Tests.Devices.StandIn;
@@ -52,9 +53,11 @@ public sealed class CudaTests(StandInDriver driver) : IDisposable
     public void A_signal_ends_a_run_whose_card_hangs_in_a_launch(string limit)
     {
         string line = Repository.Data("disassembly-8.alb");
-        using Child tool = driver.Start(StandInDriver.Troubled, ["HANG_IN=cuStreamSynchronize", $"HANG_MARK={folder["hung"]}"],
+        using Process tool = driver.Start(StandInDriver.Troubled, ["HANG_IN=cuStreamSynchronize", $"HANG_MARK={folder["hung"]}"],
             "solve", line, "--algorithm=nsga2", "--device=cuda", limit, "--out", folder["a.json"]);
-        AssertSavedByHost(line, "cancelled", tool.TerminateAfter(folder["hung"]));
+        Tool.WaitUntil(tool, () => File.Exists(folder["hung"]));
+        Tool.Signal(tool, "TERM");
+        AssertSavedByHost(line, "cancelled", Tool.Finish(tool));
     }
 
     [Fact]

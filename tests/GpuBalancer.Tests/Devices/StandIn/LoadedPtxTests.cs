@@ -64,7 +64,7 @@ public sealed partial class LoadedPtxTests(StandInDriver driver)
         using TemporaryFolder folder = new();
         Assert.All(modules, module =>
         {
-            Outcome outcome = Child.Run(assembler!, "-v", "-arch", "sm_89", "-o", folder["a.cubin"], folder.Write("a.ptx", module));
+            Outcome outcome = Tool.RunProgram(assembler!, "-v", "-arch", "sm_89", "-o", folder["a.cubin"], folder.Write("a.ptx", module));
             Assert.True(outcome.Status == 0, outcome.Error);
             Assert.Contains(" 0 bytes spill stores", outcome.Error);
         });

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using GpuBalancer.Cli;
 
 namespace GpuBalancer.Tests.Devices.StandIn;
 
@@ -20,23 +19,19 @@ public sealed class StandInDriver : IDisposable
     /// <summary>Runs the tool to its end. Settings are environment variables, as NAME=VALUE.</summary>
     internal Outcome Run(string driver, string[] settings, params string[] arguments)
     {
-        using Child tool = Start(driver, settings, arguments);
-        return tool.Finish();
+        using Process tool = Start(driver, settings, arguments);
+        return Tool.Finish(tool);
     }
 
-    internal Child Start(string driver, string[] settings, params string[] arguments)
+    internal Process Start(string driver, string[] settings, params string[] arguments)
     {
         Build();
-        ProcessStartInfo start = new("dotnet", [typeof(App).Assembly.Location, .. arguments]);
-        (start.Environment["LD_LIBRARY_PATH"], start.Environment["LD_PRELOAD"]) = (folder[driver], folder["fakepaths.so"]);
-        foreach (string[] setting in settings.Select(setting => setting.Split('=', 2)))
-            start.Environment[setting[0]] = setting[1];
-        return new Child(start);
+        return Tool.StartWith([$"LD_LIBRARY_PATH={folder[driver]}", $"LD_PRELOAD={folder["fakepaths.so"]}", .. settings], arguments);
     }
 
     private static void Compile(string compiler, params string[] arguments)
     {
-        Outcome outcome = Child.Run(compiler, ["-shared", "-fPIC", .. arguments]);
+        Outcome outcome = Tool.RunProgram(compiler, ["-shared", "-fPIC", .. arguments]);
         Assert.True(outcome.Status == 0, outcome.Error);
     }
 
