@@ -15,8 +15,10 @@ internal static class ResultFormats
         _ => throw new InputException($"{path}: the extension does not name an output format. Use .json, .csv, .xlsx or .front."),
     };
 
-    /// <summary>Always with a decimal point, and never with an exponent.</summary>
-    /// <summary>A squared idle time in a large unit, such as hours, has all its digits far behind the point.</summary>
+    /// <summary>
+    /// Always with a decimal point, and never with an exponent. Small values get more decimals, because a squared idle time in a large
+    /// unit, such as hours, has all its digits far behind the point.
+    /// </summary>
     public static string Number(double value) =>
         value.ToString(Math.Abs(value) < 1e-4 ? "0.###############" : "0.#########", CultureInfo.InvariantCulture);
 

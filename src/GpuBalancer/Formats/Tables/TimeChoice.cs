@@ -21,10 +21,7 @@ internal sealed partial class TimeChoice(Sheet sheet, TableLayout layout)
             : times;
     }
 
-    private static string[] Words(string title) => [.. Word().Matches(title).Select(word => word.Value.ToUpperInvariant())];
-
-    [GeneratedRegex(@"\p{L}+")]
-    private static partial Regex Word();
+    private static string[] Words(string title) => [.. TimeLetters.Words(title).Select(word => word.ToUpperInvariant())];
 
     [GeneratedRegex(@"cycle|total|available|zyklus|gesamt|\bct\b", RegexOptions.IgnoreCase)]
     private static partial Regex LineFigure();

@@ -21,13 +21,15 @@ internal static partial class TimeLetters
         string before = text[..place], after = text[(place + 1)..];
         if (!before.Any(char.IsLetter))
             return !after.Any(char.IsLetter) || PerPiece().IsMatch(after);
-        string[] words = [.. Word().Matches(before).Select(word => word.Value)];
+        string[] words = Words(before);
         if (NamesTime(words[^1]) || Preposition().IsMatch(before))
             return true;
         if (char.IsUpper(text[place]))
             return Opening().IsMatch(before) && (!text.Any(char.IsLower) || Array.Exists(words, NamesTime));
         return Opening().IsMatch(before) || (Array.Exists(words, NamesTime) && !Variant().IsMatch(before));
     }
+
+    public static string[] Words(string text) => [.. Word().Matches(text).Select(word => word.Value)];
 
     private static bool NamesTime(string word) => Heading.Read(word).Role == Role.Time;
 

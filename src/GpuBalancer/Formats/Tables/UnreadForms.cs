@@ -3,7 +3,7 @@ namespace GpuBalancer.Formats.Tables;
 /// <summary>Refuses the forms of table that are not read, by name. Read as a plain task table, each would give another line.</summary>
 internal static class UnreadForms
 {
-    private const int MostTransposedRows = 12, MostTitleRows = 10, MostLeadingColumns = 12, LeastMatrix = 3, SampleRows = 300;
+    private const int MostTransposedRows = 12, MostTitleRows = 10, MostLeadingColumns = 12, LeastMatrix = 3;
 
     public static void RefuseTasksInColumns(Sheet sheet)
     {
@@ -59,8 +59,9 @@ internal static class UnreadForms
         if (sheet.IsHidden || sheet.Rows.Count == 0)
             return false;
         List<Role> roles = [.. sheet.Rows[0].Cells.Select(cell => Heading.Read(cell.Text).Role)];
-        List<int[]> rows = [.. sheet.Rows.Take(SampleRows)
-            .Select(row => row.Cells.Take(SampleRows).SelectMany(cell => names.Readings(cell).FirstOrDefault() ?? []).ToArray())];
+        List<int[]> rows = [.. sheet.Rows.Take(TableLayout.SampleRows)
+            .Select(row => row.Cells.Take(TableLayout.SampleRows)
+                .SelectMany(cell => names.Readings(cell).FirstOrDefault() ?? []).ToArray())];
         if (Heading.Read(sheet.Name).Role is Role.Predecessors or Role.Successors)
             return rows.Exists(tasks => tasks.Length > 0);
 

@@ -13,7 +13,6 @@ namespace GpuBalancer.Problems.Disassembly;
 internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
 {
     private readonly RemovalStations layout = new(instance);
-    private readonly double typicalTime = new RemovalStations(instance).TypicalTime;
     private readonly Lazy<Clusters> clusters = new(() => new Clusters(instance.Graph, instance.Restrictions));
 
     public int GeneCount => instance.TaskCount;
@@ -48,7 +47,7 @@ internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
             Apart = builder.Add([.. given.Apart.SelectMany(pair => new[] { pair.Item1, pair.Item2 })]),
             Fixed = builder.AddLists([.. given.Fixed.Select(part => part.Value.Prepend(part.Key).ToArray())]),
         };
-        RemovalChainKernel kernel = new(instance.Flat.Layout, restrictions, (int)typicalTime, builder.Add(quantiles));
+        RemovalChainKernel kernel = new(instance.Flat.Layout, restrictions, (int)layout.TypicalTime, builder.Add(quantiles));
         return new KernelProgram<RemovalChainKernel>(kernel, builder.Build(), shape, kernel.ScratchLength) { Stepwise = true };
     }
 
@@ -57,7 +56,7 @@ internal sealed class RemovalChains(DisassemblyInstance instance) : IAnnealable
     /// <summary>From all for short changes to all for demand.</summary>
     public IEnumerable<ushort[]> Seeds(RandomSource random)
     {
-        double typicalDemand = Steps[2];
+        double typicalTime = layout.TypicalTime, typicalDemand = Steps[2];
         foreach (double urgency in new[] { 0, 0.15, 1 })
             yield return Greedy(part => urgency * typicalTime * instance.Demands[part] / typicalDemand, random);
 

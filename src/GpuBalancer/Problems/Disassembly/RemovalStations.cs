@@ -27,7 +27,7 @@ internal sealed class RemovalStations(DisassemblyInstance instance) : IStationMo
 
     public int RecordLength => 3;
 
-    public double TypicalTime => Math.Max(1, Enumerable.Range(0, instance.TaskCount).Average(instance.Time));
+    public double TypicalTime { get; } = Math.Max(1, Enumerable.Range(0, instance.TaskCount).Average(instance.Time));
 
     public double[] Steps =>
         [1, Math.Max(1, TypicalTime * TypicalTime / 2 / ProductTables.SquareDivisor), Math.Max(1, instance.Demands.Average())];

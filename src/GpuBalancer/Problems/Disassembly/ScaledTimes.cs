@@ -27,6 +27,9 @@ internal sealed class ScaledTimes
     private readonly double[] times;
     private readonly Changeovers changeovers;
 
+    /// <summary>It takes a look at every pair of parts, and only proofs ask for it.</summary>
+    private readonly Lazy<int> slack;
+
     public ScaledTimes(double cycleTime, double[] times, Changeovers changeovers)
     {
         (this.cycleTime, this.times, this.changeovers) = (cycleTime, times, changeovers);
@@ -35,6 +38,7 @@ internal sealed class ScaledTimes
             ? withSpeed
             : FactorWith(1);
         UnroundedCycleTime = Unrounded(cycleTime);
+        slack = new Lazy<int>(() => AllTimes.All(IsWhole) ? 0 : 3 * times.Length + 1);
     }
 
     /// <summary>The scaled value of one unit of time.</summary>
@@ -45,7 +49,7 @@ internal sealed class ScaledTimes
     public int CycleTime => (int)UnroundedCycleTime;
 
     /// <summary>A station that truly fits has a rounded load of at most the cycle time plus this.</summary>
-    public int Slack => AllTimes.All(IsWhole) ? 0 : 3 * times.Length + 1;
+    public int Slack => slack.Value;
 
     /// <summary>How far a line's squared idle time from rounded times can be from the true one, in the file's unit.</summary>
     public double SquaresError

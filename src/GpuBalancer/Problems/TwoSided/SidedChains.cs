@@ -11,7 +11,7 @@ internal sealed class SidedChains(TwoSidedInstance instance) : IAnnealable
     private const int RandomSeeds = 12;
 
     private readonly SidedData data = instance.Data;
-    private readonly double typicalTime = Math.Max(1, instance.Data.Times.Average(task => task.Average(model => model.Average())));
+    private readonly double typicalTime = instance.Data.TypicalTime;
 
     public int GeneCount => 2 * instance.TaskCount + 2 * data.Stations;
 

@@ -37,4 +37,6 @@ internal sealed record SidedData
     public required string Balance { get; init; }
 
     public int Models => Shares.Length;
+
+    public double TypicalTime => Math.Max(1, Times.Average(task => task.Average(model => model.Average())));
 }

@@ -33,7 +33,7 @@ internal sealed class SidedStations(TwoSidedInstance instance) : IStationModel
 
     public int RecordLength => 2 * Loads;
 
-    public double TypicalTime => Math.Max(1, data.Times.Average(task => task.Average(model => model.Average())));
+    public double TypicalTime => data.TypicalTime;
 
     public double[] Steps => new SidedChains(instance).Steps;
 
