@@ -64,11 +64,9 @@ public sealed class HungCardTests : IDisposable
     public void The_time_limit_ends_the_wait_for_a_launch()
     {
         using Engine engine = new(1, Offers("launch"), named: true) { Patience = Hour, AnswerLimit = Limits.Wait };
-        GuardedRunner runner = engine.Load(new KernelProgram<GeneratedCodeTests.MiscompiledLoop>(default, [0], new RowShape(1, 1), 0),
-            new LoadOptions { IsTimed = true });
+        KernelProgram<GeneratedCodeTests.MiscompiledLoop> program = new(default, [0], new RowShape(1, 1), 0);
+        GuardedRunner runner = engine.LoadTested(program, [10], new LoadOptions { IsTimed = true });
         int[] outputs = new int[1];
-        runner.Run([10], outputs);
-        runner.Dispatcher!.AwaitTests();
         Assert.True(Limits.Within(() => runner.Run([20], outputs, new StopWhen(() => hung.Task.IsCompleted))));
         Assert.Equal(("host", 18), (runner.ComputedBy, outputs[0]));
     }
@@ -78,10 +76,8 @@ public sealed class HungCardTests : IDisposable
     {
         Race race = new();
         using Engine engine = new(1, () => [new("card", "", () => new ModelledCard("card", 1))], named: true) { AnswerLimit = Limits.Wait };
-        GuardedRunner runner = engine.Load(race, new LoadOptions { IsTimed = true });
+        GuardedRunner runner = engine.LoadTested(race, [1], new LoadOptions { IsTimed = true });
         int[] outputs = new int[1];
-        runner.Run([1], outputs);
-        runner.Dispatcher!.AwaitTests();
         race.IsOn = true;
         Assert.True(runner.Run([7], outputs));
         Assert.Equal(("card", 7, false), (runner.ComputedBy, outputs[0], engine.Ledger.WasLate));
@@ -144,11 +140,21 @@ public sealed class HungCardTests : IDisposable
     [Fact]
     public void A_named_card_that_fails_its_self_test_in_the_background_ends_a_timed_run()
     {
-        DeviceOffer wrong = new("faulty", "", () => new FaultyDevice("too good", 1));
-        DeviceException failure = Assert.Throws<DeviceException>(
-            () => Solve(new SolveOptions { Algorithm = "imabc", Time = Hour }, warn => new Engine(1, () => [wrong], named: true, warn)));
+        TaskCompletionSource hostHasFront = new();
+        DeviceOffer wrong = new("faulty", "", OpenLate);
+        SolveOptions options = new() { Algorithm = "imabc", Time = Hour };
+        OnProgress progress = new(_ => hostHasFront.TrySetResult());
+        DeviceException failure = Assert.Throws<DeviceException>(() => Limits.Within(
+            () => Solver.Solve(Line, options, warn => new Engine(1, () => [wrong], named: true, warn), progress, default)));
         Assert.Contains("in its self-test", failure.Message);
         Assert.Equal(("host", "device_failure"), (failure.PartialResult!.Run.Device, failure.PartialResult.Run.StoppedBy));
+
+        // A card that failed before the host's first batch would leave no front to save.
+        FaultyDevice OpenLate()
+        {
+            hostHasFront.Task.Wait(Limits.Wait);
+            return new FaultyDevice("too good", 1);
+        }
     }
 
     [Theory]

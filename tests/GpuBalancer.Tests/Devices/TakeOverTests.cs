@@ -149,10 +149,8 @@ public class TakeOverTests
         {
             for (int member = 0; member < 100; member++)
                 Archive.Add([member, 100 - member], []);
-            (this.run, runner) = (run, run.Engine.Load(kernel, new LoadOptions { IsTimed = true, IsPaced = true }));
+            (this.run, runner) = (run, run.Engine.LoadTested(kernel, [1, 0], new LoadOptions { IsTimed = true, IsPaced = true }));
             run.Pacer.Attach(runner);
-            runner.Run([1, 0], new int[1]);
-            runner.Dispatcher!.AwaitTests();
             kernel.IsTimed = true;
         }
 
@@ -185,9 +183,7 @@ public class TakeOverTests
         {
             ModelledWork work = new(clock);
             (Engine, rows) = (work.CreateEngine(named: false, Card), [.. Enumerable.Repeat(10_000, population)]);
-            runner = Engine.Load(work);
-            runner.Run([1, 0], new int[1]);
-            runner.Dispatcher!.AwaitTests();
+            runner = Engine.LoadTested(work, [1, 0]);
             work.IsTimed = true;
         }
 
