@@ -55,7 +55,7 @@ public sealed class HungCardTests : IDisposable
         using CancellationTokenSource stop = new();
         hung.Task.ContinueWith(_ => stop.Cancel(), TaskScheduler.Default);
         Result result = Solve(new SolveOptions { Algorithm = algorithm, Iterations = 100 },
-            warn => new Engine(1, Offers(stage), named: true, warn), stop.Token);
+            warn => new Engine(1, Offers(stage), named: true, warn), stop: stop.Token);
         Assert.Equal("cancelled", result.Run.StoppedBy);
         Assert.NotEmpty(result.Solutions);
     }
@@ -144,8 +144,8 @@ public sealed class HungCardTests : IDisposable
         DeviceOffer wrong = new("faulty", "", OpenLate);
         SolveOptions options = new() { Algorithm = "imabc", Time = Hour };
         OnProgress progress = new(_ => hostHasFront.TrySetResult());
-        DeviceException failure = Assert.Throws<DeviceException>(() => Limits.Within(
-            () => Solver.Solve(Line, options, warn => new Engine(1, () => [wrong], named: true, warn), progress, default)));
+        DeviceException failure = Assert.Throws<DeviceException>(
+            () => Solve(options, warn => new Engine(1, () => [wrong], named: true, warn), progress));
         Assert.Contains("in its self-test", failure.Message);
         Assert.Equal(("host", "device_failure"), (failure.PartialResult!.Run.Device, failure.PartialResult.Run.StoppedBy));
 
@@ -200,8 +200,9 @@ public sealed class HungCardTests : IDisposable
         Assert.All(results.Skip(1), result => Assert.StartsWith("not tried", result.Failure));
     }
 
-    private static Result Solve(SolveOptions options, Func<Action<string>, Engine> create, CancellationToken stop = default) =>
-        Limits.Within(() => Solver.Solve(Line, options, create, null, stop));
+    private static Result Solve(
+        SolveOptions options, Func<Action<string>, Engine> create, OnProgress? progress = null, CancellationToken stop = default) =>
+        Limits.Within(() => Solver.Solve(Line, options, create, progress, stop));
 
     /// <summary>A timed run that is cancelled once it has reported progress three times after an event.</summary>
     private static Result SolveUntilWellAfter(Task happened, string algorithm, Func<Action<string>, Engine> create)
@@ -213,8 +214,7 @@ public sealed class HungCardTests : IDisposable
             if (happened.IsCompleted && ++reports == 3)
                 stop.Cancel();
         });
-        SolveOptions options = new() { Algorithm = algorithm, Time = Hour };
-        return Limits.Within(() => Solver.Solve(Line, options, create, progress, stop.Token));
+        return Solve(new SolveOptions { Algorithm = algorithm, Time = Hour }, create, progress, stop.Token);
     }
 
     private Func<List<DeviceOffer>> Offers(string stage)
