@@ -1,6 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using GpuBalancer.Devices;
-using GpuBalancer.Problems;
+using GpuBalancer.Papers.Generators;
 
 namespace GpuBalancer.Benchmarks;
 
@@ -32,7 +32,7 @@ public class DecodingBenchmarks : IDisposable
     [GlobalSetup]
     public void Load()
     {
-        var instance = Instance.Parse(ProblemCatalog.Generate(Problem, new GeneratorOptions { Tasks = Tasks }));
+        var instance = GeneratorCatalog.Generate(Problem, new GeneratorOptions { Tasks = Tasks });
         evaluator = new BatchEvaluator(instance, new SolveOptions { Device = Device });
         (individuals, objectives) = (evaluator.Draw(Distinct), new long[2 * Batch]);
     }

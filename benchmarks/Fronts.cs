@@ -32,4 +32,18 @@ internal static class Fronts
     /// <summary>How many of the reference's points the front matches or dominates.</summary>
     public static int Covered(List<double[]> front, List<double[]> reference) =>
         reference.Count(target => front.Exists(point => point.Zip(target).All(pair => pair.First <= pair.Second + 1e-6)));
+
+    /// <summary>The non-dominated points of several runs.</summary>
+    public static double[][] Union(IEnumerable<List<double[]>> fronts) =>
+        fronts.SelectMany(front => front).ToArray() is { Length: > 0 } all ? Pareto.Quality.Fronts.NonDominated(all) : [];
+
+    /// <summary>The hypervolume ratio to a reference front. With one objective it is the best value over the run's.</summary>
+    public static double Quality(List<double[]> front, double[][] reference) =>
+        front.Count == 0 ? 0 : reference[0].Length == 1 ? reference[0][0] / front[0][0] : Indicators.HypervolumeRatio(front, reference);
+
+    public static double Variance(double[] values)
+    {
+        double mean = values.Average();
+        return values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1);
+    }
 }

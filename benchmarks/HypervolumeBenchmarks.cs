@@ -1,4 +1,5 @@
 using BenchmarkDotNet.Attributes;
+using GpuBalancer.Pareto.Quality;
 
 namespace GpuBalancer.Benchmarks;
 

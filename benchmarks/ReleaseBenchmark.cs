@@ -1,4 +1,5 @@
-using GpuBalancer.Problems;
+using GpuBalancer.Formats;
+using GpuBalancer.Papers.Generators;
 using GpuBalancer.Tests.Support;
 
 namespace GpuBalancer.Benchmarks;
@@ -25,11 +26,9 @@ internal static class ReleaseBenchmark
 
     public static void Print(string[] words)
     {
-        string Option(string key, string standard) =>
-            words.LastOrDefault(word => word.StartsWith($"{key}=", StringComparison.Ordinal))?[(key.Length + 1)..] ?? standard;
-        (double seconds, int seeds) = (Fronts.Number(Option("seconds", "1")), Math.Max(2, (int)Fronts.Number(Option("seeds", "5"))));
-        string commit = Option("against", Release1);
-        string[] files = Array.FindAll(words, word => word.Split('=')[0] is not ("seconds" or "seeds" or "against"));
+        Options options = new(words, "seconds", "seeds", "against");
+        (double seconds, int seeds) = (options.Number("seconds", 1), Math.Max(2, (int)options.Number("seeds", 5)));
+        (string commit, string[] files) = (options.Text("against") ?? Release1, options.Others);
         PublishedTool[] tools = [PublishedTool.Of(commit), PublishedTool.OfWorkingTree()];
 
         DirectoryInfo scratch = Directory.CreateTempSubdirectory("gpubalancer-");
@@ -55,7 +54,7 @@ internal static class ReleaseBenchmark
     {
         foreach ((int index, (string name, string problem, GeneratorOptions options)) in Generated.Index())
         {
-            string text = ProblemCatalog.Generate(problem, options);
+            string text = GeneratorCatalog.Text(problem, options);
             string restrictions = Planted.In(Instance.Parse(text), RestrictionsOfEachKind, seed: 1);
             (string free, string restricted) = (Path.Combine(folder, $"{index}.alb"), Path.Combine(folder, $"{index}-restricted.alb"));
             File.WriteAllText(free, text);
@@ -77,25 +76,12 @@ internal static class ReleaseBenchmark
                 runs[tool].Add(solve(tools[tool], seed));
         }
 
-        double[][] all = [.. runs.SelectMany(tool => tool).SelectMany(run => run.Front)];
-        double[][] reference = all.Length == 0 ? [] : Pareto.Quality.Fronts.NonDominated(all);
-        double[][] qualities = Array.ConvertAll(runs, tool => tool.Select(run => Quality(run.Front, reference)).ToArray());
+        double[][] reference = Fronts.Union(runs.SelectMany(tool => tool).Select(run => run.Front));
+        double[][] qualities = Array.ConvertAll(runs, tool => tool.Select(run => Fronts.Quality(run.Front, reference)).ToArray());
         (double old, double now) = (qualities[0].Average(), qualities[1].Average());
-        double noise = 2 * Math.Sqrt(qualities.Sum(Variance) / seeds);
+        double noise = 2 * Math.Sqrt(qualities.Sum(Fronts.Variance) / seeds);
         Console.WriteLine(Row(name, old, now, noise, string.Join(", ", runs.Select(tool => $"{tool.Average(run => run.Seconds):F2}"))));
         return (old, now, noise);
-    }
-
-    /// <summary>The hypervolume ratio to the front of all runs. With one objective it is the best value over the run's.</summary>
-    private static double Quality(List<double[]> front, double[][] reference) =>
-        front.Count == 0 ? 0
-        : reference[0].Length == 1 ? reference[0][0] / front[0][0]
-        : Indicators.HypervolumeRatio(front, reference);
-
-    private static double Variance(double[] values)
-    {
-        double mean = values.Average();
-        return values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1);
     }
 
     private static string Row(string name, double old, double now, double noise, string seconds) =>

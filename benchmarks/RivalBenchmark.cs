@@ -1,3 +1,5 @@
+using GpuBalancer.Auto.SingleManned;
+
 namespace GpuBalancer.Benchmarks;
 
 /// <summary>

@@ -1,5 +1,9 @@
 using System.Diagnostics;
 using GpuBalancer.Devices;
+using GpuBalancer.Model;
+using GpuBalancer.Papers;
+using GpuBalancer.Papers.Decoders;
+using GpuBalancer.Papers.Encodings;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Benchmarks;
@@ -27,7 +31,7 @@ internal static class RunProfile
         Budget budget = new(new SolveOptions { Time = TimeSpan.FromSeconds(4) }, instance.TaskCount, default);
         (long Bytes, long Iterations) warm = default;
         using Engine engine = new(Environment.ProcessorCount);
-        new PopulationSearch(AlgorithmCatalog.CreatePublished(algorithm, settings), decoder).Run(new SearchRun(engine, budget, 1, _ =>
+        new PopulationSearch(PublishedAlgorithms.Create(algorithm, settings), decoder).Run(new SearchRun(engine, budget, 1, _ =>
         {
             if (warm.Bytes == 0 && budget.Elapsed.TotalSeconds > budget.MaxSeconds / 2)
                 warm = (GC.GetTotalAllocatedBytes(precise: true), budget.Iterations);
@@ -46,7 +50,7 @@ internal static class RunProfile
 
         public RowShape Shape => inner.Shape;
 
-        public IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes) => inner.Decode(genes);
+        public Balance Decode(ReadOnlySpan<ushort> genes) => inner.Decode(genes);
 
         public IKernelRunner LoadOn(IDevice device)
         {

@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
-using static GpuBalancer.Kernels.Annealing.Aspiration;
+using static GpuBalancer.Kernels.Annealing.Scalarisation;
 
 namespace GpuBalancer.Kernels.Annealing;
 
 /// <summary>
-/// Simulated annealing, one temperature a step. It writes the line of the best merit that it meets.
+/// Simulated annealing, one temperature a step. It writes the line of the best fitness that it meets.
 /// </summary>
 internal static class ChainSearch
 {
@@ -48,10 +48,10 @@ internal static class ChainSearch
     private static void Keep<TModel, TMemory>(ref TModel model, TMemory memory, long bar)
         where TModel : struct, IChainModel where TMemory : struct, IKernelMemory
     {
-        long merit = model.Merit(memory);
-        if (merit <= bar)
+        long fitness = model.Fitness(memory);
+        if (fitness <= bar)
         {
-            memory.SetLong(BestEnergy, merit);
+            memory.SetLong(BestEnergy, fitness);
             model.Write(memory);
         }
     }

@@ -1,6 +1,6 @@
 namespace GpuBalancer.Kernels.Annealing;
 
-/// <summary>A problem's part of an annealing chain: see <see cref="Aspiration"/>.</summary>
+/// <summary>A problem's part of an annealing chain: see <see cref="Scalarisation"/>.</summary>
 internal interface IChainModel
 {
     /// <summary>Reads the input's line into scratch.</summary>
@@ -15,7 +15,7 @@ internal interface IChainModel
     long Try<TMemory>(TMemory memory, long bits, long ceiling) where TMemory : struct, IKernelMemory;
 
     /// <summary>The energy by the true objectives alone; <see cref="Penalty.Infeasible"/> or more if the line is infeasible.</summary>
-    long Merit<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory;
+    long Fitness<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory;
 
     /// <summary>Writes the line and its objectives.</summary>
     void Write<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory;

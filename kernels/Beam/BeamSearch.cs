@@ -16,7 +16,7 @@ internal static class BeamSearch
     {
         if (step == 0)
         {
-            Begin(memory, at, model.Worths);
+            Begin(memory, at, model.Prices);
             model.Begin(memory, at.LineAt(0, 0));
         }
 

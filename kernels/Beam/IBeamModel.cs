@@ -3,8 +3,8 @@ namespace GpuBalancer.Kernels.Beam;
 /// <summary>A problem's part of a beam search.</summary>
 internal interface IBeamModel
 {
-    /// <summary>The input word of the first task's worth. A task whose worth is negative lies outside the stretch being rebuilt.</summary>
-    int Worths { get; }
+    /// <summary>The input word of the first task's worth. A task whose worth is negative lies outside the segment being rebuilt.</summary>
+    int Prices { get; }
 
     /// <summary>Sets up its own scratch, and its own words of the empty line, which start at zero.</summary>
     void Begin<TMemory>(TMemory memory, int root) where TMemory : struct, IKernelMemory;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Reflection;
 using CommandLine;
+using GpuBalancer.Search;
 
 namespace GpuBalancer.Cli;
 

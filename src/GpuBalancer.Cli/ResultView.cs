@@ -1,6 +1,6 @@
-using GpuBalancer.Formats;
-using GpuBalancer.Lines;
-using GpuBalancer.Search.Levelling;
+using GpuBalancer.Auto.Levelling;
+using GpuBalancer.Model;
+using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Cli;
 
@@ -13,14 +13,14 @@ internal static class ResultView
     {
         (Instance instance, RunSummary run) = (result.Instance, result.Run);
         terminal.Print($"{instance.Name}: {instance.Problem} line, {instance.TaskCount} tasks");
-        terminal.Print($"{run.Algorithm} on {run.Device}, {Count(run.Threads, "thread")}, seed {run.Seed}: "
+        terminal.Print($"{run.Algorithm} on {run.Device}, {Texts.Count(run.Threads, "thread")}, seed {run.Seed}: "
             + $"{run.Evaluations:N0} {(run.IsExact ? "solves" : "evaluations")} in {run.Elapsed.TotalSeconds:F2} s, "
             + $"stopped by {run.StoppedBy}");
 
         terminal.Print();
         bool isWhole = result.Solutions.Count <= MostListed;
         terminal.Print("Front of "
-            + $"{Count(result.Solutions.Count, "line")}{(isWhole ? "" : $", of which {Selected} are shown (--out saves them all)")}:");
+            + $"{Texts.Count(result.Solutions.Count, "line")}{(isWhole ? "" : $", of which {Selected} are shown (--out saves them all)")}:");
         List<string[]> front = [["line", .. instance.Objectives.Select(Label), "proven", ""]];
         foreach ((int index, Solution solution) in isWhole ? result.Solutions.Index() : FrontSelection.Of(result, Selected))
         {
@@ -39,13 +39,13 @@ internal static class ResultView
         terminal.Print();
         terminal.Print($"Knee: {Describe(instance, result.Knee)}");
         string separator = instance.Graph.Names.Any(name => name.Contains(' ', StringComparison.Ordinal)) ? "; " : " ";
-        LineFigures figures = new(instance, result.Knee.Stations);
+        Figures figures = result.Knee.Figures;
         terminal.Print([
             ["station", "side", "worker", "robot", "load", "tasks"],
-            .. figures.Posts.Select(post => new[]
+            .. figures.Workplaces.Select(place => new[]
             {
-                $"{post.Station}", post.Side ?? "", post.IsStaffed switch { true => "yes", false => "no", null => $"{post.Worker}" },
-                $"{post.Robot}", Shown(post.Load), List(post.Tasks, separator),
+                $"{place.Station}", place.SideName ?? "", place.IsStaffed switch { true => "yes", false => "no", null => $"{place.Worker}" },
+                $"{place.Robot}", Shown(place.Load), List(place.Tasks, separator),
             }),
         ]);
         if (result.Knee.Stations.Any(station => station.Tasks.Any(task => task.Mode is "robot" or "together")))
@@ -57,7 +57,7 @@ internal static class ResultView
         if (result.Start is not null && result.MovedTasks(result.Knee) is var moves)
         {
             string listed = string.Join(", ", moves.Select(move => $"{move.Task} ({move.From} -> {move.To})"));
-            terminal.Print($"{Count(moves.Count, "task")} moved{(moves.Count > 0 ? ": " : "")}{listed}");
+            terminal.Print($"{Texts.Count(moves.Count, "task")} moved{(moves.Count > 0 ? ": " : "")}{listed}");
         }
     }
 
@@ -65,20 +65,18 @@ internal static class ResultView
         string.Join(", ", instance.Objectives.Zip(solution.Objectives, KeyValuePair.Create)
             .Concat(solution.Measures).DistinctBy(figure => figure.Key).Select(figure => $"{Label(figure.Key)} {Shown(figure.Value)}"));
 
-    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
-
     private static string Describe(SpareStations spare, int stations, string separator)
     {
-        string empty = spare.Empty == 0 ? "" : $"{Count(spare.Empty, "station")} {(spare.Empty == 1 ? "stays" : "stay")} empty. ";
+        string empty = spare.Empty == 0 ? "" : $"{Texts.Count(spare.Empty, "station")} {(spare.Empty == 1 ? "stays" : "stay")} empty. ";
         string enough = spare.Sufficient == stations
             ? "Fixed tasks need them all"
-            : $"{Count(spare.Sufficient, "station")} {(spare.Sufficient == 1 ? "suffices" : "suffice")} for this cycle time";
+            : $"{Texts.Count(spare.Sufficient, "station")} {(spare.Sufficient == 1 ? "suffices" : "suffice")} for this cycle time";
         IEnumerable<string> causes = spare.Bottlenecks.Select((bottleneck, model) =>
         {
-            IReadOnlyList<AssignedTask> tasks = bottleneck.Post.Tasks;
+            IReadOnlyList<AssignedTask> tasks = bottleneck.Place.Tasks;
             string cause = tasks.Count == 1
                 ? $"Task {tasks[0].Task} sets"
-                : $"Tasks {List(tasks, separator)} at station {bottleneck.Post.Station} set";
+                : $"Tasks {List(tasks, separator)} at station {bottleneck.Place.Station} set";
             string owner = spare.Bottlenecks.Count > 1 ? $" of model {model + 1}" : "";
             return $"{cause} the cycle time{owner}, with a load of {Shown(bottleneck.Load)}.";
         });
@@ -93,7 +91,7 @@ internal static class ResultView
 
     /// <summary>A mean over models need not end. Files keep all its digits, and a very small value keeps them here too.</summary>
     private static string Shown(double value) =>
-        ResultFormats.Number(Math.Round(value, 6) == value || Math.Abs(value) < 0.01 ? value : Math.Round(value, 3));
+        Texts.Number(Math.Round(value, 6) == value || Math.Abs(value) < 0.01 ? value : Math.Round(value, 3));
 
     private static string Label(string objective) => objective.Replace('_', ' ');
 }

@@ -1,8 +1,10 @@
+using GpuBalancer.Auto.Levelling;
+using GpuBalancer.Checking;
 using GpuBalancer.Devices.Host;
 using GpuBalancer.Exact.Methods;
 using GpuBalancer.Exact.Models;
+using GpuBalancer.Model;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Levelling;
 
 namespace GpuBalancer.Exact;
 
@@ -20,13 +22,13 @@ internal sealed class ExactReport(Instance instance, ExactOptions options, Prove
         // A proof by auto does not rest on the model.
         bool isRounded =
             !knowledge.IsComplete && (ModelCatalog.RoundsCoarsely(instance) || knowledge.Lines.Exists(line => line.Faults.Count > 0));
-        List<Candidate> lines = Fitting(method.Chosen(knowledge)) is { Count: > 0 } chosen ? chosen : Fitting(knowledge.Lines);
+        List<Balance> lines = Fitting(method.Chosen(knowledge)) is { Count: > 0 } chosen ? chosen : Fitting(knowledge.Lines);
         if (lines.Count == 0)
             throw NoLine();
 
         using HostDevice host = new(prover.Threads);
         LevellingLimit limit = new(LevellingLimit.MovesAfterProof, prover.RunSecondsLeft, prover.ReservedSeconds, cancellation);
-        lines = leveller?.Level(lines, limit, options.Seed, host) ?? lines;
+        lines = leveller?.Level(lines, [], limit, options.Seed, host) ?? lines;
         RunSummary run = new()
         {
             Algorithm = options.Method,
@@ -46,27 +48,27 @@ internal sealed class ExactReport(Instance instance, ExactOptions options, Prove
         };
         List<Solution> solutions =
             ReportedFront.Of(instance, lines, point => knowledge.IsComplete || (!isRounded && knowledge.IsProven(point)), host);
-        return new Result(instance, solutions, run, Bounds(lines, solutions, isRounded));
+        return new Result(instance, solutions, ReportedFront.KneeOf(solutions), run, Bounds(lines, solutions, isRounded));
     }
 
-    private static List<Candidate> Fitting(IEnumerable<LineEvaluation> lines) =>
-        [.. lines.Where(line => line.Faults.Count == 0).Select(Candidate.Of)];
+    private List<Balance> Fitting(IEnumerable<Evaluation> lines) =>
+        [.. lines.Where(line => line.Faults.Count == 0).Select(line => instance.Score(line.Stations.ToBalance(instance)))];
 
     /// <summary>A bound that a line meets is shown as the best reported value. Any other is lowered by its rounding error.</summary>
-    private double[] Bounds(List<Candidate> lines, List<Solution> solutions, bool isRounded)
+    private double[] Bounds(List<Balance> lines, List<Solution> solutions, bool isRounded)
     {
         long[] bounds = [.. instance.Objectives.Select((_, objective) => knowledge.Bound(objective))];
         double[] errors = ModelCatalog.Errors(instance);
         return [.. instance.ToUnits(bounds).Select((bound, objective) =>
-            !isRounded && lines.Exists(line => line.Point[objective] == bounds[objective])
+            !isRounded && lines.Exists(line => line.Objectives[objective] == bounds[objective])
                 ? solutions.Min(line => line.Objectives[objective])
                 : Math.Max(bound - errors[objective], 0))];
     }
 
     /// <summary>The model holds every line that truly fits, so only one without any line is a proof.</summary>
     private InfeasibleException NoLine() => new(
-        knowledge.Lines.Count > 0 ? $"{instance.Name}: no feasible line was found: the model's lines fit only when rounded. Use solve."
-        : isFinished ? $"{instance.Name}: no feasible line exists: CP-SAT has proved it. Allow more stations, robots or workers, "
-            + $"or a longer cycle time{(instance.Restrictions.IsEmpty ? "" : ", or remove a restriction")}."
-        : $"{instance.Name}: no feasible line was found before the run was stopped. Allow more time, or use solve.");
+        knowledge.Lines.Count > 0 ? $"{instance.Name}: no feasible solution was found: the model's lines fit only when rounded. Use solve."
+        : isFinished ? $"{instance.Name}: no feasible solution exists: CP-SAT has proved it. Allow more stations, robots or workers, "
+            + $"or a longer cycle time{(instance.Has(Features.Restrictions) ? ", or remove a restriction" : "")}."
+        : $"{instance.Name}: no feasible solution was found before the run was stopped. Allow more time, or use solve.");
 }

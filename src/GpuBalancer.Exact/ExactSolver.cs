@@ -1,8 +1,8 @@
+using GpuBalancer.Auto.Levelling;
 using GpuBalancer.Exact.Methods;
 using GpuBalancer.Exact.Models;
 using GpuBalancer.Formats;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Levelling;
 
 namespace GpuBalancer.Exact;
 
@@ -13,8 +13,8 @@ public static class ExactSolver
     private static readonly Dictionary<string, Func<Settings, int, IMethod>> Catalog = new()
     {
         ["augmecon"] = (_, _) => new Augmecon(),
-        ["weighted"] = WeightSweep.Weighted,
-        ["lp-metric"] = WeightSweep.LpMetric,
+        ["weighted"] = WeightedSum.Weighted,
+        ["lp-metric"] = WeightedSum.LpMetric,
     };
 
     internal static IReadOnlyCollection<string> Methods => Catalog.Keys;
@@ -50,7 +50,7 @@ public static class ExactSolver
             ?? throw new InputException(
                 $"there is no method '{options.Method}'. Use {string.Join(", ", Methods.SkipLast(1))} or {Methods.Last()}.");
         (HeadStart headStart, Leveller? leveller) = (new HeadStart(settings), Leveller.For(instance, settings));
-        settings.RejectUnknown(options.Method, InstanceSettings.Describe(instance.Given));
+        settings.RejectUnknown(options.Method, InstanceSettings.Describe(InstanceSettings.InForce(instance)));
         return (settings, method, headStart, leveller);
     }
 }

@@ -1,5 +1,6 @@
+using GpuBalancer.Auto.Levelling;
+using GpuBalancer.Checking;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Levelling;
 
 namespace GpuBalancer.Exact;
 

@@ -1,3 +1,4 @@
+using GpuBalancer.Checking;
 using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Exact;
@@ -8,7 +9,7 @@ namespace GpuBalancer.Exact;
 internal sealed class Knowledge(int objectives)
 {
     private readonly Lock gate = new();
-    private readonly List<LineEvaluation> lines = [];
+    private readonly List<Evaluation> lines = [];
     private readonly List<Box> empties = [];
 
     public int Objectives => objectives;
@@ -16,7 +17,7 @@ internal sealed class Knowledge(int objectives)
     /// <summary>The lines are known to be the whole front, so that a box without one of them is empty.</summary>
     public bool IsComplete { get; set; }
 
-    public List<LineEvaluation> Lines
+    public List<Evaluation> Lines
     {
         get
         {
@@ -25,7 +26,7 @@ internal sealed class Knowledge(int objectives)
         }
     }
 
-    public void Add(LineEvaluation line)
+    public void Add(Evaluation line)
     {
         lock (gate)
         {
@@ -53,7 +54,7 @@ internal sealed class Knowledge(int objectives)
             return box.IsVoid || empties.Exists(box.IsWithin) || (IsComplete && LineIn(box) is null);
     }
 
-    public LineEvaluation? LineIn(Box box)
+    public Evaluation? LineIn(Box box)
     {
         lock (gate)
             return lines.Find(line => box.Holds(line.Objectives));
@@ -78,7 +79,7 @@ internal sealed class Knowledge(int objectives)
     /// A rounded model can find a line that does not truly fit, or that only looks as good as another. The methods need it, since it is in
     /// its box, but it pushes out no true one.
     /// </summary>
-    private static bool Covers(LineEvaluation line, LineEvaluation other) =>
+    private static bool Covers(Evaluation line, Evaluation other) =>
         Dominance.Covers(line.Objectives, other.Objectives) && (line.Faults.Count == 0 || other.Faults.Count > 0)
         && (line.Reported ?? []).Zip(other.Reported ?? []).All(values => values.First <= values.Second);
 }

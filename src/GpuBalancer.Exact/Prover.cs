@@ -1,9 +1,10 @@
 using System.Diagnostics;
 using System.Globalization;
 using Google.OrTools.Sat;
+using GpuBalancer.Auto;
+using GpuBalancer.Checking;
 using GpuBalancer.Devices;
 using GpuBalancer.Exact.Models;
-using GpuBalancer.Problems.Disassembly;
 
 namespace GpuBalancer.Exact;
 
@@ -94,7 +95,7 @@ internal sealed class Prover : IStopSignal
     /// <param name="waiting">How many solves are still to come, this one included. They share the time and the threads.</param>
     public bool Minimise(int objective, Box box, int waiting = 1)
     {
-        foreach (LineEvaluation known in Knowledge.Lines.Where(line => box.Holds(line.Objectives))
+        foreach (Evaluation known in Knowledge.Lines.Where(line => box.Holds(line.Objectives))
             .OrderBy(line => line.Objectives[objective]).Take(1))
         {
             box = box.Below(objective, known.Objectives[objective]);
@@ -116,7 +117,7 @@ internal sealed class Prover : IStopSignal
     {
         if (IsStopped || Build(box, goal) is not LineModel model)
             return (CpSolverStatus.Unknown, 0);
-        if (Knowledge.Lines.MinBy(line => Excess(line, box)) is LineEvaluation nearest)
+        if (Knowledge.Lines.MinBy(line => Excess(line, box)) is Evaluation nearest)
             model.Assignment.Hint(nearest.Stations);
 
         // One hard box must not take all of a limited time from the others.
@@ -146,7 +147,7 @@ internal sealed class Prover : IStopSignal
         return (status, solver.BestObjectiveBound);
     }
 
-    private static double Excess(LineEvaluation line, Box box) =>
+    private static double Excess(Evaluation line, Box box) =>
         line.Objectives.Select((value, objective) => Math.Max(0, value - box[objective]) / (value + 1.0)).Sum();
 
     private LineModel? Build(Box box, Func<LineModel, LinearExpr> goal)
@@ -168,10 +169,10 @@ internal sealed class Prover : IStopSignal
         }
     }
 
-    private LineEvaluation Recompute(IReadOnlyList<Station> stations, Box box)
+    private Evaluation Recompute(IReadOnlyList<Station> stations, Box box)
     {
-        LineEvaluation line = instance.Evaluate(stations);
-        return (line.Faults.Count == 0 || instance is DisassemblyInstance { Scale.Slack: > 0 }) && box.Holds(line.Objectives)
+        Evaluation line = instance.Evaluate(stations);
+        return (line.Faults.Count == 0 || instance.Product?.Scale.Slack > 0) && box.Holds(line.Objectives)
             ? line
             : throw new InvalidOperationException(
                 $"The plain evaluator rejects a line of the model: {(line.Faults.Count > 0 ? line.Faults[0] : "its objectives differ")}.");

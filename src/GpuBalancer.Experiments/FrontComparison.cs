@@ -1,4 +1,4 @@
-using GpuBalancer.Formats;
+using GpuBalancer.Model;
 using GpuBalancer.Pareto.Quality;
 
 namespace GpuBalancer.Experiments;
@@ -24,7 +24,7 @@ internal sealed class FrontComparison
     public double[] Turn(double[] point) => Array.ConvertAll(point, value => sign * value + 0.0);
 
     /// <summary>Without a file, the reference is the front of all the runs.</summary>
-    public Yardstick Yardstick(string? referenceFile, double[]? corner, bool isNormalised)
+    public ReferenceSet ReferenceSet(string? referenceFile, double[]? corner, bool isNormalised)
     {
         if (corner is not null && corner.Length != objectives)
         {
@@ -35,7 +35,7 @@ internal sealed class FrontComparison
         double[][] reference = referenceFile is null
             ? Fronts.NonDominated(Runs.SelectMany(run => run.Front))
             : [.. Read(referenceFile).SelectMany(run => run)];
-        return new Yardstick(reference, Ranges.Of(reference), isNormalised, corner is null || isNormalised ? corner : Turn(corner));
+        return new ReferenceSet(reference, Ranges.Of(reference), isNormalised, corner is null || isNormalised ? corner : Turn(corner));
     }
 
     /// <summary>
@@ -62,7 +62,7 @@ internal sealed class FrontComparison
         List<double[][]> runs = FrontFile.Read(file);
         objectives = objectives == 0 ? runs[0][0].Length : objectives;
         return runs.SelectMany(run => run).FirstOrDefault(point => point.Length != objectives) is double[] odd
-            ? throw new InputException($"{file}: {Row.Quote(Exactly(odd))} has {odd.Length} objectives, "
+            ? throw new InputException($"{file}: {Texts.Quote(Exactly(odd))} has {odd.Length} objectives, "
                 + $"and the points before it {objectives}. Compare fronts of the same objectives.")
             : [.. runs.Select(run => Array.ConvertAll(run, Turn))];
     }

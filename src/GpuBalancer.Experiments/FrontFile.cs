@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
 using GpuBalancer.Formats;
+using GpuBalancer.Model;
 using SharpCompress.Compressors.Xz;
 
 namespace GpuBalancer.Experiments;
@@ -72,7 +73,7 @@ internal static class FrontFile
             }
 
             double[] point = Array.ConvertAll(words.Take(columns).ToArray(), word => Number(word) ?? throw new InputException(
-                $"{path}, line {index + 1}: {Row.Quote(word)} is not a number. Write a decimal point, "
+                $"{path}, line {index + 1}: {Texts.Quote(word)} is not a number. Write a decimal point, "
                 + $"and {(isCsv ? "commas" : "blanks")} between the objectives."));
             if (width != 0 && width != point.Length)
             {

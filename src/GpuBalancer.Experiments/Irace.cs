@@ -1,10 +1,11 @@
 using System.Globalization;
+using GpuBalancer.Auto.Levelling;
 using GpuBalancer.Experiments.Plans;
 using GpuBalancer.Experiments.Runs;
 using GpuBalancer.Formats;
+using GpuBalancer.Model;
 using GpuBalancer.Pareto.Quality;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Levelling;
 
 namespace GpuBalancer.Experiments;
 
@@ -54,7 +55,7 @@ internal static class Irace
 
         double[][] reference = FrontFile.Read(Path.Combine(path, "references", $"{file}.front"))[0];
         Ranges ranges = Ranges.Of(reference);
-        Yardstick yardstick =
+        ReferenceSet referenceSet =
             new(reference, ranges, isNormalised: false, [.. ranges.At(2).Zip(ranges.High, (far, worst) => Math.Max(far, 1.5 * worst))]);
         SolveOptions options = study.OptionsOf(0) with
         {
@@ -67,7 +68,7 @@ internal static class Irace
         Instance instance = folder.Load(index);
         try
         {
-            return 1 - yardstick.Hvr([.. Solver.Solve(instance, options).Solutions.Select(line => line.Objectives.ToArray())])!.Value;
+            return 1 - referenceSet.Hvr([.. Solver.Solve(instance, options).Solutions.Select(line => line.Objectives.ToArray())])!.Value;
         }
         catch (InfeasibleException)
         {
@@ -89,7 +90,6 @@ internal static class Irace
         Configuration first = study.Configurations[0];
         Settings settings = new(first.Settings);
         AlgorithmCatalog.Create(first.Algorithm, instance, settings);
-        AlgorithmCatalog.CreateLeveller(first.Algorithm, instance, settings);
         foreach (string key in study.Factors.Length > 0 ? study.Factors : settings.Used.Keys.Except(first.Settings.Keys).Except(NotTuned))
         {
             (string[]? words, bool isInteger, double least, double most) = settings.Domains[key];
@@ -107,7 +107,7 @@ internal static class Irace
             (double low, double high) = levels is null
                 ? (Math.Max(least, isInteger ? Math.Ceiling(standard / 4) : standard / 4), Math.Min(most, reach))
                 : (levels.Min(Number), levels.Max(Number));
-            yield return $"{start} {(isInteger ? 'i' : 'r')} ({ResultFormats.Number(low)}, {ResultFormats.Number(high)})";
+            yield return $"{start} {(isInteger ? 'i' : 'r')} ({Texts.Number(low)}, {Texts.Number(high)})";
         }
 
         static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);

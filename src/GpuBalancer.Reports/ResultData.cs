@@ -1,6 +1,5 @@
 using System.Text.Json;
 using GpuBalancer.Formats;
-using GpuBalancer.Lines;
 
 namespace GpuBalancer.Reports;
 
@@ -87,7 +86,7 @@ internal sealed class ResultData
         List<Station> stations = line.Required("stations").Items().ConvertAll(station => PlanFile.ReadStation(station, ReadTask));
         if (Station.NumbersByTask(stations).Count != tasks.Count || tasks.Count == 0)
             throw line.Required("stations").Error($"a line with all {tasks.Count} tasks");
-        LineFigures figures = new(cycleTime, stations);
+        Figures figures = new(cycleTime, stations);
         return new
         {
             Objectives = Numbers(line.Required("objectives"), objectives.Count),
@@ -96,8 +95,8 @@ internal sealed class ResultData
             figures.Efficiency,
             figures.Smoothness,
             figures.Bottleneck,
-            Stations = figures.Posts.Select(post => post.Station),
-            Posts = figures.Posts.ConvertAll(Share),
+            Stations = figures.Workplaces.Select(post => post.Station),
+            Posts = figures.Workplaces.Select(Share).ToList(),
         };
     }
 
@@ -122,11 +121,11 @@ internal sealed class ResultData
         static double Duration(JsonPlace time) => time.Real() is >= 0 and < 1e30 and double value ? value : throw time.Error("a time");
     }
 
-    private int Share(Post post)
+    private int Share(Workplace post)
     {
         string text = JsonSerializer.Serialize(new object?[]
         {
-            post.Side, post.Robot, post.Worker, post.IsStaffed, post.Load,
+            post.SideName, post.Robot, post.Worker, post.IsStaffed, post.Load,
             post.Tasks.Select(task => task.Starts.Count > 0
                 ? [tasks[task.Task], .. task.Starts.Zip(task.Finishes).SelectMany(span => new object[] { span.First, span.Second })]
                 : (object[])[tasks[task.Task], task.Time, task.Setup, .. new[] { task.Mode ?? task.Direction }.OfType<object>()]),

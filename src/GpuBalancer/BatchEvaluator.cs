@@ -1,7 +1,10 @@
 using System.Runtime.InteropServices;
 using GpuBalancer.Devices;
 using GpuBalancer.Formats;
-using GpuBalancer.Kernels;
+using GpuBalancer.Model;
+using GpuBalancer.Papers;
+using GpuBalancer.Papers.Decoders;
+using GpuBalancer.Papers.Encodings;
 using GpuBalancer.Search;
 
 namespace GpuBalancer;
@@ -19,7 +22,7 @@ public sealed class BatchEvaluator : IDisposable
 
     /// <summary>Loads the decoder. Of the options, the device, the threads and the decoder's settings apply.</summary>
     /// <exception cref="InputException">An option or setting is not valid.</exception>
-    /// <exception cref="InfeasibleException">No feasible line exists.</exception>
+    /// <exception cref="InfeasibleException">No feasible solution exists.</exception>
     /// <exception cref="DeviceException">A device that was named is missing.</exception>
     public BatchEvaluator(Instance instance, SolveOptions? options = null) : this(instance, options ?? new SolveOptions(), null)
     {
@@ -36,7 +39,7 @@ public sealed class BatchEvaluator : IDisposable
         Settings settings = new(options.Settings);
         instance.RequireFeasible();
         (this.instance, this.warn, decoder) = (instance, warn, instance.CreateDecoder(settings));
-        settings.RejectUnknown("the decoder", InstanceSettings.Describe(instance.Given));
+        settings.RejectUnknown("the decoder", InstanceSettings.Describe(InstanceSettings.InForce(instance)));
         Engine = createEngine();
         Engine.AnswerLimit = answerLimit ?? TimeSpan.MaxValue;
         if (Engine.IsNamed)
@@ -51,8 +54,6 @@ public sealed class BatchEvaluator : IDisposable
 
     internal IEncoding Encoding => decoder.Encoding;
 
-    private int Dimensions => decoder.Shape.Output / 2;
-
     /// <summary>Random individuals, end to end.</summary>
     public ushort[] Draw(int count, long seed = 1)
     {
@@ -65,16 +66,11 @@ public sealed class BatchEvaluator : IDisposable
     /// <exception cref="DeviceException">A device that was named has failed.</exception>
     public void Evaluate(ReadOnlySpan<ushort> individuals, Span<double> objectives)
     {
-        int count = Validate(individuals), dimensions = Dimensions;
-        ArgumentOutOfRangeException.ThrowIfNotEqual(objectives.Length, count * dimensions);
+        int count = Individuals.Count(Encoding, individuals);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(objectives.Length, count * instance.ObjectiveScales.Length);
         Span<long> scaled = MemoryMarshal.Cast<double, long>(objectives);
         runner.RunInSlices(individuals, MemoryMarshal.Cast<long, int>(scaled));
-        for (int objective = 0; objective < dimensions; objective++)
-        {
-            double factor = instance.ObjectiveScales[objective].Unit;
-            for (int at = objective; at < scaled.Length; at += dimensions)
-                objectives[at] = scaled[at] >= Penalty.Infeasible ? double.PositiveInfinity : scaled[at] / factor;
-        }
+        Individuals.ToUnits(instance, scaled, objectives);
     }
 
     /// <summary>
@@ -85,16 +81,16 @@ public sealed class BatchEvaluator : IDisposable
     /// <exception cref="DeviceException">A device that was named has failed.</exception>
     public int[] FindFront(ReadOnlySpan<ushort> individuals)
     {
-        Validate(individuals);
+        Individuals.Count(Encoding, individuals);
         return BatchFront.Of(runner, decoder.Shape, individuals, warn);
     }
 
-    /// <summary>The line that one individual stands for, or what is wrong with it.</summary>
+    /// <summary>The solution that one individual stands for, or what is wrong with it.</summary>
     /// <exception cref="ArgumentException">The individual is malformed.</exception>
     public Verdict Decode(ReadOnlySpan<ushort> individual)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(Validate(individual), 1);
-        return instance.Verify(decoder.Decode(individual));
+        ArgumentOutOfRangeException.ThrowIfNotEqual(Individuals.Count(Encoding, individual), 1);
+        return instance.Verify(decoder.Decode(individual).ToStations(instance));
     }
 
     /// <summary>Releases the device and the threads.</summary>
@@ -109,18 +105,5 @@ public sealed class BatchEvaluator : IDisposable
     {
         runner.Dispatcher?.AwaitTests();
         runner.Dispatcher?.StartClock();
-    }
-
-    private int Validate(ReadOnlySpan<ushort> individuals)
-    {
-        if (individuals.Length % GeneCount != 0)
-            throw new ArgumentException($"The length {individuals.Length} is not a multiple of {GeneCount} genes.", nameof(individuals));
-        for (int index = 0; index < individuals.Length / GeneCount; index++)
-        {
-            if (decoder.Encoding.FindFault(individuals.Slice(index * GeneCount, GeneCount)) is string fault)
-                throw new ArgumentException($"In individual {index + 1}, counting everything from 1, {fault}.", nameof(individuals));
-        }
-
-        return individuals.Length / GeneCount;
     }
 }

@@ -16,7 +16,7 @@ public static class Indicators
     /// The front's hypervolume over the reference front's. The corner lies a tenth of that front's range beyond its worst values.
     /// </summary>
     public static double HypervolumeRatio(IReadOnlyList<IReadOnlyList<double>> front, IReadOnlyList<IReadOnlyList<double>> reference) =>
-        Checked(front, reference, (points, targets) => new Yardstick(targets, Ranges.Of(targets), isNormalised: true).Hvr(points)!.Value);
+        Checked(front, reference, (points, targets) => new ReferenceSet(targets, Ranges.Of(targets), isNormalised: true).Hvr(points)!.Value);
 
     /// <summary>GD: the mean Euclidean distance from a point of the front to the nearest of the reference.</summary>
     public static double Gd(IReadOnlyList<IReadOnlyList<double>> front, IReadOnlyList<IReadOnlyList<double>> reference) =>
@@ -48,13 +48,13 @@ public static class Indicators
 
     /// <summary>The cobot paper's CP: GD with each objective scaled to the reference's range.</summary>
     public static double Convergence(IReadOnlyList<IReadOnlyList<double>> front, IReadOnlyList<IReadOnlyList<double>> reference) =>
-        Checked(front, reference, (points, targets) => new Yardstick(targets, Ranges.Of(targets), isNormalised: true).Cp(points));
+        Checked(front, reference, (points, targets) => new ReferenceSet(targets, Ranges.Of(targets), isNormalised: true).Cp(points));
 
     /// <summary>
     /// The cobot paper's SP: 0 for evenly spaced points that reach the reference's ends. Null unless there are two objectives.
     /// </summary>
     public static double? Spread(IReadOnlyList<IReadOnlyList<double>> front, IReadOnlyList<IReadOnlyList<double>> reference) =>
-        Checked(front, reference, (points, targets) => new Yardstick(targets, Ranges.Of(targets), isNormalised: true).Sp(points));
+        Checked(front, reference, (points, targets) => new ReferenceSet(targets, Ranges.Of(targets), isNormalised: true).Sp(points));
 
     /// <summary>The empirical attainment function: the share of the runs that match or dominate a point.</summary>
     public static double Attainment(IReadOnlyList<IReadOnlyList<IReadOnlyList<double>>> runs, IReadOnlyList<double> point) =>

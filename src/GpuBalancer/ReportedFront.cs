@@ -1,38 +1,41 @@
+using GpuBalancer.Checking;
 using GpuBalancer.Devices.Host;
-using GpuBalancer.Lines;
+using GpuBalancer.Model;
+using GpuBalancer.Pareto;
 
 namespace GpuBalancer;
 
 /// <summary>Ends every run: the plain evaluator confirms each solution, and the front is filtered on what is reported.</summary>
 internal static class ReportedFront
 {
-    /// <summary>A front with more tasks than this, over all its lines, keeps its genes instead of its stations.</summary>
+    /// <summary>A front with more tasks than this, over all its solutions, keeps them in their compact form.</summary>
     private const int MostTasksKept = 100_000;
 
     /// <summary>Values within this factor of each other differ only by floating-point error.</summary>
     private const double Noise = 1 + 1e-12;
 
     /// <summary>By rising objectives. Of equal solutions the first is kept.</summary>
-    public static List<Solution> Of(Instance instance, IReadOnlyList<Candidate> candidates, Func<long[], bool> isProven, HostDevice host)
+    public static List<Solution> Of(Instance instance, IReadOnlyList<Balance> candidates, Func<long[], bool> isProven, HostDevice host)
     {
         bool keepsStations = (long)candidates.Count * instance.TaskCount <= MostTasksKept;
         var solutions = new Solution[candidates.Count];
         host.ForEach(solutions.Length, index =>
         {
-            Candidate candidate = candidates[index];
-            Func<IReadOnlyList<Station>>? readStations = keepsStations ? null : () => Confirm(instance, candidate).Stations;
-            solutions[index] = instance.ToSolution(Confirm(instance, candidate), readStations, isProven(candidate.Point));
+            Balance candidate = candidates[index];
+            solutions[index] = new Solution(instance, Confirm(instance, candidate), keepsStations ? null : candidate) { Proven = isProven(candidate.Objectives) };
         });
         return NonDominated(solutions);
     }
 
-    private static LineEvaluation Confirm(Instance instance, Candidate candidate)
+    public static int KneeOf(List<Solution> solutions) => Knee.Of(solutions.ConvertAll(solution => solution.Objectives));
+
+    private static Evaluation Confirm(Instance instance, Balance candidate)
     {
-        LineEvaluation evaluation = instance.Evaluate(candidate.Stations());
-        if (evaluation.Faults.Count == 0 && candidate.Point.SequenceEqual(evaluation.Objectives))
+        Evaluation evaluation = instance.Evaluate(candidate);
+        if (evaluation.Faults.Count == 0 && candidate.Objectives.SequenceEqual(evaluation.Objectives))
             return evaluation;
         string fault = evaluation.Faults.Count > 0 ? evaluation.Faults[0] : "its objectives differ";
-        throw new InvalidOperationException($"The plain evaluator rejects a line of the search: {fault}.");
+        throw new InvalidOperationException($"The plain evaluator rejects a solution of the search: {fault}.");
     }
 
     /// <summary>A search compares rounded objectives, and so can keep a solution that another dominates.</summary>

@@ -1,9 +1,9 @@
 using GpuBalancer.Devices;
 using GpuBalancer.Formats;
-using GpuBalancer.Lines;
-using GpuBalancer.Pareto;
+using GpuBalancer.Model;
+using GpuBalancer.Papers;
+using GpuBalancer.Papers.Decoders;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Levelling;
 
 namespace GpuBalancer;
 
@@ -12,7 +12,7 @@ public static class Solver
 {
     /// <summary>Searches until a limit is reached. Cancellation does not throw: it returns the front so far.</summary>
     /// <exception cref="InputException">An option or setting is not valid.</exception>
-    /// <exception cref="InfeasibleException">No feasible line exists, or none was found.</exception>
+    /// <exception cref="InfeasibleException">No feasible solution exists, or none was found.</exception>
     /// <exception cref="DeviceException">A device that was named is missing, or has failed.</exception>
     public static Result Solve(
         Instance instance, SolveOptions? options = null, IProgress<SolveProgress>? progress = null,
@@ -23,35 +23,46 @@ public static class Solver
         return Solve(instance, options, warn => Engine.Create(options.Device, options.Threads, warn), progress, cancellation);
     }
 
-    internal static Result Solve(
-        Instance instance, SolveOptions options, Func<Action<string>, Engine> createEngine, IProgress<SolveProgress>? progress,
-        CancellationToken cancellation)
+    /// <summary>As <see cref="Solve(Instance, SolveOptions, IProgress{SolveProgress}, CancellationToken)"/>, with an algorithm of your own.</summary>
+    /// <exception cref="InputException">An option is not valid, or the line has restrictions, which the decoders do not know.</exception>
+    /// <exception cref="InfeasibleException">No feasible solution exists, or none was found.</exception>
+    /// <exception cref="DeviceException">A device that was named is missing, or has failed.</exception>
+    public static Result SolveWith(IAlgorithm algorithm, Instance instance, SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(algorithm);
+        ArgumentNullException.ThrowIfNull(instance);
+        SolveOptions named = (options ?? new SolveOptions()) with { Algorithm = algorithm.GetType().Name };
+        return options?.Algorithm is not (null or AlgorithmCatalog.Auto)
+            ? throw new InputException($"both {named.Algorithm} and the algorithm '{options.Algorithm}' are given. Give one.")
+            : Solve(instance, named, warn => Engine.Create(named.Device, named.Threads, warn), progress, cancellation, algorithm);
+    }
+
+    internal static Result Solve(Instance instance, SolveOptions options, Func<Action<string>, Engine> createEngine,
+        IProgress<SolveProgress>? progress, CancellationToken cancellation, IAlgorithm? own = null)
     {
         Budget budget = new(options, instance.TaskCount, cancellation);
         Settings settings = new(options.Settings);
         instance.RequireFeasible();
-        ISearch search = AlgorithmCatalog.Create(options.Algorithm, instance, settings);
-        Leveller? leveller = AlgorithmCatalog.CreateLeveller(options.Algorithm, instance, settings);
-        budget.Reserve(leveller?.ReservedSeconds(budget.MaxSeconds) ?? 0);
-        settings.RejectUnknown(options.Algorithm, InstanceSettings.Describe(instance.Given));
+        ISearch search = own is null ? AlgorithmCatalog.Create(options.Algorithm, instance, settings)
+            : new PopulationSearch(new BatchSearch.Adapter(instance, own), instance.CreateDecoder(settings, options.Algorithm));
+        settings.RejectUnknown(options.Algorithm, InstanceSettings.Describe(InstanceSettings.InForce(instance)));
 
         System.Collections.Concurrent.ConcurrentQueue<string> warnings = [];
         WarmStart start = new(instance, options.Start, warnings.Enqueue);
         using Engine engine = createEngine(warnings.Enqueue);
         ProgressLog log = new(budget, progress);
-        Func<Result> soFar = () => Report(Candidates());
+        Func<Result> soFar = () => Report(Found());
         budget.OnPause = () =>
         {
             options.Checkpoints?.Observe(budget, search.Archive);
             if (search.Archive.Count > 0)
                 options.Autosave?.Consider(budget.Elapsed, budget.MaxSeconds < 1e9 ? TimeSpan.FromSeconds(budget.MaxSeconds) : null, soFar);
         };
+        SearchRun searchRun = new(engine, budget, options.Seed, log.Observe) { Starts = start.Solutions };
         try
         {
-            search.Run(new SearchRun(engine, budget, options.Seed, log.Observe)
-            {
-                Starts = start.Lines.Select(line => Arrangement.Of(line.Stations, instance.Graph, instance.CreateStations())),
-            });
+            search.Run(searchRun);
             engine.Conclude(budget);
         }
         catch (DeviceException failure) when (search.Archive.Count > 0 && !failure.IsMissing)
@@ -61,16 +72,17 @@ public static class Solver
             throw;
         }
 
-        List<Candidate> found = Candidates();
+        List<Balance> found = Found();
         if (found.Count == 0)
-            throw NoLine(instance, budget);
-        Result result = Report(leveller?.Level(found, leveller.LimitAfter(budget, cancellation), options.Seed, engine.Host) ?? found);
+            throw NoSolution(instance, budget);
+        Result result = Report(search.Finish(found, searchRun));
         options.Checkpoints?.Finish(result);
         return result;
 
-        List<Candidate> Candidates() => start.Before(FoundBy(search, instance));
+        // The starts come first, so that of equal solutions the one that moves nothing is kept.
+        List<Balance> Found() => [.. start.Solutions.Union(search.Solutions(engine.Host))];
 
-        Result Report(List<Candidate> candidates)
+        Result Report(List<Balance> candidates)
         {
             RunSummary run = new()
             {
@@ -86,8 +98,8 @@ public static class Solver
                 Warnings = [.. warnings],
                 History = [.. log.History, new SolveProgress(budget.Elapsed, budget.Evaluations, search.Archive.Count)],
             };
-            List<Solution> lines = ReportedFront.Of(instance, candidates, _ => run.Proven, engine.Host);
-            return new Result(instance, lines, run, search.Bounds is long[] bounds ? ReportedBounds(bounds) : null)
+            List<Solution> solutions = ReportedFront.Of(instance, candidates, _ => run.Proven, engine.Host);
+            return new Result(instance, solutions, ReportedFront.KneeOf(solutions), run, search.Bounds is long[] bounds ? ReportedBounds(bounds) : null)
             {
                 ScaledBounds = search.Bounds,
                 Start = start.Stations,
@@ -95,27 +107,18 @@ public static class Solver
 
             // The search may know its best values only as rounded ones.
             double[] ReportedBounds(long[] scaled) => run.Proven && instance.RoundsObjectives
-                ? [.. scaled.Select((_, objective) => lines.Min(line => line.Objectives[objective]))]
+                ? [.. scaled.Select((_, objective) => solutions.Min(solution => solution.Objectives[objective]))]
                 : instance.ToUnits(scaled);
         }
     }
 
-    private static IEnumerable<Candidate> FoundBy(ISearch search, Instance instance)
+    private static InfeasibleException NoSolution(Instance instance, Budget budget)
     {
-        if (search.ExactFront is IEnumerable<ushort[]> front)
-            return front.Select(genes => Candidate.Of(instance.Evaluate(search.Decode(genes))));
-        Archive archive = search.Archive;
-        return Enumerable.Range(0, archive.Count)
-            .Select(member => new Candidate(archive.Points[member].ToArray(), () => search.Decode(archive.Genes(member))));
-    }
-
-    private static InfeasibleException NoLine(Instance instance, Budget budget)
-    {
-        bool isRestricted = !instance.Restrictions.IsEmpty;
+        bool isRestricted = instance.Has(Features.Restrictions);
         return new(budget.StoppedBy == "proof"
-            ? $"{instance.Name}: no feasible line exists: the tasks cannot be packed into the stations allowed. "
+            ? $"{instance.Name}: no feasible solution exists: the tasks cannot be packed into the stations allowed. "
                 + $"{(isRestricted ? "Remove a restriction, or allow" : "Allow")} more stations or a longer cycle time."
-            : $"{instance.Name}: no feasible line was found in {budget.Evaluations} evaluations. "
+            : $"{instance.Name}: no feasible solution was found in {budget.Evaluations} evaluations. "
                 + $"Relax the limits{(isRestricted ? " or the restrictions" : "")}, or search for longer.");
     }
 }

@@ -1,5 +1,6 @@
 using CommandLine;
 using GpuBalancer.Diagnostics;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Cli.Commands;
 
@@ -26,7 +27,7 @@ internal sealed class BenchCommand : DeviceCommand, ICommand
         (string device, int threads) = (evaluator.Engine.DeviceName, evaluator.Engine.Host.Width);
         terminal.Print(Json
             ? $$"""{"evaluations_per_second": {{rate:F0}}, "device": "{{device}}", "threads": {{threads}}, "batch": {{Batch}}}"""
-            : $"{rate:N0} evaluations/s on {device}, {ResultView.Count(threads, "thread")}, batches of {Batch}");
+            : $"{rate:N0} evaluations/s on {device}, {Texts.Count(threads, "thread")}, batches of {Batch}");
         return ExitStatus.Done;
     }
 }

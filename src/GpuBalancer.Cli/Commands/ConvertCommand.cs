@@ -1,4 +1,5 @@
 using CommandLine;
+using GpuBalancer.Auto.SingleManned;
 using GpuBalancer.Formats;
 
 namespace GpuBalancer.Cli.Commands;
@@ -22,7 +23,7 @@ internal sealed class ConvertCommand : InstanceCommand, ICommand
         if (Out.Append(Target).OfType<string>().ToList() is not [string target])
             throw new InputException("convert writes one file. Name it with --out, such as --out line.xlsx.");
         OutputFile.RequireWritable(target, File);
-        Explain(terminal, InstanceFile.Convert(File, target, ReadingOptions(null)));
+        Load(terminal).Save(target);
         return ExitStatus.Done;
     }
 }

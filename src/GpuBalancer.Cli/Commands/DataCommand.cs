@@ -1,5 +1,6 @@
 using CommandLine;
 using GpuBalancer.Cli.Data;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Cli.Commands;
 
@@ -25,7 +26,7 @@ internal sealed class DataCommand : ICommand
         {
             case ["examples"]:
                 string folder = Out.FirstOrDefault("data");
-                terminal.Print($"{ResultView.Count(Data.Examples.WriteTo(folder), "file")} written. Try: "
+                terminal.Print($"{Texts.Count(Data.Examples.WriteTo(folder), "file")} written. Try: "
                     + $"gpubalancer solve {Path.Combine(folder, "robotic-300.alb")} --time 2s");
                 break;
             case ["list"]:

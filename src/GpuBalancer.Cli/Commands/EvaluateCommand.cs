@@ -1,5 +1,8 @@
 using CommandLine;
+using GpuBalancer.Checking;
 using GpuBalancer.Formats;
+using GpuBalancer.Papers;
+using GpuBalancer.Papers.Encodings;
 
 namespace GpuBalancer.Cli.Commands;
 

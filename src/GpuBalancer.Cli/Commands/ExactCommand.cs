@@ -1,5 +1,6 @@
 using CommandLine;
 using GpuBalancer.Exact;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Cli.Commands;
 
@@ -41,5 +42,5 @@ internal sealed class ExactCommand : InstanceCommand, ICommand, IResultOptions
     }
 
     private static string Describe(SolveProgress progress) =>
-        $"{progress.Elapsed.TotalSeconds:F1} s, {ResultView.Count((int)progress.Evaluations, "solve")}, front of {progress.FrontSize}";
+        $"{progress.Elapsed.TotalSeconds:F1} s, {Texts.Count((int)progress.Evaluations, "solve")}, front of {progress.FrontSize}";
 }

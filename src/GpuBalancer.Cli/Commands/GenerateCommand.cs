@@ -1,6 +1,6 @@
 using CommandLine;
 using GpuBalancer.Formats;
-using GpuBalancer.Problems;
+using GpuBalancer.Papers.Generators;
 
 namespace GpuBalancer.Cli.Commands;
 
@@ -53,10 +53,10 @@ internal sealed class GenerateCommand : ICommand
         foreach (string path in Out)
             OutputFile.RequireWritable(path, Graph is null ? [] : [Graph]);
         Instance? source = Graph is null ? null : Instance.Load(Graph);
-        string text = ProblemCatalog.Generate(Problem, new GeneratorOptions
+        string text = GeneratorCatalog.Text(Problem, new GeneratorOptions
         {
             Tasks = Tasks ?? 50,
-            Graph = source is null ? null : new TaskGraph(source.Graph, source.TypicalTimes),
+            Graph = source is null ? null : TaskGraph.Of(source),
             Stations = Stations,
             CycleTime = Arguments.Number(CycleTime, "--cycle-time"),
             Robots = Robots,

@@ -3,6 +3,7 @@ using CommandLine;
 using GpuBalancer.Experiments;
 using GpuBalancer.Experiments.Analysis;
 using GpuBalancer.Formats;
+using GpuBalancer.Model;
 using GpuBalancer.Pareto.Quality;
 
 namespace GpuBalancer.Cli.Commands;
@@ -60,17 +61,17 @@ internal sealed class IndicatorsCommand : ICommand
             return ExitStatus.Done;
         }
 
-        Yardstick yardstick = fronts.Yardstick(Reference, Numbers(ReferencePoint, "--reference-point"), Normalise);
-        double[] corner = Normalise ? yardstick.Corner : fronts.Turn(yardstick.Corner);
-        double[] best = fronts.Turn(yardstick.Ranges.Low), worst = fronts.Turn(yardstick.Ranges.High);
+        ReferenceSet referenceSet = fronts.ReferenceSet(Reference, Numbers(ReferencePoint, "--reference-point"), Normalise);
+        double[] corner = Normalise ? referenceSet.Corner : fronts.Turn(referenceSet.Corner);
+        double[] best = fronts.Turn(referenceSet.Ranges.Low), worst = fronts.Turn(referenceSet.Ranges.High);
         if (Json)
         {
             terminal.Print(
-                new JsonArray([.. fronts.Runs.Select(run => Describe(run, fronts, yardstick, [corner, best, worst]))]).ToJsonString());
+                new JsonArray([.. fronts.Runs.Select(run => Describe(run, fronts, referenceSet, [corner, best, worst]))]).ToJsonString());
         }
         else
         {
-            Print(terminal, fronts, yardstick,
+            Print(terminal, fronts, referenceSet,
                 $"Reference point: {ResultFormats.Point(corner)}. Bounds: {ResultFormats.Point(best)} to {ResultFormats.Point(worst)}.");
         }
 
@@ -83,42 +84,42 @@ internal sealed class IndicatorsCommand : ICommand
     private static JsonArray List(IEnumerable<double> values) => [.. values.Select(value => (JsonNode)value)];
 
     /// <summary>A single run without a reference has nothing to be compared with.</summary>
-    private IEnumerable<(string Name, double? Value)> Measure(double[][] front, FrontComparison fronts, Yardstick yardstick) =>
-        Yardstick.All.Select(indicator => (
+    private IEnumerable<(string Name, double? Value)> Measure(double[][] front, FrontComparison fronts, ReferenceSet referenceSet) =>
+        ReferenceSet.All.Select(indicator => (
             indicator.Name,
             (Reference is not null || fronts.Runs.Skip(1).Any() || indicator.Name == "hypervolume")
-                && indicator.Of(yardstick, front) is double value && double.IsFinite(value) ? value : (double?)null));
+                && indicator.Of(referenceSet, front) is double value && double.IsFinite(value) ? value : (double?)null));
 
     private JsonObject Describe((string File, int Number, double[][] Front) run, FrontComparison fronts,
-        Yardstick yardstick, double[][] frame)
+        ReferenceSet referenceSet, double[][] frame)
     {
         JsonObject entry = new() { ["file"] = run.File, ["run"] = run.Number, ["points"] = run.Front.Length };
-        foreach ((string name, double? value) in Measure(run.Front, fronts, yardstick))
+        foreach ((string name, double? value) in Measure(run.Front, fronts, referenceSet))
             entry[name] = value;
         if (Coverage)
             entry["coverage_of_runs"] = List(fronts.Runs.Select(other => Distances.Coverage(run.Front, other.Front)));
         (entry["reference"], entry["reference_point"], entry["normalised"]) = (Reference, List(frame[0]), Normalise);
         entry["bounds"] = new JsonObject { ["best"] = List(frame[1]), ["worst"] = List(frame[2]) };
         entry["formulas"] =
-            new JsonObject(Yardstick.All.Select(indicator => KeyValuePair.Create(indicator.Name, (JsonNode?)indicator.Formula)));
+            new JsonObject(ReferenceSet.All.Select(indicator => KeyValuePair.Create(indicator.Name, (JsonNode?)indicator.Formula)));
         return entry;
     }
 
-    private void Print(Terminal terminal, FrontComparison fronts, Yardstick yardstick, string frame)
+    private void Print(Terminal terminal, FrontComparison fronts, ReferenceSet referenceSet, string frame)
     {
         terminal.Print([
-            ["file", "run", "points", .. Yardstick.All.Select(indicator => indicator.Name),
+            ["file", "run", "points", .. ReferenceSet.All.Select(indicator => indicator.Name),
                 .. Coverage ? fronts.Runs.Select((_, index) => $"C(,{index + 1})") : []],
             .. fronts.Runs.Select(run => (string[])
             [
                 run.File, $"{run.Number}", $"{run.Front.Length}",
-                .. Measure(run.Front, fronts, yardstick).Select(indicator => indicator.Value is double value ? $"{value:G9}" : "-"),
+                .. Measure(run.Front, fronts, referenceSet).Select(indicator => indicator.Value is double value ? $"{value:G9}" : "-"),
                 .. Coverage ? fronts.Runs.Select(other => Table.Number(Distances.Coverage(run.Front, other.Front))) : [],
             ]),
         ]);
         terminal.Print();
-        terminal.Print($"Reference front: {Reference ?? "that of all the runs"}, {ResultView.Count(yardstick.Reference.Length, "point")}.");
+        terminal.Print($"Reference front: {Reference ?? "that of all the runs"}, {Texts.Count(referenceSet.Reference.Length, "point")}.");
         terminal.Print($"{frame} Values are {(Normalise ? "normalised to the bounds" : "raw")}; - is not defined.");
-        terminal.Print([["indicator", "formula"], .. Yardstick.All.Select(indicator => new[] { indicator.Name, indicator.Formula })]);
+        terminal.Print([["indicator", "formula"], .. ReferenceSet.All.Select(indicator => new[] { indicator.Name, indicator.Formula })]);
     }
 }

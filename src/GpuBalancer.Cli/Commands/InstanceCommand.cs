@@ -1,5 +1,6 @@
 using CommandLine;
 using GpuBalancer.Formats;
+using GpuBalancer.Formats.Tables;
 
 namespace GpuBalancer.Cli.Commands;
 
@@ -62,8 +63,9 @@ internal abstract class InstanceCommand
         }
     }
 
-    protected static Instance Explain(Terminal terminal, Instance instance)
+    protected Instance Load(Terminal terminal, InstanceOptions? fallback = null)
     {
+        var instance = Instance.Load(File, ReadingOptions(fallback));
         foreach (string line in instance.Reading.Count > 0
             ? [$"{instance.Name} is read as:", .. instance.Reading.Select(line => $"  {line}")]
             : Array.Empty<string>())
@@ -76,13 +78,10 @@ internal abstract class InstanceCommand
         return instance;
     }
 
-    protected Instance Load(Terminal terminal, InstanceOptions? fallback = null) =>
-        Explain(terminal, Instance.Load(File, ReadingOptions(fallback)));
-
     /// <summary>
     /// <paramref name="fallback"/> gives what the command line does not. The station count, the cycle time and the takt go together.
     /// </summary>
-    protected InstanceOptions ReadingOptions(InstanceOptions? fallback)
+    private InstanceOptions ReadingOptions(InstanceOptions? fallback)
     {
         Arguments.RejectSurplus(Surplus);
         InstanceOptions options = fallback ?? new InstanceOptions();

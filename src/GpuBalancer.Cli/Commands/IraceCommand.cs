@@ -1,6 +1,7 @@
 using CommandLine;
 using GpuBalancer.Experiments;
 using GpuBalancer.Experiments.Plans;
+using GpuBalancer.Formats;
 
 namespace GpuBalancer.Cli.Commands;
 

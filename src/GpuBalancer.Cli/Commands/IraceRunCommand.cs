@@ -1,6 +1,6 @@
 using CommandLine;
 using GpuBalancer.Experiments;
-using GpuBalancer.Formats;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Cli.Commands;
 
@@ -24,7 +24,7 @@ internal sealed class IraceRunCommand : ICommand
         // A scenario that names the instances' folder gets their paths split at each space. No setting has a slash.
         int pathWords = 1 + Math.Max(0, Array.FindLastIndex(rest, word => word.Contains('/', StringComparison.Ordinal)));
         terminal.Print(Irace.Cost(folder, string.Join(' ', rest[..pathWords]), seed, Arguments.Settings(rest[pathWords..])) is double cost
-            ? ResultFormats.Number(cost)
+            ? Texts.Number(cost)
             : "Inf");
         return ExitStatus.Done;
     }

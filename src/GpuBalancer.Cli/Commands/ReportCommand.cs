@@ -1,4 +1,5 @@
 using CommandLine;
+using GpuBalancer.Model.Building;
 
 namespace GpuBalancer.Cli.Commands;
 

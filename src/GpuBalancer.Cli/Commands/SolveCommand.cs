@@ -1,4 +1,5 @@
 using CommandLine;
+using GpuBalancer.Checking;
 using GpuBalancer.Formats;
 
 namespace GpuBalancer.Cli.Commands;

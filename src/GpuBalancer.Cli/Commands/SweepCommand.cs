@@ -4,6 +4,7 @@ using GpuBalancer.Experiments.Analysis;
 using GpuBalancer.Experiments.Plans;
 using GpuBalancer.Experiments.Runs;
 using GpuBalancer.Formats;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Cli.Commands;
 
@@ -98,8 +99,8 @@ internal sealed class SweepCommand : PlanCommand, ICommand
         List<int> runs = SweepFolder.Existing(folder, study)?.Missing() ?? [.. Enumerable.Range(0, study.RunCount)];
         (double seconds, int lanes) = (Estimate.Seconds(plan, runs), LocalExecutor.Lanes(study, plan.Conduct, Threads).Count);
         terminal.Print(
-            $"{ResultView.Count(study.Instances.Length, "instance")} x {ResultView.Count(study.Configurations.Length, "configuration")} x "
-                + $"{ResultView.Count(study.Seeds.Length, "seed")} = {ResultView.Count(study.RunCount, "run")}, "
+            $"{Texts.Count(study.Instances.Length, "instance")} x {Texts.Count(study.Configurations.Length, "configuration")} x "
+                + $"{Texts.Count(study.Seeds.Length, "seed")} = {Texts.Count(study.RunCount, "run")}, "
             + $"of which {runs.Count} are still to do.");
         terminal.Print(
             $"Expected time: {Durations.Roughly(seconds / lanes)} here, {lanes} at a time; {Durations.Roughly(seconds)} one after another"

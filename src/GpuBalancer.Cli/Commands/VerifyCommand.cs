@@ -1,5 +1,6 @@
 using CommandLine;
 using GpuBalancer.Formats;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Cli.Commands;
 
@@ -15,7 +16,7 @@ internal sealed class VerifyCommand : InstanceCommand, ICommand
     {
         PlanFile file = PlanFile.Read(Result);
         Instance instance = LoadAsRecorded(terminal, file.Given);
-        new Search.Settings(SearchSettings).RejectUnknown("verify", InstanceSettings.Describe(instance.Given));
+        new Search.Settings(SearchSettings).RejectUnknown("verify", InstanceSettings.Describe(InstanceSettings.InForce(instance)));
         if (file.Sheets is not null)
             terminal.Tell($"{Result}: the plans are read from sheet {file.Sheets}");
         (List<Plan> plans, int failed) = (file.Plans(instance), 0);
@@ -37,7 +38,7 @@ internal sealed class VerifyCommand : InstanceCommand, ICommand
             failed += faults.Count > 0 ? 1 : 0;
         }
 
-        terminal.Print($"{ResultView.Count(plans.Count, "line")} checked, {failed} with faults");
+        terminal.Print($"{Texts.Count(plans.Count, "line")} checked, {failed} with faults");
         return failed == 0 ? ExitStatus.Done : ExitStatus.Failed;
     }
 

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using GpuBalancer.Model.Building;
 
 namespace GpuBalancer.Cli.Data;
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using GpuBalancer.Checking;
 
 namespace GpuBalancer.Exact.Methods;
 
@@ -13,7 +14,7 @@ internal sealed class Augmecon : IMethod
 
     public string? Caveat => null;
 
-    public IEnumerable<LineEvaluation> Chosen(Knowledge knowledge) => knowledge.Lines;
+    public IEnumerable<Evaluation> Chosen(Knowledge knowledge) => knowledge.Lines;
 
     public bool Run(Prover prover)
     {
@@ -58,7 +59,7 @@ internal sealed class Augmecon : IMethod
         prover.Minimise(order[0], cell, waiting);
 
         // The augmentation. As a small term in one objective, it would overflow at fine scales.
-        if (order.Length > 1 && prover.Knowledge.LineIn(cell) is LineEvaluation found)
+        if (order.Length > 1 && prover.Knowledge.LineIn(cell) is Evaluation found)
             prover.Minimise(order[1], new Box(found.Objectives), waiting);
     }
 

@@ -1,3 +1,5 @@
+using GpuBalancer.Checking;
+
 namespace GpuBalancer.Exact.Methods;
 
 /// <summary>A way to turn several objectives into a series of solves.</summary>
@@ -10,5 +12,5 @@ internal interface IMethod
     bool Run(Prover prover);
 
     /// <summary>The lines to report.</summary>
-    IEnumerable<LineEvaluation> Chosen(Knowledge knowledge);
+    IEnumerable<Evaluation> Chosen(Knowledge knowledge);
 }

@@ -1,4 +1,5 @@
 using Google.OrTools.Sat;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Exact.Models;
 
@@ -39,12 +40,12 @@ internal sealed class Assignment
             Precede(before, after, sat.TrueLiteral());
         foreach ((List<(int, int)> pairs, int isShared) in new[] { (instance.Restrictions.Together, 1), (instance.Restrictions.Apart, 0) })
             pairs.ForEach(pair => sat.Add(sat.Agree(At[pair.Item1], At[pair.Item2]) == isShared));
-        AllowsEmptyStations = instance.Restrictions.MostEmptyStations > 0 && instance is not Problems.Disassembly.DisassemblyInstance;
+        AllowsEmptyStations = instance.Restrictions.MostEmptyStations > 0 && !instance.Has(Features.Disassembly);
     }
 
     public int Stations { get; }
 
-    /// <summary>Only a fixed task can make an empty station worth having before it.</summary>
+    /// <summary>Only a task that may not take every station can make an empty station worth having before it.</summary>
     public bool AllowsEmptyStations { get; }
 
     /// <summary>[task][station]; null outside the task's window.</summary>

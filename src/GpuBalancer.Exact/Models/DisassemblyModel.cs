@@ -1,7 +1,7 @@
 using Google.OrTools.Sat;
 using GpuBalancer.Devices;
-using GpuBalancer.Kernels.Disassembly;
-using GpuBalancer.Problems.Disassembly;
+using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Model.Disassembly;
 
 namespace GpuBalancer.Exact.Models;
 
@@ -11,7 +11,8 @@ namespace GpuBalancer.Exact.Models;
 /// </summary>
 internal sealed class DisassemblyModel : LineModel
 {
-    private readonly DisassemblyInstance instance;
+    private readonly Instance instance;
+    private readonly Product product;
     private readonly (int Part, int Direction, int[] Blockers, BoolVar IsTaken)[] ways;
     private readonly IntVar[] positions;
     private readonly int slack;
@@ -19,15 +20,15 @@ internal sealed class DisassemblyModel : LineModel
     /// <summary>[part][other]: it leaves earlier. Pairs bound the demand far better than positions do.</summary>
     private readonly ILiteral[][] precedes;
 
-    public DisassemblyModel(DisassemblyInstance instance, Box box, IStopSignal stop) : base(box, stop)
+    public DisassemblyModel(Instance instance, Box box, IStopSignal stop) : base(box, stop)
     {
-        (this.instance, int parts, int stations) = (instance, instance.TaskCount, Stations(instance, box));
-        slack = instance.Scale.Slack;
+        (this.instance, product, int parts, int stations) = (instance, instance.Product!, instance.TaskCount, Stations(instance.Product!, box));
+        slack = product.Scale.Slack;
         Assignment = new Assignment(
-            Sat, instance, stations, [.. Enumerable.Range(0, parts).Select(part => (long)instance.Time(part))], instance.CycleTime + slack);
+            Sat, instance, stations, [.. Enumerable.Range(0, parts).Select(part => (long)product.Time(part))], product.CycleTime + slack);
         positions = Assignment.Ranks();
         precedes = OrderPairs();
-        ways = [.. instance.Blocking.Blockers.Index().Where(way => way.Item is not null)
+        ways = [.. product.Blocking.Blockers.Index().Where(way => way.Item is not null)
             .Select(way => (way.Index / ProductTables.Directions, way.Index % ProductTables.Directions, way.Item!, Sat.NewBoolVar("")))];
         foreach (IGrouping<int, BoolVar> choices in ways.GroupBy(way => way.Part, way => way.IsTaken))
             Sat.AddExactlyOne(choices);
@@ -40,41 +41,41 @@ internal sealed class DisassemblyModel : LineModel
         for (int station = 0; station < stations; station++)
         {
             IntVar goneAfter = Sat.Amount(gone + Assignment.Members(station).Count(), parts);
-            squares.Add(Square(instance.CycleTime * open[station] - Load(station, gone, goneAfter)));
+            squares.Add(Square(product.CycleTime * open[station] - Load(station, gone, goneAfter)));
             gone = goneAfter;
         }
 
         AddObjective(open.Count(), stations);
-        AddObjective(LinearExpr.Sum(squares), stations * ((long)instance.CycleTime * instance.CycleTime / ProductTables.SquareDivisor));
-        AddObjective(LinearExpr.Sum(positions.Select((position, part) => instance.Demands[part] * (position + 1))),
-            parts * instance.Demands.Sum(demand => (long)demand));
+        AddObjective(LinearExpr.Sum(squares), stations * ((long)product.CycleTime * product.CycleTime / ProductTables.SquareDivisor));
+        AddObjective(LinearExpr.Sum(positions.Select((position, part) => product.Demands[part] * (position + 1))),
+            parts * product.Demands.Sum(demand => (long)demand));
     }
 
     public override Assignment Assignment { get; }
 
     /// <summary>Without a box, for the fewest stations.</summary>
-    public static double Terms(DisassemblyInstance instance, Box? box) =>
-        Math.Pow(instance.TaskCount, 3) + 8 * Math.Pow(instance.Blocking.Blockers.Count(way => way is not null), 2)
+    public static double Terms(Product product, Box? box) =>
+        Math.Pow(product.Parts, 3) + 8 * Math.Pow(product.Blocking.Blockers.Count(way => way is not null), 2)
             * (box is null
-                ? Enumerable.Range(0, instance.TaskCount).Sum(part => (long)instance.Time(part)) / instance.CycleTime + 1
-                : Stations(instance, box));
+                ? Enumerable.Range(0, product.Parts).Sum(part => (long)product.Time(part)) / product.CycleTime + 1
+                : Stations(product, box));
 
     public override IReadOnlyList<Station> Read(CpSolver solver) =>
     [
         .. ways.Where(way => solver.BooleanValue(way.IsTaken)).OrderBy(way => solver.Value(positions[way.Part]))
-            .GroupBy(way => solver.Taken(Assignment.At[way.Part]), way => instance.ToTask(way.Part, way.Direction))
+            .GroupBy(way => solver.Taken(Assignment.At[way.Part]), way => new AssignedTask(instance.Graph.Names[way.Part]) { Direction = product.Blocking.NameOf(way.Direction) })
             .Select(tasks => new Station { Tasks = [.. tasks] }),
     ];
 
     /// <summary>Beyond some count, even the longest changeovers leave more idle time than the box allows.</summary>
-    private static int Stations(DisassemblyInstance instance, Box box)
+    private static int Stations(Product product, Box box)
     {
-        IEnumerable<int> parts = Enumerable.Range(0, instance.TaskCount);
-        long turn = Math.Max(instance.Scaled(instance.Changeovers.Turn(0, 1)), instance.Scaled(instance.Changeovers.Turn(0, 2)));
+        IEnumerable<int> parts = Enumerable.Range(0, product.Parts);
+        long turn = Math.Max(product.Scaled(product.Changeovers.Turn(0, 1)), product.Scaled(product.Changeovers.Turn(0, 2)));
         double work = parts.Sum(
-            part => instance.Time(part) + turn + parts.Max(next => instance.Scaled(instance.Changeovers.Between(part, next))));
-        int stations = (int)Math.Min(instance.TaskCount, box[0]);
-        while (stations > 0 && Math.Pow(Math.Max(0, (double)stations * instance.CycleTime - work),
+            part => product.Time(part) + turn + parts.Max(next => product.Scaled(product.Changeovers.Between(part, next))));
+        int stations = (int)Math.Min(product.Parts, box[0]);
+        while (stations > 0 && Math.Pow(Math.Max(0, (double)stations * product.CycleTime - work),
             2) / stations / ProductTables.SquareDivisor > 1.000001 * box[1] + stations)
         {
             stations--;
@@ -128,9 +129,9 @@ internal sealed class DisassemblyModel : LineModel
         foreach ((int way, BoolVar? isFirst) in tour.First.Index().Where(way => way.Item is not null))
             Sat.Add(positions[ways[way].Part] == first).OnlyEnforceIf(isFirst!);
 
-        return members.Weigh(part => instance.Time(part)) + tour.Length((from, to) =>
-            (long)instance.Scaled(instance.Changeovers.Between(ways[from].Part, ways[to].Part))
-                + instance.Scaled(instance.Changeovers.Turn(ways[from].Direction, ways[to].Direction)));
+        return members.Weigh(part => product.Time(part)) + tour.Length((from, to) =>
+            (long)product.Scaled(product.Changeovers.Between(ways[from].Part, ways[to].Part))
+                + product.Scaled(product.Changeovers.Turn(ways[from].Direction, ways[to].Direction)));
     }
 
     /// <summary>
@@ -140,7 +141,7 @@ internal sealed class DisassemblyModel : LineModel
     private LinearExpr Square(LinearExpr idle)
     {
         const long digit = 1000, divisor = ProductTables.SquareDivisor;
-        long most = (long)Math.Min(instance.CycleTime, Math.Sqrt((Box[1] + 1.0) * divisor) + 1) / digit;
+        long most = (long)Math.Min(product.CycleTime, Math.Sqrt((Box[1] + 1.0) * divisor) + 1) / digit;
         IntVar high = Sat.NewIntVar(0, most, ""), low = Sat.NewIntVar(0, digit - 1, "");
         IntVar rest = Sat.NewIntVar(0, (2 * most + 1) * digit * digit / divisor, "");
         Sat.Add(digit * high + low - Sat.NewIntVar(0, slack, "") == idle);

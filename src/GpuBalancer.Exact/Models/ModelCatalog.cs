@@ -1,13 +1,11 @@
 using System.Globalization;
 using GpuBalancer.Devices;
-using GpuBalancer.Problems.Disassembly;
-using GpuBalancer.Problems.Equipped;
-using GpuBalancer.Problems.MultiManned;
-using GpuBalancer.Problems.TwoSided;
+using GpuBalancer.Model;
+using GpuBalancer.Model.Disassembly;
 
 namespace GpuBalancer.Exact.Models;
 
-/// <summary>The model of each problem.</summary>
+/// <summary>The model of each layout.</summary>
 internal static class ModelCatalog
 {
     /// <summary>A model of this many terms takes about a gigabyte, and far longer to prove than anyone waits.</summary>
@@ -17,37 +15,31 @@ internal static class ModelCatalog
     private const double MostSquaresError = 1e-3;
 
     /// <summary>Refuses an instance whose model is too large even with the fewest stations.</summary>
-    public static void RequireBuildable(Instance instance) => Require(instance, Terms(instance, null));
+    public static void RequireBuildable(Instance instance) => Require(instance, instance.Has(Features.OwnRules)
+        ? throw new InputException($"{instance.Name}: the exact methods do not honour rules of your own. Use the algorithm auto.")
+        : Terms(instance, null));
 
     /// <exception cref="OperationCanceledException">The run was stopped meanwhile.</exception>
     public static LineModel Build(Instance instance, Box box, IStopSignal stop)
     {
         Require(instance, Terms(instance, box));
-        return instance switch
-        {
-            EquippedInstance line => new EquippedModel(line, box, stop),
-            MultiMannedInstance line => new MultiMannedModel(line, box, stop),
-            TwoSidedInstance line => new TwoSidedModel(line, box, stop),
-            _ => new DisassemblyModel((DisassemblyInstance)instance, box, stop),
-        };
+        return instance.Has(Features.MultiManned) ? new MultiMannedModel(instance, box, stop)
+            : instance.Has(Features.TwoSided) ? new TwoSidedModel(instance, box, stop)
+            : instance.Has(Features.Disassembly) ? new DisassemblyModel(instance, box, stop) : new SingleMannedModel(instance, box, stop);
     }
 
     /// <summary>By objective and in the file's units, how far the model's value of a line can be from the true one.</summary>
     public static double[] Errors(Instance instance) =>
-        instance is DisassemblyInstance product ? [0, product.Scale.SquaresError, 0] : new double[instance.Objectives.Count];
+        instance.Product is Product product ? [0, product.Scale.SquaresError, 0] : new double[instance.Objectives.Count];
 
     /// <summary>Whether the model's objectives are too far from the true ones for a proof.</summary>
-    public static bool RoundsCoarsely(Instance instance) => instance is DisassemblyInstance product
+    public static bool RoundsCoarsely(Instance instance) => instance.Product is Product product
         && product.Scale.SquaresError > MostSquaresError * Math.Pow(Math.Min(1, product.CycleTime / product.Scale.Factor), 2);
 
-    private static double Terms(Instance instance, Box? box) => instance switch
-    {
-        EquippedInstance line => EquippedModel.Terms(line, box),
-        MultiMannedInstance line => MultiMannedModel.Terms(line, box),
-        TwoSidedInstance line => TwoSidedModel.Terms(line),
-        DisassemblyInstance line => DisassemblyModel.Terms(line, box),
-        _ => throw new InputException($"a {instance.Problem} line has no exact model. Use solve."),
-    };
+    private static double Terms(Instance instance, Box? box) =>
+        instance.Has(Features.MultiManned) ? MultiMannedModel.Terms(instance, box)
+        : instance.Has(Features.TwoSided) ? TwoSidedModel.Terms(instance)
+        : instance.Product is Product product ? DisassemblyModel.Terms(product, box) : SingleMannedModel.Terms(instance, box);
 
     private static void Require(Instance instance, double terms)
     {

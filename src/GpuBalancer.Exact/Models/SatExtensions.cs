@@ -1,4 +1,5 @@
 using Google.OrTools.Sat;
+using GpuBalancer.Model.Disassembly;
 
 namespace GpuBalancer.Exact.Models;
 

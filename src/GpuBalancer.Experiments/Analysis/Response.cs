@@ -1,6 +1,7 @@
 using GpuBalancer.Experiments.Plans;
-using GpuBalancer.Formats;
+using GpuBalancer.Model;
 using GpuBalancer.Pareto.Quality;
+using GpuBalancer.Search;
 
 namespace GpuBalancer.Experiments.Analysis;
 
@@ -12,7 +13,7 @@ internal sealed class Response
 
     public Response(Scores scores, string name)
     {
-        (Study, Name, column) = (scores.Study, name, Array.FindIndex(Yardstick.All, indicator => indicator.Name == name));
+        (Study, Name, column) = (scores.Study, name, Array.FindIndex(ReferenceSet.All, indicator => indicator.Name == name));
         Measured = column < 0 ? [] : scores.Rows.FindAll(score => score.Values[column] is not null);
         HashSet<Score> kept = [.. Measured.GroupBy(score => score.Level).SelectMany(Balanced)];
         Rows = Measured.FindAll(kept.Contains);
@@ -49,13 +50,13 @@ internal sealed class Response
     public IEnumerable<Score> Last => Rows.Where(score => score.Level == Study.Budget.Levels.Length - 1);
 
     /// <summary>Times this, less is better.</summary>
-    public int Sign => Yardstick.All[column].IsMaximised ? -1 : 1;
+    public int Sign => ReferenceSet.All[column].IsMaximised ? -1 : 1;
 
     public string Heading => $"{Name} ({(Sign < 0 ? "more" : "less")} is better)";
 
     public double Of(Score score) => score.Values[column]!.Value;
 
-    public string Budget(int level) => ResultFormats.Number(Study.Budget.Levels[level]);
+    public string Budget(int level) => Texts.Number(Study.Budget.Levels[level]);
 
     /// <summary>By configuration, the best mean at the whole budget first.</summary>
     public List<IGrouping<int, Score>> Ranked() =>

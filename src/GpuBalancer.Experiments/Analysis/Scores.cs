@@ -1,11 +1,13 @@
+using GpuBalancer.Checking;
 using GpuBalancer.Experiments.Plans;
 using GpuBalancer.Experiments.Runs;
+using GpuBalancer.Pareto;
 using GpuBalancer.Pareto.Quality;
 
 namespace GpuBalancer.Experiments.Analysis;
 
 /// <summary>
-/// One run at one level of its budget. The values are those of <see cref="Yardstick.All"/>; all are null while it has no line.
+/// One run at one level of its budget. The values are those of <see cref="ReferenceSet.All"/>; all are null while it has no line.
 /// </summary>
 internal sealed record Score(int Instance, int Configuration, int Seed, int Level, long Evaluations, double Seconds, string Device,
     int Points, double?[] Values);
@@ -18,9 +20,9 @@ internal sealed class Scores
         Folder = folder;
         for (int instance = 0; instance < Study.Instances.Length; instance++)
         {
-            Yardstick? yardstick = YardstickOf(instance);
-            Ranges.Add(yardstick?.Ranges);
-            Rows.AddRange(Runs(instance).AsParallel().AsOrdered().SelectMany(run => Measure(run, yardstick)));
+            ReferenceSet? referenceSet = YardstickOf(instance);
+            Ranges.Add(referenceSet?.Ranges);
+            Rows.AddRange(Runs(instance).AsParallel().AsOrdered().SelectMany(run => Measure(run, referenceSet)));
         }
     }
 
@@ -44,7 +46,7 @@ internal sealed class Scores
 
     private IEnumerable<int> Runs(int instance) => Enumerable.Range(instance * Study.RunsPerInstance, Study.RunsPerInstance);
 
-    private Yardstick? YardstickOf(int instance)
+    private ReferenceSet? YardstickOf(int instance)
     {
         (List<double[]> pool, double[]? worst, int room) = ([], null, 10_000);
         foreach (int run in Runs(instance))
@@ -61,19 +63,19 @@ internal sealed class Scores
         }
 
         return Fronts.NonDominated(pool) is { Length: > 0 } reference
-            ? new Yardstick(reference, Pareto.Quality.Ranges.Of(reference, worst), isNormalised: true)
+            ? new ReferenceSet(reference, Pareto.Quality.Ranges.Of(reference, worst), isNormalised: true)
             : null;
     }
 
     /// <summary>Values are rounded, so that equal fronts tie whatever the order of a sum.</summary>
-    private IEnumerable<Score> Measure(int run, Yardstick? yardstick)
+    private IEnumerable<Score> Measure(int run, ReferenceSet? referenceSet)
     {
         ((int instance, int configuration, int seed), RunRecord? record) = (Study.Locate(run), Folder.Read(run));
         return record?.Snapshots.Select((snapshot, level) => new Score(
             instance, configuration, seed, level, snapshot.Evaluations, snapshot.Seconds, string.Intern(record.Device),
             snapshot.Front.Length,
-            Array.ConvertAll(Yardstick.All,
-                indicator => snapshot.Front.Length > 0 && yardstick is not null && indicator.Of(yardstick, snapshot.Front) is double value
+            Array.ConvertAll(ReferenceSet.All,
+                indicator => snapshot.Front.Length > 0 && referenceSet is not null && indicator.Of(referenceSet, snapshot.Front) is double value
                     ? Math.Round(value, 12)
                     : (double?)null))) ?? [];
     }

@@ -2,6 +2,7 @@ using System.Globalization;
 using GpuBalancer.Experiments.Plans;
 using GpuBalancer.Experiments.Runs;
 using GpuBalancer.Formats;
+using GpuBalancer.Model;
 using GpuBalancer.Pareto.Quality;
 using MathNet.Numerics.Statistics;
 using static GpuBalancer.Experiments.Analysis.Table;
@@ -92,7 +93,7 @@ internal sealed class Summary
 
         // Only names that a sweep can write, since users may keep their own files there.
         string[] kinds = ["ranking", "means", "anova", "effects", "tukey", "friedman", "wilcoxon"];
-        foreach (string outdated in kinds.SelectMany(kind => Yardstick.All.Select(indicator => $"{kind}-{indicator.Name}")).Append("failed")
+        foreach (string outdated in kinds.SelectMany(kind => ReferenceSet.All.Select(indicator => $"{kind}-{indicator.Name}")).Append("failed")
             .Except(Tables.Select(table => table.Name)))
         {
             folder.Outputs.Try(() => File.Delete(folder.Place("tables", $"{outdated}.csv")));
@@ -107,11 +108,11 @@ internal sealed class Summary
     [
         Study.Instances[score.Instance].Name, Study.Configurations[score.Configuration].Rival,
         .. Study.Configurations[score.Configuration].Levels, $"{Study.Seeds[score.Seed]}",
-        ResultFormats.Number(Study.Budget.Levels[score.Level]), $"{score.Evaluations}", $"{score.Points}",
+        Texts.Number(Study.Budget.Levels[score.Level]), $"{score.Evaluations}", $"{score.Points}",
         .. score.Values.Select(value => value?.ToString(CultureInfo.InvariantCulture) ?? ""), score.Device,
-        ResultFormats.Number(score.Seconds),
+        Texts.Number(score.Seconds),
     ]).Prepend(["instance", "algorithm", .. Study.Factors, "seed", "budget", "evaluations", "points",
-        .. Yardstick.All.Select(indicator => indicator.Name), "device", "seconds"]);
+        .. ReferenceSet.All.Select(indicator => indicator.Name), "device", "seconds"]);
 
     private Table Ranking(Response response) => new(
         $"ranking-{response.Name}",
@@ -131,7 +132,7 @@ internal sealed class Summary
                 }
                 : []),
         ],
-        [$"{response.Name}: {Array.Find(Yardstick.All, indicator => indicator.Name == response.Name).Formula}.", .. response.Notes]);
+        [$"{response.Name}: {Array.Find(ReferenceSet.All, indicator => indicator.Name == response.Name).Formula}.", .. response.Notes]);
 
     private Table ByInstance(Response response) => new(
         $"means-{response.Name}",
@@ -157,8 +158,8 @@ internal sealed class Summary
                     {
                         pair.First.Name,
                         name,
-                        ResultFormats.Number(pair.Second!.Low[objective]),
-                        ResultFormats.Number(pair.Second.High[objective]),
+                        Texts.Number(pair.Second!.Low[objective]),
+                        Texts.Number(pair.Second.High[objective]),
                     })),
         ],
         "An instance's reference is the front of all its runs, and the hypervolume's reference point is 1.1 in every objective.");

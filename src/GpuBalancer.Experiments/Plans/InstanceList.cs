@@ -3,7 +3,9 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
 using GpuBalancer.Formats;
-using GpuBalancer.Problems;
+using GpuBalancer.Model;
+using GpuBalancer.Papers.Generators;
+using GpuBalancer.Search;
 
 namespace GpuBalancer.Experiments.Plans;
 
@@ -52,7 +54,7 @@ internal sealed partial class InstanceList
             .Select(path => (Path.ChangeExtension(Path.GetRelativePath(home, path), null).Replace('\\', '/'), path))];
         return files.Count > 0
             ? files
-            : throw pattern.Error($"has {Row.Quote(pattern.Text())}, which matches no file. Paths start at the plan's own folder.");
+            : throw pattern.Error($"has {Texts.Quote(pattern.Text())}, which matches no file. Paths start at the plan's own folder.");
     }
 
     [GeneratedRegex("[0-9]+")]
@@ -95,7 +97,7 @@ internal sealed partial class InstanceList
         };
         IEnumerable<(string Name, GeneratorOptions Recipe)> sizes = entry["graph"] is PlanNode graphs
             ? graphs.Items().SelectMany(Matches).Select(file => entry.Blame(() => Instance.Load(file.Path)) is var source
-                ? (Path.GetFileName(file.Name), recipe with { Graph = new TaskGraph(source.Graph, source.TypicalTimes) })
+                ? (Path.GetFileName(file.Name), recipe with { Graph = TaskGraph.Of(source) })
                 : default)
             : entry.Required("tasks").Items().Select(tasks => (tasks.Text(), recipe with { Tasks = (int)tasks.Integer(1, int.MaxValue) }));
         string details = string.Concat(entry.Pairs().Where(pair => pair.Key is "stations" or "cycle-time" or "robots" or "models")
@@ -107,7 +109,7 @@ internal sealed partial class InstanceList
                 Add(entry, $"{problem}-{size}-{seed}{details}", ".alb", [], () => Encoding.UTF8.GetBytes(Text()),
                     options => Instance.Parse(Text(), options));
 
-                string Text() => ProblemCatalog.Generate(problem, sized with { Seed = seed });
+                string Text() => GeneratorCatalog.Text(problem, sized with { Seed = seed });
             }
         }
 
@@ -118,14 +120,13 @@ internal sealed partial class InstanceList
         Func<InstanceOptions, Instance> load)
     {
         if (Subjects.Exists(subject => subject.Name == name))
-            throw entry.Error($"has {Row.Quote(name)} twice. Remove one.");
+            throw entry.Error($"has {Texts.Quote(name)} twice. Remove one.");
         Subject subject = new(
             name, $"{Subjects.Count + 1}{extension}", Convert.ToHexStringLower(SHA256.HashData(entry.Blame(content))), 0, [], overrides);
         Instance instance = entry.Blame(() => load(subject.Options()));
         Subjects.Add(subject with { Tasks = instance.TaskCount, Objectives = [.. instance.Objectives] });
         Contents.Add(content);
-        if (!OneOfEachProblem.Exists(other => other.Problem == instance.Problem
-            && other.Restrictions.IsEmpty == instance.Restrictions.IsEmpty) && IsFeasible(instance))
+        if (!OneOfEachProblem.Exists(other => other.Features == instance.Features) && IsFeasible(instance))
         {
             OneOfEachProblem.Add(instance);
         }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using GpuBalancer.Formats;
+using GpuBalancer.Model;
 using YamlDotNet.Core;
 using YamlDotNet.RepresentationModel;
 
@@ -65,7 +66,7 @@ internal sealed record PlanNode(string File, string Key, YamlNode Value)
         HashSet<T> seen = [];
         return [.. Items().Select(item => read(item) is T value && seen.Add(value)
             ? value
-            : throw item.Error($"has {Row.Quote(item.Text())} twice. Remove one."))];
+            : throw item.Error($"has {Texts.Quote(item.Text())} twice. Remove one."))];
     }
 
     public string Text() => Value is YamlScalarNode { Value: { Length: > 0 } text } ? text : throw Error("needs a single value. Give one.");
@@ -94,7 +95,7 @@ internal sealed record PlanNode(string File, string Key, YamlNode Value)
         }
     }
 
-    public InputException Mismatch(string expected) => Error($"is {Row.Quote(Text())}. Give {expected}.");
+    public InputException Mismatch(string expected) => Error($"is {Texts.Quote(Text())}. Give {expected}.");
 
     public InputException Error(string complaint) => new($"{File}, line {Value.Start.Line}: {Key} {complaint}");
 }

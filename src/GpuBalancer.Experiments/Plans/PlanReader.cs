@@ -1,6 +1,7 @@
 using System.Globalization;
 using GpuBalancer.Devices;
 using GpuBalancer.Formats;
+using GpuBalancer.Model;
 using GpuBalancer.Pareto.Quality;
 using GpuBalancer.Search;
 
@@ -66,7 +67,7 @@ internal static class PlanReader
             ? throw lockStep.Error("would let timed runs wait for each other. Remove it, or count evaluations or iterations.")
             : (int?)plan["lock-step"]?.Integer(1, 1024),
         plan["keep-lines"]?.Choice("true", "false") == "true",
-        plan["indicators"]?.Distinct(name => name.Choice([.. Yardstick.All.Select(indicator => indicator.Name)]))
+        plan["indicators"]?.Distinct(name => name.Choice([.. ReferenceSet.All.Select(indicator => indicator.Name)]))
             ?? ["hvr", "epsilon_multiplicative", "igd"]);
 
     private static SlurmRequest ReadSlurm(PlanNode? slurm) => new(
@@ -105,7 +106,7 @@ internal static class PlanReader
             if (!names.Add(rival))
             {
                 throw entry.Error(
-                    $"has {Row.Quote(rival)} twice. Give each a name: {{name: other, algorithm: {algorithm}, set: {{...}}}}.");
+                    $"has {Texts.Quote(rival)} twice. Give each a name: {{name: other, algorithm: {algorithm}, set: {{...}}}}.");
             }
 
             if (factors.Find(factor => given.ContainsKey(factor.Key)) is PlanNode clash)
@@ -139,7 +140,6 @@ internal static class PlanReader
                 return Exact.ExactSolver.Configure(instance, new Exact.ExactOptions { Method = algorithm, Settings = given }).Item1;
             Settings settings = new(given);
             AlgorithmCatalog.Create(algorithm, instance, settings);
-            AlgorithmCatalog.CreateLeveller(algorithm, instance, settings);
             settings.RejectUnknown(algorithm, []);
             return settings;
         }));

@@ -1,5 +1,7 @@
 using System.Text.Json.Serialization;
+using GpuBalancer.Auto.SingleManned;
 using GpuBalancer.Formats;
+using GpuBalancer.Search;
 
 namespace GpuBalancer.Experiments.Plans;
 

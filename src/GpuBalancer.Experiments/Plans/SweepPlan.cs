@@ -1,3 +1,5 @@
+using GpuBalancer.Devices;
+
 namespace GpuBalancer.Experiments.Plans;
 
 /// <summary>How runs are carried out and summed up. It may change between one command and the next.</summary>

@@ -1,4 +1,5 @@
 using GpuBalancer.Experiments.Plans;
+using GpuBalancer.Formats;
 
 namespace GpuBalancer.Experiments.Runs;
 
@@ -20,7 +21,7 @@ internal static class Estimate
             return runs.Sum(run => Weight(study, run));
 
         (int index, Subject largest) = study.Instances.Index().MaxBy(subject => subject.Item.Tasks);
-        Instance instance = Instance.Read(plan.Contents[index](), largest.Options(), largest.File);
+        Instance instance = InstanceFile.Read(largest.File, plan.Contents[index](), largest.Options());
         Dictionary<string, double> seconds =
             study.Configurations.DistinctBy(configuration => configuration.Rival).ToDictionary(rival => rival.Rival, rival =>
             {

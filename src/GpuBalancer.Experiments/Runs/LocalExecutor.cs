@@ -1,9 +1,10 @@
 using System.Runtime.ExceptionServices;
+using GpuBalancer.Auto.Levelling;
 using GpuBalancer.Devices;
 using GpuBalancer.Devices.Host;
+using GpuBalancer.Diagnostics;
 using GpuBalancer.Experiments.Plans;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Levelling;
 
 namespace GpuBalancer.Experiments.Runs;
 

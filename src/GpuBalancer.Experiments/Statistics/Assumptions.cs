@@ -1,3 +1,4 @@
+using GpuBalancer.Checking;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;

@@ -1,3 +1,5 @@
+using GpuBalancer.Model.Building;
+
 namespace GpuBalancer.Devices;
 
 /// <summary>A device that this machine has, not yet opened.</summary>

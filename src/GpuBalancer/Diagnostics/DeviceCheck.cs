@@ -1,7 +1,10 @@
 using System.Diagnostics;
+using GpuBalancer.Checking;
 using GpuBalancer.Devices;
 using GpuBalancer.Devices.Host;
-using GpuBalancer.Problems;
+using GpuBalancer.Papers;
+using GpuBalancer.Papers.Decoders;
+using GpuBalancer.Papers.Generators;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Diagnostics;
@@ -21,8 +24,7 @@ internal static class DeviceCheck
         HashSet<DeviceOffer> hung = [];
         foreach (string problem in new[] { "robotic", "cobot", "multi-manned", "two-sided", "disassembly" })
         {
-            Instance instance = Instance.Parse(
-                ProblemCatalog.Generate(problem, new GeneratorOptions { Tasks = tasks, Setups = problem == "robotic" ? 0.25 : 0 }));
+            Instance instance = GeneratorCatalog.Generate(problem, new GeneratorOptions { Tasks = tasks, Setups = problem == "robotic" ? 0.25 : 0 });
             IDecoder decoder = instance.CreateDecoder(new Settings());
             ushort[] individuals = Evaluator.Sample(decoder.Encoding, batch, seed: 1);
             (string Name, Work Load)[] pieces =
@@ -94,8 +96,8 @@ internal static class DeviceCheck
         Budget budget = new(new SolveOptions { Iterations = 20 }, instance.TaskCount, default);
         ISearch search = AlgorithmCatalog.Create(AlgorithmCatalog.Auto, instance, new Settings());
         search.Run(new SearchRun(engine, budget, seed: 1));
-        return ([.. Enumerable.Range(0, search.Archive.Count)
-            .SelectMany(member => search.Archive.Genes(member).ToArray().Select(gene => (int)gene))], budget.Evaluations);
+        return ([.. search.Solutions(engine.Host).SelectMany(solution => (ushort[])[.. solution.Order, .. solution.Ends, .. solution.Equipment, .. solution.PlaceOf])
+            .Select(word => (int)word)], budget.Evaluations);
     }
 
     private static Func<(int[], long)> Screen(Engine engine, IDecoder decoder, ushort[] individuals)

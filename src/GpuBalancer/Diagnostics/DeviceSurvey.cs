@@ -1,6 +1,6 @@
 using GpuBalancer.Devices;
 using GpuBalancer.Devices.Host;
-using GpuBalancer.Problems;
+using GpuBalancer.Papers.Generators;
 
 namespace GpuBalancer.Diagnostics;
 
@@ -38,7 +38,7 @@ internal static class DeviceSurvey
     {
         try
         {
-            Instance instance = Instance.Parse(ProblemCatalog.Generate("robotic", new GeneratorOptions()));
+            Instance instance = GeneratorCatalog.Generate("robotic", new GeneratorOptions());
             foreach (string algorithm in new[] { "imabc", "auto" })
             {
                 Solver.Solve(instance, new SolveOptions { Algorithm = algorithm, Iterations = 8 },

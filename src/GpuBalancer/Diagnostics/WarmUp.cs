@@ -1,6 +1,6 @@
+using GpuBalancer.Auto.Levelling;
 using GpuBalancer.Devices;
-using GpuBalancer.Problems;
-using GpuBalancer.Search.Levelling;
+using GpuBalancer.Papers.Generators;
 
 namespace GpuBalancer.Diagnostics;
 
@@ -19,7 +19,7 @@ internal static class WarmUp
     public static void Run()
     {
         Instance instance =
-            Instance.Parse(ProblemCatalog.Generate("robotic", new GeneratorOptions { Tasks = 12, Stations = 4, Robots = 2 }));
+            Instance.Parse(GeneratorCatalog.Text("robotic", new GeneratorOptions { Tasks = 12, Stations = 4, Robots = 2 }));
         SolveOptions options = new() { Iterations = 8, Settings = Leveller.TurnedOff };
         Solver.Solve(instance, options, _ => new Engine(threads: 1), null, default);
     }

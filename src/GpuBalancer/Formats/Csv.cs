@@ -1,4 +1,5 @@
 using System.Globalization;
+using GpuBalancer.Formats.Tables;
 
 namespace GpuBalancer.Formats;
 

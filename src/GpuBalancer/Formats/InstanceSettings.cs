@@ -1,4 +1,5 @@
 using System.Globalization;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Formats;
 
@@ -24,8 +25,19 @@ internal static class InstanceSettings
             .Select(pair => (pair.Item1, pair.Item2!));
     }
 
+    /// <summary>The options that would give this line again, defaults included.</summary>
+    public static InstanceOptions InForce(Instance line) => new()
+    {
+        Problem = line.Problem,
+        Stations = line.Settings.Stations,
+        CycleTime = line.Settings.CycleTime,
+        Moves = line.Product?.Changeovers.Moves,
+        Balance = line.Has(Features.TwoSided) ? line.Settings.Balance ?? "none" : null,
+        DemandShares = line.Has(Features.TwoSided) ? [.. line.Shares.Select(share => (decimal)share)] : null,
+    };
+
     /// <summary>What a result records, so that <c>verify</c> reads the instance in the same way.</summary>
-    public static IEnumerable<(string Key, string Value)> Recorded(Instance instance) => Of(instance.Given).Concat(
+    public static IEnumerable<(string Key, string Value)> Recorded(Instance instance) => Of(InForce(instance)).Concat(
         new[]
         {
             ("sheet", instance.Options.Sheet),

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Formats;
 
@@ -47,6 +48,9 @@ internal sealed record JsonPlace(string File, string Place, JsonElement Value)
         ? value
         : throw Error("a whole number");
 
+    public long Long() =>
+        Value.ValueKind == JsonValueKind.Number && Value.TryGetInt64(out long value) ? value : throw Error("a whole number");
+
     public decimal Number() => Value.ValueKind == JsonValueKind.Number && Value.TryGetDecimal(out decimal value)
         ? value
         : throw Error("a number");
@@ -73,5 +77,5 @@ internal sealed record JsonPlace(string File, string Place, JsonElement Value)
 
     public InputException Error(string expected) =>
         new($"{File}, at {(Place.Length == 0 ? "the top" : Place.TrimStart('.'))}: found "
-            + $"{Row.Quote(string.Join(' ', Value.GetRawText().Split('\n', StringSplitOptions.TrimEntries)))}. Give {expected}.");
+            + $"{Texts.Quote(string.Join(' ', Value.GetRawText().Split('\n', StringSplitOptions.TrimEntries)))}. Give {expected}.");
 }

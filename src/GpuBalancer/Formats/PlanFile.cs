@@ -70,7 +70,7 @@ internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOption
             ? lines.ConvertAll(ReadPlan)
             : throw root.Required("solutions").Error("at least one line");
 
-    private static InstanceOptions ReadGiven(JsonPlace root) => InstanceSettings.Restore(
+    public static InstanceOptions ReadGiven(JsonPlace root) => InstanceSettings.Restore(
         root["instance"]?["settings"]?.Pairs() ?? [],
         new InstanceOptions
         {
@@ -79,7 +79,7 @@ internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOption
             CycleTime = root["instance"]?["cycle_time"]?.Number(),
         });
 
-    private static Plan ReadPlan(JsonPlace line) => new(
+    public static Plan ReadPlan(JsonPlace line) => new(
         line.Required("stations").Items().ConvertAll(station => ReadStation(station, ReadTask)),
         line["objectives"]?.Items().ConvertAll(value => value.Real()));
 }

@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Formats;
 
@@ -15,21 +15,14 @@ internal static class ResultFormats
         _ => throw new InputException($"{path}: the extension does not name an output format. Use .json, .csv, .xlsx or .front."),
     };
 
-    /// <summary>
-    /// Always with a decimal point, and never with an exponent. Small values get more decimals, because a squared idle time in a large
-    /// unit, such as hours, has all its digits far behind the point.
-    /// </summary>
-    public static string Number(double value) =>
-        value.ToString(Math.Abs(value) < 1e-4 ? "0.###############" : "0.#########", CultureInfo.InvariantCulture);
-
-    public static string Point(IEnumerable<double> objectives, char separator = ' ') => string.Join(separator, objectives.Select(Number));
+    public static string Point(IEnumerable<double> objectives, char separator = ' ') => string.Join(separator, objectives.Select(Texts.Number));
 
     private static void WriteCsv(Result result, Stream stream)
     {
         // Excel needs the mark to read other letters. Scripts trip over it, so it is left out where it changes nothing.
         if (!result.Instance.Graph.Names.All(name => Ascii.IsValid(name)))
             stream.Write(Encoding.UTF8.Preamble);
-        OutputFile.WriteLines(result.Knee.Stations[0].Workplaces.Any() ? TimetableLines(result) : CsvLines(result), stream);
+        OutputFile.WriteLines(result.Instance.Has(Features.SideBySide) ? TimetableLines(result) : CsvLines(result), stream);
     }
 
     /// <summary>One row for each task of each line. An empty station has a row without a task, because it is paid for.</summary>
@@ -41,11 +34,11 @@ internal static class ResultFormats
             foreach ((int index, Station station) in solution.ReadStations().Index())
             {
                 string worker = station.Worker switch { true => "yes", false => "no", null => "" };
-                string start = $"{line + 1},{Point(solution.Objectives, ',')},{index + 1},{station.Robot},{worker},{Number(station.Load)}";
+                string start = $"{line + 1},{Point(solution.Objectives, ',')},{index + 1},{station.Robot},{worker},{Texts.Number(station.Load)}";
                 if (station.Tasks.Count == 0)
                     yield return $"{start},,,,,";
                 foreach (AssignedTask task in station.Tasks)
-                    yield return $"{start},{Csv.Cell(task.Task)},{task.Mode},{task.Direction},{Number(task.Time)},{Number(task.Setup)}";
+                    yield return $"{start},{Csv.Cell(task.Task)},{task.Mode},{task.Direction},{Texts.Number(task.Time)},{Texts.Number(task.Setup)}";
             }
         }
     }
@@ -56,22 +49,15 @@ internal static class ResultFormats
         yield return $"solution,{string.Join(',', result.Instance.Objectives)},station,side,robot,worker,task,model,start,finish";
         foreach ((int line, Solution solution) in result.Solutions.Index())
         {
-            foreach ((int index, Station station) in solution.ReadStations().Index())
+            foreach (Workplace place in Workplace.Of(solution.ReadStations()))
             {
-                foreach ((string name, Workplace place) in station.Workplaces)
+                string start = $"{line + 1},{Point(solution.Objectives, ',')},{place.Station},{place.SideName},{place.Robot},{place.Worker}";
+                if (place.Tasks.Count == 0)
+                    yield return $"{start},,,,";
+                foreach (AssignedTask task in place.Tasks)
                 {
-                    string seat = place.Worker is null ? name : "";
-                    string start = $"{line + 1},{Point(solution.Objectives, ',')},{index + 1},{seat},{place.Robot},{place.Worker}";
-                    if (place.Tasks.Count == 0)
-                        yield return $"{start},,,,";
-                    foreach (AssignedTask task in place.Tasks)
-                    {
-                        for (int model = 0; model < task.Starts.Count; model++)
-                        {
-                            yield return string.Join(',', start, Csv.Cell(task.Task), $"{model + 1}", Number(task.Starts[model]),
-                                Number(task.Finishes[model]));
-                        }
-                    }
+                    for (int model = 0; model < task.Starts.Count; model++)
+                        yield return $"{start},{Csv.Cell(task.Task)},{model + 1},{Texts.Number(task.Starts[model])},{Texts.Number(task.Finishes[model])}";
                 }
             }
         }

@@ -1,6 +1,7 @@
 using System.Text.Json;
-using GpuBalancer.Lines;
-using GpuBalancer.Problems.Disassembly;
+using GpuBalancer.Model;
+using GpuBalancer.Model.Building;
+using GpuBalancer.Model.Disassembly;
 
 namespace GpuBalancer.Formats;
 
@@ -24,7 +25,7 @@ internal static class ResultJson
             json.WriteArray("gaps", result.Gaps!, gap => json.WriteNumberValue(Math.Round(gap, 6)));
         }
 
-        json.WriteNumber("knee", result.Solutions.Index().First(pair => pair.Item == result.Knee).Index);
+        json.WriteNumber("knee", result.KneeIndex);
         json.WriteArray("solutions", result.Solutions, solution =>
         {
             json.WriteStartObject();
@@ -33,7 +34,7 @@ internal static class ResultJson
             foreach ((string name, double value) in solution.Measures)
                 json.WriteNumber(name, value);
             IReadOnlyList<Station> stations = solution.ReadStations();
-            LineFigures figures = new(result.Instance, stations);
+            Figures figures = new(result.Instance, stations);
             json.WriteNumber("efficiency", figures.Efficiency);
             json.WriteNumber("smoothness", figures.Smoothness);
             if (result.Start is not null)
@@ -46,6 +47,10 @@ internal static class ResultJson
         json.Flush();
         stream.WriteByte((byte)'\n');
     }
+
+    /// <summary>By task, what people call it besides its id; null if no task has such a text.</summary>
+    public static string?[]? Labels(Instance instance) => instance.Tasks.All(task => (task.Alias ?? task.Description) is null) ? null
+        : [.. instance.Tasks.Select(task => task is { Alias: string alias, Description: string text } ? $"{alias}: {text}" : task.Alias ?? task.Description)];
 
     private static void WriteRun(Utf8JsonWriter json, RunSummary run)
     {
@@ -80,21 +85,21 @@ internal static class ResultJson
         PrecedenceGraph graph = instance.Graph;
         json.WriteStartObject("instance");
         json.WriteString("name", Path.GetFileName(instance.Name));
-        if (instance.Given.Stations is int stations)
+        if (instance.Settings.Stations is int stations)
             json.WriteNumber("stations", stations);
-        if (instance.Given.CycleTime is decimal cycleTime)
+        if (instance.Settings.CycleTime is decimal cycleTime)
             json.WriteNumber("cycle_time", cycleTime);
         json.WriteStartObject("settings");
         foreach ((string key, string value) in InstanceSettings.Recorded(instance))
             json.WriteString(key, value);
         json.WriteEndObject();
         json.WriteArray("tasks", graph.Names, json.WriteStringValue);
-        if (instance.Labels is not null)
-            json.WriteArray("descriptions", instance.Labels, json.WriteStringValue);
-        if (instance is DisassemblyInstance product)
-            WriteProduct(json, product);
-        if (instance.TimeUnit is not null)
-            json.WriteString("time_unit", instance.TimeUnit);
+        if (Labels(instance) is string?[] labels)
+            json.WriteArray("descriptions", labels, json.WriteStringValue);
+        if (instance.Product is Product product)
+            WriteProduct(json, instance, product);
+        if (instance.Settings.TimeUnit is not null)
+            json.WriteString("time_unit", instance.Settings.TimeUnit);
         json.WriteArray("precedence", graph.Arcs, arc =>
         {
             json.WriteStartArray();
@@ -105,16 +110,16 @@ internal static class ResultJson
         json.WriteEndObject();
     }
 
-    private static void WriteProduct(Utf8JsonWriter json, DisassemblyInstance product)
+    private static void WriteProduct(Utf8JsonWriter json, Instance instance, Product product)
     {
-        if (product.Changeovers.Tools is IEnumerable<int> tools)
-            json.WriteArray("tools", tools, json.WriteNumberValue);
+        if (instance.Tasks[0].Tool is not null)
+            json.WriteArray("tools", instance.Tasks, part => json.WriteNumberValue(part.Tool ?? 0));
         json.WriteArray("blockers", product.Blocking.Given.Index().Where(way => way.Item is [_, ..]), way =>
         {
             json.WriteStartObject();
-            json.WriteString("task", product.Graph.Names[way.Index / Blocking.Names.Length]);
+            json.WriteString("task", instance.Graph.Names[way.Index / Blocking.Names.Length]);
             json.WriteString("direction", Blocking.Names[way.Index % Blocking.Names.Length]);
-            json.WriteArray("blockers", way.Item!, part => json.WriteStringValue(product.Graph.Names[part]));
+            json.WriteArray("blockers", way.Item!, part => json.WriteStringValue(instance.Graph.Names[part]));
             json.WriteEndObject();
         });
     }
@@ -148,9 +153,9 @@ internal static class ResultJson
         }
         else
         {
-            foreach ((string side, Workplace place) in station.Workplaces)
+            foreach (Workplace place in station.WorkplacesAt(0))
             {
-                json.WritePropertyName(side);
+                json.WritePropertyName(place.SideName!);
                 WriteWorkplace(json, place);
             }
         }

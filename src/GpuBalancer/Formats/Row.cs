@@ -1,14 +1,14 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using GpuBalancer.Lines;
+using GpuBalancer.Auto.SingleManned;
+using GpuBalancer.Model;
+using GpuBalancer.Model.Building;
 
 namespace GpuBalancer.Formats;
 
 /// <summary>A line of a text file, read as values separated by blanks or commas. Its errors name the file and the line.</summary>
 internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
 {
-    private const string NegativeRemedy = "Give its true value. If it stands for impossible or unknown, 0 would not say that.";
-
     public int Line => line;
 
     public ReadOnlySpan<char> Text => text.Span;
@@ -30,10 +30,9 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
         return rows;
     }
 
-    /// <summary>Quotes the user's text in a message, cut to a readable length.</summary>
-    public static string Quote(ReadOnlySpan<char> text) => text.Length <= 40 ? $"'{text}'" : $"'{text[..40]}...'";
-
     public InputException Error(string message) => new($"{file}, line {line}: {message}");
+
+    public Origin Gives(Field field, int index = Origin.Whole) => new(field, index, file, line);
 
     public Row Slice(int start, int length) => new(file, line, text.Slice(start, length));
 
@@ -55,7 +54,7 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
     public decimal Number(ReadOnlySpan<char> word, string what) =>
         decimal.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
             ? value
-            : throw Error($"the {what} {Quote(word)} is not a usable number. Write it like 12 or 3.5.");
+            : throw Error($"the {what} {Texts.Quote(word)} is not a usable number. Write it like 12 or 3.5.");
 
     /// <summary>A whole number in a range. <paramref name="what"/> names it in a message.</summary>
     public int Integer(ReadOnlySpan<char> word, string what, int least, int most)
@@ -63,22 +62,29 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
         decimal value = Number(word, what);
         return value == decimal.Truncate(value) && value >= least && value <= most
             ? (int)value
-            : throw Error($"the {what} is {Quote(word)}. Give a whole number from {least} to {most}.");
+            : throw Error($"the {what} is {Texts.Quote(word)}. Give a whole number from {least} to {most}.");
     }
 
     /// <summary>The index of the task or robot that an id, counted from 1, stands for.</summary>
     public int Index(ReadOnlySpan<char> word, string what, int count) =>
         int.TryParse(word, CultureInfo.InvariantCulture, out int id) && id >= 1 && id <= count
             ? id - 1
-            : throw Error($"there is no {what} {Quote(word)}. Use the numbers 1 to {count}.");
+            : throw Error($"there is no {what} {Texts.Quote(word)}. Use the numbers 1 to {count}.");
 
-    /// <summary>Reads a row of an id and then amounts, and returns the id's index.</summary>
+    /// <summary>The index that the row's first word stands for.</summary>
+    public int Key(string what, int count)
+    {
+        int at = 0;
+        return Index(NextWord(Text, ref at), what, count);
+    }
+
+    /// <summary>Scales the numbers after the row's key.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int ReadKeyed(string key, int keys, Span<int> values, Scale scale, string what, string? why = null)
+    public void ReadAmounts(Span<int> values, Scale scale, string key, string what)
     {
         ReadOnlySpan<char> span = Text;
         int at = 0, count = 0, factor = scale.Factor;
-        int index = Index(NextWord(span, ref at), key, keys);
+        NextWord(span, ref at);
         for (; NextWord(span, ref at) is { IsEmpty: false } word; count++)
         {
             // Setup matrices hold hundreds of thousands of small whole numbers.
@@ -89,30 +95,19 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
                 values[count] = whole >= 0 && whole * factor <= Scale.MaxValue ? (int)whole * factor : Amount(word, scale, what);
         }
 
-        return count == values.Length
-            ? index
-            : throw WrongLength(count + 1, values.Length + 1, Shape($"{key} {index + 1}", values.Length, what, why));
+        if (count != values.Length)
+            throw WrongLength(count + 1, values.Length + 1, $"{key} and {Texts.Count(values.Length, what)}");
     }
 
-    /// <summary>A time or a cost, scaled.</summary>
-    public int Amount(ReadOnlySpan<char> word, Scale scale, string what)
+    /// <summary>As <see cref="Words(int, string)"/>, for numbers.</summary>
+    public decimal[] Numbers(int count, string shape, string what)
     {
-        decimal value = Number(word, what);
-        if (value < 0)
-            throw Error($"the {what} {Quote(word)} is negative. {NegativeRemedy}");
-        if (value > Scale.MaxValue || value * scale.Factor > Scale.MaxValue)
-        {
-            throw Error($"the {what} {Quote(word)} would overflow: with {scale.Decimals} decimals in use, the limit is "
-                + $"{scale.Format(Scale.MaxValue)}. Use a larger unit or fewer decimals.");
-        }
-
-        return (int)(value * scale.Factor);
+        List<string> words = Words(count, shape);
+        decimal[] numbers = new decimal[count];
+        for (int index = 0; index < count; index++)
+            numbers[index] = Number(words[index], what);
+        return numbers;
     }
-
-    public double[] Numbers(int count, string shape, bool isSigned) =>
-        [.. Words(count, shape).Select(word => (double)Number(word, "value") is double value && (isSigned || value >= 0)
-            ? value
-            : throw Error($"the value {Quote(word)} is negative. {NegativeRemedy}"))];
 
     /// <summary>The most decimals that a number of this row needs.</summary>
     public int Decimals()
@@ -121,14 +116,9 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
         if (Text.IndexOfAny('.', 'e', 'E') < 0)
             return most;
         for (int at = 0; NextWord(Text, ref at) is { IsEmpty: false } word;)
-            most = Math.Max(most, Decimals(word));
+            most = Math.Max(most, Math.Min(Scale.DecimalsOf(Number(word, "value")), Scale.MaxDecimals));
         return most;
     }
-
-    public int Decimals(ReadOnlySpan<char> word) => Scale.DecimalsOf(Number(word, "value")) is <= Scale.MaxDecimals and int decimals
-        ? decimals
-        : throw Error($"{Quote(word)} has more than {Scale.MaxDecimals} decimals. "
-            + "Round it if the last ones do not matter, or use a smaller unit.");
 
     /// <summary>Further values are the user's data, so the remedy is never to drop them.</summary>
     public InputException WrongLength(int found, int expected, string shape)
@@ -137,15 +127,18 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
             ? "Complete the row, or correct the count that the file declares."
             : (Text.Contains(',') ? "A comma separates values: if it is a decimal mark, write a point. " : "")
                 + "If every value is meant, the file describes another line than it declares: check its problem and its counts.";
-        return Error($"the row has {found} value{(found == 1 ? "" : "s")}, but needs {expected}: {shape}. {remedy}");
+        return Error($"the row has {Texts.Count(found, "value")}, but needs {expected}: {shape}. {remedy}");
     }
 
     /// <summary>For a task, robot or worker that has a row already.</summary>
     public InputException SecondRow(string owner, string what = "") => Error(
         $"{owner} has a second row{what}, and may have only one. Correct the number if it is mistyped; delete a row only if it is a copy.");
 
-    private static string Shape(string key, int count, string what, string? why) =>
-        $"{key} and {count} {what}{(count == 1 ? "" : "s")}{(why is null ? "" : $", {why}")}";
+    private int Amount(ReadOnlySpan<char> word, Scale scale, string what)
+    {
+        decimal value = Number(word, what);
+        return Scale.FaultOf(value, what) is string fault ? throw Error(fault) : scale.Of(value) ?? throw Error(scale.Overflow(value, what));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<char> NextWord(ReadOnlySpan<char> text, scoped ref int at)

@@ -27,6 +27,9 @@ internal sealed class Archive(int dimensions, int geneCount)
 
     public ReadOnlySpan<ushort> Genes(int member) => genes.AsSpan(slots[member] * geneCount, geneCount);
 
+    /// <summary>It stays the same while members move, so a caller can keep data of its own by it.</summary>
+    public int SlotOf(int member) => slots[member];
+
     /// <summary>A counter for the algorithm's use. It starts at 0 when a point enters.</summary>
     public ref int Visits(int member) => ref visits[slots[member]];
 
@@ -92,10 +95,6 @@ internal sealed class Archive(int dimensions, int geneCount)
         Admissions++;
         return true;
     }
-
-    /// <summary>Gives a member another individual with the same objectives.</summary>
-    public void Replace(int member, ReadOnlySpan<ushort> individual) =>
-        individual.CopyTo(genes.AsSpan(slots[member] * geneCount, geneCount));
 
     /// <summary>How many members do not come after the point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

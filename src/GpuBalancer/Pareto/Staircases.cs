@@ -1,3 +1,5 @@
+using GpuBalancer.Auto.SingleManned;
+
 namespace GpuBalancer.Pareto;
 
 /// <summary>Sets of two-dimensional non-dominated points, with logarithmic look-up and insertion: treaps in one reused array.</summary>

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using GpuBalancer.Checking;
 using GpuBalancer.Devices;
 
 namespace GpuBalancer.Search;
@@ -59,6 +60,8 @@ internal sealed class Budget : IStopSignal
 
     /// <summary>The rule that stopped the run, or null.</summary>
     public string? StoppedBy { get; set; }
+
+    public CancellationToken Cancellation => cancellation;
 
     /// <summary>Time is up, or the user has cancelled.</summary>
     public bool IsRaised =>

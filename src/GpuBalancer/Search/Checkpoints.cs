@@ -1,3 +1,4 @@
+using GpuBalancer.Checking;
 using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Search;

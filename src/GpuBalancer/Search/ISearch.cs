@@ -1,3 +1,5 @@
+using GpuBalancer.Devices.Host;
+using GpuBalancer.Model;
 using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Search;
@@ -5,17 +7,17 @@ namespace GpuBalancer.Search;
 /// <summary>An algorithm set up for an instance. It runs once.</summary>
 internal interface ISearch
 {
-    /// <summary>The front so far. It stays valid if <see cref="Run"/> throws.</summary>
+    /// <summary>The Pareto front so far. It stays valid if <see cref="Run"/> throws.</summary>
     Archive Archive { get; }
 
     /// <summary>The best values that each objective can have, if the search knows any.</summary>
     long[]? Bounds => null;
 
-    /// <summary>The genes of the front that an exact search proved. The archive compares rounded objectives, and may lack some.</summary>
-    IEnumerable<ushort[]>? ExactFront => null;
-
     void Run(SearchRun run);
 
-    /// <summary>The line of an archive member.</summary>
-    IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes);
+    /// <summary>The solutions of the front so far, with their objectives.</summary>
+    IEnumerable<Balance> Solutions(HostDevice host);
+
+    /// <summary>What the algorithm does with the solutions once its search is over.</summary>
+    List<Balance> Finish(List<Balance> solutions, SearchRun run) => solutions;
 }

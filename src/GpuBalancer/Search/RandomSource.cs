@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace GpuBalancer.Search;
@@ -16,6 +17,16 @@ internal sealed class RandomSource(long seed)
 
     /// <summary>As <see cref="Below"/>, but not <paramref name="taken"/>, unless that is all there is.</summary>
     public int Other(int bound, int taken) => (taken + 1 + Below(bound - 1)) % bound;
+
+    /// <summary>The index of one of the bits that are set: the wanted one if it is, and otherwise one at random.</summary>
+    public ushort SetBit(int bits, int wanted)
+    {
+        if (wanted >= 0 && (bits >> wanted & 1) != 0)
+            return (ushort)wanted;
+        for (int skipped = Below(BitOperations.PopCount((uint)bits)); skipped > 0; skipped--)
+            bits &= bits - 1;
+        return (ushort)BitOperations.TrailingZeroCount(bits);
+    }
 
     /// <summary>From 0 up to, but not including, 1.</summary>
     public double NextDouble() => (NextBits() >> 11) * (1.0 / (1L << 53));

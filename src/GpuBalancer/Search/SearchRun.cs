@@ -1,4 +1,5 @@
 using GpuBalancer.Devices;
+using GpuBalancer.Model;
 using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Search;
@@ -12,12 +13,12 @@ internal sealed class SearchRun(Engine engine, Budget budget, long seed, Action<
 
     public bool IsTimed => double.IsFinite(budget.MaxSeconds);
 
-    public Auto.RoundPacer Pacer { get; } = new(engine, budget);
+    public long Seed => seed;
 
     public RandomSource Random { get; } = new(seed);
 
-    /// <summary>Feasible lines that a search may build on.</summary>
-    public IEnumerable<Lines.Arrangement> Starts { get; init; } = [];
+    /// <summary>Feasible solutions that a search may build on.</summary>
+    public IReadOnlyList<Balance> Starts { get; init; } = [];
 
     /// <summary>Counts a finished batch.</summary>
     public void Report(Archive archive, long evaluations)

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using GpuBalancer.Cli;
 using GpuBalancer.Cli.Commands;
-using GpuBalancer.Search;
 
 namespace GpuBalancer.Tests.Cli;
 

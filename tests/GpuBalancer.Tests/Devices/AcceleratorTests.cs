@@ -1,8 +1,10 @@
+using GpuBalancer.Checking;
 using GpuBalancer.Devices;
 using GpuBalancer.Devices.Accelerators;
 using GpuBalancer.Devices.Host;
+using GpuBalancer.Papers;
+using GpuBalancer.Papers.Decoders;
 using GpuBalancer.Pareto;
-using GpuBalancer.Problems.Equipped.Decoding;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Tests.Devices;
@@ -10,10 +12,10 @@ namespace GpuBalancer.Tests.Devices;
 public class AcceleratorTests
 {
     [Theory]
-    [MemberData(nameof(Samples.EquippedKinds), MemberType = typeof(Samples))]
+    [MemberData(nameof(Samples.SingleMannedKinds), MemberType = typeof(Samples))]
     public void A_widened_batch_gives_the_same_objectives(string kind)
     {
-        IDecoder decoder = Samples.Create(kind).CreateDecoder(new Settings());
+        IDecoder decoder = Samples.Load(kind).CreateDecoder(new Settings());
         ushort[] individuals = Evaluator.Sample(decoder.Encoding, 10, seed: 3);
         foreach (int width in new[] { 40, 330, 100_000 })
         {
@@ -27,7 +29,7 @@ public class AcceleratorTests
     [InlineData("cobot")]
     public void Widening_needs_far_fewer_launches_than_a_bisection_has_passes(string kind)
     {
-        IDecoder decoder = Samples.Create(kind, tasks: 150).CreateDecoder(new Settings());
+        IDecoder decoder = Samples.Load(kind, tasks: 150).CreateDecoder(new Settings());
         using RecordingDevice wide = new(20 * 256, []);
         using var runner = (WideningRunner)decoder.LoadOn(wide);
         runner.Run(Evaluator.Sample(decoder.Encoding, 20, seed: 1), new int[20 * decoder.Shape.Output]);
@@ -49,7 +51,7 @@ public class AcceleratorTests
     [InlineData("simple")]
     public void Screening_on_a_device_finds_the_front_of_a_batch(string kind)
     {
-        Instance instance = Samples.Create(kind, tasks: 20);
+        Instance instance = Samples.Load(kind, tasks: 20);
         using BatchEvaluator host = new(instance, new SolveOptions { Device = "host" });
         using BatchEvaluator device = new(instance, new SolveOptions { Device = "ilgpu-cpu" });
         ushort[] individuals = host.Draw(3000);
@@ -68,7 +70,7 @@ public class AcceleratorTests
     public void Where_the_scan_cannot_run_all_rows_are_copied_back()
     {
         // The library's scan points into local memory, which the generic-as-global trick on PoCL cannot express.
-        IDecoder decoder = Samples.Create("robotic", tasks: 20).CreateDecoder(new Settings());
+        IDecoder decoder = Samples.Load("robotic", tasks: 20).CreateDecoder(new Settings());
         ushort[] individuals = Evaluator.Sample(decoder.Encoding, 1000, seed: 1);
         DeviceOffer pocl = Pocl.Offer();
         using Engine host = new(1), device = new(1, () => [pocl], named: true);
@@ -82,7 +84,7 @@ public class AcceleratorTests
     [Fact]
     public void Covered_individuals_are_not_copied_back()
     {
-        IDecoder decoder = Samples.Create("robotic", tasks: 20).CreateDecoder(new Settings());
+        IDecoder decoder = Samples.Load("robotic", tasks: 20).CreateDecoder(new Settings());
         using IDevice device = DeviceCatalog.Named("ilgpu-cpu").Open();
         using var runner = (IScreeningRunner)decoder.LoadOn(device);
         CountingScreen screen = new();

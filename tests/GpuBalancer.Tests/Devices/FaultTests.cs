@@ -7,7 +7,7 @@ namespace GpuBalancer.Tests.Devices;
 
 public class FaultTests
 {
-    private static readonly Instance Line = Samples.Create("robotic");
+    private static readonly Instance Line = Samples.Load("robotic");
 
     public static TheoryData<string, string, int> Faults
     {

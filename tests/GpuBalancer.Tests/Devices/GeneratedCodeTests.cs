@@ -64,7 +64,7 @@ public class GeneratedCodeTests
     public void A_whole_solve_through_OpenCL_gives_the_hosts_solutions(string algorithm, int width)
     {
         DeviceOffer pocl = Pocl.Offer(width);
-        foreach (Instance instance in new[] { Samples.Create("robotic"), Samples.Create("cobot-limits"), Samples.Load("multi-manned") })
+        foreach (Instance instance in new[] { Samples.Load("robotic"), Samples.Load("cobot-limits"), Samples.Load("multi-manned") })
         {
             SolveOptions options = new() { Algorithm = algorithm, Iterations = 25, Device = "host" };
             Result result = Solver.Solve(instance, options, _ => new Engine(1, () => [pocl], named: true), null, default);

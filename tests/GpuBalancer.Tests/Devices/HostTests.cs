@@ -1,3 +1,4 @@
+using GpuBalancer.Checking;
 using GpuBalancer.Devices;
 using GpuBalancer.Devices.Host;
 using GpuBalancer.Pareto;
@@ -17,7 +18,7 @@ public class HostTests
         foreach (string kind in Samples.Kinds)
         {
             foreach (int tasks in new[] { 1, 8, 33, 64 })
-                FirstFitTests.AssertAgrees(Samples.Create(kind, tasks, seed: tasks), "host", $"vector={path}", count: 12);
+                FirstFitTests.AssertAgrees(Samples.Load(kind, tasks, seed: tasks), "host", $"vector={path}", count: 12);
         }
     }
 

@@ -9,7 +9,7 @@ namespace GpuBalancer.Tests.Devices;
 /// <summary>Cards that do not answer until their test is over. Whatever waits for one fails at <see cref="Limits.Wait"/>.</summary>
 public sealed class HungCardTests : IDisposable
 {
-    private static readonly Instance Line = Samples.Create("robotic", tasks: 80);
+    private static readonly Instance Line = Samples.Load("robotic", tasks: 80);
     private static readonly TimeSpan Hour = TimeSpan.FromHours(1), Moment = TimeSpan.FromMilliseconds(200);
 
     private readonly TaskCompletionSource hung = new(), over = new();

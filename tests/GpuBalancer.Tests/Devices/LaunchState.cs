@@ -1,3 +1,4 @@
+using GpuBalancer.Auto;
 using GpuBalancer.Kernels;
 
 namespace GpuBalancer.Tests.Devices;

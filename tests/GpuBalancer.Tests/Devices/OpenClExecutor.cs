@@ -1,3 +1,4 @@
+using GpuBalancer.Auto;
 using GpuBalancer.Devices.Accelerators;
 using GpuBalancer.Kernels;
 using ILGPU;

@@ -1,9 +1,8 @@
 using System.Runtime.InteropServices;
+using GpuBalancer.Auto;
 using GpuBalancer.Devices;
-using GpuBalancer.Lines;
-using GpuBalancer.Pareto;
+using GpuBalancer.Devices.Cards;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Auto;
 
 namespace GpuBalancer.Tests.Devices;
 
@@ -45,7 +44,7 @@ public class TakeOverTests
     public void Rounds_never_grow_past_what_the_host_can_feed(bool named, double feedSeconds)
     {
         List<Round> rounds = Play([new ModelledCard("instant", speedUp: 1e9)], named, feedSeconds, seconds: 3).Rounds;
-        int most = (int)Math.Min(RoundPacer.MostJobs, RoundPacer.MostFeedSeconds / feedSeconds);
+        int most = (int)Math.Min(RoundSizer.MostJobs, RoundSizer.MostFeedSeconds / feedSeconds);
         Assert.InRange(rounds.Max(round => round.Jobs), most / 2, most);
         // Nor does one round become a large part of the run.
         double done = 0;
@@ -105,7 +104,7 @@ public class TakeOverTests
         Limits.Within(() => Solver.Solve(Samples.Load(kind, tasks: 70), new SolveOptions { Time = TimeSpan.FromHours(1) },
             _ => new Engine(1, () => [card.Offer], named: true) { Patience = Limits.Wait }, null, enough.Token));
         Assert.Equal(6, batches.Count);
-        Assert.All(batches, batch => Assert.InRange(batch.Rows, 1, RoundPacer.MostJobs));
+        Assert.All(batches, batch => Assert.InRange(batch.Rows, 1, RoundSizer.MostJobs));
         Assert.DoesNotContain(batches, batch => batch.Kernel == "BeamKernel");
     }
 
@@ -118,59 +117,31 @@ public class TakeOverTests
         VirtualClock clock = new();
         ModelledWork work = new(clock);
         using Engine engine = work.CreateEngine(named, cards);
-        ModelledRounds rounds = new(clock, work, feedSeconds, auditSeconds, hasBeams, seconds);
-        Budget budget = new(new SolveOptions { Time = TimeSpan.FromDays(1) }, 1, default);
-        new AutoSearch(rounds, new Settings()).Run(new SearchRun(engine, budget, 1));
-        return (engine.DeviceName, rounds.Played);
+        RoundSizer sizer = new(engine, new Budget(new SolveOptions { Time = TimeSpan.FromDays(1) }, 1, default));
+        GuardedRunner runner = engine.LoadTested(work, [1, 0], new LoadOptions { IsTimed = true, IsPaced = true });
+        sizer.Attach(runner);
+        work.IsTimed = true;
+
+        // The rounds of a search with a front of 100, whose host work is a fixed time a job.
+        List<Round> played = [];
+        for (long done = 0; clock.Seconds < seconds; done += played[^1].Work)
+        {
+            (int jobs, double each) = sizer.Begin(new RoundNeeds(5000, runner.Width, 100), batch: 0, done);
+            bool isBeam = hasBeams && played.Count % 3 == 0;
+            if (isBeam)
+                (jobs, each) = sizer.KeepOnHost();
+            long start = clock.GetTimestamp();
+            runner.Run(MemoryMarshal.Cast<int, ushort>(Enumerable.Repeat((int)each, jobs).ToArray()), new int[jobs]);
+            sizer.CountBatch(runner.ComputedBy, clock.GetElapsedTime(start));
+            clock.Advance(jobs * (feedSeconds + (runner.UsedDevice ? auditSeconds : 0)));
+            played.Add(new Round(jobs, jobs * (long)each, runner.UsedDevice, isBeam));
+            sizer.End(played[^1].Work);
+        }
+
+        return (engine.DeviceName, played);
     }
 
     private sealed record Round(int Jobs, long Work, bool IsOnCard, bool IsBeam);
-
-    /// <summary>A driver with a front of 100, whose host work is a fixed time a job. It is proven when its time is up.</summary>
-    private sealed class ModelledRounds(
-        VirtualClock clock, ModelledWork kernel, double feedSeconds, double auditSeconds, bool hasBeams, double seconds) : IRounds
-    {
-        private SearchRun run = null!;
-        private GuardedRunner runner = null!;
-
-        public List<Round> Played { get; } = [];
-
-        public Archive Archive { get; } = new(2, 0);
-
-        public long WorkPerEvaluation => 5000;
-
-        public int Width => runner.Width;
-
-        public long[] Bounds => [0, 0];
-
-        public bool IsProven => clock.Seconds >= seconds;
-
-        public void Start(SearchRun run)
-        {
-            for (int member = 0; member < 100; member++)
-                Archive.Add([member, 100 - member], []);
-            (this.run, runner) = (run, run.Engine.LoadTested(kernel, [1, 0], new LoadOptions { IsTimed = true, IsPaced = true }));
-            run.Pacer.Attach(runner);
-            kernel.IsTimed = true;
-        }
-
-        public long? Play(int jobs, double work)
-        {
-            bool isBeam = hasBeams && Played.Count % 3 == 0;
-            if (isBeam)
-                (jobs, work) = run.Pacer.KeepOnHost();
-            long start = clock.GetTimestamp();
-            runner.Run(MemoryMarshal.Cast<int, ushort>(Enumerable.Repeat((int)work, jobs).ToArray()), new int[jobs]);
-            run.Pacer.CountBatch(runner.ComputedBy, clock.GetElapsedTime(start));
-            clock.Advance(jobs * (feedSeconds + (runner.UsedDevice ? auditSeconds : 0)));
-            Played.Add(new Round(jobs, jobs * (long)work, runner.UsedDevice, isBeam));
-            return Played[^1].Work;
-        }
-
-        public void Offer(Arrangement line) => throw new NotSupportedException();
-
-        public IReadOnlyList<Station> Decode(ReadOnlySpan<ushort> genes) => throw new NotSupportedException();
-    }
 
     /// <summary>Generations of a published algorithm: 10 µs to decode an individual on the host, and 1 µs to breed it.</summary>
     private sealed class Batches : IDisposable

@@ -127,7 +127,7 @@ public class ExactTests
         Outcome outcome = Tool.Run("exact", file);
 
         Assert.Equal(1, outcome.Status);
-        Assert.Contains("no feasible line exists", outcome.Error);
+        Assert.Contains("no feasible solution exists", outcome.Error);
     }
 
     [Theory]

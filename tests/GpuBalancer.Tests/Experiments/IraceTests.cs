@@ -1,3 +1,5 @@
+using GpuBalancer.Formats;
+
 namespace GpuBalancer.Tests.Experiments;
 
 public sealed class IraceTests : IDisposable

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.Versioning;
+using GpuBalancer.Formats;
 
 namespace GpuBalancer.Tests.Experiments;
 

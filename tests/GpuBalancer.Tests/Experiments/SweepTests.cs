@@ -149,7 +149,7 @@ public sealed class SweepTests : IDisposable
 
         Assert.Equal(1, outcome.Status);
         Assert.Contains("12 of 24 runs are done, 12 failed", outcome.Output);
-        Assert.Contains("no feasible line exists", File.ReadAllText(folder["out/tables/failed.csv"]));
+        Assert.Contains("no feasible solution exists", File.ReadAllText(folder["out/tables/failed.csv"]));
     }
 
     [Fact]

@@ -32,7 +32,7 @@ public class FuzzTests
     public void A_damaged_instance_gives_a_result_or_a_message(string name, string extension)
     {
         using TemporaryFolder folder = new();
-        InstanceFile.Convert(Repository.Data(name), folder[$"a{extension}"], new InstanceOptions());
+        Instance.Load(Repository.Data(name)).Save(folder[$"a{extension}"]);
 
         Fuzz(folder[$"a{extension}"],
             file => Solver.Solve(Instance.Load(file), new SolveOptions { Iterations = 1, Device = "host", Threads = 1 }));
@@ -67,7 +67,7 @@ public class FuzzTests
     {
         using TemporaryFolder folder = new();
         Fuzz(folder.Write("a.front", File.ReadAllText(Repository.Data("robotic-11.front"))),
-            file => new FrontComparison([file], false, false).Yardstick(null, null, true));
+            file => new FrontComparison([file], false, false).ReferenceSet(null, null, true));
         Fuzz(folder.Write("a.yaml", "instances: [{generate: cobot, tasks: 5}]\nalgorithms: [{algorithm: mmbo, set: {limit: "
             + "3}}]\nfactors:\n  population: [3, 5]\nseeds: 2\nbudget: {tau: [1, 2]}\n"), PlanReader.Read);
     }

@@ -16,7 +16,7 @@ public class InstanceReadingTests
     [InlineData("2 4.5", "2 4,5", "line 7: the row has 3 values, but needs 2: task 2 and 1 time. A comma separates values")]
     [InlineData("2 4.5", "2 -4", "line 7: the time '-4' is negative")]
     [InlineData("2 4.5", "2 four", "line 7: the time 'four' is not a usable number")]
-    [InlineData("2 4.5", "2 1e20", "line 7: the time '1e20' would overflow")]
+    [InlineData("2 4.5", "2 1e20", "line 7: the time '100000000000000000000' would overflow")]
     [InlineData("2 4.5", "2 4.1234567", "line 7: '4.1234567' has more than 6 decimals")]
     [InlineData("2 4.5", "1 4.5", "line 7: task 1 has a second row")]
     [InlineData("2 4.5\n", "", "line 5: <task times> has no row for task 2")]

@@ -1,5 +1,6 @@
 using System.Text;
 using GpuBalancer.Formats.Tables;
+using GpuBalancer.Papers.Generators;
 
 namespace GpuBalancer.Tests.Formats;
 
@@ -96,7 +97,7 @@ public sealed class TableReadingTests : IDisposable
         Instance instance = Instance.Load(folder.Write("line.csv", $"task,time,predecessors,{header}\nA,1,,\nB,2,A,{own}\nC,4,A,{cell}\n"));
 
         Assert.Equal((together, apart > 0, fixedTasks),
-            (instance.Restrictions.Together.Count, instance.Restrictions.Apart.Count > 0, instance.Restrictions.Fixed.Count));
+            (instance.Restrictions.Together.Count, instance.Restrictions.Apart.Count > 0, instance.Restrictions.Allowed.Count));
     }
 
     [Theory]
@@ -114,7 +115,7 @@ public sealed class TableReadingTests : IDisposable
         sheet.Merges.Add((2, 3, 4));
 
         Assert.Equal(
-            Meaning, Describe(GpuBalancer.Problems.ProblemCatalog.Read(TaskTable.Read(sheet, new SideTables([], null), new()), new())));
+            Meaning, Describe(TaskTable.Read(sheet, new SideTables([], null), new()).Build()));
     }
 
     [Fact]
@@ -168,7 +169,7 @@ public sealed class TableReadingTests : IDisposable
 
         string outcome = "";
         Exception? error = Record.Exception(() => outcome =
-            Describe(GpuBalancer.Problems.ProblemCatalog.Read(TaskTable.Read(sheet, new SideTables([], null), new()), new())));
+            Describe(TaskTable.Read(sheet, new SideTables([], null), new()).Build()));
 
         Assert.Contains(error is null ? $"4 7 {expected};" : expected, error?.Message ?? outcome);
     }
@@ -215,6 +216,6 @@ public sealed class TableReadingTests : IDisposable
     }
 
     private static string Describe(Instance instance) => string.Join("; ", instance.Graph.Names.Select((name, task) =>
-        $"{name} {instance.TypicalTimes[task]}{(instance.Graph.Predecessors[task].Length > 0 ? " after " : "")}"
+        $"{name} {TaskGraph.Of(instance).Times[task]}{(instance.Graph.Predecessors[task].Length > 0 ? " after " : "")}"
             + string.Join(' ', instance.Graph.Predecessors[task].Order().Select(other => instance.Graph.Names[other]))));
 }

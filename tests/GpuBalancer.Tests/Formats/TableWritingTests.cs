@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using GpuBalancer.Formats;
 using GpuBalancer.Formats.Tables;
+using GpuBalancer.Papers.Generators;
 
 namespace GpuBalancer.Tests.Formats;
 
@@ -26,10 +27,10 @@ public sealed class TableWritingTests : IDisposable
         Result original = Solver.Solve(Instance.Load(files[0]), new SolveOptions { Iterations = 40 });
         foreach (Instance copy in files.Skip(1).Select(file => Instance.Load(file)))
         {
-            Assert.Equal((original.Instance.Problem, original.Instance.Given with { DemandShares = null }),
-                (copy.Problem, copy.Given with { DemandShares = null }));
+            Assert.Equal((original.Instance.Problem, InstanceSettings.InForce(original.Instance) with { DemandShares = null }),
+                (copy.Problem, InstanceSettings.InForce(copy) with { DemandShares = null }));
             Assert.Equal(original.Instance.Graph.Arcs.Order(), copy.Graph.Arcs.Order());
-            Assert.Equal((1, 1), (copy.Restrictions.Apart.Count, copy.Restrictions.Fixed.Count));
+            Assert.Equal((1, 1), (copy.Restrictions.Apart.Count, copy.Restrictions.Allowed.Count));
             Assert.Equal(original.Solutions.Select(line => Recomputed(original.Instance, line)),
                 original.Solutions.Select(line => Recomputed(copy, line)));
         }
@@ -107,7 +108,7 @@ public sealed class TableWritingTests : IDisposable
     {
         Tool.Run("convert", folder.Write("a.csv", "task,time,predecessors\n1,77,\n2,5,1\n"), folder["a.xlsx"]);
 
-        Assert.Equal(77, Instance.Load(Edit("<f>7*11</f><v>77</v>")).TypicalTimes[0]);
+        Assert.Equal(77, TaskGraph.Of(Instance.Load(Edit("<f>7*11</f><v>77</v>"))).Times[0]);
         Assert.Contains("cell C2: the time is an error such as #N/A, or a formula without a stored value",
             Assert.Throws<InputException>(() => Instance.Load(Edit("<f>7*11</f>"))).Message);
         Assert.Contains("unpacked, the workbook is over the limit",

@@ -55,7 +55,7 @@ public class TimeColumnTests
     {
         Instance instance = Load($"task;{header};area|A;4;5|B;7;8|C;2;6");
 
-        Assert.Equal(("4 7 2", unit), (Times(instance), instance.TimeUnit));
+        Assert.Equal(("4 7 2", unit), (Times(instance), instance.Settings.TimeUnit));
     }
 
     [Theory]
@@ -75,7 +75,7 @@ public class TimeColumnTests
     {
         Instance instance = Load("task,walk (s),work (min),predecessors|A,20,1,|B,,0.5,A|C,,,B", "time=B+C");
 
-        Assert.Equal(("80 30 0", "s"), (Times(instance), instance.TimeUnit));
+        Assert.Equal(("80 30 0", "s"), (Times(instance), instance.Settings.TimeUnit));
         Assert.Contains("empty in row 4", Assert.Single(instance.Warnings));
         Assert.Contains("cell B2: the time '-2' is negative", Refusal("task,walk,work|A,-2,5|B,1,1", "time=B+C"));
         Assert.Contains("names column C ('b') twice", Refusal("task,a,b|A,2,5|B,1,1", "time=B+C"));

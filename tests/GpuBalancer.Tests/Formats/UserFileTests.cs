@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using GpuBalancer.Formats.Tables;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Tests.Formats;
 

@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using GpuBalancer.Formats;
+using GpuBalancer.Papers.Generators;
 
 namespace GpuBalancer.Tests.Formats;
 
@@ -7,14 +9,14 @@ namespace GpuBalancer.Tests.Formats;
 internal static partial class UserTable
 {
     public static Instance Load(string rows, string? columns = null) =>
-        Instance.Read(System.Text.Encoding.UTF8.GetBytes(rows.Replace('|', '\n')), new InstanceOptions { Columns = columns }, "line.csv");
+        InstanceFile.Read("line.csv", System.Text.Encoding.UTF8.GetBytes(rows.Replace('|', '\n')), new InstanceOptions { Columns = columns });
 
     public static string Refusal(string rows, string? columns = null) => Assert.Throws<InputException>(() => Load(rows, columns)).Message;
 
     public static string Tasks(Instance instance) => string.Join(' ', instance.Graph.Names);
 
     public static string Times(Instance instance) =>
-        string.Join(' ', instance.TypicalTimes.Select(time => Convert.ToString(time, CultureInfo.InvariantCulture)));
+        string.Join(' ', TaskGraph.Of(instance).Times.Select(time => Convert.ToString(time, CultureInfo.InvariantCulture)));
 
     /// <summary>The values of --columns that a message offers, in its order.</summary>
     public static string[] Remedies(string message) =>

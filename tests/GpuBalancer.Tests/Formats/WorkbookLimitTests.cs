@@ -1,5 +1,5 @@
 using GpuBalancer.Formats.Tables;
-using GpuBalancer.Problems.Disassembly;
+using GpuBalancer.Papers.Generators;
 
 namespace GpuBalancer.Tests.Formats;
 
@@ -36,9 +36,9 @@ public sealed class WorkbookLimitTests : IDisposable
         string source = Line($"<cycle time>\n900\n<interference>\n{Rows(Tasks - 1, part => $"{part} x+")}"
             + $"{Tasks} x+ {string.Join(' ', Enumerable.Range(1, Tasks - 1))}\n");
 
-        var (original, copy) = ((DisassemblyInstance)Instance.Load(source), (DisassemblyInstance)AssertConverts(source));
+        var (original, copy) = (Instance.Load(source), AssertConverts(source));
 
-        Assert.Equal(original.Blocking.Given, copy.Blocking.Given);
+        Assert.Equal(original.Product!.Blocking.Given, copy.Product!.Blocking.Given);
     }
 
     [Fact]
@@ -84,11 +84,11 @@ public sealed class WorkbookLimitTests : IDisposable
         (Instance original, Instance copy) = (Instance.Load(source), Instance.Load(folder["b.xlsx"]));
 
         Assert.InRange(LongestCell(folder["b.xlsx"]), 30_000, 32_767);
-        Assert.Equal(original.TypicalTimes, copy.TypicalTimes);
+        Assert.Equal(TaskGraph.Of(original).Times, TaskGraph.Of(copy).Times);
         Assert.Equal(original.Graph.Arcs.Order(), copy.Graph.Arcs.Order());
         Assert.Equal(original.Restrictions.Together.Order(), copy.Restrictions.Together.Order());
         Assert.Equal(original.Restrictions.Apart.Order(), copy.Restrictions.Apart.Order());
-        Assert.Equal(original.Restrictions.Fixed.Values, copy.Restrictions.Fixed.Values);
+        Assert.Equal(original.Tasks.Select(task => task.FixedStations), copy.Tasks.Select(task => task.FixedStations));
         Assert.DoesNotContain(copy.Reading, line => line.StartsWith("not read", StringComparison.Ordinal));
         return copy;
     }

@@ -1,5 +1,6 @@
+using GpuBalancer.Papers;
 using GpuBalancer.Pareto;
-using GpuBalancer.Search;
+using GpuBalancer.Pareto.Quality;
 
 namespace GpuBalancer.Tests.Pareto;
 

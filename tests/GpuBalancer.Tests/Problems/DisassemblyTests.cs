@@ -1,4 +1,8 @@
-using GpuBalancer.Problems.Disassembly;
+using GpuBalancer.Auto.Disassembly;
+using GpuBalancer.Checking;
+using GpuBalancer.Model;
+using GpuBalancer.Papers.Decoders;
+using GpuBalancer.Papers.Encodings;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Tests.Problems;
@@ -74,19 +78,18 @@ public class DisassemblyTests
     [Theory]
     [InlineData("disassembly")]
     [InlineData("disassembly-plain")]
-    public void The_sweep_alone_finds_a_front_that_no_annealing_or_bee_improves(string kind)
+    public void The_programme_alone_finds_a_front_that_no_annealing_or_bee_improves(string kind)
     {
         for (int seed = 1; seed <= 5; seed++)
         {
-            var instance = (DisassemblyInstance)Samples.Load(kind, tasks: 9, seed);
-            RemovalSweep sweep = new(instance);
-            sweep.Advance(long.MaxValue);
+            var instance = Samples.Load(kind, tasks: 9, seed);
+            List<Balance> found = [];
+            Assert.NotEmpty(RemovalProgramme.For(instance)!.Run(found.Add).ToList());
             Result auto = Solver.Solve(instance, new SolveOptions { Evaluations = 5_000_000 });
             Result bees = Solver.Solve(instance, new SolveOptions { Algorithm = "imodba", Iterations = 100 });
             Assert.Equal(
                 auto.Solutions.Select(line => Samples.Point(instance.ToUnits(instance.Evaluate(line.Stations).Objectives))).Order(),
-                sweep.Front!.Select(genes =>
-                    Samples.Point(instance.ToUnits(instance.Evaluate(new RemovalChains(instance).Decode(genes)).Objectives))).Order());
+                found.Select(solution => Samples.Point(instance.ToUnits(instance.Evaluate(solution).Objectives))).Order());
             Assert.Equal((true, bees.Solutions.Count), (auto.Run.Proven, Samples.Covered(bees, by: auto)));
         }
     }

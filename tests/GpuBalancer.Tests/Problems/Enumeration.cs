@@ -1,9 +1,8 @@
-using GpuBalancer.Kernels.Equipped;
-using GpuBalancer.Lines;
-using GpuBalancer.Problems.Disassembly;
-using GpuBalancer.Problems.Equipped;
-using GpuBalancer.Problems.MultiManned;
-using GpuBalancer.Problems.TwoSided;
+using GpuBalancer.Checking;
+using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Model;
+using GpuBalancer.Model.Disassembly;
+using GpuBalancer.Search.Tables;
 
 namespace GpuBalancer.Tests.Problems;
 
@@ -14,8 +13,8 @@ internal static class Enumeration
 {
     public static string Front(Instance instance)
     {
-        List<LineEvaluation> front = [];
-        foreach (LineEvaluation line in Feasible(instance))
+        List<Evaluation> front = [];
+        foreach (Evaluation line in Feasible(instance))
         {
             if (front.Exists(other => Covers(other, line)))
                 continue;
@@ -24,57 +23,57 @@ internal static class Enumeration
         }
 
         front.Sort((first, second) => first.Objectives.AsSpan().SequenceCompareTo(second.Objectives));
-        return string.Join("; ", front.Select(line => Samples.Point(instance.ToSolution(line).Objectives)));
+        return string.Join("; ", front.Select(line => Samples.Point(new Solution(instance, line).Objectives)));
 
-        static bool Covers(LineEvaluation line, LineEvaluation other) =>
+        static bool Covers(Evaluation line, Evaluation other) =>
             line.Objectives.Zip(other.Objectives).All(pair => pair.First <= pair.Second);
     }
 
-    public static IEnumerable<LineEvaluation> Feasible(Instance instance) =>
-        Orders(instance, []).SelectMany(order => Lines(instance, order)).Select(instance.Evaluate).Where(line => line.Faults.Count == 0);
+    public static IEnumerable<Evaluation> Feasible(Instance instance) =>
+        Orders(instance, []).SelectMany(order => Lines(instance, order)).Select(stations => instance.Evaluate(stations)).Where(line => line.Faults.Count == 0);
 
     private static IEnumerable<IReadOnlyList<Station>> Lines(Instance instance, int[] order) => instance switch
     {
-        EquippedInstance line => Equipped(line, order, []),
-        MultiMannedInstance line => MultiManned(line, order),
-        TwoSidedInstance line =>
-            from sides in Tuples(order.Length, 2 * line.Data.Stations)
-            from robots in Tuples(2 * line.Data.Stations, line.Data.Robots.Types)
-            select line.ToStations([.. order.Concat(sides).Concat(robots).Select(gene => (ushort)gene)]),
-        _ => Disassembly((DisassemblyInstance)instance, order),
+        { IsSingleMannedAssembly: true } => SingleManned(instance, order, []),
+        _ when instance.Has(Features.MultiManned) => MultiManned(instance, order),
+        _ when instance.Has(Features.TwoSided) =>
+            from sides in Tuples(order.Length, 2 * instance.StationCount)
+            from robots in Tuples(2 * instance.StationCount, instance.Fleet.Types)
+            select Twins.SidedStations(instance, [.. order.Concat(sides).Concat(robots).Select(gene => (ushort)gene)]),
+        _ => Disassembly(instance, order),
     };
 
-    private static IEnumerable<IReadOnlyList<Station>> Equipped(EquippedInstance instance, int[] rest, Station[] stations)
+    private static IEnumerable<IReadOnlyList<Station>> SingleManned(Instance instance, int[] rest, Station[] stations)
     {
-        (EquippedLine line, bool isFixed) = (instance.Line, instance.Pace.Goal == Goal.CycleTime);
-        if (isFixed ? stations.Length == instance.Pace.Stations : rest.Length == 0)
+        (SingleMannedLine line, bool isFixed) = (SingleMannedLine.Of(instance), instance.Goal == Goal.CycleTime);
+        if (isFixed ? stations.Length == instance.StationCount : rest.Length == 0)
             return rest.Length == 0 ? [stations] : [];
         return from count in Enumerable.Range(0, rest.Length + 1).Skip(isFixed ? 0 : 1)
                from option in Enumerable.Range(0, line.Options.Length)
                where rest[..count].Sum(task => (long)line.Options[option].Times[task]) <= line.Layout.MaxCycleTime
-               from whole in Equipped(instance, rest[count..], [.. stations, line.ToStation(option, rest.AsSpan(..count))])
+               from whole in SingleManned(instance, rest[count..], [.. stations, Twins.SingleMannedStation(instance, option, rest[..count])])
                select whole;
     }
 
     /// <summary>A worker at station 0 is not hired.</summary>
-    private static IEnumerable<IReadOnlyList<Station>> MultiManned(MultiMannedInstance instance, int[] order) =>
+    private static IEnumerable<IReadOnlyList<Station>> MultiManned(Instance instance, int[] order) =>
         from doers in Tuples(order.Length, instance.Workforce.Count)
-        from posts in Tuples(instance.Workforce.Count, instance.Workforce.Count + 1)
-        where doers.All(worker => posts[worker] > 0)
-        select Enumerable.Range(1, posts.Max()).Select(station => new Station
+        from stationOf in Tuples(instance.Workforce.Count, instance.Workforce.Count + 1)
+        where doers.All(worker => stationOf[worker] > 0)
+        select Enumerable.Range(1, stationOf.Max()).Select(station => new Station
         {
-            Workers = [.. Enumerable.Range(0, posts.Length).Where(worker => posts[worker] == station).Select(worker => new Workplace
+            Workers = [.. Enumerable.Range(0, stationOf.Length).Where(worker => stationOf[worker] == station).Select(worker => new Workplace
             {
                 Worker = worker + 1,
                 Tasks = [.. order.Where((_, place) => doers[place] == worker).Select(task => new AssignedTask(instance.Graph.Names[task]))],
             })],
         }).ToList();
 
-    private static IEnumerable<IReadOnlyList<Station>> Disassembly(DisassemblyInstance instance, int[] order) =>
+    private static IEnumerable<IReadOnlyList<Station>> Disassembly(Instance instance, int[] order) =>
         from directions in Product([.. order.Select((part, position) => Enumerable.Range(0, 6)
-            .Where(direction => instance.Blocking.Blockers[part * 6 + direction]?.All(order[..position].Contains) == true).ToArray())])
+            .Where(direction => instance.Product!.Blocking.Blockers[part * 6 + direction]?.All(order[..position].Contains) == true).ToArray())])
         from breaks in Tuples(order.Length - 1, 2)
-        select order.Index().GroupBy(part => breaks[..part.Index].Sum(), part => instance.ToTask(part.Item, directions[part.Index]))
+        select order.Index().GroupBy(part => breaks[..part.Index].Sum(), part => new AssignedTask(instance.Graph.Names[part.Item]) { Direction = instance.Product!.Blocking.NameOf(directions[part.Index]) })
             .Select(tasks => new Station { Tasks = [.. tasks] }).ToList();
 
     private static IEnumerable<int[]> Tuples(int length, int values) =>

@@ -1,22 +1,25 @@
-using GpuBalancer.Problems.Equipped;
+using GpuBalancer.Checking;
+using GpuBalancer.Papers.Decoders;
+using GpuBalancer.Papers.Encodings;
 using GpuBalancer.Search;
+using GpuBalancer.Search.Tables;
 
 namespace GpuBalancer.Tests.Problems;
 
 public class FirstFitTests
 {
     [Theory]
-    [MemberData(nameof(Samples.EquippedKinds), MemberType = typeof(Samples))]
+    [MemberData(nameof(Samples.SingleMannedKinds), MemberType = typeof(Samples))]
     public void The_kernel_agrees_with_its_plain_twin(string kind)
     {
         foreach (int tasks in new[] { 1, 2, 9, 32, 33, 70 })
-            AssertAgrees(Samples.Create(kind, tasks, seed: tasks), "host", "vector=none", count: 24);
+            AssertAgrees(Samples.Load(kind, tasks, seed: tasks), "host", "vector=none", count: 24);
     }
 
     [Theory]
-    [MemberData(nameof(Samples.EquippedKinds), MemberType = typeof(Samples))]
+    [MemberData(nameof(Samples.SingleMannedKinds), MemberType = typeof(Samples))]
     public void The_one_by_one_search_agrees_with_its_plain_twin(string kind) =>
-        AssertAgrees(Samples.Create(kind, tasks: 14), "host", "cycle-search=increment", count: 6);
+        AssertAgrees(Samples.Load(kind, tasks: 14), "host", "cycle-search=increment", count: 6);
 
     [Theory]
     [InlineData("robotic", "")]
@@ -24,12 +27,12 @@ public class FirstFitTests
     [InlineData("cobot-limits", "")]
     [InlineData("robotic-type1", "")]
     public void Ilgpu_cpu_agrees_with_the_plain_twin(string kind, string settings) =>
-        AssertAgrees(Samples.Create(kind, tasks: 21), "ilgpu-cpu", settings, count: 7);
+        AssertAgrees(Samples.Load(kind, tasks: 21), "ilgpu-cpu", settings, count: 7);
 
     [Fact]
     public void An_individual_that_breaks_a_limit_is_infeasible()
     {
-        Instance instance = Samples.Create("robotic-limits");
+        Instance instance = Samples.Load("robotic-limits");
         using BatchEvaluator evaluator = new(instance);
         ushort[] genes = evaluator.Draw(1);
         genes.AsSpan(instance.TaskCount).Fill(1);
@@ -42,7 +45,7 @@ public class FirstFitTests
     [Fact]
     public void A_malformed_individual_never_reaches_the_kernel()
     {
-        using BatchEvaluator evaluator = new(Samples.Create("cobot"));
+        using BatchEvaluator evaluator = new(Samples.Load("cobot"));
         ushort[] genes = evaluator.Draw(2);
         genes[^1] = 60000;
         Assert.Contains("individual 2", Assert.Throws<ArgumentException>(() => evaluator.Evaluate(genes, new double[4])).Message);
@@ -51,11 +54,11 @@ public class FirstFitTests
     }
 
     [Theory]
-    [MemberData(nameof(Samples.EquippedKinds), MemberType = typeof(Samples))]
+    [MemberData(nameof(Samples.SingleMannedKinds), MemberType = typeof(Samples))]
     public void Operators_keep_individuals_well_formed_and_within_the_limits(string kind)
     {
-        EquippedInstance instance = Samples.Create(kind);
-        (EquippedLine line, IEncoding encoding) = (instance.Line, instance.CreateDecoder(new Settings()).Encoding);
+        Instance instance = Samples.Load(kind);
+        (SingleMannedLine line, IEncoding encoding) = (SingleMannedLine.Of(instance), instance.CreateDecoder(new Settings()).Encoding);
         RandomSource random = new(5);
         ushort[] genes = new ushort[encoding.GeneCount], mate = new ushort[encoding.GeneCount];
         encoding.Draw(genes, random);
@@ -64,15 +67,15 @@ public class FirstFitTests
             encoding.Draw(mate, random);
             encoding.Cross(genes, mate, random);
             encoding.Mutate(genes, random);
-            Assert.Null(encoding.FindFault(genes));
+            Assert.Null(Individuals.FindFault(encoding, genes));
             int[] usage = new int[line.Capacities.Length];
             foreach (ushort option in usage.Length > 0 ? genes[line.Layout.Tasks..] : [])
-                EquippedLine.Take(line.Options[option], usage);
+                SingleMannedLine.Take(line.Options[option], usage);
             Assert.All(usage.Zip(line.Capacities), pair => Assert.True(pair.First <= pair.Second));
         }
     }
 
-    internal static void AssertAgrees(EquippedInstance instance, string device, string settings, int count)
+    internal static void AssertAgrees(Instance instance, string device, string settings, int count)
     {
         using BatchEvaluator evaluator = new(instance, new SolveOptions { Device = device, Settings = Samples.Set(settings) });
         PlainFirstFit twin = new(instance, settings.Contains("increment", StringComparison.Ordinal));

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using GpuBalancer.Problems.MultiManned;
+using GpuBalancer.Papers.Encodings;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Tests.Problems;
@@ -41,7 +41,7 @@ public class MultiMannedTests
     [Fact]
     public void There_are_28_task_rules_and_6_worker_rules_in_the_papers_order()
     {
-        PriorityRules rules = new((MultiMannedInstance)Instance.Load(Path));
+        PriorityRules rules = new(Instance.Load(Path));
         Assert.Equal((28, 6), (rules.ForTasks.Length, rules.ForWorkers.Length));
         // Task 5 follows 1, 2 and 3 (directly 2 and 3), and precedes 8 and 9 (directly 8).
         Assert.Equal([9, 45, 3, 2, 25, 14, 123, 82, 2, 1, 15, 7, 83, 33],
@@ -92,7 +92,7 @@ public class MultiMannedTests
     [Theory]
     [InlineData("<cycle time>\n8", "<cycle time>\n3.4", 1, "even the fastest worker, 1, needs 3.5 for task 1 of model 1")]
     [InlineData("3 0.9 1 4\n4 0.7 0.8 6.4\n5 0.8 0.7 5\n6 0.9 0.8 7.3\n7 0.9 0.7 6.4\n8 0.8 0.8 4.5\n9 0.8 0.7 5.6\n", "", 1,
-        "<workers> ends with worker 2")]
+        "the list of workers ends with worker 2")]
     [InlineData("4 5 1 3\n", "4 5 1\n", 2, "line 18: the row has 3 values, but needs 4: task 4 and 3 times, one for each model")]
     [InlineData("2 15 16 13", "2 15 16 13 9", 2, "task 2 and 3 energy values, one for each model")]
     [InlineData("2 0.8 0.8 6.8", "2 0 0.8 6.8", 2, "worker 2 has a time factor of zero")]

@@ -1,11 +1,10 @@
-using GpuBalancer.Problems.MultiManned;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Tests.Problems;
 
 /// <summary>The multi-manned decoder's plain twin: the paper's Algorithm 1, step by step. The benchmarks time it too.</summary>
-internal sealed class PlainCrewDecoder(MultiMannedInstance instance)
+internal sealed class PlainCrewDecoder(Instance instance)
 {
-    private readonly ProductMix mix = instance.Mix;
     private readonly Workforce workforce = instance.Workforce;
 
     /// <summary>Scaled cost and energy, or null if the workers run out.</summary>
@@ -17,7 +16,7 @@ internal sealed class PlainCrewDecoder(MultiMannedInstance instance)
         while (assigned.Contains(false))
         {
             List<Configuration> configurations = [];
-            for (int size = 1; size <= Math.Min(workforce.MaxCrew, unhired.Count); size++)
+            for (int size = 1; size <= Math.Min(instance.Workplaces, unhired.Count); size++)
                 configurations.Add(Fill(genes, assigned, unhired[..size]));
             configurations.RemoveAll(configuration => configuration.Tasks.Count == 0);
             Configuration? best = configurations.MinBy(one => configurations.Sum(other => other.Beats(one)))
@@ -36,22 +35,22 @@ internal sealed class PlainCrewDecoder(MultiMannedInstance instance)
     {
         Configuration station = new() { Cost = workforce.StationCost };
         bool[] assigned = [.. before];
-        long[,] finished = new long[instance.TaskCount, mix.Models], free = new long[crew.Count, mix.Models];
+        long[,] finished = new long[instance.TaskCount, instance.Models], free = new long[crew.Count, instance.Models];
         while (NextTask(priorities, assigned) is >= 0 and int task)
         {
             List<(long Finish, long Idle, long Energy, int Cost, int Worker, int Member)> candidates = [];
             for (int member = 0; member < crew.Count; member++)
             {
                 (long finish, long idle, bool fits, int worker) = (0, 0, true, crew[member]);
-                for (int model = 0; model < mix.Models; model++)
+                for (int model = 0; model < instance.Models; model++)
                 {
                     long start = Start(task, member, model), end = start + Duration(task, worker, model);
-                    (finish, idle, fits) = (finish + end, idle + start - free[member, model], fits && end <= mix.CycleTime);
+                    (finish, idle, fits) = (finish + end, idle + start - free[member, model], fits && end <= instance.MaxLoad);
                 }
 
                 if (fits)
                 {
-                    candidates.Add((finish, idle, (long)mix.Energies[task] * workforce.EnergyFactors[worker],
+                    candidates.Add((finish, idle, (long)workforce.Energies[task] * workforce.EnergyFactors[worker],
                         workforce.HiringCosts[worker], worker, member));
                 }
             }
@@ -59,7 +58,7 @@ internal sealed class PlainCrewDecoder(MultiMannedInstance instance)
             if (candidates.Count == 0)
                 break;
             (_, _, long energy, int cost, int chosen, int index) = candidates.Min();
-            for (int model = 0; model < mix.Models; model++)
+            for (int model = 0; model < instance.Models; model++)
             {
                 finished[task, model] = free[index, model] = Start(task, index, model) + Duration(task, chosen, model);
                 station.Busy += Duration(task, chosen, model);
@@ -81,7 +80,7 @@ internal sealed class PlainCrewDecoder(MultiMannedInstance instance)
         }
     }
 
-    private long Duration(int task, int worker, int model) => (long)mix.Times[task][model] * workforce.TimeFactors[worker];
+    private long Duration(int task, int worker, int model) => (long)instance.Times[task][model][0] * workforce.TimeFactors[worker];
 
     private int NextTask(ushort[] priorities, bool[] assigned)
     {

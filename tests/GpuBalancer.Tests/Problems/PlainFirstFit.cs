@@ -1,29 +1,29 @@
-using GpuBalancer.Kernels.Equipped;
-using GpuBalancer.Problems.Equipped;
+using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Search.Tables;
 
 namespace GpuBalancer.Tests.Problems;
 
 /// <summary>The decoder's plain twin: it follows the definition, and takes no short cut.</summary>
-internal sealed class PlainFirstFit(EquippedInstance instance, bool increment)
+internal sealed class PlainFirstFit(Instance instance, bool increment)
 {
-    private readonly EquippedLine line = instance.Line;
+    private readonly SingleMannedLine line = SingleMannedLine.Of(instance);
 
     /// <summary>The objectives by the plain evaluator, or null if the individual is infeasible.</summary>
     public IReadOnlyList<double>? Evaluate(ushort[] genes)
     {
         int tasks = instance.TaskCount;
-        Goal goal = instance.Pace.Goal;
+        Goal goal = instance.Goal;
         int[] order = [.. genes[..tasks].Select(gene => (int)gene)];
         int[] equipment = goal == Goal.Both ? new int[genes[tasks] + 1] : [.. genes[tasks..].Select(gene => (int)gene)];
         List<int>[]? stations = goal == Goal.Stations
-            ? Fill(order, equipment, instance.Pace.MaxCycleTime!.Value)
+            ? Fill(order, equipment, instance.MaxLoad!.Value)
             : Search(order, equipment);
         if (stations is null)
             return null;
         IEnumerable<int> built =
             Enumerable.Range(0, stations.Length).Where(station => goal != Goal.Stations || stations[station].Count > 0);
         return instance.Verify(
-            [.. built.Select(station => line.ToStation(equipment[station], [.. stations[station]]))]).Solution?.Objectives;
+            [.. built.Select(station => Twins.SingleMannedStation(instance, equipment[station], stations[station].Select(task => (int)task)))]).Solution?.Objectives;
     }
 
     private List<int>[]? Search(int[] order, int[] equipment)

@@ -1,16 +1,14 @@
-using GpuBalancer.Problems.TwoSided;
+using GpuBalancer.Checking;
 
 namespace GpuBalancer.Tests.Problems;
 
 /// <summary>First-fit for two-sided lines, written plainly. The line that it builds is scored by the plain evaluator.</summary>
-internal sealed class PlainSidedFit(TwoSidedInstance instance)
+internal sealed class PlainSidedFit(Instance instance)
 {
-    private readonly SidedData data = instance.Data;
-
     /// <summary>The scaled objectives, or null if the robots break a limit.</summary>
     public long[]? Evaluate(ushort[] genes)
     {
-        int low = (data.Times.Sum(task => task.Sum(model => model.Min())) / 2 + data.Stations - 1) / data.Stations;
+        int low = (instance.Times.Sum(task => task.Sum(model => model.Min())) / 2 + instance.StationCount - 1) / instance.StationCount;
         (ushort[] Line, int Largest)? best = null;
         for (int limit = 2 * low; best is null || low < best.Value.Largest;
             limit = best is null ? Math.Max(1, 2 * limit) : low + (best.Value.Largest - low) / 2)
@@ -18,14 +16,14 @@ internal sealed class PlainSidedFit(TwoSidedInstance instance)
             (best, low) = Pass(genes, limit) is { } fit ? (fit, low) : (best, limit + 1);
         }
 
-        return instance.Evaluate(instance.ToStations(best.Value.Line)) is { Faults.Count: 0 } line ? line.Objectives : null;
+        return instance.Evaluate(Twins.SidedStations(instance, best.Value.Line)) is { Faults.Count: 0 } line ? line.Objectives : null;
     }
 
     private (ushort[] Line, int Largest)? Pass(ushort[] genes, int limit)
     {
         (List<ushort> open, List<ushort> order, List<ushort> sides, int largest) = ([.. genes[..instance.TaskCount]], [], [], 0);
         bool[] isPlaced = new bool[instance.TaskCount];
-        for (int station = 0; station < data.Stations; station++)
+        for (int station = 0; station < instance.StationCount; station++)
         {
             (Dictionary<int, int[]> finishes, int[]?[] ends) = ([], [null, null]);
             for (int place = 0; place < open.Count; place++)
@@ -33,7 +31,7 @@ internal sealed class PlainSidedFit(TwoSidedInstance instance)
                 ushort task = open[place];
                 if (!Array.TrueForAll(instance.Graph.Predecessors[task], predecessor => isPlaced[predecessor]))
                     continue;
-                (int hand, int[] finish) = Enumerable.Range(0, 2).Where(side => (data.Directions[task] >> side & 1) != 0)
+                (int hand, int[] finish) = Enumerable.Range(0, 2).Where(side => (instance.Sides[task] >> side & 1) != 0)
                     .Select(side => (side, Finish(task, genes[instance.TaskCount + 2 * station + side], ends[side], finishes)))
                     .MinBy(way => way.Item2.Sum());
                 if (finish.Sum() > limit)
@@ -51,13 +49,13 @@ internal sealed class PlainSidedFit(TwoSidedInstance instance)
 
     private int[] Finish(int task, int robot, int[]? previous, Dictionary<int, int[]> finishes)
     {
-        int[] finish = new int[data.Models];
-        for (int model = 0; model < data.Models; model++)
+        int[] finish = new int[instance.Models];
+        for (int model = 0; model < instance.Models; model++)
         {
-            int start = previous is null ? 0 : previous[model] + (data.Setups?[task][model][robot] ?? 0);
+            int start = previous is null ? 0 : previous[model] + (instance.TaskSetups?[task][model][robot] ?? 0);
             foreach (int predecessor in instance.Graph.Predecessors[task])
                 start = Math.Max(start, finishes.GetValueOrDefault(predecessor)?[model] ?? 0);
-            finish[model] = start + data.Times[task][model][robot];
+            finish[model] = start + instance.Times[task][model][robot];
         }
 
         return finish;

@@ -1,3 +1,5 @@
+using GpuBalancer.Kernels.Annealing.SingleManned;
+
 namespace GpuBalancer.Tests.Problems;
 
 /// <summary><c>verify</c> and <c>solve</c> judge a plan by one rule, however it is spelled.</summary>

@@ -1,4 +1,6 @@
+using GpuBalancer.Auto.SingleManned;
 using GpuBalancer.Exact;
+using GpuBalancer.Model.Disassembly;
 
 namespace GpuBalancer.Tests.Problems;
 
@@ -120,7 +122,7 @@ public class RoundingTests
             new SolveOptions { Iterations = 3 }));
 
         Assert.Equal(Samples.Front(results[1]), Samples.Front(results[0]));
-        Assert.Equal(decimal.Parse(cycleTime), results[0].Instance.Given.CycleTime);
+        Assert.Equal(decimal.Parse(cycleTime), results[0].Instance.Settings.CycleTime);
     }
 
     [Theory]

@@ -1,3 +1,5 @@
+using GpuBalancer.Checking;
+
 namespace GpuBalancer.Tests.Problems;
 
 public class TwinTests

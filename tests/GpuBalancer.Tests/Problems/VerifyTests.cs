@@ -39,9 +39,9 @@ public class VerifyTests
     }
 
     [Theory]
-    [InlineData("<budget>\n25", "the cobots cost 25.58, over the <budget> of 25")]
-    [InlineData("<max robots>\n1", "the line has 2 cobots, over the <max robots> of 1")]
-    [InlineData("<max workers>\n3", "the line has 4 workers, over the <max workers> of 3")]
+    [InlineData("<budget>\n25", "the cobots cost 25.58, over the budget of 25")]
+    [InlineData("<max robots>\n1", "the line has 2 cobots, over the limit of 1")]
+    [InlineData("<max workers>\n3", "the line has 4 workers, over the limit of 3")]
     [InlineData("<limit of the robots>\n1\n1\n1\n1", "robot type 2 is used 2 times, over its limit of 1")]
     public void A_cobot_line_must_keep_its_limits(string section, string fault) =>
         Assert.Equal([fault], Cobot(section).Verify(CobotLine()).Faults);

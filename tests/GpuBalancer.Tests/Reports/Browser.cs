@@ -1,3 +1,4 @@
+using GpuBalancer.Model;
 using PuppeteerSharp;
 
 namespace GpuBalancer.Tests.Reports;

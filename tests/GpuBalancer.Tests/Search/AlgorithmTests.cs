@@ -1,3 +1,5 @@
+using GpuBalancer.Papers;
+using GpuBalancer.Papers.Decoders;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Tests.Search;
@@ -66,8 +68,8 @@ public class AlgorithmTests
     {
         SolveOptions options = new() { Algorithm = "nsga2", Evaluations = 2000 };
         Assert.Equal(
-            Samples.Lines(Solver.Solve(Samples.Create("cobot"), options)),
-            Samples.Lines(Solver.Solve(Samples.Create("cobot"), options with { Settings = Samples.Set("sort=deb") })));
+            Samples.Lines(Solver.Solve(Samples.Load("cobot"), options)),
+            Samples.Lines(Solver.Solve(Samples.Load("cobot"), options with { Settings = Samples.Set("sort=deb") })));
     }
 
     [Fact]
@@ -75,7 +77,7 @@ public class AlgorithmTests
     {
         string[] variants = ["mmbo", "ommbo1", "ommbo2", "ommbo3"];
         Assert.Distinct(variants.Select(variant => Samples.Lines(Solver.Solve(
-            Samples.Create("cobot"),
+            Samples.Load("cobot"),
             new SolveOptions { Algorithm = "mmbo", Evaluations = 8000, Settings = Samples.Set($"variant={variant}") }))));
     }
 
@@ -86,14 +88,14 @@ public class AlgorithmTests
     [InlineData("mmbo", "variant=ommbo1 neighbours=7 shared=4", 9 + 5 * (7 + 8 * 3))]
     public void An_iteration_makes_the_papers_evaluations_even_when_all_points_are_equal(string algorithm, string settings, int evaluations)
     {
-        Instance oneTask = Samples.Create("simple", tasks: 1);
+        Instance oneTask = Samples.Load("simple", tasks: 1);
         RunSummary run =
             Solver.Solve(oneTask, new SolveOptions { Algorithm = algorithm, Iterations = 5, Settings = Samples.Set(settings) }).Run;
         Assert.Equal((evaluations, 5, "iterations"), (run.Evaluations, run.Iterations, run.StoppedBy));
     }
 
     internal static bool RunsOn(string algorithm, Instance instance) =>
-        AlgorithmCatalog.NamesFor(instance.CreateDecoder(new Settings()).Encoding).Contains(algorithm);
+        algorithm == AlgorithmCatalog.Auto || PublishedAlgorithms.NamesFor(instance.CreateDecoder(new Settings()).Encoding).Contains(algorithm);
 
     /// <summary>The first kind of sample that an algorithm runs on.</summary>
     internal static string KindFor(string algorithm) => Samples.EveryProblem.First(kind => RunsOn(algorithm, Samples.Load(kind, tasks: 4)));

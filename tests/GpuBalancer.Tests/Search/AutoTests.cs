@@ -1,11 +1,11 @@
+using GpuBalancer.Auto;
+using GpuBalancer.Auto.SingleManned;
 using GpuBalancer.Devices;
-using GpuBalancer.Kernels.Equipped.Annealing;
-using GpuBalancer.Lines;
+using GpuBalancer.Kernels.Annealing.SingleManned;
+using GpuBalancer.Model;
 using GpuBalancer.Pareto;
-using GpuBalancer.Problems.Equipped;
-using GpuBalancer.Problems.Equipped.Auto;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Auto;
+using GpuBalancer.Search.Tables;
 using GpuBalancer.Tests.Devices;
 using GpuBalancer.Tests.Problems;
 
@@ -24,12 +24,12 @@ public class AutoTests
     }
 
     [Theory]
-    [MemberData(nameof(Samples.EquippedKinds), MemberType = typeof(Samples))]
+    [MemberData(nameof(Samples.SingleMannedKinds), MemberType = typeof(Samples))]
     public void On_tiny_lines_it_equals_enumeration_and_its_bounds_hold(string kind)
     {
         for (int seed = 1; seed <= 8; seed++)
         {
-            EquippedInstance instance = Samples.Create(kind, tasks: kind.StartsWith("simple", StringComparison.Ordinal) ? 7 : 5, seed);
+            Instance instance = Samples.Load(kind, tasks: kind.StartsWith("simple", StringComparison.Ordinal) ? 7 : 5, seed);
             string front = Enumeration.Front(instance);
             if (front.Length == 0)
             {
@@ -40,27 +40,27 @@ public class AutoTests
             Result result = Solver.Solve(instance, new SolveOptions { Iterations = 300, Threads = 1 });
             Assert.Equal(front, Samples.Front(result));
             Assert.All(result.Gaps!, gap => Assert.InRange(gap, 0, 1));
-            double[] bounds = instance.ToUnits(new LowerBounds(instance.Line).Values);
+            double[] bounds = instance.ToUnits(new LowerBounds(SingleMannedLine.Of(instance)).Values);
             Assert.All(result.Solutions,
                 solution => Assert.All(bounds.Zip(solution.Objectives), pair => Assert.True(pair.First <= pair.Second)));
         }
     }
 
     [Fact]
-    public void Bounds_and_proofs_by_the_beam_agree_with_the_exact_sweep()
+    public void Bounds_and_proofs_by_the_beam_agree_with_the_exact_programme()
     {
         int refuted = 0;
         for (int seed = 1; seed <= 40; seed++)
         {
             var instance =
-                (EquippedInstance)Instance.Parse(Samples.Text("simple", 16, seed), new InstanceOptions { Stations = 2 + seed % 8 });
+                Instance.Parse(Samples.Text("simple", 16, seed), new InstanceOptions { Stations = 2 + seed % 8 });
             long optimum = long.MaxValue;
-            LatticeSweep sweep = LatticeSweep.For(instance.Line, instance.Line.Layout.Horizon)!;
-            Assert.NotEmpty(sweep.Run(draft => optimum = draft.CycleTime).ToList());
-            // These rounds end before the sweep would begin.
+            LatticeProgramme programme = LatticeProgramme.For(SingleMannedLine.Of(instance), SingleMannedLine.Of(instance).Layout.Horizon)!;
+            Assert.NotEmpty(programme.Run(solution => optimum = solution.CycleTime).ToList());
+            // These rounds end before the programme would begin.
             Result result = Solver.Solve(instance, new SolveOptions { Iterations = 20, Threads = 1 });
             Assert.InRange(optimum, (long)result.Bounds![0], (long)result.Knee.Objectives[0]);
-            refuted += result.Bounds[0] > new LowerBounds(instance.Line).Values[0] ? 1 : 0;
+            refuted += result.Bounds[0] > new LowerBounds(SingleMannedLine.Of(instance)).Values[0] ? 1 : 0;
         }
 
         Assert.InRange(refuted, 5, 40);
@@ -83,7 +83,7 @@ public class AutoTests
     {
         List<KernelCase> launches = KernelCases.For(nameof(AnnealingKernel));
         Assert.NotEmpty(launches);
-        foreach ((EquippedLine line, KernelCase launch) in launches.Select(launch => (((EquippedInstance)launch.Instance!).Line, launch)))
+        foreach ((SingleMannedLine line, KernelCase launch) in launches.Select(launch => (SingleMannedLine.Of(launch.Instance!), launch)))
         {
             int rows = launch.Start.Rows, tasks = line.Layout.Tasks;
             for (int row = 0; row < rows; row++)
@@ -92,9 +92,9 @@ public class AutoTests
                 ushort[] equipment =
                     [.. Enumerable.Range(0, Input(AnnealingRow.Stations)).Select(station => Input(AnnealingRow.Line + tasks + station))];
                 ushort[] ends = [.. equipment.Select((_, station) => (ushort)placed.Count(word => word >> 16 <= station))];
-                Draft draft = new(line, Array.ConvertAll(placed, word => (ushort)word), ends, equipment);
-                Assert.True(DraftCheck.Holds(line, draft));
-                Assert.Equal(draft.CycleTime, launch.Expected[AnnealingRow.OutCycleTime * rows + row]);
+                Balance solution = line.Solution( Array.ConvertAll(placed, word => (ushort)word), ends, equipment);
+                Assert.True(line.IsSound(solution));
+                Assert.Equal(solution.CycleTime, launch.Expected[AnnealingRow.OutCycleTime * rows + row]);
 
                 ushort Input(int word) => launch.Start.Inputs[2 * word * rows + row];
             }
@@ -102,16 +102,16 @@ public class AutoTests
     }
 
     [Theory]
-    [MemberData(nameof(Samples.EquippedKinds), MemberType = typeof(Samples))]
+    [MemberData(nameof(Samples.SingleMannedKinds), MemberType = typeof(Samples))]
     public void It_covers_most_of_what_a_published_algorithm_finds_with_as_many_evaluations(string kind)
     {
-        Instance instance = Samples.Create(kind, tasks: 80, seed: 2);
+        Instance instance = Samples.Load(kind, tasks: 80, seed: 2);
         if (kind == "robotic-bounded")
         {
             instance = Instance.Parse(
                 Samples.With(Samples.Text("robotic", 80, 2),
                     "<max cycle time>\n"
-                    + $"{Solver.Solve(Samples.Create("robotic", 80, 2), new SolveOptions { Iterations = 9 }).Knee.Objectives[0]}"));
+                    + $"{Solver.Solve(Samples.Load("robotic", 80, 2), new SolveOptions { Iterations = 9 }).Knee.Objectives[0]}"));
         }
 
         Result auto = Solver.Solve(instance, new SolveOptions { Evaluations = 30_000 });
@@ -123,7 +123,7 @@ public class AutoTests
     [Fact]
     public void There_is_a_front_before_the_first_round_and_never_a_worse_one()
     {
-        Instance instance = Samples.Create("cobot", tasks: 100);
+        Instance instance = Samples.Load("cobot", tasks: 100);
         List<long[][]> fronts = [];
         using Engine engine = new(threads: 2);
         AlgorithmCatalog.Create("auto", instance, new Settings()).Run(new SearchRun(
@@ -140,21 +140,20 @@ public class AutoTests
     {
         var instance = Instance.Parse("<number of tasks>\n3\n<number of stations>\n2\n<max cycle time>\n10\n<task times>\n1 6\n2 6\n3 6\n"
             + "<precedence relations>\n<end>");
-        Assert.Contains("no feasible line exists", Assert.Throws<InfeasibleException>(() => Solver.Solve(instance)).Message);
+        Assert.Contains("no feasible solution exists", Assert.Throws<InfeasibleException>(() => Solver.Solve(instance)).Message);
     }
 
     [Fact]
-    public void A_dial_gives_most_work_to_what_pays_and_some_to_the_rest()
+    public void An_adaptive_parameter_gives_most_work_to_what_pays_and_some_to_the_rest()
     {
-        Dial<int> dial = new(0, 1, 2);
+        AdaptiveParameter parameter = new([1, 1, 1]);
         RandomSource random = new(1);
         int[] counts = new int[3];
         for (int job = 0; job < 3000; job++)
         {
-            Ticket ticket = new() { Work = 1 };
-            int value = dial.Draw(random, ticket);
+            int value = parameter.Draw(random);
             counts[value]++;
-            ticket.Settle(random.Chance(value == 1 ? 0.3 : 0.03) ? 1 : 0, 1);
+            parameter.Credit(value, random.Chance(value == 1 ? 0.3 : 0.03) ? 1 : 0, 1);
         }
 
         Assert.InRange(counts[1], 2000, 2800);

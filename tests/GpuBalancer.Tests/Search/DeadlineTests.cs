@@ -1,12 +1,13 @@
+using GpuBalancer.Auto;
+using GpuBalancer.Auto.Disassembly;
+using GpuBalancer.Auto.Restricted;
+using GpuBalancer.Auto.Stations;
+using GpuBalancer.Auto.TwoSided;
 using GpuBalancer.Devices;
 using GpuBalancer.Exact;
 using GpuBalancer.Exact.Models;
-using GpuBalancer.Lines;
-using GpuBalancer.Problems.Disassembly;
-using GpuBalancer.Problems.TwoSided;
+using GpuBalancer.Model;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Auto;
-using GpuBalancer.Search.Restricted;
 
 namespace GpuBalancer.Tests.Search;
 
@@ -33,27 +34,26 @@ public class DeadlineTests
     [Theory]
     [InlineData("two-sided")]
     [InlineData("disassembly")]
-    public void An_exact_search_stops_within_its_slice_and_claims_nothing(string kind)
+    public void An_exact_search_works_in_slices_and_claims_nothing_before_its_last(string kind)
     {
         Instance instance = Samples.Load(kind, tasks: 9);
-        IExactSearch search = instance is TwoSidedInstance line ? SidedSweep.For(line)! : new RemovalSweep((DisassemblyInstance)instance);
-        CountingStop stop = new(3);
+        IExactSearch search = (IExactSearch?)(instance.Product is null ? SidedProgramme.For(instance) : null) ?? RemovalProgramme.For(instance)!;
 
-        search.Advance(long.MaxValue, stop);
+        List<long> slices = [.. search.Run(_ => Assert.Fail()).Take(3)];
 
-        Assert.Equal((3, true), (stop.Questions, search.Front is null));
+        Assert.Equal((3, false), (slices.Count, search.IsComplete));
     }
 
     [Fact]
     public void A_repair_by_first_fit_stops_between_two_tasks()
     {
         Instance instance = Samples.Restricted("two-sided", tasks: 60, count: 3);
-        IStationModel model = instance.CreateStations();
+        StationModel model = StationModel.For(instance);
         Solution free = Solver.Solve(Samples.Load("two-sided", 60), new SolveOptions { Iterations = 1 }).Knee;
         CountingStop stop = new(20);
 
-        Arrangement? line = new Refill(new Clusters(instance.Graph, instance.Restrictions), model, new RandomSource(1), stop)
-            .Of(Arrangement.Of(free.Stations, instance.Graph, model), long.MaxValue);
+        Balance? line = new Refill(new Clusters(instance), model, new RandomSource(1), stop)
+            .Of(free.Stations.ToBalance(instance), long.MaxValue);
 
         Assert.Equal((20, true), (stop.Questions, line is null));
     }
@@ -66,12 +66,14 @@ public class DeadlineTests
     public void Under_restrictions_there_is_a_line_before_the_first_round(string kind)
     {
         string zoning = string.Join('\n', Enumerable.Range(1, 10).Select(pair => $"{12 * pair},{12 * pair + 5}"));
-        IRounds rounds = Instance.Parse(Samples.With(Samples.Text(kind, 200), $"<negative zoning>\n{zoning}")).CreateRounds();
+        var instance = Instance.Parse(Samples.With(Samples.Text(kind, 200), $"<negative zoning>\n{zoning}"));
         using Engine engine = new(threads: 1);
+        List<int> sizes = [];
 
-        rounds.Start(new SearchRun(engine, new Budget(new SolveOptions { Iterations = 1 }, 200, default), 1));
+        new AutoSearch(instance, new Settings()).Run(
+            new SearchRun(engine, new Budget(new SolveOptions { Iterations = 1 }, 200, default), 1, archive => sizes.Add(archive.Count)));
 
-        Assert.Equal(1, rounds.Archive.Count);
+        Assert.Equal(1, sizes[0]);
     }
 
     [Fact]

@@ -1,5 +1,6 @@
+using GpuBalancer.Auto.Levelling;
+using GpuBalancer.Checking;
 using GpuBalancer.Exact;
-using GpuBalancer.Lines;
 using GpuBalancer.Tests.Problems;
 
 namespace GpuBalancer.Tests.Search;
@@ -15,8 +16,8 @@ public class LevellingTests
     public void Every_line_of_a_tiny_front_is_the_most_even_with_its_objectives(string kind, int seed)
     {
         Instance instance = TinyLines.Load(kind, seed);
-        ILookup<string, LineEvaluation> byPoint =
-            Enumeration.Feasible(instance).ToLookup(line => Samples.Point(instance.ToSolution(line).Objectives));
+        ILookup<string, Evaluation> byPoint =
+            Enumeration.Feasible(instance).ToLookup(line => Samples.Point(new Solution(instance, line).Objectives));
 
         Result result = ExactSolver.Solve(instance, new ExactOptions { Settings = Samples.Set("hints=none") });
 
@@ -148,5 +149,5 @@ public class LevellingTests
     }
 
     private static (double Peak, double Squares) Evenness(IReadOnlyList<Station> stations) =>
-        (Post.Of(stations).Max(post => post.Load), Math.Round(Post.Of(stations).Sum(post => post.Load * post.Load), 5));
+        (Workplace.Of(stations).Max(post => post.Load), Math.Round(Workplace.Of(stations).Sum(post => post.Load * post.Load), 5));
 }

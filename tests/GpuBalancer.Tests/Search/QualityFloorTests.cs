@@ -1,4 +1,6 @@
-using GpuBalancer.Lines;
+using GpuBalancer.Auto.SingleManned;
+using GpuBalancer.Checking;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Tests.Search;
 

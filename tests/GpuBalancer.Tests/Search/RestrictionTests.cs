@@ -1,4 +1,5 @@
 using GpuBalancer.Exact;
+using GpuBalancer.Kernels.Annealing.SingleManned;
 using GpuBalancer.Tests.Problems;
 
 namespace GpuBalancer.Tests.Search;
@@ -49,7 +50,7 @@ public class RestrictionTests
             Result Solve() => Solver.Solve(instance, new SolveOptions { Iterations = 200 });
 
             if (fronts[^1].Length == 0)
-                Assert.Contains("no feasible line exists", Assert.Throws<InfeasibleException>(Solve).Message);
+                Assert.Contains("no feasible solution exists", Assert.Throws<InfeasibleException>(Solve).Message);
             else
                 Assert.Equal((fronts[^1], true), (Samples.Front(Solve()), Solve().Run.Proven));
         }
@@ -103,7 +104,7 @@ public class RestrictionTests
         Instance instance = Instance.Parse(Samples.With(Chain, "<positive zoning>\n2,3\n<negative zoning>\n1,2\n<fixed stations>\n4 3"));
 
         Assert.Equal(
-            ["tasks 2 and 3 must share a station, but are at 1 and 2", "tasks 1 and 2 must not share a station, but are both at 1",
+            ["tasks 1 and 2 must not share a station, but are both at 1", "tasks 2 and 3 must share a station, but are at 1 and 2",
                 "task 4 is at station 2, but is fixed to station 3"],
             instance.Verify([new() { Tasks = [new("1"), new("2")] }, new() { Tasks = [new("3"), new("4")] }]).Faults);
         Assert.Contains("imabc does not honour zoning",

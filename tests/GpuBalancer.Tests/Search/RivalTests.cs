@@ -1,6 +1,9 @@
+using GpuBalancer.Papers;
+using GpuBalancer.Papers.Algorithms;
+using GpuBalancer.Papers.Decoders;
+using GpuBalancer.Papers.Encodings;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Algorithms;
 using GpuBalancer.Tests.Pareto;
 
 namespace GpuBalancer.Tests.Search;

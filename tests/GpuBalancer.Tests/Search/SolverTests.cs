@@ -2,7 +2,7 @@ namespace GpuBalancer.Tests.Search;
 
 public class SolverTests
 {
-    private static readonly Instance Line = Samples.Create("robotic");
+    private static readonly Instance Line = Samples.Load("robotic");
 
     [Theory]
     [InlineData(1)]
@@ -50,7 +50,7 @@ public class SolverTests
     }
 
     [Theory]
-    [InlineData("<limit of the robots>\n1 1\n2 1\n3 1\n4 0", "4 stations need 4 robots, but <limit of the robots> allows 3")]
+    [InlineData("<limit of the robots>\n1 1\n2 1\n3 1\n4 0", "4 stations need 4 robots, but their limits allow 3")]
     [InlineData("<max cycle time>\n70", "task 6 takes at least 82, over the cycle time of 70")]
     [InlineData("<max cycle time>\n100", "the tasks take at least 569, and the 4 stations that can be equipped offer 400")]
     public void An_infeasible_instance_is_reported_with_its_reason(string section, string reason)
@@ -64,6 +64,6 @@ public class SolverTests
     {
         Instance instance = Instance.Parse(Samples.With(File.ReadAllText(Repository.Data("robotic-11.alb")), "<max cycle time>\n169"));
         SolveOptions options = new() { Algorithm = "imabc", Evaluations = 2000 };
-        Assert.Contains("no feasible line was found", Assert.Throws<InfeasibleException>(() => Solver.Solve(instance, options)).Message);
+        Assert.Contains("no feasible solution was found", Assert.Throws<InfeasibleException>(() => Solver.Solve(instance, options)).Message);
     }
 }

@@ -1,6 +1,5 @@
 using System.Globalization;
-using GpuBalancer.Problems;
-using GpuBalancer.Problems.Equipped;
+using GpuBalancer.Papers.Generators;
 
 namespace GpuBalancer.Tests.Support;
 
@@ -19,7 +18,7 @@ internal static class Samples
         [.. Kinds, .. MultiMannedKinds, "two-sided", "two-sided-plain", "disassembly", "disassembly-plain"];
 
     /// <summary>The robotic, cobot and simple kinds.</summary>
-    public static TheoryData<string> EquippedKinds => [.. Kinds];
+    public static TheoryData<string> SingleMannedKinds => [.. Kinds];
 
     public static TheoryData<string> EveryKind => [.. EveryProblem];
 
@@ -29,8 +28,6 @@ internal static class Samples
     public static Instance Restricted(string kind, int tasks, int count) =>
         Instance.Parse(With(Text(kind, tasks), Planted.In(Load(kind, tasks), count, 1)));
 
-    public static EquippedInstance Create(string kind, int tasks = 40, int seed = 1) => (EquippedInstance)Load(kind, tasks, seed);
-
     public static string Text(string kind, int tasks = 40, int seed = 1)
     {
         if (MultiMannedKinds.Contains(kind))
@@ -39,12 +36,12 @@ internal static class Samples
         {
             return kind.EndsWith("-plain", StringComparison.Ordinal)
                 ? Plain(kind, tasks, seed)
-                : ProblemCatalog.Generate(kind, new GeneratorOptions { Tasks = tasks, Seed = seed });
+                : GeneratorCatalog.Text(kind, new GeneratorOptions { Tasks = tasks, Seed = seed });
         }
 
         int stations = Math.Max(2, tasks / 7);
         bool givenCycleTime = kind.Contains("type1", StringComparison.Ordinal);
-        string text = ProblemCatalog.Generate(kind.Split('-')[0], new GeneratorOptions
+        string text = GeneratorCatalog.Text(kind.Split('-')[0], new GeneratorOptions
         {
             Tasks = tasks,
             Seed = seed,
@@ -88,7 +85,7 @@ internal static class Samples
     /// <summary>A simple line's times and precedence, with sides or demands added.</summary>
     private static string Plain(string kind, int tasks, int seed)
     {
-        string text = ProblemCatalog.Generate("simple", new GeneratorOptions { Tasks = tasks, Seed = seed, CycleTime = 400 })
+        string text = GeneratorCatalog.Text("simple", new GeneratorOptions { Tasks = tasks, Seed = seed, CycleTime = 400 })
             .Replace("<problem>\nsimple\n", "", StringComparison.Ordinal);
         return kind == "two-sided-plain"
             ? With(text.Replace("<cycle time>\n400", "<mated-station number>\n3", StringComparison.Ordinal),
@@ -112,7 +109,7 @@ internal static class Samples
             : 3,
             CycleTime = kind == "multi-manned-scarce" ? 260 : null
         };
-        string text = ProblemCatalog.Generate("multi-manned", options);
+        string text = GeneratorCatalog.Text("multi-manned", options);
         IEnumerable<string> workers = kind == "multi-manned-ties"
             ? Enumerable.Range(1, 2 * tasks).Select(worker => $"{worker} 1 {1 + worker % 2} {3 + worker % 3}\n")
             : Enumerable.Range(1, 2 + tasks / 2)

@@ -1,4 +1,4 @@
-using GpuBalancer.Problems;
+using GpuBalancer.Papers.Generators;
 
 namespace GpuBalancer.Tests.Support;
 
@@ -18,8 +18,8 @@ internal static class TinyLines
     {
         "multi-manned" => MultiManned(new Random(seed)),
         "two-sided" or "two-sided-balance" =>
-            ProblemCatalog.Generate("two-sided", new GeneratorOptions { Tasks = 4, Stations = 2, Robots = 2, Models = 2, Seed = seed }),
-        "disassembly" => ProblemCatalog.Generate(kind, new GeneratorOptions { Tasks = 6, CycleTime = 20, Seed = seed }),
+            GeneratorCatalog.Text("two-sided", new GeneratorOptions { Tasks = 4, Stations = 2, Robots = 2, Models = 2, Seed = seed }),
+        "disassembly" => GeneratorCatalog.Text(kind, new GeneratorOptions { Tasks = 6, CycleTime = 20, Seed = seed }),
         _ => Samples.Text(kind, kind == "cobot-type1" ? 4 : 5, seed),
     };
 

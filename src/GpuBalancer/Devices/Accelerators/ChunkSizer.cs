@@ -1,3 +1,5 @@
+using GpuBalancer.Auto.SingleManned;
+
 namespace GpuBalancer.Devices.Accelerators;
 
 /// <summary>

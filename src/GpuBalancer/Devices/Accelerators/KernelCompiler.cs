@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using GpuBalancer.Auto.SingleManned;
 using GpuBalancer.Kernels;
 using ILGPU;
 using ILGPU.Backends;

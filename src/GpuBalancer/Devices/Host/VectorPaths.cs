@@ -1,6 +1,5 @@
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
-using GpuBalancer.Search;
 
 namespace GpuBalancer.Devices.Host;
 
@@ -21,10 +20,11 @@ internal static class VectorPaths
     /// <summary>This machine's paths, the widest first.</summary>
     public static IEnumerable<string> Supported => All.Where(path => path.IsSupported).Select(path => path.Name);
 
-    /// <summary>The 16-bit lanes of the path that the settings ask for; 0 for none.</summary>
-    public static (int Lanes, bool Forced) Read(Settings settings)
+    public static string[] Names => [Auto, .. Array.ConvertAll(All, path => path.Name)];
+
+    /// <summary>The 16-bit lanes of the path of this name; 0 for none.</summary>
+    public static (int Lanes, bool Forced) Of(string name)
     {
-        string name = settings.Choice("vector", [Auto, .. Array.ConvertAll(All, path => path.Name)]);
         foreach ((string path, int lanes, bool isSupported) in All)
         {
             if (isSupported && (name == path || name == Auto))

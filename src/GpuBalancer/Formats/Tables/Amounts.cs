@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using GpuBalancer.Lines;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Formats.Tables;
 
@@ -65,13 +65,13 @@ internal sealed partial class Amounts
             return (value, unit);
         throw sheet.Error(row, column, cell.IsEmpty ? $"the {what} is missing. Give one{(what == "time" ? NoteRemedy : "")}."
             : what == "time" && Impossible().IsMatch(cell.Text)
-                ? $"the time {Row.Quote(cell.Text)} is not a number. Write 0 only if the task takes no time: "
+                ? $"the time {Texts.Quote(cell.Text)} is not a number. Write 0 only if the task takes no time: "
                     + "a task that cannot be done in this way is not supported on this kind of line."
             : cell.Kind == CellKind.Date
                 ? $"the {what} has been turned into the date {cell.Text}. Format the cell as a number, and type it again."
             : cell.Text == XlsxSheets.NoValue
                 ? $"the {what} is {XlsxSheets.NoValueRemedy}"
-            : $"the {what} {Row.Quote(cell.Text)} is not a number. Write it like 12 or 3.5.");
+            : $"the {what} {Texts.Quote(cell.Text)} is not a number. Write it like 12 or 3.5.");
     }
 
     /// <summary>As <see cref="Read"/>. Under a header with mm.ss, 1.30 is 90 seconds.</summary>
@@ -111,7 +111,7 @@ internal sealed partial class Amounts
         char usual = sheet.Separator == ';' ? ',' : '.';
         char point = MarkOf(number) ?? mark
             ?? (!Thousand().IsMatch(number) || number.Contains(usual, StringComparison.Ordinal) ? usual : throw sheet.Error(
-                row, column, $"{Row.Quote(number)} may be {number.Remove(number.Length - 4, 1)} or {number[..^4]} and {number[^3..]} "
+                row, column, $"{Texts.Quote(number)} may be {number.Remove(number.Length - 4, 1)} or {number[..^4]} and {number[^3..]} "
                     + "thousandths. Say which with --decimal comma or --decimal point."));
         string[] parts = number.Split(point, 2);
         parts[0] = Grouped().IsMatch(parts[0])

@@ -1,3 +1,5 @@
+using GpuBalancer.Auto.SingleManned;
+
 namespace GpuBalancer.Formats.Tables;
 
 /// <summary>A list that is too long for one cell runs on in the next columns, whose header ends with "(continued)".</summary>

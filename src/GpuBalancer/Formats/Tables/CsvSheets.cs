@@ -19,7 +19,7 @@ internal static class CsvSheets
         char separator = text.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char named, ..] && !char.IsLetterOrDigit(named)
             && named is not ('"' or '\r' or '\n')
             ? named
-            : "\t;|,".MaxBy(candidate => Merit(file, text, candidate));
+            : "\t;|,".MaxBy(candidate => Fitness(file, text, candidate));
         notes.Add($"{used}, separated by {(separator == '\t' ? "tabs" : $"'{separator}'")}");
         if (encoding is null && (used == "windows-1252" || text.Contains('\uFFFD', StringComparison.Ordinal)))
             notes.Add("warning: the file is not plain Unicode. If names look wrong, give its code page, as in --encoding windows-1250");
@@ -55,7 +55,7 @@ internal static class CsvSheets
     /// A header of known words decides. Otherwise the separator that splits most rows wins; a comma may also be a decimal one, so it must
     /// do clearly better.
     /// </summary>
-    private static (int Headings, double Rows) Merit(string file, string text, char separator)
+    private static (int Headings, double Rows) Fitness(string file, string text, char separator)
     {
         List<SheetRow> rows = [.. Rows(file, text[..Math.Min(text.Length, 1 << 16)], separator, isStrict: false).Take(SampleRows)
             .Where(row => row.Cells.Length > 1)];

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using GpuBalancer.Model.Building;
 
 namespace GpuBalancer.Formats.Tables;
 

@@ -1,139 +1,93 @@
-using System.Globalization;
-using GpuBalancer.Problems.Cobot;
-using GpuBalancer.Problems.Disassembly;
+using GpuBalancer.Formats.Tagged;
+using GpuBalancer.Model;
+using GpuBalancer.Model.Disassembly;
 
 namespace GpuBalancer.Formats.Tables;
 
-/// <summary>The table form of a tagged file that has been read without a fault.</summary>
-/// <param name="file">Its sections.</param>
-/// <param name="instance">What they were read as.</param>
+/// <summary>A line as tables.</summary>
+/// <param name="line">The line.</param>
 /// <param name="deniesTotals">Whether to say that no row is a total, because a task would be taken for one.</param>
-internal sealed class InstanceTables(TaggedFile file, Instance instance, bool deniesTotals)
+internal sealed class InstanceTables(Instance line, bool deniesTotals)
 {
-    private readonly string[] names =
-        [.. GraphReader.Texts(file, Tags.TaskNames, instance.TaskCount).Select((name, task) => name ?? $"{task + 1}")];
+    private readonly string[] names = [.. line.Tasks.Select(task => task.Alias ?? task.Name)];
     private readonly List<(string Header, Func<int, Cell> Of)> columns = [];
 
     public IEnumerable<(string Name, IEnumerable<Cell[]> Rows)> Sheets()
     {
         yield return ("Tasks", Tasks());
-        yield return (SideTables.Line, [
-            Texts("setting", "value"), [new("format"), Cell.Of((decimal)SideTables.Format)], Texts(Tags.Problem, instance.Problem),
-            .. deniesTotals ? [Texts(TableLayout.TotalsKey, "none")] : Array.Empty<Cell[]>(),
-            .. SideTables.Settings.Where(tag => Rows(tag).Any()
-                && (tag != Tags.OrderStrength || Rows(tag).First() is [string only] && Amounts.LooksLikeOne(new Cell(only))))
-                .Select(tag => (Cell[])[new(tag), .. Rows(tag).First().Select(Number)]),
+        yield return (SideTables.Line,
+        [
+            Words("setting", "value"), [new("format"), Cell.Of((decimal)SideTables.Format)], Words(Tags.Problem, line.Problem),
+            .. deniesTotals ? [Words(TableLayout.TotalsKey, "none")] : Array.Empty<Cell[]>(),
+            .. Forms.SettingsOf(line).Select(setting => Numbers(new Cell(setting.Form.Tag), setting.Values)),
+            .. line.Settings.OrderStrength is string strength ? [Words(Tags.OrderStrength, strength)] : Array.Empty<Cell[]>(),
         ]);
-        foreach (var table in SideTables.Columns.Where(entry => file.Has(entry.Tag)).GroupBy(entry => entry.Table))
+        if (Forms.RobotsOf(line).ToList() is { Count: > 0 } robots)
         {
-            List<List<string>[]> parts = [.. table.Select(entry => ById(entry.Tag, entry.Headers.Length))];
-            yield return (table.Key, [
-                Texts([SideTables.Keys[table.Key], .. table.SelectMany(entry => entry.Headers)]),
-                .. parts[0].Select((_, index) => (Cell[])[Cell.Of(index + 1m), .. parts.SelectMany(part => part[index]).Select(Number)]),
-            ]);
+            yield return (SideTables.Robots, Table("robot", robots.SelectMany(part => part.Form.Headers),
+                line.Robots.Select((_, robot) => robots.SelectMany(part => part.Rows[robot]))));
         }
 
-        if (file.Has(Tags.Setups))
+        if (line.Workers.Count > 0)
+            yield return (SideTables.Workers, Table("worker", Forms.Workers.Headers, line.Workers.Select(Forms.Workers.Get)));
+        if (line.Setups is not null)
         {
-            yield return (SideTables.Setups,
-                Rows(Tags.Setups).OrderBy(row => Whole(row[0]))
-                    .Select((row, index) => (Cell[])[Number(row[0]), Name(index % names.Length), .. row.Skip(1).Select(Number)])
-                    .Prepend(Texts(["robot", "from", .. names])));
+            yield return (SideTables.Setups, Forms.SetupRows(line)
+                .Select(row => (Cell[])[Cell.Of(row.Robot + 1m), .. Numbers(Name(row.From), row.Times)]).Prepend(Words(["robot", "from", .. names])));
         }
 
-        if (file.Has(Tags.Distances))
-            yield return (SideTables.Distances, Matrix(Tags.Distances, names));
-        if (file.Has(Tags.ToolChanges))
-            yield return (SideTables.ToolChanges, Matrix(Tags.ToolChanges, [.. Rows(Tags.ToolChanges).Select((_, tool) => $"{tool + 1}")]));
+        if (line.Product?.Changeovers.Distances is not null)
+            yield return (SideTables.Distances, Table("from", names, Forms.DistanceRows(line), Name));
+        if (line.Settings.ToolChangeTimes is { } changes)
+            yield return (SideTables.ToolChanges, Table("from", changes.Select((_, tool) => $"{tool + 1}"), changes));
     }
 
-    private static Cell[] Texts(params IEnumerable<string> texts) => [.. texts.Select(Cell.Of)];
+    private static Cell[] Words(params IEnumerable<string> texts) => [.. texts.Select(Cell.Of)];
 
-    private static Cell Number(string word) => Cell.Of(decimal.Parse(word, NumberStyles.Float, CultureInfo.InvariantCulture));
+    private static Cell[] Numbers(Cell first, IEnumerable<decimal> values) => [first, .. values.Select(Cell.Of)];
 
-    private static int Whole(string word) => (int)decimal.Parse(word, NumberStyles.Float, CultureInfo.InvariantCulture);
-
-    private IEnumerable<List<string>> Rows(string tag) => file.Peek(tag)?.Rows.Select(row => row.Words()) ?? [];
-
-    /// <summary>Each id's values. The public cobot files give them without ids.</summary>
-    private List<string>[] ById(string tag, int width) =>
-        [.. Rows(tag).OrderBy(row => row.Count > width ? Whole(row[0]) : 0).Select(row => row[^width..])];
+    /// <summary>Each row starts with its label, which by default is its number.</summary>
+    private static IEnumerable<Cell[]> Table(string key, IEnumerable<string> headers, IEnumerable<IEnumerable<decimal>> rows, Func<int, Cell>? label = null) =>
+        rows.Select((row, index) => Numbers(label?.Invoke(index) ?? Cell.Of(index + 1m), row)).Prepend(Words([key, .. headers]));
 
     private Cell Name(int task) => new(names[task], names[task] == $"{task + 1}" ? CellKind.Number : CellKind.Text);
 
-    private IEnumerable<string> Names(IEnumerable<int> tasks) => tasks.Select(task => names[task]);
+    private IEnumerable<string> Names(IEnumerable<string> tasks) => tasks.Select(task => names[line.Graph.Indices[task]]);
 
-    private void AddLists(string header, Func<int, IEnumerable<string>> itemsOf)
+    private IEnumerable<Cell[]> Tasks()
     {
-        List<string>[] cells = [.. names.Select((_, task) => ContinuedColumns.Split(itemsOf(task)))];
+        columns.AddRange([("task", Name), ("description", task => Cell.Of(line.Tasks[task].Description))]);
+        List<(Role Role, NumbersForm<LineTask> Form, decimal[][] Rows)> numbers = [.. Forms.TaskNumbersOf(line)];
+        numbers[..1].ForEach(AddNumbers);
+        AddLists("predecessors", task => Names(task.Predecessors.OrderBy(other => line.Graph.Indices[other])));
+        if (line.Has(Features.TwoSided))
+            columns.Add(("side", task => new Cell($"{" LRE"[line.Sides[task]]}")));
+        numbers[1..].ForEach(AddNumbers);
+        foreach (string way in line.Product?.Blocking.HasDirections == true ? Blocking.Names : [])
+            AddLists($"blockers {way}", part => part.Blockers?.GetValueOrDefault(way) switch { null => [], [] => ["free"], var blockers => Names(blockers) });
+        foreach (ListForm<string> form in Forms.Zoning)
+            AddLists(form.Header, task => Names(form.Get(task)));
+        foreach (ListForm<int> form in Forms.StationLists)
+            AddLists(form.Header, task => form.Get(task).Distinct().Order().Select(station => $"{station}"));
+        return names.Select((_, task) => columns.Select(column => column.Of(task)).ToArray()).Prepend(Words(columns.Select(column => column.Header)));
+    }
+
+    private void AddLists(string header, Func<LineTask, IEnumerable<string>> itemsOf)
+    {
+        List<string>[] cells = [.. line.Tasks.Select(task => ContinuedColumns.Split(itemsOf(task)))];
         foreach (int part in Enumerable.Range(0, Math.Max(1, cells.Max(own => own.Count))))
             columns.Add((ContinuedColumns.Header(header, part), task => Cell.Of(cells[task].ElementAtOrDefault(part))));
     }
 
-    private IEnumerable<Cell[]> Matrix(string tag, string[] labels) =>
-        Rows(tag).Select((row, index) => (Cell[])[new(labels[index]), .. row.Select(Number)]).Prepend(Texts(["from", .. labels]));
-
-    private IEnumerable<Cell[]> Tasks()
+    private void AddNumbers((Role Role, NumbersForm<LineTask> Form, decimal[][] Rows) numbers)
     {
-        string?[] descriptions = GraphReader.Texts(file, Tags.TaskDescriptions, names.Length);
-        int models = Rows(Tags.Models).Select(row => Whole(row[0])).FirstOrDefault();
-        int robots = Rows(Tags.RobotTypes).Select(row => Whole(row[0])).FirstOrDefault();
-        string[] owners = [.. new TableShape(instance.Problem, models, robots).Owners];
-        string unit = file.Peek(Tags.TimeUnit)?.Word() is string known ? $" ({known})" : "";
-
-        columns.AddRange([("task", Name), ("description", task => Cell.Of(descriptions[task]))]);
-        AddValues(Tags.TaskTimes, [.. owners.Select(owner => $"time {owner}".Trim() + unit)],
-            models > 0 && instance.Problem == "two-sided");
-        AddLists("predecessors", task => Names(instance.Graph.Predecessors[task].Order()));
-        AddValues(Tags.Sides, ["side"]);
-        AddValues(Tags.TaskSetups, [.. owners.Select(owner => $"setup {owner}".Trim())], models > 0);
-        AddValues(Tags.TaskEnergy, [.. owners.Select(owner => $"energy {owner}".Trim())]);
-        AddValues(Tags.Demand, ["demand"]);
-        AddValues(Tags.Tools, ["tool"]);
-        AddValues(Tags.Positions, ["x", "y", "z"]);
-        foreach ((int direction, string way) in instance is DisassemblyInstance { Blocking.HasDirections: true }
-            ? Blocking.Names.Index()
-            : [])
+        string unit = numbers.Role == Role.Time && line.Settings.TimeUnit is string known ? $" ({known})" : "";
+        IEnumerable<string> headers = numbers.Form.Headers.Length > 0 ? numbers.Form.Headers
+            : TimeLayout.Of(line).Owners.Select(owner => $"{numbers.Role.ToString().ToLowerInvariant()} {owner}".Trim() + unit);
+        foreach ((int place, string header) in headers.Index())
         {
-            AddLists($"blockers {way}",
-                part => ((DisassemblyInstance)instance).Blocking.Given[part * Blocking.Names.Length + direction] switch
-                {
-                    null => [],
-                    [] => ["free"],
-                    int[] blockers => Names(blockers),
-                });
+            columns.Add((header, task => line.Has(Features.Cobots) && place > 0 && numbers.Rows[task][place] == Forms.Impossible
+                ? new Cell("-") : Cell.Of(numbers.Rows[task][place])));
         }
-
-        foreach ((string header, ILookup<int, int> pairs) in new[]
-        {
-            ("same station as", instance.Restrictions.Together),
-            ("not with", instance.Restrictions.Apart),
-        }
-            .Select(zoning => (zoning.Item1, zoning.Item2.ToLookup(pair => pair.Item1, pair => pair.Item2))))
-        {
-            AddLists(header, task => Names(pairs[task]));
-        }
-
-        AddLists("fixed stations", task => instance.Restrictions.Fixed.GetValueOrDefault(task, []).Select(station => $"{station + 1}"));
-        return names.Select((_, task) => columns.Select(column => column.Of(task)).ToArray())
-            .Prepend(Texts(columns.Select(column => column.Header)));
-    }
-
-    private void AddValues(string tag, string[] headers, bool isByModel = false)
-    {
-        if (!file.Has(tag))
-            return;
-        ILookup<int, string> values = Rows(tag).OrderBy(row => isByModel ? Whole(row[1]) : 0)
-            .SelectMany(row => row.Skip(isByModel ? 2 : 1).Select(word => (Task: Whole(row[0]) - 1, word)))
-            .ToLookup(entry => entry.Task, entry => entry.word);
-        columns.AddRange(
-            headers.Select(
-                (header, place) =>
-                    (header,
-                        (Func<int, Cell>)(task =>
-                            values[task].ElementAt(place) is var word && tag == Tags.Sides ? new Cell(word.ToUpperInvariant())
-                                : instance.Problem == "cobot" && place > 0 && Number(word) == Cell.Of((decimal)CobotReader.ImpossibleInFile)
-                                    ? new Cell("-")
-                                : Number(word)))));
     }
 }

@@ -1,3 +1,5 @@
+using GpuBalancer.Kernels.Tables;
+
 namespace GpuBalancer.Formats.Tables;
 
 /// <summary>Tells by their content which columns hold links. Where tasks are numbered, times and flags can look like links too.</summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
-using GpuBalancer.Lines;
+using GpuBalancer.Formats.Tagged;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Formats.Tables;
 
@@ -45,7 +46,7 @@ internal sealed class PlanSheets
     public InstanceOptions Given { get; } = new();
 
     /// <summary>Which of a workbook's sheets are read.</summary>
-    public string? Source => sheets[0].Separator is null ? string.Join(" and ", sheets.Select(sheet => Row.Quote(sheet.Name))) : null;
+    public string? Source => sheets[0].Separator is null ? string.Join(" and ", sheets.Select(sheet => Texts.Quote(sheet.Name))) : null;
 
     public List<Plan> Plans(Instance instance) => [.. sheets.SelectMany(sheet => new Reader(sheet, instance).Plans())];
 
@@ -78,7 +79,7 @@ internal sealed class PlanSheets
             foreach (var line in rows.GroupBy(entry => sheet.Name == PlanTables.Plan ? "" : Text(entry.Row, "solution")))
             {
                 ILookup<int, SheetRow> stations = line.ToLookup(entry => entry.Station, entry => entry.Row);
-                int count = Math.Max(line.Max(entry => entry.Station), instance.Problem == "simple" ? instance.Given.Stations ?? 0 : 0);
+                int count = Math.Max(line.Max(entry => entry.Station), instance.Has(Features.Robots | Features.SideBySide) ? 0 : instance.StationCount);
                 yield return new Plan([.. Enumerable.Range(1, count).Select(number => ToStation([.. stations[number]], task))],
                     null)
                 {
@@ -115,27 +116,28 @@ internal sealed class PlanSheets
                 CultureInfo.InvariantCulture, out int number) && number is > 0 and <= 2 * PrecedenceGraph.MaxTasks
                 ? number
                 : throw sheet.Error(row, column,
-                    $"the {what} is {(row[column].IsEmpty ? "missing" : Row.Quote(row[column].Text))}. Give its number, from 1.");
+                    $"the {what} is {(row[column].IsEmpty ? "missing" : Texts.Quote(row[column].Text))}. Give its number, from 1.");
 
-        private Station ToStation(List<SheetRow> rows, int task) => instance.Problem switch
+        private Station ToStation(List<SheetRow> rows, int task)
         {
-            "multi-manned" =>
-                new Station
-                {
-                    Workers = [.. rows.GroupBy(row => Number(row, Needed("worker"), "worker"))
-                        .Select(own => new Workplace { Worker = own.Key, Tasks = Tasks(own, task) })],
-                },
-            "two-sided" => new Station { Left = Side(rows, 'L', task), Right = Side(rows, 'R', task) },
-            _ => new Station
+            if (instance.Has(Features.TwoSided))
+                return new Station { Left = Side(rows, 'L', task), Right = Side(rows, 'R', task) };
+            if (instance.Has(Features.MultiManned))
+            {
+                return Station.Of(instance, [.. rows.GroupBy(row => Number(row, Needed("worker"), "worker"))
+                    .Select(own => new Workplace { Worker = own.Key, Tasks = Tasks(own, task) })]);
+            }
+
+            return new Station
             {
                 Robot = Robot(rows),
-                Worker = instance.Problem != "cobot" ? null : Column("worker") < 0
+                Worker = !instance.Has(Features.Cobots) ? null : Column("worker") < 0
                     || Usual(rows, "worker")?[Column("worker")].Text.ToUpperInvariant() is not (null or "NO" or "FALSE" or "0" or ""),
 
                 // Where the order within a station changes nothing, any order of the rows will do.
-                Tasks = instance.Problem is "simple" or "cobot" ? InWorkingOrder(Tasks(rows, task)) : Tasks(rows, task),
-            },
-        };
+                Tasks = instance.Has(Features.SequenceSetups | Features.Disassembly) ? Tasks(rows, task) : InWorkingOrder(Tasks(rows, task)),
+            };
+        }
 
         private int Needed(string name) => Column(name) is >= 0 and int column
             ? column
@@ -155,12 +157,12 @@ internal sealed class PlanSheets
 
         /// <summary>A task that was moved by hand may still show its old station's equipment. The other rows outvote it.</summary>
         private SheetRow? Usual(List<SheetRow> rows, string name) =>
-            rows.Where(row => instance.Problem == "cobot" || Text(row, name) != "")
+            rows.Where(row => instance.Has(Features.Cobots) || Text(row, name) != "")
                 .GroupBy(row => Text(row, name), StringComparer.OrdinalIgnoreCase).OrderByDescending(same => same.Count()).ToList() switch
             {
                 [var first, var second, ..] when first.Count() == second.Count() => throw sheet.Error(
-                    second.First(), Column(name), $"this station's {name} may be {Row.Quote(second.Key)}, as here, "
-                        + $"or {Row.Quote(first.Key)}, as in row {first.First().Number}. Make them agree."),
+                    second.First(), Column(name), $"this station's {name} may be {Texts.Quote(second.Key)}, as here, "
+                        + $"or {Texts.Quote(first.Key)}, as in row {first.First().Number}. Make them agree."),
                 var groups => groups.FirstOrDefault()?.First(),
             };
 
@@ -175,7 +177,7 @@ internal sealed class PlanSheets
                         }),
                 [] => [new AssignedTask(names.FirstUnknown(row[column].Text))],
                 _ =>
-                    throw sheet.Error(row, column, $"{Row.Quote(row[column].Text)} has several readings. Give each task a row of its own."),
+                    throw sheet.Error(row, column, $"{Texts.Quote(row[column].Text)} has several readings. Give each task a row of its own."),
             })];
 
         private List<AssignedTask> InWorkingOrder(List<AssignedTask> tasks)

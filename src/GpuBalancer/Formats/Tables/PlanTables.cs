@@ -1,4 +1,7 @@
-using GpuBalancer.Lines;
+using GpuBalancer.Formats.Tagged;
+using GpuBalancer.Model;
+using GpuBalancer.Model.Building;
+using GpuBalancer.Search;
 
 namespace GpuBalancer.Formats.Tables;
 
@@ -8,7 +11,8 @@ internal sealed class PlanTables(Result result)
     public const string Plan = "Plan", OtherPlans = "Other plans";
 
     private readonly Instance instance = result.Instance;
-    private readonly int knee = result.Solutions.Index().First(line => line.Item == result.Knee).Index;
+    private readonly string?[]? labels = ResultJson.Labels(result.Instance);
+    private readonly int knee = result.KneeIndex;
 
     public IEnumerable<(string Name, IEnumerable<Cell[]> Rows)> Sheets()
     {
@@ -53,14 +57,14 @@ internal sealed class PlanTables(Result result)
         return Enumerable.Range(0, result.Solutions.Count).Where(line => line != knee)
             .TakeWhile(line => (rows += RowsOf(line)) <= XlsxWriter.MostRows);
 
-        int RowsOf(int line) => Lines.Post.Of(result.Solutions[line].ReadStations()).Sum(post => Math.Max(1, post.Tasks.Count));
+        int RowsOf(int line) => Workplace.Of(result.Solutions[line].ReadStations()).Sum(place => Math.Max(1, place.Tasks.Count));
     }
 
-    private bool Is(params string[] problems) => problems.Contains(instance.Problem);
+    private bool May(Features feature) => instance.Type.Supports(feature);
 
     private (string, Cell)[] FrontRow(Solution line, int index)
     {
-        LineFigures figures = new(instance, line.ReadStations());
+        Figures figures = new(instance, line.ReadStations());
         return
         [
             ("solution", Cell.Of(index + 1m)),
@@ -73,29 +77,29 @@ internal sealed class PlanTables(Result result)
         ];
     }
 
-    private (string, Cell)[] Post(int line, Post post) =>
+    private (string, Cell)[] Place(int line, Workplace place) =>
     [
-        ("solution", Cell.Of(line + 1m)), ("station", Cell.Of((decimal)post.Station)), (If(Is("two-sided"), "side"), Cell.Of(post.Side)),
-        (If(Is("robotic", "cobot", "two-sided"), "robot"), Cell.Of((double?)post.Robot)),
-        (If(Is("cobot", "multi-manned"), "worker"), Is("cobot") ? Yes(post.IsStaffed) : Cell.Of((double?)post.Worker)),
+        ("solution", Cell.Of(line + 1m)), ("station", Cell.Of((decimal)place.Station)), (If(May(Features.TwoSided), "side"), Cell.Of(place.SideName)),
+        (If(May(Features.Robots), "robot"), Cell.Of((double?)place.Robot)),
+        (If(May(Features.Cobots) || May(Features.MultiManned), "worker"), May(Features.Cobots) ? Yes(place.IsStaffed) : Cell.Of((double?)place.Worker)),
     ];
 
     private IEnumerable<(string, Cell)[]> StationRows(int line) =>
-        new LineFigures(instance, result.Solutions[line].ReadStations()) is var figures
-            ? figures.Posts.Select(post => ((string, Cell)[])[.. Post(line, post), ("tasks", Cell.Of((decimal)post.Tasks.Count)),
-                ("load", Cell.Of(post.Load)), ("idle time", Cell.Of(figures.CycleTime - post.Load))])
+        new Figures(instance, result.Solutions[line].ReadStations()) is var figures
+            ? figures.Workplaces.Select(place => ((string, Cell)[])[.. Place(line, place), ("tasks", Cell.Of((decimal)place.Tasks.Count)),
+                ("load", Cell.Of(place.Load)), ("idle time", Cell.Of(figures.CycleTime - place.Load))])
             : [];
 
     /// <summary>A workplace without tasks has a row too, because it is paid for.</summary>
-    private IEnumerable<(string, Cell)[]> PlanRows(int line) => Lines.Post.Of(result.Solutions[line].ReadStations())
-        .SelectMany(post => post.Tasks.DefaultIfEmpty().Select(task => ((string, Cell)[])
+    private IEnumerable<(string, Cell)[]> PlanRows(int line) => Workplace.Of(result.Solutions[line].ReadStations())
+        .SelectMany(place => place.Tasks.DefaultIfEmpty().Select(task => ((string, Cell)[])
         [
-            .. Post(line, post), ("task", Cell.Of(task?.Task)),
-            (If(instance.Labels is not null, "description"),
-                Description(task is null ? null : instance.Labels?[instance.Graph.Indices[task.Task]])),
-            (If(Is("cobot"), "done by"), Cell.Of(task?.Mode)), (If(Is("disassembly"), "direction"), Cell.Of(task?.Direction)),
+            .. Place(line, place), ("task", Cell.Of(task?.Task)),
+            (If(labels is not null, "description"),
+                Description(task is null ? null : labels?[instance.Graph.Indices[task.Task]])),
+            (If(May(Features.Cobots), "done by"), Cell.Of(task?.Mode)), (If(May(Features.Disassembly), "direction"), Cell.Of(task?.Direction)),
             ("time", Cell.Of(task?.Time)),
-            (If(Is("robotic", "disassembly"), "setup after"), Cell.Of(task?.Setup)),
+            (If(May(Features.SequenceSetups) || May(Features.Disassembly), "setup after"), Cell.Of(task?.Setup)),
             .. Enumerable.Range(0, result.Knee.Stations.SelectMany(station => station.AllTasks).First().Starts.Count)
                 .SelectMany(model => new[]
                 {
@@ -103,7 +107,7 @@ internal sealed class PlanTables(Result result)
                     ($"finish model {model + 1}", Cell.Of(task?.Finishes[model])),
                 }),
             (If(result.Start is not null, "moved from"),
-                Cell.Of(task is not null && result.Start?.GetValueOrDefault(task.Task) is > 0 and int from && from != post.Station
+                Cell.Of(task is not null && result.Start?.GetValueOrDefault(task.Task) is > 0 and int from && from != place.Station
                     ? from
                     : (double?)null)),
         ]));
@@ -111,8 +115,8 @@ internal sealed class PlanTables(Result result)
     private IEnumerable<(string Name, Cell Value)> Settings(int plans) =>
     [
         ("format", Cell.Of((decimal)SideTables.Format)), (Tags.Problem, Cell.Of(instance.Problem)),
-        ("instance", Cell.Of(Path.GetFileName(instance.Name))), (Tags.TimeUnit, Cell.Of(instance.TimeUnit)),
-        (Tags.StationCount, Cell.Of((double?)instance.Given.Stations)), (Tags.CycleTime, Cell.Of((double?)instance.Given.CycleTime)),
+        ("instance", Cell.Of(Path.GetFileName(instance.Name))), (Tags.TimeUnit, Cell.Of(instance.Settings.TimeUnit)),
+        (Tags.StationCount, Cell.Of((double?)instance.Settings.Stations)), (Tags.CycleTime, Cell.Of((double?)instance.Settings.CycleTime)),
         .. InstanceSettings.Recorded(instance).Select(setting => (setting.Key, Cell.Of(setting.Value))),
         ("algorithm", Cell.Of(result.Run.Algorithm)), ("seed", Cell.Of($"{result.Run.Seed}")),
         ("seconds", Cell.Of(Math.Round(result.Run.Elapsed.TotalSeconds, 3))), ("stopped by", Cell.Of(result.Run.StoppedBy)),

@@ -1,4 +1,4 @@
-using System.Globalization;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Formats.Tables;
 
@@ -22,12 +22,12 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
 
     public bool IsEmpty => Text.Length == 0;
 
-    public static Cell Of(double? value) => value is double number ? new Cell(ResultFormats.Number(number), CellKind.Number) : Empty;
+    public static Cell Of(double? value) => value is double number ? new Cell(Texts.Number(number), CellKind.Number) : Empty;
 
     public static Cell Of(string? text) => new(text ?? "");
 
     public static Cell Of(decimal value) =>
-        new(value.ToString("0.############################", CultureInfo.InvariantCulture), CellKind.Number);
+        new(Texts.Number(value), CellKind.Number);
 }
 
 /// <summary>A row that is not blank, with its number in the sheet or its line in the file.</summary>
@@ -51,7 +51,7 @@ internal sealed record Sheet(string File, string Name, List<SheetRow> Rows, char
     /// <summary>The cells, such as E7, whose formula adds up other cells of their column.</summary>
     public HashSet<string> SumFormulas { get; init; } = [];
 
-    public string Place => Separator is null ? $"{File}, sheet {Row.Quote(Name)}" : File;
+    public string Place => Separator is null ? $"{File}, sheet {Texts.Quote(Name)}" : File;
 
     public static string Letters(int column) => (column >= 26 ? Letters(column / 26 - 1) : "") + (char)('A' + column % 26);
 
@@ -80,6 +80,6 @@ internal sealed record Sheet(string File, string Name, List<SheetRow> Rows, char
     public InputException Error(SheetRow row, int column, string message) =>
         new($"{Place}, {(Separator is null ? "" : $"line {row.Number}, ")}cell {Letters(column)}{row.Number}: {message}");
 
-    /// <summary>A row of a tagged section, whose faults are reported at this row.</summary>
-    public Row ToRow(SheetRow row, string text) => new(Place, row.Number, text.AsMemory());
+    /// <summary>For the faults that the builder finds in what a row gives.</summary>
+    public Row PlaceOf(SheetRow row) => new(Place, row.Number, default);
 }

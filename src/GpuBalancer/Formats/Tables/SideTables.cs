@@ -1,3 +1,8 @@
+using GpuBalancer.Formats.Tagged;
+using GpuBalancer.Model;
+using GpuBalancer.Model.Building;
+using GpuBalancer.Pareto.Quality;
+
 namespace GpuBalancer.Formats.Tables;
 
 /// <summary>
@@ -20,21 +25,6 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
         [Distances] = "from",
     };
 
-    /// <summary>The tags that are one row of the table "Line".</summary>
-    public static readonly string[] Settings =
-    [
-        Tags.StationCount, Tags.CycleTime, Tags.MaxCycleTime, Tags.MatedStations, Tags.WorkerCost, Tags.Budget, Tags.MaxRobots,
-        Tags.MaxWorkers, Tags.MaxCrew, Tags.StationCost, Tags.Shares,
-        Tags.TurnTimes, Tags.Speed, Tags.OrderStrength,
-    ];
-
-    /// <summary>The tags that are columns of the tables "Robots" and "Workers".</summary>
-    public static readonly (string Table, string Tag, string[] Headers)[] Columns =
-    [
-        (Robots, Tags.RobotCosts, ["cost"]), (Robots, Tags.RobotLimits, ["limit"]),
-        (Robots, Tags.Powers, ["operating power", "standby power"]), (Workers, Tags.Workers, ["time factor", "energy factor", "cost"]),
-    ];
-
     public string? Problem => Find(Line)?.Rows.Find(row => Is(row[0], Tags.Problem) && !row[1].IsEmpty)?[1].Text;
 
     /// <summary>As <see cref="TableLayout.Totals"/>. It keeps a task that looks like a total from being taken for one.</summary>
@@ -50,7 +40,7 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
 
     public bool Has(string name) => Find(name) is not null;
 
-    public void AddTo(TaggedFile file, string problem, TaskNames names, int tasks, int robots)
+    public void AddTo(InstanceBuilder builder, TimeLayout shape, TaskNames names)
     {
         bool IsOdd(IGrouping<string, Sheet> same) =>
             same.ToList() is not [{ Rows: [SheetRow header, ..] }] || !Is(header[0], Keys[same.Key]);
@@ -61,87 +51,116 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
         }
 
         if (Find(Line) is Sheet line)
-            AddSettings(file, line);
-        foreach ((string table, string tag, string[] headers) in Columns.Where(entry => Has(entry.Table)))
-            AddColumns(file, Find(table)!, tag, headers);
-        foreach (var table in Columns.Where(entry => Has(entry.Table)).GroupBy(entry => entry.Table, entry => entry.Headers))
-            NameUnreadColumns(file, Find(table.Key)!, [.. table.SelectMany(headers => headers)]);
-        if (Find(Setups) is Sheet setups)
-            AddMatrix(file, setups, Tags.Setups, names, tasks, Math.Max(robots, 1));
-        if (Find(Distances) is Sheet distances)
-            AddMatrix(file, distances, Tags.Distances, names, tasks, 0);
-        if (Find(ToolChanges) is Sheet tools)
+            AddSettings(builder, line);
+        AddEquipment(builder, shape);
+        int tasks = builder.Tasks.Count, robots = Math.Max(shape.Robots, 1);
+        if (Find(Setups) is Sheet setups && Matrix(builder, setups, Tags.Setups, names, tasks, robots) is var (times, places))
         {
-            AddMatrix(file, tools, Tags.ToolChanges, new TaskNames(tools.Rows.Skip(1).Select((_, tool) => $"{tool + 1}")),
-                tools.Rows.Count - 1, 0);
+            builder.SetupTable = SetupTimes.Of(
+                robots, tasks, (robot, from) => times[robot * tasks + from], (robot, from, fault) => places[robot * tasks + from].Error(fault));
         }
 
-        if (problem == "multi-manned" && !Has(Workers))
+        if (Find(Distances) is Sheet distances)
         {
-            throw new InputException(
-                $"{file.Name}: a multi-manned line needs a table '{Workers}'. Add it; 'gpubalancer convert' gives a template.");
+            builder.DistanceTable = Array.ConvertAll(
+                Matrix(builder, distances, Tags.Distances, names, tasks, 0).Values, row => Array.ConvertAll(row, value => (double)value));
+        }
+
+        if (Find(ToolChanges) is Sheet tools && new TaskNames(tools.Rows.Skip(1).Select((_, tool) => $"{tool + 1}")) is var numbers)
+        {
+            builder.Settings = builder.Settings with
+            {
+                ToolChangeTimes = Matrix(builder, tools, Tags.ToolChanges, numbers, tools.Rows.Count - 1, 0).Values,
+            };
         }
     }
 
     private static bool Is(Cell cell, string word) => cell.Text.Equals(word, StringComparison.OrdinalIgnoreCase);
 
-    private static string Words(IEnumerable<decimal> values) => string.Join(' ', values.Select(value => Cell.Of(value).Text));
-
-    private static void NameUnreadColumns(TaggedFile file, Sheet sheet, List<string> known)
-    {
-        foreach (Cell header in sheet.Rows[0].Cells.Skip(1).Where(cell => !cell.IsEmpty && !known.Exists(word => Is(cell, word))).Take(12))
-            file.Reading.Add($"not read: column {Row.Quote(header.Text)} of table {sheet.Name}");
-    }
+    private static decimal[][] Rounded(InstanceBuilder builder, Sheet sheet, decimal[][] values, string what) =>
+        Amounts.Rounded(values, what, warning => builder.Source.Warnings.Add($"{sheet.Place}: {warning}"));
 
     private Sheet? Find(string name) => sheets.Find(sheet => sheet.Name.Equals(name, StringComparison.OrdinalIgnoreCase) && IsOne(sheet));
 
     private Amounts AmountsOf(Sheet sheet) => new(sheet, sheet.Rows.Skip(1).SelectMany(row => row.Cells), decimalMark);
 
-    private void AddSettings(TaggedFile file, Sheet sheet)
+    private void AddSettings(InstanceBuilder builder, Sheet sheet)
     {
-        Amounts amounts = AmountsOf(sheet);
-        foreach (SheetRow row in sheet.Rows.Skip(1).Where(row => !Is(row[0], Tags.Problem) && !Is(row[0], TableLayout.TotalsKey)
-            && !row[1].IsEmpty))
+        (Amounts amounts, HashSet<string> seen) = (AmountsOf(sheet), new(StringComparer.OrdinalIgnoreCase));
+        foreach (SheetRow row in sheet.Rows.Skip(1).Where(row => !Is(row[0], Tags.Problem) && !Is(row[0], TableLayout.TotalsKey) && !row[1].IsEmpty))
         {
-            (decimal Value, string? Unit)[] values = [.. Enumerable.Range(1, row.Cells.Length).TakeWhile(
-                column => column == 1 || Amounts.LooksLikeOne(row[column])).Select(column => amounts.Read(row, column, row[0].Text))];
-            if (Is(row[0], "format"))
+            if (!seen.Add(row[0].Text))
+                throw sheet.Error(row, 0, $"the setting {Texts.Quote(row[0].Text)} appears a second time. Keep the one that is meant.");
+            if (Is(row[0], Tags.OrderStrength))
             {
-                if (values[0].Value > Format)
-                    throw sheet.Error(row, 1, $"the table has a newer format than {Format}. Update GpuBalancer.");
+                builder.Settings = builder.Settings with { OrderStrength = row[1].Text.ReplaceLineEndings(" ") };
                 continue;
             }
 
-            string tag = Array.Find(Settings, known => Is(row[0], known))
-                ?? throw sheet.Error(row, 0, $"there is no setting {Row.Quote(row[0].Text)}. Use problem, {string.Join(", ", Settings)}.");
-            string? unit = file.Peek(Tags.TimeUnit)?.Word();
-            file.Add(tag, sheet.ToRow(row, "")).Rows.Add(sheet.ToRow(row, Words(values.Select(value => value.Unit is null ? value.Value
-                : decimal.Round(
-                    value.Value * TimeUnits.Seconds(value.Unit) / TimeUnits.Seconds(unit ?? throw sheet.Error(row, 1,
-                        "this has a unit, and the tasks' times have none. Head their column 'time (s)', or write a plain number.")), 6)))));
+            decimal[] values = [.. Enumerable.Range(1, row.Cells.Length).TakeWhile(column => column == 1 || Amounts.LooksLikeOne(row[column]))
+                .Select(column => InUnit(row, amounts.Read(row, column, row[0].Text)))];
+            if (Array.Find(Forms.Settings, known => Is(row[0], known.Tag)) is SettingForm form)
+            {
+                form.Apply(builder, values, sheet.PlaceOf(row).Gives(form.Field));
+            }
+            else if (!Is(row[0], "format"))
+            {
+                throw sheet.Error(row, 0,
+                    $"there is no setting {Texts.Quote(row[0].Text)}. Use problem, {string.Join(", ", Forms.Settings.Select(known => known.Tag))}.");
+            }
+            else if (values[0] > Format)
+            {
+                throw sheet.Error(row, 1, $"the table has a newer format than {Format}. Update GpuBalancer.");
+            }
         }
+
+        decimal InUnit(SheetRow row, (decimal Value, string? Unit) amount) => amount.Unit is null ? amount.Value
+            : decimal.Round(amount.Value * TimeUnits.Seconds(amount.Unit) / TimeUnits.Seconds(builder.Settings.TimeUnit ?? throw sheet.Error(
+                row, 1, "this has a unit, and the tasks' times have none. Head their column 'time (s)', or write a plain number.")), 6);
     }
 
-    private void AddColumns(TaggedFile file, Sheet sheet, string tag, string[] headers)
+    private void AddEquipment(InstanceBuilder builder, TimeLayout shape)
     {
-        int[] columns = Array.ConvertAll(headers, header => Array.FindIndex(sheet.Rows[0].Cells, cell => Is(cell, header)));
-        List<SheetRow> body = sheet.Rows[1..];
-        if (tag != Tags.Workers && Array.TrueForAll(columns, column => body.TrueForAll(row => row[column].IsEmpty)))
-            return;
-        if (Array.IndexOf(columns, -1) is >= 0 and int missing)
-            throw sheet.Error($"the table {sheet.Name} has no column '{headers[missing]}'. Add it.");
-        Amounts amounts = AmountsOf(sheet);
-        decimal Read(SheetRow row, int column, string header) =>
-            tag == Tags.RobotLimits && row[column].IsEmpty ? Lines.PrecedenceGraph.MaxTasks : amounts.Read(row, column, header).Value;
-        decimal[][] values = [.. body.Select(row => columns.Select((column, place) => Read(row, column, headers[place])).ToArray())];
-        file.Add(tag, sheet.ToRow(sheet.Rows[0], "")).Rows.AddRange(
-            Amounts.Rounded(values, headers[0], warning => file.Warn($"{sheet.Place}: {warning}"))
-                .Zip(body, (numbers, row) => sheet.ToRow(row, Words([amounts.Read(row, 0, Keys[sheet.Name]).Value, .. numbers]))));
-        file.Reading.Add($"{string.Join(", ", headers)}: table {sheet.Name}");
+        for (int robot = 0; robot < shape.Robots; robot++)
+            builder.Robots.Add(new RobotType());
+        if (Find(Robots) is Sheet robots)
+            AddColumns(builder, robots, builder.Robots, Math.Max(shape.Robots, 1), Forms.Robots, isRequired: false);
+        if (Find(Workers) is Sheet workers)
+            AddColumns(builder, workers, builder.Workers, workers.Rows.Count - 1, [Forms.Workers], isRequired: true);
+        else if (shape.Has(Features.MultiManned))
+            throw new InputException($"{builder.Source.Name}: a multi-manned line needs a table '{Workers}'. Add it; 'gpubalancer convert' gives a template.");
+    }
+
+    /// <summary>Reads a table of robot types or of workers, whose rows start with their numbers and may come in any order.</summary>
+    private void AddColumns<T>(InstanceBuilder builder, Sheet sheet, IList<T> owners, int count, NumbersForm<T>[] forms, bool isRequired)
+        where T : new()
+    {
+        (Amounts amounts, SheetRow header, string key) = (AmountsOf(sheet), sheet.Rows[0], Keys[sheet.Name]);
+        foreach (NumbersForm<T> form in forms)
+        {
+            int[] columns = Array.ConvertAll(form.Headers, name => Array.FindIndex(header.Cells, cell => Is(cell, name)));
+            if (!isRequired && Array.TrueForAll(columns, column => sheet.Rows.Skip(1).All(row => row[column].IsEmpty)))
+                continue;
+            if (Array.IndexOf(columns, -1) is >= 0 and int missing)
+                throw sheet.Error($"the table {sheet.Name} has no column '{form.Headers[missing]}'. Add it.");
+            List<SheetRow> body = [.. sheet.Rows.Skip(1).OrderBy(row => amounts.Read(row, 0, key).Value)];
+            if (body.Count != count || body.Where((row, index) => amounts.Read(row, 0, key).Value != index + 1).Any())
+                throw sheet.Error($"the table {sheet.Name} needs one row for each {key} from 1 to {count}. Add what is missing, and correct a wrong number.");
+            decimal[][] values = [.. body.Select(row => columns.Select((column, place) => form.Field == Field.RobotLimit && row[column].IsEmpty
+                ? PrecedenceGraph.MaxTasks : amounts.Read(row, column, form.Headers[place]).Value).ToArray())];
+            while (owners.Count < count)
+                owners.Add(new T());
+            builder.Source.Origins.Add(sheet.PlaceOf(header).Gives(form.Field) with { Label = $"the table {sheet.Name}" });
+            form.Apply(builder, owners, [.. Rounded(builder, sheet, values, form.Headers[0]).Zip(body.Select(sheet.PlaceOf))]);
+            builder.Source.Reading.Add($"{string.Join(", ", form.Headers)}: table {sheet.Name}");
+        }
+
+        foreach (Cell unread in header.Cells.Skip(1).Where(cell => !cell.IsEmpty && !forms.Any(form => form.Headers.Any(name => Is(cell, name)))).Take(12))
+            builder.Source.Reading.Add($"not read: column {Texts.Quote(unread.Text)} of table {sheet.Name}");
     }
 
     /// <summary>Rows and columns come in any order, and an empty cell is 0. With robots, each row starts with one.</summary>
-    private void AddMatrix(TaggedFile file, Sheet sheet, string tag, TaskNames names, int size, int robots)
+    private (decimal[][] Values, Row[] Places) Matrix(InstanceBuilder builder, Sheet sheet, string tag, TaskNames names, int size, int robots)
     {
         (int from, Amounts amounts, SheetRow header) = (robots > 0 ? 1 : 0, AmountsOf(sheet), sheet.Rows[0]);
         int[] columns = [.. Enumerable.Range(from + 1, Math.Max(0, header.Cells.Length - from - 1)).Where(column => !header[column].IsEmpty)
@@ -150,7 +169,7 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
             [.. sheet.Rows.Skip(1).Select(row => (row, robots > 0 ? amounts.Read(row, 0, "robot").Value : 0, Index(row, from)))
                 .OrderBy(entry => (entry.Item2, entry.Item3))];
         if (!columns.Select(column => Index(header, column)).SequenceEqual(Enumerable.Range(0, size))
-            || body.Count != size * Math.Max(robots, 1) || body.Where((entry, place) => entry.From != place % size).Any())
+            || body.Count != size * Math.Max(robots, 1) || body.Where((entry, place) => entry.From != place % size || (robots > 0 && entry.Robot != 1 + place / size)).Any())
         {
             throw sheet.Error($"the table {sheet.Name} needs one column and {(robots > 0 ? "for each robot " : "")}one row for each of the "
                 + $"{size}. Add what is missing, and correct a name that is there twice.");
@@ -159,14 +178,15 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
         decimal[][] values =
             [.. body.Select(entry => Array.ConvertAll(
                 columns, column => entry.Row[column].Text is "" or "-" ? 0 : amounts.Read(entry.Row, column, "value").Value))];
-        file.Add(tag, sheet.ToRow(header, "")).Rows.AddRange(
-            (robots > 0 ? Amounts.Rounded(values, "setup", warning => file.Warn($"{sheet.Place}: {warning}")) : values)
-                .Zip(body, (numbers, entry) => sheet.ToRow(entry.Row, Words(robots > 0 ? [entry.Robot, .. numbers] : numbers))));
-        file.Reading.Add($"{tag}: table {sheet.Name}");
+        (Field field, Row[] places) = (Tags.Known[tag]!, [.. body.Select(entry => sheet.PlaceOf(entry.Row))]);
+        builder.Source.Origins.Add(sheet.PlaceOf(header).Gives(field) with { Label = $"the table {sheet.Name}" });
+        builder.Source.Origins.AddRange(places.Select((place, index) => place.Gives(field, index)));
+        builder.Source.Reading.Add($"{tag}: table {sheet.Name}");
+        return (robots > 0 ? Rounded(builder, sheet, values, "setup") : values, places);
 
         int Index(SheetRow row, int column) => names.Find(row[column].Text) is >= 0 and int index
             ? index
             : throw sheet.Error(
-                row, column, $"{Row.Quote(row[column].Text)} is not known. Use the names of the task table, and number tools from 1.");
+                row, column, $"{Texts.Quote(row[column].Text)} is not known. Use the names of the task table, and number tools from 1.");
     }
 }

@@ -1,3 +1,6 @@
+using GpuBalancer.Formats.Tagged;
+using GpuBalancer.Model;
+
 namespace GpuBalancer.Formats.Tables;
 
 /// <summary>An instance as a workbook or as separated values.</summary>
@@ -21,20 +24,22 @@ internal static class TableFile
     public static List<Sheet> Sheets(string name, ArraySegment<byte> content, string? encoding, List<string> notes) =>
         IsWorkbook(content) ? XlsxSheets.Read(name, content) : CsvSheets.Read(name, content, encoding, notes);
 
-    public static TaggedFile Read(string name, ArraySegment<byte> content, InstanceOptions options)
+    public static InstanceBuilder Read(string name, ArraySegment<byte> content, InstanceOptions options)
     {
+        // An unknown problem is no fault of any sheet.
+        options = options with { Problem = options.Problem is null ? null : ProblemType.Named(options.Problem).Name };
         List<string> notes = [];
         List<Sheet> sheets = Sheets(name, content, options.Encoding, notes);
         SideTables sides = new(sheets, options.DecimalMark);
         List<Sheet> candidates = options.Sheet is null ? Likeliest(sheets) : [Named(name, sheets, options.Sheet)];
-        List<(Sheet Sheet, TaggedFile? Table, InputException? Error)> attempts =
+        List<(Sheet Sheet, InstanceBuilder? Table, InputException? Error)> attempts =
             candidates.ConvertAll(sheet => Attempt(sheet, sides, options));
 
         // A sheet with the usual headers is a rival even if it has a mistake. Where no sheet has links, any table of numbers is.
-        bool hasLinks = attempts.Exists(attempt => attempt.Table?.Peek(Tags.Precedence)?.Rows.Count > 0);
+        bool hasLinks = attempts.Exists(attempt => attempt.Table?.Arcs.Count > 0);
         bool IsRival(Sheet sheet) => TableLayout.Certainty(sheet) > 1
             || (!hasLinks && sheet.Rows.Count(row => row.Filled > 1 && row.Cells.Any(Amounts.LooksLikeOne)) > 2);
-        (Sheet chosen, TaggedFile? table, InputException? error) =
+        (Sheet chosen, InstanceBuilder? table, InputException? error) =
             attempts.FindAll(attempt => attempt.Table is not null || IsRival(attempt.Sheet)) switch
             {
                 [var only] => only,
@@ -45,14 +50,14 @@ internal static class TableFile
                 var several =>
                     throw new InputException(
                         $"{name}: the tasks may be on sheet "
-                        + $"{string.Join(" or ", several.Take(8).Select(attempt => Row.Quote(attempt.Sheet.Name)))}. "
+                        + $"{string.Join(" or ", several.Take(8).Select(attempt => Texts.Quote(attempt.Sheet.Name)))}. "
                         + "Say which with --sheet."),
             };
-        TaggedFile file = table ?? throw error!;
-        file.Reading.InsertRange(0, chosen.Separator is null ? [$"sheet {Row.Quote(chosen.Name)}"] : notes);
+        InstanceBuilder builder = table ?? throw error!;
+        builder.Source.Reading.InsertRange(0, chosen.Separator is null ? [$"sheet {Texts.Quote(chosen.Name)}"] : notes);
         if (sheets.FindAll(sheet => sheet != chosen && sheet.Rows.Count > 0 && !SideTables.IsOne(sheet)) is { Count: > 0 } others)
-            file.Reading.Add($"not read: sheet {string.Join(", ", others.Take(8).Select(sheet => Row.Quote(sheet.Name)))}");
-        return file;
+            builder.Source.Reading.Add($"not read: sheet {string.Join(", ", others.Take(8).Select(sheet => Texts.Quote(sheet.Name)))}");
+        return builder;
     }
 
     private static bool IsWorkbook(ArraySegment<byte> content) => content is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
@@ -65,10 +70,10 @@ internal static class TableFile
         ? throw new InputException($"{file}: only a workbook has sheets. Remove --sheet.")
         : sheets.Find(sheet => sheet.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? sheets.Where((_, index) => name == $"{index + 1}").FirstOrDefault()
-                ?? throw new InputException($"{file}: there is no sheet {Row.Quote(name)}. "
-                    + $"Use {string.Join(", ", sheets.Take(20).Select(sheet => Row.Quote(sheet.Name)))}, or a number.");
+                ?? throw new InputException($"{file}: there is no sheet {Texts.Quote(name)}. "
+                    + $"Use {string.Join(", ", sheets.Take(20).Select(sheet => Texts.Quote(sheet.Name)))}, or a number.");
 
-    private static (Sheet, TaggedFile?, InputException?) Attempt(Sheet sheet, SideTables sides, InstanceOptions options)
+    private static (Sheet, InstanceBuilder?, InputException?) Attempt(Sheet sheet, SideTables sides, InstanceOptions options)
     {
         try
         {

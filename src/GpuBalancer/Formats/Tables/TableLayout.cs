@@ -1,4 +1,5 @@
 using System.Globalization;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Formats.Tables;
 
@@ -39,7 +40,7 @@ internal sealed class TableLayout
         foreach (string pair in pairs)
             Assign(pair);
         ChooseNamesAndLinks();
-        foreach (int column in Columns(Role.Predecessors, Role.Successors, Role.Together, Role.Apart, Role.FixedStations)
+        foreach (int column in Columns([Role.Predecessors, Role.Successors, .. Forms.RestrictionRoles])
             .Concat(UndirectedLinks))
         {
             sheet.Unmerge(Body, column);
@@ -73,7 +74,7 @@ internal sealed class TableLayout
     public string Title(int column) => Header?[column].Text ?? "";
 
     public string Describe(int column) =>
-        $"column {Sheet.Letters(column)}{(Title(column).Length > 0 ? $" ({Row.Quote(Title(column))})" : "")}";
+        $"column {Sheet.Letters(column)}{(Title(column).Length > 0 ? $" ({Texts.Quote(Title(column))})" : "")}";
 
     public List<int> Columns(params Role[] roles) =>
         [.. Enumerable.Range(0, Headings.Length).Where(column => roles.Contains(Headings[column].Role) && column != NameColumn)];
@@ -161,7 +162,7 @@ internal sealed class TableLayout
         {
             int column = Locate(place);
             if (column < 0)
-                throw sheet.Error($"--columns names {Row.Quote(place)}, which is no column here. Give a header, a letter or a number.");
+                throw sheet.Error($"--columns names {Texts.Quote(place)}, which is no column here. Give a header, a letter or a number.");
             if (!located.Add(column))
                 throw sheet.Error($"--columns names {Describe(column)} twice: a header counts before a letter. Give the columns' numbers.");
             Headings[column] = heading;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Formats.Tables;
 
@@ -21,8 +22,8 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
             [.. cells.Where(cell => cell.Readings.Count == 1).SelectMany(cell => Arcs(cell.Task, cell.Column, cell.Readings[0]))];
 
         // A reading that would close a cycle is not a possible one.
-        Lazy<Lines.PrecedenceGraph> certain = new(() => new Lines.PrecedenceGraph(rows.Count, arcs.Select(arc => (arc.Before, arc.After))));
-        Lazy<Lines.TaskClosure?> earlier = new(() => certain.Value.FindCycle() is null ? Lines.TaskClosure.Before(certain.Value) : null);
+        Lazy<PrecedenceGraph> certain = new(() => new PrecedenceGraph(rows.Count, arcs.Select(arc => (arc.Before, arc.After))));
+        Lazy<TaskClosure?> earlier = new(() => certain.Value.FindCycle() is null ? TaskClosure.Before(certain.Value) : null);
         List<int> mended = [];
         foreach ((int task, int column, List<int[]> readings) in cells)
         {
@@ -39,7 +40,7 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
         }
 
         if (mended.Count > 0)
-            notes.Add($"lists that had become numbers or dates are restored in row {TaskSections.Listed(mended)}");
+            notes.Add($"lists that had become numbers or dates are restored in row {TaskColumns.Listed(mended)}");
         return arcs;
     }
 
@@ -62,7 +63,7 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
                 $"a list has been turned into the {(cell.Kind == CellKind.Date ? "date" : "time")} {cell.Text}. Format the cell as text, "
                 + "and type it again.",
             { Text: XlsxSheets.NoValue } => $"this is {XlsxSheets.NoValueRemedy}",
-            Cell cell => $"{Row.Quote(Names.FirstUnknown(cell.Text))}{Whose(task, column)} is not a task "
+            Cell cell => $"{Texts.Quote(Names.FirstUnknown(cell.Text))}{Whose(task, column)} is not a task "
                 + $"of {layout.Describe(layout.NameColumn)}. {UnknownRemedy(Names.FirstUnknown(cell.Text), column)}",
         });
 
@@ -82,7 +83,7 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
     private int[] Only(int task, int column, List<int[]> readings) => readings is [int[] only] ? only : throw sheet.Error(
         rows[task],
         column,
-        $"{Row.Quote(rows[task][column].Text)} may mean {string.Join(" or ", readings.Take(3).Select(Bracketed))}. Write it as text, "
+        $"{Texts.Quote(rows[task][column].Text)} may mean {string.Join(" or ", readings.Take(3).Select(Bracketed))}. Write it as text, "
         + "with semicolons between the tasks.");
 
     /// <summary>People number and list tasks in working order, so links that all point back are predecessors.</summary>
@@ -121,7 +122,7 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
     }
 
     private string Whose(int task, int column) =>
-        layout.Headings[column].Role == Role.Predecessors ? $", a predecessor of {Row.Quote(names[task])}," : "";
+        layout.Headings[column].Role == Role.Predecessors ? $", a predecessor of {Texts.Quote(names[task])}," : "";
 
     private string Bracketed(int[] tasks) => $"[{string.Join("; ", tasks.Take(12).Select(task => names[task]))}]";
 }

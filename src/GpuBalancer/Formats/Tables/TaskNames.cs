@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using GpuBalancer.Auto.SingleManned;
 
 namespace GpuBalancer.Formats.Tables;
 

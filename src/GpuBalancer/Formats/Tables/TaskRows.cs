@@ -1,4 +1,5 @@
 using System.Globalization;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Formats.Tables;
 
@@ -27,8 +28,8 @@ internal sealed class TaskRows
         Skipped.Sort();
         Rows = [.. candidates.Where(row => !totals.Contains(row.Number)).Select(row => row.Source)];
         Rows.ForEach(CheckTask);
-        if (Rows.Count is 0 or > Lines.PrecedenceGraph.MaxTasks)
-            throw sheet.Error($"the table has {Rows.Count} tasks, and a line has 1 to {Lines.PrecedenceGraph.MaxTasks}. Check the file.");
+        if (Rows.Count is 0 or > PrecedenceGraph.MaxTasks)
+            throw sheet.Error($"the table has {Rows.Count} tasks, and a line has 1 to {PrecedenceGraph.MaxTasks}. Check the file.");
         CheckNamesDiffer();
 
         // Tasks that are numbered 1 to n keep their numbers in a tagged file.
@@ -53,7 +54,7 @@ internal sealed class TaskRows
     public string? Unit { get; private set; }
 
     private static string Describe(TimedRow row) =>
-        row.Name.Length == 0 ? $"row {row.Number}" : $"row {row.Number} ({Row.Quote(row.Name)})";
+        row.Name.Length == 0 ? $"row {row.Number}" : $"row {row.Number} ({Texts.Quote(row.Name)})";
 
     private static bool IsCode(string text) => text.Length <= 2 || text.Any(char.IsAsciiDigit);
 
@@ -102,7 +103,7 @@ internal sealed class TaskRows
         {
             totals.Add(int.TryParse(word, CultureInfo.InvariantCulture, out int number) && layout.Body.Exists(row => row.Number == number)
                 ? number
-                : throw sheet.Error($"the totals include {Row.Quote(word)}, which is no row below the header. "
+                : throw sheet.Error($"the totals include {Texts.Quote(word)}, which is no row below the header. "
                     + "Give the rows' numbers, as in totals=7+12, or totals=none."));
         }
 
@@ -119,8 +120,8 @@ internal sealed class TaskRows
             if (needTimes.Find(other => other is { IsLoose: false, Times: [null] }) is TimedRow unread)
                 amounts.ReadTime(unread.Source, time[0], layout.Title(time[0]));
             List<int> numbers = undecided.ConvertAll(entry => entry.Row.Number);
-            string others = numbers.Count > 1 ? $" Row {TaskSections.Listed(numbers[1..])} may be either, too." : "";
-            throw sheet.Error(row.Source, name, $"{Row.Quote(row.Name)} may be a task or the total, since {reason}.{others} "
+            string others = numbers.Count > 1 ? $" Row {TaskColumns.Listed(numbers[1..])} may be either, too." : "";
+            throw sheet.Error(row.Source, name, $"{Texts.Quote(row.Name)} may be a task or the total, since {reason}.{others} "
                 + $"For a task, say {Option(certain)}; for a total or another figure, {Option(certain.Concat(numbers))}.");
         }
 
@@ -134,7 +135,7 @@ internal sealed class TaskRows
             + $"If it is a total, say {Option(certain.Append(task.Row.Number))}."));
         if (found.With(Verdict.Footer).ConvertAll(footer => footer.Row.Number) is { Count: > 0 } footers)
         {
-            Warnings.Add($"rows below the total that have no link are not taken for tasks: row {TaskSections.Listed(footers)}. "
+            Warnings.Add($"rows below the total that have no link are not taken for tasks: row {TaskColumns.Listed(footers)}. "
                 + $"If they are tasks, say {Option(certain.Except(footers))}.");
         }
 
@@ -156,7 +157,7 @@ internal sealed class TaskRows
         if (row[name].Kind is CellKind.Date or CellKind.Clock || row[name].Text is ['#', .., '!'] or XlsxSheets.NoValue)
         {
             throw sheet.Error(
-                row, name, $"the task's name has become {Row.Quote(row[name].Text)}. Format the cell as text, and type it again.");
+                row, name, $"the task's name has become {Texts.Quote(row[name].Text)}. Format the cell as text, and type it again.");
         }
 
         if (sheet.Separator is char separator && layout.Header is SheetRow header && row.Cells.Length > header.Cells.Length
@@ -176,7 +177,7 @@ internal sealed class TaskRows
         throw heading is not null
             ? sheet.Error(heading, name, "a second table about the same tasks starts here, and such a table is not read. "
                 + "Move what it says into columns of the first: links go into a column 'predecessors'.")
-            : sheet.Error(second, name, $"the task {Row.Quote(first[name].Text)} is also in row {first.Number}. "
+            : sheet.Error(second, name, $"the task {Texts.Quote(first[name].Text)} is also in row {first.Number}. "
                 + "If they are two tasks, rename one, in the links to it too. If they are one, put all its links and times into one row.");
     }
 }

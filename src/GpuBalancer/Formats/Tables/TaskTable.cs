@@ -1,12 +1,12 @@
-using System.Text.Encodings.Web;
-using System.Text.Json;
+using GpuBalancer.Model;
+using GpuBalancer.Model.Building;
 
 namespace GpuBalancer.Formats.Tables;
 
-/// <summary>Turns a task table into the sections of a tagged file, so that one reader for each problem serves both forms.</summary>
+/// <summary>Reads a task table, and the tables beside it, into a builder.</summary>
 internal static class TaskTable
 {
-    public static TaggedFile Read(Sheet sheet, SideTables sides, InstanceOptions options)
+    public static InstanceBuilder Read(Sheet sheet, SideTables sides, InstanceOptions options)
     {
         if (options.Columns is null)
             UnreadForms.RefuseTasksInColumns(sheet);
@@ -15,67 +15,60 @@ internal static class TaskTable
         if (options.Columns?.Contains("cessors", StringComparison.OrdinalIgnoreCase) != true)
             UnreadForms.RefuseMatrix(sheet);
         TableLayout layout = new(sheet, options.Columns);
-        var shape = TableShape.Of(layout, sides, options.Problem);
+        TimeLayout shape = TableShape.Of(layout, sides, options.Problem);
         List<List<int>> times = new TimeChoice(sheet, layout).Of(shape);
         List<int> timeColumns = [.. times.SelectMany(parts => parts)];
         Amounts amounts = new(sheet, layout.Body.SelectMany(row => timeColumns.Select(column => row[column])), options.DecimalMark);
         TaskRows tasks = new(sheet, layout, times, amounts, sides);
         List<string> remarks = [.. tasks.Remarks];
         TableLinks links = new(sheet, layout, tasks.Rows, remarks);
-        TaskSections sections = new(sheet, layout, shape, tasks.Rows);
-
-        sections.Add(Tags.Problem, shape.Problem);
-        sections.Add(Tags.TaskCount, $"{tasks.Rows.Count}");
-        sections.Add(Tags.Models, shape.Models > 0 ? $"{shape.Models}" : null);
-        sections.Add(Tags.RobotTypes, shape.Robots > 0 ? $"{shape.Robots}" : null);
-        AddNames(sections, layout);
-        new TimeColumns(sections, amounts, links.Names, times).Add(tasks.Unit);
-        AddPrecedence(sections, layout, links, sides);
-        new RestrictionColumns(sections, links).Add();
-        new ProblemColumns(sections, links, amounts.Mark).Add();
-        sides.AddTo(sections.File, shape.Problem, links.Names, tasks.Rows.Count, shape.Robots);
-        tasks.Warnings.ForEach(sections.Warn);
-        sections.Explain(tasks.Skipped, remarks);
-        return sections.File;
+        TaskColumns table = new(sheet, layout, shape, tasks.Rows);
+        table.Builder.Settings = new LineSettings { Problem = shape.Type.Name, Models = shape.Models > 0 ? shape.Models : null };
+        AddNames(table, layout);
+        new TimeColumns(table, amounts, links.Names, times).Add(tasks.Unit);
+        AddPrecedence(table, layout, links, sides);
+        new RestrictionColumns(table, links).Add();
+        new FeatureColumns(table, links, amounts.Mark).Add();
+        sides.AddTo(table.Builder, shape, links.Names);
+        tasks.Warnings.ForEach(table.Warn);
+        table.Explain(tasks.Skipped, remarks);
+        return table.Builder;
     }
 
-    private static void AddNames(TaskSections sections, TableLayout layout)
+    private static void AddNames(TaskColumns table, TableLayout layout)
     {
-        sections.Use("tasks", [layout.NameColumn]);
-        if (sections.Rows.Index().Any(row => row.Item[layout.NameColumn].Text != $"{row.Index + 1}"))
-            sections.Add(Tags.TaskNames, Quoted(layout.NameColumn));
-        foreach (int column in layout.Columns(Role.Description).Concat(layout.Columns(Role.Task)).Take(1))
+        List<int> descriptions = [.. layout.Columns(Role.Description).Concat(layout.Columns(Role.Task)).Take(1)];
+        foreach (SheetRow row in table.Rows)
         {
-            sections.Add(Tags.TaskDescriptions, Quoted(column));
-            sections.Use("descriptions", [column]);
+            string? description = descriptions is [int column] && !row[column].IsEmpty ? row[column].Text : null;
+            table.Builder.Tasks.Add(new LineTask(row[layout.NameColumn].Text) { Description = description });
         }
 
-        IEnumerable<(SheetRow, string)> Quoted(int column) => sections.Rows.Index().Where(row => !row.Item[column].IsEmpty)
-            .Select(row => (row.Item, $"{row.Index + 1} \"{Escaped(row.Item[column].Text)}\""));
-
-        static JsonEncodedText Escaped(string text) => JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping);
+        table.Use("tasks", [layout.NameColumn]);
+        table.Use("descriptions", descriptions);
     }
 
-    private static void AddPrecedence(TaskSections sections, TableLayout layout, TableLinks links, SideTables sides)
+    private static void AddPrecedence(TaskColumns table, TableLayout layout, TableLinks links, SideTables sides)
     {
         List<(SheetRow Row, int Before, int After)> arcs = links.Precedence();
-        sections.Add(Tags.Precedence, arcs.Select(arc => (arc.Row, $"{arc.Before + 1},{arc.After + 1}")));
+        table.Builder.Arcs.AddRange(arcs.Select(arc => (arc.Before, arc.After)));
+        table.Builder.Source.Origins.AddRange(arcs.Select((arc, index) => table.Sheet.PlaceOf(arc.Row).Gives(Field.Predecessor, index)));
         if (!layout.IsWithoutLinks && links.RunBackwards(arcs))
         {
-            sections.Warn("as it is read, work runs from the last row to the first. If the links mean the opposite, "
+            table.Warn("as it is read, work runs from the last row to the first. If the links mean the opposite, "
                 + "say so with --columns successors=LETTER or predecessors=LETTER.");
         }
 
-        sections.Use("predecessors", layout.Columns(Role.Predecessors));
-        sections.Use("successors", layout.Columns(Role.Successors));
+        table.Use("predecessors", layout.Columns(Role.Predecessors));
+        table.Use("successors", layout.Columns(Role.Successors));
         if (layout.Columns(Role.Predecessors, Role.Successors).Count == 0 && !layout.IsWithoutLinks
-            && sections.Shape.Problem != "disassembly")
+            && !table.Shape.Has(Features.Disassembly))
         {
-            UnreadForms.RefuseLinksElsewhere(sections.Sheet, layout, links.Names, sides.Unknown.Where(other => other != sections.Sheet));
+            UnreadForms.RefuseLinksElsewhere(table.Sheet, layout, links.Names, sides.Unknown.Where(other => other != table.Sheet));
             string flags = layout.Columns(Role.Unknown).Where(layout.HoldsFlags).ToList() is [int column, ..]
                 ? $" The 0 and 1 of {layout.Describe(column)} are taken for no and yes."
                 : "";
-            sections.Warn($"no column holds predecessors or successors, so the tasks may take any order.{flags} "
+            table.Warn($"no column holds predecessors or successors, so the tasks may take any order.{flags} "
                 + "If a column holds them, name it with --columns predecessors=LETTER.");
         }
     }

@@ -6,7 +6,7 @@ namespace GpuBalancer.Formats.Tables;
 internal sealed partial class TimeChoice(Sheet sheet, TableLayout layout)
 {
     /// <summary>For each robot or model, or for the one time of a simple line: the columns that add up to it.</summary>
-    public List<List<int>> Of(TableShape shape)
+    public List<List<int>> Of(TimeLayout shape)
     {
         if (shape.Owners is [""])
             return [Plain()];

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using GpuBalancer.Problems.Cobot;
+using GpuBalancer.Model;
 using Time = (decimal Value, string? Unit);
 
 namespace GpuBalancer.Formats.Tables;
@@ -8,10 +8,10 @@ namespace GpuBalancer.Formats.Tables;
 /// Reads a task table's times, each the sum of its <paramref name="parts"/>. They keep their unit; if they come in several, all become
 /// seconds.
 /// </summary>
-internal sealed partial class TimeColumns(TaskSections sections, Amounts amounts, TaskNames names, List<List<int>> parts)
+internal sealed partial class TimeColumns(TaskColumns table, Amounts amounts, TaskNames names, List<List<int>> parts)
 {
     private readonly List<int> columns = [.. parts.SelectMany(own => own)];
-    private readonly string[] titles = [.. parts.SelectMany(own => own).Select(sections.Layout.Title)];
+    private readonly string[] titles = [.. parts.SelectMany(own => own).Select(table.Layout.Title)];
 
     /// <summary>By place in <see cref="columns"/>, the time that it is a part of.</summary>
     private readonly int[] owners = [.. parts.SelectMany((own, owner) => own.Select(_ => owner))];
@@ -21,11 +21,11 @@ internal sealed partial class TimeColumns(TaskSections sections, Amounts amounts
     {
         string?[] headed = Array.ConvertAll(titles, title => TimeUnits.Of(title) ?? unitRow);
         int unitColumn = UnitColumn();
-        Time?[][] cells = [.. sections.Rows.Select(
+        Time?[][] cells = [.. table.Rows.Select(
             row => headed.Select((unit, place) => Read(row, place, TimeUnits.Named(row[unitColumn].Text) ?? unit)).ToArray())];
         if (AreMinutesTakenForHours(cells))
         {
-            sections.Warn("the times have become hours and minutes. They are read as minutes and seconds, as the header says.");
+            table.Warn("the times have become hours and minutes. They are read as minutes and seconds, as the header says.");
             cells = Array.ConvertAll(cells, row => Array.ConvertAll(row, cell => cell is Time time ? (time.Value / 60, time.Unit) : cell));
         }
 
@@ -33,35 +33,37 @@ internal sealed partial class TimeColumns(TaskSections sections, Amounts amounts
         bool isMixed = units.Length > 1;
         if (isMixed && Array.FindIndex(cells, row => row.Any(IsBare)) is >= 0 and int bare)
         {
-            throw sections.Sheet.Error(sections.Rows[bare], columns[Array.FindIndex(cells[bare], IsBare)],
+            throw table.Sheet.Error(table.Rows[bare], columns[Array.FindIndex(cells[bare], IsBare)],
                 "this time has no unit, and others have one or are clock times. Write them all alike.");
         }
 
         decimal?[][] sums = Array.ConvertAll(cells, row => AddUp(row, isMixed));
         decimal[][] values = Array.ConvertAll(sums, row => Array.ConvertAll(row, sum => sum ?? 0));
-        values = Amounts.Rounded(values, "time", sections.Warn);
-        if (sections.Shape.Problem == "cobot")
+        values = Amounts.Rounded(values, "time", table.Warn);
+        if (table.Shape.HasCobots)
         {
             values = [.. values.Zip(
-                sums, (row, read) => row.Zip(read, (value, sum) => sum is null ? CobotReader.ImpossibleInFile : value).ToArray())];
+                sums, (row, read) => row.Zip(read, (value, sum) => sum is null ? Forms.Impossible : value).ToArray())];
         }
 
-        List<int> blank = [.. sections.Rows.Where((_, task) => !MayLack(0) && sums[task][0] is null).Select(row => row.Number)];
+        List<int> blank = [.. table.Rows.Where((_, task) => !MayLack(0) && sums[task][0] is null).Select(row => row.Number)];
         if (blank.Count > 0)
-            sections.Warn($"every part of the time is empty in row {TaskSections.Listed(blank)}, so it is 0.");
+            table.Warn($"every part of the time is empty in row {TaskColumns.Listed(blank)}, so it is 0.");
 
         string? common = isMixed ? "s" : units.FirstOrDefault();
-        sections.Add(Tags.TimeUnit, common);
-        sections.AddValues(Tags.TaskTimes, values, sections.Shape is { Problem: "two-sided", Models: > 0 });
+        table.Builder.Settings = table.Builder.Settings with { TimeUnit = common };
+        table.Set(Forms.TaskNumbers[0].Form, values);
+        if (table.Shape.HasCobots)
+            table.Builder.Change((task, _) => Forms.WithCobotTimes(task, table.Shape.Robots));
 
         // 1:30 could be hours or minutes, so the first such cell is shown as it was read.
-        Cell first = sections.Rows[0][columns[0]];
+        Cell first = table.Rows[0][columns[0]];
         string example = parts[0].Count == 1 && first.Kind == CellKind.Text && first.Text.Count(':') == 1
-            ? $" ({first.Text} is {values[0][0]})"
+            ? $" ({first.Text} is {Texts.Number(values[0][0])})"
             : "";
         string what = common is null ? "times" : $"times in {common}{example}";
-        sections.Use(columns.Count > parts.Count ? $"{what}, added up" : what, columns);
-        sections.Use("units", unitColumn < 0 ? [] : [unitColumn]);
+        table.Use(columns.Count > parts.Count ? $"{what}, added up" : what, columns);
+        table.Use("units", unitColumn < 0 ? [] : [unitColumn]);
     }
 
     private static bool IsBare(Time? cell) => cell is { Value: > 0, Unit: null };
@@ -82,15 +84,15 @@ internal sealed partial class TimeColumns(TaskSections sections, Amounts amounts
         return sums;
     }
 
-    private bool MayLack(int owner) => (sections.Shape.Problem == "cobot" && owner > 0) || sections.Shape.Models > 0;
+    private bool MayLack(int owner) => (table.Shape.HasCobots && owner > 0) || table.Shape.Models > 0;
 
     /// <summary>A column that names each row's unit; or -1.</summary>
-    private int UnitColumn() => sections.Layout.Columns(Role.Unknown, Role.Time).FirstOrDefault(
-        column => sections.Rows.TrueForAll(row => TimeUnits.Named(row[column].Text) is not null), -1);
+    private int UnitColumn() => table.Layout.Columns(Role.Unknown, Role.Time).FirstOrDefault(
+        column => table.Rows.TrueForAll(row => TimeUnits.Named(row[column].Text) is not null), -1);
 
     /// <summary>A spreadsheet stores a typed 1:30 as 1:30:00. Whole minutes below ten are likelier to be meant so.</summary>
     private bool AreMinutesTakenForHours(Time?[][] cells) => Array.TrueForAll(titles, MinutesAndSeconds().IsMatch)
-        && sections.Rows.TrueForAll(row => columns.TrueForAll(column => row[column].Text.Split(':') is [_, _, "00"] or ["" or "-" or "0"]))
+        && table.Rows.TrueForAll(row => columns.TrueForAll(column => row[column].Text.Split(':') is [_, _, "00"] or ["" or "-" or "0"]))
         && cells.Any(row => row.Any(cell => cell?.Value >= 600));
 
     /// <summary>Null where a cobot cannot do the task, a model lacks it, or a part of the time is empty.</summary>
@@ -104,7 +106,7 @@ internal sealed partial class TimeColumns(TaskSections sections, Amounts amounts
 
         // A sum would hide it.
         if (value < 0 && parts[owners[place]].Count > 1)
-            throw sections.Sheet.Error(row, columns[place], $"the time {Row.Quote(cell.Text)} is negative. Correct it.");
+            throw table.Sheet.Error(row, columns[place], $"the time {Texts.Quote(cell.Text)} is negative. Correct it.");
         return (value, unit ?? headedUnit);
     }
 }

@@ -21,7 +21,7 @@ internal sealed class TimedRows
         (this.sheet, this.layout, this.amounts) = (sheet, layout, amounts);
         this.times = [.. times.Take(MostCompared)];
         links = [.. layout.Columns(Role.Predecessors, Role.Successors), .. layout.UndirectedLinks];
-        restrictions = layout.Columns(Role.Together, Role.Apart, Role.Blockers, Role.FixedStations);
+        restrictions = layout.Columns([Role.Blockers, .. Forms.RestrictionRoles]);
         descriptions = layout.Columns(Role.Description, Role.Task, Role.Number);
         headedUnits = this.times.SelectMany(parts => parts).ToDictionary(column => column, column => TimeUnits.Of(layout.Title(column)));
         unitColumn = MixedUnitColumn();

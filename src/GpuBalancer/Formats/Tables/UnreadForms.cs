@@ -1,3 +1,5 @@
+using GpuBalancer.Model;
+
 namespace GpuBalancer.Formats.Tables;
 
 /// <summary>Refuses the forms of table that are not read, by name. Read as a plain task table, each would give another line.</summary>
@@ -42,7 +44,7 @@ internal static class UnreadForms
     {
         if (otherSheets.FirstOrDefault(other => HoldsLinks(other, names)) is Sheet links)
         {
-            throw sheet.Error($"the links seem to be on sheet {Row.Quote(links.Name)}, and links on another sheet are not read. "
+            throw sheet.Error($"the links seem to be on sheet {Texts.Quote(links.Name)}, and links on another sheet are not read. "
                 + "List each task's predecessors in a column 'predecessors' of the task table. "
                 + $"If the tasks may really take any order, say {layout.Option("predecessors", "none")}.");
         }

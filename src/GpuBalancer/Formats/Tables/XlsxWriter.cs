@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using GpuBalancer.Model;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
@@ -37,7 +38,7 @@ internal static partial class XlsxWriter
             foreach ((int index, Cell[] row) in rows.Index())
             {
                 if (Excess(index, row) is string excess)
-                    throw new InputException($"{file}, sheet {Row.Quote(name)}: {excess}. Write a .csv file instead.");
+                    throw new InputException($"{file}, sheet {Texts.Quote(name)}: {excess}. Write a .csv file instead.");
                 await book.AddRowAsync(Array.ConvertAll(row, cell => cell.Kind == CellKind.Number
                     ? new StyledCell(decimal.Parse(cell.Text, NumberStyles.Float, CultureInfo.InvariantCulture), index == 0 ? bold : null)
                     : new StyledCell(cell.IsEmpty ? null : Unwritable().Replace(cell.Text, match => $"_x{(int)match.Value[0]:X4}_"),

@@ -1,3 +1,5 @@
+using GpuBalancer.Model;
+
 namespace GpuBalancer.Pareto.Quality;
 
 /// <summary>For each objective, the values that scale to 0 and to 1.</summary>

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
+using GpuBalancer.Auto;
 using GpuBalancer.Devices.Accelerators;
 using GpuBalancer.Kernels;
 using ILGPU.Runtime.Cuda;

@@ -1,5 +1,7 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
+using GpuBalancer.Devices.Host;
+using GpuBalancer.Formats;
 using GpuBalancer.Tests.Devices.Ptx;
 
 namespace GpuBalancer.Tests.Devices.StandIn;

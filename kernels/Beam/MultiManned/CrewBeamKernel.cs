@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+using static GpuBalancer.Kernels.Beam.BeamSpace;
+using static GpuBalancer.Kernels.Beam.MultiManned.CrewBeamLayout;
+
+namespace GpuBalancer.Kernels.Beam.MultiManned;
+
+/// <summary>
+/// A beam search that rebuilds a segment of a multi-manned line. A partial line's rank is the worth of its tasks less what its stations,
+/// workers and energy cost, so among complete lines the best rank is the least weighted sum. The bar is that rank, made positive.
+/// </summary>
+internal readonly struct CrewBeamKernel(CrewBeamLayout layout) : IKernel, IBeamModel
+{
+    /// <summary>A partial line that is this far behind is dropped, before its rank can overflow.</summary>
+    private const int Hopeless = -(1 << 29);
+
+    private readonly CrewBeamLayout at = layout;
+
+    public int Prices => at.Prices;
+
+    public bool Run<TMemory>(TMemory memory, int step) where TMemory : struct, IKernelMemory
+    {
+        CrewBeamKernel model = this;
+        return BeamSearch.Run(ref model, at.Space, memory, step);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Begin<TMemory>(TMemory memory, int root) where TMemory : struct, IKernelMemory
+    {
+        for (int cell = at.Released; cell < at.Open; cell++)
+            memory[cell] = 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Extend<TMemory>(TMemory memory, int parent) where TMemory : struct, IKernelMemory
+    {
+        int line = at.Space.LineAt(memory[Level], parent);
+        CrewFill fill = new() { Parent = parent, ReadyCount = at.Space.ListReady(memory, line) };
+        int tries = fill.ReadyCount > 0 && memory[line + LineScore] > Hopeless ? memory.Word(Tries) : 0;
+        for (int attempt = 0; attempt < tries; attempt++)
+        {
+            long bits = CounterRandom.At(memory.Word(InSeed), memory[Work]);
+            // Full crews share a station's cost best, so they get half of the tries.
+            int wanted = Math.Min(at.Line.MaxCrew, 1 + CounterRandom.Below(bits, 32, 2 * at.Line.MaxCrew - 1));
+            fill.Seed = (int)bits;
+            fill.Size = Recruit(memory, line, wanted, fill.Seed);
+            fill.Run(memory, at);
+            memory[Work] += 32;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Adopt<TMemory>(TMemory memory, int child, int line, bool isComplete) where TMemory : struct, IKernelMemory
+    {
+        memory[line + LineScore] = memory[child + ChildRank];
+        for (int index = 0; index < memory[child + ChildCount]; index++)
+        {
+            int entry = memory[child + at.Space.ChildTasks + index] >> BeamOutput.TagShift;
+            memory[line + LineHired + (entry >> 5)] |= 1 << (entry & 31);
+        }
+
+        int fitness = memory[line + LineScore] - ChildPool.NoThreshold;
+        if (!isComplete || fitness <= memory[Bar])
+            return false;
+        memory[Bar] = fitness;
+        return true;
+    }
+
+    /// <summary>
+    /// Goes down the shortlist, now and then from a random place, and passes over some who are free. Returns the crew's size.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Recruit<TMemory>(TMemory memory, int line, int wanted, int seed) where TMemory : struct, IKernelMemory
+    {
+        int listed = memory.Word(Listed), size = 0, first = (seed & 7) == 0 ? CounterRandom.Below(seed, 8, listed) : 0;
+        for (int step = 0; step < listed && size < wanted; step++)
+        {
+            int entry = first + step - (first + step >= listed ? listed : 0);
+            int passes = ((memory[line + LineHired + (entry >> 5)] >> (entry & 31)) & 1)
+                | (((((step + 1) * 0x2C1B3C6D) ^ seed) * 0x297A2D39 >>> 24) < memory.Word(Skip) ? 1 : 0);
+            memory[at.Crew + size] = entry;
+            size += 1 - passes;
+        }
+
+        return size;
+    }
+}

@@ -1,0 +1,164 @@
+using System.Runtime.CompilerServices;
+using static GpuBalancer.Kernels.Beam.BeamSpace;
+using static GpuBalancer.Kernels.Beam.MultiManned.CrewBeamLayout;
+
+namespace GpuBalancer.Kernels.Beam.MultiManned;
+
+/// <summary>
+/// Fills one station for one crew, greedily with noise. The worker who is free first takes the ready task that gains most: its priority,
+/// less the waiting that it causes, less the energy that this worker spends on it.
+/// </summary>
+internal struct CrewFill
+{
+    public int Parent, ReadyCount, Size, Seed;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public readonly void Run<TMemory>(TMemory memory, in CrewBeamLayout at) where TMemory : struct, IKernelMemory
+    {
+        int line = at.Space.LineAt(memory[Level], Parent), cells = line + at.Space.LineCells;
+        int onward = at.Space.Onward(memory), models = at.Line.Models;
+        int open = ReadyCount, count = 0, everyone = (1 << Size) - 1, stuck = 0, retired = 0, members = 0, worth = 0;
+        for (int cell = 0; cell < Size * models; cell++)
+            memory[at.Free + cell] = 0;
+        memory.Copy(at.Space.Ready, at.Open, open);
+        for (int turn = 0; (stuck | retired) != everyone; turn++)
+        {
+            long bits = CounterRandom.At(Seed, turn);
+            int member = NextMember(memory, at, stuck | retired, bits), index = BestTask(memory, at, member, open);
+            memory[Work] += 12 + open * (2 + models);
+            if (index < 0)
+            {
+                stuck |= 1 << member;
+            }
+            else
+            {
+                int task = memory[at.Open + index], entry = memory[at.Crew + member], before = open - 1;
+                memory[at.Open + index] = memory[at.Open + before];
+                open = Place(memory, at, task, member, cells, onward, before);
+                memory[at.Taken + count] = task | (entry << BeamOutput.TagShift);
+                count++;
+                worth += memory.Word(at.Prices + task) - EnergyOf(memory, at, task, entry)
+                    - (((members >> member) & 1) ^ 1) * memory.Word(Shortlist + entry * EntryLength + EntryCharge);
+                members |= 1 << member;
+                // A task that has just become ready may fit a worker whom nothing did.
+                stuck &= ~Branchless.Less(before, open);
+                retired |= (1 << member) & Branchless.Less(CounterRandom.Below(bits, 48, 1024), memory.Word(ExplorationRate));
+            }
+        }
+
+        long hash = memory.Long(line + LineHash);
+        for (int index = 0; index < count; index++)
+        {
+            int task = memory[at.Taken + index] & BeamOutput.PositionMask;
+            hash += CounterRandom.At(0, task);
+            Undo(memory, at, onward + task, cells);
+        }
+
+        int rank = memory[line + LineScore] + worth - memory.Word(StationCharge);
+        if (count > 0 && rank > memory[Threshold])
+            Offer(memory, at, rank, hash, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int EnergyOf<TMemory>(TMemory memory, in CrewBeamLayout at, int task, int entry) where TMemory : struct, IKernelMemory =>
+        (int)((long)memory.Word(at.Energies + task) * memory.Word(Shortlist + entry * EntryLength + EntryEnergy) >> 16);
+
+    /// <summary>Schedules a task, and lists the tasks that it makes ready. Returns the new length of that list.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Place<TMemory>(TMemory memory, in CrewBeamLayout at, int task, int member, int cells, int onward, int open)
+        where TMemory : struct, IKernelMemory
+    {
+        int models = at.Line.Models, free = at.Free + member * models, end = memory.Table(onward + task + 1);
+        int factor = memory.Table(at.Line.TimeFactors + memory.Word(Shortlist + memory[at.Crew + member] * EntryLength + EntryWorker));
+        for (int model = 0; model < models; model++)
+        {
+            memory[free + model] = Branchless.Max(memory[free + model], memory[at.Released + task * models + model])
+                + memory.Table(at.Line.Times + task * models + model) * factor;
+        }
+
+        for (int arc = memory.Table(onward + task); arc < end; arc++)
+        {
+            int next = memory.Table(arc), released = at.Released + next * models;
+            for (int model = 0; model < models; model++)
+                memory[released + model] = Branchless.Max(memory[released + model], memory[free + model]);
+            memory[cells + next]--;
+            memory[at.Open + open] = next;
+            open += 1 + Branchless.Less(0, memory[cells + next]);
+        }
+
+        return open;
+    }
+
+    /// <summary>Between fills, every release time is zero and the parent's counts are its own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Undo<TMemory>(TMemory memory, in CrewBeamLayout at, int arcs, int cells) where TMemory : struct, IKernelMemory
+    {
+        for (int arc = memory.Table(arcs); arc < memory.Table(arcs + 1); arc++)
+        {
+            memory[cells + memory.Table(arc)]++;
+            for (int model = 0; model < at.Line.Models; model++)
+                memory[at.Released + memory.Table(arc) * at.Line.Models + model] = 0;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly int NextMember<TMemory>(TMemory memory, in CrewBeamLayout at, int idle, long bits)
+        where TMemory : struct, IKernelMemory
+    {
+        int best = 0, earliest = int.MaxValue;
+        int lucky = CounterRandom.Below(bits, 0, 256) < memory.Word(ExplorationRate) ? CounterRandom.Below(bits, 16, Size) : -1;
+        for (int member = 0; member < Size; member++)
+        {
+            int free = 0;
+            for (int model = 0; model < at.Line.Models; model++)
+                free = Branchless.Max(free, memory[at.Free + member * at.Line.Models + model]);
+            free = member == lucky ? -1 : free;
+            if (((idle >> member) & 1) == 0 && free < earliest)
+                (best, earliest) = (member, free);
+        }
+
+        return best;
+    }
+
+    /// <summary>The place in the open list of the best task that fits, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private readonly int BestTask<TMemory>(TMemory memory, in CrewBeamLayout at, int member, int open) where TMemory : struct, IKernelMemory
+    {
+        int models = at.Line.Models, free = at.Free + member * models, entry = memory[at.Crew + member], cycleTime = at.Line.CycleTime;
+        int factor = memory.Table(at.Line.TimeFactors + memory.Word(Shortlist + entry * EntryLength + EntryWorker));
+        int best = -1, most = -(1 << 30);
+        long noise = memory.Word(Noise), idlePrice = memory.Word(IdlePrice);
+        for (int index = 0; index < open; index++)
+        {
+            int task = memory[at.Open + index], released = at.Released + task * models, times = at.Line.Times + task * models, spare = 0;
+            long idle = 0;
+            for (int model = 0; model < models; model++)
+            {
+                int wait = Branchless.Max(memory[released + model] - memory[free + model], 0);
+                spare |= cycleTime - memory[free + model] - wait - memory.Table(times + model) * factor;
+                idle += wait;
+            }
+
+            int gain = memory.Word(at.Priorities + task) + (int)((((task ^ Seed) * 0x2C1B3C6D) >>> 20) * noise >> 12)
+                - EnergyOf(memory, at, task, entry) - (int)(idle * idlePrice >> 16);
+            int wins = Branchless.Less(most, gain) & ~(spare >> 31);
+            best = Branchless.Select(wins, index, best);
+            most = Branchless.Select(wins, gain, most);
+        }
+
+        return best;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly void Offer<TMemory>(TMemory memory, in CrewBeamLayout at, int rank, long hash, int count)
+        where TMemory : struct, IKernelMemory
+    {
+        int child = ChildPool.Claim(memory, at.Space, rank, hash);
+        if (child >= 0)
+        {
+            memory[child + ChildParent] = Parent;
+            memory[child + ChildCount] = count;
+            memory.Copy(at.Taken, child + at.Space.ChildTasks, count);
+        }
+    }
+}

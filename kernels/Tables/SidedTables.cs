@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+
+namespace GpuBalancer.Kernels.Tables;
+
+/// <summary>Sizes and table offsets of a two-sided line. Side 2v is the left of mated station v, and 2v + 1 its right.</summary>
+internal struct SidedTables
+{
+    public const int Left = 1, Right = 2, Either = Left | Right;
+
+    public int Tasks, Stations, Models, Robots;
+
+    /// <summary>Half of the least work of all models.</summary>
+    public int LeastWork;
+
+    /// <summary>Where each optional objective stands, after the sum of cycle times; 0 if it is not one.</summary>
+    public int EnergyAt, CostAt, VerticalAt, HorizontalAt;
+
+    public int Objectives;
+
+    /// <summary>[((robot x tasks + task) x models + model) x 2] is a time, and the next word its setup.</summary>
+    public int Times;
+
+    /// <summary>[task]: the sides that it may take.</summary>
+    public int Directions;
+
+    /// <summary>[robot].</summary>
+    public int Costs, Limits, OperatingPowers, StandbyPowers;
+
+    /// <summary>[model], as whole weights.</summary>
+    public int Shares;
+
+    /// <summary>[task] is where its list begins in the tables, [task + 1] where it ends.</summary>
+    public int Successors, Predecessors;
+
+    /// <summary>Whether a balance measure is an objective.</summary>
+    public readonly bool HasBalance => VerticalAt + HorizontalAt > 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly int TimesOf(int robot, int task) => Times + (robot * Tasks + task) * Models * 2;
+}

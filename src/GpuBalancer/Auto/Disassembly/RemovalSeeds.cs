@@ -1,0 +1,65 @@
+using System.Runtime.CompilerServices;
+using GpuBalancer.Auto.Stations;
+using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Model;
+using GpuBalancer.Model.Disassembly;
+using GpuBalancer.Search;
+using GpuBalancer.Search.Tables;
+using static GpuBalancer.Kernels.Annealing.Disassembly.RemovalSequence;
+
+namespace GpuBalancer.Auto.Disassembly;
+
+/// <summary>Greedy ways to take a product apart, from all for short changes to all for demand. They ignore restrictions.</summary>
+internal sealed class RemovalSeeds(Instance line, RandomSource random)
+{
+    private readonly Product product = line.Product!;
+
+    public IEnumerable<Balance> All()
+    {
+        var model = StationModel.For(line);
+        double perDemand = model.TypicalTime / model.Steps[line.IndexOf(ObjectiveKind.Demand)];
+        foreach (double urgency in new[] { 0, 0.15, 1 })
+            yield return Greedy(part => urgency * perDemand * product.Demands[part]);
+        int[] order = Array.ConvertAll(Greedy(part => 30 * perDemand * product.Demands[part]).Order, part => (int)part);
+        int[] positions = new DemandOrder(product.Blocking, product.Demands, order).Improve();
+        foreach (double urgency in new[] { 0.003, 0.01, 0.03, 0.1, 0.3, 3 })
+            yield return Greedy(part => -urgency * model.TypicalTime * positions[part]);
+        yield return Greedy(_ => 0, order);
+    }
+
+    /// <summary>Takes, of the free parts that fit, the one whose price most exceeds the change that leads to it; or the next of a given order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Balance Greedy(Func<int, double> price, int[]? order = null)
+    {
+        (ProductTables at, int[] tables) = FlatTables.OfProduct(line);
+        (Teardown teardown, int[] genes) = (new Teardown(product.Blocking), new int[at.Parts]);
+        (int first, int last, long path) = (-1, -1, 0);
+        teardown.Reset();
+        for (int position = 0; position < genes.Length;)
+        {
+            (int best, int bestGene, long bestPath, double most) = (-1, 0, 0, double.MinValue);
+            for (int place = 0; place < teardown.Free.Count; place++)
+            {
+                int part = teardown.Free[place];
+                int gene = part | (random.SetBit(teardown.FreeDirections(part), last < 0 ? -1 : last >> DirectionShift) << DirectionShift);
+                long change = first < 0 ? 0 : Change(last, gene), longer = path + change + tables[at.Times + part];
+                double gain = price(part) - change + 0.1 * tables[at.Times + part];
+                if (gain > most && (order?[position] ?? part) == part && (first < 0 || longer + Change(gene, first) <= at.CycleTime))
+                    (best, bestGene, bestPath, most) = (place, gene, longer, gain);
+            }
+
+            if (best >= 0)
+            {
+                genes[position++] = bestGene | (first < 0 ? Opens : 0);
+                teardown.Remove(teardown.Pick(best));
+            }
+
+            (first, last, path) = best < 0 ? (-1, -1, 0) : (first < 0 ? bestGene : first, bestGene, bestPath);
+        }
+
+        return KernelSolutions.OfRemovals(genes)!;
+
+        long Change(int from, int to) =>
+            (long)tables[at.Changes + (from & PartMask) * at.Parts + (to & PartMask)] + tables[at.Turns + ((from ^ to) >> DirectionShift)];
+    }
+}

@@ -1,0 +1,40 @@
+using GpuBalancer.Kernels.Beam;
+using GpuBalancer.Model;
+using GpuBalancer.Search.Tables;
+
+namespace GpuBalancer.Auto.MultiManned;
+
+/// <summary>A beam search that is under way: what it rebuilds, at what price of energy, and whom it may hire.</summary>
+internal sealed record CrewPlan(Balance Parent, Segment Segment, double? Price, int[] Shortlist, bool IsBackward)
+{
+    /// <summary>The parent with the new stations in place of the old; null if the beam did not place every task.</summary>
+    public Balance? Assemble(Instance line, ReadOnlySpan<int> output)
+    {
+        (ushort[] order, int start, int end) = ([.. Parent.Order], Parent.Start(Segment.First), Parent.Ends[Segment.End - 1]);
+        if (output[BeamOutput.IsComplete] == 0
+            || BeamResult.Read(output[BeamOutput.Cells..], order.AsSpan(start..end), IsBackward) is not { LeftOver: 0 } built
+            || built.Tags.Max() >= Shortlist.Length)
+        {
+            return null;
+        }
+
+        (int[] workers, int[] labels) = (new int[order.Length], new int[order.Length]);
+        for (int station = 0, position = 0; station < Parent.Stations; station++)
+        {
+            for (; position < Parent.Ends[station]; position++)
+                (workers[position], labels[position]) = (Parent.Equipment[station * line.Workplaces + Parent.PlaceOf[Parent.Order[position]]], station);
+        }
+
+        // Stations are told apart by a change of label, so the new ones get labels that no old one has.
+        for (int station = 0, placed = 0; station < built.Sizes.Count; station++)
+        {
+            for (int last = placed + built.Sizes[station]; placed < last; placed++)
+            {
+                int position = IsBackward ? end - 1 - placed : start + placed;
+                (workers[position], labels[position]) = (Shortlist[built.Tags[placed]], ~station);
+            }
+        }
+
+        return KernelSolutions.OfCrews(line, order, workers, labels);
+    }
+}

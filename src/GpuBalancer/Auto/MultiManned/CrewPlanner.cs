@@ -1,0 +1,92 @@
+using GpuBalancer.Formats;
+using GpuBalancer.Kernels.Beam;
+using GpuBalancer.Kernels.Beam.MultiManned;
+using GpuBalancer.Model;
+using GpuBalancer.Search;
+using static GpuBalancer.Kernels.Beam.MultiManned.CrewBeamLayout;
+
+namespace GpuBalancer.Auto.MultiManned;
+
+/// <summary>Turns a solution and a price of energy into the input row of a beam search.</summary>
+internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking, RandomSource random)
+{
+    /// <summary>The larger of a segment's money and its priced energy, so that ranks stay far from overflow.</summary>
+    private const double TotalPrice = 1 << 24;
+
+    /// <summary>Workers on the shortlist beyond those that the segment is expected to need.</summary>
+    private const int Reserves = 8;
+
+    private readonly Workforce workforce = instance.Workforce;
+    private readonly StationBound work =
+        new(instance.Graph, Array.ConvertAll(ranking.Works, time => (int)(time / ranking.Works.Max() * 10_000)));
+
+    /// <summary>Without a price any solution is wanted, and the parent only lends its order of tasks.</summary>
+    public CrewPlan Plan(Balance parent, double? price, int tries, Func<int, int> widthFor, Span<int> row,
+        in CrewBeamLayout at, Job job)
+    {
+        Segment segment = price is null
+            ? new(0, parent.Stations)
+            : Segment.Pick(parent.Stations, job.Draw(Tuning.CrewSegment), 1 + random.Below(3), null, random);
+        (Range seats, bool[] taken) = ((segment.First * instance.Workplaces)..(segment.End * instance.Workplaces), new bool[workforce.Count]);
+        int[] crews = [.. parent.Equipment[seats].Where(worker => worker != Balance.None).Select(worker => (int)worker)];
+        foreach (ushort worker in parent.Equipment)
+        {
+            if (worker != Balance.None)
+                taken[worker] = true;
+        }
+
+        Array.ForEach(crews, worker => taken[worker] = false);
+        ReadOnlySpan<ushort> tasks = parent.Order.AsSpan(parent.Start(segment.First)..parent.Ends[segment.End - 1]);
+        double total = 0, energy = 0;
+        foreach (ushort task in tasks)
+            (total, energy) = (total + ranking.Works[task], energy + workforce.Energies[task]);
+
+        int needed = Math.Min(1 + (int)(total / ranking.Capacity(crews[0])), tasks.Length);
+        int[] shortlist = ranking.Rank(price, taken, price is null ? at.MostListed : Math.Min(2 * needed + Reserves, at.MostListed),
+            job.Draw(Tuning.RankingNoise), random);
+        // Those who do the work now can do it, however they rank.
+        int[] present = price is null ? [] : [.. crews.Except(shortlist)];
+        shortlist = [.. shortlist.Take(Math.Max(0, at.MostListed - present.Length)).Concat(present).Take(at.MostListed)];
+        CrewPlan plan = new(parent, segment, price, shortlist, job.Draw(Tuning.Backward));
+
+        // Progress is worth what the last worker that the segment needs would charge for it.
+        int marginal = shortlist[Math.Min(needed, shortlist.Length - 1)];
+        double money = price is null ? 1 : 1e-6 + ranking.MoneyPerWork(marginal) * total;
+        double usualFactor = Math.Max(1, workforce.EnergyFactors[marginal]);
+        double unit = TotalPrice / Math.Max(money + workforce.StationCost + workforce.HiringCosts[marginal],
+            (price ?? 0) * energy * usualFactor);
+        double perWork = price is null ? TotalPrice / total : money / total * unit * job.Draw(Tuning.ProgressWeight);
+        double typical = perWork * total / tasks.Length;
+        double perSize = job.Draw(Tuning.CrewSizePriority) * perWork;
+        double perTail = job.Draw(Tuning.CrewTailPriority) * typical / (1 + work.Tails.Max());
+        row.Slice(at.Prices, instance.TaskCount).Fill(-1);
+        foreach (ushort task in tasks)
+        {
+            row[at.Prices + task] = (int)(perWork * ranking.Works[task]);
+            row[at.Energies + task] = (int)((price ?? 0) * unit * usualFactor * workforce.Energies[task]);
+            row[at.Priorities + task] = (int)(perSize * ranking.Works[task] + perTail * (plan.IsBackward ? work.Heads : work.Tails)[task]);
+        }
+
+        foreach ((int entry, int worker) in shortlist.Index())
+        {
+            Span<int> words = row.Slice(Shortlist + entry * EntryLength, EntryLength);
+            words[EntryWorker] = worker;
+            words[EntryCharge] =
+                (int)Math.Min(price is null ? perWork * ranking.Capacity(worker) : unit * workforce.HiringCosts[worker], TotalPrice);
+            words[EntryEnergy] = (int)(65536 * Math.Min(workforce.EnergyFactors[worker] / usualFactor - 1, 8));
+        }
+
+        row[BeamSpace.InWidth] = widthFor(segment.Count + 1);
+        row[BeamSpace.InStations] = tasks.Length;
+        row[BeamSpace.InBackward] = plan.IsBackward ? 1 : 0;
+        (row[BeamSpace.InSeed], row[Tries], row[Listed]) = ((int)random.NextBits(), tries, shortlist.Length);
+        row[Noise] = (int)(job.Draw(Tuning.CrewNoise) * typical);
+        row[Skip] = job.Draw(Tuning.SkipRate);
+        row[ExplorationRate] = job.Draw(Tuning.ExplorationRate);
+        row[StationCharge] = price is null ? 0 : (int)(unit * workforce.StationCost);
+        double idlePrice = 2 * perWork / workforce.TimeFactors[marginal] / instance.Models;
+        row[IdlePrice] = (int)Math.Min(
+            65536 * Math.Min(idlePrice, 8 * TotalPrice / instance.Models / Math.Max(instance.MaxLoad!.Value, 1)), int.MaxValue);
+        return plan;
+    }
+}

@@ -1,0 +1,99 @@
+using GpuBalancer.Auto.SingleManned;
+using GpuBalancer.Auto.Stations;
+using GpuBalancer.Formats;
+using GpuBalancer.Model;
+using GpuBalancer.Search;
+
+namespace GpuBalancer.Auto.Restricted;
+
+/// <summary>
+/// Annealing on the host, which knows every restriction and the user's own rules. Its chains repair solutions of the relaxation, and
+/// improve the front's own.
+/// </summary>
+internal sealed class RestrictedAnnealing(SearchState state) : IStep
+{
+    public const int WorkPerMove = 150;
+
+    private readonly SolutionFront front = state.Front, relaxed = state.Relaxed!;
+    private readonly Clusters clusters = new(state.Instance);
+    private readonly RandomSource random = state.Random;
+
+    /// <summary>One for each job.</summary>
+    private readonly List<StationModel> models = [StationModel.For(state.Instance)];
+
+    /// <summary>While nothing is feasible, the solution with the fewest faults.</summary>
+    private Balance? closest;
+
+    public int Width => state.Host.Width;
+
+    /// <summary>By first-fit, with ever more room. On a long line a round of chains can outlast the time limit, and find no solution.</summary>
+    public static IEnumerable<Balance> Seeds(SearchState state)
+    {
+        if (state.Relaxed is not { Count: > 0 } relaxed)
+            yield break;
+        (Balance source, Clusters clusters, StationModel model) = (relaxed[relaxed.Pick(state.Random)], new(state.Instance), StationModel.For(state.Instance));
+        foreach (double room in model.CycleObjective < 0 ? [1] : (double[])[1.1, 1.4, 2, 4])
+        {
+            if (state.Front.Count == 0 && new Projection(clusters, model, state.Random, state.Budget).Refilled(source, source.Stations, room) is Balance seed)
+                yield return seed;
+        }
+    }
+
+    public bool Run(Round round)
+    {
+        (Job[] jobs, int moves) = (round.Jobs, (int)Math.Min(round.Effort.Annealing * round.Work / WorkPerMove, 1 << 24));
+        while (models.Count < jobs.Length)
+            models.Add(StationModel.For(state.Instance));
+        List<Action<StationModel>> chains = [.. jobs.TakeWhile(_ => !state.Budget.IsRaised).Select(job => Plan(job, moves))];
+        if (chains.Count < jobs.Length)
+            return false;
+        state.Host.ForEach(jobs.Length, job => chains[job](models[job]));
+        foreach (Job job in jobs)
+            closest = job.Solution is Balance last && (closest is null || last.Violation <= closest.Violation) ? last : closest;
+        return true;
+    }
+
+    /// <summary>Makes the job's choices, and returns its chain for any thread to run.</summary>
+    private Action<StationModel> Plan(Job job, int moves)
+    {
+        StationModel model = models[0];
+        bool isOwn = front.Count > 0 && (relaxed.Count == 0 || !job.Draw(Tuning.RepairRestarts));
+        Balance parent = isOwn ? front[front.Pick(random)] : closest is not null && front.Count == 0 && random.Chance(0.5) ? closest : Unrestricted();
+
+        // Until a solution is known, more stations are the likely way to one.
+        int stations = model.HasFixedLength ? parent.Stations
+            : parent.Stations + (front.Count > 0 ? job.Draw(Tuning.StationChange) : random.Below(3 + parent.Stations / 4) - 1);
+        double weight = model.Steps.Length > 1 && front.Count > 0 ? job.Draw(Tuning.RepairCostWeight) : 0;
+        double[] weights = [.. model.Steps.Select((step, objective) =>
+            objective == model.CycleObjective ? 0 : weight * PortableMath.Pow(random.Between(0.05, 1.5), 3) / step)];
+        ChainStyle style = new(moves, job.Draw(Tuning.RepairTemperature), model.CycleObjective < 0 ? 0 : job.Draw(Tuning.RepairSlack), weights);
+        bool isRefilled = !isOwn && relaxed.Count > 0 && job.Draw(Tuning.Refills);
+        job.Work = (long)moves * WorkPerMove + (isRefilled ? 1 + Refill.Evaluations : 1) * state.WorkPerEvaluation;
+        RandomSource own = new((long)random.NextBits());
+        return stationModel =>
+        {
+            Projection projection = new(clusters, stationModel, own, state.Budget);
+            if (state.Budget.IsRaised
+                || (isRefilled ? projection.Refilled(parent, stations, own.Between(1, 1.06)) : projection.Of(parent, stations)) is not Balance start)
+            {
+                return;
+            }
+
+            RestrictedChain chain = new(start, stationModel, clusters, own, style, front);
+            chain.Run(state.Budget);
+            job.Found.AddRange([.. chain.Found.Members, .. start.Violation == 0 ? [start] : Array.Empty<Balance>()]);
+            job.Solution = start;
+        };
+    }
+
+    /// <summary>While the relaxation has no solution either, all tasks stand at one station.</summary>
+    private Balance Unrestricted()
+    {
+        if (relaxed.Count > 0)
+            return relaxed[relaxed.Pick(random)];
+        var solution = Balance.Empty(state.Instance.TaskCount, 1, [.. Enumerable.Repeat(Balance.None, models[0].Workplaces)]);
+        foreach (int task in state.Instance.Graph.TopologicalOrder)
+            solution.Append(task, 0, models[0].PlacesOf(task)[0]);
+        return solution;
+    }
+}

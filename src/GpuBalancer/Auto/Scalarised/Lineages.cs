@@ -1,0 +1,35 @@
+using GpuBalancer.Auto.Restricted;
+using GpuBalancer.Auto.Stations;
+using GpuBalancer.Model;
+
+namespace GpuBalancer.Auto.Scalarised;
+
+/// <summary>
+/// Solutions that break restrictions, for chains to start from. A repair on the host keeps more restrictions than its seed, but packs
+/// worse, and either can be the dead end. So each has a lineage of its own, which goes on from the solution that has broken the least.
+/// </summary>
+internal sealed class Lineages(SearchState state)
+{
+    private readonly Balance?[] closest = new Balance?[2];
+    private Clusters? clusters;
+
+    public Balance Draw(Balance seed, bool isRepaired, Job job)
+    {
+        if (closest[isRepaired ? 1 : 0] is Balance latest && state.Random.Chance(0.6))
+            return latest;
+        if (!isRepaired)
+            return seed;
+        job.Work += 40L * seed.Order.Length * seed.Order.Length;
+        var model = StationModel.For(state.Instance);
+        return new Refill(clusters ??= new Clusters(state.Instance), model, state.Random, state.Budget)
+            .Of(seed.Resized(model.MostStations), model.MaxCycleTime) ?? seed;
+    }
+
+    /// <summary>A lineage that has reached a feasible solution begins again.</summary>
+    public void Offer(bool isRepaired, Balance solution)
+    {
+        ref Balance? latest = ref closest[isRepaired ? 1 : 0];
+        if (latest is null || solution.Violation <= latest.Violation)
+            latest = solution.Violation == 0 ? null : solution;
+    }
+}

@@ -1,0 +1,85 @@
+using System.Runtime.CompilerServices;
+using GpuBalancer.Formats;
+using GpuBalancer.Kernels.Annealing;
+using GpuBalancer.Pareto;
+using GpuBalancer.Search;
+
+namespace GpuBalancer.Auto.Scalarised;
+
+/// <summary>Chooses a chain's parent, and the weights and constraints that it steers by.</summary>
+internal sealed class ScalarisationPlanner(double[] steps, int structural)
+{
+    /// <summary>In place of a skew of the weights: one objective almost alone, for the front's ends.</summary>
+    public const double Alone = 0;
+
+    private readonly double[] spans = new double[steps.Length], weights = new double[steps.Length];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Survey(Points front)
+    {
+        for (int objective = 0; objective < spans.Length; objective++)
+        {
+            (long least, long most) = (long.MaxValue, long.MinValue);
+            for (int member = 0; member < front.Count; member++)
+                (least, most) = (Math.Min(least, front[member, objective]), Math.Max(most, front[member, objective]));
+            spans[objective] = Math.Max(most - least, 2 * steps[objective]);
+        }
+    }
+
+    /// <summary>Writes the terms of the row, and returns the member to start from.</summary>
+    public int Plan(Points front, Span<int> row, RandomSource random, Job job)
+    {
+        double spread = job.Draw(Tuning.WeightSkew);
+        double steepness = spans.Length == 1 || spread == Alone ? 1 : job.Draw(Tuning.Steepness);
+        double typical = 0;
+        int free = random.Below(spans.Length);
+        free = spread == Alone && free == structural ? (free + 1) % spans.Length : free;
+        for (int objective = 0; objective < spans.Length; objective++)
+        {
+            weights[objective] = spread == Alone
+                ? (objective == free ? 1 : 1e-3) / steps[objective]
+                : PortableMath.Exp(spread * random.Between(-1, 1)) / spans[objective];
+        }
+
+        int member = steepness == 1 ? BestOfSome(front, random) : random.Below(front.Count);
+        for (int objective = 0; objective < spans.Length; objective++)
+            typical += objective == structural ? 0 : weights[objective] * steps[objective];
+
+        double distance = steepness == 1 ? 0 : job.Draw(Tuning.ReferenceDistance);
+        for (int objective = 0; objective < spans.Length; objective++)
+        {
+            // One objective is only weighted. Another is now and then asked to be just better than the parent's, which leads to its
+            // neighbours.
+            bool isConstrained = steepness > 1 && objective != free;
+            long reference = front[member, objective] + (long)Math.Round(distance * spans[objective] * random.Between(-1, 1))
+                - (random.Chance(0.3) ? 1 : 0);
+            int shift = Math.Max(0, Math.ILogB(Math.Max(steps[objective], 1)) - 14);
+            double slope = Math.ScaleB(weights[objective] / typical * Scalarisation.TypicalMove, shift);
+            Span<int> term = row.Slice(Scalarisation.Terms + objective * Scalarisation.TermLength, Scalarisation.TermLength);
+            term[Scalarisation.Reference] = (int)reference;
+            term[Scalarisation.Reference + 1] = (int)(reference >> 32);
+            term[Scalarisation.Shift] = shift;
+            term[Scalarisation.SlopeBelow] = Slope(isConstrained ? slope / steepness : slope);
+            term[Scalarisation.SlopeAbove] = Slope(isConstrained ? slope * steepness : slope);
+        }
+
+        return member;
+    }
+
+    private static int Slope(double slope) => (int)Math.Clamp(slope, 1, 1 << 30);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int BestOfSome(Points front, RandomSource random)
+    {
+        (int best, double least) = (0, double.MaxValue);
+        for (int draw = Math.Min(front.Count, 200); draw > 0; draw--)
+        {
+            (int member, double sum) = (random.Below(front.Count), 0);
+            for (int objective = 0; objective < weights.Length; objective++)
+                sum += weights[objective] * front[member, objective];
+            (best, least) = sum < least ? (member, sum) : (best, least);
+        }
+
+        return best;
+    }
+}

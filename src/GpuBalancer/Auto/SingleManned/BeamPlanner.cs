@@ -1,0 +1,153 @@
+using GpuBalancer.Formats;
+using GpuBalancer.Kernels.Beam.SingleManned;
+using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Model;
+using GpuBalancer.Search;
+using GpuBalancer.Search.Tables;
+
+namespace GpuBalancer.Auto.SingleManned;
+
+/// <summary>How hard a beam looks at each station: see <see cref="BeamInput"/>.</summary>
+internal readonly record struct Depth(int Dives, int Nodes, bool KeepsAll, bool TriesOrders = false);
+
+/// <summary>Turns a target into the input row of a beam search.</summary>
+internal sealed class BeamPlanner(SingleMannedLine line, LowerBounds bounds, EquipmentChanges changes, RandomSource random)
+{
+    /// <summary>All tasks together, so that ranks and charges stay far from overflow.</summary>
+    private const double TotalPrice = 1 << 27;
+
+    /// <summary>In place of a number of replacements: the beam chooses the equipment.</summary>
+    public const int Free = -1;
+
+    public BeamJob Plan(Job job, Depth depth, Func<int, int> widthFor, Span<int> row, in BeamLayout at)
+    {
+        (Target target, Balance parent) = (job.Target, job.Target.Parent);
+        bool isGiven = line.Layout.Goal == Goal.Stations;
+        bool isFeasible = target.Focus is not null || parent.CycleTime <= line.Layout.MaxCycleTime;
+        Parameter<double> share = target.Focus is not null ? Tuning.FocusedSegment : line.IsSimple ? Tuning.SimpleSegment : Tuning.EquipmentSegment;
+        Segment segment = isFeasible ? Segment.Pick(parent.Stations, job.Draw(share), 3, target.Focus, random) : new Segment(0, parent.Stations);
+        int count = segment.Count;
+        bool isStrict = line.IsSimple && count == parent.Stations && job.Draw(Tuning.Strict);
+        // With a given cycle time and no costs, a segment is rebuilt as tightly as possible, which may or may not save a station.
+        int stations = isGiven && line.Layout.Objectives == 1 && count < parent.Stations ? count : count + target.Stations - parent.Stations;
+
+        Balance resized = changes.Resize(parent, parent.Stations - count + stations);
+        ushort[] equipment = [.. resized.Equipment];
+        Segment rebuilt = segment with { Count = stations };
+        int replaced = !isFeasible ? Free : line.Options.Length == 1 ? 0 : stations != count ? Free : job.Draw(Tuning.BeamReplacements);
+        for (int change = 0; change < replaced; change++)
+            changes.Replace(parent, equipment, rebuilt);
+
+        ReadOnlySpan<ushort> tasks = parent.Order.AsSpan()[parent.Start(segment.First)..parent.Ends[segment.End - 1]];
+        int softness = line.Options.Length == 1 ? 0 : job.Draw(Tuning.Sharpness);
+        TaskPrices prices = new(line, tasks, equipment.AsSpan(rebuilt.First, stations), softness);
+        double cycleTime = target.CycleTime;
+        if (isStrict && !isGiven)
+        {
+            cycleTime -= Math.Floor(
+                Math.Max(0, cycleTime - bounds.LeastCycleTime(stations)) * random.NextDouble() * random.NextDouble() * random.Below(2));
+        }
+        else if (!isGiven && isFeasible && target.Focus is null)
+        {
+            cycleTime = Math.Min(target.CycleTime, parent.CycleTime * (double)count / stations + 1) * job.Draw(Tuning.Tightness);
+        }
+
+        if (!isGiven && target.Focus is null && replaced > 0 && prices.CycleTime > 0)
+        {
+            cycleTime *= prices.CycleTime / Math.Max(
+                new TaskPrices(line, tasks, parent.Equipment.AsSpan(segment.First, count), softness).CycleTime, 1e-9);
+        }
+
+        BeamJob plan = new(parent, segment, stations, (int)Math.Clamp(cycleTime + 0.5, 0, line.Layout.MaxCycleTime),
+            job.Draw(Tuning.Backward), isStrict);
+        (row[BeamInput.CycleTime], row[BeamInput.Stations], row[BeamInput.Width]) = (plan.CycleTime, stations, widthFor(stations));
+        row[BeamInput.Backward] = plan.IsBackward ? 1 : 0;
+        row[BeamInput.Strict] = isStrict ? 1 : 0;
+        row[BeamInput.KeepsAll] = depth.KeepsAll ? 1 : 0;
+        (row[BeamInput.Dives], row[BeamInput.Nodes], row[BeamInput.Noise]) = (depth.Dives, depth.Nodes, job.Draw(Tuning.Noise));
+        row[BeamInput.Seed] = (int)random.NextBits();
+        row[BeamInput.Unit] = line.EnergyUnit;
+        row[BeamInput.TriesOrders] = depth.TriesOrders ? 1 : 0;
+        row[BeamInput.SizePriority] = job.Draw(line.IsSimple ? Tuning.SimpleSizePriority : Tuning.SizePriority);
+        WritePrices(plan, prices, tasks, row, at, job);
+        WriteEquipment(plan, prices, replaced == Free ? target.Budget : null, row, at, job);
+        return plan;
+    }
+
+    /// <summary>Long tasks are hard to place later, and tasks with much work behind them open up choices: both get a bonus.</summary>
+    private void WritePrices(BeamJob plan, TaskPrices prices, ReadOnlySpan<ushort> tasks, Span<int> row, in BeamLayout at, Job job)
+    {
+        int[] tails = plan.IsBackward ? bounds.Stations.Heads : bounds.Stations.Tails;
+        double perSize = job.Draw(line.IsSimple ? Tuning.SimpleSizeBonus : Tuning.SizeBonus) * plan.Stations / Math.Max(prices.Total, 1e-9);
+        double perTail = job.Draw(line.IsSimple ? Tuning.SimpleTailBonus : Tuning.TailBonus) / Math.Max(line.Layout.LeastWork, 1), sum = 1e-9, most = 1;
+        foreach (ushort task in tasks)
+        {
+            double factor = 1 + perSize * prices.Prices[task] + perTail * tails[task];
+            (sum, most) = (sum + (prices.Prices[task] *= factor), Math.Max(most, factor));
+        }
+
+        row.Slice(at.Prices, line.Layout.Tasks).Fill(BeamInput.Absent);
+        foreach (ushort task in tasks)
+            row[at.Prices + task] = 1 + (int)(prices.Prices[task] * TotalPrice / sum);
+        for (int option = 0; option < line.Options.Length; option++)
+        {
+            row[at.Yields + option] =
+                (int)Math.Min(prices.Speeds[option] * prices.CycleTime * TotalPrice / Math.Max(prices.Total, 1e-9), TotalPrice);
+        }
+        // With one option the best rate of any task is known, and nothing need be pruned on a guess.
+        double hope = line.Options.Length == 1
+            ? most * prices.Total / sum * plan.CycleTime / Math.Max(prices.CycleTime, 1e-9)
+            : job.Draw(Tuning.Optimism);
+        row[BeamInput.Optimism] = 1 + (int)(256 * Math.Min(hope, 4));
+    }
+
+    /// <summary>With a budget the beam is free to choose options, and pays for them. Without one it arranges the priced mix.</summary>
+    private void WriteEquipment(BeamJob plan, TaskPrices prices, long? budget, Span<int> row, in BeamLayout at, Job job)
+    {
+        Span<int> capacities = row.Slice(at.Capacities, line.Capacities.Length), yields = row.Slice(at.Yields, line.Options.Length);
+        line.Capacities.CopyTo(capacities);
+        long outside = 0;
+        for (int station = 0; station < plan.Parent.Stations; station++)
+        {
+            StationOption option = line.Options[plan.Parent.Equipment[station]];
+            if (station >= plan.Segment.First && station < plan.Segment.End)
+                continue;
+            SingleMannedLine.Take(option, capacities, sign: -1);
+            outside += option.Cost;
+        }
+
+        long most = (long)plan.Stations * line.DearestCost;
+        bool pays = budget is not null && line.DearestCost > 0;
+        double price = pays ? Math.Min(YieldPerCost(prices, yields) * job.Draw(Tuning.CostWeight), 4 * TotalPrice / most) : 0;
+        for (int option = 0; option < line.Options.Length; option++)
+        {
+            row[at.Quotas + option] = budget is null ? prices.Counts[option] : line.Options[option].Drawn ? plan.Stations : 0;
+            row[at.Charges + option] =
+                (int)(pays ? price * line.Options[option].Cost : Math.Min(yields[option], 4 * TotalPrice / plan.Stations));
+        }
+
+        row[BeamInput.TellsEquipmentApart] = line.Options.Length > 1 && (budget is null || line.Capacities.Length > 0) ? 1 : 0;
+        row[BeamInput.Budget] = (int)(pays ? Math.Clamp(budget!.Value - outside, 0, most) : most);
+        row[BeamInput.Cheapest] = pays && line.Layout.Goal == Goal.CycleTime ? line.Options[line.CheapestOption].Cost : 0;
+        if (pays && row[BeamInput.Budget] < most)
+        {
+            row[BeamInput.Discipline] =
+                (int)Math.Min(256 * price * Math.Sqrt(job.Draw(Tuning.SpendingWeight) * plan.Stations / TotalPrice), int.MaxValue);
+        }
+    }
+
+    /// <summary>The slope of yield over cost, among the options that the line mostly uses.</summary>
+    private double YieldPerCost(TaskPrices prices, ReadOnlySpan<int> yields)
+    {
+        double weights = 0, costs = 0, yieldSum = 0, squares = 0, products = 0;
+        foreach (int option in line.DrawnOptions)
+        {
+            double weight = line.Speeds[option] > 0 ? prices.Counts[option] + 0.3 : 0, cost = line.Options[option].Cost;
+            (weights, costs, yieldSum) = (weights + weight, costs + weight * cost, yieldSum + weight * yields[option]);
+            (squares, products) = (squares + weight * cost * cost, products + weight * cost * yields[option]);
+        }
+
+        double slope = (weights * products - costs * yieldSum) / (weights * squares - costs * costs + 1);
+        return Math.Max(slope, 0.05 * yieldSum / Math.Max(weights * line.DearestCost, 1));
+    }
+}

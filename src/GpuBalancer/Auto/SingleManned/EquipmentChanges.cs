@@ -1,0 +1,131 @@
+using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Model;
+using GpuBalancer.Search;
+using GpuBalancer.Search.Tables;
+
+namespace GpuBalancer.Auto.SingleManned;
+
+/// <summary>Small changes to a solution's equipment that stay within its limits. They make the jobs' solutions in rounds without beams.</summary>
+internal sealed class EquipmentChanges(SearchState state) : IStep
+{
+    private const int Attempts = 12, BudgetAttempts = 20;
+
+    private readonly SingleMannedLine line = SingleMannedLine.Of(state.Instance);
+    private readonly RandomSource random = state.Random;
+
+    public bool Run(Round round)
+    {
+        foreach (Job job in round.Effort.Beam > 0 ? [] : round.Jobs)
+            job.Propose(Change(Resize(job.Target.Parent, job.Target.Stations), job));
+        return true;
+    }
+
+    /// <summary>
+    /// Gives a station of the segment another option, if the limits allow one. Of a few stations it takes the one that suits it best.
+    /// </summary>
+    public void Replace(Balance solution, ushort[] equipment, Segment segment)
+    {
+        for (int attempt = 0; attempt < Attempts; attempt++)
+        {
+            ushort option = line.DrawnOptions[random.Below(line.DrawnOptions.Length)];
+            ushort old = equipment[segment.First + random.Below(segment.Count)];
+            int station = -1;
+            double best = double.MaxValue;
+            for (int candidate = segment.First; candidate < segment.End && old != option; candidate++)
+            {
+                double strain = equipment[candidate] == old ? Strain(solution, candidate, option) * random.Between(1, 1.15) : double.MaxValue;
+                (best, station) = strain < best ? (strain, candidate) : (best, station);
+            }
+
+            if (station < 0)
+                continue;
+            equipment[station] = option;
+            if (line.IsWithinLimits(equipment))
+                return;
+            equipment[station] = old;
+        }
+    }
+
+    /// <summary>Exchanges the options of two stations: of a few pairs, the one that loses least.</summary>
+    public void Swap(Balance solution, ushort[] equipment)
+    {
+        (double best, int first, int second) = (double.MaxValue, 0, 0);
+        for (int attempt = random.Below(2 * solution.Stations); attempt >= 0; attempt--)
+        {
+            int one = random.Below(solution.Stations), other = random.Other(solution.Stations, one);
+            double strain = equipment[one] == equipment[other] ? double.MaxValue
+                : Strain(solution, one, equipment[other]) + Strain(solution, other, equipment[one]) - Strain(solution, one, equipment[one])
+                    - Strain(solution, other, equipment[other]);
+            (best, first, second) = strain < best ? (strain, one, other) : (best, first, second);
+        }
+
+        (equipment[first], equipment[second]) = (equipment[second], equipment[first]);
+    }
+
+    /// <summary>Merges light stations into their neighbours, or adds empty ones, until it has this many.</summary>
+    public Balance Resize(Balance solution, int stations)
+    {
+        if (solution.Stations == stations)
+            return solution;
+        List<ushort> ends = [.. solution.Ends], equipment = [.. solution.Equipment];
+        List<long> loads = [.. solution.Loads];
+        while (ends.Count > stations)
+        {
+            int lightest = loads.IndexOf(loads.Min()), kept = lightest == 0 ? 1 : lightest - 1;
+            (ends[kept], loads[kept]) = (Math.Max(ends[kept], ends[lightest]), loads[kept] + loads[lightest]);
+            ends.RemoveAt(lightest);
+            equipment.RemoveAt(lightest);
+            loads.RemoveAt(lightest);
+        }
+
+        while (ends.Count < stations)
+        {
+            int after = random.Below(ends.Count);
+            ends.Insert(after, ends[after]);
+            equipment.Insert(after, equipment[after]);
+        }
+
+        ushort[] repaired = [.. equipment];
+        EquipmentRepair.Apply(line, repaired, random);
+        return line.Solution(solution.Order, [.. ends], repaired);
+    }
+
+    private Balance Change(Balance solution, Job job)
+    {
+        if (line.Options.Length == 1)
+            return solution;
+        ((int replacements, int swaps), Segment whole) = (job.Draw(Tuning.EquipmentChange), new Segment(0, solution.Stations));
+        ushort[] equipment = [.. solution.Equipment];
+        for (int done = 0; done < replacements; done++)
+            Replace(solution, equipment, whole);
+        for (int done = 0; done < swaps; done++)
+            Swap(solution, equipment);
+
+        // At a given cycle time only a solution within the budget can be an improvement.
+        for (int attempt = 0; line.Layout.Goal == Goal.Stations && attempt < BudgetAttempts && CostOf(equipment) > job.Target.Budget; attempt++)
+        {
+            ushort[] cheaper = [.. equipment];
+            Replace(solution, cheaper, whole);
+            equipment = CostOf(cheaper) < CostOf(equipment) ? cheaper : equipment;
+        }
+
+        return line.Solution(solution.Order, solution.Ends, equipment);
+    }
+
+    private long CostOf(ReadOnlySpan<ushort> equipment)
+    {
+        long cost = 0;
+        foreach (ushort option in equipment)
+            cost += line.Options[option].Cost;
+        return cost;
+    }
+
+    /// <summary>The speed-weighted time that an option needs for a station's tasks.</summary>
+    private double Strain(Balance solution, int station, int option)
+    {
+        double time = 1;
+        foreach (ushort task in solution.Tasks(station))
+            time += Math.Min(line.Options[option].Times[task], LineTables.Impossible);
+        return time * Math.Max(line.Speeds[option], 1e-3);
+    }
+}

@@ -1,0 +1,93 @@
+using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Search.Tables;
+
+namespace GpuBalancer.Auto.SingleManned;
+
+/// <summary>What no solution can beat. Each task counts with its shortest time, and setups with none. Exhaustive searches add to it.</summary>
+internal sealed class LowerBounds(SingleMannedLine line)
+{
+    private readonly Dictionary<int, int> needed = [];
+    private readonly List<(int CycleTime, int Stations)> refuted = [];
+    private long[]? values;
+
+    public StationBound Stations { get; } = new(line.Graph, line.ShortestTimes);
+
+    /// <summary>For each objective.</summary>
+    public long[] Values => values ??= line.Layout.Goal switch
+    {
+        Goal.Both => [StationsNeeded(line.Layout.MaxCycleTime), line.ShortestTimes.Max()],
+        _ when line.Layout.Objectives == 1 => [First()],
+        _ => [First(), LeastCost()],
+    };
+
+    /// <summary>Whether the bounds show that no solution is feasible.</summary>
+    public bool ExcludeEverySolution => StationsNeeded(line.Layout.MaxCycleTime) > line.StationLimit;
+
+    public int StationsNeeded(int cycleTime)
+    {
+        if (!needed.TryGetValue(cycleTime, out int stations))
+            stations = needed[cycleTime] = Stations.At(cycleTime);
+        foreach ((int longest, int tooFew) in refuted)
+            stations = cycleTime <= longest ? Math.Max(stations, tooFew + 1) : stations;
+        return stations;
+    }
+
+    /// <summary>Records a proof that these stations cannot keep this cycle time.</summary>
+    public void Refute(int cycleTime, int stations)
+    {
+        if (StationsNeeded(cycleTime) > stations)
+            return;
+        refuted.Add((cycleTime, stations));
+        values = null;
+    }
+
+    /// <summary>
+    /// A cycle time that is too short rules out all shorter ones, so bisection is sound even where the bound is not monotone.
+    /// </summary>
+    public int LeastCycleTime(int stations)
+    {
+        int low = 0;
+        for (int high = line.Layout.Horizon; low < high;)
+        {
+            int middle = low + (high - low) / 2;
+            (low, high) = StationsNeeded(middle) > stations ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    private long First() => line.Layout.Goal == Goal.Stations
+        ? StationsNeeded(line.Layout.MaxCycleTime)
+        : LeastCycleTime(Math.Min(line.Layout.Stations, line.MostWorkingStations));
+
+    private long LeastCost()
+    {
+        int limit = line.Layout.MaxCycleTime;
+        long dearestTask = 0;
+        decimal shares = 0;
+        for (int task = 0; task < line.Layout.Tasks; task++)
+        {
+            // Some station must be able to do the task, and the task takes its share of that station's cycle and price.
+            (long cost, long share) = (long.MaxValue, long.MaxValue);
+            foreach (StationOption option in line.Options)
+            {
+                if (option.Times[task] <= limit)
+                    (cost, share) = (Math.Min(cost, option.Cost), Math.Min(share, (long)option.Cost * option.Times[task]));
+            }
+
+            (dearestTask, shares) = (Math.Max(dearestTask, cost), shares + share);
+        }
+
+        // The cheapest stations that the limits allow. Limits bind each robot type apart, or leave a free bare station, so greed is safe.
+        long cheapest = 0, stations = line.Layout.Goal == Goal.Stations ? First() : line.Layout.Stations;
+        int[] usage = new int[line.Capacities.Length];
+        foreach (StationOption option in line.Options.OrderBy(option => option.Cost))
+        {
+            for (; stations > 0 && line.Fits(option, usage); stations--, cheapest += option.Cost)
+                SingleMannedLine.Take(option, usage);
+        }
+
+        long working = (long)StationsNeeded(limit) * line.CheapestWorkingCost;
+        return Math.Max(Math.Max(dearestTask, working), Math.Max(cheapest, (long)Math.Ceiling(shares / Math.Max(limit, 1))));
+    }
+}

@@ -1,0 +1,47 @@
+using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Model;
+using GpuBalancer.Search;
+using GpuBalancer.Search.Tables;
+
+namespace GpuBalancer.Auto.SingleManned;
+
+/// <summary>
+/// The first solutions, made on the host in a millisecond or so: one topological order, split for equipment from cheap to dear.
+/// </summary>
+internal static class Seeds
+{
+    private const int Mixes = 16;
+
+    public static IEnumerable<Balance> Of(SingleMannedLine line, RandomSource random)
+    {
+        ushort[] order = Array.ConvertAll(line.Graph.TopologicalOrder, task => (ushort)task);
+        if (line.Layout.Goal == Goal.Both)
+        {
+            // At the longest task's time more stations gain nothing.
+            Balance widest = Split.Greedily(line, order, line.ShortestTimes.Max(), preferred: 0)!;
+            yield return widest;
+            for (int stations = 1; stations < widest.Stations; stations += 1 + stations / Mixes)
+                yield return Split.Evenly(line, order, new ushort[stations]);
+            yield break;
+        }
+
+        ushort[] byCost = [.. line.DrawnOptions.Where(option => line.Speeds[option] > 0).OrderBy(option => line.Options[option].Cost)];
+        int mixes = byCost.Length == 1 ? 0 : Mixes;
+        for (int mix = 0; mix <= mixes; mix++)
+        {
+            double level = (byCost.Length - 1.0) * mix / Mixes;
+            if (line.Layout.Goal == Goal.Stations
+                && Split.Greedily(line, order, line.Layout.MaxCycleTime, mix == 1 ? -1 : byCost[(int)level]) is Balance built)
+            {
+                yield return built;
+                continue;
+            }
+
+            ushort[] equipment = new ushort[line.Layout.Stations];
+            foreach (ref ushort option in equipment.AsSpan())
+                option = byCost[(int)(level + random.NextDouble())];
+            EquipmentRepair.Apply(line, equipment, random);
+            yield return Split.Evenly(line, order, equipment);
+        }
+    }
+}

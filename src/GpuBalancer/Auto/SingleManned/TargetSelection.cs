@@ -1,0 +1,86 @@
+using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Model;
+using GpuBalancer.Pareto;
+using GpuBalancer.Search;
+using GpuBalancer.Search.Tables;
+
+namespace GpuBalancer.Auto.SingleManned;
+
+/// <summary>Gives each job a member of the front to start from, and a point near it that would be an improvement.</summary>
+internal sealed class TargetSelection(SearchState state) : IStep
+{
+    private readonly SingleMannedFront front = SingleMannedFront.Of(state);
+    private readonly SingleMannedLine line = SingleMannedLine.Of(state.Instance);
+    private readonly RandomSource random = state.Random;
+
+    private Goal Goal => line.Layout.Goal;
+
+    private int MaxCycleTime => line.Layout.MaxCycleTime;
+
+    private long NoBudget => (long)line.StationLimit * line.DearestCost;
+
+    public bool Run(Round round)
+    {
+        foreach (Job job in round.Jobs)
+            (job.Target, job.Work) = (front.Count == 0 ? AnySolution() : Improvement(), 4 * state.WorkPerEvaluation);
+        return true;
+    }
+
+    private Target AnySolution()
+    {
+        if (Goal != Goal.CycleTime)
+            return new Target(front.Closest!, line.StationLimit, MaxCycleTime, NoBudget);
+
+        // Without a workable solution to go by, any cycle time up to the longest possible may be the one that fits.
+        double share = front.Closest!.IsWorkable ? 1 : random.NextDouble() * random.NextDouble();
+        return new Target(front.Closest, line.Layout.Stations, (int)(front.Bounds[0] + share * (MaxCycleTime - front.Bounds[0])), NoBudget);
+    }
+
+    private Target Improvement()
+    {
+        if (front.Points.Dimensions == 1 && random.Chance(0.4) && front.BestInfeasible.Target(random) is Target repair)
+            return repair;
+        int member = front.Pick(random);
+        for (int tries = 0; Goal == Goal.Both && tries < front.Count && front.IsSettled(member); tries++)
+            member = (member + 1) % front.Count;
+        return Goal == Goal.CycleTime ? Faster(member) : Goal == Goal.Stations ? ShorterOrCheaper(member) : FasterOnAnyCount(member);
+    }
+
+    /// <summary>Into the gap between a member and its dearer neighbour. Beyond the fast end, a neighbour is made up.</summary>
+    private Target Faster(int member)
+    {
+        (Points points, Balance parent) = (front.Points, front[member]);
+        if (points.Dimensions == 1)
+            return new Target(parent, parent.Stations, (int)Math.Max(parent.CycleTime - 1, 0), 0);
+        double leap = random.NextDouble(), share = Math.Min(1.5 * random.NextDouble(), 1);
+        (double faster, double dearer) = member > 0 ? (points[member - 1, 0], points[member - 1, 1])
+            : (parent.CycleTime * (1 - 0.15 * leap * leap), parent.Cost + 1 + line.DearestCost + leap * leap * (NoBudget - parent.Cost));
+        double cycleTime = parent.CycleTime - 1 - Math.Floor(random.NextDouble() * share * (parent.CycleTime - 1 - faster));
+        return new Target(parent, parent.Stations, (int)Math.Max(cycleTime, 0), parent.Cost + (long)(share * (dearer - 1 - parent.Cost)));
+    }
+
+    /// <summary>One station fewer for less than the neighbour's cost; or as many, or a few more, for less than this member's.</summary>
+    private Target ShorterOrCheaper(int member)
+    {
+        (Points points, Balance parent) = (front.Points, front[member]);
+        if (points.Dimensions == 1 || parent.Cost == 0 || (parent.Stations > front.Bounds[0] && random.Chance(0.3)))
+        {
+            long budget = member > 0 && points[member - 1, 0] == parent.Stations - 1 ? points[member - 1, 1] - 1 : NoBudget;
+            return new Target(parent, Math.Max(parent.Stations - 1, 1), MaxCycleTime, budget);
+        }
+
+        int more = random.Chance(0.5) ? 0 : 1 + random.Below(1 + random.Below(3));
+        return new Target(parent, Math.Min(parent.Stations + more, line.StationLimit), MaxCycleTime, parent.Cost - 1);
+    }
+
+    /// <summary>A shorter cycle on any station count up to the next member's.</summary>
+    private Target FasterOnAnyCount(int member)
+    {
+        Balance parent = front[member];
+        if (member == 0 && parent.Stations > front.Bounds[0] && random.Chance(0.5))
+            return new Target(parent, parent.Stations - 1, MaxCycleTime, 0);
+        int next = member + 1 < front.Count ? (int)front.Points[member + 1, 0] : parent.Stations + 2;
+        int stations = Math.Min(parent.Stations + random.Below(next - parent.Stations), line.StationLimit);
+        return new Target(parent, stations, (int)Math.Max(parent.CycleTime - 1, 0), 0);
+    }
+}

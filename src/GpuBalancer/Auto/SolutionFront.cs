@@ -1,0 +1,115 @@
+using GpuBalancer.Checking;
+using GpuBalancer.Model;
+using GpuBalancer.Pareto;
+using GpuBalancer.Search;
+
+namespace GpuBalancer.Auto;
+
+/// <summary>The non-dominated solutions that a search has found, and what no solution can beat.</summary>
+internal class SolutionFront(Instance instance)
+{
+    /// <summary>By the archive's slots.</summary>
+    private readonly Dictionary<int, Balance> members = [];
+
+    private double usualGain;
+
+    public Instance Instance => instance;
+
+    public Archive Archive { get; } = new(instance.ObjectiveScales.Length, geneCount: 0);
+
+    public int Count => Archive.Count;
+
+    public Points Points => Archive.Points;
+
+    public IEnumerable<Balance> Members => Enumerable.Range(0, Count).Select(member => this[member]);
+
+    /// <summary>Those that break a constraint, compared as if they did not.</summary>
+    public SolutionFront Infeasible => field ??= new SolutionFront(instance);
+
+    /// <summary>A lower bound for each objective on its own.</summary>
+    public long[] Bounds { get; } = new long[instance.ObjectiveScales.Length];
+
+    /// <summary>Whether it is known to be the whole front. Rounded objectives can meet a bound that the reported ones miss.</summary>
+    public virtual bool IsProven => Archive.IndexOf(Bounds) is >= 0 and int member
+        && (!instance.RoundsObjectives || instance.Evaluate(this[member]).Reported!.SequenceEqual(instance.ToUnits(Bounds)));
+
+    public Balance this[int member] => members[Archive.SlotOf(member)];
+
+    public void RaiseBounds(long[] bounds)
+    {
+        for (int objective = 0; objective < Bounds.Length; objective++)
+            Bounds[objective] = Math.Max(Bounds[objective], bounds[objective]);
+    }
+
+    /// <summary>A solution from outside the rounds, ready to be offered.</summary>
+    public virtual Balance Scored(Balance solution) => solution.Objectives.Length > 0 ? solution : instance.Score(solution);
+
+    /// <summary>Returns a reward of about 1 if the front improves, and otherwise 0.</summary>
+    public virtual double Offer(Balance solution)
+    {
+        if (solution.Violation > 0)
+        {
+            Infeasible.Add(solution);
+            return 0;
+        }
+
+        (double reward, int before) = (Archive.WouldAdmit(solution.Objectives) ? Gain(solution.Objectives) : 0, Count);
+        Add(solution);
+
+        // With three objectives new points come cheap. Those that push others out move the front.
+        return Bounds.Length > 2 ? reward * Math.Min(0.2 + 0.5 * (before + 1 - Count), Tuning.MostReward) : reward;
+    }
+
+    /// <summary>An equal solution replaces its member, so that the search drifts along plateaus.</summary>
+    public void Add(Balance solution)
+    {
+        Archive.Add(solution.Objectives, []);
+        if (Archive.IndexOf(solution.Objectives) is >= 0 and int member)
+            members[Archive.SlotOf(member)] = solution;
+    }
+
+    /// <summary>
+    /// A member for a job to start from. Now and then an end; otherwise evenly by index, or evenly along an objective, which favours
+    /// members beside gaps.
+    /// </summary>
+    public int Pick(RandomSource random)
+    {
+        Points front = Points;
+        int objective = random.Below(front.Dimensions), least = 0, most = 0;
+        for (int member = 1; member < front.Count; member++)
+        {
+            least = front[member, objective] < front[least, objective] ? member : least;
+            most = front[member, objective] > front[most, objective] ? member : most;
+        }
+
+        if (random.Chance(objective == 0 ? Tuning.FirstEndChance : Tuning.OtherEndChance))
+            return least;
+        if (random.Chance(Tuning.ByIndexChance))
+            return random.Below(front.Count);
+        double value = random.Between(front[least, objective], front[most, objective]);
+        int nearest = least;
+        for (int member = 0; member < front.Count; member++)
+            nearest = Math.Abs(front[member, objective] - value) < Math.Abs(front[nearest, objective] - value) ? member : nearest;
+        return nearest;
+    }
+
+    /// <summary>With two objectives it grows with the hypervolume gained.</summary>
+    private double Gain(long[] point)
+    {
+        Points front = Points;
+        if (front.Dimensions != 2 || front.Count < 2)
+            return 1;
+        double width = front[front.Count - 1, 0] - front[0, 0], height = front[0, 1] - front[front.Count - 1, 1];
+        double right = front[front.Count - 1, 0] + 0.1 * width, ceiling = front[0, 1] + 0.1 * height, from = point[0], area = 0;
+        for (int member = 0; member <= front.Count && ceiling > point[1]; member++)
+        {
+            double to = member < front.Count ? front[member, 0] : right;
+            area += Math.Max(0, to - from) * (ceiling - point[1]);
+            (from, ceiling) = (Math.Max(from, to), member < front.Count ? front[member, 1] : ceiling);
+        }
+
+        double gain = area / (width * height);
+        usualGain = usualGain == 0 ? gain : 0.95 * usualGain + 0.05 * gain;
+        return usualGain > 0 ? Math.Clamp(gain / usualGain, 0.1, 4) : 1;
+    }
+}

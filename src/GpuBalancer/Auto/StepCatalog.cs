@@ -1,0 +1,92 @@
+using GpuBalancer.Auto.Disassembly;
+using GpuBalancer.Auto.MultiManned;
+using GpuBalancer.Auto.Restricted;
+using GpuBalancer.Auto.Scalarised;
+using GpuBalancer.Auto.SingleManned;
+using GpuBalancer.Auto.TwoSided;
+using GpuBalancer.Model;
+using GpuBalancer.Model.Disassembly;
+using GpuBalancer.Search.Tables;
+
+namespace GpuBalancer.Auto;
+
+/// <summary>A part of <c>auto</c>. It runs on a line that has all the features that it needs, and none that it does not support.</summary>
+internal sealed record Step<T>(Features Needs, Features Supports, Func<SearchState, T> Create)
+{
+    public bool Suits(Features line) => (line & Needs) == Needs && (line & ~Supports) == 0;
+}
+
+/// <summary>How the rounds of a sequence are made up.</summary>
+/// <param name="Efforts">The ways to share a job's work among the steps.</param>
+/// <param name="WorkPerTask">An evaluation is this much work for each task.</param>
+/// <param name="FirstExactRound">When an exact search begins.</param>
+/// <param name="ExactShare">Its work, as a share of the rounds'.</param>
+internal sealed record Schedule(Parameter<Effort> Efforts, int WorkPerTask, int FirstExactRound = 1, double ExactShare = 0.5);
+
+/// <summary>Every step of <c>auto</c>, in the order in which they run, and the features that each supports.</summary>
+internal static class StepCatalog
+{
+    private const Features SingleManned = Features.OfSingleManned, Crews = Features.OfMultiManned, Sides = Features.OfTwoSided;
+    private const Features Products = Features.OfDisassembly | Features.Zoning | Features.AllowedStations, Everything = ~Features.None;
+
+    public static readonly Step<long[]>[] Bounds =
+    [
+        new(Features.None, SingleManned, state => SingleMannedFront.Of(state).LowerBounds.Values),
+        new(Features.MultiManned, Crews, state => CrewBounds.Of(state.Instance)),
+        new(Features.TwoSided, Sides, state => SidedBounds.Of(state.Instance)),
+        new(Features.Disassembly, Products, state => RemovalBounds(state.Instance.Product!)),
+    ];
+
+    /// <summary>They make the first solutions, on the host and without a kernel to load.</summary>
+    public static readonly Step<IEnumerable<Balance>>[] Constructions =
+    [
+        new(Features.None, SingleManned, state => Seeds.Of(SingleMannedLine.Of(state.Instance), state.Random)),
+        new(Features.MultiManned, Crews, state => WorkerRanking.Of(state.Instance).Seeds(state.Random)),
+        new(Features.TwoSided, Sides, state => SidedChains.Seeds(state.Instance, state.Random)),
+        new(Features.Disassembly, Products, state => new RemovalSeeds(state.Instance, state.Random).All()),
+    ];
+
+    public static readonly Step<IStep>[] Improvements =
+    [
+        new(Features.None, SingleManned, state => new TargetSelection(state)),
+        new(Features.None, SingleManned, state => new BeamStep(state)),
+        new(Features.None, SingleManned, state => new EquipmentChanges(state)),
+        new(Features.None, SingleManned, state => new Split(state)),
+        new(Features.None, SingleManned, state => new AnnealingStep(state)),
+        new(Features.MultiManned, Crews, state => new CrewBeamStep(state)),
+        new(Features.TwoSided, Sides, state => new ScalarisedAnnealing(state, new SidedChains(state.Instance))),
+        new(Features.Disassembly, Products, state => new ScalarisedAnnealing(state, new RemovalChains(state.Instance))),
+    ];
+
+    /// <summary>Each gives null for a line that is too large for it.</summary>
+    public static readonly Step<IExactSearch?>[] ExactSearches =
+    [
+        new(Features.None, SingleManned & ~(Features.RobotLimits | Features.StaffingLimits), LatticeProgramme.For),
+        new(Features.TwoSided, Sides, state => SidedProgramme.For(state.Instance)),
+        new(Features.Disassembly, Products, state => RemovalProgramme.For(state.Instance)),
+    ];
+
+    /// <summary>These know every restriction. They repair what the steps above find for a line without those that they do not.</summary>
+    public static readonly Step<IEnumerable<Balance>>[] RepairConstructions = [new(Features.None, Everything, RestrictedAnnealing.Seeds)];
+
+    public static readonly Step<IStep>[] Repairs = [new(Features.None, Everything, state => new RestrictedAnnealing(state))];
+
+    /// <summary>The restrictions that a line must lose, for some improvement step to suit it.</summary>
+    public static Features Unsupported(Features line) => line & Array.Find([Features.None, Features.OwnRules, Features.Restrictions],
+        dropped => Array.Exists(Improvements, step => step.Suits(line & ~dropped)));
+
+    public static Schedule ScheduleOf(Instance line) =>
+        line.Has(Features.MultiManned) ? new(Tuning.CrewEffort, 16 * line.Models)
+        : !line.IsSingleMannedAssembly ? new(Tuning.ChainEffort, 64)
+        : new(SingleMannedLine.Of(line).IsSimple ? Tuning.SimpleEffort : Tuning.EquipmentEffort, AnnealingStep.WorkPerMove,
+            Tuning.RoundsBeforeProgramme, ExactShare: 1);
+
+    /// <summary>Stations for the parts' own times, rounded down; no idle time; and the parts in order of demand.</summary>
+    private static long[] RemovalBounds(Product product) =>
+    [
+        new StationBound(new PrecedenceGraph(product.Parts, []), [.. product.Times.Select(time => (int)product.Scale.Unrounded(time))])
+            .At((int)Math.Ceiling(product.Scale.UnroundedCycleTime)),
+        0,
+        product.Demands.OrderDescending().Select((demand, position) => (position + 1L) * demand).Sum(),
+    ];
+}

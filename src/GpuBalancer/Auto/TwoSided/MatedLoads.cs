@@ -1,0 +1,88 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using GpuBalancer.Auto.Stations;
+
+namespace GpuBalancer.Auto.TwoSided;
+
+/// <summary>Every way to load one mated station of a small line, but those that another with the same tasks beats.</summary>
+internal sealed class MatedLoads(Instance instance)
+{
+    private const int MostNodesFromASet = 200_000;
+
+    private readonly int models = instance.Models;
+    private readonly int[] needs = Array.ConvertAll(instance.Graph.Predecessors, tasks => tasks.Sum(task => 1 << task));
+    private readonly int[] robots = new int[2];
+    private readonly (int Task, int Hand)[] entries = new (int, int)[instance.TaskCount];
+
+    /// <summary>[model][task]. Zero stands for an earlier station, and the word after the last task for an empty side.</summary>
+    private readonly long[][] finishes = [.. instance.Shares.Select(_ => new long[instance.TaskCount + 1])];
+
+    private readonly long[] values = new long[instance.Models + SidedLabel.Sums];
+    private Dictionary<int, List<SidedLabel>> loads = [];
+    private bool isLast;
+
+    /// <summary>Of the last enumeration.</summary>
+    public int Nodes { get; private set; }
+
+    /// <summary>
+    /// By the set of tasks that is done afterwards; null if there are too many. The last station takes all that are left.
+    /// </summary>
+    public Dictionary<int, List<SidedLabel>>? Enumerate(int done, int left, int right, bool isLastStation)
+    {
+        Array.ForEach(finishes, model => Array.Clear(model));
+        (robots[0], robots[1], isLast, loads, Nodes) = (left, right, isLastStation, [], 0);
+        values[models + SidedLabel.Standby] = (long)(instance.Fleet.Powers?[left][1] ?? 0) + (instance.Fleet.Powers?[right][1] ?? 0);
+        values[models + SidedLabel.Cost] = (long)(instance.Fleet.Costs?[left] ?? 0) + (instance.Fleet.Costs?[right] ?? 0);
+        Fill(done, 0, needs.Length, needs.Length, 0);
+        return Nodes < MostNodesFromASet ? loads : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fill(int done, int count, int lastLeft, int lastRight, long active)
+    {
+        if (!isLast || done == (1 << needs.Length) - 1)
+            Offer(done, count, lastLeft, lastRight, active);
+        Nodes++;
+        for (int task = 0; task < needs.Length && Nodes < MostNodesFromASet; task++)
+        {
+            if (((done >> task) & 1) != 0 || (needs[task] & ~done) != 0)
+                continue;
+            // Each schedule is listed once: a left task follows a right one only if it had to wait for it.
+            bool mayGoLeft = count == 0 || entries[count - 1].Hand == 0 || ((needs[task] >> lastRight) & 1) != 0;
+            for (int hand = mayGoLeft ? 0 : 1; hand < 2; hand++)
+            {
+                if (((instance.Sides[task] >> hand) & 1) == 0)
+                    continue;
+                entries[count] = (task, hand);
+                long energy = Schedule(task, robots[hand], hand == 0 ? lastLeft : lastRight);
+                Fill(done | (1 << task), count + 1, hand == 0 ? task : lastLeft, hand == 1 ? task : lastRight, active + energy);
+            }
+        }
+    }
+
+    /// <summary>Returns the energy that the task takes beyond standby.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long Schedule(int task, int robot, int previous)
+    {
+        long busy = 0;
+        for (int model = 0; model < models; model++)
+        {
+            long free = previous == needs.Length ? 0 : finishes[model][previous] + (instance.TaskSetups?[task][model][robot] ?? 0);
+            finishes[model][task] = SideBySideStations.Start(free, instance.Graph.Predecessors[task], finishes[model]) + instance.Times[task][model][robot];
+            busy += instance.Times[task][model][robot];
+        }
+
+        return instance.Fleet.Powers is null ? 0 : busy * (instance.Fleet.Powers[robot][0] - instance.Fleet.Powers[robot][1]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Offer(int done, int count, int lastLeft, int lastRight, long active)
+    {
+        for (int model = 0; model < models; model++)
+            values[model] = Math.Max(finishes[model][lastLeft], finishes[model][lastRight]);
+        values[models + SidedLabel.Active] = active;
+        List<SidedLabel> front = CollectionsMarshal.GetValueRefOrAddDefault(loads, done, out _) ??= [];
+        if (SidedLabel.MakesRoom(front, values))
+            front.Add(new SidedLabel([.. values], robots[0], robots[1], entries[..count], null));
+    }
+}

@@ -1,0 +1,82 @@
+using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Model;
+using GpuBalancer.Search.Tables;
+
+namespace GpuBalancer.Auto.TwoSided;
+
+/// <summary>What no solution of a two-sided line can beat. Each task counts with its shortest time, and setups with none.</summary>
+internal static class SidedBounds
+{
+    private const int RefutationNodes = 300_000;
+
+    public static long[] Of(Instance instance)
+    {
+        (SidedTables at, long[] bounds) = (FlatTables.OfSides(instance).Layout, new long[instance.ObjectiveScales.Length]);
+        bounds[at.EnergyAt] = instance.Fleet.Powers is null
+            ? 0
+            : instance.Times.Sum(task => instance.Fleet.Powers.Select((power, robot) => power[0] * task.Sum(model => (long)model[robot])).Min());
+        bounds[at.CostAt] = instance.Fleet.Costs is int[] costs
+            ? FirstRobots(instance, robot => costs[robot]).Sum(robot => (long)costs[robot])
+            : 0;
+        (TaskClosure before, TaskClosure after) = (TaskClosure.Before(instance.Graph), TaskClosure.After(instance.Graph));
+        bounds[0] = Enumerable.Range(0, instance.Models)
+            .Sum(model => CycleTime(instance, Array.ConvertAll(instance.Times, task => task[model].Min()), before, after));
+        return bounds;
+    }
+
+    /// <summary>A robot for each side: the types with the least rank, as far as their limits go.</summary>
+    public static IEnumerable<int> FirstRobots(Instance instance, Func<int, long> rank) =>
+        instance.Fleet.LimitsOn(2 * instance.StationCount).Index().OrderBy(type => rank(type.Index)).SelectMany(type => Enumerable.Repeat(type.Index, type.Item))
+            .Take(2 * instance.StationCount);
+
+    /// <summary>
+    /// The line is one time axis of stations x cycle time, with two sides. Before a task must lie the work of all its predecessors and the
+    /// chains among them, and likewise after it; and no task straddles two stations.
+    /// </summary>
+    private static long CycleTime(Instance instance, int[] times, TaskClosure before, TaskClosure after)
+    {
+        (PrecedenceGraph graph, int stations) = (instance.Graph, instance.StationCount);
+        int[] left = On(SidedTables.Left), right = On(SidedTables.Right);
+        long[] heads = Spans(before), tails = Spans(after);
+        long low = Math.Max(times.Max(), (Math.Max((times.Sum() + 1) / 2, Math.Max(left.Sum(), right.Sum())) + stations - 1) / stations);
+        for (long high = times.Sum(); low < high;)
+        {
+            long middle = (low + high) / 2;
+            long[] starts = Earliest(graph.TopologicalOrder, graph.Predecessors, heads, middle);
+            long[] ends = Earliest(Enumerable.Reverse(graph.TopologicalOrder), graph.Successors, tails, middle);
+            (low, high) = times.Where((time, task) => starts[task] + time + ends[task] > stations * middle).Any()
+                ? (middle + 1, high)
+                : (low, middle);
+        }
+
+        if (graph.Count <= SidedRefutation.MostTasks)
+        {
+            // Steps double and halve, because scaled times can be large.
+            SidedRefutation refutation = new(graph, times, instance.Sides, stations, RefutationNodes / instance.Models);
+            for (long step = 1; step > 0;)
+                (low, step) = refutation.Refutes(low + step - 1) ? (low + step, 2 * step) : (low, step / 2);
+        }
+
+        return low;
+
+        int[] On(int side) => [.. times.Select((time, task) => instance.Sides[task] == side ? time : 0)];
+
+        long[] Spans(TaskClosure closure) =>
+            [.. closure.Sums(times).Zip(closure.Sums(left), closure.Sums(right))
+                .Select(work => Math.Max((work.First + 1) / 2, Math.Max(work.Second, work.Third)))];
+
+        long[] Earliest(IEnumerable<int> order, int[][] neighbours, long[] spans, long cycleTime)
+        {
+            long[] starts = [.. spans];
+            foreach (int task in order)
+            {
+                foreach (int neighbour in neighbours[task])
+                    starts[task] = Math.Max(starts[task], starts[neighbour] + times[neighbour]);
+                long offset = starts[task] % Math.Max(cycleTime, 1);
+                starts[task] += offset + times[task] > cycleTime ? cycleTime - offset : 0;
+            }
+
+            return starts;
+        }
+    }
+}

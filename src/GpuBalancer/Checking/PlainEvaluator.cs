@@ -1,0 +1,151 @@
+using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Model;
+
+namespace GpuBalancer.Checking;
+
+/// <summary>
+/// Recomputes a solution from the model alone, and names each constraint that it breaks. It shares no code with the kernels and the
+/// searches, whose results it confirms.
+/// </summary>
+internal sealed class PlainEvaluator
+{
+    private readonly Instance line;
+    private readonly List<string> faults;
+    private readonly EquipmentCheck equipment;
+    private readonly RemovalCheck? removal;
+
+    /// <summary>By model, the latest finish of any station.</summary>
+    private readonly long[] cycleTimes;
+
+    /// <summary>Per station and model, the task times of all its workplaces.</summary>
+    private readonly List<long[]> work = [];
+
+    // The energy that tasks take, and the power that robots draw at all times.
+    private long taskEnergy, standbyPower;
+
+    private PlainEvaluator(Instance line)
+    {
+        (this.line, faults, cycleTimes) = (line, [], new long[line.Models]);
+        (equipment, removal) = (new EquipmentCheck(line, faults), line.Product is null ? null : new RemovalCheck(line, line.Product, faults));
+    }
+
+    public static Evaluation Evaluate(Instance line, IReadOnlyList<Station> stations) => new PlainEvaluator(line).Evaluate(stations);
+
+    private Evaluation Evaluate(IReadOnlyList<Station> plan)
+    {
+        faults.AddRange(AssignmentCheck.Misplaced(line, plan));
+        List<Station> stations = [.. AssignmentCheck.Resolve(line, plan, faults).Select((queues, index) => Time(queues, index + 1))];
+        if (line.Goal == Goal.CycleTime && plan.Count != line.StationCount)
+            faults.Add($"the line has {plan.Count} {AssignmentCheck.StationNoun(line)}s, but must have {line.StationCount}");
+        long cost = equipment.Cost(stations.Count);
+
+        // Restrictions judge the stations as they have been read here, so no spelling of a plan escapes them.
+        if (line.Has(Features.Restrictions))
+            faults.AddRange(RestrictionCheck.Faults(line, stations));
+        long[] objectives = Array.ConvertAll(line.ObjectiveScales, objective => Value(objective.Kind, stations.Count, cost));
+        Objective[] measures = line.Has(Features.TwoSided) ? [Objective.VerticalBalance(line), Objective.HorizontalBalance(line)] : [];
+        return new Evaluation(objectives, stations, faults)
+        {
+            Reported = removal?.Reported(objectives),
+            Measures = measures.ToDictionary(measure => measure.Name, measure => Value(measure.Kind, stations.Count, cost) / measure.Unit),
+        };
+    }
+
+    private Station Time(WorkList[] queues, int number) => removal is not null ? removal.Time(queues[0])
+        : line.Has(Features.SideBySide) ? TimeSideBySide(queues, number) : TimeInSequence(queues[0]);
+
+    /// <summary>One task after the other, each followed by the setup to the next, and the last by the setup back to the first.</summary>
+    private Station TimeInSequence(WorkList queue)
+    {
+        (Workplace place, int[] tasks, long load) = (equipment.Check(queue.Place), queue.Tasks, 0);
+        var timed = new AssignedTask[tasks.Length];
+        for (int position = 0, robot = (place.Robot ?? 1) - 1; position < tasks.Length; position++)
+        {
+            (int task, int next) = (tasks[position], tasks[(position + 1) % tasks.Length]);
+            (string? mode, int time) = line.Has(Features.Cobots) ? equipment.FastestMode(place, task, queue.Entries[position].Mode)
+                : (null, line.Times[task][0][robot]);
+            int setup = line.Setups?[robot][task * line.TaskCount + next] ?? 0;
+            timed[position] = new AssignedTask(line.Graph.Names[task])
+            {
+                Mode = mode,
+                Time = line.LoadScale.ToUnits(time),
+                Setup = line.LoadScale.ToUnits(setup),
+            };
+            load += time + setup;
+        }
+
+        Finish(place.Station, 0, load);
+        return Station.Of(line, [place with { Tasks = timed }], line.LoadScale.ToUnits(load));
+    }
+
+    private Station TimeSideBySide(WorkList[] queues, int number)
+    {
+        Workplace[] places = equipment.CheckAll(queues, number);
+        work.Add(new long[line.Models]);
+        for (int place = 0; place < places.Length; place++)
+        {
+            int[]? power = line.Fleet.Powers?[Robot(place)];
+            standbyPower += power?[1] ?? 0;
+            foreach (int task in queues[place].Tasks)
+            {
+                for (int model = 0; model < line.Models; model++)
+                {
+                    work[^1][model] += Duration(place, task, model);
+                    taskEnergy += power is null ? 0 : (power[0] - power[1]) * Duration(place, task, model);
+                }
+
+                if (places[place].Worker is int worker)
+                    taskEnergy += (long)line.Workforce.Energies[task] * line.Workforce.EnergyFactors[worker - 1];
+            }
+        }
+
+        if (Timetable.Of(line.Graph, Array.ConvertAll(queues, queue => queue.Tasks), line.Models, line.LoadScale, Duration, Setup)
+            is not Timetable timetable)
+        {
+            faults.Add($"at {AssignmentCheck.StationNoun(line)} {number} the {(line.Has(Features.TwoSided) ? "sides" : "workers")}' "
+                + "orders put a task before its predecessor");
+            return Station.Of(line, places);
+        }
+
+        for (int model = 0; model < line.Models; model++)
+            Finish(number, model, timetable.Finishes[model]);
+        return Station.Of(line, [.. places.Select((place, index) => place with { Tasks = timetable.Tasks[index] })],
+            line.LoadScale.ToUnits(timetable.Finishes.Max()));
+
+        int Robot(int place) => (places[place].Robot ?? 1) - 1;
+
+        long Duration(int place, int task, int model) =>
+            (long)line.Times[task][model][Robot(place)] * (places[place].Worker is int worker ? line.Workforce.TimeFactors[worker - 1] : 1);
+
+        long Setup(int place, int task, int model) => line.TaskSetups?[task][model][Robot(place)] ?? 0;
+    }
+
+    private void Finish(int station, int model, long finish)
+    {
+        cycleTimes[model] = Math.Max(cycleTimes[model], finish);
+        if (finish > line.MaxLoad)
+        {
+            string what = line.Has(Features.SideBySide) ? $"finishes model {model + 1} at" : "has a load of";
+            faults.Add($"station {station} {what} {line.LoadScale.Format(finish)}, over the cycle time of {line.MaxLoadText}");
+        }
+    }
+
+    private long Value(ObjectiveKind kind, int stations, long cost) => kind switch
+    {
+        ObjectiveKind.Stations => stations,
+        ObjectiveKind.CycleTime => cycleTimes.Sum(),
+        ObjectiveKind.SquaredIdleTime => removal!.SquaredIdleTime,
+        ObjectiveKind.Demand => removal!.Demand,
+        ObjectiveKind.Cost => cost,
+        ObjectiveKind.Energy => taskEnergy + standbyPower * cycleTimes.Sum(),
+        ObjectiveKind.VerticalBalance => VerticalBalance(),
+        _ => work.Sum(station => station.Select((time, model) => line.Shares[model] * Math.Abs(time - cycleTimes[model])).Sum()),
+    };
+
+    private long VerticalBalance()
+    {
+        List<long> means = work.ConvertAll(station => station.Zip(line.Shares, (time, share) => time * share).Sum());
+        long all = means.Sum();
+        return means.Sum(mean => Math.Abs(mean * line.StationCount - all));
+    }
+}

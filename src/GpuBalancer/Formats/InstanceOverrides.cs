@@ -1,0 +1,62 @@
+using GpuBalancer.Formats.Tables;
+using GpuBalancer.Formats.Tagged;
+using GpuBalancer.Model;
+using GpuBalancer.Model.Building;
+
+namespace GpuBalancer.Formats;
+
+/// <summary>Lets the caller's options override what a file says.</summary>
+internal static class InstanceOverrides
+{
+    public static Instance Build(InstanceBuilder builder, InstanceOptions options)
+    {
+        // The file alone decides its problem, so that an option which does not suit it is refused.
+        (Source source, LineSettings file) = (builder.Source, builder.Settings with { Problem = Description.TypeOf(builder).Name });
+        decimal? cycleTime = options.Demand is null && options.AvailableTime is null ? options.CycleTime : Takt(builder, file, options);
+        if (options.Stations is not null || cycleTime is not null)
+        {
+            source.Origins.RemoveAll(origin => origin.Field == Field.Stations || origin.Field == Field.MatedStations || origin.Field == Field.CycleTime);
+            file = file with { Stations = options.Stations, CycleTime = cycleTime };
+        }
+        else if (file is { Stations: not null, CycleTime: not null })
+        {
+            source.Warnings.Add(Field.CycleTime.Error(builder, Origin.Whole,
+                $"<{Tags.CycleTime}> is not used, because <{Tags.StationCount}> is given. Use --cycle-time to minimise stations.").Message);
+            file = file with { CycleTime = null };
+        }
+
+        source.Origins.RemoveAll(origin => origin.Field == Field.Shares && options.DemandShares is not null);
+        source.Options = options;
+        builder.Settings = file with { DemandShares = options.DemandShares ?? file.DemandShares, Moves = options.Moves, Balance = options.Balance };
+        return builder.Build();
+    }
+
+    /// <summary>The cycle time that meets a demand, rounded down to hundredths or to as many decimals as a load can have.</summary>
+    private static decimal Takt(InstanceBuilder builder, LineSettings file, InstanceOptions options)
+    {
+        if (options is not { Demand: > 0 and < 1e15m and decimal demand, AvailableTime: string text, CycleTime: null })
+        {
+            throw new InputException("a takt needs a positive demand and the time available for it, and no cycle time. Give, say, "
+                + "--demand 480 --available-time 8h.");
+        }
+
+        bool hasUnit = text is [.., char last] && char.IsLetter(last);
+        decimal available = (decimal)(Durations.Seconds(text) ?? throw new InputException(
+            $"the available time is '{text}'. Give one such as 7.5h or 450min, or a number in the unit of the tasks' times."));
+        decimal secondsPerUnit = hasUnit ? TimeUnits.Seconds(TimeUnits.Of(file.TimeUnit ?? "s") ?? "s") : 1;
+        int decimals = Math.Max(2, LoadDecimals(builder));
+        decimal takt = decimal.Round(available / secondsPerUnit / Math.Max(demand, 1e-9m), decimals, MidpointRounding.ToZero);
+        string measure = file.TimeUnit is not null ? $" {file.TimeUnit}" : hasUnit ? ", taking the tasks' times for seconds" : "";
+        builder.Source.Reading.Add($"takt: {text} for {Texts.Number(demand)} units is a cycle time of {Texts.Number(takt)}{measure}");
+        return takt;
+    }
+
+    /// <summary>A takt with fewer would refuse a station that fits. A move takes a distance over a speed, which need not end.</summary>
+    private static int LoadDecimals(InstanceBuilder builder)
+    {
+        const int endless = 13;
+        int times = builder.Tasks.SelectMany(Forms.TimesOf).Select(Scale.DecimalsOf).Append(builder.SetupTable?.Scale.Decimals ?? 0).Max();
+        int factors = builder.Workers.Select(worker => Scale.DecimalsOf(worker.TimeFactor)).DefaultIfEmpty().Max();
+        return Description.TypeOf(builder).Supports(Features.Disassembly) ? endless : Math.Min(times + factors, endless);
+    }
+}

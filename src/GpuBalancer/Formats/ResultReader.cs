@@ -1,0 +1,77 @@
+using GpuBalancer.Checking;
+using GpuBalancer.Model;
+
+namespace GpuBalancer.Formats;
+
+/// <summary>Reads a result file back. What it claims is believed only as far as the instance bears it out.</summary>
+internal static class ResultReader
+{
+    public static Result Read(string path, Instance instance) => JsonPlace.Read(path, ResultJson.Format, root =>
+    {
+        InstanceOptions given = PlanFile.ReadGiven(root);
+        if (Describe(given) != Describe(InstanceSettings.InForce(instance)))
+        {
+            throw new InputException($"{path}: this is a result for {Describe(given)}, but {instance.Name} is "
+                + $"{Describe(InstanceSettings.InForce(instance))}. Load the instance with the options that it was solved with.");
+        }
+
+        List<JsonPlace> entries = root.Required("solutions").Items();
+        List<Solution> solutions = entries.ConvertAll(entry => ReadSolution(entry, instance));
+        int knee = root.Required("knee").Integer() is >= 0 and int index && index < solutions.Count ? index
+            : throw root.Required("knee").Error("the index of a solution");
+        List<double>? bounds = root["bounds"]?.Items().ConvertAll(bound => bound.Real());
+        return new Result(instance, solutions, knee, ReadRun(root.Required("run")),
+            bounds is null || bounds.Count == instance.Objectives.Count ? bounds : throw root.Required("bounds").Error("one for each objective"))
+        {
+            Start = ReadStart(entries[knee], solutions[knee]),
+        };
+    });
+
+    private static string Describe(InstanceOptions given) => $"a {given.Problem} line"
+        + (given.Stations is int stations ? $" of {stations} stations" : "")
+        + (given.CycleTime is decimal cycleTime ? $" at a cycle time of {Texts.Number((double)cycleTime)}" : "")
+        + string.Concat(InstanceSettings.Describe(given).Select(setting => $", {setting}"));
+
+    private static Solution ReadSolution(JsonPlace entry, Instance instance)
+    {
+        Plan plan = PlanFile.ReadPlan(entry);
+        Evaluation evaluation = instance.Evaluate(plan.Stations);
+        Solution solution = new(instance, evaluation) { Proven = entry["proven"]?.Boolean() ?? false };
+        return evaluation.Faults.Count == 0 && plan.Claims(solution.Objectives) ? solution : throw new InputException(
+            $"{entry.File}, at {entry.Place.TrimStart('.')}: on {instance.Name}, "
+            + $"{(evaluation.Faults.Count > 0 ? evaluation.Faults[0] : "this solution has other objectives")}. Give the instance that was solved.");
+    }
+
+    /// <summary>A solution's stations and its moves together tell where the tasks were.</summary>
+    private static Dictionary<string, int>? ReadStart(JsonPlace entry, Solution solution)
+    {
+        Dictionary<string, int> start = Station.NumbersByTask(solution.Stations);
+        foreach (JsonPlace move in entry["moved"]?.Items() ?? [])
+            start[move.Required("task").Text()] = move.Required("from").Integer();
+        return entry["moved"] is null ? null : start;
+    }
+
+    private static RunSummary ReadRun(JsonPlace run)
+    {
+        SolveProgress end = ReadProgress(run);
+        return new RunSummary
+        {
+            Algorithm = run.Required("algorithm").Text(),
+            Settings = run["settings"]?.Pairs() ?? [],
+            Seed = run.Required("seed").Long(),
+            Device = run.Required("device").Text(),
+            Threads = run.Required("threads").Integer(),
+            Evaluations = end.Evaluations,
+            Iterations = run["iterations"]?.Long() ?? 0,
+            Elapsed = end.Elapsed,
+            StoppedBy = run.Required("stopped_by").Text(),
+            Warnings = run["warnings"]?.Items().ConvertAll(warning => warning.Text()) ?? [],
+            History = run["progress"]?.Items().ConvertAll(ReadProgress) ?? [],
+        };
+    }
+
+    private static SolveProgress ReadProgress(JsonPlace entry) => new(
+        entry.Required("seconds").Real() is >= 0 and < 1e11 and double seconds ? TimeSpan.FromSeconds(seconds)
+            : throw entry.Required("seconds").Error("a time"),
+        entry.Required("evaluations").Long(), entry["front_size"]?.Integer() ?? 0);
+}

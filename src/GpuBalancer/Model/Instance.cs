@@ -1,0 +1,184 @@
+using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Model;
+using GpuBalancer.Model.Building;
+using GpuBalancer.Model.Disassembly;
+using GpuBalancer.Search;
+
+namespace GpuBalancer;
+
+/// <summary>
+/// A line to balance: its tasks, the kinds of workplace on offer, its layout, its restrictions and its objectives. Immutable, and safe to
+/// share between threads. An <see cref="InstanceBuilder"/> makes one, and so does <see cref="Load"/>.
+/// </summary>
+public sealed partial class Instance
+{
+    private Dictionary<Type, object> derived = [];
+
+    internal Instance(Description given, PrecedenceGraph graph, ScaledData data, Restrictions restrictions)
+    {
+        (Name, Warnings, Reading) = (given.Source.Name, [.. given.Source.Warnings], [.. given.Source.Reading]);
+        (Type, Features, Settings, Graph, Restrictions) = (given.Type, given.Features, given.Settings, graph, restrictions);
+        Tasks = [.. given.Tasks.Select((task, index) => task.Frozen(Array.ConvertAll(graph.Predecessors[index], other => graph.Names[other])))];
+        (Robots, Workers, Options) = ([.. given.Robots], [.. given.Workers], given.Source.Options);
+        (Times, TaskSetups, Setups, Sides, Shares) = (data.Times, data.TaskSetups, data.Setups, data.Sides, data.Shares);
+        (Fleet, Workforce, Product) = (data.Fleet, data.Workforce, data.Product);
+        (LoadScale, CostScale, MaxLoad) = (data.LoadScale, data.CostScale, data.MaxLoad);
+        ObjectiveScales = Objective.Of(this);
+    }
+
+    /// <summary>The file's path, or the name given to <see cref="Parse"/> or to the builder.</summary>
+    public string Name { get; }
+
+    /// <summary>"simple", "robotic", "cobot", "multi-manned", "two-sided" or "disassembly".</summary>
+    public string Problem => Type.Name;
+
+    /// <summary>The number of tasks.</summary>
+    public int TaskCount => Graph.Count;
+
+    /// <summary>The tasks, as they were given.</summary>
+    public IReadOnlyList<LineTask> Tasks { get; }
+
+    /// <summary>The robot or cobot types.</summary>
+    public IReadOnlyList<RobotType> Robots { get; }
+
+    /// <summary>The workers of a multi-manned line.</summary>
+    public IReadOnlyList<Worker> Workers { get; }
+
+    /// <summary>The settings in force, whether from the file or from the caller.</summary>
+    public LineSettings Settings { get; private set; }
+
+    /// <summary>The objectives' names, such as "cycle_time" and "cost". All are minimised.</summary>
+    public IReadOnlyList<string> Objectives => Array.ConvertAll(ObjectiveScales, objective => objective.Name);
+
+    /// <summary>What the reader skipped or assumed.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>How a table was read: its sheet, its columns, and the rows that were skipped. Show it to the user.</summary>
+    public IReadOnlyList<string> Reading { get; }
+
+    internal ProblemType Type { get; }
+
+    internal Features Features { get; private set; }
+
+    /// <summary>As the caller gave them to the reader.</summary>
+    internal InstanceOptions Options { get; }
+
+    internal PrecedenceGraph Graph { get; }
+
+    /// <summary>
+    /// [task][model][way of working], scaled. A way is a robot type; on a cobot line it is the worker, each cobot alone, and then the
+    /// worker with each cobot. What cannot be done takes <see cref="LineTables.Impossible"/>.
+    /// </summary>
+    internal int[][][] Times { get; }
+
+    /// <summary>As <see cref="Times"/>; or null.</summary>
+    internal int[][][]? TaskSetups { get; }
+
+    /// <summary>As <see cref="SetupTimes.Values"/>; or null.</summary>
+    internal int[][]? Setups { get; }
+
+    /// <summary>Per task, a bit for each side that it may take.</summary>
+    internal int[] Sides { get; }
+
+    /// <summary>Per model a whole weight; its share is that over their sum.</summary>
+    internal int[] Shares { get; }
+
+    internal int Models => Shares.Length;
+
+    internal Fleet Fleet { get; }
+
+    internal Workforce Workforce { get; }
+
+    /// <summary>What a disassembly line takes apart; otherwise null.</summary>
+    internal Product? Product { get; }
+
+    internal Restrictions Restrictions { get; private set; }
+
+    /// <summary>How many work side by side at one station, at most.</summary>
+    internal int Workplaces => Has(Features.TwoSided) ? 2 : Settings.MaxWorkersPerStation ?? 1;
+
+    internal bool IsSingleMannedAssembly => !Has(Features.SideBySide | Features.Disassembly);
+
+    internal Goal Goal => Settings.Stations is not null ? Goal.CycleTime : Settings.CycleTime is not null ? Goal.Stations : Goal.Both;
+
+    /// <summary>The given count, or 0.</summary>
+    internal int StationCount => Settings.Stations ?? 0;
+
+    /// <summary>The given cycle time or the limit on it, scaled; or null.</summary>
+    internal int? MaxLoad { get; private set; }
+
+    /// <summary><see cref="MaxLoad"/> for a message.</summary>
+    internal string MaxLoadText => Settings.CycleTime is decimal given ? Texts.Number((double)given) : LoadScale.Format(MaxLoad ?? 0);
+
+    /// <summary>The scale of a task's time, multiplied by its worker's factor if there are workers.</summary>
+    internal Scale LoadScale { get; }
+
+    internal Scale CostScale { get; }
+
+    internal Objective[] ObjectiveScales { get; private set; }
+
+    /// <summary>Whether the scaled objectives that a search compares can differ from the reported ones.</summary>
+    internal bool RoundsObjectives => Product is not null;
+
+    /// <summary>The setup between two tasks at one station, for a robot type counted from 1; 0 on a line without such setups.</summary>
+    /// <exception cref="InputException">There is no such task or robot type.</exception>
+    public decimal SetupTime(string before, string after, int robot = 1) => robot < 1 || robot > Fleet.Types
+        ? throw new InputException($"{Name}: there is no robot type {robot}. Use 1 to {Fleet.Types}.")
+        : (IndexOf(before) * TaskCount + IndexOf(after)) is int pair && Setups is not null
+            ? Setups[robot - 1][pair] / (decimal)LoadScale.Factor : 0;
+
+    /// <summary>Disassembly: the distance that is given from one part to another; 0 if none are given.</summary>
+    /// <exception cref="InputException">There is no such part.</exception>
+    public double Distance(string before, string after) =>
+        (IndexOf(before), IndexOf(after)) is var (from, to) && Product?.Changeovers.Distances is double[][] given ? given[from][to] : 0;
+
+    /// <summary>A builder that holds this line, for making a changed one.</summary>
+    public InstanceBuilder ToBuilder() => new(this);
+
+    /// <summary>Whether it has any of these.</summary>
+    internal bool Has(Features features) => (Features & features) != 0;
+
+    /// <summary>An objective's place; -1 if the line does not have it.</summary>
+    internal int IndexOf(ObjectiveKind kind) => Array.FindIndex(ObjectiveScales, objective => objective.Kind == kind);
+
+    internal double[] ToUnits(ReadOnlySpan<long> objectives)
+    {
+        double[] values = new double[objectives.Length];
+        for (int index = 0; index < values.Length; index++)
+            values[index] = objectives[index] / ObjectiveScales[index].Unit;
+        return values;
+    }
+
+    /// <summary>What is worked out from the line once and then shared, such as a kernel's tables. It may not read the restrictions.</summary>
+    internal T Derived<T>(Func<Instance, T> create) where T : class
+    {
+        lock (derived)
+            return (T)(derived.GetValueOrDefault(typeof(T)) ?? (derived[typeof(T)] = create(this)));
+    }
+
+    /// <summary>The relaxation that drops some kinds of restriction.</summary>
+    internal Instance Without(Features restrictions)
+    {
+        var relaxed = (Instance)MemberwiseClone();
+        (relaxed.Restrictions, relaxed.Features) = (Restrictions.Without(restrictions), Features & ~restrictions);
+        return relaxed;
+    }
+
+    /// <summary>The type II problem on a number of stations, with this one's cycle time as its limit.</summary>
+    internal Instance OnStations(int count) => Given(Settings with { Stations = count, CycleTime = null }, MaxLoad);
+
+    /// <summary>The type I problem at a cycle time that is one of this line's loads.</summary>
+    internal Instance AtCycleTime(decimal load) => Given(Settings with { Stations = null, CycleTime = load }, LoadScale.CycleTime(load));
+
+    private int IndexOf(string task) => Graph.Indices.TryGetValue(task, out int index)
+        ? index : throw new InputException($"{Name}: there is no task {Texts.Quote(task)}. Correct the name.");
+
+    private Instance Given(LineSettings settings, int? maxLoad)
+    {
+        var other = (Instance)MemberwiseClone();
+        (other.Settings, other.MaxLoad, other.derived) = (settings, maxLoad, []);
+        other.Features ^= other.Goal == Goal ? Features.None : Features.GivenStations | Features.GivenCycleTime;
+        other.ObjectiveScales = Objective.Of(other);
+        return other;
+    }
+}

@@ -1,0 +1,55 @@
+using GpuBalancer.Model.Building;
+
+namespace GpuBalancer.Model;
+
+/// <summary>
+/// Where tasks may be, in the forms that searches and exact models know. On a two-sided line they speak of mated stations.
+/// </summary>
+/// <param name="Together">Pairs of tasks that must share a station.</param>
+/// <param name="Apart">Pairs that must not.</param>
+/// <param name="Allowed">For each task that may not take every station, those that it may.</param>
+/// <param name="Rules">The user's own.</param>
+internal sealed record Restrictions(
+    List<(int, int)> Together, List<(int, int)> Apart, Dictionary<int, StationSet> Allowed, IStationRule[] Rules)
+{
+    public Features Features => (Together.Count + Apart.Count > 0 ? Features.Zoning : 0)
+        | (Allowed.Count > 0 ? Features.AllowedStations : 0) | (Rules.Length > 0 ? Features.OwnRules : 0);
+
+    /// <summary>Whether a station's number can matter, so that an empty station may be needed where it stands.</summary>
+    public bool DependOnPosition => Allowed.Count + Rules.Length > 0;
+
+    /// <summary>A solution may need this many empty stations, to bring a task to where a range of its stations begins.</summary>
+    public int MostEmptyStations => Allowed.Values.SelectMany(set => set.Ranges).Select(range => range.First).DefaultIfEmpty().Max();
+
+    public static Restrictions Of(Description line, IStationRule[] rules)
+    {
+        Restrictions restrictions = new([], [], [], rules);
+        for (int index = 0; index < line.Tasks.Count; index++)
+        {
+            LineTask task = line.Tasks[index];
+            foreach (string other in task.SameStationAs)
+                restrictions.Together.Add((index, line.IndexOf(other, Field.SameStation, index)));
+            foreach (string other in task.NotWith)
+                restrictions.Apart.Add((index, line.IndexOf(other, Field.NotWith, index)));
+            if (task.FixedStations.Count > 0)
+                restrictions.Allowed[index] = Stations(Field.FixedStation, index, task.FixedStations);
+        }
+
+        return restrictions;
+
+        StationSet Stations(Field field, int task, IReadOnlyList<int> numbers) =>
+            StationSet.Of(numbers.Select(number => line.InRange(number, field, task) - 1));
+    }
+
+    /// <summary>For a message: what keeps a task from some stations.</summary>
+    public static string Describe(LineTask task) => $"fixed to {Listed(task.FixedStations, "or")}";
+
+    public bool Allows(int task, int station) => !Allowed.TryGetValue(task, out StationSet? stations) || stations.Contains(station);
+
+    public Restrictions Without(Features features) => new(
+        features.HasFlag(Features.Zoning) ? [] : Together, features.HasFlag(Features.Zoning) ? [] : Apart,
+        features.HasFlag(Features.AllowedStations) ? [] : Allowed, features.HasFlag(Features.OwnRules) ? [] : Rules);
+
+    private static string Listed(IReadOnlyList<int> stations, string joint) =>
+        $"station {string.Join($" {joint} ", stations.Distinct().Order().Take(12))}{(stations.Count > 12 ? $" {joint} ..." : "")}";
+}

@@ -1,0 +1,51 @@
+using GpuBalancer.Model;
+
+namespace GpuBalancer;
+
+/// <summary>A station of a line, with its equipment and its work.</summary>
+public sealed record Station
+{
+    /// <summary>The robot or cobot type, counted from 1; null if there is none.</summary>
+    public int? Robot { get; init; }
+
+    /// <summary>On a cobot line, whether a worker stands here; otherwise null.</summary>
+    public bool? Worker { get; init; }
+
+    /// <summary>On a multi-manned line, the workers, who hold the tasks; otherwise empty.</summary>
+    public IReadOnlyList<Workplace> Workers { get; init; } = [];
+
+    /// <summary>On a two-sided line, the left side, which holds its tasks; otherwise null.</summary>
+    public Workplace? Left { get; init; }
+
+    /// <summary>On a two-sided line, the right side, which holds its tasks; otherwise null.</summary>
+    public Workplace? Right { get; init; }
+
+    /// <summary>The tasks in working order, where the station works on one at a time.</summary>
+    public IReadOnlyList<AssignedTask> Tasks { get; init; } = [];
+
+    /// <summary>When its work is done, for the slowest model. Computed, so a plan can leave it out.</summary>
+    public double Load { get; init; }
+
+    internal bool IsEmpty => !AllTasks.Any();
+
+    internal IEnumerable<AssignedTask> AllTasks =>
+        Tasks.Concat(Left?.Tasks ?? []).Concat(Right?.Tasks ?? []).Concat(Workers.SelectMany(place => place.Tasks));
+
+    /// <summary>The station of these workplaces, in the shape that the line's layout has.</summary>
+    internal static Station Of(Instance line, IReadOnlyList<Workplace> workplaces, double load = 0) =>
+        line.Has(Features.TwoSided) ? new Station { Left = workplaces[0], Right = workplaces[1], Load = load }
+        : line.Has(Features.MultiManned) ? new Station { Workers = workplaces, Load = load }
+        : new Station { Robot = workplaces[0].Robot, Worker = workplaces[0].IsStaffed, Tasks = workplaces[0].Tasks, Load = load };
+
+    /// <summary>Each task's station, counted from 1.</summary>
+    internal static Dictionary<string, int> NumbersByTask(IReadOnlyList<Station> stations) =>
+        stations.SelectMany((station, index) => station.AllTasks.Select(task => (task.Task, index + 1)))
+            .DistinctBy(entry => entry.Task).ToDictionary();
+
+    /// <summary>Its workplaces in one shape, as a line's layout reads them; without a line, as the station itself shows them.</summary>
+    internal Workplace[] WorkplacesAt(int number, Instance? line = null) =>
+        line?.Has(Features.TwoSided) ?? (Left ?? Right) is not null
+            ? [(Left ?? new()) with { Station = number, Side = Side.Left }, (Right ?? new()) with { Station = number, Side = Side.Right }]
+        : line?.Has(Features.MultiManned) ?? Workers.Count > 0 ? [.. Workers.Select(place => place with { Station = number })]
+        : [new Workplace { Station = number, Robot = Robot, IsStaffed = Worker, Tasks = Tasks }];
+}

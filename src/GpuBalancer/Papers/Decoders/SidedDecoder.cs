@@ -1,0 +1,56 @@
+using GpuBalancer.Devices;
+using GpuBalancer.Devices.Host;
+using GpuBalancer.Kernels.Decoders;
+using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Model;
+using GpuBalancer.Papers.Encodings;
+using GpuBalancer.Search;
+using GpuBalancer.Search.Tables;
+
+namespace GpuBalancer.Papers.Decoders;
+
+/// <summary>First-fit for two-sided lines. Their paper has only an exact model, so this decoder is ours.</summary>
+internal sealed class SidedDecoder(Instance instance) : IDecoder
+{
+    private readonly FlatTables<SidedTables> tables = FlatTables.OfSides(instance);
+
+    public IEncoding Encoding { get; } = new OrderAndChoices(
+        instance.TaskCount, ("robot", 2 * instance.StationCount),
+        [.. Enumerable.Range(0, instance.Fleet.Types).Select(robot => (ushort)robot)],
+        instance.Fleet.Types, new RobotRepair(instance.Fleet.LimitsOn(2 * instance.StationCount)).Apply);
+
+    public RowShape Shape => new(Encoding.GeneCount, 2 * tables.Layout.Objectives);
+
+    public IKernelRunner LoadOn(IDevice device)
+    {
+        SidedFitKernel kernel = new(tables.Layout, records: false);
+        return device.Load(new KernelProgram<SidedFitKernel>(kernel, tables.Words, Shape, kernel.ScratchLength));
+    }
+
+    public Balance Decode(ReadOnlySpan<ushort> genes)
+    {
+        SidedFitKernel kernel = new(tables.Layout, records: true);
+        int[] scratch = new int[kernel.ScratchLength];
+        HostMemory.RunAlone(kernel, tables.Words, genes, scratch, Shape.Output);
+        int[] placed = scratch[kernel.Sequence..(kernel.Sequence + instance.TaskCount)];
+        return KernelSolutions.OfSides(
+            Array.ConvertAll(placed, entry => entry & 0xFFFF), Array.ConvertAll(placed, entry => entry >> 16), [.. genes[instance.TaskCount..]])!;
+    }
+
+    /// <summary>From a random side on, a robot whose type has run out gives way to a random type that has not.</summary>
+    private sealed class RobotRepair(int[] limits)
+    {
+        public void Apply(Span<ushort> robots, RandomSource random)
+        {
+            Span<int> spare = stackalloc int[limits.Length];
+            limits.CopyTo(spare);
+            for (int step = 0, start = random.Below(robots.Length); step < robots.Length; step++)
+            {
+                ref ushort robot = ref robots[(start + step) % robots.Length];
+                while (spare[robot] == 0)
+                    robot = (ushort)random.Below(limits.Length);
+                spare[robot]--;
+            }
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using GpuBalancer.Model;
+using GpuBalancer.Model.Building;
+
+namespace GpuBalancer.Papers.Generators;
+
+/// <summary>The size of an instance to generate.</summary>
+internal sealed record GeneratorOptions
+{
+    public int Tasks { get; init; } = 50;
+
+    /// <summary>A graph to use instead of a random one.</summary>
+    public TaskGraph? Graph { get; init; }
+
+    /// <summary>By default one for every ten tasks, unless a cycle time is given.</summary>
+    public int? Stations { get; init; }
+
+    public decimal? CycleTime { get; init; }
+
+    public int Robots { get; init; } = 4;
+
+    public int Models { get; init; } = 3;
+
+    /// <summary>The longest setup, as a share of the robot's shortest task.</summary>
+    public double Setups { get; init; } = 0.25;
+
+    public long Seed { get; init; } = 1;
+
+    public void Validate()
+    {
+        const long maxSetups = 50_000_000;
+        int tasks = Graph?.Precedence.Count ?? Tasks;
+        string? fault = tasks is < 1 or > PrecedenceGraph.MaxTasks ? $"the task count is {tasks}. Give 1 to {PrecedenceGraph.MaxTasks}."
+            : Stations is < 1 or > PrecedenceGraph.MaxTasks ? $"the station count is {Stations}. Give 1 to {PrecedenceGraph.MaxTasks}."
+            : Stations is not null && CycleTime is not null ? "both a station count and a cycle time are given. Give one."
+            : CycleTime <= 0 ? "the cycle time is not above zero. Give a positive value."
+            : Robots is < 1 or > 100 ? $"the number of robot types is {Robots}. Give 1 to 100."
+            : Models is < 1 or > Field.MaxModels
+                ? $"the number of models is {Models}. Give 1 to {Field.MaxModels}."
+            : Setups is not (>= 0 and <= 10) ? "the share of setups is out of range. Give 0 to 10."
+            : Setups > 0 && (long)Robots * tasks * tasks > maxSetups
+                ? $"that makes over {maxSetups} setup times. Use fewer tasks or robots, or no setups."
+            : null;
+        if (fault is not null)
+            throw new InputException(fault);
+    }
+}

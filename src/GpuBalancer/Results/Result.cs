@@ -1,0 +1,48 @@
+namespace GpuBalancer;
+
+/// <summary>The front that a search found. Every line in it has been recomputed by the plain evaluator.</summary>
+public sealed partial class Result
+{
+    internal Result(Instance instance, IReadOnlyList<Solution> solutions, int knee, RunSummary run, IReadOnlyList<double>? bounds) =>
+        (Instance, Solutions, KneeIndex, Run, Bounds) = (instance, solutions, knee, run, bounds);
+
+    /// <summary>The instance that was solved.</summary>
+    public Instance Instance { get; }
+
+    /// <summary>The non-dominated lines, by rising first objective. There is at least one.</summary>
+    public IReadOnlyList<Solution> Solutions { get; }
+
+    /// <summary>The best compromise: the least sum of objectives, each scaled to the front's range.</summary>
+    public Solution Knee => Solutions[KneeIndex];
+
+    /// <summary>For each objective on its own, a value that no line can beat; null from an algorithm that has no bounds.</summary>
+    public IReadOnlyList<double>? Bounds { get; }
+
+    /// <summary>
+    /// For each objective, how far the front's best value may be from the optimum: (best - bound) / best. Null without bounds.
+    /// </summary>
+    public IReadOnlyList<double>? Gaps => Bounds?.Select((bound, objective) =>
+        Solutions.Min(solution => solution.Objectives[objective]) is > 0 and double best ? (best - bound) / best : 0).ToArray();
+
+    /// <summary>The run's settings and effort.</summary>
+    public RunSummary Run { get; }
+
+    internal int KneeIndex { get; }
+
+    internal long[]? ScaledBounds { get; init; }
+
+    /// <summary>Each task's station in the line that the run started from; or null.</summary>
+    internal Dictionary<string, int>? Start { get; init; }
+
+    /// <summary>
+    /// The tasks that a line has at another station than the first of <see cref="SolveOptions.Start"/>. Stations count from 1.
+    /// </summary>
+    public IReadOnlyList<(string Task, int From, int To)> MovedTasks(Solution solution)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        return Start is null
+            ? []
+            : [.. Station.NumbersByTask(solution.ReadStations()).Select(
+                task => (task.Key, Start.GetValueOrDefault(task.Key, task.Value), task.Value)).Where(move => move.Item2 != move.Value)];
+    }
+}

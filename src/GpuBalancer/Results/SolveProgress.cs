@@ -1,0 +1,19 @@
+using GpuBalancer.Checking;
+
+namespace GpuBalancer;
+
+/// <summary>The state of a running search.</summary>
+public readonly record struct SolveProgress
+{
+    internal SolveProgress(TimeSpan elapsed, long evaluations, int frontSize) =>
+        (Elapsed, Evaluations, FrontSize) = (elapsed, evaluations, frontSize);
+
+    /// <summary>Wall time since the search began.</summary>
+    public TimeSpan Elapsed { get; }
+
+    /// <summary>Evaluations so far.</summary>
+    public long Evaluations { get; }
+
+    /// <summary>Non-dominated lines so far.</summary>
+    public int FrontSize { get; }
+}

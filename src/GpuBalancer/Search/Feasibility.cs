@@ -1,0 +1,107 @@
+using GpuBalancer.Checking;
+using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Model;
+using GpuBalancer.Model.Disassembly;
+using GpuBalancer.Search.Tables;
+
+namespace GpuBalancer.Search;
+
+/// <summary>Simple arguments that show, before any search, that a line has no solution.</summary>
+internal static class Feasibility
+{
+    /// <exception cref="InfeasibleException">It says why, and what would help.</exception>
+    public static void RequireFeasible(this Instance line)
+    {
+        string? obstacle = line.Product is Product product ? OfProduct(line, product)
+            : line.Has(Features.MultiManned) ? OfWorkers(line) : OfRobotCount(line) ?? (line.Has(Features.TwoSided) ? null : OfTimes(line));
+        if (obstacle is null && line.Has(Features.Restrictions)
+            && new Clusters(line).FindContradiction(MostStations(line), tasks => MayShareAStation(line, tasks)) is string contradiction)
+        {
+            obstacle = $"{contradiction} Remove a restriction.";
+        }
+
+        if (obstacle is not null)
+            throw new InfeasibleException($"{line.Name}: no feasible solution exists: {obstacle}");
+    }
+
+    /// <summary>The given count; or else the most that a solution can need and the equipment allows.</summary>
+    public static int MostStations(Instance line) => line.Goal == Goal.CycleTime ? line.StationCount
+        : line.Has(Features.Disassembly) ? line.TaskCount
+        : Math.Min(line.TaskCount + line.Restrictions.MostEmptyStations,
+            line.Has(Features.MultiManned) ? line.Workforce.Count : SingleMannedLine.Of(line).MostStations);
+
+    /// <summary>How many workers the heaviest model needs at least, taking the fastest first; more than there are if all are too few.</summary>
+    public static int WorkersNeeded(Instance line)
+    {
+        long work = Enumerable.Range(0, line.Models).Max(model => line.Times.Sum(task => (long)task[model][0]));
+        int count = 0;
+        foreach (int factor in line.Workforce.TimeFactors.Order())
+            (count, work) = work > 0 || count == 0 ? (count + 1, work - line.MaxLoad!.Value / factor) : (count, work);
+        return work > 0 ? count + 1 : count;
+    }
+
+    /// <summary>False only if the tasks are sure not to fit one.</summary>
+    private static bool MayShareAStation(Instance line, IEnumerable<int> tasks) =>
+        line.Product is Product product ? product.Scale.Fits(tasks.Sum(product.UnroundedTime))
+        : line.Has(Features.MultiManned) ? Enumerable.Range(0, line.Models).All(model =>
+            tasks.Sum(task => (double)line.Times[task][model][0]) * line.Workforce.TimeFactors.Min() <= (double)line.Workplaces * line.MaxLoad)
+        : line.Has(Features.TwoSided) || (SingleMannedLine.Of(line) is var flat
+            && flat.Options.Any(option => tasks.Sum(task => (long)option.Times[task]) <= flat.Layout.MaxCycleTime));
+
+    private static string? OfProduct(Instance line, Product product)
+    {
+        int longest = Array.IndexOf(product.Times, product.Times.Max());
+        return product.Scale.Fits(product.UnroundedTime(longest)) ? product.Blocking.FindDeadlock(line.Graph.Names)
+            : $"part {line.Graph.Names[longest]} takes {Texts.Number(product.Times[longest])}, "
+                + $"over the cycle time of {line.MaxLoadText}. Raise the cycle time.";
+    }
+
+    private static string? OfWorkers(Instance line)
+    {
+        int[] factors = line.Workforce.TimeFactors;
+        for (int task = 0, fastest = Array.IndexOf(factors, factors.Min()); task < line.TaskCount; task++)
+        {
+            (int model, int[] time) = line.Times[task].Index().MaxBy(model => model.Item[0]);
+            if ((long)time[0] * factors[fastest] > line.MaxLoad)
+            {
+                return $"even the fastest worker, {fastest + 1}, needs {line.LoadScale.Format((long)time[0] * factors[fastest])} for task "
+                    + $"{line.Graph.Names[task]} of model {model + 1}, over the cycle time of {line.MaxLoadText}. "
+                    + "Raise the cycle time, or split the task.";
+            }
+        }
+
+        return WorkersNeeded(line) <= factors.Length ? null
+            : $"the list of workers ends with worker {factors.Length}, and all of them together cannot do "
+                + $"the tasks within the cycle time of {line.MaxLoadText}. Add workers, or raise the cycle time.";
+    }
+
+    /// <summary>Only a cobot line may have a workplace without a robot.</summary>
+    private static string? OfRobotCount(Instance line)
+    {
+        int needed = line.Has(Features.Cobots) ? 0 : line.StationCount * line.Workplaces;
+        return line.Fleet.Limits?.Sum(limit => (long)limit) is long offered && offered < needed
+            ? $"{line.StationCount} {AssignmentCheck.StationNoun(line)}s need {needed} robots, but their limits allow {offered}. Raise the limits."
+            : null;
+    }
+
+    private static string? OfTimes(Instance line)
+    {
+        (SingleMannedLine flat, Scale scale, long work) = (SingleMannedLine.Of(line), line.LoadScale, 0);
+        for (int task = 0; task < line.TaskCount; work += flat.ShortestTimes[task++])
+        {
+            if (flat.ShortestTimes[task] == LineTables.Impossible)
+                return $"nothing that the limits allow can do task {line.Graph.Names[task]}. Raise the limits.";
+            if (flat.ShortestTimes[task] > line.MaxLoad)
+            {
+                return $"task {line.Graph.Names[task]} takes at least {scale.Format(flat.ShortestTimes[task])}, "
+                    + $"over the cycle time of {line.MaxLoadText}. Raise the cycle time.";
+            }
+        }
+
+        long stations = line.Goal == Goal.CycleTime ? Math.Min(line.StationCount, flat.MostWorkingStations) : flat.MostWorkingStations;
+        return line.MaxLoad is int cycleTime && work > stations * cycleTime
+            ? $"the tasks take at least {scale.Format(work)}, and the {stations} stations that can be equipped offer "
+                + $"{scale.Format(stations * cycleTime)}. Allow more stations or robots, or a longer cycle time."
+            : null;
+    }
+}
