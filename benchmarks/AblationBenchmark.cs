@@ -1,8 +1,7 @@
 using GpuBalancer.Auto;
-using GpuBalancer.Auto.Levelling;
 using GpuBalancer.Checking;
 using GpuBalancer.Devices;
-using GpuBalancer.Papers.Generators;
+using GpuBalancer.Papers;
 using GpuBalancer.Search;
 using GpuBalancer.Tests.Support;
 

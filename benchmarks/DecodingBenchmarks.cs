@@ -1,6 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using GpuBalancer.Devices;
-using GpuBalancer.Papers.Generators;
+using GpuBalancer.Papers;
 
 namespace GpuBalancer.Benchmarks;
 

@@ -35,7 +35,7 @@ internal static class Fronts
 
     /// <summary>The non-dominated points of several runs.</summary>
     public static double[][] Union(IEnumerable<List<double[]>> fronts) =>
-        fronts.SelectMany(front => front).ToArray() is { Length: > 0 } all ? Pareto.Quality.Fronts.NonDominated(all) : [];
+        fronts.SelectMany(front => front).ToArray() is { Length: > 0 } all ? Pareto.Fronts.NonDominated(all) : [];
 
     /// <summary>The hypervolume ratio to a reference front. With one objective it is the best value over the run's.</summary>
     public static double Quality(List<double[]> front, double[][] reference) =>

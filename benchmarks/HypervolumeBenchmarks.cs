@@ -1,5 +1,5 @@
 using BenchmarkDotNet.Attributes;
-using GpuBalancer.Pareto.Quality;
+using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Benchmarks;
 

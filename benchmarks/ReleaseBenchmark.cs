@@ -1,5 +1,5 @@
 using GpuBalancer.Formats;
-using GpuBalancer.Papers.Generators;
+using GpuBalancer.Papers;
 using GpuBalancer.Tests.Support;
 
 namespace GpuBalancer.Benchmarks;

@@ -2,8 +2,6 @@ using System.Diagnostics;
 using GpuBalancer.Devices;
 using GpuBalancer.Model;
 using GpuBalancer.Papers;
-using GpuBalancer.Papers.Decoders;
-using GpuBalancer.Papers.Encodings;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Benchmarks;

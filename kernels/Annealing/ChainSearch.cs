@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using static GpuBalancer.Kernels.Annealing.Scalarisation;
+using static GpuBalancer.Kernels.Scalarisation;
 
-namespace GpuBalancer.Kernels.Annealing;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// Simulated annealing, one temperature a step. It writes the line of the best fitness that it meets.

@@ -1,4 +1,4 @@
-namespace GpuBalancer.Kernels.Annealing;
+namespace GpuBalancer.Kernels;
 
 /// <summary>A problem's part of an annealing chain: see <see cref="Scalarisation"/>.</summary>
 internal interface IChainModel

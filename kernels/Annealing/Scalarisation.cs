@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace GpuBalancer.Kernels.Annealing;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// The rows of an annealing chain that steers by several objectives. Each has a reference value, and one slope below it and another above.

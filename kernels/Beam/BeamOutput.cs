@@ -1,4 +1,4 @@
-namespace GpuBalancer.Kernels.Beam;
+namespace GpuBalancer.Kernels;
 
 /// <summary>The words of a beam search's output row. One cell for each task follows them.</summary>
 internal static class BeamOutput

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using static GpuBalancer.Kernels.Beam.BeamSpace;
+using static GpuBalancer.Kernels.BeamSpace;
 
-namespace GpuBalancer.Kernels.Beam;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// The loop of a beam search, in steps of bounded work. It writes the best complete line or, lacking one, the best partial line.

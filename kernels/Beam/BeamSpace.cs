@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace GpuBalancer.Kernels.Beam;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// The scratch of a beam search that builds a line station by station, whatever the problem. A partial line is a record that ends with one

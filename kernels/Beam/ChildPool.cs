@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using static GpuBalancer.Kernels.Beam.BeamSpace;
+using static GpuBalancer.Kernels.BeamSpace;
 
-namespace GpuBalancer.Kernels.Beam;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// The candidates for the next beam, one for each set of placed tasks. It fills to twice the width, and is then culled to its best half,

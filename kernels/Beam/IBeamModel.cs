@@ -1,4 +1,4 @@
-namespace GpuBalancer.Kernels.Beam;
+namespace GpuBalancer.Kernels;
 
 /// <summary>A problem's part of a beam search.</summary>
 internal interface IBeamModel

@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Tables;
-using static GpuBalancer.Kernels.Decoders.CrewTrial;
+using static GpuBalancer.Kernels.CrewTrial;
 
-namespace GpuBalancer.Kernels.Decoders;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// The multi-manned paper's decoder. The input row is each task's priority, then each worker's. A station closes at the first task that

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Tables;
 
-namespace GpuBalancer.Kernels.Decoders;
+namespace GpuBalancer.Kernels;
 
 /// <summary>Steps 6 to 23 of the paper's Algorithm 1: one crew takes tasks in sequence, until the next fits none of its workers.</summary>
 internal readonly struct CrewTrial(CrewTables line)

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace GpuBalancer.Kernels.Decoders;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// The search for an individual's cycle time, as a state that is told the outcome of one trial after another.

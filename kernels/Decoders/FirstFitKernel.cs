@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Tables;
 
-namespace GpuBalancer.Kernels.Decoders;
+namespace GpuBalancer.Kernels;
 
 /// <summary>Decodes one individual of a robotic, cobot or simple line, and writes its objectives.</summary>
 internal readonly struct FirstFitKernel(LineTables line, bool increment) : IKernel

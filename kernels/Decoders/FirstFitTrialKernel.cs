@@ -1,4 +1,4 @@
-namespace GpuBalancer.Kernels.Decoders;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// One pass at one limit. The work items that share an individual each take their own limit from the end of its row, so a small

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Tables;
 
-namespace GpuBalancer.Kernels.Decoders;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// The disassembly paper's decoder: a station closes at the first part that does not fit, its return to the first part included.

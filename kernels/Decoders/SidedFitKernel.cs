@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Tables;
 
-namespace GpuBalancer.Kernels.Decoders;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// First-fit for a two-sided line. A mated station takes, again and again, the first ready task of the order that fits, on the allowed side

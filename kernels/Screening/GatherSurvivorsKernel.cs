@@ -1,4 +1,4 @@
-namespace GpuBalancer.Kernels.Screening;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// Lane k writes the objectives and the row of the k-th flagged individual. The table is a decoder's interleaved output, followed by

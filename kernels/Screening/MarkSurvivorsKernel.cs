@@ -1,4 +1,4 @@
-namespace GpuBalancer.Kernels.Screening;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// Flags an individual that is feasible and that no point of a front covers. The front is the table, two words a value. The scratch

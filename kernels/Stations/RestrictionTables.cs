@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace GpuBalancer.Kernels.Stations;
+namespace GpuBalancer.Kernels;
 
 /// <summary>Sizes and table offsets of a line's zoning, and of the stations that its tasks may take.</summary>
 internal struct RestrictionTables

@@ -1,4 +1,4 @@
-namespace GpuBalancer.Kernels.Tables;
+namespace GpuBalancer.Kernels;
 
 /// <summary>Sizes and table offsets of a multi-manned line. A task's duration is its time x its worker's time factor.</summary>
 internal struct CrewTables

@@ -1,4 +1,4 @@
-namespace GpuBalancer.Kernels.Tables;
+namespace GpuBalancer.Kernels;
 
 /// <summary>What a straight line minimises besides cost.</summary>
 internal enum Goal

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace GpuBalancer.Kernels.Tables;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// Sizes and table offsets of a line on which each station takes one option, which fixes its cost and its task times.

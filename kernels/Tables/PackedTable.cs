@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace GpuBalancer.Kernels.Tables;
+namespace GpuBalancer.Kernels;
 
 /// <summary>A table of 1, 2 or 4 bytes a value. In bytes, the setups of a 300-task line fit a core's cache.</summary>
 internal readonly struct PackedTable(int byteOffset, int shift, int mask)

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace GpuBalancer.Kernels.Tables;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// Sizes and table offsets of a product to take apart. Directions are x+, x-, y+, y-, z+, z-, so opposite ones differ in bit 0.

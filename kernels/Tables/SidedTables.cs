@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace GpuBalancer.Kernels.Tables;
+namespace GpuBalancer.Kernels;
 
 /// <summary>Sizes and table offsets of a two-sided line. Side 2v is the left of mated station v, and 2v + 1 its right.</summary>
 internal struct SidedTables

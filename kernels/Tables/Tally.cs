@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace GpuBalancer.Kernels.Tables;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// What the objectives of a two-sided line depend on, in scratch: each side's robot, and per model its finish and its busy time.

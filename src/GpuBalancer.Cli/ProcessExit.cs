@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using GpuBalancer.Devices.Cards;
+using GpuBalancer.Devices;
 
 namespace GpuBalancer.Cli;
 

@@ -1,6 +1,6 @@
-using GpuBalancer.Auto.Levelling;
+using GpuBalancer.Auto;
 using GpuBalancer.Checking;
-using GpuBalancer.Devices.Host;
+using GpuBalancer.Devices;
 using GpuBalancer.Exact.Methods;
 using GpuBalancer.Exact.Models;
 using GpuBalancer.Model;

@@ -1,4 +1,4 @@
-using GpuBalancer.Auto.Levelling;
+using GpuBalancer.Auto;
 using GpuBalancer.Exact.Methods;
 using GpuBalancer.Exact.Models;
 using GpuBalancer.Formats;

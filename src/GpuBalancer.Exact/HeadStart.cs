@@ -1,4 +1,4 @@
-using GpuBalancer.Auto.Levelling;
+using GpuBalancer.Auto;
 using GpuBalancer.Checking;
 using GpuBalancer.Search;
 

@@ -1,5 +1,5 @@
 using GpuBalancer.Model;
-using GpuBalancer.Pareto.Quality;
+using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Experiments;
 

@@ -1,10 +1,10 @@
 using System.Globalization;
-using GpuBalancer.Auto.Levelling;
+using GpuBalancer.Auto;
 using GpuBalancer.Experiments.Plans;
 using GpuBalancer.Experiments.Runs;
 using GpuBalancer.Formats;
 using GpuBalancer.Model;
-using GpuBalancer.Pareto.Quality;
+using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Experiments;

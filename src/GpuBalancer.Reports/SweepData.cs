@@ -1,6 +1,6 @@
 using GpuBalancer.Experiments.Analysis;
 using GpuBalancer.Experiments.Plans;
-using GpuBalancer.Pareto.Quality;
+using GpuBalancer.Pareto;
 using MathNet.Numerics.Statistics;
 
 namespace GpuBalancer.Reports;

@@ -3,8 +3,6 @@ using GpuBalancer.Devices;
 using GpuBalancer.Formats;
 using GpuBalancer.Model;
 using GpuBalancer.Papers;
-using GpuBalancer.Papers.Decoders;
-using GpuBalancer.Papers.Encodings;
 using GpuBalancer.Search;
 
 namespace GpuBalancer;

@@ -1,4 +1,4 @@
-using GpuBalancer.Pareto.Quality;
+using GpuBalancer.Pareto;
 
 namespace GpuBalancer;
 
@@ -10,7 +10,7 @@ public static class Indicators
 {
     /// <summary>The exact volume that the front dominates within the reference point. Points beyond that add nothing.</summary>
     public static double Hypervolume(IReadOnlyList<IReadOnlyList<double>> front, IReadOnlyList<double> referencePoint) =>
-        Checked(front, [referencePoint], (points, corner) => Pareto.Quality.Hypervolume.Of(points, corner[0]));
+        Checked(front, [referencePoint], (points, corner) => Pareto.Hypervolume.Of(points, corner[0]));
 
     /// <summary>
     /// The front's hypervolume over the reference front's. The corner lies a tenth of that front's range beyond its worst values.
@@ -58,12 +58,12 @@ public static class Indicators
 
     /// <summary>The empirical attainment function: the share of the runs that match or dominate a point.</summary>
     public static double Attainment(IReadOnlyList<IReadOnlyList<IReadOnlyList<double>>> runs, IReadOnlyList<double> point) =>
-        Pareto.Quality.Attainment.At(Checked([.. runs, [point]])[..^1], [.. point]);
+        Pareto.Attainment.At(Checked([.. runs, [point]])[..^1], [.. point]);
 
     /// <summary>The least points that at least this percentage of the runs attain. 0 gives the best surface, and 100 the worst.</summary>
     public static IReadOnlyList<IReadOnlyList<double>> AttainmentSurface(
         IReadOnlyList<IReadOnlyList<IReadOnlyList<double>>> runs, double percentile) =>
-        Pareto.Quality.Attainment.Surface(Checked(runs), Pareto.Quality.Attainment.Level(percentile, runs.Count));
+        Pareto.Attainment.Surface(Checked(runs), Pareto.Attainment.Level(percentile, runs.Count));
 
     private static T Checked<T>(IReadOnlyList<IReadOnlyList<double>> first, IReadOnlyList<IReadOnlyList<double>> second,
         Func<double[][], double[][], T> measure)

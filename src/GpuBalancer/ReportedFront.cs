@@ -1,5 +1,5 @@
 using GpuBalancer.Checking;
-using GpuBalancer.Devices.Host;
+using GpuBalancer.Devices;
 using GpuBalancer.Model;
 using GpuBalancer.Pareto;
 

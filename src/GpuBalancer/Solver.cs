@@ -2,7 +2,6 @@ using GpuBalancer.Devices;
 using GpuBalancer.Formats;
 using GpuBalancer.Model;
 using GpuBalancer.Papers;
-using GpuBalancer.Papers.Decoders;
 using GpuBalancer.Search;
 
 namespace GpuBalancer;

@@ -1,10 +1,8 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Stations;
-using GpuBalancer.Kernels.Tables;
-using static GpuBalancer.Kernels.Annealing.Disassembly.RemovalSequence;
-using static GpuBalancer.Kernels.Annealing.Scalarisation;
+using static GpuBalancer.Kernels.RemovalSequence;
+using static GpuBalancer.Kernels.Scalarisation;
 
-namespace GpuBalancer.Kernels.Annealing.Disassembly;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// Anneals a disassembly line: its sequence, its directions and its station breaks. A move rewrites a window of positions, and only the

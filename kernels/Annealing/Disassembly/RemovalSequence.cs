@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Tables;
 
-namespace GpuBalancer.Kernels.Annealing.Disassembly;
+namespace GpuBalancer.Kernels;
 
 /// <summary>A disassembly line in a chain's scratch, and the moves that rewrite a window of it. Saved holds the window as it was.</summary>
 internal readonly struct RemovalSequence(ProductTables product)

@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Tables;
-using static GpuBalancer.Kernels.Annealing.SingleManned.Chain;
+using static GpuBalancer.Kernels.Chain;
 
-namespace GpuBalancer.Kernels.Annealing.SingleManned;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// Simulated annealing of a line with fixed equipment, by moving a task or swapping two. The cycle time alone is too flat to guide it, so

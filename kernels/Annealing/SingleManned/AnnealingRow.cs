@@ -1,4 +1,4 @@
-namespace GpuBalancer.Kernels.Annealing.SingleManned;
+namespace GpuBalancer.Kernels;
 
 /// <summary>The 32-bit words of an annealing chain's input and output rows. Energies count a typical task's time as 1024.</summary>
 internal static class AnnealingRow

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Tables;
 
-namespace GpuBalancer.Kernels.Annealing.SingleManned;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// An annealing chain's line, in scratch. Each station's tasks lie in working order in a run of slots with some room to spare, and each

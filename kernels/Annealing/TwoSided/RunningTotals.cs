@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Tables;
 
-namespace GpuBalancer.Kernels.Annealing.TwoSided;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// Sums over the sides of a two-sided line, kept up to date so that a move costs the same on a line of any length. A move takes its one

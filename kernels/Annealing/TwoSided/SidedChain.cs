@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Tables;
-using static GpuBalancer.Kernels.Annealing.Scalarisation;
+using static GpuBalancer.Kernels.Scalarisation;
 
-namespace GpuBalancer.Kernels.Annealing.TwoSided;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// An annealing chain's two-sided line, in scratch. Each mated station lists its tasks in an order that respects precedence; an entry is a

@@ -1,10 +1,8 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Annealing.SingleManned;
-using GpuBalancer.Kernels.Tables;
-using static GpuBalancer.Kernels.Annealing.Scalarisation;
-using static GpuBalancer.Kernels.Annealing.TwoSided.SidedChain;
+using static GpuBalancer.Kernels.Scalarisation;
+using static GpuBalancer.Kernels.SidedChain;
 
-namespace GpuBalancer.Kernels.Annealing.TwoSided;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// Anneals a two-sided line by moving a task, swapping two, or changing robots. The cycle times alone are too flat to guide it, so Shape

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using static GpuBalancer.Kernels.Beam.BeamSpace;
-using static GpuBalancer.Kernels.Beam.MultiManned.CrewBeamLayout;
+using static GpuBalancer.Kernels.BeamSpace;
+using static GpuBalancer.Kernels.CrewBeamLayout;
 
-namespace GpuBalancer.Kernels.Beam.MultiManned;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// A beam search that rebuilds a segment of a multi-manned line. A partial line's rank is the worth of its tasks less what its stations,

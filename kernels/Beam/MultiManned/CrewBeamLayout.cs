@@ -1,6 +1,4 @@
-using GpuBalancer.Kernels.Tables;
-
-namespace GpuBalancer.Kernels.Beam.MultiManned;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// The input row and the scratch of a multi-manned beam search. Money and energy come as one currency, worth, so a search minimises one

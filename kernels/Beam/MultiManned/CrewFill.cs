@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using static GpuBalancer.Kernels.Beam.BeamSpace;
-using static GpuBalancer.Kernels.Beam.MultiManned.CrewBeamLayout;
+using static GpuBalancer.Kernels.BeamSpace;
+using static GpuBalancer.Kernels.CrewBeamLayout;
 
-namespace GpuBalancer.Kernels.Beam.MultiManned;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// Fills one station for one crew, greedily with noise. The worker who is free first takes the ready task that gains most: its priority,

@@ -1,4 +1,4 @@
-namespace GpuBalancer.Kernels.Beam.SingleManned;
+namespace GpuBalancer.Kernels;
 
 /// <summary>The 32-bit words of a beam search's input row. The arrays that follow them are placed by <see cref="BeamLayout"/>.</summary>
 internal static class BeamInput

@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Tables;
-using static GpuBalancer.Kernels.Beam.BeamSpace;
-using static GpuBalancer.Kernels.Beam.SingleManned.BeamLayout;
+using static GpuBalancer.Kernels.BeamSpace;
+using static GpuBalancer.Kernels.BeamLayout;
 
-namespace GpuBalancer.Kernels.Beam.SingleManned;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// A beam search that builds a line, or a segment of one, station by station at a fixed cycle time. A partial line's rank is the worth of

@@ -1,6 +1,4 @@
-using GpuBalancer.Kernels.Tables;
-
-namespace GpuBalancer.Kernels.Beam.SingleManned;
+namespace GpuBalancer.Kernels;
 
 /// <summary>Where the beam search of an equipped line keeps what, in its input row and its scratch.</summary>
 internal struct BeamLayout

@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Tables;
-using static GpuBalancer.Kernels.Beam.BeamSpace;
-using static GpuBalancer.Kernels.Beam.SingleManned.BeamLayout;
+using static GpuBalancer.Kernels.BeamSpace;
+using static GpuBalancer.Kernels.BeamLayout;
 
-namespace GpuBalancer.Kernels.Beam.SingleManned;
+namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// Enumerates the maximal loads of one station, depth first, as Hoffmann's heuristic does. The first load is the greedy one: again and

@@ -1,5 +1,5 @@
 using CommandLine;
-using GpuBalancer.Auto.SingleManned;
+using GpuBalancer.Auto;
 using GpuBalancer.Formats;
 
 namespace GpuBalancer.Cli.Commands;

@@ -2,7 +2,6 @@ using CommandLine;
 using GpuBalancer.Checking;
 using GpuBalancer.Formats;
 using GpuBalancer.Papers;
-using GpuBalancer.Papers.Encodings;
 
 namespace GpuBalancer.Cli.Commands;
 

@@ -1,6 +1,6 @@
 using CommandLine;
 using GpuBalancer.Formats;
-using GpuBalancer.Papers.Generators;
+using GpuBalancer.Papers;
 
 namespace GpuBalancer.Cli.Commands;
 

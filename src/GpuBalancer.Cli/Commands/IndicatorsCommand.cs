@@ -4,7 +4,7 @@ using GpuBalancer.Experiments;
 using GpuBalancer.Experiments.Analysis;
 using GpuBalancer.Formats;
 using GpuBalancer.Model;
-using GpuBalancer.Pareto.Quality;
+using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Cli.Commands;
 

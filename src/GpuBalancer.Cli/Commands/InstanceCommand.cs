@@ -1,6 +1,5 @@
 using CommandLine;
 using GpuBalancer.Formats;
-using GpuBalancer.Formats.Tables;
 
 namespace GpuBalancer.Cli.Commands;
 

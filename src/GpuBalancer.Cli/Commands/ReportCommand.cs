@@ -1,5 +1,5 @@
 using CommandLine;
-using GpuBalancer.Model.Building;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Cli.Commands;
 

@@ -1,5 +1,5 @@
 using System.Security.Cryptography;
-using GpuBalancer.Model.Building;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Cli.Data;
 

@@ -1,7 +1,7 @@
 using Google.OrTools.Sat;
 using GpuBalancer.Checking;
 using GpuBalancer.Exact.Models;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Exact.Methods;

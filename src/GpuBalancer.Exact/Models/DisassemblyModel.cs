@@ -1,7 +1,7 @@
 using Google.OrTools.Sat;
 using GpuBalancer.Devices;
-using GpuBalancer.Kernels.Tables;
-using GpuBalancer.Model.Disassembly;
+using GpuBalancer.Kernels;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Exact.Models;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using GpuBalancer.Devices;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Disassembly;
 
 namespace GpuBalancer.Exact.Models;
 

@@ -1,5 +1,5 @@
 using Google.OrTools.Sat;
-using GpuBalancer.Model.Disassembly;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Exact.Models;
 

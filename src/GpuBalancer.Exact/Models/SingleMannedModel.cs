@@ -1,9 +1,8 @@
 using Google.OrTools.Sat;
 using GpuBalancer.Devices;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Tables;
 
 namespace GpuBalancer.Exact.Models;
 

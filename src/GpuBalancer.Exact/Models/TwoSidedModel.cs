@@ -1,6 +1,6 @@
 using Google.OrTools.Sat;
 using GpuBalancer.Devices;
-using GpuBalancer.Search.Tables;
+using GpuBalancer.Search;
 
 namespace GpuBalancer.Exact.Models;
 

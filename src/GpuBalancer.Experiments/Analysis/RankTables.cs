@@ -1,6 +1,6 @@
 using GpuBalancer.Experiments.Plans;
 using GpuBalancer.Experiments.Statistics;
-using GpuBalancer.Pareto.Quality;
+using GpuBalancer.Pareto;
 using static GpuBalancer.Experiments.Analysis.Table;
 
 namespace GpuBalancer.Experiments.Analysis;

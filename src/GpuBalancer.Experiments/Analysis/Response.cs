@@ -1,6 +1,6 @@
 using GpuBalancer.Experiments.Plans;
 using GpuBalancer.Model;
-using GpuBalancer.Pareto.Quality;
+using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Experiments.Analysis;

@@ -2,7 +2,6 @@ using GpuBalancer.Checking;
 using GpuBalancer.Experiments.Plans;
 using GpuBalancer.Experiments.Runs;
 using GpuBalancer.Pareto;
-using GpuBalancer.Pareto.Quality;
 
 namespace GpuBalancer.Experiments.Analysis;
 
@@ -63,7 +62,7 @@ internal sealed class Scores
         }
 
         return Fronts.NonDominated(pool) is { Length: > 0 } reference
-            ? new ReferenceSet(reference, Pareto.Quality.Ranges.Of(reference, worst), isNormalised: true)
+            ? new ReferenceSet(reference, Pareto.Ranges.Of(reference, worst), isNormalised: true)
             : null;
     }
 

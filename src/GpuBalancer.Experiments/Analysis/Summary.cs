@@ -3,7 +3,7 @@ using GpuBalancer.Experiments.Plans;
 using GpuBalancer.Experiments.Runs;
 using GpuBalancer.Formats;
 using GpuBalancer.Model;
-using GpuBalancer.Pareto.Quality;
+using GpuBalancer.Pareto;
 using MathNet.Numerics.Statistics;
 using static GpuBalancer.Experiments.Analysis.Table;
 

@@ -4,7 +4,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using GpuBalancer.Formats;
 using GpuBalancer.Model;
-using GpuBalancer.Papers.Generators;
+using GpuBalancer.Papers;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Experiments.Plans;

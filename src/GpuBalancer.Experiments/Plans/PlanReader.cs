@@ -2,7 +2,7 @@ using System.Globalization;
 using GpuBalancer.Devices;
 using GpuBalancer.Formats;
 using GpuBalancer.Model;
-using GpuBalancer.Pareto.Quality;
+using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Experiments.Plans;

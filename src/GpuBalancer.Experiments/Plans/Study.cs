@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using GpuBalancer.Auto.SingleManned;
+using GpuBalancer.Auto;
 using GpuBalancer.Formats;
 using GpuBalancer.Search;
 

@@ -1,4 +1,4 @@
-using GpuBalancer.Kernels.Annealing;
+using GpuBalancer.Kernels;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;

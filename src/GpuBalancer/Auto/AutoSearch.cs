@@ -1,8 +1,4 @@
-using GpuBalancer.Auto.Levelling;
-using GpuBalancer.Auto.Restricted;
-using GpuBalancer.Auto.SingleManned;
 using GpuBalancer.Devices;
-using GpuBalancer.Devices.Host;
 using GpuBalancer.Model;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;

@@ -1,5 +1,5 @@
-using GpuBalancer.Formats.Tagged;
-using GpuBalancer.Kernels.Beam;
+using GpuBalancer.Formats;
+using GpuBalancer.Kernels;
 
 namespace GpuBalancer.Auto;
 

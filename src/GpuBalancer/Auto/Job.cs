@@ -1,4 +1,3 @@
-using GpuBalancer.Auto.SingleManned;
 using GpuBalancer.Model;
 
 namespace GpuBalancer.Auto;

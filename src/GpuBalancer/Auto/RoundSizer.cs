@@ -1,6 +1,4 @@
 using GpuBalancer.Devices;
-using GpuBalancer.Devices.Cards;
-using GpuBalancer.Devices.Host;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;

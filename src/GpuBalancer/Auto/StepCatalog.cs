@@ -1,12 +1,5 @@
-using GpuBalancer.Auto.Disassembly;
-using GpuBalancer.Auto.MultiManned;
-using GpuBalancer.Auto.Restricted;
-using GpuBalancer.Auto.Scalarised;
-using GpuBalancer.Auto.SingleManned;
-using GpuBalancer.Auto.TwoSided;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Disassembly;
-using GpuBalancer.Search.Tables;
+using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;
 

@@ -1,6 +1,3 @@
-using GpuBalancer.Auto.Scalarised;
-using GpuBalancer.Auto.SingleManned;
-
 namespace GpuBalancer.Auto;
 
 /// <summary>The tuning values of <c>auto</c>.</summary>

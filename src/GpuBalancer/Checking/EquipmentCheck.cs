@@ -1,4 +1,4 @@
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 
 namespace GpuBalancer.Checking;

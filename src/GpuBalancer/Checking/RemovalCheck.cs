@@ -1,6 +1,5 @@
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Disassembly;
 
 namespace GpuBalancer.Checking;
 

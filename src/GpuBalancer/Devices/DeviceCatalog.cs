@@ -1,8 +1,5 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
-using GpuBalancer.Devices.Accelerators;
-using GpuBalancer.Devices.Cards;
-using GpuBalancer.Devices.Host;
 
 namespace GpuBalancer.Devices;
 

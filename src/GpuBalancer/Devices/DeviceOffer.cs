@@ -1,4 +1,4 @@
-using GpuBalancer.Model.Building;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Devices;
 

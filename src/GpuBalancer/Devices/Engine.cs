@@ -1,6 +1,3 @@
-using GpuBalancer.Devices.Cards;
-using GpuBalancer.Devices.Host;
-
 namespace GpuBalancer.Devices;
 
 /// <summary>The devices of one run: always the host, and either one device that was named or the GPUs that <c>auto</c> may try.</summary>

@@ -1,6 +1,3 @@
-using GpuBalancer.Devices.Cards;
-using GpuBalancer.Devices.Host;
-
 namespace GpuBalancer.Devices;
 
 /// <summary>Runs a workload on the host or, where the engine has one to offer, on a card or in a shared batch; and audits those.</summary>

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 
 namespace GpuBalancer.Devices;
 

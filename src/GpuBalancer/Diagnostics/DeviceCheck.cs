@@ -1,10 +1,7 @@
 using System.Diagnostics;
 using GpuBalancer.Checking;
 using GpuBalancer.Devices;
-using GpuBalancer.Devices.Host;
 using GpuBalancer.Papers;
-using GpuBalancer.Papers.Decoders;
-using GpuBalancer.Papers.Generators;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Diagnostics;

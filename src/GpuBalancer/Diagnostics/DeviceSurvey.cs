@@ -1,6 +1,5 @@
 using GpuBalancer.Devices;
-using GpuBalancer.Devices.Host;
-using GpuBalancer.Papers.Generators;
+using GpuBalancer.Papers;
 
 namespace GpuBalancer.Diagnostics;
 

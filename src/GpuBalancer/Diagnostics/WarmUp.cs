@@ -1,6 +1,6 @@
-using GpuBalancer.Auto.Levelling;
+using GpuBalancer.Auto;
 using GpuBalancer.Devices;
-using GpuBalancer.Papers.Generators;
+using GpuBalancer.Papers;
 
 namespace GpuBalancer.Diagnostics;
 

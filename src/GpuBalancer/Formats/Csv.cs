@@ -1,5 +1,4 @@
 using System.Globalization;
-using GpuBalancer.Formats.Tables;
 
 namespace GpuBalancer.Formats;
 

@@ -13,7 +13,7 @@ internal static class Durations
         {
             "" => 1,
             "m" => 60,
-            string word => Tables.TimeUnits.Named(word) is string known ? (double)Tables.TimeUnits.Seconds(known) : double.NaN,
+            string word => TimeUnits.Named(word) is string known ? (double)TimeUnits.Seconds(known) : double.NaN,
         };
         return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             && value * unit is >= 1e-6 and < 1e9 ? value * unit : null;

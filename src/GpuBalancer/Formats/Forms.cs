@@ -1,8 +1,5 @@
 using System.Globalization;
-using GpuBalancer.Formats.Tables;
-using GpuBalancer.Formats.Tagged;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Building;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Formats;

@@ -1,6 +1,4 @@
 using System.Text;
-using GpuBalancer.Formats.Tables;
-using GpuBalancer.Formats.Tagged;
 using GpuBalancer.Model;
 
 namespace GpuBalancer.Formats;

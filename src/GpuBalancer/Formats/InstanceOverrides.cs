@@ -1,7 +1,4 @@
-using GpuBalancer.Formats.Tables;
-using GpuBalancer.Formats.Tagged;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Building;
 
 namespace GpuBalancer.Formats;
 

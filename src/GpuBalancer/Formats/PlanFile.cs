@@ -1,5 +1,4 @@
 using System.Text.Json;
-using GpuBalancer.Formats.Tables;
 
 namespace GpuBalancer.Formats;
 

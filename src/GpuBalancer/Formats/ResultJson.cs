@@ -1,7 +1,5 @@
 using System.Text.Json;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Building;
-using GpuBalancer.Model.Disassembly;
 
 namespace GpuBalancer.Formats;
 

@@ -1,8 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using GpuBalancer.Auto.SingleManned;
+using GpuBalancer.Auto;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Building;
 
 namespace GpuBalancer.Formats;
 

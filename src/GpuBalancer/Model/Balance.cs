@@ -1,4 +1,4 @@
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 
 namespace GpuBalancer.Model;
 

@@ -1,7 +1,5 @@
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Building;
-using GpuBalancer.Model.Disassembly;
 using GpuBalancer.Search;
 
 namespace GpuBalancer;

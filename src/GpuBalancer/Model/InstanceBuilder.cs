@@ -1,5 +1,4 @@
 using GpuBalancer.Model;
-using GpuBalancer.Model.Building;
 using GpuBalancer.Search;
 
 namespace GpuBalancer;

@@ -1,5 +1,4 @@
-using GpuBalancer.Kernels.Tables;
-using GpuBalancer.Model.Disassembly;
+using GpuBalancer.Kernels;
 
 namespace GpuBalancer.Model;
 

@@ -1,5 +1,3 @@
-using GpuBalancer.Model.Building;
-
 namespace GpuBalancer.Model;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using GpuBalancer.Model.Building;
-
 namespace GpuBalancer.Model;
 
 /// <summary>Sequence-dependent setups. There can be millions, so unlike other data they are only ever kept scaled.</summary>

@@ -1,4 +1,4 @@
-using GpuBalancer.Pareto.Quality;
+using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Model;
 

@@ -1,6 +1,5 @@
 using GpuBalancer.Checking;
 using GpuBalancer.Papers;
-using GpuBalancer.Papers.Encodings;
 
 namespace GpuBalancer;
 
@@ -13,6 +12,7 @@ public sealed class BatchSearch
     private readonly Instance line;
     private readonly Evaluator evaluator;
     private Population? batch;
+    private bool hasEvaluated;
 
     private BatchSearch(Instance line, Evaluator evaluator) =>
         (this.line, this.evaluator, Random) = (line, evaluator, new Random((int)evaluator.Random.NextBits()));
@@ -73,15 +73,13 @@ public sealed class BatchSearch
         int count = Individuals.Count(evaluator.Encoding, individuals);
         batch = batch?.Ages.Length >= count ? batch : evaluator.NewPopulation(count);
         individuals.CopyTo(batch.Genes(0, batch.Count = count));
-        HasEvaluated |= count > 0;
+        hasEvaluated |= count > 0;
         if (!evaluator.Evaluate(batch, 0))
             return null;
         double[] objectives = new double[count * line.ObjectiveScales.Length];
         Individuals.ToUnits(line, batch.Objectives(0, count), objectives);
         return objectives;
     }
-
-    private bool HasEvaluated { get; set; }
 
     private int InArchive(int member) => (uint)member < ArchiveCount ? member : throw new ArgumentOutOfRangeException(nameof(member));
 
@@ -94,9 +92,9 @@ public sealed class BatchSearch
 
         public void Iterate(Evaluator evaluator)
         {
-            search.HasEvaluated = false;
+            search.hasEvaluated = false;
             algorithm.Iterate(search);
-            if (!search.HasEvaluated)
+            if (!search.hasEvaluated)
                 throw new InvalidOperationException($"An iteration of {algorithm.GetType().Name} evaluated nothing, so the run might never end.");
         }
     }

@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GpuBalancer.Devices;
-using GpuBalancer.Devices.Cards;
-using GpuBalancer.Papers.Encodings;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 

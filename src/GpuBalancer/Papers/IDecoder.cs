@@ -1,6 +1,5 @@
 using GpuBalancer.Devices;
 using GpuBalancer.Model;
-using GpuBalancer.Papers.Encodings;
 
 namespace GpuBalancer.Papers;
 

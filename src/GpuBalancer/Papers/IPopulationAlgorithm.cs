@@ -1,5 +1,4 @@
 using GpuBalancer.Checking;
-using GpuBalancer.Papers.Encodings;
 
 namespace GpuBalancer.Papers;
 

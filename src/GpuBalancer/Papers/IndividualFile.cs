@@ -1,5 +1,4 @@
 using GpuBalancer.Formats;
-using GpuBalancer.Papers.Encodings;
 
 namespace GpuBalancer.Papers;
 

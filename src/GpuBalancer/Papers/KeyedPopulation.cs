@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using GpuBalancer.Checking;
-using GpuBalancer.Papers.Encodings;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 

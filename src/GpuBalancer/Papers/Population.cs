@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Papers.Encodings;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 

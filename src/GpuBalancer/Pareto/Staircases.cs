@@ -1,4 +1,4 @@
-using GpuBalancer.Auto.SingleManned;
+using GpuBalancer.Auto;
 
 namespace GpuBalancer.Pareto;
 

@@ -1,8 +1,6 @@
 using GpuBalancer.Checking;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Disassembly;
-using GpuBalancer.Search.Tables;
 
 namespace GpuBalancer.Search;
 

@@ -1,4 +1,4 @@
-using GpuBalancer.Devices.Host;
+using GpuBalancer.Devices;
 using GpuBalancer.Model;
 using GpuBalancer.Pareto;
 

@@ -1,9 +1,6 @@
 using GpuBalancer.Checking;
 using GpuBalancer.Devices;
-using GpuBalancer.Devices.Accelerators;
-using GpuBalancer.Devices.Host;
 using GpuBalancer.Papers;
-using GpuBalancer.Papers.Decoders;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 

@@ -1,7 +1,6 @@
 using GpuBalancer.Devices;
 using GpuBalancer.Diagnostics;
 using GpuBalancer.Kernels;
-using GpuBalancer.Kernels.Screening;
 using GpuBalancer.Tests.Devices.Ptx;
 
 namespace GpuBalancer.Tests.Devices;

@@ -1,5 +1,4 @@
 using GpuBalancer.Devices;
-using GpuBalancer.Devices.Host;
 using GpuBalancer.Kernels;
 
 namespace GpuBalancer.Tests.Devices;

@@ -1,6 +1,5 @@
 using GpuBalancer.Checking;
 using GpuBalancer.Devices;
-using GpuBalancer.Devices.Host;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 using GpuBalancer.Tests.Problems;

@@ -1,5 +1,4 @@
 using GpuBalancer.Devices;
-using GpuBalancer.Devices.Cards;
 using GpuBalancer.Diagnostics;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;

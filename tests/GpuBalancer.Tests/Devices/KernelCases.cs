@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using GpuBalancer.Devices;
 using GpuBalancer.Kernels;
-using GpuBalancer.Kernels.Screening;
 using GpuBalancer.Pareto;
 using GpuBalancer.Tests.Pareto;
 

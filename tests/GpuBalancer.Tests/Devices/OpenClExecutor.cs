@@ -1,5 +1,5 @@
 using GpuBalancer.Auto;
-using GpuBalancer.Devices.Accelerators;
+using GpuBalancer.Devices;
 using GpuBalancer.Kernels;
 using ILGPU;
 using ILGPU.Runtime;

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using GpuBalancer.Devices;
-using GpuBalancer.Devices.Accelerators;
 using ILGPU.Runtime.OpenCL;
 
 namespace GpuBalancer.Tests.Devices;

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using GpuBalancer.Auto;
 using GpuBalancer.Devices;
-using GpuBalancer.Devices.Cards;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Tests.Devices;

@@ -1,5 +1,4 @@
 using GpuBalancer.Devices;
-using GpuBalancer.Devices.Cards;
 
 namespace GpuBalancer.Tests.Devices;
 

@@ -1,4 +1,4 @@
-using GpuBalancer.Formats.Tables;
+using GpuBalancer.Formats;
 using static GpuBalancer.Tests.Formats.UserTable;
 
 namespace GpuBalancer.Tests.Formats;

@@ -1,6 +1,6 @@
 using System.Text;
-using GpuBalancer.Formats.Tables;
-using GpuBalancer.Papers.Generators;
+using GpuBalancer.Formats;
+using GpuBalancer.Papers;
 
 namespace GpuBalancer.Tests.Formats;
 

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using GpuBalancer.Formats;
-using GpuBalancer.Formats.Tables;
-using GpuBalancer.Papers.Generators;
+using GpuBalancer.Papers;
 
 namespace GpuBalancer.Tests.Formats;
 

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text.RegularExpressions;
-using GpuBalancer.Formats.Tables;
+using GpuBalancer.Formats;
 using static GpuBalancer.Tests.Formats.UserTable;
 
 namespace GpuBalancer.Tests.Formats;

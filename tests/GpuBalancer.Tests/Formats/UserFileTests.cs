@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
-using GpuBalancer.Formats.Tables;
+using GpuBalancer.Formats;
 using GpuBalancer.Model;
 
 namespace GpuBalancer.Tests.Formats;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using GpuBalancer.Formats;
-using GpuBalancer.Papers.Generators;
+using GpuBalancer.Papers;
 
 namespace GpuBalancer.Tests.Formats;
 

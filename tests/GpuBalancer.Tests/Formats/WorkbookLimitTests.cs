@@ -1,5 +1,5 @@
-using GpuBalancer.Formats.Tables;
-using GpuBalancer.Papers.Generators;
+using GpuBalancer.Formats;
+using GpuBalancer.Papers;
 
 namespace GpuBalancer.Tests.Formats;
 

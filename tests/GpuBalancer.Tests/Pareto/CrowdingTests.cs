@@ -1,6 +1,5 @@
 using GpuBalancer.Papers;
 using GpuBalancer.Pareto;
-using GpuBalancer.Pareto.Quality;
 
 namespace GpuBalancer.Tests.Pareto;
 

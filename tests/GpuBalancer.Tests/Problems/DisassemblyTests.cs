@@ -1,8 +1,7 @@
-using GpuBalancer.Auto.Disassembly;
+using GpuBalancer.Auto;
 using GpuBalancer.Checking;
 using GpuBalancer.Model;
-using GpuBalancer.Papers.Decoders;
-using GpuBalancer.Papers.Encodings;
+using GpuBalancer.Papers;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Tests.Problems;

@@ -1,8 +1,7 @@
 using GpuBalancer.Checking;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Disassembly;
-using GpuBalancer.Search.Tables;
+using GpuBalancer.Search;
 
 namespace GpuBalancer.Tests.Problems;
 

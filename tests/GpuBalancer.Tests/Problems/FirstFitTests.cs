@@ -1,8 +1,6 @@
 using GpuBalancer.Checking;
-using GpuBalancer.Papers.Decoders;
-using GpuBalancer.Papers.Encodings;
+using GpuBalancer.Papers;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Tables;
 
 namespace GpuBalancer.Tests.Problems;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using GpuBalancer.Papers.Encodings;
+using GpuBalancer.Papers;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Tests.Problems;

@@ -1,5 +1,5 @@
-using GpuBalancer.Kernels.Tables;
-using GpuBalancer.Search.Tables;
+using GpuBalancer.Kernels;
+using GpuBalancer.Search;
 
 namespace GpuBalancer.Tests.Problems;
 

@@ -1,5 +1,5 @@
-using GpuBalancer.Kernels.Tables;
-using GpuBalancer.Model.Disassembly;
+using GpuBalancer.Kernels;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Tests.Problems;
 

@@ -1,4 +1,4 @@
-using GpuBalancer.Kernels.Annealing.SingleManned;
+using GpuBalancer.Kernels;
 
 namespace GpuBalancer.Tests.Problems;
 

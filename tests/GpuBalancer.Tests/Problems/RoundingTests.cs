@@ -1,6 +1,6 @@
-using GpuBalancer.Auto.SingleManned;
+using GpuBalancer.Auto;
 using GpuBalancer.Exact;
-using GpuBalancer.Model.Disassembly;
+using GpuBalancer.Model;
 
 namespace GpuBalancer.Tests.Problems;
 

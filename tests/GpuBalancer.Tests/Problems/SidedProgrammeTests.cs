@@ -1,8 +1,8 @@
-using GpuBalancer.Auto.TwoSided;
+using GpuBalancer.Auto;
 using GpuBalancer.Checking;
 using GpuBalancer.Exact;
 using GpuBalancer.Model;
-using GpuBalancer.Papers.Generators;
+using GpuBalancer.Papers;
 
 namespace GpuBalancer.Tests.Problems;
 

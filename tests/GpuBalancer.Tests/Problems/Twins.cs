@@ -1,6 +1,5 @@
 using GpuBalancer.Checking;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Disassembly;
 
 namespace GpuBalancer.Tests.Problems;
 

@@ -1,3 +1,5 @@
+using System.Reflection;
+using System.Security.Cryptography;
 using System.Text.Json.Nodes;
 
 namespace GpuBalancer.Tests.Promises;
@@ -72,6 +74,36 @@ public sealed class PromiseTests : IDisposable
             _ => [node?.GetValueKind().ToString().Replace("False", "True") ?? "null"],
         };
     }
+
+    /// <summary>Among much else it runs every published algorithm on every problem, and prints a hash of all their solutions.</summary>
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_program_for_the_release_prints_the_same_with_or_without_a_rebuild(bool isRebuilt)
+    {
+        Type program = isRebuilt ? typeof(Consumer) : Assembly.Load(File.ReadAllBytes(folder["Consumer.dll"])).GetType(typeof(Consumer).FullName!)!;
+
+        object? output = program.GetMethod(nameof(Consumer.Run))!.Invoke(null, [Repository.Data(""), folder["sweep"]]);
+
+        Assert.Equal(File.ReadAllLines(folder["consumer.txt"]), (IEnumerable<string>)output!);
+    }
+
+    /// <summary>A sweep folder knows its generated instances by their hashes.</summary>
+    [Fact]
+    public void The_generators_write_the_same_bytes() => Assert.All(File.ReadAllLines(folder["generated.txt"]), line =>
+    {
+        string[] words = line.Split(' ');
+        Tool.Run(["generate", "--out", folder["new.alb"], .. words[1..].Select(word => word.EndsWith(".alb", StringComparison.Ordinal) ? Repository.Data(word) : word)]);
+        Assert.Equal(words[0], Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(folder["new.alb"]))));
+    });
+
+    [Theory]
+    [InlineData("table.csv", "result.json", 4)]
+    [InlineData("two-sided.xlsx", "two-sided.json", null)]
+    [InlineData("multi-manned.csv", "multi-manned.json", null)]
+    public void A_stored_result_is_loaded_by_the_library(string instance, string result, int? stations) => Assert.Equal(
+        JsonNode.Parse(File.ReadAllText(folder[result]))!["solutions"]!.AsArray().Count,
+        Result.Load(folder[result], Instance.Load(folder[instance], new InstanceOptions { Stations = stations })).Solutions.Count);
 
     [Fact]
     public void Every_command_and_flag_is_still_there()

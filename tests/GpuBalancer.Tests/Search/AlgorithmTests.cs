@@ -1,5 +1,4 @@
 using GpuBalancer.Papers;
-using GpuBalancer.Papers.Decoders;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Tests.Search;

@@ -1,11 +1,9 @@
 using GpuBalancer.Auto;
-using GpuBalancer.Auto.SingleManned;
 using GpuBalancer.Devices;
-using GpuBalancer.Kernels.Annealing.SingleManned;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Tables;
 using GpuBalancer.Tests.Devices;
 using GpuBalancer.Tests.Problems;
 

@@ -1,8 +1,4 @@
 using GpuBalancer.Auto;
-using GpuBalancer.Auto.Disassembly;
-using GpuBalancer.Auto.Restricted;
-using GpuBalancer.Auto.Stations;
-using GpuBalancer.Auto.TwoSided;
 using GpuBalancer.Devices;
 using GpuBalancer.Exact;
 using GpuBalancer.Exact.Models;

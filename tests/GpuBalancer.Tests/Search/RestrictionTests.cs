@@ -1,5 +1,5 @@
 using GpuBalancer.Exact;
-using GpuBalancer.Kernels.Annealing.SingleManned;
+using GpuBalancer.Kernels;
 using GpuBalancer.Tests.Problems;
 
 namespace GpuBalancer.Tests.Search;

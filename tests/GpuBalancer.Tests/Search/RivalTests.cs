@@ -1,7 +1,4 @@
 using GpuBalancer.Papers;
-using GpuBalancer.Papers.Algorithms;
-using GpuBalancer.Papers.Decoders;
-using GpuBalancer.Papers.Encodings;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 using GpuBalancer.Tests.Pareto;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using GpuBalancer.Papers.Generators;
+using GpuBalancer.Papers;
 
 namespace GpuBalancer.Tests.Support;
 

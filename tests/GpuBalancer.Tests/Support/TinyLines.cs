@@ -1,4 +1,4 @@
-using GpuBalancer.Papers.Generators;
+using GpuBalancer.Papers;
 
 namespace GpuBalancer.Tests.Support;
 

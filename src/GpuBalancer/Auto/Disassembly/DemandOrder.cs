@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Tables;
-using GpuBalancer.Model.Disassembly;
+using GpuBalancer.Kernels;
+using GpuBalancer.Model;
 
-namespace GpuBalancer.Auto.Disassembly;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// Improves a sequence for demand alone. A part in high demand that lies deep can only come forward together with its blockers,

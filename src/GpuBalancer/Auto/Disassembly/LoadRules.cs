@@ -1,6 +1,6 @@
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Auto.Disassembly;
+namespace GpuBalancer.Auto;
 
 /// <summary>The restrictions of a product of up to 30 parts, for sets of parts and of stations that are bits.</summary>
 internal sealed class LoadRules(Restrictions restrictions)

@@ -1,14 +1,10 @@
-using GpuBalancer.Auto.Scalarised;
-using GpuBalancer.Auto.Stations;
 using GpuBalancer.Devices;
-using GpuBalancer.Kernels.Annealing.Disassembly;
-using GpuBalancer.Kernels.Stations;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
-using GpuBalancer.Search.Tables;
-using static GpuBalancer.Kernels.Annealing.Disassembly.RemovalSequence;
+using GpuBalancer.Search;
+using static GpuBalancer.Kernels.RemovalSequence;
 
-namespace GpuBalancer.Auto.Disassembly;
+namespace GpuBalancer.Auto;
 
 /// <summary>A disassembly line as its annealing kernel has it. Its station breaks are genes, so they are not bound to next-fit.</summary>
 internal sealed class RemovalChains(Instance line) : IChainKernel

@@ -1,13 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Disassembly;
-using GpuBalancer.Search.Tables;
-using static GpuBalancer.Kernels.Annealing.Disassembly.RemovalSequence;
+using GpuBalancer.Search;
+using static GpuBalancer.Kernels.RemovalSequence;
 
-namespace GpuBalancer.Auto.Disassembly;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// The exact front of a small product, by dynamic programming over the sets of parts that are gone. From each set it tries every station.

@@ -1,13 +1,10 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Auto.Stations;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Disassembly;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Tables;
-using static GpuBalancer.Kernels.Annealing.Disassembly.RemovalSequence;
+using static GpuBalancer.Kernels.RemovalSequence;
 
-namespace GpuBalancer.Auto.Disassembly;
+namespace GpuBalancer.Auto;
 
 /// <summary>Greedy ways to take a product apart, from all for short changes to all for demand. They ignore restrictions.</summary>
 internal sealed class RemovalSeeds(Instance line, RandomSource random)

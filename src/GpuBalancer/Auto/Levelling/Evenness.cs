@@ -1,4 +1,4 @@
-namespace GpuBalancer.Auto.Levelling;
+namespace GpuBalancer.Auto;
 
 /// <summary>How even a solution's loads are: first by the peak load, and then by the sum of squared loads. Less is more even.</summary>
 internal readonly record struct Evenness(long Peak, double Squares)

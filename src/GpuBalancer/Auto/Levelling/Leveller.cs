@@ -1,10 +1,10 @@
 using GpuBalancer.Checking;
-using GpuBalancer.Devices.Host;
+using GpuBalancer.Devices;
 using GpuBalancer.Model;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.Levelling;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// Makes the loads of a front's solutions even, without making an objective worse. It goes over the front in passes of ever longer

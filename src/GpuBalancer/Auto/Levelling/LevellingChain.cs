@@ -1,12 +1,10 @@
-using GpuBalancer.Auto.Stations;
 using GpuBalancer.Devices;
 using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Tables;
 
-namespace GpuBalancer.Auto.Levelling;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// Anneals one solution towards even loads. The energy is the sum of squared loads, with a typical task's time as 1. Loads above a target

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using GpuBalancer.Devices;
 
-namespace GpuBalancer.Auto.Levelling;
+namespace GpuBalancer.Auto;
 
 /// <summary>What levelling may spend after a search: a count of moves, and what is left of the time.</summary>
 internal sealed class LevellingLimit : IStopSignal

@@ -1,7 +1,7 @@
 using GpuBalancer.Model;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.Levelling;
+namespace GpuBalancer.Auto;
 
 /// <summary>Where more stations are given than can lower the cycle time: how many suffice, and what sets the cycle time.</summary>
 /// <param name="Empty">The stations without a task.</param>

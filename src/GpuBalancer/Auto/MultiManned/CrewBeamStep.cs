@@ -1,14 +1,11 @@
 using GpuBalancer.Checking;
 using GpuBalancer.Devices;
-using GpuBalancer.Kernels.Beam;
-using GpuBalancer.Kernels.Beam.MultiManned;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Tables;
 
-namespace GpuBalancer.Auto.MultiManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// Each job takes a member of the front and a price of energy near the front's slope there. A beam rebuilds a segment of it for the least

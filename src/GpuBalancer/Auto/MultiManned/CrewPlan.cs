@@ -1,8 +1,8 @@
-using GpuBalancer.Kernels.Beam;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
-using GpuBalancer.Search.Tables;
+using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.MultiManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>A beam search that is under way: what it rebuilds, at what price of energy, and whom it may hire.</summary>
 internal sealed record CrewPlan(Balance Parent, Segment Segment, double? Price, int[] Shortlist, bool IsBackward)

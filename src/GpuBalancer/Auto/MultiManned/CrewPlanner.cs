@@ -1,11 +1,10 @@
 using GpuBalancer.Formats;
-using GpuBalancer.Kernels.Beam;
-using GpuBalancer.Kernels.Beam.MultiManned;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
-using static GpuBalancer.Kernels.Beam.MultiManned.CrewBeamLayout;
+using static GpuBalancer.Kernels.CrewBeamLayout;
 
-namespace GpuBalancer.Auto.MultiManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>Turns a solution and a price of energy into the input row of a beam search.</summary>
 internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking, RandomSource random)

@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Auto.Stations;
 using GpuBalancer.Devices;
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Auto.MultiManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// Keeps which tasks are done together, and gives each such seat to the worker who is best for it at a price of energy. The solution goes to

@@ -1,10 +1,9 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Auto.SingleManned;
 using GpuBalancer.Model;
-using GpuBalancer.Papers.Decoders;
+using GpuBalancer.Papers;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.MultiManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>What a unit of work costs with each worker, once energy has a price.</summary>
 internal sealed class WorkerRanking

@@ -1,9 +1,8 @@
-using GpuBalancer.Auto.Stations;
 using GpuBalancer.Devices;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.Restricted;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// Turns any solution into a near one that keeps clusters whole and fixed tasks in place. Loads and negative zoning are left to the annealing.

@@ -1,9 +1,8 @@
-using GpuBalancer.Auto.Stations;
 using GpuBalancer.Devices;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.Restricted;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// Fills a solution's stations again by first-fit, in about its own order, so that restrictions hold. Annealing alone takes long to push work

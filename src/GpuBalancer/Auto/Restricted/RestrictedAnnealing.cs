@@ -1,10 +1,8 @@
-using GpuBalancer.Auto.SingleManned;
-using GpuBalancer.Auto.Stations;
 using GpuBalancer.Formats;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.Restricted;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// Annealing on the host, which knows every restriction and the user's own rules. Its chains repair solutions of the relaxation, and

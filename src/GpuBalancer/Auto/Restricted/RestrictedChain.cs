@@ -1,9 +1,8 @@
-using GpuBalancer.Auto.Stations;
 using GpuBalancer.Devices;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.Restricted;
+namespace GpuBalancer.Auto;
 
 /// <summary>How a chain anneals. Energies count a typical task's time as 1.</summary>
 /// <param name="Moves">In all.</param>

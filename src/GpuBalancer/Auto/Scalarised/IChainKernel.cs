@@ -1,8 +1,8 @@
 using GpuBalancer.Devices;
-using GpuBalancer.Kernels.Annealing;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Auto.Scalarised;
+namespace GpuBalancer.Auto;
 
 /// <summary>An annealing kernel that steers by several objectives, and how its rows hold a solution.</summary>
 internal interface IChainKernel

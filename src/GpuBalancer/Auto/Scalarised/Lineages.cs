@@ -1,8 +1,6 @@
-using GpuBalancer.Auto.Restricted;
-using GpuBalancer.Auto.Stations;
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Auto.Scalarised;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// Solutions that break restrictions, for chains to start from. A repair on the host keeps more restrictions than its seed, but packs

@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
 using GpuBalancer.Formats;
-using GpuBalancer.Kernels.Annealing;
+using GpuBalancer.Kernels;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.Scalarised;
+namespace GpuBalancer.Auto;
 
 /// <summary>Chooses a chain's parent, and the weights and constraints that it steers by.</summary>
 internal sealed class ScalarisationPlanner(double[] steps, int structural)

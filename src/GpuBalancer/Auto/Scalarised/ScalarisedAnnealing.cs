@@ -1,13 +1,11 @@
 using System.Runtime.InteropServices;
-using GpuBalancer.Auto.Stations;
 using GpuBalancer.Checking;
 using GpuBalancer.Devices;
 using GpuBalancer.Formats;
 using GpuBalancer.Kernels;
-using GpuBalancer.Kernels.Annealing;
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Auto.Scalarised;
+namespace GpuBalancer.Auto;
 
 /// <summary>Annealing chains, each from a member of the front and with a reference-point scalarisation of its own.</summary>
 internal sealed class ScalarisedAnnealing(SearchState state, IChainKernel kernel) : IStep

@@ -1,13 +1,9 @@
 using GpuBalancer.Devices;
-using GpuBalancer.Devices.Host;
 using GpuBalancer.Kernels;
-using GpuBalancer.Kernels.Annealing.SingleManned;
-using GpuBalancer.Kernels.Tables;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Tables;
 
-namespace GpuBalancer.Auto.SingleManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>Anneals the jobs' solutions under their own equipment.</summary>
 internal sealed class AnnealingStep : IStep

@@ -1,7 +1,7 @@
 using GpuBalancer.Model;
-using GpuBalancer.Search.Tables;
+using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.SingleManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>A beam search that is under way: what it rebuilds, so that its answer can be put back into its parent.</summary>
 /// <param name="Parent">The solution whose other stations stay.</param>

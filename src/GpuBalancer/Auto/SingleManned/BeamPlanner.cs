@@ -1,11 +1,9 @@
 using GpuBalancer.Formats;
-using GpuBalancer.Kernels.Beam.SingleManned;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Tables;
 
-namespace GpuBalancer.Auto.SingleManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>How hard a beam looks at each station: see <see cref="BeamInput"/>.</summary>
 internal readonly record struct Depth(int Dives, int Nodes, bool KeepsAll, bool TriesOrders = false);

@@ -1,11 +1,10 @@
 using System.Runtime.InteropServices;
 using GpuBalancer.Devices;
-using GpuBalancer.Kernels.Beam;
-using GpuBalancer.Kernels.Beam.SingleManned;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
-using GpuBalancer.Search.Tables;
+using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.SingleManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>Runs a batch of beam searches, each as wide as its share of work allows.</summary>
 internal sealed class BeamStep : IStep

@@ -1,7 +1,7 @@
 using GpuBalancer.Model;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.SingleManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// With one objective: the solution that comes closest to beating the best, by its load above the cycle time. Rebuilding segments around

@@ -1,9 +1,8 @@
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Tables;
 
-namespace GpuBalancer.Auto.SingleManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>Small changes to a solution's equipment that stay within its limits. They make the jobs' solutions in rounds without beams.</summary>
 internal sealed class EquipmentChanges(SearchState state) : IStep

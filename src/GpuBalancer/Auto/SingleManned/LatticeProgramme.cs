@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
-using GpuBalancer.Search.Tables;
+using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.SingleManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// The exact front of a small line without limits on equipment, by dynamic programming. A solution is a path through the lattice of task sets whose arcs are

@@ -1,7 +1,7 @@
-using GpuBalancer.Kernels.Tables;
-using GpuBalancer.Search.Tables;
+using GpuBalancer.Kernels;
+using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.SingleManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>What no solution can beat. Each task counts with its shortest time, and setups with none. Exhaustive searches add to it.</summary>
 internal sealed class LowerBounds(SingleMannedLine line)

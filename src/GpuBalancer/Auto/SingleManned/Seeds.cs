@@ -1,9 +1,8 @@
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Tables;
 
-namespace GpuBalancer.Auto.SingleManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// The first solutions, made on the host in a millisecond or so: one topological order, split for equipment from cheap to dear.

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Auto.SingleManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// Every set of tasks that can be the start of a line, from the empty set (0) to the full one (last), by size. An edge adds one task.

@@ -1,9 +1,9 @@
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 using GpuBalancer.Pareto;
-using GpuBalancer.Search.Tables;
+using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.SingleManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>The front of a single-manned line. It also keeps the infeasible solutions that its steps go on from.</summary>
 internal sealed class SingleMannedFront : SolutionFront

@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
-using GpuBalancer.Search.Tables;
+using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.SingleManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>Cuts a fixed order of tasks into stations.</summary>
 internal sealed class Split(SearchState state) : IStep

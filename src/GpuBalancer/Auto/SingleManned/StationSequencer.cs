@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Tables;
-using GpuBalancer.Search.Tables;
+using GpuBalancer.Kernels;
+using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.SingleManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// The least load of every station that can follow a set of placed tasks, each in its best order. It is Held and Karp's programme on the

@@ -1,7 +1,7 @@
 using GpuBalancer.Model;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.SingleManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>What a job starts from, and the point that would be an improvement.</summary>
 /// <param name="Parent">An archive member, or the solution closest to feasible; it may be unworkable while no better one is known.</param>

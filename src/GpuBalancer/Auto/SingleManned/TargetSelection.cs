@@ -1,10 +1,9 @@
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Tables;
 
-namespace GpuBalancer.Auto.SingleManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>Gives each job a member of the front to start from, and a point near it that would be an improvement.</summary>
 internal sealed class TargetSelection(SearchState state) : IStep

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Tables;
-using GpuBalancer.Search.Tables;
+using GpuBalancer.Kernels;
+using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.SingleManned;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// The price of each task and how fast each option is, for one mix of equipment. They are the prices of a fluid line, in which tasks

@@ -1,7 +1,7 @@
 using GpuBalancer.Model;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.Stations;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// An annealing chain on the host, for any line. Its energy is a sum over the stations plus a price of the objectives; what those are is
@@ -13,6 +13,7 @@ internal abstract class HostChain(Balance solution, StationModel model, Clusters
     private readonly int length = model.RecordLength;
     private readonly long[] savedRecords = new long[2 * model.RecordLength];
     private readonly (double Energy, int Faults)[] stations = new (double, int)[solution.Stations];
+    private readonly long[] point = new long[model.Steps.Length], records = new long[solution.Stations * model.RecordLength];
     private double price;
 
     /// <summary>The chain changes it.</summary>
@@ -24,20 +25,16 @@ internal abstract class HostChain(Balance solution, StationModel model, Clusters
 
     protected RandomSource Random => random;
 
-    protected long[] Records { get; } = new long[solution.Stations * model.RecordLength];
-
     protected double Hardness { get; set; }
 
     /// <summary>The present solution's objectives. The array is reused.</summary>
     protected long[] Objectives()
     {
-        model.Total(solution, Records, Point);
-        return Point;
+        model.Total(solution, records, point);
+        return point;
     }
 
-    private long[] Point { get; } = new long[model.Steps.Length];
-
-    protected Span<long> Record(int station) => Records.AsSpan(station * length, length);
+    protected Span<long> Record(int station) => records.AsSpan(station * length, length);
 
     protected void MeasureAll()
     {

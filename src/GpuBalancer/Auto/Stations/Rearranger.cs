@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.Stations;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// Random moves that keep precedence, clusters, allowed stations and the limits on equipment. Each touches two stations, and can be undone.

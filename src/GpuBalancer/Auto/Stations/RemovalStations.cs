@@ -1,9 +1,8 @@
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Disassembly;
-using GpuBalancer.Search.Tables;
+using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.Stations;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// Disassembly stations. A place is a direction, and there is no equipment to choose. A record is the load, the parts' demand, and that

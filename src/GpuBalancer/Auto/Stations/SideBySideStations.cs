@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Auto.Stations;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// Stations at which several work at once and wait for each other: the two sides of a mated station, or the seats of a crew. A worker is

@@ -1,9 +1,8 @@
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Disassembly;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.Stations;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// Measures a line's stations for the searches on the host. Each station has a record: <see cref="Loads"/> finish times, workplace by

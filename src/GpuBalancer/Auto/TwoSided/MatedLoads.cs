@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GpuBalancer.Auto.Stations;
 
-namespace GpuBalancer.Auto.TwoSided;
+namespace GpuBalancer.Auto;
 
 /// <summary>Every way to load one mated station of a small line, but those that another with the same tasks beats.</summary>
 internal sealed class MatedLoads(Instance instance)

@@ -1,8 +1,8 @@
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
-using GpuBalancer.Search.Tables;
+using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.TwoSided;
+namespace GpuBalancer.Auto;
 
 /// <summary>What no solution of a two-sided line can beat. Each task counts with its shortest time, and setups with none.</summary>
 internal static class SidedBounds

@@ -1,15 +1,10 @@
-using GpuBalancer.Auto.Scalarised;
-using GpuBalancer.Auto.SingleManned;
-using GpuBalancer.Auto.Stations;
 using GpuBalancer.Devices;
-using GpuBalancer.Kernels.Annealing.TwoSided;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
-using GpuBalancer.Papers.Decoders;
+using GpuBalancer.Papers;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Tables;
 
-namespace GpuBalancer.Auto.TwoSided;
+namespace GpuBalancer.Auto;
 
 /// <summary>A two-sided line as its annealing kernel has it: the tasks in working order, their sides, and each side's robot.</summary>
 internal sealed class SidedChains(Instance line) : IChainKernel

@@ -2,9 +2,9 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GpuBalancer.Model;
 using GpuBalancer.Pareto;
-using GpuBalancer.Search.Tables;
+using GpuBalancer.Search;
 
-namespace GpuBalancer.Auto.TwoSided;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// The start of a two-sided solution: its last mated station, and what comes before. The values are each model's latest finish and then three

@@ -1,12 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GpuBalancer.Model;
-using GpuBalancer.Search.Tables;
+using GpuBalancer.Search;
 // By the tasks that are done, and then by how many of each scarce robot are taken, in four bits each.
 using Layer = System.Collections.Generic.Dictionary<int, System.Collections.Generic.Dictionary<
-    long, System.Collections.Generic.List<GpuBalancer.Auto.TwoSided.SidedLabel>>>;
+    long, System.Collections.Generic.List<GpuBalancer.Auto.SidedLabel>>>;
 
-namespace GpuBalancer.Auto.TwoSided;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// The exact front of a small two-sided line, by dynamic programming over its mated stations. From each set of tasks that can be done it

@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Auto.Stations;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Auto.TwoSided;
+namespace GpuBalancer.Auto;
 
 /// <summary>
 /// Shows by branch and bound that a small two-sided line cannot meet a cycle time. Each mated station is filled in order of start times,

@@ -8,7 +8,7 @@ using ILGPU.Runtime.CPU;
 using ILGPU.Runtime.Cuda;
 using ILGPU.Runtime.OpenCL;
 
-namespace GpuBalancer.Devices.Accelerators;
+namespace GpuBalancer.Devices;
 
 /// <summary>
 /// Finds ILGPU's accelerators. It never uses the context builder's <c>Cuda()</c>, which on WSL2 registers a library resolver at each call,

@@ -4,7 +4,7 @@ using ILGPU.Runtime;
 using ILGPU.Runtime.Cuda;
 using ILGPU.Runtime.OpenCL;
 
-namespace GpuBalancer.Devices.Accelerators;
+namespace GpuBalancer.Devices;
 
 /// <summary>An ILGPU accelerator: CUDA, OpenCL or ILGPU's own CPU accelerator. It and its runners are for one thread at a time.</summary>
 internal sealed class AcceleratorDevice : IDevice

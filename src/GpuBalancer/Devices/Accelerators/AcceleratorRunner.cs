@@ -3,7 +3,7 @@ using GpuBalancer.Kernels;
 using ILGPU;
 using ILGPU.Runtime;
 
-namespace GpuBalancer.Devices.Accelerators;
+namespace GpuBalancer.Devices;
 
 /// <summary>
 /// A kernel loaded on an accelerator. A batch is cut into chunks that take turns on two streams, so that one is packed and

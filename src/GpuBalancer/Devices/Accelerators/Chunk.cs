@@ -3,7 +3,7 @@ using GpuBalancer.Kernels;
 using ILGPU;
 using ILGPU.Runtime;
 
-namespace GpuBalancer.Devices.Accelerators;
+namespace GpuBalancer.Devices;
 
 /// <summary>The stream and the buffers of one launch. They grow to the largest launch so far, and are reused.</summary>
 internal sealed class Chunk(Accelerator accelerator, RowShape shape, int scratchLength) : IDisposable

@@ -1,6 +1,6 @@
-using GpuBalancer.Auto.SingleManned;
+using GpuBalancer.Auto;
 
-namespace GpuBalancer.Devices.Accelerators;
+namespace GpuBalancer.Devices;
 
 /// <summary>
 /// Decides how many work items go into one launch. A display's watchdog kills a launch after 2 s on Windows, and ILGPU does

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GpuBalancer.Devices.Accelerators;
+namespace GpuBalancer.Devices;
 
 /// <summary>NVIDIA's driver library. It is started here, once, because ILGPU tries only one file name and hides what went wrong.</summary>
 internal static unsafe class CudaDriver

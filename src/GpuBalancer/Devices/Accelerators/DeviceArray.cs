@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using ILGPU;
 using ILGPU.Runtime;
 
-namespace GpuBalancer.Devices.Accelerators;
+namespace GpuBalancer.Devices;
 
 /// <summary>
 /// A device buffer with a page-locked twin on the host for transfers. Each is allocated when first needed, and only grows.

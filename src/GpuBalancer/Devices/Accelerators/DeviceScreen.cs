@@ -1,13 +1,12 @@
 using System.Runtime.InteropServices;
 using GpuBalancer.Kernels;
-using GpuBalancer.Kernels.Screening;
 using GpuBalancer.Pareto;
 using ILGPU;
 using ILGPU.Algorithms;
 using ILGPU.Algorithms.ScanReduceOperations;
 using ILGPU.Runtime;
 
-namespace GpuBalancer.Devices.Accelerators;
+namespace GpuBalancer.Devices;
 
 /// <summary>Stream compaction of a chunk's objectives: flag the survivors, scan the flags, gather, and copy back only those.</summary>
 internal sealed class DeviceScreen(AcceleratorDevice device) : IDisposable

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using GpuBalancer.Auto.SingleManned;
+using GpuBalancer.Auto;
 using GpuBalancer.Kernels;
 using ILGPU;
 using ILGPU.Backends;
@@ -10,7 +10,7 @@ using ILGPU.Runtime;
 using ILGPU.Runtime.Cuda;
 using ILGPU.Runtime.OpenCL;
 
-namespace GpuBalancer.Devices.Accelerators;
+namespace GpuBalancer.Devices;
 
 /// <summary>
 /// Generates a kernel's code, once in a process for each kind of device. What ILGPU emits depends on what its context compiled before,

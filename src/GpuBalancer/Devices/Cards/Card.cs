@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace GpuBalancer.Devices.Cards;
+namespace GpuBalancer.Devices;
 
 /// <summary>A device other than the host, as a run holds it: opened, used and released on a thread of its own.</summary>
 internal sealed class Card

@@ -1,6 +1,6 @@
 using GpuBalancer.Pareto;
 
-namespace GpuBalancer.Devices.Cards;
+namespace GpuBalancer.Devices;
 
 /// <summary>
 /// One workload on one card. The card works on copies of the rows, since it may go on long after its caller has stopped waiting.

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace GpuBalancer.Devices.Cards;
+namespace GpuBalancer.Devices;
 
 /// <summary>
 /// Hands batches to the card whose turn it is, and never depends on its answer: when that is overdue the host starts the same batch, and

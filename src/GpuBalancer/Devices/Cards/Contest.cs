@@ -1,4 +1,4 @@
-namespace GpuBalancer.Devices.Cards;
+namespace GpuBalancer.Devices;
 
 /// <summary>
 /// The rule by which a card takes over under <c>auto</c>. The host and then each card play a heat of real rounds, and the one that did the

@@ -1,4 +1,4 @@
-namespace GpuBalancer.Devices.Cards;
+namespace GpuBalancer.Devices;
 
 /// <summary>
 /// Says who computes a workload's next round. No card does before it has passed its self-test. After that a named card does unless it was

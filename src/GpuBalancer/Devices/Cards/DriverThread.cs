@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace GpuBalancer.Devices.Cards;
+namespace GpuBalancer.Devices;
 
 /// <summary>
 /// A background thread that makes calls into a driver, in order. Any such call may never return, and none can be interrupted, so other

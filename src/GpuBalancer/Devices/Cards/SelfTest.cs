@@ -1,6 +1,4 @@
-using GpuBalancer.Devices.Host;
-
-namespace GpuBalancer.Devices.Cards;
+namespace GpuBalancer.Devices;
 
 /// <summary>One small batch for each kernel of a workload, which a device must answer with the host's bits to get any work.</summary>
 internal sealed class SelfTest(IWorkload workload, ushort[] sample)

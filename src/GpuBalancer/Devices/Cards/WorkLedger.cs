@@ -1,6 +1,4 @@
-using GpuBalancer.Devices.Host;
-
-namespace GpuBalancer.Devices.Cards;
+namespace GpuBalancer.Devices;
 
 /// <summary>Who did how much of a run's work, so that its result can say so.</summary>
 internal sealed class WorkLedger

@@ -1,6 +1,6 @@
 using GpuBalancer.Kernels;
 
-namespace GpuBalancer.Devices.Host;
+namespace GpuBalancer.Devices;
 
 /// <summary>Runs kernel bodies directly on host threads. It never loads ILGPU, whose start takes about a second.</summary>
 internal sealed class HostDevice(int threads) : IDevice

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using GpuBalancer.Kernels;
 
-namespace GpuBalancer.Devices.Host;
+namespace GpuBalancer.Devices;
 
 /// <summary>A work item's memory on a host thread. It checks no bounds: the tests run every kernel on memory that does.</summary>
 internal readonly unsafe struct HostMemory(int* tables, ushort* input, int* scratch, int* output, int lane) : IKernelMemory

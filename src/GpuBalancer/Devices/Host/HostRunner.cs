@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace GpuBalancer.Devices.Host;
+namespace GpuBalancer.Devices;
 
 /// <summary>A kernel loaded on host threads. Each thread has one scratch, and takes an item through all its steps.</summary>
 internal sealed unsafe class HostRunner<TKernel> : IKernelRunner where TKernel : struct, IHostKernel

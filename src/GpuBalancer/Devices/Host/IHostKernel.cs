@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using GpuBalancer.Kernels;
 
-namespace GpuBalancer.Devices.Host;
+namespace GpuBalancer.Devices;
 
 /// <summary>As <see cref="IKernel"/>, but for host threads only, so it may use pointers and vector instructions.</summary>
 internal interface IHostKernel

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 
-namespace GpuBalancer.Devices.Host;
+namespace GpuBalancer.Devices;
 
 /// <summary>
 /// Threads that share out the items of a batch. A batch of the papers' size lasts a tenth of a millisecond, less than it takes to

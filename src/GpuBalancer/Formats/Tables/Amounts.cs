@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>Reads the numbers of one table as people write them. Its cells together tell which mark is the decimal one.</summary>
 internal sealed partial class Amounts

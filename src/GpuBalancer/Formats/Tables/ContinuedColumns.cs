@@ -1,6 +1,6 @@
-using GpuBalancer.Auto.SingleManned;
+using GpuBalancer.Auto;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>A list that is too long for one cell runs on in the next columns, whose header ends with "(continued)".</summary>
 internal static class ContinuedColumns

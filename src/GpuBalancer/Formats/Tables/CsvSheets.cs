@@ -3,7 +3,7 @@ using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>Reads and writes separated values. A row such as <c>[Robots]</c> starts a further table.</summary>
 internal static class CsvSheets

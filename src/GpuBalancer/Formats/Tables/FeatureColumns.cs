@@ -1,7 +1,6 @@
 using GpuBalancer.Model;
-using GpuBalancer.Model.Disassembly;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>Reads the columns of a task table that only lines with some feature have. On other lines they are reported as not read.</summary>
 internal sealed class FeatureColumns(TaskColumns table, TableLinks links, string? decimalMark)

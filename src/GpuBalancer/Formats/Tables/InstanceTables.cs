@@ -1,8 +1,6 @@
-using GpuBalancer.Formats.Tagged;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Disassembly;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>A line as tables.</summary>
 /// <param name="line">The line.</param>

@@ -1,6 +1,6 @@
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>Tells by their content which columns hold links. Where tasks are numbered, times and flags can look like links too.</summary>
 internal sealed class LinkEvidence(TableLayout layout, TaskNames names)

@@ -1,8 +1,7 @@
 using System.Globalization;
-using GpuBalancer.Formats.Tagged;
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>
 /// Plans in tables: ours, edited or not, and any other with a column of stations and one of tasks. Only the assignment and the equipment

@@ -1,9 +1,7 @@
-using GpuBalancer.Formats.Tagged;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Building;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>A result as a workbook. The sheet "Plan" is the knee's, and is the one to edit.</summary>
 internal sealed class PlanTables(Result result)

@@ -1,7 +1,7 @@
 using System.Globalization;
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>Reads a task table's zoning, and its lists of stations.</summary>
 internal sealed class RestrictionColumns(TaskColumns table, TableLinks links)

@@ -1,4 +1,4 @@
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>How well a row's time agrees with a sum.</summary>
 internal enum Agreement

@@ -1,6 +1,6 @@
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 internal enum CellKind
 {

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using System.Xml;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>What a worksheet's formulas tell that their values do not. Cells go by their address, such as E7.</summary>
 internal sealed partial class SheetFormulas

@@ -1,9 +1,7 @@
-using GpuBalancer.Formats.Tagged;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Building;
-using GpuBalancer.Pareto.Quality;
+using GpuBalancer.Pareto;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>
 /// The tables beside the tasks: further sheets of a workbook, or further parts of a CSV file. Each is known by its name and its first

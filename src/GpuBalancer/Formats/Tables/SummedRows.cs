@@ -1,6 +1,4 @@
-using GpuBalancer.Formats.Tagged;
-
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>The rows next to a row whose times add up to its own.</summary>
 /// <param name="Rows">From the farthest to the nearest.</param>

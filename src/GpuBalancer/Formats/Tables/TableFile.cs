@@ -1,7 +1,6 @@
-using GpuBalancer.Formats.Tagged;
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>An instance as a workbook or as separated values.</summary>
 internal static class TableFile

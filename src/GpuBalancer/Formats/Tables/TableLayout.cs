@@ -1,7 +1,7 @@
 using System.Globalization;
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>
 /// Where a task table's header is, and what each column holds: by the user's word, then by its header, then by its content.

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>Reads the cells of a task table that name other tasks.</summary>
 internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<SheetRow> rows, List<string> notes)

@@ -1,6 +1,6 @@
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>Finds the problem that a task table describes, and how many models and robots its columns are for.</summary>
 internal static class TableShape

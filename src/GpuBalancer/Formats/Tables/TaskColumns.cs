@@ -1,4 +1,4 @@
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>A task table while it is read into a builder, and the record of which columns were read as what.</summary>
 internal sealed class TaskColumns(Sheet sheet, TableLayout layout, TimeLayout shape, List<SheetRow> rows)

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using GpuBalancer.Auto.SingleManned;
+using GpuBalancer.Auto;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>The tasks of a table by name, and the lists of them that people write into one cell.</summary>
 internal sealed partial class TaskNames

@@ -1,7 +1,7 @@
 using System.Globalization;
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>Tells a table's tasks from its titles, totals and footnotes.</summary>
 internal sealed class TaskRows

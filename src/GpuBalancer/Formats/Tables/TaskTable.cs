@@ -1,7 +1,6 @@
 using GpuBalancer.Model;
-using GpuBalancer.Model.Building;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>Reads a task table, and the tables beside it, into a builder.</summary>
 internal static class TaskTable

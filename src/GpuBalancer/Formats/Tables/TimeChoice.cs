@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>Chooses the columns that hold the tasks' times, and stops where more than one could.</summary>
 internal sealed partial class TimeChoice(Sheet sheet, TableLayout layout)

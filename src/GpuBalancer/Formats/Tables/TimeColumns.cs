@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using GpuBalancer.Model;
 using Time = (decimal Value, string? Unit);
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>
 /// Reads a task table's times, each the sum of its <paramref name="parts"/>. They keep their unit; if they come in several, all become

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>Tells the s of "walk (s)" and the t of "t (min)" from the letters in "Lamp S" and "T-shirt".</summary>
 internal static partial class TimeLetters

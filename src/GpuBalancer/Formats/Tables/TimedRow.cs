@@ -1,4 +1,4 @@
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>A row that is a task or a total, with all that tells the two apart.</summary>
 internal sealed class TimedRow(SheetRow source, string name)

@@ -1,4 +1,4 @@
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>Gathers what each row of a task table shows of being a task or a total. It refuses nothing.</summary>
 internal sealed class TimedRows

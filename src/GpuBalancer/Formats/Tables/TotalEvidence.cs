@@ -1,4 +1,4 @@
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>What a row is taken for, from a task to a total.</summary>
 internal enum Verdict

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>Finds the totals, subtotals and footers among a table's rows.</summary>
 internal sealed partial class TotalRows

@@ -1,6 +1,6 @@
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>Refuses the forms of table that are not read, by name. Read as a plain task table, each would give another line.</summary>
 internal static class UnreadForms

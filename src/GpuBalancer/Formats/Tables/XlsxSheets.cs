@@ -5,7 +5,7 @@ using System.Text.RegularExpressions;
 using System.Xml;
 using ExcelDataReader;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>Reads a workbook's cells by their stored values.</summary>
 internal static partial class XlsxSheets

@@ -5,7 +5,7 @@ using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
 
-namespace GpuBalancer.Formats.Tables;
+namespace GpuBalancer.Formats;
 
 /// <summary>Writes sheets whose first row is their header. Text is stored as text, so none of it is ever a formula.</summary>
 internal static partial class XlsxWriter

@@ -1,6 +1,6 @@
-using GpuBalancer.Model.Building;
+using GpuBalancer.Model;
 
-namespace GpuBalancer.Formats.Tagged;
+namespace GpuBalancer.Formats;
 
 /// <summary>Reads precedence arcs. Public disassembly files give each a third value: 1 for an AND arc, and 2 for an OR arc.</summary>
 internal static class ArcReader

@@ -1,8 +1,7 @@
 using System.Globalization;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Building;
 
-namespace GpuBalancer.Formats.Tagged;
+namespace GpuBalancer.Formats;
 
 /// <summary>Scholl's format: the task count, one time a line, arcs, and then an optional <c>-1,-1</c> and free text.</summary>
 internal static class In2File

@@ -1,6 +1,6 @@
-using GpuBalancer.Model.Disassembly;
+using GpuBalancer.Model;
 
-namespace GpuBalancer.Formats.Tagged;
+namespace GpuBalancer.Formats;
 
 /// <summary>Reads the matrices and the blocking of a disassembly line's tagged file.</summary>
 internal static class ProductReader

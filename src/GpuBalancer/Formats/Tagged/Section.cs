@@ -1,7 +1,6 @@
 using GpuBalancer.Model;
-using GpuBalancer.Model.Building;
 
-namespace GpuBalancer.Formats.Tagged;
+namespace GpuBalancer.Formats;
 
 /// <summary>A tag and the rows under it.</summary>
 internal sealed class Section(string tag, Row header)

@@ -1,7 +1,6 @@
 using GpuBalancer.Model;
-using GpuBalancer.Model.Building;
 
-namespace GpuBalancer.Formats.Tagged;
+namespace GpuBalancer.Formats;
 
 /// <summary>A tagged file as its sections. Each is read, refused or named in a warning, so that none is ignored in silence.</summary>
 internal sealed class TaggedFile(Source source)

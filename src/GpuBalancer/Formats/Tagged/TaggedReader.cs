@@ -1,9 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Building;
 
-namespace GpuBalancer.Formats.Tagged;
+namespace GpuBalancer.Formats;
 
 /// <summary>Reads the sections of a tagged file into a builder, which checks what they say.</summary>
 internal sealed class TaggedReader

@@ -4,7 +4,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Formats.Tagged;
+namespace GpuBalancer.Formats;
 
 /// <summary>
 /// Writes a line as a tagged file. Sweep folders know a generated instance by the hash of this text, so for such a line neither the order

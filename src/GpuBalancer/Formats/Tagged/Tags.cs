@@ -1,9 +1,7 @@
-using GpuBalancer.Formats.Tables;
-using GpuBalancer.Model.Building;
-using GpuBalancer.Model.Disassembly;
-using GpuBalancer.Pareto.Quality;
+using GpuBalancer.Model;
+using GpuBalancer.Pareto;
 
-namespace GpuBalancer.Formats.Tagged;
+namespace GpuBalancer.Formats;
 
 /// <summary>The tags of the field's instance format. Those of <see cref="Forms"/> stand there.</summary>
 internal static class Tags

@@ -1,7 +1,6 @@
-using GpuBalancer.Model.Disassembly;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Model.Building;
+namespace GpuBalancer.Model;
 
 /// <summary>What a builder holds, once its features are known to go together and nothing that they need is missing.</summary>
 internal sealed class Description

@@ -1,6 +1,6 @@
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 
-namespace GpuBalancer.Model.Building;
+namespace GpuBalancer.Model;
 
 /// <summary>One item of a line's description: what messages call it, and the feature that it stands for.</summary>
 internal sealed class Field

@@ -1,8 +1,7 @@
 using GpuBalancer.Auto;
-using GpuBalancer.Kernels.Tables;
-using GpuBalancer.Model.Disassembly;
+using GpuBalancer.Kernels;
 
-namespace GpuBalancer.Model.Building;
+namespace GpuBalancer.Model;
 
 /// <summary>Checks a description's numbers, and turns them into the integers that <see cref="Instance"/> documents.</summary>
 internal sealed class ScaledData

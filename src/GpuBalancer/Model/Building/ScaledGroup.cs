@@ -1,4 +1,4 @@
-namespace GpuBalancer.Model.Building;
+namespace GpuBalancer.Model;
 
 /// <summary>Values that share a scale, which is known only once all have been seen.</summary>
 internal sealed class ScaledGroup

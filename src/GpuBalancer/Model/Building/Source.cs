@@ -1,4 +1,4 @@
-namespace GpuBalancer.Model.Building;
+namespace GpuBalancer.Model;
 
 /// <summary>Where a file gives a field.</summary>
 /// <param name="Field">The field.</param>

@@ -1,7 +1,6 @@
-using GpuBalancer.Kernels.Tables;
-using GpuBalancer.Model.Building;
+using GpuBalancer.Kernels;
 
-namespace GpuBalancer.Model.Disassembly;
+namespace GpuBalancer.Model;
 
 /// <summary>
 /// For each part and direction, the parts that must be gone before it can leave that way. Predecessors block every direction.

@@ -1,8 +1,7 @@
-using GpuBalancer.Formats.Tables;
-using GpuBalancer.Model.Building;
-using GpuBalancer.Pareto.Quality;
+using GpuBalancer.Formats;
+using GpuBalancer.Pareto;
 
-namespace GpuBalancer.Model.Disassembly;
+namespace GpuBalancer.Model;
 
 /// <summary>What happens between two parts, in the file's own units: moving, changing the tool, and turning.</summary>
 internal sealed class Changeovers

@@ -1,6 +1,4 @@
-using GpuBalancer.Model.Building;
-
-namespace GpuBalancer.Model.Disassembly;
+namespace GpuBalancer.Model;
 
 /// <summary>What a disassembly line takes apart. Its parts are the line's tasks.</summary>
 internal sealed class Product

@@ -1,6 +1,6 @@
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 
-namespace GpuBalancer.Model.Disassembly;
+namespace GpuBalancer.Model;
 
 /// <summary>
 /// A product's times in the integer unit of the kernels. A move is a distance over a speed, so the unit divides by the speed too: three

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 
-namespace GpuBalancer.Model.Disassembly;
+namespace GpuBalancer.Model;
 
 /// <summary>
 /// The paper's interference analysis (SIMM), kept up to date by counting instead of by scanning the matrices. Reused from one sequence to

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using GpuBalancer.Pareto;
 
-namespace GpuBalancer.Papers.Algorithms;
+namespace GpuBalancer.Papers;
 
 /// <summary>
 /// The restart of the cobot paper's section 4.3. It takes the archive's most isolated member, whose crowding distance (1 at the

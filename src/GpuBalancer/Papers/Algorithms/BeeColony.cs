@@ -1,7 +1,7 @@
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Algorithms;
+namespace GpuBalancer.Papers;
 
 /// <summary>
 /// The multi-objective artificial bee colonies of the robotic paper: OMABC (Algorithm 3) and, if improved, IMABC (Algorithm 4).

@@ -2,7 +2,7 @@ using GpuBalancer.Kernels;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Algorithms;
+namespace GpuBalancer.Papers;
 
 /// <summary>
 /// IMODBA (section 5.2 of the disassembly paper) and MODBA, which differs only in sorting by Deb's method instead of ENS.

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Algorithms;
+namespace GpuBalancer.Papers;
 
 /// <summary>
 /// EJAYA on random keys. With even chances an individual moves towards the best and away from the worst, both blended with the mean,
@@ -48,6 +48,9 @@ internal sealed class EnhancedJaya(Settings settings) : IPopulationAlgorithm
         }
     }
 
+    /// <summary>The framework's own rounds once or twice, as the processor has it.</summary>
+    private static float Blend(float from, float to, float share) => MathF.FusedMultiplyAdd(from, 1 - share, to * share);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Remember(bool renewsHistory)
     {
@@ -70,7 +73,7 @@ internal sealed class EnhancedJaya(Settings settings) : IPopulationAlgorithm
         float towardsBest = random.NextSingle(), towardsWorst = random.NextSingle();
         for (int key = 0; key < own.Length; key++)
         {
-            float attractor = float.Lerp(mean[key], upper[key], towardsBest), repeller = float.Lerp(mean[key], lower[key], towardsWorst);
+            float attractor = Blend(mean[key], upper[key], towardsBest), repeller = Blend(mean[key], lower[key], towardsWorst);
             moved[key] = own[key] + random.NextSingle() * (attractor - own[key]) - random.NextSingle() * (repeller - own[key]);
         }
     }

@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Papers.Encodings;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Algorithms;
+namespace GpuBalancer.Papers;
 
 /// <summary>
 /// HPGWO on random keys. Three leaders from the archive draw each wolf towards them, in steps that shrink over the budget. The result is

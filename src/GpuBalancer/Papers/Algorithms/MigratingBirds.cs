@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Algorithms;
+namespace GpuBalancer.Papers;
 
 /// <summary>MMBO (Algorithm 5 of the cobot paper), and its three ablations.</summary>
 internal sealed class MigratingBirds : IPopulationAlgorithm

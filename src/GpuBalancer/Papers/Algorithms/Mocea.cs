@@ -1,8 +1,7 @@
-using GpuBalancer.Papers.Encodings;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Algorithms;
+namespace GpuBalancer.Papers;
 
 /// <summary>
 /// MOCEA (Algorithm 2 of the multi-manned paper). The first half of the individuals evolves the tasks' layer, and the second half the

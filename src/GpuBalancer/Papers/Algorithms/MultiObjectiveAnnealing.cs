@@ -2,7 +2,7 @@ using GpuBalancer.Kernels;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Algorithms;
+namespace GpuBalancer.Papers;
 
 /// <summary>
 /// MSA, the restarted multi-objective simulated annealing that both papers compare with but do not describe.

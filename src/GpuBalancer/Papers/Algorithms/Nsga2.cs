@@ -1,6 +1,6 @@
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Algorithms;
+namespace GpuBalancer.Papers;
 
 /// <summary>NSGA-II as in Algorithm 2 of the robotic paper.</summary>
 internal sealed class Nsga2(Settings settings) : IPopulationAlgorithm

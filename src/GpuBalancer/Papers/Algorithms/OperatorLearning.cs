@@ -1,6 +1,6 @@
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Algorithms;
+namespace GpuBalancer.Papers;
 
 /// <summary>The self-learning choice between a population's two operators: equations 16 to 18 of the multi-manned paper.</summary>
 internal sealed class OperatorLearning

@@ -1,7 +1,7 @@
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Algorithms;
+namespace GpuBalancer.Papers;
 
 /// <summary>
 /// MOABC, the disassembly paper's rival: employed bees, onlookers by roulette, and scouts for sources that have gone stale.

@@ -1,6 +1,6 @@
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Algorithms;
+namespace GpuBalancer.Papers;
 
 /// <summary>MOGA, the disassembly paper's rival: a generational genetic algorithm with roulette selection and a small elite.</summary>
 internal sealed class ParetoGenetic(Settings settings) : IPopulationAlgorithm

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Algorithms;
+namespace GpuBalancer.Papers;
 
 /// <summary>
 /// MOPSO on random keys, after Coello, Pulido and Lechuga. The population holds each particle's best, and its offspring the particle.

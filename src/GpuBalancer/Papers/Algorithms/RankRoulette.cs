@@ -1,7 +1,7 @@
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Algorithms;
+namespace GpuBalancer.Papers;
 
 /// <summary>Roulette-wheel selection on which an individual of front k, counted from 1, has a share of 1 / k.</summary>
 internal sealed class RankRoulette

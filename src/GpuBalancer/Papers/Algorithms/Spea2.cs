@@ -1,7 +1,7 @@
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Algorithms;
+namespace GpuBalancer.Papers;
 
 /// <summary>SPEA2 of Zitzler, Laumanns and Thiele (2001).</summary>
 internal sealed class Spea2(Settings settings) : IPopulationAlgorithm

@@ -1,12 +1,9 @@
 using GpuBalancer.Devices;
-using GpuBalancer.Devices.Host;
-using GpuBalancer.Kernels.Decoders;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
-using GpuBalancer.Papers.Encodings;
-using GpuBalancer.Search.Tables;
+using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Decoders;
+namespace GpuBalancer.Papers;
 
 /// <summary>The decoder of the multi-manned paper.</summary>
 internal sealed class CrewDecoder(Instance instance) : IDecoder

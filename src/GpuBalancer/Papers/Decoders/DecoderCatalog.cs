@@ -1,8 +1,7 @@
 using GpuBalancer.Model;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Tables;
 
-namespace GpuBalancer.Papers.Decoders;
+namespace GpuBalancer.Papers;
 
 /// <summary>The encoding and the decoder that the papers have for each layout. None of them knows restrictions.</summary>
 internal static class DecoderCatalog

@@ -1,12 +1,9 @@
 using GpuBalancer.Devices;
-using GpuBalancer.Devices.Host;
-using GpuBalancer.Kernels.Annealing.Disassembly;
-using GpuBalancer.Kernels.Decoders;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
-using GpuBalancer.Papers.Encodings;
-using GpuBalancer.Search.Tables;
+using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Decoders;
+namespace GpuBalancer.Papers;
 
 /// <summary>The decoder of the disassembly paper.</summary>
 internal sealed class NextFitDecoder(Instance instance) : IDecoder

@@ -1,13 +1,9 @@
 using GpuBalancer.Devices;
-using GpuBalancer.Devices.Host;
-using GpuBalancer.Kernels.Decoders;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
-using GpuBalancer.Papers.Encodings;
 using GpuBalancer.Search;
-using GpuBalancer.Search.Tables;
 
-namespace GpuBalancer.Papers.Decoders;
+namespace GpuBalancer.Papers;
 
 /// <summary>First-fit for two-sided lines. Their paper has only an exact model, so this decoder is ours.</summary>
 internal sealed class SidedDecoder(Instance instance) : IDecoder

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Papers.Decoders;
+namespace GpuBalancer.Papers;
 
 /// <summary>
 /// Gives each task a lane of a few vector registers, as a compiler gives variables registers. A task needs its slot from when its

@@ -1,10 +1,10 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using GpuBalancer.Devices;
-using GpuBalancer.Kernels.Tables;
-using GpuBalancer.Search.Tables;
+using GpuBalancer.Kernels;
+using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Decoders;
+namespace GpuBalancer.Papers;
 
 /// <summary>
 /// The tables of <see cref="VectorFirstFit{TLanes}"/>. A slot holds a 16-bit key: its task's unplaced predecessors in the high bits,

@@ -1,12 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using GpuBalancer.Checking;
-using GpuBalancer.Devices.Host;
+using GpuBalancer.Devices;
 using GpuBalancer.Kernels;
-using GpuBalancer.Kernels.Decoders;
-using GpuBalancer.Kernels.Tables;
 
-namespace GpuBalancer.Papers.Decoders;
+namespace GpuBalancer.Papers;
 
 /// <summary>
 /// <see cref="FirstFitKernel"/> for the host's vector registers, with the same results. Placing a task is a few vector additions and

@@ -1,10 +1,9 @@
 using System.Runtime.InteropServices;
 using GpuBalancer.Devices;
-using GpuBalancer.Kernels.Decoders;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Pareto;
 
-namespace GpuBalancer.Papers.Decoders;
+namespace GpuBalancer.Papers;
 
 /// <summary>
 /// First-fit on a device that is far wider than the batch. Each individual tries many limits at once: those that its bisection may

@@ -1,6 +1,6 @@
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Encodings;
+namespace GpuBalancer.Papers;
 
 /// <summary>All that an algorithm knows of a problem: individuals are rows of genes that it can draw, change and cross.</summary>
 internal interface IEncoding

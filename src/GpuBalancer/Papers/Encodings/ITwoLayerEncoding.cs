@@ -1,6 +1,6 @@
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Encodings;
+namespace GpuBalancer.Papers;
 
 /// <summary>An encoding of two independent permutations, each with priority rules: what MOCEA's two populations work on.</summary>
 internal interface ITwoLayerEncoding : IEncoding

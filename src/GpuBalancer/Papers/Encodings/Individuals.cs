@@ -1,6 +1,6 @@
 using GpuBalancer.Kernels;
 
-namespace GpuBalancer.Papers.Encodings;
+namespace GpuBalancer.Papers;
 
 /// <summary>Individuals and objectives as they cross the library's border. Kernels trust their input, so it is checked here.</summary>
 internal static class Individuals

@@ -1,6 +1,6 @@
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Encodings;
+namespace GpuBalancer.Papers;
 
 /// <summary>Brings the second vector within an instance's limits.</summary>
 internal delegate void Repair(Span<ushort> choices, RandomSource random);

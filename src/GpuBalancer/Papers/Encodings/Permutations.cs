@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Encodings;
+namespace GpuBalancer.Papers;
 
 /// <summary>The papers' operators on a vector of genes.</summary>
 internal static class Permutations

@@ -1,6 +1,6 @@
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Encodings;
+namespace GpuBalancer.Papers;
 
 /// <summary>The paper's two layers: each task's priority, and each worker's. The highest goes first.</summary>
 internal sealed class PriorityEncoding(Instance instance) : ITwoLayerEncoding

@@ -1,7 +1,7 @@
 using GpuBalancer.Model;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Encodings;
+namespace GpuBalancer.Papers;
 
 /// <summary>
 /// The paper's Table 3, as a score for each task or worker, in the table's order. The highest score gets the highest priority.

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace GpuBalancer.Papers.Encodings;
+namespace GpuBalancer.Papers;
 
 /// <summary>Permutations as vectors of numbers from 0 to 1, for algorithms that move through a continuous space.</summary>
 internal static class RandomKeys

@@ -1,10 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Tables;
-using GpuBalancer.Model.Disassembly;
+using GpuBalancer.Kernels;
+using GpuBalancer.Model;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Encodings;
+namespace GpuBalancer.Papers;
 
 /// <summary>The paper's bee: a sequence of parts, and the direction at each position. Every operator gives a feasible one.</summary>
 internal sealed class SequenceEncoding(Blocking blocking) : IEncoding

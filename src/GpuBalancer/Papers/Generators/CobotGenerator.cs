@@ -1,7 +1,7 @@
 using GpuBalancer.Formats;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Generators;
+namespace GpuBalancer.Papers;
 
 /// <summary>The recipe of the cobot paper's section 5.1: a dearer cobot is faster, and can do more tasks.</summary>
 internal static class CobotGenerator

@@ -1,8 +1,8 @@
-using GpuBalancer.Formats.Tagged;
-using GpuBalancer.Model.Disassembly;
+using GpuBalancer.Formats;
+using GpuBalancer.Model;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Generators;
+namespace GpuBalancer.Papers;
 
 /// <summary>
 /// Products in the style of the paper's two, of any size. The graph's predecessors block a part's main direction, so the product can always

@@ -1,9 +1,8 @@
-using GpuBalancer.Formats.Tagged;
+using GpuBalancer.Formats;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Building;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Generators;
+namespace GpuBalancer.Papers;
 
 /// <summary>The papers' recipes for instances, by problem.</summary>
 internal static class GeneratorCatalog

@@ -1,7 +1,6 @@
 using GpuBalancer.Model;
-using GpuBalancer.Model.Building;
 
-namespace GpuBalancer.Papers.Generators;
+namespace GpuBalancer.Papers;
 
 /// <summary>The size of an instance to generate.</summary>
 internal sealed record GeneratorOptions

@@ -1,6 +1,6 @@
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Generators;
+namespace GpuBalancer.Papers;
 
 /// <summary>The recipe of the multi-manned paper's Table 4.</summary>
 internal static class MultiMannedGenerator

@@ -1,7 +1,7 @@
 using GpuBalancer.Model;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Generators;
+namespace GpuBalancer.Papers;
 
 /// <summary>The robotic paper's recipe: a robot costs 2 to 10, and its times and setups are multiplied by 10 / cost.</summary>
 internal static class RoboticGenerator

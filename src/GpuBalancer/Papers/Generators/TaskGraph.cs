@@ -2,7 +2,7 @@ using GpuBalancer.Auto;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Generators;
+namespace GpuBalancer.Papers;
 
 /// <summary>What the generators start from: a precedence graph, and a typical time for each task.</summary>
 internal sealed record TaskGraph(PrecedenceGraph Precedence, double[] Times)

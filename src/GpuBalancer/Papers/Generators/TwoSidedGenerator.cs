@@ -1,6 +1,6 @@
 using GpuBalancer.Search;
 
-namespace GpuBalancer.Papers.Generators;
+namespace GpuBalancer.Papers;
 
 /// <summary>The two-sided paper draws its times at random, and has robots that are faster and use less power, the dearer they are.</summary>
 internal static class TwoSidedGenerator

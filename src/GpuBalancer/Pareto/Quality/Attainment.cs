@@ -1,4 +1,4 @@
-namespace GpuBalancer.Pareto.Quality;
+namespace GpuBalancer.Pareto;
 
 /// <summary>The empirical attainment function of several runs' fronts.</summary>
 internal static class Attainment

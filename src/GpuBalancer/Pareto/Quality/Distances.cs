@@ -1,4 +1,4 @@
-namespace GpuBalancer.Pareto.Quality;
+namespace GpuBalancer.Pareto;
 
 /// <summary>The indicators that compare each point of one front with the points of another.</summary>
 internal static class Distances

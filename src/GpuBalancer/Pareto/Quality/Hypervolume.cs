@@ -1,4 +1,4 @@
-namespace GpuBalancer.Pareto.Quality;
+namespace GpuBalancer.Pareto;
 
 /// <summary>
 /// The exact hypervolume: sweeps of n log n for two and three objectives, and While, Bradstreet and Barone's recursion for more.

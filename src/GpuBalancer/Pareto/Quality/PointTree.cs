@@ -1,4 +1,4 @@
-namespace GpuBalancer.Pareto.Quality;
+namespace GpuBalancer.Pareto;
 
 /// <summary>A k-d tree, so that comparing two fronts of many thousand points does not take every pair.</summary>
 internal sealed class PointTree

@@ -1,6 +1,6 @@
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Pareto.Quality;
+namespace GpuBalancer.Pareto;
 
 /// <summary>For each objective, the values that scale to 0 and to 1.</summary>
 internal sealed record Ranges(double[] Low, double[] High)

@@ -1,4 +1,4 @@
-namespace GpuBalancer.Pareto.Quality;
+namespace GpuBalancer.Pareto;
 
 /// <summary>A reference front with its ranges and its reference point, against which many fronts are measured.</summary>
 internal sealed class ReferenceSet
@@ -6,22 +6,22 @@ internal sealed class ReferenceSet
     /// <summary>Each indicator by its name in outputs. Null means that it is not defined for the front.</summary>
     public static readonly (string Name, bool IsMaximised, string Formula, Func<ReferenceSet, double[][], double?> Of)[] All =
     [
-        ("hypervolume", true, "the exact volume dominated within the reference point", (stick, front) => stick.Volume(front)),
-        ("hvr", true, "hypervolume / that of the reference front", (stick, front) => stick.Hvr(front)),
+        ("hypervolume", true, "the exact volume dominated within the reference point", (set, front) => set.Volume(front)),
+        ("hvr", true, "hypervolume / that of the reference front", (set, front) => set.Hvr(front)),
         ("gd", false, "the mean Euclidean distance from a point to the nearest of the reference",
-            (stick, front) => Distances.Igd(stick.targets, stick.InUnits(front))),
+            (set, front) => Distances.Igd(set.targets, set.InUnits(front))),
         ("igd", false, "the mean Euclidean distance from a point of the reference to the nearest point (not the root of a sum of squares)",
-            (stick, front) => Distances.Igd(stick.InUnits(front), stick.targets)),
+            (set, front) => Distances.Igd(set.InUnits(front), set.targets)),
         ("igd_plus", false, "as igd, counting only the objectives in which the point is worse",
-            (stick, front) => Distances.IgdPlus(stick.InUnits(front), stick.targets)),
+            (set, front) => Distances.IgdPlus(set.InUnits(front), set.targets)),
         ("epsilon_additive", false, "the least shift that covers the reference",
-            (stick, front) => Distances.EpsilonAdditive(stick.InUnits(front), stick.targets)),
+            (set, front) => Distances.EpsilonAdditive(set.InUnits(front), set.targets)),
         ("epsilon_multiplicative", false, "the least factor that covers the reference; 0 / 0 is 1; normalised values run from 1 to 2",
-            (stick, front) => Distances.EpsilonMultiplicative(stick.InUnits(front, 1), stick.InUnits(stick.Reference, 1))),
+            (set, front) => Distances.EpsilonMultiplicative(set.InUnits(front, 1), set.InUnits(set.Reference, 1))),
         ("coverage", true, "the share of the reference that is matched or dominated",
-            (stick, front) => Distances.Coverage(front, stick.Reference)),
-        ("cp", false, "gd, always normalised", (stick, front) => stick.Cp(front)),
-        ("sp", false, "Deb's spread, always normalised, for two objectives", (stick, front) => stick.Sp(front)),
+            (set, front) => Distances.Coverage(front, set.Reference)),
+        ("cp", false, "gd, always normalised", (set, front) => set.Cp(front)),
+        ("sp", false, "Deb's spread, always normalised, for two objectives", (set, front) => set.Sp(front)),
     ];
 
     private readonly bool isNormalised;

@@ -1,4 +1,4 @@
-namespace GpuBalancer.Pareto.Quality;
+namespace GpuBalancer.Pareto;
 
 /// <summary>A sweep up the third objective, in n log n, that keeps the front of the other two. Its ends are two sentinels.</summary>
 internal static class Staircase

@@ -1,4 +1,4 @@
-namespace GpuBalancer.Search.Tables;
+namespace GpuBalancer.Search;
 
 /// <summary>Brings the options of a line's stations within the limits on robots, workers and budget.</summary>
 internal static class EquipmentRepair

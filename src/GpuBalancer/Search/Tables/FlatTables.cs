@@ -1,9 +1,8 @@
 using GpuBalancer.Devices;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
-using GpuBalancer.Model.Disassembly;
 
-namespace GpuBalancer.Search.Tables;
+namespace GpuBalancer.Search;
 
 /// <summary>A line as a kernel reads it: sizes and offsets, and the words that they point into.</summary>
 internal sealed record FlatTables<TLayout>(TLayout Layout, int[] Words) where TLayout : struct;

@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Annealing.Disassembly;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Search.Tables;
+namespace GpuBalancer.Search;
 
 /// <summary>Makes solutions of what the kernels write. Each is null if the rows are none, which only a faulty device can cause.</summary>
 internal static class KernelSolutions

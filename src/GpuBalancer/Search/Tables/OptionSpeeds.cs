@@ -1,6 +1,6 @@
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 
-namespace GpuBalancer.Search.Tables;
+namespace GpuBalancer.Search;
 
 /// <summary>Explains the table of times as far as possible by a speed for each option and a typical time for each task.</summary>
 internal static class OptionSpeeds

@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
 using GpuBalancer.Devices;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Search.Tables;
+namespace GpuBalancer.Search;
 
 /// <summary>A single-manned assembly line as options, limited resources and flat integer tables.</summary>
 internal sealed class SingleMannedLine

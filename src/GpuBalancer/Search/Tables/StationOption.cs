@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Kernels.Tables;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 
-namespace GpuBalancer.Search.Tables;
+namespace GpuBalancer.Search;
 
 /// <summary>One way to equip a single-manned station: a kind of workplace, as flat numbers.</summary>
 /// <param name="Cost">Scaled.</param>

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using GpuBalancer.Auto;
-using GpuBalancer.Devices.Accelerators;
+using GpuBalancer.Devices;
 using GpuBalancer.Kernels;
 using ILGPU.Runtime.Cuda;
 

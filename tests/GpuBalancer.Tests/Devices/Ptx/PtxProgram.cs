@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using GpuBalancer.Auto;
-using GpuBalancer.Auto.SingleManned;
 
 namespace GpuBalancer.Tests.Devices.Ptx;
 

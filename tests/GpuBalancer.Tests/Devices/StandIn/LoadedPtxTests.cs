@@ -1,6 +1,6 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
-using GpuBalancer.Devices.Host;
+using GpuBalancer.Devices;
 using GpuBalancer.Formats;
 using GpuBalancer.Tests.Devices.Ptx;
 
