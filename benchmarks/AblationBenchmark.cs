@@ -1,5 +1,4 @@
 using GpuBalancer.Auto;
-using GpuBalancer.Checking;
 using GpuBalancer.Devices;
 using GpuBalancer.Papers;
 using GpuBalancer.Search;

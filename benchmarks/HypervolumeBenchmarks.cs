@@ -1,5 +1,4 @@
 using BenchmarkDotNet.Attributes;
-using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Benchmarks;
 

@@ -1,4 +1,3 @@
-using GpuBalancer.Formats;
 using GpuBalancer.Papers;
 using GpuBalancer.Tests.Support;
 

@@ -1,5 +1,3 @@
-using GpuBalancer.Auto;
-
 namespace GpuBalancer.Benchmarks;
 
 /// <summary>

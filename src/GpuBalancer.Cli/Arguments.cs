@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Reflection;
 using CommandLine;
-using GpuBalancer.Search;
 
 namespace GpuBalancer.Cli;
 

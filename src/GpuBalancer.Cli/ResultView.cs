@@ -1,6 +1,5 @@
 using GpuBalancer.Auto;
 using GpuBalancer.Model;
-using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Cli;
 

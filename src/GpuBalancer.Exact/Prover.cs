@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using Google.OrTools.Sat;
-using GpuBalancer.Auto;
 using GpuBalancer.Checking;
 using GpuBalancer.Devices;
 using GpuBalancer.Exact.Models;

@@ -1,6 +1,5 @@
 using GpuBalancer.Experiments.Analysis;
 using GpuBalancer.Experiments.Plans;
-using GpuBalancer.Pareto;
 using MathNet.Numerics.Statistics;
 
 namespace GpuBalancer.Reports;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using GpuBalancer.Model;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Tests;

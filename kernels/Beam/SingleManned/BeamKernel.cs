@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using static GpuBalancer.Kernels.BeamSpace;
 using static GpuBalancer.Kernels.BeamLayout;
+using static GpuBalancer.Kernels.BeamSpace;
 
 namespace GpuBalancer.Kernels;
 

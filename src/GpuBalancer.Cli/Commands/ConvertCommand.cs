@@ -1,5 +1,4 @@
 using CommandLine;
-using GpuBalancer.Auto;
 using GpuBalancer.Formats;
 
 namespace GpuBalancer.Cli.Commands;

@@ -1,5 +1,4 @@
 using CommandLine;
-using GpuBalancer.Checking;
 using GpuBalancer.Formats;
 using GpuBalancer.Papers;
 

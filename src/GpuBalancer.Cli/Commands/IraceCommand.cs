@@ -1,7 +1,6 @@
 using CommandLine;
 using GpuBalancer.Experiments;
 using GpuBalancer.Experiments.Plans;
-using GpuBalancer.Formats;
 
 namespace GpuBalancer.Cli.Commands;
 

@@ -1,5 +1,4 @@
 using CommandLine;
-using GpuBalancer.Model;
 
 namespace GpuBalancer.Cli.Commands;
 

@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using GpuBalancer.Model;
 
 namespace GpuBalancer.Cli.Data;
 

@@ -1,7 +1,6 @@
 using Google.OrTools.Sat;
 using GpuBalancer.Checking;
 using GpuBalancer.Exact.Models;
-using GpuBalancer.Kernels;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Exact.Methods;

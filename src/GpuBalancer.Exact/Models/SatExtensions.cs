@@ -1,5 +1,4 @@
 using Google.OrTools.Sat;
-using GpuBalancer.Model;
 
 namespace GpuBalancer.Exact.Models;
 

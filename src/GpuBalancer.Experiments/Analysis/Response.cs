@@ -1,7 +1,6 @@
 using GpuBalancer.Experiments.Plans;
 using GpuBalancer.Model;
 using GpuBalancer.Pareto;
-using GpuBalancer.Search;
 
 namespace GpuBalancer.Experiments.Analysis;
 

@@ -1,4 +1,3 @@
-using GpuBalancer.Checking;
 using GpuBalancer.Experiments.Plans;
 using GpuBalancer.Experiments.Runs;
 using GpuBalancer.Pareto;

@@ -1,6 +1,5 @@
 using GpuBalancer.Experiments.Plans;
 using GpuBalancer.Experiments.Statistics;
-using GpuBalancer.Formats;
 using static GpuBalancer.Experiments.Analysis.Table;
 
 namespace GpuBalancer.Experiments.Analysis;

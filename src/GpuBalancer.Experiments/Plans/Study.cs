@@ -1,7 +1,5 @@
 using System.Text.Json.Serialization;
-using GpuBalancer.Auto;
 using GpuBalancer.Formats;
-using GpuBalancer.Search;
 
 namespace GpuBalancer.Experiments.Plans;
 

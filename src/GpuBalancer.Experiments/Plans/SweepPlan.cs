@@ -1,5 +1,3 @@
-using GpuBalancer.Devices;
-
 namespace GpuBalancer.Experiments.Plans;
 
 /// <summary>How runs are carried out and summed up. It may change between one command and the next.</summary>

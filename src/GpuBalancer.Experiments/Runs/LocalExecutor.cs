@@ -1,7 +1,6 @@
 using System.Runtime.ExceptionServices;
 using GpuBalancer.Auto;
 using GpuBalancer.Devices;
-using GpuBalancer.Diagnostics;
 using GpuBalancer.Experiments.Plans;
 using GpuBalancer.Search;
 

@@ -1,4 +1,3 @@
-using GpuBalancer.Checking;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;

@@ -1,5 +1,3 @@
-using GpuBalancer.Model;
-
 namespace GpuBalancer.Devices;
 
 /// <summary>A device that this machine has, not yet opened.</summary>

@@ -1,6 +1,5 @@
 using System.Globalization;
 using GpuBalancer.Model;
-using GpuBalancer.Search;
 
 namespace GpuBalancer.Formats;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using GpuBalancer.Auto;
 using GpuBalancer.Model;
 
 namespace GpuBalancer.Formats;

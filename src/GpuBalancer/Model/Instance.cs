@@ -1,6 +1,5 @@
 using GpuBalancer.Kernels;
 using GpuBalancer.Model;
-using GpuBalancer.Search;
 
 namespace GpuBalancer;
 

@@ -1,5 +1,4 @@
 using GpuBalancer.Model;
-using GpuBalancer.Search;
 
 namespace GpuBalancer;
 

@@ -1,5 +1,3 @@
-using GpuBalancer.Model;
-
 namespace GpuBalancer;
 
 /// <summary>A task of a line, or a part of a product that is taken apart. Other tasks are referred to by name.</summary>

@@ -1,5 +1,3 @@
-using GpuBalancer.Pareto;
-
 namespace GpuBalancer.Model;
 
 /// <summary>Stations, counted from 0, as rising ranges. The last may have no end, since a line's length need not be known.</summary>

@@ -1,5 +1,3 @@
-using GpuBalancer.Checking;
-
 namespace GpuBalancer.Papers;
 
 /// <summary>A published algorithm. It sees an encoding and a batch evaluator, never a problem.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Checking;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
 

@@ -1,5 +1,3 @@
-using GpuBalancer.Auto;
-
 namespace GpuBalancer.Pareto;
 
 /// <summary>Sets of two-dimensional non-dominated points, with logarithmic look-up and insertion: treaps in one reused array.</summary>

@@ -1,5 +1,3 @@
-using GpuBalancer.Checking;
-
 namespace GpuBalancer;
 
 /// <summary>The state of a running search.</summary>

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using GpuBalancer.Checking;
 using GpuBalancer.Devices;
 
 namespace GpuBalancer.Search;

@@ -1,4 +1,3 @@
-using GpuBalancer.Checking;
 using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Search;

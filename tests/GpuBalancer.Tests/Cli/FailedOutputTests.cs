@@ -1,8 +1,6 @@
 using System.Text;
 using GpuBalancer.Cli;
 using GpuBalancer.Cli.Commands;
-using GpuBalancer.Formats;
-using GpuBalancer.Search;
 
 namespace GpuBalancer.Tests.Cli;
 

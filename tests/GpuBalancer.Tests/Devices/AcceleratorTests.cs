@@ -1,4 +1,3 @@
-using GpuBalancer.Checking;
 using GpuBalancer.Devices;
 using GpuBalancer.Papers;
 using GpuBalancer.Pareto;

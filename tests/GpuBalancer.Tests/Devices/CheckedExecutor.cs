@@ -1,4 +1,3 @@
-using GpuBalancer.Auto;
 using GpuBalancer.Kernels;
 
 namespace GpuBalancer.Tests.Devices;

@@ -1,4 +1,3 @@
-using GpuBalancer.Checking;
 using GpuBalancer.Devices;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;

@@ -1,4 +1,3 @@
-using GpuBalancer.Auto;
 using GpuBalancer.Devices;
 using GpuBalancer.Kernels;
 using ILGPU;

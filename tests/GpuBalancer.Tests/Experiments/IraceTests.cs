@@ -1,5 +1,3 @@
-using GpuBalancer.Formats;
-
 namespace GpuBalancer.Tests.Experiments;
 
 public sealed class IraceTests : IDisposable

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Runtime.Versioning;
-using GpuBalancer.Formats;
 
 namespace GpuBalancer.Tests.Experiments;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
 using GpuBalancer.Formats;
-using GpuBalancer.Model;
 
 namespace GpuBalancer.Tests.Formats;
 

@@ -1,5 +1,3 @@
-using GpuBalancer.Checking;
-
 namespace GpuBalancer.Tests.Library;
 
 /// <summary>The code of the README and of the manual's page on the library, word for word.</summary>

@@ -1,4 +1,3 @@
-using GpuBalancer.Checking;
 using GpuBalancer.Papers;
 using GpuBalancer.Search;
 

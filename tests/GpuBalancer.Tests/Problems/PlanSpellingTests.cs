@@ -1,5 +1,3 @@
-using GpuBalancer.Kernels;
-
 namespace GpuBalancer.Tests.Problems;
 
 /// <summary><c>verify</c> and <c>solve</c> judge a plan by one rule, however it is spelled.</summary>

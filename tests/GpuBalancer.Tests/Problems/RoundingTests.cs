@@ -1,6 +1,4 @@
-using GpuBalancer.Auto;
 using GpuBalancer.Exact;
-using GpuBalancer.Model;
 
 namespace GpuBalancer.Tests.Problems;
 

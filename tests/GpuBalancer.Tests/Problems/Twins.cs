@@ -1,4 +1,3 @@
-using GpuBalancer.Checking;
 using GpuBalancer.Model;
 
 namespace GpuBalancer.Tests.Problems;

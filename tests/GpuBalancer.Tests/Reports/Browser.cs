@@ -1,4 +1,3 @@
-using GpuBalancer.Model;
 using PuppeteerSharp;
 
 namespace GpuBalancer.Tests.Reports;

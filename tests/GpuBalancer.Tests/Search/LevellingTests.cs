@@ -1,4 +1,3 @@
-using GpuBalancer.Auto;
 using GpuBalancer.Checking;
 using GpuBalancer.Exact;
 using GpuBalancer.Tests.Problems;

@@ -1,5 +1,3 @@
-using GpuBalancer.Auto;
-using GpuBalancer.Checking;
 using GpuBalancer.Model;
 
 namespace GpuBalancer.Tests.Search;

@@ -1,5 +1,4 @@
 using GpuBalancer.Exact;
-using GpuBalancer.Kernels;
 using GpuBalancer.Tests.Problems;
 
 namespace GpuBalancer.Tests.Search;

@@ -1,5 +1,4 @@
 using GpuBalancer.Devices;
-using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;

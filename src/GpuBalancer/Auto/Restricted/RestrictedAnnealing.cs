@@ -1,4 +1,3 @@
-using GpuBalancer.Formats;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
 

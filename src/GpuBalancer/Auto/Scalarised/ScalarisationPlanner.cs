@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GpuBalancer.Formats;
 using GpuBalancer.Kernels;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;

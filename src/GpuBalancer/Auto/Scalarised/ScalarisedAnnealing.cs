@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using GpuBalancer.Checking;
 using GpuBalancer.Devices;
-using GpuBalancer.Formats;
 using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 

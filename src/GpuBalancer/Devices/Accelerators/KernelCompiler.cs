@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using GpuBalancer.Auto;
 using GpuBalancer.Kernels;
 using ILGPU;
 using ILGPU.Backends;

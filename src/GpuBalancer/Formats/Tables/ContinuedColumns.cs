@@ -1,5 +1,3 @@
-using GpuBalancer.Auto;
-
 namespace GpuBalancer.Formats;
 
 /// <summary>A list that is too long for one cell runs on in the next columns, whose header ends with "(continued)".</summary>

@@ -1,5 +1,3 @@
-using GpuBalancer.Kernels;
-
 namespace GpuBalancer.Formats;
 
 /// <summary>Tells by their content which columns hold links. Where tasks are numbered, times and flags can look like links too.</summary>

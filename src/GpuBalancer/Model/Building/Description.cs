@@ -1,5 +1,3 @@
-using GpuBalancer.Search;
-
 namespace GpuBalancer.Model;
 
 /// <summary>What a builder holds, once its features are known to go together and nothing that they need is missing.</summary>

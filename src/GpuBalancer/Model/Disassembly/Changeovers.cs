@@ -1,6 +1,3 @@
-using GpuBalancer.Formats;
-using GpuBalancer.Pareto;
-
 namespace GpuBalancer.Model;
 
 /// <summary>What happens between two parts, in the file's own units: moving, changing the tool, and turning.</summary>

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using GpuBalancer.Checking;
 using GpuBalancer.Devices;
 using GpuBalancer.Kernels;
 

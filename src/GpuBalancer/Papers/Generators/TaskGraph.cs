@@ -1,4 +1,3 @@
-using GpuBalancer.Auto;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
 

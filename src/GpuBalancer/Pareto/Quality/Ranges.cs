@@ -1,5 +1,3 @@
-using GpuBalancer.Model;
-
 namespace GpuBalancer.Pareto;
 
 /// <summary>For each objective, the values that scale to 0 and to 1.</summary>

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
-using GpuBalancer.Auto;
 using GpuBalancer.Devices;
 using GpuBalancer.Kernels;
 using ILGPU.Runtime.Cuda;

@@ -1,7 +1,5 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
-using GpuBalancer.Devices;
-using GpuBalancer.Formats;
 using GpuBalancer.Tests.Devices.Ptx;
 
 namespace GpuBalancer.Tests.Devices.StandIn;
