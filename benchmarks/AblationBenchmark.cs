@@ -36,7 +36,8 @@ internal static class AblationBenchmark
     public static void Print(string[] words)
     {
         Options options = new(words, "seeds", "first", "scale");
-        (int seeds, int first, double scale) = ((int)options.Number("seeds", 8), (int)options.Number("first", 1), options.Number("scale", 1));
+        (int seeds, int first, double scale) =
+            ((int)options.Number("seeds", 8), (int)options.Number("first", 1), options.Number("scale", 1));
         List<Trial> trials = [];
         HashSet<string> seen = [];
         foreach ((string name, int evaluations, Func<int, Instance> generate) in Cases)
@@ -84,7 +85,8 @@ internal static class AblationBenchmark
         return runs.ConvertAll(run => new Trial(name, run.Parameter, run.Value, Fronts.Quality(run.Front, reference) - usual));
     }
 
-    private static (List<double[]> Front, IEnumerable<string> Used) Solve(Instance instance, long evaluations, int seed, Dictionary<string, int> only)
+    private static (List<double[]> Front, IEnumerable<string> Used) Solve(
+        Instance instance, long evaluations, int seed, Dictionary<string, int> only)
     {
         using Engine engine = new(threads: 1);
         AutoSearch search = new(instance, new Settings(Leveller.TurnedOff)) { FixedValues = only };
@@ -92,7 +94,8 @@ internal static class AblationBenchmark
         return ([.. search.Solutions(engine.Host).Select(solution => instance.ToUnits(solution.Objectives))], search.UsedParameters);
     }
 
-    private static Instance Generate(string problem, int tasks, int seed) => GeneratorCatalog.Generate(problem, new() { Tasks = tasks, Seed = seed });
+    private static Instance Generate(string problem, int tasks, int seed) =>
+        GeneratorCatalog.Generate(problem, new() { Tasks = tasks, Seed = seed });
 
     private static Instance Restricted(string problem, int seed)
     {

@@ -19,7 +19,8 @@ internal static class ResultView
         terminal.Print();
         bool isWhole = result.Solutions.Count <= MostListed;
         terminal.Print("Front of "
-            + $"{Texts.Count(result.Solutions.Count, "line")}{(isWhole ? "" : $", of which {Selected} are shown (--out saves them all)")}:");
+            + $"{Texts.Count(result.Solutions.Count, "line")}"
+            + $"{(isWhole ? "" : $", of which {Selected} are shown (--out saves them all)")}:");
         List<string[]> front = [["line", .. instance.Objectives.Select(Label), "proven", ""]];
         foreach ((int index, Solution solution) in isWhole ? result.Solutions.Index() : FrontSelection.Of(result, Selected))
         {
@@ -43,7 +44,8 @@ internal static class ResultView
             ["station", "side", "worker", "robot", "load", "tasks"],
             .. figures.Workplaces.Select(place => new[]
             {
-                $"{place.Station}", place.SideName ?? "", place.IsStaffed switch { true => "yes", false => "no", null => $"{place.Worker}" },
+                $"{place.Station}", place.SideName ?? "",
+                place.IsStaffed switch { true => "yes", false => "no", null => $"{place.Worker}" },
                 $"{place.Robot}", Shown(place.Load), List(place.Tasks, separator),
             }),
         ]);

@@ -16,7 +16,8 @@ public static class Indicators
     /// The front's hypervolume over the reference front's. The corner lies a tenth of that front's range beyond its worst values.
     /// </summary>
     public static double HypervolumeRatio(IReadOnlyList<IReadOnlyList<double>> front, IReadOnlyList<IReadOnlyList<double>> reference) =>
-        Checked(front, reference, (points, targets) => new ReferenceSet(targets, Ranges.Of(targets), isNormalised: true).Hvr(points)!.Value);
+        Checked(front, reference,
+            (points, targets) => new ReferenceSet(targets, Ranges.Of(targets), isNormalised: true).Hvr(points)!.Value);
 
     /// <summary>GD: the mean Euclidean distance from a point of the front to the nearest of the reference.</summary>
     public static double Gd(IReadOnlyList<IReadOnlyList<double>> front, IReadOnlyList<IReadOnlyList<double>> reference) =>

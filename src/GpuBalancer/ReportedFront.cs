@@ -22,7 +22,9 @@ internal static class ReportedFront
         host.ForEach(solutions.Length, index =>
         {
             Balance candidate = candidates[index];
-            solutions[index] = new Solution(instance, Confirm(instance, candidate), keepsStations ? null : candidate) { Proven = isProven(candidate.Objectives) };
+            solutions[index] = new Solution(
+                instance, Confirm(instance, candidate), keepsStations ? null : candidate)
+            { Proven = isProven(candidate.Objectives) };
         });
         return NonDominated(solutions);
     }

@@ -22,7 +22,9 @@ public static class Solver
         return Solve(instance, options, warn => Engine.Create(options.Device, options.Threads, warn), progress, cancellation);
     }
 
-    /// <summary>As <see cref="Solve(Instance, SolveOptions, IProgress{SolveProgress}, CancellationToken)"/>, with an algorithm of your own.</summary>
+    /// <summary>
+    /// As <see cref="Solve(Instance, SolveOptions, IProgress{SolveProgress}, CancellationToken)"/>, with an algorithm of your own.
+    /// </summary>
     /// <exception cref="InputException">An option is not valid, or the line has restrictions, which the decoders do not know.</exception>
     /// <exception cref="InfeasibleException">No feasible solution exists, or none was found.</exception>
     /// <exception cref="DeviceException">A device that was named is missing, or has failed.</exception>
@@ -98,7 +100,8 @@ public static class Solver
                 History = [.. log.History, new SolveProgress(budget.Elapsed, budget.Evaluations, search.Archive.Count)],
             };
             List<Solution> solutions = ReportedFront.Of(instance, candidates, _ => run.Proven, engine.Host);
-            return new Result(instance, solutions, ReportedFront.KneeOf(solutions), run, search.Bounds is long[] bounds ? ReportedBounds(bounds) : null)
+            return new Result(instance, solutions, ReportedFront.KneeOf(solutions), run,
+                search.Bounds is long[] bounds ? ReportedBounds(bounds) : null)
             {
                 ScaledBounds = search.Bounds,
                 Start = start.Stations,

@@ -17,7 +17,8 @@ public partial class ArchitectureTests
         .. from file in Directory.EnumerateFiles(Library, "*.cs", SearchOption.AllDirectories)
            let steps = Path.GetRelativePath(Library, file).Split(Path.DirectorySeparatorChar)
            where steps[0] is not ("bin" or "obj")
-           select (string.Join('/', steps), Array.IndexOf(Order, steps.Length > 1 ? steps[0] : ""), Comment().Replace(File.ReadAllText(file), "")),
+           select (string.Join('/', steps), Array.IndexOf(Order, steps.Length > 1 ? steps[0] : ""),
+               Comment().Replace(File.ReadAllText(file), "")),
     ];
 
     [Fact]
@@ -37,9 +38,11 @@ public partial class ArchitectureTests
     {
         List<(string Pattern, int Folder)> names =
         [
-            .. Order.Index().Where(folder => folder.Item != "").Select(folder => ($@"GpuBalancer\.{folder.Item}\b|\b{folder.Item}\.[A-Z]", folder.Index)),
+            .. Order.Index().Where(folder => folder.Item != "")
+            .Select(folder => ($@"GpuBalancer\.{folder.Item}\b|\b{folder.Item}\.[A-Z]", folder.Index)),
             .. from file in Sources
-               where file.Code.Contains("namespace GpuBalancer;", StringComparison.Ordinal) && !file.Path.Contains(".Wiring", StringComparison.Ordinal)
+               where file.Code.Contains("namespace GpuBalancer;", StringComparison.Ordinal)
+                   && !file.Path.Contains(".Wiring", StringComparison.Ordinal)
                select ($@"(?<![\w.""]){Path.GetFileNameWithoutExtension(file.Path)}\b", file.Folder),
             (@"\b(Instance|Result)\.(Load|Parse)\(|[a-z]\.(Verify|Save)\(", Array.IndexOf(Order, "")),
         ];
@@ -53,13 +56,15 @@ public partial class ArchitectureTests
 
     [Fact]
     public void Only_the_catalog_of_problems_and_the_generators_know_a_problem_by_name() => Assert.Equal(
-        ["Diagnostics/DeviceCheck.cs", "Diagnostics/DeviceSurvey.cs", "Diagnostics/WarmUp.cs", "Model/ProblemType.cs", "Papers/Generators/GeneratorCatalog.cs"],
+        ["Diagnostics/DeviceCheck.cs", "Diagnostics/DeviceSurvey.cs", "Diagnostics/WarmUp.cs", "Model/ProblemType.cs",
+            "Papers/Generators/GeneratorCatalog.cs"],
         Sources.Where(file => ProblemName().IsMatch(file.Code)).Select(file => file.Path).Order(StringComparer.Ordinal));
 
     /// <summary>Their last bit differs between platforms, and so would a counted run.</summary>
     [Fact]
     public void No_search_calls_the_systems_mathematics() => Assert.Empty(Sources
-        .Where(file => Order[file.Folder] is not ("Formats" or "Diagnostics") && !file.Path.StartsWith("Pareto/Quality", StringComparison.Ordinal))
+        .Where(file => Order[file.Folder] is not ("Formats" or "Diagnostics")
+            && !file.Path.StartsWith("Pareto/Quality", StringComparison.Ordinal))
         .SelectMany(file => SystemMath().Matches(file.Code).Select(call => $"{file.Path}: {call.Value}")));
 
     [Fact]
@@ -82,7 +87,8 @@ public partial class ArchitectureTests
     [GeneratedRegex("^public ", RegexOptions.Multiline)]
     private static partial Regex PublicType();
 
-    [GeneratedRegex(@"""(simple|robotic|multi-manned|two-sided|disassembly)""|Problem (==|is) ""|ProblemType\.(Simple|Robotic|Cobot|Multi|Two|Dis)")]
+    [GeneratedRegex(
+        @"""(simple|robotic|multi-manned|two-sided|disassembly)""|Problem (==|is) ""|ProblemType\.(Simple|Robotic|Cobot|Multi|Two|Dis)")]
     private static partial Regex ProblemName();
 
     [GeneratedRegex(@"\b(MathF?|double|float)\.(Exp|Pow|Log|Cbrt|Hypot|Lerp|A?(Sin|Cos|Tan)|\w+Estimate)\w*\(")]

@@ -22,7 +22,8 @@ internal sealed class DisassemblyModel : LineModel
 
     public DisassemblyModel(Instance instance, Box box, IStopSignal stop) : base(box, stop)
     {
-        (this.instance, product, int parts, int stations) = (instance, instance.Product!, instance.TaskCount, Stations(instance.Product!, box));
+        (this.instance, product, int parts, int stations) =
+            (instance, instance.Product!, instance.TaskCount, Stations(instance.Product!, box));
         slack = product.Scale.Slack;
         Assignment = new Assignment(
             Sat, instance, stations, [.. Enumerable.Range(0, parts).Select(part => (long)product.Time(part))], product.CycleTime + slack);
@@ -63,7 +64,8 @@ internal sealed class DisassemblyModel : LineModel
     public override IReadOnlyList<Station> Read(CpSolver solver) =>
     [
         .. ways.Where(way => solver.BooleanValue(way.IsTaken)).OrderBy(way => solver.Value(positions[way.Part]))
-            .GroupBy(way => solver.Taken(Assignment.At[way.Part]), way => new AssignedTask(instance.Graph.Names[way.Part]) { Direction = product.Blocking.NameOf(way.Direction) })
+            .GroupBy(way => solver.Taken(Assignment.At[way.Part]),
+                way => new AssignedTask(instance.Graph.Names[way.Part]) { Direction = product.Blocking.NameOf(way.Direction) })
             .Select(tasks => new Station { Tasks = [.. tasks] }),
     ];
 

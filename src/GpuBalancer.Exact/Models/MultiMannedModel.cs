@@ -63,7 +63,8 @@ internal sealed class MultiMannedModel : LineModel
             (long)stations * workforce.StationCost + workforce.HiringCosts.Sum(cost => (long)cost));
         AddObjective(
             LinearExpr.Sum(
-                doers.Select((workers, task) => Sat.Pick(workers, worker => (long)workforce.Energies[task] * workforce.EnergyFactors[worker]))),
+                doers.Select((workers, task) =>
+                    Sat.Pick(workers, worker => (long)workforce.Energies[task] * workforce.EnergyFactors[worker]))),
             workforce.Energies.Sum(energy => (long)energy) * workforce.EnergyFactors.Max());
     }
 

@@ -21,7 +21,8 @@ internal sealed class TwoSidedModel : LineModel
         this.instance = instance;
         horizon = Math.Min(box[0], instance.Times.Concat(instance.TaskSetups ?? []).Sum(task => task.Sum(model => (long)model.Max())));
         Assignment = new Assignment(
-            Sat, instance, instance.StationCount, Array.ConvertAll(instance.Times, task => task.Sum(model => (long)model.Min())), 2 * horizon);
+            Sat, instance, instance.StationCount,
+            Array.ConvertAll(instance.Times, task => task.Sum(model => (long)model.Min())), 2 * horizon);
         Assignment.OpenStations();
         equipment = [.. Enumerable.Range(0, 2 * instance.StationCount).Select(_ => Sat.Choices(instance.Fleet.Types))];
         doers = Array.ConvertAll(instance.Times, _ => Sat.Choices(instance.Fleet.Types));
@@ -51,7 +52,8 @@ internal sealed class TwoSidedModel : LineModel
     public static double Terms(Instance instance)
     {
         double tasks = instance.TaskCount;
-        return tasks * tasks * (9 * instance.StationCount + 4 * instance.Models) + 12 * tasks * instance.StationCount * instance.Fleet.Types;
+        return tasks * tasks * (9 * instance.StationCount + 4 * instance.Models)
+            + 12 * tasks * instance.StationCount * instance.Fleet.Types;
     }
 
     public override IReadOnlyList<Station> Read(CpSolver solver)
@@ -88,7 +90,8 @@ internal sealed class TwoSidedModel : LineModel
     {
         IntVar[] times = ByRobot(instance.Times);
         bool isEarliest = FlatTables.OfSides(instance).Layout.HorizontalAt > 0;
-        IntVar[] ends = schedule.Lay(times, instance.TaskSetups is null ? null : ByRobot(instance.TaskSetups), cycleTime, horizon, isEarliest);
+        IntVar[] ends =
+            schedule.Lay(times, instance.TaskSetups is null ? null : ByRobot(instance.TaskSetups), cycleTime, horizon, isEarliest);
         if (isEarliest)
             Sat.AddMaxEquality(cycleTime, ends);
 
@@ -96,8 +99,12 @@ internal sealed class TwoSidedModel : LineModel
         Sat.Add(LinearExpr.Sum(times) <= equipment.Length * cycleTime);
         for (int side = 0; side < equipment.Length; side++)
             Sat.Add(schedule.Places.Select(task => task[side]).Weigh(task => instance.Times[task][model].Min()) <= cycleTime);
-        foreach ((int robot, int limit) in instance.Fleet.LimitsOn(2 * instance.StationCount).Index().Where(limit => limit.Item < equipment.Length))
+        foreach ((int robot, int limit) in instance.Fleet.LimitsOn(2 * instance.StationCount).Index()
+            .Where(limit => limit.Item < equipment.Length))
+        {
             Sat.Add(doers.Select(task => task[robot]).Weigh(task => instance.Times[task][model][robot]) <= limit * cycleTime);
+        }
+
         return times;
 
         IntVar[] ByRobot(int[][][] table) => [.. table.Select((task, index) => Sat.Pick(doers[index], robot => task[model][robot]))];
@@ -112,7 +119,8 @@ internal sealed class TwoSidedModel : LineModel
         LinearExpr extra =
             LinearExpr.Sum(
                 doers.Select((robots, task) =>
-                    Sat.Pick(robots, robot => (powers[robot][0] - powers[robot][1]) * instance.Times[task].Sum(model => (long)model[robot]))));
+                    Sat.Pick(robots, robot =>
+                        (powers[robot][0] - powers[robot][1]) * instance.Times[task].Sum(model => (long)model[robot]))));
         AddObjective(Sat.Product(standby, Objectives[0], most) + extra, most);
     }
 

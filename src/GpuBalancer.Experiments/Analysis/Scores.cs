@@ -73,7 +73,8 @@ internal sealed class Scores
             instance, configuration, seed, level, snapshot.Evaluations, snapshot.Seconds, string.Intern(record.Device),
             snapshot.Front.Length,
             Array.ConvertAll(ReferenceSet.All,
-                indicator => snapshot.Front.Length > 0 && referenceSet is not null && indicator.Of(referenceSet, snapshot.Front) is double value
+                indicator => snapshot.Front.Length > 0 && referenceSet is not null
+                    && indicator.Of(referenceSet, snapshot.Front) is double value
                     ? Math.Round(value, 12)
                     : (double?)null))) ?? [];
     }

@@ -93,7 +93,8 @@ internal sealed class Summary
 
         // Only names that a sweep can write, since users may keep their own files there.
         string[] kinds = ["ranking", "means", "anova", "effects", "tukey", "friedman", "wilcoxon"];
-        foreach (string outdated in kinds.SelectMany(kind => ReferenceSet.All.Select(indicator => $"{kind}-{indicator.Name}")).Append("failed")
+        foreach (string outdated in kinds.SelectMany(kind => ReferenceSet.All.Select(indicator => $"{kind}-{indicator.Name}"))
+            .Append("failed")
             .Except(Tables.Select(table => table.Name)))
         {
             folder.Outputs.Try(() => File.Delete(folder.Place("tables", $"{outdated}.csv")));

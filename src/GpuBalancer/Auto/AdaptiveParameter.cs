@@ -11,7 +11,8 @@ internal abstract record Parameter(string Name, double[] Priors)
 }
 
 /// <summary>A parameter with its values.</summary>
-internal sealed record Parameter<T>(string Name, T[] Values, double[]? Shares = null) : Parameter(Name, Shares ?? Array.ConvertAll(Values, _ => 1.0))
+internal sealed record Parameter<T>(string Name, T[] Values, double[]? Shares = null)
+    : Parameter(Name, Shares ?? Array.ConvertAll(Values, _ => 1.0))
 {
     public override string Describe(int index) => FormattableString.Invariant($"{Values[index]}");
 }

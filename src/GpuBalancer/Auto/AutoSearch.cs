@@ -46,12 +46,15 @@ internal sealed class AutoSearch : ISearch
         : front.IsProven || (search!.IsProven && !front.Instance.RoundsObjectives
             && relaxed.Members.All(member => Archive.IndexOf(member.Objectives) >= 0));
 
-    /// <summary>The best solution in the first objective that a short search on the host finds; or null. It serves another search.</summary>
+    /// <summary>
+    /// The best solution in the first objective that a short search on the host finds; or null. It serves another search.
+    /// </summary>
     public static Balance? Best(Instance instance, SolveOptions limits, Balance? start, CancellationToken cancellation = default)
     {
         using Engine engine = new(limits.Threads ?? 1);
         AutoSearch search = new(instance, new Settings(Leveller.TurnedOff));
-        search.Run(new SearchRun(engine, new Budget(limits, instance.TaskCount, cancellation), limits.Seed) { Starts = start is null ? [] : [start.Copy(objectives: [])] });
+        Budget budget = new(limits, instance.TaskCount, cancellation);
+        search.Run(new SearchRun(engine, budget, limits.Seed) { Starts = start is null ? [] : [start.Copy(objectives: [])] });
         return search.front.Members.FirstOrDefault();
     }
 
@@ -79,7 +82,8 @@ internal sealed class AutoSearch : ISearch
             budget.StoppedBy = "proof";
     }
 
-    public IEnumerable<Balance> Solutions(HostDevice host) => repair is null && search?.ExactSolutions is { Count: > 0 } exact ? exact : front.Members;
+    public IEnumerable<Balance> Solutions(HostDevice host) =>
+        repair is null && search?.ExactSolutions is { Count: > 0 } exact ? exact : front.Members;
 
     public List<Balance> Finish(List<Balance> solutions, SearchRun run) =>
         leveller?.Level(solutions, run.Starts, leveller.LimitAfter(run.Budget), run.Seed, run.Engine.Host) ?? solutions;
@@ -90,7 +94,9 @@ internal sealed class AutoSearch : ISearch
         // An exact search of a relaxation would raise the bounds to rounded values.
         search = Sequence(relaxed, StepCatalog.ScheduleOf(relaxed.Instance), front == relaxed || !front.Instance.RoundsObjectives);
         search.Start(StepCatalog.Bounds, StepCatalog.Constructions, StepCatalog.Improvements);
-        repair = front == relaxed ? null : Sequence(front, new Schedule(Tuning.RepairEffort, RestrictedAnnealing.WorkPerMove), isExact: false);
+        repair = front == relaxed
+            ? null
+            : Sequence(front, new Schedule(Tuning.RepairEffort, RestrictedAnnealing.WorkPerMove), isExact: false);
         repair?.Start([], StepCatalog.RepairConstructions, StepCatalog.Repairs);
         front.RaiseBounds(Bounds);
         foreach (Balance start in run.Starts)

@@ -19,13 +19,17 @@ internal static class Tuning
     public static readonly Parameter<Effort> SimpleEffort = Of<Effort>(nameof(SimpleEffort),
         [new(0, 0.4), new(0, 3), new(0.05, 0.01), new(0.3, 0.03), new(0.3, 0.4), new(1.2, 0.03), new(5, 0.1), new(20, 0.1)]);
     public static readonly Parameter<Effort> EquipmentEffort = Of<Effort>(nameof(EquipmentEffort),
-        [new(0, 0.1), new(0, 0.4), new(0, 1.6), new(0, 6), new(0.1, 0.1), new(0.3, 0.4), new(1.2, 0.1), new(1.2, 0.4), new(1.2, 1.6), new(5, 0.4), new(5, 4)]);
+        [new(0, 0.1), new(0, 0.4), new(0, 1.6), new(0, 6), new(0.1, 0.1), new(0.3, 0.4), new(1.2, 0.1), new(1.2, 0.4), new(1.2, 1.6),
+            new(5, 0.4), new(5, 4)]);
     public static readonly Parameter<Effort> CrewEffort = Of<Effort>(nameof(CrewEffort), [new(0.2, 0), new(1, 0), new(4, 0)]);
-    public static readonly Parameter<Effort> ChainEffort = Of<Effort>(nameof(ChainEffort), [new(0, 0.3), new(0, 2), new(0, 12), new(0, 60)]);
+    public static readonly Parameter<Effort> ChainEffort =
+        Of<Effort>(nameof(ChainEffort), [new(0, 0.3), new(0, 2), new(0, 12), new(0, 60)]);
     public static readonly Parameter<Effort> RepairEffort = Of<Effort>(nameof(RepairEffort), [new(0, 1), new(0, 4), new(0, 16)]);
     public static readonly Parameter<bool> Backward = Of(nameof(Backward), [false, true]);
-    public static readonly Parameter<Depth> SimpleDepth = Of<Depth>(nameof(SimpleDepth), [new(1, 30, true), new(1, 300, true), new(1, 3000, true), new(2, 30, false), new(2, 300, false)]);
-    public static readonly Parameter<Depth> EquipmentDepth = Of<Depth>(nameof(EquipmentDepth), [new(1, 1, false), new(3, 1, false), new(1, 30, false), new(2, 30, false), new(1, 30, true), new(1, 100, true, true), new(1, 1000, true, true)]);
+    public static readonly Parameter<Depth> SimpleDepth =
+        Of<Depth>(nameof(SimpleDepth), [new(1, 30, true), new(1, 300, true), new(1, 3000, true), new(2, 30, false), new(2, 300, false)]);
+    public static readonly Parameter<Depth> EquipmentDepth = Of<Depth>(nameof(EquipmentDepth), [new(1, 1, false), new(3, 1, false),
+        new(1, 30, false), new(2, 30, false), new(1, 30, true), new(1, 100, true, true), new(1, 1000, true, true)]);
     public static readonly Parameter<double> SimpleSegment = Of(nameof(SimpleSegment), [1, 0.4, 0.2, 0.08], [6, 1, 1, 1]);
     public static readonly Parameter<double> EquipmentSegment = Of(nameof(EquipmentSegment), [1, 0.4, 0.2, 0.08], [1.5, 1, 1, 1]);
     public static readonly Parameter<double> FocusedSegment = Of(nameof(FocusedSegment), [0.6, 0.3, 0.15, 0.05]);
@@ -43,7 +47,8 @@ internal static class Tuning
     public static readonly Parameter<double> Optimism = Of(nameof(Optimism), [0.95, 1.05, 1.2, 1.5]);
     public static readonly Parameter<double> CostWeight = Of(nameof(CostWeight), [0.7, 1, 1.3, 1.8]);
     public static readonly Parameter<double> SpendingWeight = Of(nameof(SpendingWeight), [0, 0.5, 2, 6], [0.5, 1, 1, 0.5]);
-    public static readonly Parameter<(int Replacements, int Swaps)> EquipmentChange = Of(nameof(EquipmentChange), [(0, 0), (1, 0), (2, 0), (0, 1), (1, 1)]);
+    public static readonly Parameter<(int Replacements, int Swaps)> EquipmentChange =
+        Of(nameof(EquipmentChange), [(0, 0), (1, 0), (2, 0), (0, 1), (1, 1)]);
     public static readonly Parameter<bool> SplitsAgain = Of(nameof(SplitsAgain), [false, true]);
     public static readonly Parameter<double> StartTemperature = Of(nameof(StartTemperature), [0.03, 0.06, 0.12, 0.25]);
     public static readonly Parameter<double> EndTemperature = Of(nameof(EndTemperature), [0.008, 0.016, 0.03]);

@@ -24,7 +24,8 @@ internal sealed class EquipmentCheck(Instance line, List<string> faults)
         if (robot < 1 || robot > fleet.Types)
         {
             faults.Add(isCobot ? $"station {place.Station} has cobot type {robot}, but the types are 1 to {fleet.Types}"
-                : $"{(place.Side is null ? "" : $"the {place.SideName} of mated ")}station {place.Station} needs a robot of type 1 to {fleet.Types}");
+                : $"{(place.Side is null ? "" : $"the {place.SideName} of mated ")}station {place.Station} "
+                    + $"needs a robot of type 1 to {fleet.Types}");
             robot = isCobot ? null : Math.Clamp(robot.Value, 1, fleet.Types);
         }
         else if (robot is int type)
@@ -33,7 +34,12 @@ internal sealed class EquipmentCheck(Instance line, List<string> faults)
         }
 
         workers += isCobot && place.IsStaffed == true ? 1 : 0;
-        return place with { Robot = line.Has(Features.Robots) ? robot : null, Worker = null, IsStaffed = isCobot ? place.IsStaffed == true : null };
+        return place with
+        {
+            Robot = line.Has(Features.Robots) ? robot : null,
+            Worker = null,
+            IsStaffed = isCobot ? place.IsStaffed == true : null
+        };
     }
 
     /// <summary>For those who work side by side at one station.</summary>
@@ -66,7 +72,11 @@ internal sealed class EquipmentCheck(Instance line, List<string> faults)
         }
 
         if (best.Mode is null)
-            faults.Add($"station {place.Station} cannot do task {line.Graph.Names[task]}{(wanted is null ? "" : $" in the mode '{wanted}'")}");
+        {
+            faults.Add(
+                $"station {place.Station} cannot do task {line.Graph.Names[task]}{(wanted is null ? "" : $" in the mode '{wanted}'")}");
+        }
+
         return best;
     }
 

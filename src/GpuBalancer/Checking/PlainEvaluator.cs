@@ -26,7 +26,8 @@ internal sealed class PlainEvaluator
     private PlainEvaluator(Instance line)
     {
         (this.line, faults, cycleTimes) = (line, [], new long[line.Models]);
-        (equipment, removal) = (new EquipmentCheck(line, faults), line.Product is null ? null : new RemovalCheck(line, line.Product, faults));
+        (equipment, removal) =
+            (new EquipmentCheck(line, faults), line.Product is null ? null : new RemovalCheck(line, line.Product, faults));
     }
 
     public static Evaluation Evaluate(Instance line, IReadOnlyList<Station> stations) => new PlainEvaluator(line).Evaluate(stations);

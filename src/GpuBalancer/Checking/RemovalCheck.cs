@@ -25,7 +25,8 @@ internal sealed class RemovalCheck(Instance line, Product product, List<string> 
         for (int position = 0; position < parts.Length; position++)
         {
             (int part, int next) = (parts[position], (position + 1) % parts.Length);
-            double change = product.Changeovers.Between(part, parts[next]), turn = product.Changeovers.Turn(directions[position], directions[next]);
+            double change = product.Changeovers.Between(part, parts[next]),
+                turn = product.Changeovers.Turn(directions[position], directions[next]);
             timed.Add(new AssignedTask(line.Graph.Names[part])
             {
                 Direction = product.Blocking.NameOf(directions[position]),
@@ -58,9 +59,15 @@ internal sealed class RemovalCheck(Instance line, Product product, List<string> 
     {
         int direction = product.Blocking.DirectionOf(task.Direction);
         if (direction < 0 || product.Blocking.Blockers[part * ProductTables.Directions + direction] is not int[] blockers)
-            faults.Add(task.Direction is null ? $"part {task.Task} needs a direction" : $"part {task.Task} can never leave along {task.Direction}");
+        {
+            faults.Add(task.Direction is null
+                ? $"part {task.Task} needs a direction" : $"part {task.Task} can never leave along {task.Direction}");
+        }
         else if (Array.FindIndex(blockers, Blocks) is >= 0 and int place)
+        {
             faults.Add($"part {task.Task} is blocked along {task.Direction} by part {line.Graph.Names[blockers[place]]}");
+        }
+
         gone.Add(part);
         Demand += (long)gone.Count * product.Demands[part];
         return Math.Max(direction, 0);

@@ -26,8 +26,11 @@ internal static class RestrictionCheck
         ILookup<int, LineTask> tasksAt = placed.ToLookup(task => stationOf[task.Name]);
         foreach (IStationRule rule in line.Restrictions.Rules)
         {
-            foreach (int station in Enumerable.Range(1, stations.Count).Where(station => rule.Violations(station, [.. tasksAt[station]]) != 0))
+            foreach (int station in Enumerable.Range(1, stations.Count)
+                .Where(station => rule.Violations(station, [.. tasksAt[station]]) != 0))
+            {
                 yield return $"station {station} breaks the rule {rule.GetType().Name}";
+            }
         }
     }
 }

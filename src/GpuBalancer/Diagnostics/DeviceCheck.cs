@@ -20,7 +20,8 @@ internal static class DeviceCheck
         HashSet<DeviceOffer> hung = [];
         foreach (string problem in new[] { "robotic", "cobot", "multi-manned", "two-sided", "disassembly" })
         {
-            Instance instance = GeneratorCatalog.Generate(problem, new GeneratorOptions { Tasks = tasks, Setups = problem == "robotic" ? 0.25 : 0 });
+            Instance instance =
+                GeneratorCatalog.Generate(problem, new GeneratorOptions { Tasks = tasks, Setups = problem == "robotic" ? 0.25 : 0 });
             IDecoder decoder = instance.CreateDecoder(new Settings());
             ushort[] individuals = Evaluator.Sample(decoder.Encoding, batch, seed: 1);
             (string Name, Work Load)[] pieces =
@@ -92,7 +93,8 @@ internal static class DeviceCheck
         Budget budget = new(new SolveOptions { Iterations = 20 }, instance.TaskCount, default);
         ISearch search = AlgorithmCatalog.Create(AlgorithmCatalog.Auto, instance, new Settings());
         search.Run(new SearchRun(engine, budget, seed: 1));
-        return ([.. search.Solutions(engine.Host).SelectMany(solution => (ushort[])[.. solution.Order, .. solution.Ends, .. solution.Equipment, .. solution.PlaceOf])
+        return ([.. search.Solutions(engine.Host)
+            .SelectMany(solution => (ushort[])[.. solution.Order, .. solution.Ends, .. solution.Equipment, .. solution.PlaceOf])
             .Select(word => (int)word)], budget.Evaluations);
     }
 

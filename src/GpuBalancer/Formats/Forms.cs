@@ -5,7 +5,8 @@ namespace GpuBalancer.Formats;
 
 /// <summary>A setting that is one row of numbers under its tag, and one row of the table "Line".</summary>
 internal sealed record SettingForm(
-    string Tag, Field Field, Func<LineSettings, IReadOnlyList<decimal>?> Get, Func<LineSettings, decimal[], LineSettings> Set, int? Count = 1)
+    string Tag, Field Field, Func<LineSettings, IReadOnlyList<decimal>?> Get,
+        Func<LineSettings, decimal[], LineSettings> Set, int? Count = 1)
 {
     public void Apply(InstanceBuilder builder, decimal[] values, Origin origin)
     {
@@ -17,11 +18,13 @@ internal sealed record SettingForm(
 }
 
 /// <summary>Numbers that each task, robot type or worker has: a row under a tag, and columns of its table.</summary>
-internal sealed record NumbersForm<T>(string Tag, Field Field, Func<T, IReadOnlyList<decimal>> Get, Func<T, decimal[], T> Set, params string[] Headers);
+internal sealed record NumbersForm<T>(
+    string Tag, Field Field, Func<T, IReadOnlyList<decimal>> Get, Func<T, decimal[], T> Set, params string[] Headers);
 
 /// <summary>A list that each task has: rows under a tag, and a column of the task table.</summary>
 internal sealed record ListForm<T>(
-    string Tag, Field Field, string Header, Role Role, Func<LineTask, IReadOnlyList<T>> Get, Func<LineTask, IReadOnlyList<T>, LineTask> Set);
+    string Tag, Field Field, string Header, Role Role,
+    Func<LineTask, IReadOnlyList<T>> Get, Func<LineTask, IReadOnlyList<T>, LineTask> Set);
 
 /// <summary>How the model's fields stand in tagged files and in tables. The readers and writers of both go through these lists.</summary>
 internal static class Forms
@@ -68,7 +71,8 @@ internal static class Forms
         (Role.Time, new(Tags.TaskTimes, Field.Time, TimesOf, (task, row) => task with { Times = row })),
         (Role.Setup, new("task setup times", Field.TaskSetup, task => task.SetupTimes, (task, row) => task with { SetupTimes = row })),
         (Role.Energy, new("task energy", Field.Energy, task => task.Energies, (task, row) => task with { Energies = row })),
-        (Role.Demand, new("task demand", Field.Demand, task => One(task.Demand) ?? [], (task, row) => task with { Demand = row[0] }, "demand")),
+        (Role.Demand,
+            new("task demand", Field.Demand, task => One(task.Demand) ?? [], (task, row) => task with { Demand = row[0] }, "demand")),
         (Role.Tool, new("task tools", Field.Tool, task => One(task.Tool) ?? [], (task, row) => task with { Tool = (int)row[0] }, "tool")),
         (Role.Position, new("task positions", Field.Position, task => task.Position is var (x, y, z) ? [x, y, z] : [],
             (task, row) => task with { Position = (row[0], row[1], row[2]) }, "x", "y", "z")),
@@ -79,7 +83,8 @@ internal static class Forms
     [
         new("positive zoning", Field.SameStation, "same station as", Role.Together, task => task.SameStationAs,
             (task, others) => task with { SameStationAs = others }),
-        new("negative zoning", Field.NotWith, "not with", Role.Apart, task => task.NotWith, (task, others) => task with { NotWith = others }),
+        new("negative zoning", Field.NotWith, "not with", Role.Apart, task => task.NotWith,
+            (task, others) => task with { NotWith = others }),
     ];
 
     /// <summary>In a tagged file each task has a row.</summary>
@@ -91,7 +96,9 @@ internal static class Forms
 
     public static IEnumerable<Role> RestrictionRoles => Zoning.Select(form => form.Role).Concat(StationLists.Select(form => form.Role));
 
-    /// <summary>The settings that a line has, each with its numbers. A station count has one tag on a two-sided line and one on others.</summary>
+    /// <summary>
+    /// The settings that a line has, each with its numbers. A station count has one tag on a two-sided line and one on others.
+    /// </summary>
     public static IEnumerable<(SettingForm Form, IReadOnlyList<decimal> Values)> SettingsOf(Instance line) =>
         from form in Settings
         let values = form.Get(line.Settings)

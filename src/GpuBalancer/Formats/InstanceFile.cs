@@ -40,7 +40,8 @@ internal static class InstanceFile
         : line.Settings.Balance is not (null or "none") || line.Product?.Changeovers.Moves != line.Product?.Changeovers.MostDetailedMoves
             ? "a file cannot hold the settings 'balance' and 'moves'. Save the line without them, and give them when it is loaded."
         : line.Tasks.FirstOrDefault(task => task.CobotTimes.Concat(task.TogetherTimes).Contains(Forms.Impossible)) is LineTask task
-            ? $"a cobot takes exactly {Forms.Impossible} for task {Texts.Quote(task.Name)}, which in a file means impossible. Use another unit."
+            ? $"a cobot takes exactly {Forms.Impossible} for task {Texts.Quote(task.Name)}, which in a file means impossible. "
+                + "Use another unit."
         : null;
 
     private static byte[] Written(Instance line, string path, bool deniesTotals)

@@ -12,7 +12,8 @@ internal static class InstanceOverrides
         decimal? cycleTime = options.Demand is null && options.AvailableTime is null ? options.CycleTime : Takt(builder, file, options);
         if (options.Stations is not null || cycleTime is not null)
         {
-            source.Origins.RemoveAll(origin => origin.Field == Field.Stations || origin.Field == Field.MatedStations || origin.Field == Field.CycleTime);
+            source.Origins.RemoveAll(origin => origin.Field == Field.Stations || origin.Field == Field.MatedStations
+                || origin.Field == Field.CycleTime);
             file = file with { Stations = options.Stations, CycleTime = cycleTime };
         }
         else if (file is { Stations: not null, CycleTime: not null })
@@ -24,7 +25,8 @@ internal static class InstanceOverrides
 
         source.Origins.RemoveAll(origin => origin.Field == Field.Shares && options.DemandShares is not null);
         source.Options = options;
-        builder.Settings = file with { DemandShares = options.DemandShares ?? file.DemandShares, Moves = options.Moves, Balance = options.Balance };
+        builder.Settings =
+            file with { DemandShares = options.DemandShares ?? file.DemandShares, Moves = options.Moves, Balance = options.Balance };
         return builder.Build();
     }
 

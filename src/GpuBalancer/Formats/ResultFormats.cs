@@ -15,7 +15,8 @@ internal static class ResultFormats
         _ => throw new InputException($"{path}: the extension does not name an output format. Use .json, .csv, .xlsx or .front."),
     };
 
-    public static string Point(IEnumerable<double> objectives, char separator = ' ') => string.Join(separator, objectives.Select(Texts.Number));
+    public static string Point(IEnumerable<double> objectives, char separator = ' ') =>
+        string.Join(separator, objectives.Select(Texts.Number));
 
     private static void WriteCsv(Result result, Stream stream)
     {
@@ -34,11 +35,15 @@ internal static class ResultFormats
             foreach ((int index, Station station) in solution.ReadStations().Index())
             {
                 string worker = station.Worker switch { true => "yes", false => "no", null => "" };
-                string start = $"{line + 1},{Point(solution.Objectives, ',')},{index + 1},{station.Robot},{worker},{Texts.Number(station.Load)}";
+                string start =
+                    $"{line + 1},{Point(solution.Objectives, ',')},{index + 1},{station.Robot},{worker},{Texts.Number(station.Load)}";
                 if (station.Tasks.Count == 0)
                     yield return $"{start},,,,,";
                 foreach (AssignedTask task in station.Tasks)
-                    yield return $"{start},{Csv.Cell(task.Task)},{task.Mode},{task.Direction},{Texts.Number(task.Time)},{Texts.Number(task.Setup)}";
+                {
+                    yield return $"{start},{Csv.Cell(task.Task)},{task.Mode},{task.Direction},"
+                        + $"{Texts.Number(task.Time)},{Texts.Number(task.Setup)}";
+                }
             }
         }
     }
@@ -51,13 +56,17 @@ internal static class ResultFormats
         {
             foreach (Workplace place in Workplace.Of(solution.ReadStations()))
             {
-                string start = $"{line + 1},{Point(solution.Objectives, ',')},{place.Station},{place.SideName},{place.Robot},{place.Worker}";
+                string start =
+                    $"{line + 1},{Point(solution.Objectives, ',')},{place.Station},{place.SideName},{place.Robot},{place.Worker}";
                 if (place.Tasks.Count == 0)
                     yield return $"{start},,,,";
                 foreach (AssignedTask task in place.Tasks)
                 {
                     for (int model = 0; model < task.Starts.Count; model++)
-                        yield return $"{start},{Csv.Cell(task.Task)},{model + 1},{Texts.Number(task.Starts[model])},{Texts.Number(task.Finishes[model])}";
+                    {
+                        yield return $"{start},{Csv.Cell(task.Task)},{model + 1},"
+                            + $"{Texts.Number(task.Starts[model])},{Texts.Number(task.Finishes[model])}";
+                    }
                 }
             }
         }

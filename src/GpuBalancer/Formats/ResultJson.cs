@@ -48,7 +48,8 @@ internal static class ResultJson
 
     /// <summary>By task, what people call it besides its id; null if no task has such a text.</summary>
     public static string?[]? Labels(Instance instance) => instance.Tasks.All(task => (task.Alias ?? task.Description) is null) ? null
-        : [.. instance.Tasks.Select(task => task is { Alias: string alias, Description: string text } ? $"{alias}: {text}" : task.Alias ?? task.Description)];
+        : [.. instance.Tasks.Select(
+            task => task is { Alias: string alias, Description: string text } ? $"{alias}: {text}" : task.Alias ?? task.Description)];
 
     private static void WriteRun(Utf8JsonWriter json, RunSummary run)
     {

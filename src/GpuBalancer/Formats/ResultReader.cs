@@ -21,7 +21,9 @@ internal static class ResultReader
             : throw root.Required("knee").Error("the index of a solution");
         List<double>? bounds = root["bounds"]?.Items().ConvertAll(bound => bound.Real());
         return new Result(instance, solutions, knee, ReadRun(root.Required("run")),
-            bounds is null || bounds.Count == instance.Objectives.Count ? bounds : throw root.Required("bounds").Error("one for each objective"))
+            bounds is null || bounds.Count == instance.Objectives.Count
+                ? bounds
+                : throw root.Required("bounds").Error("one for each objective"))
         {
             Start = ReadStart(entries[knee], solutions[knee]),
         };
@@ -39,7 +41,8 @@ internal static class ResultReader
         Solution solution = new(instance, evaluation) { Proven = entry["proven"]?.Boolean() ?? false };
         return evaluation.Faults.Count == 0 && plan.Claims(solution.Objectives) ? solution : throw new InputException(
             $"{entry.File}, at {entry.Place.TrimStart('.')}: on {instance.Name}, "
-            + $"{(evaluation.Faults.Count > 0 ? evaluation.Faults[0] : "this solution has other objectives")}. Give the instance that was solved.");
+            + $"{(evaluation.Faults.Count > 0 ? evaluation.Faults[0] : "this solution has other objectives")}. "
+            + "Give the instance that was solved.");
     }
 
     /// <summary>A solution's stations and its moves together tell where the tasks were.</summary>

@@ -135,7 +135,9 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
     private int Amount(ReadOnlySpan<char> word, Scale scale, string what)
     {
         decimal value = Number(word, what);
-        return Scale.FaultOf(value, what) is string fault ? throw Error(fault) : scale.Of(value) ?? throw Error(scale.Overflow(value, what));
+        return Scale.FaultOf(value, what) is string fault
+            ? throw Error(fault)
+            : scale.Of(value) ?? throw Error(scale.Overflow(value, what));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -54,7 +54,8 @@ internal sealed class Balance(ushort[] order, ushort[] ends, ushort[] equipment,
     public bool HasEmptyStations => StationsWhere(areEmpty: true).Count > 0;
 
     /// <summary>From tasks in an order that keeps precedence, and each one's station.</summary>
-    public static Balance Grouped(ReadOnlySpan<ushort> order, ReadOnlySpan<int> stationOf, int stations, ushort[] equipment, ushort[] places)
+    public static Balance Grouped(
+        ReadOnlySpan<ushort> order, ReadOnlySpan<int> stationOf, int stations, ushort[] equipment, ushort[] places)
     {
         (ushort[] ends, ushort[] grouped) = (new ushort[stations], new ushort[order.Length]);
         foreach (ushort task in order)
@@ -97,7 +98,8 @@ internal sealed class Balance(ushort[] order, ushort[] ends, ushort[] equipment,
     public Balance Resized(int count) => WithStations([.. Enumerable.Range(0, count).Select(station => station < Stations ? station : -1)]);
 
     /// <summary>Without its empty stations, unless the line's length is given or they may bring a task to its place.</summary>
-    public Balance WithoutSpareStations(Instance line) => line.Goal == Goal.CycleTime || line.Restrictions.DependOnPosition || !HasEmptyStations
+    public Balance WithoutSpareStations(Instance line) =>
+        line.Goal == Goal.CycleTime || line.Restrictions.DependOnPosition || !HasEmptyStations
         ? this : WithStations(StationsWhere(areEmpty: false));
 
     public List<int> StationsWhere(bool areEmpty)

@@ -15,7 +15,8 @@ public sealed partial class Instance
     {
         (Name, Warnings, Reading) = (given.Source.Name, [.. given.Source.Warnings], [.. given.Source.Reading]);
         (Type, Features, Settings, Graph, Restrictions) = (given.Type, given.Features, given.Settings, graph, restrictions);
-        Tasks = [.. given.Tasks.Select((task, index) => task.Frozen(Array.ConvertAll(graph.Predecessors[index], other => graph.Names[other])))];
+        Tasks =
+            [.. given.Tasks.Select((task, index) => task.Frozen(Array.ConvertAll(graph.Predecessors[index], other => graph.Names[other])))];
         (Robots, Workers, Options) = ([.. given.Robots], [.. given.Workers], given.Source.Options);
         (Times, TaskSetups, Setups, Sides, Shares) = (data.Times, data.TaskSetups, data.Setups, data.Sides, data.Shares);
         (Fleet, Workforce, Product) = (data.Fleet, data.Workforce, data.Product);
@@ -146,7 +147,9 @@ public sealed partial class Instance
         return values;
     }
 
-    /// <summary>What is worked out from the line once and then shared, such as a kernel's tables. It may not read the restrictions.</summary>
+    /// <summary>
+    /// What is worked out from the line once and then shared, such as a kernel's tables. It may not read the restrictions.
+    /// </summary>
     internal T Derived<T>(Func<Instance, T> create) where T : class
     {
         lock (derived)

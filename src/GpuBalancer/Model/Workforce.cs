@@ -7,7 +7,8 @@ namespace GpuBalancer.Model;
 /// <param name="StationCost">Of each station.</param>
 /// <param name="Energies">Per task, summed over the models.</param>
 /// <param name="EnergyScale">The scale of an energy x an energy factor.</param>
-internal sealed record Workforce(int[] TimeFactors, int[] EnergyFactors, int[] HiringCosts, int StationCost, int[] Energies, Scale EnergyScale)
+internal sealed record Workforce(
+    int[] TimeFactors, int[] EnergyFactors, int[] HiringCosts, int StationCost, int[] Energies, Scale EnergyScale)
 {
     public const int MaxWorkers = 40_000;
 

@@ -55,7 +55,8 @@ internal static class WorkplaceKinds
     {
         (PrecedenceGraph graph, int width) = (line.Graph, line.Workplaces);
         (List<ushort> order, bool[] isDone) = ([], new bool[graph.Count]);
-        (ushort[] ends, ushort[] equipment, ushort[] places) = (new ushort[stations.Count], new ushort[stations.Count * width], new ushort[graph.Count]);
+        (ushort[] ends, ushort[] equipment, ushort[] places) =
+            (new ushort[stations.Count], new ushort[stations.Count * width], new ushort[graph.Count]);
         Array.Fill(equipment, Balance.None);
         for (int station = 0; station < stations.Count; ends[station++] = (ushort)order.Count)
         {

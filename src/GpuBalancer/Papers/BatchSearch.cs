@@ -94,7 +94,10 @@ public sealed class BatchSearch
             search.hasEvaluated = false;
             algorithm.Iterate(search);
             if (!search.hasEvaluated)
-                throw new InvalidOperationException($"An iteration of {algorithm.GetType().Name} evaluated nothing, so the run might never end.");
+            {
+                throw new InvalidOperationException(
+                    $"An iteration of {algorithm.GetType().Name} evaluated nothing, so the run might never end.");
+            }
         }
     }
 }

@@ -24,7 +24,8 @@ internal sealed class PopulationSearch(IPopulationAlgorithm algorithm, IDecoder 
     public IEnumerable<Balance> Solutions(HostDevice host)
     {
         var solutions = new Balance[Archive.Count];
-        host.ForEach(solutions.Length, member => (solutions[member] = decoder.Decode(Archive.Genes(member))).Objectives = [.. Archive.Points[member]]);
+        host.ForEach(solutions.Length,
+            member => (solutions[member] = decoder.Decode(Archive.Genes(member))).Objectives = [.. Archive.Points[member]]);
         return solutions;
     }
 }

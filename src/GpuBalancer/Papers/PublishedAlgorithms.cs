@@ -44,8 +44,12 @@ internal static class PublishedAlgorithms
 
     public static ISearch CreateSearch(string name, Instance instance, Settings settings)
     {
-        foreach ((_, _, string key, string value) in PaperSettings.Where(setting => instance.Has(setting.Lines) && setting.Algorithm == name))
+        foreach ((_, _, string key, string value) in PaperSettings.Where(setting => instance.Has(setting.Lines)
+            && setting.Algorithm == name))
+        {
             settings.Prefer(key, value);
+        }
+
         (IPopulationAlgorithm algorithm, IDecoder decoder) = (Create(name, settings), instance.CreateDecoder(settings, name));
         return algorithm.RunsOn(decoder.Encoding) ? new PopulationSearch(algorithm, decoder) : throw new InputException(
             $"{name} does not run on a {instance.Problem} line. Use auto, {string.Join(", ", NamesFor(decoder.Encoding))}.");

@@ -28,7 +28,9 @@ internal static class Feasibility
         : Math.Min(line.TaskCount + line.Restrictions.MostEmptyStations,
             line.Has(Features.MultiManned) ? line.Workforce.Count : SingleMannedLine.Of(line).MostStations);
 
-    /// <summary>How many workers the heaviest model needs at least, taking the fastest first; more than there are if all are too few.</summary>
+    /// <summary>
+    /// How many workers the heaviest model needs at least, taking the fastest first; more than there are if all are too few.
+    /// </summary>
     public static int WorkersNeeded(Instance line)
     {
         long work = Enumerable.Range(0, line.Models).Max(model => line.Times.Sum(task => (long)task[model][0]));
@@ -42,7 +44,8 @@ internal static class Feasibility
     private static bool MayShareAStation(Instance line, IEnumerable<int> tasks) =>
         line.Product is Product product ? product.Scale.Fits(tasks.Sum(product.UnroundedTime))
         : line.Has(Features.MultiManned) ? Enumerable.Range(0, line.Models).All(model =>
-            tasks.Sum(task => (double)line.Times[task][model][0]) * line.Workforce.TimeFactors.Min() <= (double)line.Workplaces * line.MaxLoad)
+            tasks.Sum(
+                task => (double)line.Times[task][model][0]) * line.Workforce.TimeFactors.Min() <= (double)line.Workplaces * line.MaxLoad)
         : line.Has(Features.TwoSided) || (SingleMannedLine.Of(line) is var flat
             && flat.Options.Any(option => tasks.Sum(task => (long)option.Times[task]) <= flat.Layout.MaxCycleTime));
 
@@ -78,7 +81,8 @@ internal static class Feasibility
     {
         int needed = line.Has(Features.Cobots) ? 0 : line.StationCount * line.Workplaces;
         return line.Fleet.Limits?.Sum(limit => (long)limit) is long offered && offered < needed
-            ? $"{line.StationCount} {AssignmentCheck.StationNoun(line)}s need {needed} robots, but their limits allow {offered}. Raise the limits."
+            ? $"{line.StationCount} {AssignmentCheck.StationNoun(line)}s need {needed} robots, but their limits allow {offered}. "
+                + "Raise the limits."
             : null;
     }
 

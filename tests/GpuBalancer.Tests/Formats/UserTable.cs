@@ -9,7 +9,8 @@ namespace GpuBalancer.Tests.Formats;
 internal static partial class UserTable
 {
     public static Instance Load(string rows, string? columns = null) =>
-        InstanceFile.Read("line.csv", System.Text.Encoding.UTF8.GetBytes(rows.Replace('|', '\n')), new InstanceOptions { Columns = columns });
+        InstanceFile.Read("line.csv", System.Text.Encoding.UTF8.GetBytes(rows.Replace('|', '\n')),
+            new InstanceOptions { Columns = columns });
 
     public static string Refusal(string rows, string? columns = null) => Assert.Throws<InputException>(() => Load(rows, columns)).Message;
 

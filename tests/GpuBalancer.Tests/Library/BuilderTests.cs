@@ -14,12 +14,17 @@ public sealed class BuilderTests : IDisposable
         ["task 'paint': the time '600000000' would overflow"] = line => line.AddTask("paint", 6e8m),
         ["task 'paint': it has 0 times. Give 1."] = line => line.Tasks.Add(new LineTask("paint")),
         ["task 'cut': it has 1 time. Give 2: one for each robot type"] = line => Array.ForEach<RobotType>([new(), new()], line.Robots.Add),
-        ["task 'glue': the predecessor 'cut' closes a precedence cycle"] = line => line.Tasks[0] = line.Tasks[0] with { Predecessors = ["glue"] },
+        ["task 'glue': the predecessor 'cut' closes a precedence cycle"] = line =>
+            line.Tasks[0] = line.Tasks[0] with { Predecessors = ["glue"] },
         ["task 'cut': the task to avoid 'saw' is not a task"] = line => line.Tasks[0] = line.Tasks[0] with { NotWith = ["saw"] },
         ["task 'cut': the station is '0'"] = line => line.Tasks[0] = line.Tasks[0] with { FixedStations = [0] },
         ["task 'cut': a simple line has no energy value"] = line => line.Tasks[0] = line.Tasks[0] with { Energies = [1] },
         ["task 'cut': the side is unknown"] = line => line.Tasks[0] = line.Tasks[0] with { Side = (Side)8 },
-        ["task 'cut': a time is missing or surplus"] = line => line.Tasks[1] = line.Tasks[1] with { CobotTimes = [1], TogetherTimes = [1] },
+        ["task 'cut': a time is missing or surplus"] = line =>
+        {
+            line.Robots.Add(new RobotType { Cost = 1 });
+            line.Tasks[1] = line.Tasks[1] with { CobotTimes = [1], TogetherTimes = [1] };
+        },
         ["task 'glue': the setup time '-1' is negative"] = line => line.SetupTime = (before, _, _) => before == "glue" ? -1 : 0,
         ["task number 3 has no name"] = line => line.AddTask(" ", 1),
         ["a simple line has no budget"] = line => line.Settings = line.Settings with { Budget = 5 },
@@ -41,7 +46,8 @@ public sealed class BuilderTests : IDisposable
         InstanceBuilder builder = Small();
         Mistakes[message](builder);
 
-        Assert.Matches($"^shelf[,:] {System.Text.RegularExpressions.Regex.Escape(message)}", Assert.Throws<InputException>(builder.Build).Message);
+        Assert.Matches($"^shelf[,:] {System.Text.RegularExpressions.Regex.Escape(message)}",
+            Assert.Throws<InputException>(builder.Build).Message);
     }
 
     [Fact]
@@ -102,7 +108,8 @@ public sealed class BuilderTests : IDisposable
     public void What_a_file_cannot_hold_is_refused_and_not_lost(string what)
     {
         InstanceBuilder builder = ByName(what switch { "'balance'" => "two-sided", "'moves'" => "disassembly", _ => "cobot" });
-        builder.Settings = builder.Settings with { Balance = what == "'balance'" ? "both" : null, Moves = what == "'moves'" ? "none" : null };
+        builder.Settings =
+            builder.Settings with { Balance = what == "'balance'" ? "both" : null, Moves = what == "'moves'" ? "none" : null };
         if (what.StartsWith("rules", StringComparison.Ordinal))
             builder.Rules.Add(new OneSawPerStation());
         if (what.StartsWith("exactly", StringComparison.Ordinal))
@@ -148,7 +155,8 @@ public sealed class BuilderTests : IDisposable
         Assert.Equal(solution.Objectives, instance.Objectives.Select(name => solution[name]));
         Assert.Contains(instance.Objectives[0], Assert.Throws<KeyNotFoundException>(() => solution["profit"]).Message);
         Assert.Equal(
-            instance.Tasks.Select(task => task.Name).Order(), solution.Workplaces.SelectMany(place => place.Tasks).Select(task => task.Task).Order());
+            instance.Tasks.Select(task => task.Name).Order(),
+                solution.Workplaces.SelectMany(place => place.Tasks).Select(task => task.Task).Order());
         Assert.All(solution.Workplaces.GroupBy(place => place.Station),
             station => Assert.Equal(solution.Stations[station.Key - 1].Load, station.Max(place => place.Load), 6));
         Assert.Contains("Efficiency", JsonSerializer.Serialize(solution));
@@ -163,7 +171,8 @@ public sealed class BuilderTests : IDisposable
         {
             Settings = new() { Stations = 1 },
             Robots = { new() { Cost = 5 } },
-            Tasks = { new("a") { Times = [4], CobotTimes = [null], TogetherTimes = [2] }, new("b") { Times = [3], CobotTimes = [1], TogetherTimes = [null] } },
+            Tasks = { new("a") { Times = [4], CobotTimes = [null], TogetherTimes = [2] },
+                new("b") { Times = [3], CobotTimes = [1], TogetherTimes = [null] } },
         },
         "multi-manned" => new()
         {

@@ -14,7 +14,7 @@ public class ExtensionTests
     {
         Instance instance = With(TinyLines.Load(kind, seed: 1), new Separated("1", "2", barredFromFirst: "4"));
         string front = Enumeration.Front(instance);
-        SolveOptions options = new() { Iterations = 400, Threads = 1 };
+        SolveOptions options = new() { Evaluations = 40_000, Threads = 1 };
 
         if (front.Length == 0)
             Assert.Throws<InfeasibleException>(() => Solver.Solve(instance, options));
@@ -35,7 +35,8 @@ public class ExtensionTests
         Station crowded = before.Stations.MaxBy(station => station.AllTasks.Count())!;
         Instance instance = With(free, new Separated(crowded.AllTasks.First().Task, crowded.AllTasks.Last().Task));
 
-        Result[] results = [.. ((int[])[1, 2]).Select(threads => Solver.Solve(instance, new SolveOptions { Iterations = 10, Threads = threads }))];
+        Result[] results =
+            [.. ((int[])[1, 2]).Select(threads => Solver.Solve(instance, new SolveOptions { Iterations = 10, Threads = threads }))];
 
         Assert.EndsWith("breaks the rule Separated", Assert.Single(instance.Verify(before.Stations).Faults));
         Assert.All(results[0].Solutions, solution => Assert.Empty(instance.Verify(solution.Stations).Faults));
@@ -68,7 +69,8 @@ public class ExtensionTests
         Result[] results = [.. ((int[])[1, 2]).Select(threads =>
             Solver.SolveWith(new ArchiveMutation(), instance, new SolveOptions { Evaluations = 1000, Threads = threads }))];
 
-        Assert.Equal(("ArchiveMutation", 1000, "evaluations"), (results[0].Run.Algorithm, results[0].Run.Evaluations, results[0].Run.StoppedBy));
+        Assert.Equal(("ArchiveMutation", 1000, "evaluations"),
+            (results[0].Run.Algorithm, results[0].Run.Evaluations, results[0].Run.StoppedBy));
         Assert.Equal(Samples.Lines(results[0]), Samples.Lines(results[1]));
     }
 
@@ -111,7 +113,8 @@ public class ExtensionTests
     private sealed class Separated(string first, string second, string? barredFromFirst = null) : IStationRule
     {
         public int Violations(int station, IReadOnlyList<LineTask> tasks) =>
-            tasks.Count(task => task.Name == first || task.Name == second) / 2 + tasks.Count(task => station == 1 && task.Name == barredFromFirst);
+            tasks.Count(task => task.Name == first || task.Name == second) / 2
+                + tasks.Count(task => station == 1 && task.Name == barredFromFirst);
     }
 
     /// <summary>Only once the chains are under way on the host's threads.</summary>
@@ -119,7 +122,8 @@ public class ExtensionTests
     {
         private int calls;
 
-        public int Violations(int station, IReadOnlyList<LineTask> tasks) => Interlocked.Increment(ref calls) < 1000 ? 0 : throw new FormatException();
+        public int Violations(int station, IReadOnlyList<LineTask> tasks) =>
+            Interlocked.Increment(ref calls) < 1000 ? 0 : throw new FormatException();
     }
 
     private sealed class Inline(Action<BatchSearch> iterate) : IAlgorithm

@@ -29,7 +29,8 @@ internal static class Enumeration
     }
 
     public static IEnumerable<Evaluation> Feasible(Instance instance) =>
-        Orders(instance, []).SelectMany(order => Lines(instance, order)).Select(stations => instance.Evaluate(stations)).Where(line => line.Faults.Count == 0);
+        Orders(instance, []).SelectMany(order => Lines(instance, order)).Select(stations => instance.Evaluate(stations))
+            .Where(line => line.Faults.Count == 0);
 
     private static IEnumerable<IReadOnlyList<Station>> Lines(Instance instance, int[] order) => instance switch
     {
@@ -50,7 +51,8 @@ internal static class Enumeration
         return from count in Enumerable.Range(0, rest.Length + 1).Skip(isFixed ? 0 : 1)
                from option in Enumerable.Range(0, line.Options.Length)
                where rest[..count].Sum(task => (long)line.Options[option].Times[task]) <= line.Layout.MaxCycleTime
-               from whole in SingleManned(instance, rest[count..], [.. stations, Twins.SingleMannedStation(instance, option, rest[..count])])
+               from whole in SingleManned(
+                   instance, rest[count..], [.. stations, Twins.SingleMannedStation(instance, option, rest[..count])])
                select whole;
     }
 
@@ -70,9 +72,11 @@ internal static class Enumeration
 
     private static IEnumerable<IReadOnlyList<Station>> Disassembly(Instance instance, int[] order) =>
         from directions in Product([.. order.Select((part, position) => Enumerable.Range(0, 6)
-            .Where(direction => instance.Product!.Blocking.Blockers[part * 6 + direction]?.All(order[..position].Contains) == true).ToArray())])
+            .Where(direction => instance.Product!.Blocking.Blockers[part * 6 + direction]?.All(order[..position].Contains) == true)
+            .ToArray())])
         from breaks in Tuples(order.Length - 1, 2)
-        select order.Index().GroupBy(part => breaks[..part.Index].Sum(), part => new AssignedTask(instance.Graph.Names[part.Item]) { Direction = instance.Product!.Blocking.NameOf(directions[part.Index]) })
+        select order.Index().GroupBy(part => breaks[..part.Index].Sum(), part =>
+            new AssignedTask(instance.Graph.Names[part.Item]) { Direction = instance.Product!.Blocking.NameOf(directions[part.Index]) })
             .Select(tasks => new Station { Tasks = [.. tasks] }).ToList();
 
     private static IEnumerable<int[]> Tuples(int length, int values) =>

@@ -23,7 +23,8 @@ internal sealed class PlainFirstFit(Instance instance, bool increment)
         IEnumerable<int> built =
             Enumerable.Range(0, stations.Length).Where(station => goal != Goal.Stations || stations[station].Count > 0);
         return instance.Verify(
-            [.. built.Select(station => Twins.SingleMannedStation(instance, equipment[station], stations[station].Select(task => (int)task)))]).Solution?.Objectives;
+            [.. built.Select(station => Twins.SingleMannedStation(
+                instance, equipment[station], stations[station].Select(task => (int)task)))]).Solution?.Objectives;
     }
 
     private List<int>[]? Search(int[] order, int[] equipment)

@@ -21,12 +21,14 @@ internal static class Twins
     public static IReadOnlyList<Station> SidedStations(Instance instance, ushort[] genes)
     {
         int tasks = instance.TaskCount;
-        return [.. Enumerable.Range(0, instance.StationCount).Select(station => new Station { Left = At(2 * station), Right = At(2 * station + 1) })];
+        return [.. Enumerable.Range(0, instance.StationCount)
+            .Select(station => new Station { Left = At(2 * station), Right = At(2 * station + 1) })];
 
         Workplace At(int side) => new()
         {
             Robot = genes[2 * tasks + side] + 1,
-            Tasks = Assigned(instance, Enumerable.Range(0, tasks).Where(place => genes[tasks + place] == side).Select(place => (int)genes[place])),
+            Tasks = Assigned(instance,
+                Enumerable.Range(0, tasks).Where(place => genes[tasks + place] == side).Select(place => (int)genes[place])),
         };
     }
 

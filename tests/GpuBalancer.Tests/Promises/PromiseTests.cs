@@ -81,7 +81,8 @@ public sealed class PromiseTests : IDisposable
     [InlineData(false)]
     public void A_program_for_the_release_prints_the_same_with_or_without_a_rebuild(bool isRebuilt)
     {
-        Type program = isRebuilt ? typeof(Consumer) : Assembly.Load(File.ReadAllBytes(folder["Consumer.dll"])).GetType(typeof(Consumer).FullName!)!;
+        Type program = isRebuilt ? typeof(Consumer)
+            : Assembly.Load(File.ReadAllBytes(folder["Consumer.dll"])).GetType(typeof(Consumer).FullName!)!;
 
         object? output = program.GetMethod(nameof(Consumer.Run))!.Invoke(null, [Repository.Data(""), folder["sweep"]]);
 
@@ -93,7 +94,8 @@ public sealed class PromiseTests : IDisposable
     public void The_generators_write_the_same_bytes() => Assert.All(File.ReadAllLines(folder["generated.txt"]), line =>
     {
         string[] words = line.Split(' ');
-        Tool.Run(["generate", "--out", folder["new.alb"], .. words[1..].Select(word => word.EndsWith(".alb", StringComparison.Ordinal) ? Repository.Data(word) : word)]);
+        Tool.Run(["generate", "--out", folder["new.alb"],
+            .. words[1..].Select(word => word.EndsWith(".alb", StringComparison.Ordinal) ? Repository.Data(word) : word)]);
         Assert.Equal(words[0], Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(folder["new.alb"]))));
     });
 

@@ -94,7 +94,8 @@ public class AlgorithmTests
     }
 
     internal static bool RunsOn(string algorithm, Instance instance) =>
-        algorithm == AlgorithmCatalog.Auto || PublishedAlgorithms.NamesFor(instance.CreateDecoder(new Settings()).Encoding).Contains(algorithm);
+        algorithm == AlgorithmCatalog.Auto
+            || PublishedAlgorithms.NamesFor(instance.CreateDecoder(new Settings()).Encoding).Contains(algorithm);
 
     /// <summary>The first kind of sample that an algorithm runs on.</summary>
     internal static string KindFor(string algorithm) => Samples.EveryProblem.First(kind => RunsOn(algorithm, Samples.Load(kind, tasks: 4)));

@@ -90,7 +90,7 @@ public class AutoTests
                 ushort[] equipment =
                     [.. Enumerable.Range(0, Input(AnnealingRow.Stations)).Select(station => Input(AnnealingRow.Line + tasks + station))];
                 ushort[] ends = [.. equipment.Select((_, station) => (ushort)placed.Count(word => word >> 16 <= station))];
-                Balance solution = line.Solution( Array.ConvertAll(placed, word => (ushort)word), ends, equipment);
+                Balance solution = line.Solution(Array.ConvertAll(placed, word => (ushort)word), ends, equipment);
                 Assert.True(line.IsSound(solution));
                 Assert.Equal(solution.CycleTime, launch.Expected[AnnealingRow.OutCycleTime * rows + row]);
 

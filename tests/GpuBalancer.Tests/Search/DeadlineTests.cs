@@ -33,7 +33,8 @@ public class DeadlineTests
     public void An_exact_search_works_in_slices_and_claims_nothing_before_its_last(string kind)
     {
         Instance instance = Samples.Load(kind, tasks: 9);
-        IExactSearch search = (IExactSearch?)(instance.Product is null ? SidedProgramme.For(instance) : null) ?? RemovalProgramme.For(instance)!;
+        IExactSearch search = (IExactSearch?)(instance.Product is null ? SidedProgramme.For(instance) : null)
+            ?? RemovalProgramme.For(instance)!;
 
         List<long> slices = [.. search.Run(_ => Assert.Fail()).Take(3)];
 

@@ -64,6 +64,7 @@ public class SolverTests
     {
         Instance instance = Instance.Parse(Samples.With(File.ReadAllText(Repository.Data("robotic-11.alb")), "<max cycle time>\n169"));
         SolveOptions options = new() { Algorithm = "imabc", Evaluations = 2000 };
-        Assert.Contains("no feasible solution was found", Assert.Throws<InfeasibleException>(() => Solver.Solve(instance, options)).Message);
+        Assert.Contains("no feasible solution was found",
+            Assert.Throws<InfeasibleException>(() => Solver.Solve(instance, options)).Message);
     }
 }

@@ -25,9 +25,11 @@ internal sealed class RemovalChains(Instance line) : IChainKernel
             Together = builder.Add([.. given.Together.SelectMany(pair => new[] { pair.Item1, pair.Item2 })]),
             Apart = builder.Add([.. given.Apart.SelectMany(pair => new[] { pair.Item1, pair.Item2 })]),
             Allowed = builder.AddLists(
-                [.. given.Allowed.Select(part => part.Value.Ranges.SelectMany(range => new[] { range.First, range.Last }).Prepend(part.Key).ToArray())]),
+                [.. given.Allowed.Select(
+                    part => part.Value.Ranges.SelectMany(range => new[] { range.First, range.Last }).Prepend(part.Key).ToArray())]),
         };
-        RemovalChainKernel kernel = new(layout, restrictions, (int)StationModel.For(line).TypicalTime, builder.Add(AnnealingSchedule.Quantiles()));
+        RemovalChainKernel kernel =
+            new(layout, restrictions, (int)StationModel.For(line).TypicalTime, builder.Add(AnnealingSchedule.Quantiles()));
         return new KernelProgram<RemovalChainKernel>(kernel, builder.Build(), shape, kernel.ScratchLength) { Stepwise = true };
     }
 

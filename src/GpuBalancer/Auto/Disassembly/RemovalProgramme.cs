@@ -48,7 +48,8 @@ internal sealed class RemovalProgramme : IExactSearch
     public bool IsComplete { get; private set; }
 
     /// <summary>Null for a larger product.</summary>
-    public static RemovalProgramme? For(Instance line) => line.TaskCount <= MostParts ? new RemovalProgramme(line.Product!, line.Restrictions) : null;
+    public static RemovalProgramme? For(Instance line) =>
+        line.TaskCount <= MostParts ? new RemovalProgramme(line.Product!, line.Restrictions) : null;
 
     public IEnumerable<long> Run(Action<Balance> offer)
     {

@@ -24,7 +24,9 @@ internal sealed class RemovalSeeds(Instance line, RandomSource random)
         yield return Greedy(_ => 0, order);
     }
 
-    /// <summary>Takes, of the free parts that fit, the one whose price most exceeds the change that leads to it; or the next of a given order.</summary>
+    /// <summary>
+    /// Takes, of the free parts that fit, the one whose price most exceeds the change that leads to it; or the next of a given order.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Balance Greedy(Func<int, double> price, int[]? order = null)
     {

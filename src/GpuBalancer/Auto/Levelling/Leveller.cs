@@ -60,7 +60,8 @@ internal sealed class Leveller
     }
 
     /// <summary>The candidates in their order, each as even as the limit allows.</summary>
-    public List<Balance> Level(IReadOnlyList<Balance> candidates, IReadOnlyList<Balance> starts, LevellingLimit limit, long seed, HostDevice host)
+    public List<Balance> Level(
+        IReadOnlyList<Balance> candidates, IReadOnlyList<Balance> starts, LevellingLimit limit, long seed, HostDevice host)
     {
         List<Balance> levelled = [.. candidates];
         List<int> open = Worthwhile(candidates);

@@ -88,7 +88,12 @@ internal sealed class LevellingChain : HostChain
     {
         double sum = 0;
         for (int objective = 0; objective < objectives.Length; objective++)
-            sum += IsPeakAnObjective && objective == Model.CycleObjective ? 0 : Penalty((objectives[objective] - ceilings[objective]) / Model.Steps[objective]);
+        {
+            sum += IsPeakAnObjective && objective == Model.CycleObjective
+                ? 0
+                : Penalty((objectives[objective] - ceilings[objective]) / Model.Steps[objective]);
+        }
+
         return Hardness * sum;
     }
 
@@ -119,8 +124,12 @@ internal sealed class LevellingChain : HostChain
     /// <summary>Returns whether the present solution was kept.</summary>
     private bool Offer()
     {
-        if (Faults > 0 || !Dominance.Covers(Objectives(), ceilings) || Current() is var evenness && (!evenness.Beats(best) || evenness.Peak > Model.MaxCycleTime))
+        if (Faults > 0 || !Dominance.Covers(Objectives(), ceilings)
+            || Current() is var evenness && (!evenness.Beats(best) || evenness.Peak > Model.MaxCycleTime))
+        {
             return false;
+        }
+
         (best, Best) = (evenness, Solution.Copy([.. Objectives()]));
         return true;
     }

@@ -57,7 +57,8 @@ internal sealed record SpareStations(int Empty, int Sufficient, List<(Workplace 
             {
                 Instance shorter = instance.OnStations(stations);
                 shorter.RequireFeasible();
-                return AutoSearch.Best(shorter, Limits(instance, Moves / 4), null) is Balance best && shorter.ToUnits(best.Objectives)[0] <= cycleTime;
+                return AutoSearch.Best(shorter, Limits(instance, Moves / 4), null) is Balance best
+                    && shorter.ToUnits(best.Objectives)[0] <= cycleTime;
             }
             catch (InfeasibleException)
             {

@@ -29,7 +29,8 @@ internal sealed class CrewBeamStep : IStep
         planner = new CrewPlanner(line, ranking, state.Random);
         RowShape shape = new(2 * layout.InputLength, BeamOutput.Cells + line.TaskCount);
         batch = new JobBatch(
-            new KernelProgram<CrewBeamKernel>(new CrewBeamKernel(layout), tables.Words, shape, layout.ScratchLength) { Stepwise = true }, state);
+            new KernelProgram<CrewBeamKernel>(new CrewBeamKernel(layout), tables.Words, shape, layout.ScratchLength) { Stepwise = true },
+                state);
     }
 
     public int Width => batch.Width;
@@ -49,7 +50,8 @@ internal sealed class CrewBeamStep : IStep
         }
 
         if (!batch.Run()
-            || !batch.AuditUnless(job => plans[job].Assemble(line, batch.Output(job)) is Balance built && line.Evaluate(built).Faults.Count == 0))
+            || !batch.AuditUnless(job => plans[job].Assemble(line, batch.Output(job)) is Balance built
+                && line.Evaluate(built).Faults.Count == 0))
         {
             return false;
         }
@@ -80,7 +82,11 @@ internal sealed class CrewBeamStep : IStep
 
         // While no solution is known, one station of all tasks stands in for a parent.
         if (front.Count == 0 && new int[line.TaskCount] is var zeros)
-            return (KernelSolutions.OfCrews(line, Array.ConvertAll(line.Graph.TopologicalOrder, task => (ushort)task), zeros, zeros)!, null);
+        {
+            return (KernelSolutions.OfCrews(line, Array.ConvertAll(line.Graph.TopologicalOrder, task => (ushort)task), zeros, zeros)!,
+                null);
+        }
+
         int member = random.Chance(0.05) ? front.Count - 1 : state.Front.Pick(random), reach = 1 + random.Below(1 + front.Count / 8);
         (int cheaper, int dearer) = (Math.Max(member - reach, 0), Math.Min(member + reach, front.Count - 1));
         double price = cheaper == dearer ? ranking.UsualPrice
@@ -90,6 +96,7 @@ internal sealed class CrewBeamStep : IStep
         // An end of the front is also pushed outwards.
         if ((member == 0 || member == front.Count - 1) && random.Chance(0.5))
             price = member == 0 && (front.Count > 1 || random.Chance(0.5)) ? 0 : double.MaxValue;
-        return (state.Front[member], Math.Clamp(price, ranking.UsualPrice / WorkerRanking.PriceRange, ranking.UsualPrice * WorkerRanking.PriceRange));
+        return (state.Front[member],
+            Math.Clamp(price, ranking.UsualPrice / WorkerRanking.PriceRange, ranking.UsualPrice * WorkerRanking.PriceRange));
     }
 }

@@ -22,7 +22,10 @@ internal sealed record CrewPlan(Balance Parent, Segment Segment, double? Price, 
         for (int station = 0, position = 0; station < Parent.Stations; station++)
         {
             for (; position < Parent.Ends[station]; position++)
-                (workers[position], labels[position]) = (Parent.Equipment[station * line.Workplaces + Parent.PlaceOf[Parent.Order[position]]], station);
+            {
+                (workers[position], labels[position]) =
+                    (Parent.Equipment[station * line.Workplaces + Parent.PlaceOf[Parent.Order[position]]], station);
+            }
         }
 
         // Stations are told apart by a change of label, so the new ones get labels that no old one has.

@@ -25,7 +25,8 @@ internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking, Rand
         Segment segment = price is null
             ? new(0, parent.Stations)
             : Segment.Pick(parent.Stations, job.Draw(Tuning.CrewSegment), 1 + random.Below(3), null, random);
-        (Range seats, bool[] taken) = ((segment.First * instance.Workplaces)..(segment.End * instance.Workplaces), new bool[workforce.Count]);
+        (Range seats, bool[] taken) =
+            ((segment.First * instance.Workplaces)..(segment.End * instance.Workplaces), new bool[workforce.Count]);
         int[] crews = [.. parent.Equipment[seats].Where(worker => worker != Balance.None).Select(worker => (int)worker)];
         foreach (ushort worker in parent.Equipment)
         {

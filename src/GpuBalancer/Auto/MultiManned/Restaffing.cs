@@ -5,8 +5,8 @@ using GpuBalancer.Model;
 namespace GpuBalancer.Auto;
 
 /// <summary>
-/// Keeps which tasks are done together, and gives each such seat to the worker who is best for it at a price of energy. The solution goes to
-/// the job before and after each change, since every one may be a point of the front.
+/// Keeps which tasks are done together, and gives each such seat to the worker who is best for it at a price of energy. The solution goes
+/// to the job before and after each change, since every one may be a point of the front.
 /// </summary>
 internal sealed class Restaffing(Instance line, Balance start, Job job)
 {
@@ -27,7 +27,11 @@ internal sealed class Restaffing(Instance line, Balance start, Job job)
         {
             ((long cost, long energy), long[] before) = (Improve(seats[(first + tried) % seats.Count], price), job.Solution!.Objectives);
             if (cost != 0 || energy != 0)
-                job.Propose(new Balance(start.Order, start.Ends, [.. trial.Equipment], start.PlaceOf) { Objectives = [before[0] + cost, before[1] + energy] });
+            {
+                job.Propose(new Balance(start.Order, start.Ends, [.. trial.Equipment],
+                    start.PlaceOf)
+                { Objectives = [before[0] + cost, before[1] + energy] });
+            }
         }
     }
 
@@ -45,7 +49,9 @@ internal sealed class Restaffing(Instance line, Balance start, Job job)
         return seats;
     }
 
-    /// <summary>The best of all replacements by someone unhired and all exchanges with someone hired. Returns the change of both objectives.</summary>
+    /// <summary>
+    /// The best of all replacements by someone unhired and all exchanges with someone hired. Returns the change of both objectives.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (long Cost, long Energy) Improve(int seat, double price)
     {

@@ -24,7 +24,8 @@ internal sealed class WorkerRanking
         double[] totals =
             [.. Enumerable.Range(0, instance.Models).Select(model => 1 + instance.Times.Sum(task => (double)task[model][0]))];
         double[] weights = Array.ConvertAll(totals, total => PortableMath.Pow(total / totals.Max(), 8));
-        Works = Array.ConvertAll(instance.Times, task => 1e-3 + task.Zip(weights, (model, weight) => model[0] * weight).Sum() / weights.Sum());
+        Works =
+            Array.ConvertAll(instance.Times, task => 1e-3 + task.Zip(weights, (model, weight) => model[0] * weight).Sum() / weights.Sum());
         energyPerWork = (1 + instance.Workforce.Energies.Sum(energy => (double)energy)) / Works.Sum();
         Workforce workforce = instance.Workforce;
         UsualPrice =
@@ -62,7 +63,9 @@ internal sealed class WorkerRanking
     public double MoneyPerWork(int worker) =>
         (instance.Workforce.HiringCosts[worker] + (double)instance.Workforce.StationCost / instance.Workplaces) / Capacity(worker);
 
-    /// <summary>The workers who are not taken, best first. Without a price, the fastest first: then any solution at all is wanted.</summary>
+    /// <summary>
+    /// The workers who are not taken, best first. Without a price, the fastest first: then any solution at all is wanted.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Rank(double? price, bool[] taken, int count, double noise, RandomSource random)
     {

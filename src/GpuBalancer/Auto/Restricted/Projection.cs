@@ -5,7 +5,8 @@ using GpuBalancer.Search;
 namespace GpuBalancer.Auto;
 
 /// <summary>
-/// Turns any solution into a near one that keeps clusters whole and fixed tasks in place. Loads and negative zoning are left to the annealing.
+/// Turns any solution into a near one that keeps clusters whole and fixed tasks in place. Loads and negative zoning are left to the
+/// annealing.
 /// </summary>
 internal sealed class Projection(Clusters clusters, StationModel model, RandomSource random, IStopSignal stop)
 {
@@ -45,8 +46,12 @@ internal sealed class Projection(Clusters clusters, StationModel model, RandomSo
     {
         int room = Possible(Possible(stations) + 2 + Possible(stations) / 4);
         Balance solution = source.Resized(Math.Max(room, source.Stations));
-        if (!Equip(solution, source, [.. Enumerable.Range(0, solution.Stations).Select(station => station < source.Stations ? station : -1)]))
+        if (!Equip(solution, source,
+            [.. Enumerable.Range(0, solution.Stations).Select(station => station < source.Stations ? station : -1)]))
+        {
             return null;
+        }
+
         double limit = model.CycleObjective < 0
             ? model.MaxCycleTime
             : Enumerable.Range(0, source.Stations).Max(station => model.LoadOf(source, station)) * slack;
@@ -54,7 +59,8 @@ internal sealed class Projection(Clusters clusters, StationModel model, RandomSo
         return model.HasFixedLength ? filled : filled?.Resized(filled.StationOf.Max() + 1);
     }
 
-    private int Possible(int stations) => model.HasFixedLength ? model.MostStations : Math.Clamp(stations, clusters.FewestStations, model.MostStations);
+    private int Possible(int stations) =>
+        model.HasFixedLength ? model.MostStations : Math.Clamp(stations, clusters.FewestStations, model.MostStations);
 
     /// <summary>
     /// Those who have work keep their equipment. The rest get what is left, each station's first workplace before any second one.

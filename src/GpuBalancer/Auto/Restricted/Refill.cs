@@ -5,9 +5,9 @@ using GpuBalancer.Search;
 namespace GpuBalancer.Auto;
 
 /// <summary>
-/// Fills a solution's stations again by first-fit, in about its own order, so that restrictions hold. Annealing alone takes long to push work
-/// along a line to where a fixed task needs it. A cluster goes into its last possible station even if it does not fit; the next pass then
-/// takes what that station waits for earlier.
+/// Fills a solution's stations again by first-fit, in about its own order, so that restrictions hold. Annealing alone takes long to push
+/// work along a line to where a fixed task needs it. A cluster goes into its last possible station even if it does not fit; the next pass
+/// then takes what that station waits for earlier.
 /// </summary>
 internal sealed class Refill(Clusters clusters, StationModel model, RandomSource random, IStopSignal stop)
 {

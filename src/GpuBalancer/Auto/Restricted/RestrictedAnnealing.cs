@@ -23,16 +23,22 @@ internal sealed class RestrictedAnnealing(SearchState state) : IStep
 
     public int Width => state.Host.Width;
 
-    /// <summary>By first-fit, with ever more room. On a long line a round of chains can outlast the time limit, and find no solution.</summary>
+    /// <summary>
+    /// By first-fit, with ever more room. On a long line a round of chains can outlast the time limit, and find no solution.
+    /// </summary>
     public static IEnumerable<Balance> Seeds(SearchState state)
     {
         if (state.Relaxed is not { Count: > 0 } relaxed)
             yield break;
-        (Balance source, Clusters clusters, StationModel model) = (relaxed[relaxed.Pick(state.Random)], new(state.Instance), StationModel.For(state.Instance));
+        (Balance source, Clusters clusters, StationModel model) =
+            (relaxed[relaxed.Pick(state.Random)], new(state.Instance), StationModel.For(state.Instance));
         foreach (double room in model.CycleObjective < 0 ? [1] : (double[])[1.1, 1.4, 2, 4])
         {
-            if (state.Front.Count == 0 && new Projection(clusters, model, state.Random, state.Budget).Refilled(source, source.Stations, room) is Balance seed)
+            if (state.Front.Count == 0
+                && new Projection(clusters, model, state.Random, state.Budget).Refilled(source, source.Stations, room) is Balance seed)
+            {
                 yield return seed;
+            }
         }
     }
 
@@ -55,7 +61,8 @@ internal sealed class RestrictedAnnealing(SearchState state) : IStep
     {
         StationModel model = models[0];
         bool isOwn = front.Count > 0 && (relaxed.Count == 0 || !job.Draw(Tuning.RepairRestarts));
-        Balance parent = isOwn ? front[front.Pick(random)] : closest is not null && front.Count == 0 && random.Chance(0.5) ? closest : Unrestricted();
+        Balance parent = isOwn ? front[front.Pick(random)]
+            : closest is not null && front.Count == 0 && random.Chance(0.5) ? closest : Unrestricted();
 
         // Until a solution is known, more stations are the likely way to one.
         int stations = model.HasFixedLength ? parent.Stations
@@ -63,7 +70,8 @@ internal sealed class RestrictedAnnealing(SearchState state) : IStep
         double weight = model.Steps.Length > 1 && front.Count > 0 ? job.Draw(Tuning.RepairCostWeight) : 0;
         double[] weights = [.. model.Steps.Select((step, objective) =>
             objective == model.CycleObjective ? 0 : weight * PortableMath.Pow(random.Between(0.05, 1.5), 3) / step)];
-        ChainStyle style = new(moves, job.Draw(Tuning.RepairTemperature), model.CycleObjective < 0 ? 0 : job.Draw(Tuning.RepairSlack), weights);
+        ChainStyle style =
+            new(moves, job.Draw(Tuning.RepairTemperature), model.CycleObjective < 0 ? 0 : job.Draw(Tuning.RepairSlack), weights);
         bool isRefilled = !isOwn && relaxed.Count > 0 && job.Draw(Tuning.Refills);
         job.Work = (long)moves * WorkPerMove + (isRefilled ? 1 + Refill.Evaluations : 1) * state.WorkPerEvaluation;
         RandomSource own = new((long)random.NextBits());
@@ -71,7 +79,8 @@ internal sealed class RestrictedAnnealing(SearchState state) : IStep
         {
             Projection projection = new(clusters, stationModel, own, state.Budget);
             if (state.Budget.IsRaised
-                || (isRefilled ? projection.Refilled(parent, stations, own.Between(1, 1.06)) : projection.Of(parent, stations)) is not Balance start)
+                || (isRefilled ? projection.Refilled(parent, stations, own.Between(1, 1.06)) : projection.Of(
+                    parent, stations)) is not Balance start)
             {
                 return;
             }

@@ -11,8 +11,11 @@ namespace GpuBalancer.Auto;
 /// <param name="Weights">Per objective and scaled unit. The cycle time has none: it is steered by the target.</param>
 internal sealed record ChainStyle(int Moves, double Temperature, double TargetSlack, double[] Weights);
 
-/// <summary>Anneals a solution under restrictions, towards loads below a target, and keeps each feasible one that the front lacks.</summary>
-internal sealed class RestrictedChain(Balance start, StationModel stations, Clusters clusters, RandomSource dice, ChainStyle style, SolutionFront front)
+/// <summary>
+/// Anneals a solution under restrictions, towards loads below a target, and keeps each feasible one that the front lacks.
+/// </summary>
+internal sealed class RestrictedChain(
+    Balance start, StationModel stations, Clusters clusters, RandomSource dice, ChainStyle style, SolutionFront front)
     : HostChain(start, stations, clusters, dice)
 {
     private const int Stages = 16;

@@ -17,7 +17,9 @@ internal sealed class ScalarisedAnnealing(SearchState state, IChainKernel kernel
     private readonly JobBatch batch = new(
         kernel.Create(new RowShape(2 * (Scalarisation.Line + kernel.GeneCount), Scalarisation.OutLine + kernel.GeneCount)), state);
 
-    /// <summary>A move's work may grow with the line. The first guess errs high, since too long a first round would use up the budget.</summary>
+    /// <summary>
+    /// A move's work may grow with the line. The first guess errs high, since too long a first round would use up the budget.
+    /// </summary>
     private double workPerMove = Math.Max(100, state.Instance.TaskCount);
     private long doneSoFar;
 
@@ -65,7 +67,9 @@ internal sealed class ScalarisedAnnealing(SearchState state, IChainKernel kernel
     /// <summary>Returns the job's lineage, if it starts from a solution that breaks restrictions.</summary>
     private bool? Plan(Job job, Span<int> row, int stages, int moves)
     {
-        bool? isRepaired = front.Infeasible.Count > 0 && (front.Count == 0 || job.Draw(Tuning.ChainRestarts)) ? job.Draw(Tuning.ChainRepairs) : null;
+        bool? isRepaired = front.Infeasible.Count > 0 && (front.Count == 0 || job.Draw(Tuning.ChainRestarts))
+            ? job.Draw(Tuning.ChainRepairs)
+            : null;
         SolutionFront source = isRepaired is null ? front : front.Infeasible;
         Balance parent = source[planner.Plan(source.Points, row, state.Random, job)];
         kernel.Encode(isRepaired is bool lineage ? lineages.Draw(parent, lineage, job) : parent, row[Scalarisation.Line..]);

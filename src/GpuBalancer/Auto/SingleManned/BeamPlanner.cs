@@ -21,12 +21,17 @@ internal sealed class BeamPlanner(SingleMannedLine line, LowerBounds bounds, Equ
         (Target target, Balance parent) = (job.Target, job.Target.Parent);
         bool isGiven = line.Layout.Goal == Goal.Stations;
         bool isFeasible = target.Focus is not null || parent.CycleTime <= line.Layout.MaxCycleTime;
-        Parameter<double> share = target.Focus is not null ? Tuning.FocusedSegment : line.IsSimple ? Tuning.SimpleSegment : Tuning.EquipmentSegment;
-        Segment segment = isFeasible ? Segment.Pick(parent.Stations, job.Draw(share), 3, target.Focus, random) : new Segment(0, parent.Stations);
+        Parameter<double> share = target.Focus is not null ? Tuning.FocusedSegment : line.IsSimple ? Tuning.SimpleSegment
+            : Tuning.EquipmentSegment;
+        Segment segment = isFeasible
+            ? Segment.Pick(parent.Stations, job.Draw(share), 3, target.Focus, random)
+            : new Segment(0, parent.Stations);
         int count = segment.Count;
         bool isStrict = line.IsSimple && count == parent.Stations && job.Draw(Tuning.Strict);
         // With a given cycle time and no costs, a segment is rebuilt as tightly as possible, which may or may not save a station.
-        int stations = isGiven && line.Layout.Objectives == 1 && count < parent.Stations ? count : count + target.Stations - parent.Stations;
+        int stations = isGiven && line.Layout.Objectives == 1 && count < parent.Stations
+            ? count
+            : count + target.Stations - parent.Stations;
 
         Balance resized = changes.Resize(parent, parent.Stations - count + stations);
         ushort[] equipment = [.. resized.Equipment];
@@ -76,7 +81,8 @@ internal sealed class BeamPlanner(SingleMannedLine line, LowerBounds bounds, Equ
     {
         int[] tails = plan.IsBackward ? bounds.Stations.Heads : bounds.Stations.Tails;
         double perSize = job.Draw(line.IsSimple ? Tuning.SimpleSizeBonus : Tuning.SizeBonus) * plan.Stations / Math.Max(prices.Total, 1e-9);
-        double perTail = job.Draw(line.IsSimple ? Tuning.SimpleTailBonus : Tuning.TailBonus) / Math.Max(line.Layout.LeastWork, 1), sum = 1e-9, most = 1;
+        double perTail = job.Draw(line.IsSimple ? Tuning.SimpleTailBonus : Tuning.TailBonus) / Math.Max(line.Layout.LeastWork, 1);
+        double sum = 1e-9, most = 1;
         foreach (ushort task in tasks)
         {
             double factor = 1 + perSize * prices.Prices[task] + perTail * tails[task];

@@ -43,7 +43,8 @@ internal sealed class BeamStep : IStep
             return true;
 
         // One depth for all, so that the jobs take equally long.
-        (Depth depth, double work) = (round.Draw(line.IsSimple ? Tuning.SimpleDepth : Tuning.EquipmentDepth), round.Effort.Beam * round.Work);
+        (Depth depth, double work) =
+            (round.Draw(line.IsSimple ? Tuning.SimpleDepth : Tuning.EquipmentDepth), round.Effort.Beam * round.Work);
         double guess = line.Layout.Tasks + 20.0 * line.Options.Length * depth.Dives * Math.Min(10 + depth.Nodes, 300);
         int limit = widths.Reach(depth, work, guess) / 3 <= 32 ? Math.Min(32, widest) : widest;
         Func<int, int> widthFor = widths.Begin(depth, work, guess, limit);

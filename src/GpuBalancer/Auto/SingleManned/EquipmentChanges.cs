@@ -4,7 +4,9 @@ using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;
 
-/// <summary>Small changes to a solution's equipment that stay within its limits. They make the jobs' solutions in rounds without beams.</summary>
+/// <summary>
+/// Small changes to a solution's equipment that stay within its limits. They make the jobs' solutions in rounds without beams.
+/// </summary>
 internal sealed class EquipmentChanges(SearchState state) : IStep
 {
     private const int Attempts = 12, BudgetAttempts = 20;
@@ -32,7 +34,9 @@ internal sealed class EquipmentChanges(SearchState state) : IStep
             double best = double.MaxValue;
             for (int candidate = segment.First; candidate < segment.End && old != option; candidate++)
             {
-                double strain = equipment[candidate] == old ? Strain(solution, candidate, option) * random.Between(1, 1.15) : double.MaxValue;
+                double strain = equipment[candidate] == old
+                    ? Strain(solution, candidate, option) * random.Between(1, 1.15)
+                    : double.MaxValue;
                 (best, station) = strain < best ? (strain, candidate) : (best, station);
             }
 
@@ -101,7 +105,8 @@ internal sealed class EquipmentChanges(SearchState state) : IStep
             Swap(solution, equipment);
 
         // At a given cycle time only a solution within the budget can be an improvement.
-        for (int attempt = 0; line.Layout.Goal == Goal.Stations && attempt < BudgetAttempts && CostOf(equipment) > job.Target.Budget; attempt++)
+        for (int attempt = 0; line.Layout.Goal == Goal.Stations && attempt < BudgetAttempts
+            && CostOf(equipment) > job.Target.Budget; attempt++)
         {
             ushort[] cheaper = [.. equipment];
             Replace(solution, cheaper, whole);

@@ -7,8 +7,9 @@ using GpuBalancer.Search;
 namespace GpuBalancer.Auto;
 
 /// <summary>
-/// The exact front of a small line without limits on equipment, by dynamic programming. A solution is a path through the lattice of task sets whose arcs are
-/// stations. The cheapest path under a cycle time is one point of the front; just under that point's cycle time lies the next.
+/// The exact front of a small line without limits on equipment, by dynamic programming. A solution is a path through the lattice of task
+/// sets whose arcs are stations. The cheapest path under a cycle time is one point of the front; just under that point's cycle time lies
+/// the next.
 /// </summary>
 internal sealed class LatticeProgramme : IExactSearch
 {
@@ -39,7 +40,8 @@ internal sealed class LatticeProgramme : IExactSearch
 
     public bool IsComplete { get; private set; }
 
-    public static LatticeProgramme? For(SearchState state) => For(SingleMannedFront.Of(state).Line, SingleMannedFront.Of(state).SlowestUseful);
+    public static LatticeProgramme? For(SearchState state) =>
+        For(SingleMannedFront.Of(state).Line, SingleMannedFront.Of(state).SlowestUseful);
 
     /// <summary>Null if the line is too large. No point of its front may be slower than <paramref name="cycleTime"/>.</summary>
     public static LatticeProgramme? For(SingleMannedLine line, int cycleTime) =>

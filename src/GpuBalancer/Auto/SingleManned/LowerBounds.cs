@@ -3,7 +3,9 @@ using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;
 
-/// <summary>What no solution can beat. Each task counts with its shortest time, and setups with none. Exhaustive searches add to it.</summary>
+/// <summary>
+/// What no solution can beat. Each task counts with its shortest time, and setups with none. Exhaustive searches add to it.
+/// </summary>
 internal sealed class LowerBounds(SingleMannedLine line)
 {
     private readonly Dictionary<int, int> needed = [];

@@ -52,8 +52,12 @@ internal sealed class SingleMannedFront : SolutionFront
         }
 
         // At a given cycle time, idle time that is gathered in few stations is closer to saving one.
-        if (Goal == Goal.Stations && Archive.IndexOf(solution.Objectives) is >= 0 and int member && Unevenness(solution) < Unevenness(this[member]))
+        if (Goal == Goal.Stations && Archive.IndexOf(solution.Objectives) is >= 0 and int member
+            && Unevenness(solution) < Unevenness(this[member]))
+        {
             return consolation;
+        }
+
         double reward = base.Offer(solution);
         if (reward > 0 && Points.Dimensions == 1 && Goal == Goal.Stations)
             BestInfeasible.SetTarget(solution.Stations - 1, MaxCycleTime);
@@ -62,7 +66,9 @@ internal sealed class SingleMannedFront : SolutionFront
         return reward > 0 ? reward : consolation;
     }
 
-    /// <summary>The longest cycle time at which a solution of this size and cost would be an improvement; negative if there is none.</summary>
+    /// <summary>
+    /// The longest cycle time at which a solution of this size and cost would be an improvement; negative if there is none.
+    /// </summary>
     public int CycleTimeToReach(Balance solution)
     {
         if (Goal == Goal.Stations)
@@ -78,7 +84,9 @@ internal sealed class SingleMannedFront : SolutionFront
         return (int)reach;
     }
 
-    /// <summary>On the front of stations and cycle time: no shorter cycle is possible with fewer stations than the next member has.</summary>
+    /// <summary>
+    /// On the front of stations and cycle time: no shorter cycle is possible with fewer stations than the next member has.
+    /// </summary>
     public bool IsSettled(int member) =>
         LowerBounds.StationsNeeded((int)Points[member, 1] - 1) >= (member + 1 < Count ? Points[member + 1, 0] : Line.StationLimit + 1);
 

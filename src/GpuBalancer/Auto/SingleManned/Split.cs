@@ -14,7 +14,8 @@ internal sealed class Split(SearchState state) : IStep
         var line = SingleMannedLine.Of(state.Instance);
         Job[] uneven = Array.FindAll(round.Jobs, job => job.Solution is Balance solution && solution.CycleTime > job.Target.CycleTime
             && (!solution.IsWorkable || job.Draw(Tuning.SplitsAgain)));
-        state.Host.ForEach(uneven.Length, index => uneven[index].Propose(Evenly(line, uneven[index].Solution!.Order, uneven[index].Solution!.Equipment)));
+        state.Host.ForEach(uneven.Length,
+            index => uneven[index].Propose(Evenly(line, uneven[index].Solution!.Order, uneven[index].Solution!.Equipment)));
         return true;
     }
 

@@ -84,7 +84,8 @@ internal abstract class HostChain(Balance solution, StationModel model, Clusters
     private (double Energy, int Faults) Measure(int station)
     {
         Span<long> record = Record(station);
-        int broken = model.Measure(solution, station, record) + clusters.ZoningFaults(solution, station) + model.RuleViolations(solution, station);
+        int broken = model.Measure(solution, station, record) + clusters.ZoningFaults(solution, station)
+            + model.RuleViolations(solution, station);
         (double energy, int overruns) = Judge(record[..model.Loads]);
         return (energy + 4 * Hardness * broken, broken + overruns);
     }

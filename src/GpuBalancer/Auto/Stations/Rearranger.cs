@@ -61,7 +61,8 @@ internal sealed class Rearranger(Balance solution, Clusters clusters, StationMod
         ushort[] equipment = solution.Equipment;
         int slot = random.Below(equipment.Length), old = equipment[slot];
         int other = random.Chance(0.3) ? random.Below(equipment.Length) : slot;
-        int choice = other == slot ? choices[random.Below(choices.Length)] : equipment[other], holder = Array.IndexOf(equipment, (ushort)choice);
+        int choice = other == slot ? choices[random.Below(choices.Length)] : equipment[other];
+        int holder = Array.IndexOf(equipment, (ushort)choice);
         if (choice == old)
             return false;
         Set(equipment, slot, choice);

@@ -27,7 +27,9 @@ internal sealed class SideBySideStations(Instance line) : StationModel(line)
 
     private int[] Usage => field ??= new int[WorkplaceKinds.Count(Line)];
 
-    /// <summary>The searches' timing rule: a task starts once its workplace is free and its predecessors at the station have finished.</summary>
+    /// <summary>
+    /// The searches' timing rule: a task starts once its workplace is free and its predecessors at the station have finished.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Start(long free, int[] predecessors, long[] finishes)
     {
@@ -121,7 +123,9 @@ internal sealed class SideBySideStations(Instance line) : StationModel(line)
         }
     }
 
-    /// <summary>On a two-sided line a move changes one side by part of a task's time, and the mean over the sides by that much less.</summary>
+    /// <summary>
+    /// On a two-sided line a move changes one side by part of a task's time, and the mean over the sides by that much less.
+    /// </summary>
     protected override double Step(ObjectiveKind kind) => kind switch
     {
         ObjectiveKind.Cost => Math.Max(1, hasWorkers ? Line.Workforce.HiringCosts.Average() : 0.1 * Line.Fleet.Costs!.Average()),
@@ -144,7 +148,8 @@ internal sealed class SideBySideStations(Instance line) : StationModel(line)
             int place = solution.PlaceOf[task], kind = crew[place] == Balance.None ? 0 : crew[place];
             long duration = hasWorkers ? (long)times[task][model][0] * factors[kind] : times[task][model][kind];
             ref long free = ref record[place * Models + model];
-            finishes[task] = free = Start(free + (begun >> place & 1) * (setups?[task][model][kind] ?? 0), predecessors[task], finishes) + duration;
+            finishes[task] = free = Start(free + (begun >> place & 1) * (setups?[task][model][kind] ?? 0), predecessors[task], finishes)
+                + duration;
             record[Loads + model] += duration;
             record[CostAt + 1] += powers is null ? 0 : (powers[kind][0] - powers[kind][1]) * duration;
             (begun, latest) = (begun | 1 << place, Math.Max(latest, free));
@@ -164,7 +169,7 @@ internal sealed class SideBySideStations(Instance line) : StationModel(line)
         {
             long weighted = 0;
             for (int model = 0; model < Models; model++)
-                weighted += Line.Shares[model] * (isVertical ? records[first + model] : Math.Abs(records[first + model] - cycleTimes[model]));
+                weighted += Line.Shares[model] * Math.Abs(records[first + model] - (isVertical ? 0 : cycleTimes[model]));
             sum += isVertical ? Math.Abs(weighted * stations - all) : weighted;
         }
 

@@ -9,7 +9,8 @@ internal sealed class SingleMannedStations : StationModel
 {
     private readonly SingleMannedLine flat;
 
-    public SingleMannedStations(Instance line) : base(line) => (flat, MaxCycleTime) = (SingleMannedLine.Of(line), SingleMannedLine.Of(line).Layout.MaxCycleTime);
+    public SingleMannedStations(Instance line) : base(line) =>
+        (flat, MaxCycleTime) = (SingleMannedLine.Of(line), SingleMannedLine.Of(line).Layout.MaxCycleTime);
 
     public override int RecordLength => 2;
 

@@ -39,7 +39,8 @@ internal abstract class StationModel(Instance line)
     public abstract double TypicalTime { get; }
 
     /// <summary>Per objective, how much a typical move changes it.</summary>
-    public double[] Steps => field ??= Array.ConvertAll(line.ObjectiveScales, objective => objective.Kind == ObjectiveKind.Stations ? 1 : Step(objective.Kind));
+    public double[] Steps =>
+        field ??= Array.ConvertAll(line.ObjectiveScales, objective => objective.Kind == ObjectiveKind.Stations ? 1 : Step(objective.Kind));
 
     /// <summary>Whether moving a task can change an objective other than the cycle time.</summary>
     public virtual bool DoTasksCost => true;

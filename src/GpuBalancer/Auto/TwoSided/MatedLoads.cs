@@ -67,7 +67,8 @@ internal sealed class MatedLoads(Instance instance)
         for (int model = 0; model < models; model++)
         {
             long free = previous == needs.Length ? 0 : finishes[model][previous] + (instance.TaskSetups?[task][model][robot] ?? 0);
-            finishes[model][task] = SideBySideStations.Start(free, instance.Graph.Predecessors[task], finishes[model]) + instance.Times[task][model][robot];
+            finishes[model][task] = SideBySideStations.Start(free, instance.Graph.Predecessors[task], finishes[model])
+                + instance.Times[task][model][robot];
             busy += instance.Times[task][model][robot];
         }
 

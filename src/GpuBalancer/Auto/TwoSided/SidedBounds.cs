@@ -14,7 +14,8 @@ internal static class SidedBounds
         (SidedTables at, long[] bounds) = (FlatTables.OfSides(instance).Layout, new long[instance.ObjectiveScales.Length]);
         bounds[at.EnergyAt] = instance.Fleet.Powers is null
             ? 0
-            : instance.Times.Sum(task => instance.Fleet.Powers.Select((power, robot) => power[0] * task.Sum(model => (long)model[robot])).Min());
+            : instance.Times.Sum(task =>
+                instance.Fleet.Powers.Select((power, robot) => power[0] * task.Sum(model => (long)model[robot])).Min());
         bounds[at.CostAt] = instance.Fleet.Costs is int[] costs
             ? FirstRobots(instance, robot => costs[robot]).Sum(robot => (long)costs[robot])
             : 0;
@@ -26,7 +27,8 @@ internal static class SidedBounds
 
     /// <summary>A robot for each side: the types with the least rank, as far as their limits go.</summary>
     public static IEnumerable<int> FirstRobots(Instance instance, Func<int, long> rank) =>
-        instance.Fleet.LimitsOn(2 * instance.StationCount).Index().OrderBy(type => rank(type.Index)).SelectMany(type => Enumerable.Repeat(type.Index, type.Item))
+        instance.Fleet.LimitsOn(2 * instance.StationCount).Index().OrderBy(type => rank(type.Index))
+            .SelectMany(type => Enumerable.Repeat(type.Index, type.Item))
             .Take(2 * instance.StationCount);
 
     /// <summary>

@@ -19,7 +19,8 @@ internal sealed class SidedChains(Instance line) : IChainKernel
     public static IEnumerable<Balance> Seeds(Instance line, RandomSource random)
     {
         SidedDecoder decoder = new(line);
-        Func<int, long>[] rankings = [robot => line.Fleet.Costs?[robot] ?? 0, robot => line.Times.Sum(task => task.Sum(model => (long)model[robot]))];
+        Func<int, long>[] rankings =
+            [robot => line.Fleet.Costs?[robot] ?? 0, robot => line.Times.Sum(task => task.Sum(model => (long)model[robot]))];
         for (int seed = 0; seed < RandomSeeds + rankings.Length; seed++)
         {
             ushort[] genes = new ushort[decoder.Encoding.GeneCount];
@@ -52,6 +53,7 @@ internal sealed class SidedChains(Instance line) : IChainKernel
             genes[2 * line.TaskCount + side] = solution.Equipment[side];
     }
 
-    public Balance? Decode(ReadOnlySpan<int> genes) => KernelSolutions.OfSides(genes[..line.TaskCount], genes.Slice(line.TaskCount, line.TaskCount),
+    public Balance? Decode(ReadOnlySpan<int> genes) =>
+        KernelSolutions.OfSides(genes[..line.TaskCount], genes.Slice(line.TaskCount, line.TaskCount),
         Array.ConvertAll(genes[(2 * line.TaskCount)..].ToArray(), robot => (ushort)robot));
 }

@@ -23,7 +23,8 @@ internal sealed class SidedProgramme : IExactSearch
     private long spent, labels;
 
     private SidedProgramme(Instance instance) =>
-        (this.instance, limits, joined) = (instance, instance.Fleet.LimitsOn(2 * instance.StationCount), new long[instance.Models + SidedLabel.Sums]);
+        (this.instance, limits, joined) =
+            (instance, instance.Fleet.LimitsOn(2 * instance.StationCount), new long[instance.Models + SidedLabel.Sums]);
 
     public bool IsComplete { get; private set; }
 
@@ -32,7 +33,11 @@ internal sealed class SidedProgramme : IExactSearch
     /// where the bounds do the proving.
     /// </summary>
     public static SidedProgramme? For(Instance instance) =>
-        FlatTables.OfSides(instance).Layout is { Tasks: <= MostTasks, Robots: <= MostRobots, Stations: <= MostStations, HasBalance: false } and not { Robots: 1, Models: 1 }
+        FlatTables.OfSides(instance).Layout is
+    {
+        Tasks: <= MostTasks, Robots: <= MostRobots, Stations: <= MostStations,
+        HasBalance: false
+    } and not { Robots: 1, Models: 1 }
             ? new SidedProgramme(instance)
             : null;
 

@@ -2,7 +2,9 @@ using GpuBalancer.Model;
 
 namespace GpuBalancer.Formats;
 
-/// <summary>Reads the columns of a task table that only lines with some feature have. On other lines they are reported as not read.</summary>
+/// <summary>
+/// Reads the columns of a task table that only lines with some feature have. On other lines they are reported as not read.
+/// </summary>
 internal sealed class FeatureColumns(TaskColumns table, TableLinks links, string? decimalMark)
 {
     public void Add()
@@ -52,8 +54,9 @@ internal sealed class FeatureColumns(TaskColumns table, TableLinks links, string
         table.Builder.Change((task, part) => task with
         {
             Blockers = columns.Count == 0 ? null
-                : columns.Where(column => table.Rows[part][column].Text is not ("" or "never")).ToDictionary(column => headings[column].Of,
-                    column => (IReadOnlyList<string>)(table.Rows[part][column].Text == "free" ? [] : table.Names(links.Read(part, column)))),
+                : columns.Where(column => table.Rows[part][column].Text is not ("" or "never")).ToDictionary(
+                    column => headings[column].Of,
+                    IReadOnlyList<string> (column) => table.Rows[part][column].Text == "free" ? [] : table.Names(links.Read(part, column))),
         });
         table.Use("blockers", columns);
     }

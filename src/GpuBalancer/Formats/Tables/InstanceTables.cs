@@ -31,7 +31,8 @@ internal sealed class InstanceTables(Instance line, bool deniesTotals)
         if (line.Setups is not null)
         {
             yield return (SideTables.Setups, Forms.SetupRows(line)
-                .Select(row => (Cell[])[Cell.Of(row.Robot + 1m), .. Numbers(Name(row.From), row.Times)]).Prepend(Words(["robot", "from", .. names])));
+                .Select(row => (Cell[])[Cell.Of(row.Robot + 1m), .. Numbers(Name(row.From), row.Times)])
+                .Prepend(Words(["robot", "from", .. names])));
         }
 
         if (line.Product?.Changeovers.Distances is not null)
@@ -45,7 +46,8 @@ internal sealed class InstanceTables(Instance line, bool deniesTotals)
     private static Cell[] Numbers(Cell first, IEnumerable<decimal> values) => [first, .. values.Select(Cell.Of)];
 
     /// <summary>Each row starts with its label, which by default is its number.</summary>
-    private static IEnumerable<Cell[]> Table(string key, IEnumerable<string> headers, IEnumerable<IEnumerable<decimal>> rows, Func<int, Cell>? label = null) =>
+    private static IEnumerable<Cell[]> Table(
+        string key, IEnumerable<string> headers, IEnumerable<IEnumerable<decimal>> rows, Func<int, Cell>? label = null) =>
         rows.Select((row, index) => Numbers(label?.Invoke(index) ?? Cell.Of(index + 1m), row)).Prepend(Words([key, .. headers]));
 
     private Cell Name(int task) => new(names[task], names[task] == $"{task + 1}" ? CellKind.Number : CellKind.Text);
@@ -62,12 +64,17 @@ internal sealed class InstanceTables(Instance line, bool deniesTotals)
             columns.Add(("side", task => new Cell($"{" LRE"[line.Sides[task]]}")));
         numbers[1..].ForEach(AddNumbers);
         foreach (string way in line.Product?.Blocking.HasDirections == true ? Blocking.Names : [])
-            AddLists($"blockers {way}", part => part.Blockers?.GetValueOrDefault(way) switch { null => [], [] => ["free"], var blockers => Names(blockers) });
+        {
+            AddLists($"blockers {way}",
+                part => part.Blockers?.GetValueOrDefault(way) switch { null => [], [] => ["free"], var blockers => Names(blockers) });
+        }
+
         foreach (ListForm<string> form in Forms.Zoning)
             AddLists(form.Header, task => Names(form.Get(task)));
         foreach (ListForm<int> form in Forms.StationLists)
             AddLists(form.Header, task => form.Get(task).Distinct().Order().Select(station => $"{station}"));
-        return names.Select((_, task) => columns.Select(column => column.Of(task)).ToArray()).Prepend(Words(columns.Select(column => column.Header)));
+        return names.Select((_, task) => columns.Select(column => column.Of(task)).ToArray())
+            .Prepend(Words(columns.Select(column => column.Header)));
     }
 
     private void AddLists(string header, Func<LineTask, IEnumerable<string>> itemsOf)

@@ -78,7 +78,8 @@ internal sealed class PlanSheets
             foreach (var line in rows.GroupBy(entry => sheet.Name == PlanTables.Plan ? "" : Text(entry.Row, "solution")))
             {
                 ILookup<int, SheetRow> stations = line.ToLookup(entry => entry.Station, entry => entry.Row);
-                int count = Math.Max(line.Max(entry => entry.Station), instance.Has(Features.Robots | Features.SideBySide) ? 0 : instance.StationCount);
+                int count = Math.Max(line.Max(entry => entry.Station),
+                    instance.Has(Features.Robots | Features.SideBySide) ? 0 : instance.StationCount);
                 yield return new Plan([.. Enumerable.Range(1, count).Select(number => ToStation([.. stations[number]], task))],
                     null)
                 {
@@ -134,7 +135,9 @@ internal sealed class PlanSheets
                     || Usual(rows, "worker")?[Column("worker")].Text.ToUpperInvariant() is not (null or "NO" or "FALSE" or "0" or ""),
 
                 // Where the order within a station changes nothing, any order of the rows will do.
-                Tasks = instance.Has(Features.SequenceSetups | Features.Disassembly) ? Tasks(rows, task) : InWorkingOrder(Tasks(rows, task)),
+                Tasks = instance.Has(Features.SequenceSetups | Features.Disassembly)
+                    ? Tasks(rows, task)
+                    : InWorkingOrder(Tasks(rows, task)),
             };
         }
 
@@ -176,7 +179,8 @@ internal sealed class PlanSheets
                         }),
                 [] => [new AssignedTask(names.FirstUnknown(row[column].Text))],
                 _ =>
-                    throw sheet.Error(row, column, $"{Texts.Quote(row[column].Text)} has several readings. Give each task a row of its own."),
+                    throw sheet.Error(row, column,
+                        $"{Texts.Quote(row[column].Text)} has several readings. Give each task a row of its own."),
             })];
 
         private List<AssignedTask> InWorkingOrder(List<AssignedTask> tasks)

@@ -76,9 +76,11 @@ internal sealed class PlanTables(Result result)
 
     private (string, Cell)[] Place(int line, Workplace place) =>
     [
-        ("solution", Cell.Of(line + 1m)), ("station", Cell.Of((decimal)place.Station)), (If(May(Features.TwoSided), "side"), Cell.Of(place.SideName)),
+        ("solution", Cell.Of(line + 1m)), ("station", Cell.Of((decimal)place.Station)),
+        (If(May(Features.TwoSided), "side"), Cell.Of(place.SideName)),
         (If(May(Features.Robots), "robot"), Cell.Of((double?)place.Robot)),
-        (If(May(Features.Cobots) || May(Features.MultiManned), "worker"), May(Features.Cobots) ? Yes(place.IsStaffed) : Cell.Of((double?)place.Worker)),
+        (If(May(Features.Cobots) || May(Features.MultiManned), "worker"),
+            May(Features.Cobots) ? Yes(place.IsStaffed) : Cell.Of((double?)place.Worker)),
     ];
 
     private IEnumerable<(string, Cell)[]> StationRows(int line) =>
@@ -94,7 +96,8 @@ internal sealed class PlanTables(Result result)
             .. Place(line, place), ("task", Cell.Of(task?.Task)),
             (If(labels is not null, "description"),
                 Description(task is null ? null : labels?[instance.Graph.Indices[task.Task]])),
-            (If(May(Features.Cobots), "done by"), Cell.Of(task?.Mode)), (If(May(Features.Disassembly), "direction"), Cell.Of(task?.Direction)),
+            (If(May(Features.Cobots), "done by"), Cell.Of(task?.Mode)),
+            (If(May(Features.Disassembly), "direction"), Cell.Of(task?.Direction)),
             ("time", Cell.Of(task?.Time)),
             (If(May(Features.SequenceSetups) || May(Features.Disassembly), "setup after"), Cell.Of(task?.Setup)),
             .. Enumerable.Range(0, result.Knee.Stations.SelectMany(station => station.AllTasks).First().Starts.Count)

@@ -25,14 +25,19 @@ internal sealed class RestrictionColumns(TaskColumns table, TableLinks links)
             if (columns.Count > 1)
                 throw table.Layout.Ambiguity($"the {form.Header}", columns, form.Header.Replace(' ', '_'));
             if (columns is [int column])
-                table.Builder.Change((task, index) => IsFree(table.Rows[index][column].Text) ? task : form.Set(task, [.. Stations(table.Rows[index], column)]));
+            {
+                table.Builder.Change((task, index) =>
+                    IsFree(table.Rows[index][column].Text) ? task : form.Set(task, [.. Stations(table.Rows[index], column)]));
+            }
+
             table.Use(form.Tag, columns);
         }
     }
 
     /// <summary>0 for anything else.</summary>
     private static int StationNumber(string text) =>
-        int.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out int number) && number <= PrecedenceGraph.MaxTasks
+        int.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out int number)
+            && number <= PrecedenceGraph.MaxTasks
             ? number : 0;
 
     private bool IsFree(string text) => noNames.MeansNone(text) || text.Equals("any", StringComparison.OrdinalIgnoreCase);
@@ -55,7 +60,11 @@ internal sealed class RestrictionColumns(TaskColumns table, TableLinks links)
         {
             int[] ends = Array.ConvertAll(range.Split('-', '–'), StationNumber);
             if (cell.Kind is not (CellKind.Text or CellKind.Number) || ends.Length > 2 || ends[0] <= 0 || ends[^1] < ends[0])
-                throw table.Sheet.Error(row, column, $"{Texts.Quote(cell.Text)} is not a list of stations. Write it as text, such as 2; 4-6.");
+            {
+                throw table.Sheet.Error(row, column,
+                    $"{Texts.Quote(cell.Text)} is not a list of stations. Write it as text, such as 2; 4-6.");
+            }
+
             for (int station = ends[0]; station <= ends[^1]; station++)
                 yield return station;
         }

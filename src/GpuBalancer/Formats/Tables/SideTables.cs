@@ -54,7 +54,8 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
         if (Find(Setups) is Sheet setups && Matrix(builder, setups, Tags.Setups, names, tasks, robots) is var (times, places))
         {
             builder.SetupTable = SetupTimes.Of(
-                robots, tasks, (robot, from) => times[robot * tasks + from], (robot, from, fault) => places[robot * tasks + from].Error(fault));
+                robots, tasks, (robot, from) => times[robot * tasks + from], (robot, from, fault) =>
+                    places[robot * tasks + from].Error(fault));
         }
 
         if (Find(Distances) is Sheet distances)
@@ -84,7 +85,8 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
     private void AddSettings(InstanceBuilder builder, Sheet sheet)
     {
         (Amounts amounts, HashSet<string> seen) = (AmountsOf(sheet), new(StringComparer.OrdinalIgnoreCase));
-        foreach (SheetRow row in sheet.Rows.Skip(1).Where(row => !Is(row[0], Tags.Problem) && !Is(row[0], TableLayout.TotalsKey) && !row[1].IsEmpty))
+        foreach (SheetRow row in sheet.Rows.Skip(1)
+            .Where(row => !Is(row[0], Tags.Problem) && !Is(row[0], TableLayout.TotalsKey) && !row[1].IsEmpty))
         {
             if (!seen.Add(row[0].Text))
                 throw sheet.Error(row, 0, $"the setting {Texts.Quote(row[0].Text)} appears a second time. Keep the one that is meant.");
@@ -94,7 +96,8 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
                 continue;
             }
 
-            decimal[] values = [.. Enumerable.Range(1, row.Cells.Length).TakeWhile(column => column == 1 || Amounts.LooksLikeOne(row[column]))
+            decimal[] values =
+                [.. Enumerable.Range(1, row.Cells.Length).TakeWhile(column => column == 1 || Amounts.LooksLikeOne(row[column]))
                 .Select(column => InUnit(row, amounts.Read(row, column, row[0].Text)))];
             if (Array.Find(Forms.Settings, known => Is(row[0], known.Tag)) is SettingForm form)
             {
@@ -103,7 +106,8 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
             else if (!Is(row[0], "format"))
             {
                 throw sheet.Error(row, 0,
-                    $"there is no setting {Texts.Quote(row[0].Text)}. Use problem, {string.Join(", ", Forms.Settings.Select(known => known.Tag))}.");
+                    $"there is no setting {Texts.Quote(row[0].Text)}. "
+                    + $"Use problem, {string.Join(", ", Forms.Settings.Select(known => known.Tag))}.");
             }
             else if (values[0] > Format)
             {
@@ -112,7 +116,8 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
         }
 
         decimal InUnit(SheetRow row, (decimal Value, string? Unit) amount) => amount.Unit is null ? amount.Value
-            : decimal.Round(amount.Value * TimeUnits.Seconds(amount.Unit) / TimeUnits.Seconds(builder.Settings.TimeUnit ?? throw sheet.Error(
+            : decimal.Round(
+                amount.Value * TimeUnits.Seconds(amount.Unit) / TimeUnits.Seconds(builder.Settings.TimeUnit ?? throw sheet.Error(
                 row, 1, "this has a unit, and the tasks' times have none. Head their column 'time (s)', or write a plain number.")), 6);
     }
 
@@ -123,9 +128,14 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
         if (Find(Robots) is Sheet robots)
             AddColumns(builder, robots, builder.Robots, Math.Max(shape.Robots, 1), Forms.Robots, isRequired: false);
         if (Find(Workers) is Sheet workers)
+        {
             AddColumns(builder, workers, builder.Workers, workers.Rows.Count - 1, [Forms.Workers], isRequired: true);
+        }
         else if (shape.Has(Features.MultiManned))
-            throw new InputException($"{builder.Source.Name}: a multi-manned line needs a table '{Workers}'. Add it; 'gpubalancer convert' gives a template.");
+        {
+            throw new InputException(
+                $"{builder.Source.Name}: a multi-manned line needs a table '{Workers}'. Add it; 'gpubalancer convert' gives a template.");
+        }
     }
 
     /// <summary>Reads a table of robot types or of workers, whose rows start with their numbers and may come in any order.</summary>
@@ -142,8 +152,13 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
                 throw sheet.Error($"the table {sheet.Name} has no column '{form.Headers[missing]}'. Add it.");
             List<SheetRow> body = [.. sheet.Rows.Skip(1).OrderBy(row => amounts.Read(row, 0, key).Value)];
             if (body.Count != count || body.Where((row, index) => amounts.Read(row, 0, key).Value != index + 1).Any())
-                throw sheet.Error($"the table {sheet.Name} needs one row for each {key} from 1 to {count}. Add what is missing, and correct a wrong number.");
-            decimal[][] values = [.. body.Select(row => columns.Select((column, place) => form.Field == Field.RobotLimit && row[column].IsEmpty
+            {
+                throw sheet.Error($"the table {sheet.Name} needs one row for each {key} from 1 to {count}. "
+                    + "Add what is missing, and correct a wrong number.");
+            }
+
+            decimal[][] values =
+                [.. body.Select(row => columns.Select((column, place) => form.Field == Field.RobotLimit && row[column].IsEmpty
                 ? PrecedenceGraph.MaxTasks : amounts.Read(row, column, form.Headers[place]).Value).ToArray())];
             while (owners.Count < count)
                 owners.Add(new T());
@@ -152,12 +167,16 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
             builder.Source.Reading.Add($"{string.Join(", ", form.Headers)}: table {sheet.Name}");
         }
 
-        foreach (Cell unread in header.Cells.Skip(1).Where(cell => !cell.IsEmpty && !forms.Any(form => form.Headers.Any(name => Is(cell, name)))).Take(12))
+        foreach (Cell unread in header.Cells.Skip(1)
+            .Where(cell => !cell.IsEmpty && !forms.Any(form => form.Headers.Any(name => Is(cell, name)))).Take(12))
+        {
             builder.Source.Reading.Add($"not read: column {Texts.Quote(unread.Text)} of table {sheet.Name}");
+        }
     }
 
     /// <summary>Rows and columns come in any order, and an empty cell is 0. With robots, each row starts with one.</summary>
-    private (decimal[][] Values, Row[] Places) Matrix(InstanceBuilder builder, Sheet sheet, string tag, TaskNames names, int size, int robots)
+    private (decimal[][] Values, Row[] Places) Matrix(
+        InstanceBuilder builder, Sheet sheet, string tag, TaskNames names, int size, int robots)
     {
         (int from, Amounts amounts, SheetRow header) = (robots > 0 ? 1 : 0, AmountsOf(sheet), sheet.Rows[0]);
         int[] columns = [.. Enumerable.Range(from + 1, Math.Max(0, header.Cells.Length - from - 1)).Where(column => !header[column].IsEmpty)
@@ -166,7 +185,8 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
             [.. sheet.Rows.Skip(1).Select(row => (row, robots > 0 ? amounts.Read(row, 0, "robot").Value : 0, Index(row, from)))
                 .OrderBy(entry => (entry.Item2, entry.Item3))];
         if (!columns.Select(column => Index(header, column)).SequenceEqual(Enumerable.Range(0, size))
-            || body.Count != size * Math.Max(robots, 1) || body.Where((entry, place) => entry.From != place % size || (robots > 0 && entry.Robot != 1 + place / size)).Any())
+            || body.Count != size * Math.Max(robots, 1)
+            || body.Where((entry, place) => entry.From != place % size || (robots > 0 && entry.Robot != 1 + place / size)).Any())
         {
             throw sheet.Error($"the table {sheet.Name} needs one column and {(robots > 0 ? "for each robot " : "")}one row for each of the "
                 + $"{size}. Add what is missing, and correct a name that is there twice.");

@@ -41,7 +41,8 @@ internal static class TableShape
     }
 
     private static bool HoldsSides(TableLayout layout, int column) =>
-        layout.Body.Count(row => SideOf(row[column].Text) is Side.Left or Side.Right) > layout.Body.Count(row => SideOf(row[column].Text) is null);
+        layout.Body.Count(row => SideOf(row[column].Text) is Side.Left or Side.Right) > layout.Body.Count(
+            row => SideOf(row[column].Text) is null);
 
     /// <summary>The highest number that a time's header gives to a model or a robot.</summary>
     private static int Highest(TableLayout layout, string kind) => layout.Columns(Role.Time)

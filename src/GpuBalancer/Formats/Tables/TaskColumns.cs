@@ -45,5 +45,6 @@ internal sealed class TaskColumns(Sheet sheet, TableLayout layout, TimeLayout sh
     }
 
     private string Describe(List<int> columns) =>
-        columns.Count > 3 ? $"{columns.Count} columns from {layout.Describe(columns[0])}" : string.Join(", ", columns.Select(layout.Describe));
+        columns.Count > 3 ? $"{columns.Count} columns from {layout.Describe(columns[0])}"
+            : string.Join(", ", columns.Select(layout.Describe));
 }

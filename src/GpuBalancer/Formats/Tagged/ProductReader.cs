@@ -17,7 +17,11 @@ internal static class ProductReader
         foreach (Row row in lists?.Rows ?? [])
         {
             if (row.Words() is not [string part, string word, ..] words || !Blocking.Names.Contains(word.ToLowerInvariant()))
-                throw row.Error($"the row has no direction. Write a part, one of {string.Join(' ', Blocking.Names)}, and then its blockers.");
+            {
+                throw row.Error(
+                    $"the row has no direction. Write a part, one of {string.Join(' ', Blocking.Names)}, and then its blockers.");
+            }
+
             string[] blockers = [.. words.Skip(2).Select(blocker => TaggedReader.NameOf(row.Index(blocker, "part", parts)))];
             if (!(ways[row.Key("part", parts)] ??= []).TryAdd(word.ToLowerInvariant(), blockers))
                 throw row.Error($"part {part} has a second row for {word}. Merge the two.");
@@ -32,7 +36,8 @@ internal static class ProductReader
             foreach ((int part, decimal[] row) in Matrix(matrix, parts, "part").Index())
             {
                 (ways[part] ??= [])[direction] = Array.TrueForAll(row, value => value is 0 or 1)
-                    ? [.. Enumerable.Range(0, parts).Where(other => row[other] == 1 && other != part).Select(other => builder.Tasks[other].Name)]
+                    ? [.. Enumerable.Range(0, parts).Where(other => row[other] == 1 && other != part)
+                        .Select(other => builder.Tasks[other].Name)]
                     : throw matrix.Rows[part].Error("an interference matrix holds only 0 and 1. Mend the row.");
             }
         }

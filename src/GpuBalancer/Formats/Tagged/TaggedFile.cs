@@ -73,10 +73,17 @@ internal sealed class TaggedFile(Source source)
     {
         bool isIdle = section.Rows is [] || (section.Rows is [Row only] && Tags.ChangesNothing(section.Tag, only.Text.ToString()));
         if (Tags.Known.TryGetValue(section.Tag, out Field? field))
+        {
             source.Origins.AddRange(field is null ? [] : [section.Gives(field)]);
+        }
         else if (Tags.Unsupported(section.Tag) is not string feature)
+        {
             source.Warnings.Add(section.Error("is not a known tag, and is skipped.").Message);
+        }
         else if (!isIdle)
-            throw section.Error($"stands for {feature}, which this version does not support. Solving without it would answer another question.");
+        {
+            throw section.Error(
+                $"stands for {feature}, which this version does not support. Solving without it would answer another question.");
+        }
     }
 }

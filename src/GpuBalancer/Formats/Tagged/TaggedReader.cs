@@ -54,7 +54,10 @@ internal sealed class TaggedReader
         foreach (SettingForm form in Forms.Settings)
         {
             if (file.Optional(form.Tag)?.Single() is Row row)
-                form.Apply(builder, row.Numbers(form.Count ?? row.Words().Count, $"the {form.Tag}", form.Field.Noun), row.Gives(form.Field));
+            {
+                form.Apply(
+                    builder, row.Numbers(form.Count ?? row.Words().Count, $"the {form.Tag}", form.Field.Noun), row.Gives(form.Field));
+            }
         }
 
         ReadEquipment();
@@ -71,7 +74,8 @@ internal sealed class TaggedReader
     private bool HasCobotColumns(int robots)
     {
         List<Row> rows = file.Optional(Tags.TaskTimes)?.Rows ?? [];
-        return robots > 0 && !builder.Source.Origins.Exists(origin => (origin.Field.Feature & (Features.SideBySide | Features.Disassembly)) != 0)
+        return robots > 0
+            && !builder.Source.Origins.Exists(origin => (origin.Field.Feature & (Features.SideBySide | Features.Disassembly)) != 0)
             && 2 * rows.Take(5).Count(row => row.Words().Count == 2 * robots + 2) > Math.Min(rows.Count, 5);
     }
 
@@ -127,8 +131,12 @@ internal sealed class TaggedReader
         (string key, int owners) = (layout.Has(Features.Disassembly) ? "part" : "task", layout.Owners.Count);
         foreach ((_, NumbersForm<LineTask> form) in Forms.TaskNumbers)
         {
-            if (file.Find(form.Tag, isRequired: form.Field == Field.Time || layout.Has(form.Field.Feature & ~Features.Disassembly)) is not Section section)
+            if (file.Find(form.Tag, isRequired: form.Field == Field.Time
+                || layout.Has(form.Field.Feature & ~Features.Disassembly)) is not Section section)
+            {
                 continue;
+            }
+
             form.Apply(builder, builder.Tasks, form.Headers.Length > 0 ? section.Table(key, tasks, form.Headers.Length, form.Field.Noun)
                 : layout.HasRowPerModel ? ReadByModel(section, owners / layout.Models, form.Field)
                 : section.Table(key, tasks, owners, form.Field.Noun, layout.Has(Features.MultiManned) ? "one for each model" : null));
@@ -182,14 +190,19 @@ internal sealed class TaggedReader
     private SetupTimes ReadSetups(Section section, int robots)
     {
         if (section.Rows.Count != tasks * robots)
-            throw section.Error($"has {section.Rows.Count} rows, but needs {tasks * robots}: one for each of {tasks} tasks and {robots} robots.");
+        {
+            throw section.Error(
+                $"has {section.Rows.Count} rows, but needs {tasks * robots}: one for each of {tasks} tasks and {robots} robots.");
+        }
+
         (int[][] setups, int[] rowsRead, Scale scale) = (new int[robots][], new int[robots], new(section.Rows.Max(row => row.Decimals())));
         foreach (Row row in section.Rows)
         {
             int robot = row.Key("robot", robots), from = rowsRead[robot]++;
             if (from == tasks)
                 throw row.Error($"robot {robot + 1} has more than {tasks} rows of setups. Give one for each task.");
-            row.ReadAmounts((setups[robot] ??= new int[tasks * tasks]).AsSpan(from * tasks, tasks), scale, $"robot {robot + 1}", "setup time");
+            row.ReadAmounts((setups[robot] ??= new int[tasks * tasks]).AsSpan(from * tasks, tasks), scale,
+                $"robot {robot + 1}", "setup time");
             setups[robot][from * tasks + from] = 0;
         }
 
@@ -217,7 +230,8 @@ internal sealed class TaggedReader
                 builder.Tasks[task] = form.Get(builder.Tasks[task]).Count > 0
                     ? throw row.Error($"task {task + 1} has a second row. Write one row with all its stations.")
                     : row.Words() is not [_, _, ..] words ? throw row.Error("the row has no station. Write a task, and then its stations.")
-                    : form.Set(builder.Tasks[task], [.. words.Skip(1).Select(word => row.Integer(word, "station", 1, PrecedenceGraph.MaxTasks))]);
+                    : form.Set(builder.Tasks[task],
+                        [.. words.Skip(1).Select(word => row.Integer(word, "station", 1, PrecedenceGraph.MaxTasks))]);
             }
         }
     }

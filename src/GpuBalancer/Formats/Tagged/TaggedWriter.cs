@@ -43,7 +43,8 @@ internal sealed class TaggedWriter
         foreach ((_, NumbersForm<LineTask> form, decimal[][] rows) in Forms.TaskNumbersOf(line))
         {
             Section(form.Tag, form.Headers.Length > 0 || !layout.HasRowPerModel ? rows.Select((row, task) => $"{task + 1} {Joined(row)}")
-                : rows.SelectMany((row, task) => row.Chunk(row.Length / layout.Models).Select((own, model) => $"{task + 1} {model + 1} {Joined(own)}")));
+                : rows.SelectMany((row, task) => row.Chunk(row.Length / layout.Models)
+                    .Select((own, model) => $"{task + 1} {model + 1} {Joined(own)}")));
         }
 
         Section(Tags.Setups, Forms.SetupRows(line).Select(row => $"{row.Robot + 1} {Joined(row.Times)}"));
@@ -56,8 +57,13 @@ internal sealed class TaggedWriter
         foreach (ListForm<string> form in Forms.Zoning)
             Section(form.Tag, line.Tasks.SelectMany((task, index) => form.Get(task).Select(other => $"{index + 1},{Number(other)}")));
         foreach (ListForm<int> form in Forms.StationLists)
-            Section(form.Tag, line.Tasks.Where(task => form.Get(task).Count > 0).Select(task => $"{Number(task.Name)} {string.Join(' ', form.Get(task))}"));
-        Section(Tags.Precedence, graph.Arcs.Select(arc => $"{arc.Before + 1},{arc.After + 1}"), isRequired: !line.Has(Features.Disassembly));
+        {
+            Section(form.Tag, line.Tasks.Where(task => form.Get(task).Count > 0)
+                .Select(task => $"{Number(task.Name)} {string.Join(' ', form.Get(task))}"));
+        }
+
+        Section(Tags.Precedence, graph.Arcs.Select(arc => $"{arc.Before + 1},{arc.After + 1}"),
+            isRequired: !line.Has(Features.Disassembly));
         Section(Tags.End, [], isRequired: true);
         return text.ToString();
     }

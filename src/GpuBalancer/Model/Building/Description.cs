@@ -18,7 +18,9 @@ internal sealed class Description
         {
             Problem = Type.Name,
             DemandShares = given.DemandShares is null ? null : [.. given.DemandShares],
-            ToolChangeTimes = given.ToolChangeTimes is null ? null : [.. given.ToolChangeTimes.Select(row => (IReadOnlyList<decimal>)[.. row])],
+            ToolChangeTimes = given.ToolChangeTimes is null
+                ? null
+                : [.. given.ToolChangeTimes.Select(row => (IReadOnlyList<decimal>)[.. row])],
         };
         RequireTasks();
         RequireSettings();

@@ -35,7 +35,8 @@ internal sealed class Field
         MatedStations = OfLine("number of mated stations", Features.TwoSided, _ => false).From(1, 1000),
         CycleTime = OfLine("cycle time", Features.GivenCycleTime, line => line.Settings.CycleTime is not null),
         MaxCycleTime = OfLine("max cycle time", Features.MaxCycleTime, line => line.Settings.MaxCycleTime is not null),
-        Setups = OfLine("setup time between tasks", Features.SequenceSetups, line => line.SetupTime is not null || line.SetupTable is not null),
+        Setups = OfLine("setup time between tasks", Features.SequenceSetups, line => line.SetupTime is not null
+            || line.SetupTable is not null),
         Models = OfLine("number of models", Features.MixedModels, line => line.Settings.Models is not null).From(1, MaxModels),
         Shares = OfLine("setting 'shares'", Features.BalanceMeasures, line => line.Settings.DemandShares is not null),
         Balance = OfLine("setting 'balance'", Features.BalanceMeasures, line => line.Settings.Balance is not null),
@@ -72,7 +73,8 @@ internal sealed class Field
     public (int Least, int Most)? Range { get; private set; }
 
     /// <summary>Why a value is out of <see cref="Range"/>; or null.</summary>
-    public string? FaultOf(decimal value) => Range is var (least, most) && (value != decimal.Truncate(value) || value < least || value > most)
+    public string? FaultOf(decimal value) =>
+        Range is var (least, most) && (value != decimal.Truncate(value) || value < least || value > most)
         ? $"the {Noun} is '{Texts.Number(value)}'. Give a whole number from {least} to {most}." : null;
 
     /// <summary>Places a message at the field's line in a file; or, where a program gave it, at its owner.</summary>

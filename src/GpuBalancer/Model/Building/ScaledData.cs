@@ -28,7 +28,9 @@ internal sealed class ScaledData
         (Fleet, Workforce, CostScale, Scale factorScale) = ScaleEquipment();
         (Times, TaskSetups, Setups, Scale timeScale, int? limit) = ScaleTimes(graph);
         LoadScale = Multiplied(timeScale, factorScale);
-        Product = line.Has(Features.Disassembly) ? new Product(line, graph, Array.ConvertAll(Times, task => timeScale.ToUnits(task[0][0]))) : null;
+        Product = line.Has(Features.Disassembly)
+            ? new Product(line, graph, Array.ConvertAll(Times, task => timeScale.ToUnits(task[0][0])))
+            : null;
         MaxLoad = Product?.Scale.CycleTime ?? (settings.CycleTime is decimal given ? ScaleCycleTime(given) : limit);
         if (FindOverflow() is string what)
             throw line.Error($"{what} would overflow. Use a larger unit or fewer decimals.");
@@ -61,11 +63,14 @@ internal sealed class ScaledData
     {
         if (values.Count == count)
             return group.Add(values, what ?? field.Noun, fault => line.Error(field, index, fault));
-        string owners = count == 1 ? "" : $": one for each {(models == 1 ? "robot type" : count == models ? "model" : "model and robot type")}";
+        string owners = count == 1
+            ? ""
+            : $": one for each {(models == 1 ? "robot type" : count == models ? "model" : "model and robot type")}";
         throw line.Error(field, index, $"it has {Texts.Count(values.Count, field.Noun)}. Give {count}{owners}.");
     }
 
-    private int[]? Add(ScaledGroup group, Field field, decimal? value) => value is decimal given ? Add(group, field, Origin.Whole, [given], 1) : null;
+    private int[]? Add(ScaledGroup group, Field field, decimal? value) =>
+        value is decimal given ? Add(group, field, Origin.Whole, [given], 1) : null;
 
     private (int[][][], int[][][]?, int[][]?, Scale, int? Limit) ScaleTimes(PrecedenceGraph graph)
     {
@@ -110,7 +115,8 @@ internal sealed class ScaledData
     {
         if (task.Times.Count != 1 || task.CobotTimes.Count != robots || task.TogetherTimes.Count != robots)
         {
-            throw line.Error(Field.Time, index, $"a time is missing or surplus. Give the worker's, {robots} of cobots alone and {robots} of "
+            throw line.Error(Field.Time, index,
+                $"a time is missing or surplus. Give the worker's, {robots} of cobots alone and {robots} of "
                 + "cobots together with the worker, with null for what cannot be done.");
         }
 
@@ -134,13 +140,18 @@ internal sealed class ScaledData
         int[]? workerCost = Add(costs, Field.WorkerCost, line.Settings.WorkerCost), budget = Add(costs, Field.Budget, line.Settings.Budget);
         int[]? stationCost = Add(costs, Field.StationCost, line.Settings.StationCost);
         int[][] speeds = PerWorker(timeFactors, "time factor", worker => worker.TimeFactor);
-        int[][] efforts = PerWorker(energyFactors, "energy factor", worker => worker.EnergyFactor), wages = PerWorker(costs, "cost", worker => worker.Cost);
+        int[][] efforts = PerWorker(energyFactors, "energy factor", worker => worker.EnergyFactor),
+            wages = PerWorker(costs, "cost", worker => worker.Cost);
         int[][] taskEnergies = !line.Has(Features.TaskEnergy) ? []
             : [.. line.Tasks.Select((task, index) => Add(energies, Field.Energy, index, task.Energies, models))];
         (Scale costScale, Scale powerScale, Scale factorScale) = (costs.Complete(), powers.Complete(), timeFactors.Complete());
         Scale energyScale = Multiplied(energies.Complete(), energyFactors.Complete());
         if (Array.FindIndex(speeds, factor => factor[0] == 0) is >= 0 and int idle)
-            throw line.Error(Field.Worker, idle, $"worker {idle + 1} has a time factor of zero. Give a positive one; 1 is the tasks' own time.");
+        {
+            throw line.Error(Field.Worker, idle,
+                $"worker {idle + 1} has a time factor of zero. Give a positive one; 1 is the tasks' own time.");
+        }
+
         Fleet fleet = new(robots, robotCosts is null ? null : Sums(robotCosts), limits, robotPowers, powerScale)
         {
             WorkerCost = workerCost?[0] ?? 0,
@@ -169,7 +180,8 @@ internal sealed class ScaledData
     }
 
     /// <summary>A product has the decimals of both its factors.</summary>
-    private Scale Multiplied(Scale values, Scale factors) => factors.Decimals == 0 || values.Decimals + factors.Decimals <= Scale.MaxProductDecimals
+    private Scale Multiplied(Scale values, Scale factors) =>
+        factors.Decimals == 0 || values.Decimals + factors.Decimals <= Scale.MaxProductDecimals
         ? new Scale(values.Decimals + factors.Decimals)
         : throw line.Error(Field.Worker, Origin.Whole, "the workers have factors that, times the tasks' values, need more than "
             + $"{Scale.MaxProductDecimals} decimals. Round one or the other if the last decimals do not matter, or use a smaller unit.");
@@ -183,7 +195,8 @@ internal sealed class ScaledData
     {
         if (line.Settings.DemandShares is not IReadOnlyList<decimal> shares)
             return Array.ConvertAll(new int[models], _ => 1);
-        int decimals = shares.Select(Scale.DecimalsOf).DefaultIfEmpty().Max(), factor = new Scale(Math.Min(Scale.MaxDecimals, decimals)).Factor;
+        int decimals = shares.Select(Scale.DecimalsOf).DefaultIfEmpty().Max(),
+            factor = new Scale(Math.Min(Scale.MaxDecimals, decimals)).Factor;
         if (shares.Count != models || shares.Any(share => share is < 0 or > MaxShare)
             || shares.Sum(share => Math.Round(share * factor)) is 0 or > 2 * MaxShare)
         {
@@ -211,9 +224,11 @@ internal sealed class ScaledData
         return Workforce.Count == 0 ? null
             : (long)Times.Max(task => task.Max(model => model[0])) * Workforce.TimeFactors.Max() > Scale.MaxValue
                 ? "a task's time x a worker's factor"
-            : Workforce.Energies.Max() > Scale.MaxValue || Workforce.Energies.Sum(energy => (double)energy) * Workforce.EnergyFactors.Max() > MaxEnergy
+            : Workforce.Energies.Max() > Scale.MaxValue
+                || Workforce.Energies.Sum(energy => (double)energy) * Workforce.EnergyFactors.Max() > MaxEnergy
                 ? "the line's energy"
-            : (long)Workforce.HiringCosts.Max() * line.Settings.MaxWorkersPerStation + Workforce.StationCost > Scale.MaxValue ? "a station's cost"
+            : (long)Workforce.HiringCosts.Max() * line.Settings.MaxWorkersPerStation
+                + Workforce.StationCost > Scale.MaxValue ? "a station's cost"
             : null;
     }
 }

@@ -18,7 +18,8 @@ internal sealed class Blocking
             {
                 int direction = Array.IndexOf(Names, name) is >= 0 and int known ? known : throw line.Error(
                     Field.Blocker, part, $"the direction {Texts.Quote(name)} is unknown. Use {string.Join(", ", Names)}.");
-                given[part * ProductTables.Directions + direction] = [.. blockers.Select(other => line.IndexOf(other, Field.Blocker, part))];
+                given[part * ProductTables.Directions + direction] =
+                    [.. blockers.Select(other => line.IndexOf(other, Field.Blocker, part))];
             }
         }
 

@@ -16,16 +16,26 @@ internal sealed class Changeovers
         Distances = line.Builder.DistanceTable ?? (line.Builder.Distance is not { } distance ? null
             : [.. parts.Select(from => parts.Select(to => from == to ? 0 : distance(from.Name, to.Name)).ToArray())]);
         if (Array.FindIndex(Distances ?? [], row => !Array.TrueForAll(row, value => value is >= 0 and < 1e28)) is >= 0 and int wrong)
-            throw line.Error(Field.Distances, wrong, $"a distance from part {parts[wrong].Name} is negative or too large. Give its true value.");
+        {
+            throw line.Error(Field.Distances, wrong,
+                $"a distance from part {parts[wrong].Name} is negative or too large. Give its true value.");
+        }
+
         positions = parts.All(part => part.Position is null) ? null
-            : [.. parts.Select((part, index) => part.Position is var (x, y, z) ? new[] { (double)x, (double)y, (double)z } : throw Missing(Field.Position, index))];
+            : [.. parts.Select((part, index) =>
+                part.Position is var (x, y, z) ? new[] { (double)x, (double)y, (double)z } : throw Missing(Field.Position, index))];
         speed = settings.Speed is null or > 0 ? (double)(settings.Speed ?? 1)
             : throw line.Error(Field.Speed, Origin.Whole, "the moving speed is not above zero. Give a positive value.");
         turns = Amounts(Field.TurnTimes, Origin.Whole, [settings.TurnTimes?.Quarter ?? 0, settings.TurnTimes?.Half ?? 0]);
         if (settings.ToolChangeTimes is not null || parts.Any(part => part.Tool is not null))
         {
-            IReadOnlyList<IReadOnlyList<decimal>> matrix = settings.ToolChangeTimes is { Count: > 0 } rows && rows.All(row => row.Count == rows.Count)
-                ? rows : throw line.Error(Field.ToolChanges, Origin.Whole, "the tool change times are missing or incomplete. Give one from each tool to each.");
+            IReadOnlyList<IReadOnlyList<decimal>> matrix = settings.ToolChangeTimes ?? [];
+            if (matrix.Count == 0 || matrix.Any(row => row.Count != matrix.Count))
+            {
+                throw line.Error(
+                    Field.ToolChanges, Origin.Whole, "the tool change times are missing or incomplete. Give one from each tool to each.");
+            }
+
             toolChanges = [.. matrix.Select((row, tool) => Amounts(Field.ToolChanges, tool, row))];
             tools = [.. parts.Select((part, index) => part.Tool is not int tool ? throw Missing(Field.Tool, index)
                 : tool >= 1 && tool <= matrix.Count ? tool - 1

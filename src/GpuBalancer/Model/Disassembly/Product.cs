@@ -13,7 +13,8 @@ internal sealed class Product
             throw line.Error("the cycle time of a disassembly line must lie between 0.001 and 1000000. Use another unit.");
         ScaledGroup group = new();
         int[][] demands =
-            [.. line.Tasks.Select((part, index) => group.Add([part.Demand ?? 0], "demand", fault => line.Error(Field.Demand, index, fault)))];
+            [.. line.Tasks.Select((part, index) =>
+                group.Add([part.Demand ?? 0], "demand", fault => line.Error(Field.Demand, index, fault)))];
         (Times, DemandScale, Demands) = (times, group.Complete(), Array.ConvertAll(demands, demand => demand[0]));
         (Changeovers, Blocking) = (new Changeovers(line), new Blocking(line, graph));
         Scale = new ScaledTimes(cycleTime, times, Changeovers);

@@ -7,7 +7,8 @@ namespace GpuBalancer.Papers;
 internal static class DecoderCatalog
 {
     public static IDecoder CreateDecoder(this Instance line, Settings settings, string user = "the papers' decoder") =>
-        line.Has(Features.OwnRules) ? throw new InputException($"{line.Name}: {user} does not honour rules of your own. Use the algorithm auto.")
+        line.Has(Features.OwnRules)
+            ? throw new InputException($"{line.Name}: {user} does not honour rules of your own. Use the algorithm auto.")
         : line.Has(Features.Restrictions) ? throw new InputException(
             $"{line.Name}: {user} does not honour zoning, or fixed or excluded stations. Use solve with --algorithm auto, or exact.")
         : line.Has(Features.MultiManned) ? new CrewDecoder(line)

@@ -15,7 +15,8 @@ internal sealed class NextFitDecoder(Instance instance) : IDecoder
 
     public RowShape Shape => new(Encoding.GeneCount, 6);
 
-    public IKernelRunner LoadOn(IDevice device) => device.Load(new KernelProgram<NextFitKernel>(kernel, tables, Shape, kernel.ScratchLength));
+    public IKernelRunner LoadOn(IDevice device) =>
+        device.Load(new KernelProgram<NextFitKernel>(kernel, tables, Shape, kernel.ScratchLength));
 
     public Balance Decode(ReadOnlySpan<ushort> genes)
     {

@@ -30,7 +30,8 @@ internal sealed class SidedDecoder(Instance instance) : IDecoder
         HostMemory.RunAlone(kernel, tables.Words, genes, scratch, Shape.Output);
         int[] placed = scratch[kernel.Sequence..(kernel.Sequence + instance.TaskCount)];
         return KernelSolutions.OfSides(
-            Array.ConvertAll(placed, entry => entry & 0xFFFF), Array.ConvertAll(placed, entry => entry >> 16), [.. genes[instance.TaskCount..]])!;
+            Array.ConvertAll(placed, entry => entry & 0xFFFF), Array.ConvertAll(placed, entry => entry >> 16),
+                [.. genes[instance.TaskCount..]])!;
     }
 
     /// <summary>From a random side on, a robot whose type has run out gives way to a random type that has not.</summary>

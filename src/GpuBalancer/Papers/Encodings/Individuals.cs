@@ -12,7 +12,12 @@ internal static class Individuals
         {
             ReadOnlySpan<ushort> own = genes[..range.Length];
             if (own.IndexOfAnyExceptInRange((ushort)0, (ushort)(range.Values - 1)) is >= 0 and int wrong)
-                return range.IsPermutation ? $"there is no {range.Name} {own[wrong] + 1}" : $"the {range.Name} {own[wrong] + 1} is over {range.Values}";
+            {
+                return range.IsPermutation
+                    ? $"there is no {range.Name} {own[wrong] + 1}"
+                    : $"the {range.Name} {own[wrong] + 1} is over {range.Values}";
+            }
+
             if (range.IsPermutation && Permutations.FirstRepeated(own) is int repeated)
                 return $"{range.Name} {repeated + 1} appears twice";
             genes = genes[range.Length..];

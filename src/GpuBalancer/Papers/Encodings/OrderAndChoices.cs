@@ -18,7 +18,8 @@ internal sealed class OrderAndChoices(int tasks, (string Name, int Length) secon
 {
     public int GeneCount => tasks + second.Length;
 
-    public GeneRange[] Ranges { get; } = [GeneRange.Permutation("task", tasks), new(second.Name, second.Length, values, isPermutation: false)];
+    public GeneRange[] Ranges { get; } =
+        [GeneRange.Permutation("task", tasks), new(second.Name, second.Length, values, isPermutation: false)];
 
     public void Draw(Span<ushort> genes, RandomSource random)
     {

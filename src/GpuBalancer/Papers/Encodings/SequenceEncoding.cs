@@ -22,7 +22,8 @@ internal sealed class SequenceEncoding(Blocking blocking) : IEncoding
 
     public int GeneCount => 2 * parts;
 
-    public GeneRange[] Ranges => field ??= [GeneRange.Permutation("part", parts), new("direction", parts, ProductTables.Directions, isPermutation: false)];
+    public GeneRange[] Ranges =>
+        field ??= [GeneRange.Permutation("part", parts), new("direction", parts, ProductTables.Directions, isPermutation: false)];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw(Span<ushort> genes, RandomSource random)

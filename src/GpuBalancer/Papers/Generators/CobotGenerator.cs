@@ -27,5 +27,6 @@ internal static class CobotGenerator
         });
     }
 
-    private static decimal Time(double time) => TaskGraph.Round(time) is decimal rounded && rounded == Forms.Impossible ? rounded + 1 : rounded;
+    private static decimal Time(double time) =>
+        TaskGraph.Round(time) is decimal rounded && rounded == Forms.Impossible ? rounded + 1 : rounded;
 }

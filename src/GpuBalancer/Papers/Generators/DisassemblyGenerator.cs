@@ -23,7 +23,8 @@ internal static class DisassemblyGenerator
 
         // The graph's times are brought into the paper's range of 2 to 8 s.
         double longest = Math.Max(graph.Times.Max(), 1e-9);
-        line.Change((part, index) => part with { Times = [(decimal)Math.Round(2 + 6 * graph.Times[index] / longest, 1)], Demand = 1 + random.Below(5) });
+        line.Change((part, index) =>
+            part with { Times = [(decimal)Math.Round(2 + 6 * graph.Times[index] / longest, 1)], Demand = 1 + random.Below(5) });
         line.Change((part, _) => part with { Tool = 1 + random.Below(4) });
         line.Change((part, _) => part with { Position = (random.Below(200), random.Below(200), random.Below(120)) });
         (int[] order, int[] main) = (graph.Precedence.TopologicalOrder, new int[graph.Times.Length]);

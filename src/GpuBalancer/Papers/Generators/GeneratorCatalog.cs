@@ -33,8 +33,10 @@ internal static class GeneratorCatalog
         (ProblemType type, RandomSource random) = (ProblemType.Named(problem), new RandomSource(options.Seed));
         options.Validate();
         graph = options.Graph ?? TaskGraph.Generate(options.Tasks, random);
-        int? stations = options.Stations ?? (options.CycleTime is null && type.Supports(Features.GivenStations) ? Math.Max(2, graph.Times.Length / 10) : null);
-        InstanceBuilder builder = new() { Settings = new LineSettings { Problem = type.Name, Stations = stations, CycleTime = options.CycleTime } };
+        int? stations = options.Stations
+            ?? (options.CycleTime is null && type.Supports(Features.GivenStations) ? Math.Max(2, graph.Times.Length / 10) : null);
+        InstanceBuilder builder =
+            new() { Settings = new LineSettings { Problem = type.Name, Stations = stations, CycleTime = options.CycleTime } };
         foreach ((int task, double time) in graph.Times.Index())
             builder.AddTask(TaggedReader.NameOf(task), (decimal)time);
         builder.Arcs.AddRange(graph.Precedence.Arcs);

@@ -9,7 +9,8 @@ internal static class MultiMannedGenerator
     {
         // By default a worker does about seven tasks.
         int tasks = graph.Times.Length;
-        decimal cycleTime = options.CycleTime ?? (decimal)Math.Ceiling(Math.Max(graph.Times.Max(), graph.Times.Sum() / Math.Max(3, tasks / 7)));
+        decimal cycleTime = options.CycleTime
+            ?? (decimal)Math.Ceiling(Math.Max(graph.Times.Max(), graph.Times.Sum() / Math.Max(3, tasks / 7)));
         line.Settings = line.Settings with
         {
             CycleTime = Math.Max(cycleTime, 0.01m),

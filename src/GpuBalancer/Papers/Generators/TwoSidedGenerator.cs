@@ -2,7 +2,9 @@ using GpuBalancer.Search;
 
 namespace GpuBalancer.Papers;
 
-/// <summary>The two-sided paper draws its times at random, and has robots that are faster and use less power, the dearer they are.</summary>
+/// <summary>
+/// The two-sided paper draws its times at random, and has robots that are faster and use less power, the dearer they are.
+/// </summary>
 internal static class TwoSidedGenerator
 {
     public static void Fill(InstanceBuilder line, TaskGraph graph, GeneratorOptions options, RandomSource random)
@@ -24,8 +26,10 @@ internal static class TwoSidedGenerator
         double[][] times = Array.ConvertAll(graph.Times, time => Enumerable.Range(0, options.Models)
             .Select(model => model > 0 && random.Chance(0.1) ? 0 : time * random.Between(0.6, 1.2)).ToArray());
         double mean = graph.Times.Average();
-        line.Change((task, index) => task with { Times = Draw(index, (time, grade) => time * (1 + 0.7 * grade) * random.Between(0.85, 1.15)) });
-        line.Change((task, index) => task with { SetupTimes = Draw(index, (time, _) => time == 0 ? 0 : mean * random.Between(0.01, 0.05)) });
+        line.Change((task, index) =>
+            task with { Times = Draw(index, (time, grade) => time * (1 + 0.7 * grade) * random.Between(0.85, 1.15)) });
+        line.Change((task, index) =>
+            task with { SetupTimes = Draw(index, (time, _) => time == 0 ? 0 : mean * random.Between(0.01, 0.05)) });
 
         decimal[] Draw(int task, Func<double, double, double> value) =>
             [.. times[task].SelectMany(time => grades.Select(grade => (decimal)Math.Round(value(time, grade), 1)))];

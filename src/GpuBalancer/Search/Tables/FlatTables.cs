@@ -80,7 +80,8 @@ internal static class FlatTables
             Times = builder.Add(Array.ConvertAll(product.Times, product.Scaled)),
             Demands = builder.Add(product.Demands),
             Turns = builder.Add([.. Enumerable.Range(0, 8).Select(difference => product.Scaled(product.Changeovers.Turn(0, difference)))]),
-            Blockers = builder.AddLists([.. product.Blocking.Blockers.Select((blockers, way) => blockers ?? [way / ProductTables.Directions])]),
+            Blockers =
+                builder.AddLists([.. product.Blocking.Blockers.Select((blockers, way) => blockers ?? [way / ProductTables.Directions])]),
             Changes = builder.Add(changes),
         };
         return new FlatTables<ProductTables>(layout, builder.Build());

@@ -14,7 +14,8 @@ internal static class KernelSolutions
         (Workforce workforce, int width, int stations, long cost, long energy) = (line.Workforce, line.Workplaces, 0, 0, 0);
         for (int position = 0; position < order.Length; position++)
             stations += position == 0 || labels[position] != labels[position - 1] ? 1 : 0;
-        (ushort[] ends, ushort[] equipment, ushort[] seats) = (new ushort[stations], new ushort[stations * width], new ushort[line.TaskCount]);
+        (ushort[] ends, ushort[] equipment, ushort[] seats) =
+            (new ushort[stations], new ushort[stations * width], new ushort[line.TaskCount]);
         Array.Fill(equipment, Balance.None);
         for (int position = 0, station = 0; position < order.Length; position++)
         {
@@ -38,7 +39,11 @@ internal static class KernelSolutions
             return null;
         (ushort[] order, ushort[] places, int[] stationOf) = (new ushort[tasks.Length], new ushort[tasks.Length], new int[tasks.Length]);
         for (int position = 0; position < order.Length; position++)
-            (order[position], places[tasks[position]], stationOf[tasks[position]]) = ((ushort)tasks[position], (ushort)(sides[position] & 1), sides[position] >> 1);
+        {
+            (order[position], places[tasks[position]], stationOf[tasks[position]]) =
+                ((ushort)tasks[position], (ushort)(sides[position] & 1), sides[position] >> 1);
+        }
+
         return Balance.Grouped(order, stationOf, robots.Length / 2, robots, places);
     }
 

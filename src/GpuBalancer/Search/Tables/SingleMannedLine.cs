@@ -204,7 +204,9 @@ internal sealed class SingleMannedLine
         objectives[0] = Layout.Goal == Goal.CycleTime ? cycleTime : stations;
     }
 
-    /// <summary>A quick check of what came from a device: each task once, after its predecessors, and the equipment within its limits.</summary>
+    /// <summary>
+    /// A quick check of what came from a device: each task once, after its predecessors, and the equipment within its limits.
+    /// </summary>
     public bool IsSound(Balance? solution)
     {
         bool[] placed = new bool[Layout.Tasks];

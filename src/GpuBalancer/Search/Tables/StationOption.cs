@@ -37,7 +37,8 @@ internal sealed record StationOption(int Cost, int[] Times, int[]? Setups, int[]
                     times[task] = Math.Min(times[task], line.Times[task][0][way]);
             }
 
-            options[kind] = new(price + staff * fleet.WorkerCost, times, line.Setups?[kind], demands, place.IsStaffed != false || sparesWorkers);
+            options[kind] =
+                new(price + staff * fleet.WorkerCost, times, line.Setups?[kind], demands, place.IsStaffed != false || sparesWorkers);
         }
 
         return (options, [.. capacities]);
@@ -51,13 +52,19 @@ internal sealed record StationOption(int Cost, int[] Times, int[]? Setups, int[]
         }
     }
 
-    /// <summary>The searches' timing rule for one workplace: each task and the setup to the next, and from the last back to the first.</summary>
+    /// <summary>
+    /// The searches' timing rule for one workplace: each task and the setup to the next, and from the last back to the first.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Load(ReadOnlySpan<ushort> tasks)
     {
         long load = 0;
         for (int position = 0; position < tasks.Length; position++)
-            load += (long)Times[tasks[position]] + (Setups?[tasks[position] * Times.Length + tasks[position + 1 == tasks.Length ? 0 : position + 1]] ?? 0);
+        {
+            load += (long)Times[tasks[position]]
+                + (Setups?[tasks[position] * Times.Length + tasks[position + 1 == tasks.Length ? 0 : position + 1]] ?? 0);
+        }
+
         return load;
     }
 }
