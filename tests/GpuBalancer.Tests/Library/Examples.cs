@@ -43,7 +43,7 @@ internal static class Examples
         foreach (LineTask task in stool.Tasks.Where(task => task.Predecessors.Count > 1))
             Console.WriteLine($"{task.Name} takes {task.Times[0]} after {string.Join(" and ", task.Predecessors)}");
         InstanceBuilder changed = stool.ToBuilder();
-        changed.Settings = stool.Settings with { Stations = null, CycleTime = 80 };
+        changed.Settings = stool.Settings with { Stations = null, CycleTime = 100 };
         changed.Build().Save("stool.xlsx");
     }
 
