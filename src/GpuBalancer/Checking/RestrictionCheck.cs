@@ -19,7 +19,7 @@ internal static class RestrictionCheck
                 yield return $"tasks {task.Name} and {other} must share a station, but are at {here} and {stationOf[other]}";
             foreach (string other in task.NotWith.Where(other => stationOf.GetValueOrDefault(other) == here))
                 yield return $"tasks {task.Name} and {other} must not share a station, but are both at {here}";
-            if (task.FixedStations.Count > 0 && !task.FixedStations.Contains(here))
+            if ((task.FixedStations.Count > 0 && !task.FixedStations.Contains(here)) || task.ExcludedStations.Contains(here))
                 yield return $"task {task.Name} is at station {here}, but is {Restrictions.Describe(task)}";
         }
 

@@ -92,6 +92,8 @@ internal static class Forms
     [
         new("fixed stations", Field.FixedStation, "fixed stations", Role.FixedStations, task => task.FixedStations,
             (task, stations) => task with { FixedStations = stations }),
+        new("excluded stations", Field.ExcludedStation, "excluded stations", Role.ExcludedStations, task => task.ExcludedStations,
+            (task, stations) => task with { ExcludedStations = stations }),
     ];
 
     public static IEnumerable<Role> RestrictionRoles => Zoning.Select(form => form.Role).Concat(StationLists.Select(form => form.Role));

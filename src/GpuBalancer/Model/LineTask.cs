@@ -52,6 +52,9 @@ public sealed record LineTask(string Name)
     /// <summary>The only stations that it may take, counted from 1; empty if any will do.</summary>
     public IReadOnlyList<int> FixedStations { get; init; } = [];
 
+    /// <summary>The stations that it must not take, counted from 1.</summary>
+    public IReadOnlyList<int> ExcludedStations { get; init; } = [];
+
     /// <summary>A copy whose lists cannot be changed, by their owner or by a cast.</summary>
     internal LineTask Frozen(IReadOnlyList<string> predecessors) => this with
     {
@@ -65,5 +68,6 @@ public sealed record LineTask(string Name)
         SameStationAs = [.. SameStationAs],
         NotWith = [.. NotWith],
         FixedStations = [.. FixedStations],
+        ExcludedStations = [.. ExcludedStations],
     };
 }

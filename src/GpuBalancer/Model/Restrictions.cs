@@ -31,6 +31,11 @@ internal sealed record Restrictions(
                 restrictions.Apart.Add((index, line.IndexOf(other, Field.NotWith, index)));
             if (task.FixedStations.Count > 0)
                 restrictions.Allowed[index] = Stations(Field.FixedStation, index, task.FixedStations);
+            if (task.ExcludedStations.Count > 0)
+            {
+                restrictions.Allowed[index] = restrictions.Allowed.GetValueOrDefault(index, StationSet.All)
+                    .Intersect(Stations(Field.ExcludedStation, index, task.ExcludedStations).Complement());
+            }
         }
 
         return restrictions;
@@ -40,7 +45,12 @@ internal sealed record Restrictions(
     }
 
     /// <summary>For a message: what keeps a task from some stations.</summary>
-    public static string Describe(LineTask task) => $"fixed to {Listed(task.FixedStations, "or")}";
+    public static string Describe(LineTask task)
+    {
+        (string fixedTo, string excluded) =
+            ($"fixed to {Listed(task.FixedStations, "or")}", $"excluded from {Listed(task.ExcludedStations, "and")}");
+        return task.ExcludedStations.Count == 0 ? fixedTo : task.FixedStations.Count == 0 ? excluded : $"{fixedTo} but {excluded}";
+    }
 
     public bool Allows(int task, int station) => !Allowed.TryGetValue(task, out StationSet? stations) || stations.Contains(station);
 

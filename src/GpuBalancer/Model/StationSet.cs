@@ -32,6 +32,10 @@ internal sealed class StationSet
         return step > 0 ? NoEnd : before;
     }
 
+    public StationSet Complement() => new(
+        [.. Ranges.Select(range => range.Last + 1).Prepend(0).Zip(Ranges.Select(range => range.First - 1).Append(NoEnd))
+            .Where(gap => gap.First <= gap.Second)]);
+
     public StationSet Intersect(StationSet other) => new(
     [
         .. from mine in Ranges

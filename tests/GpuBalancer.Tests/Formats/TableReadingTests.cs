@@ -89,7 +89,7 @@ public sealed class TableReadingTests : IDisposable
     [InlineData("Not same station as", "A", 0, 1, 0)]
     [InlineData("Cannot share with", "A", 0, 1, 0)]
     [InlineData("Allowed stations", "2", 0, 0, 2)]
-    [InlineData("Not allowed stations", "2", 0, 0, 0)]
+    [InlineData("Not allowed stations", "2", 0, 0, 2)]
     [InlineData("Same station group", "7", 1, 0, 0)]
     public void A_restriction_means_what_its_header_says(string header, string cell, int together, int apart, int fixedTasks)
     {

@@ -48,7 +48,10 @@ internal static class Enumeration
         (SingleMannedLine line, bool isFixed) = (SingleMannedLine.Of(instance), instance.Goal == Goal.CycleTime);
         if (isFixed ? stations.Length == instance.StationCount : rest.Length == 0)
             return rest.Length == 0 ? [stations] : [];
-        return from count in Enumerable.Range(0, rest.Length + 1).Skip(isFixed ? 0 : 1)
+        // On a line of free length a station stays empty only to bring a task past a station that it may not take.
+        bool mayBeEmpty = isFixed || Array.Exists(rest, task => !instance.Restrictions.Allows(task, stations.Length)
+            && instance.Restrictions.Allowed[task].Ranges[^1].Last > stations.Length);
+        return from count in Enumerable.Range(0, rest.Length + 1).Skip(mayBeEmpty ? 0 : 1)
                from option in Enumerable.Range(0, line.Options.Length)
                where rest[..count].Sum(task => (long)line.Options[option].Times[task]) <= line.Layout.MaxCycleTime
                from whole in SingleManned(

@@ -22,6 +22,7 @@ internal enum Role
     Together,
     Apart,
     FixedStations,
+    ExcludedStations,
     Station,
     Side,
     Demand,
@@ -43,13 +44,15 @@ internal readonly partial record struct Heading(Role Role, string Of = "")
         new (Role, string)[]
         {
             (Role.Ignored, " number of | no of | count | anzahl| all pred| all succ|positional| weight| rank | total follow"
-                + "| total succ| total pred|previous station|prior station|next station|previous time|forbidden station"),
+                + "| total succ| total pred|previous station|prior station|next station|previous time"),
 
             // "Must precede" and "tasks that must precede" are opposites, so the content decides.
             (Role.Unknown, " precede | précède "),
             (Role.Predecessors, " succeeds "),
             (Role.Together, "same station|together with|positive zon|zoned with|linked|share with|share station|share a station"),
             (Role.Apart, "not with|apart from|negative zon|incompatib|different station"),
+            (Role.ExcludedStations, "excluded station|excluded from station|forbidden station|not allowed station|disallowed station"
+                + "|not at station|gesperrte station"),
             (Role.FixedStations, "fixed station|fixed to|fixed at|allowed station|feste station"),
             (Role.Successors, " succ|sucesor|sucessor|nachfolg|follower|followed by| precedes | poprzedza | next "
                 + "|dependents|suivant|następ|opvolger|efterföl|následn|последу|后续|紧后|後続|후행|ardıl"),

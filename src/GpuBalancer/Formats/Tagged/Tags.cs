@@ -61,7 +61,7 @@ internal static class Tags
         "robot flexibility" => "a worker and a cobot working in parallel",
         "type of the models" => "another model of mixed products",
         "linked tasks" or "incompatible tasks" => "another form of <positive zoning> or <negative zoning>",
-        "tasks fixed to sector" or "tasks excluded from station" or "excluded stations" => "another form of <fixed stations>",
+        "tasks fixed to sector" or "tasks excluded from station" => "another form of <fixed stations> or <excluded stations>",
         "setup times forward" or "setup times backward" or "sequence dependent time increments" or "sequence dependencies" =>
             "another model of setups",
         "task attribute values" or "attribute bounds per station" => "resource restrictions",

@@ -25,6 +25,8 @@ internal sealed class Field
         SameStation = OfTask("partner", Features.Zoning, task => task.SameStationAs.Count > 0),
         NotWith = OfTask("task to avoid", Features.Zoning, task => task.NotWith.Count > 0),
         FixedStation = OfTask("station", Features.AllowedStations, task => task.FixedStations.Count > 0).From(1, PrecedenceGraph.MaxTasks),
+        ExcludedStation = OfTask("excluded station", Features.AllowedStations, task => task.ExcludedStations.Count > 0)
+            .From(1, PrecedenceGraph.MaxTasks),
         RobotTypes = OfLine("number of robot types", Features.Robots, line => line.Robots.Count > 0).From(1, Fleet.MaxTypes),
         RobotCost = OfRobot("cost", Features.Robots, robot => robot.Cost is not null),
         RobotLimit = OfRobot("limit", Features.RobotLimits, robot => robot.Limit is not null).From(0, int.MaxValue),
