@@ -7,7 +7,7 @@ namespace GpuBalancer.Reports;
 /// <summary>Writes one HTML page that works offline, whole or not at all.</summary>
 public static class Report
 {
-    /// <summary>The page of a result: its front, and each of its lines.</summary>
+    /// <summary>The page of a result: its front, and each of its solutions.</summary>
     /// <exception cref="InputException">The path cannot be written.</exception>
     public static void Write(Result result, string path)
     {

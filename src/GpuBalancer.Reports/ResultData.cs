@@ -10,8 +10,8 @@ internal sealed class ResultData
     private readonly List<string> objectives;
     private readonly Dictionary<string, int> tasks = [];
 
-    /// <summary>Neighbours on a front share most of their posts, so each is kept once.</summary>
-    private readonly Dictionary<string, int> posts = [];
+    /// <summary>Neighbours on a front share most of their workplaces, so each is kept once.</summary>
+    private readonly Dictionary<string, int> workplaces = [];
 
     private int? models;
 
@@ -29,9 +29,9 @@ internal sealed class ResultData
     public object ToPage()
     {
         (JsonPlace? instance, JsonPlace? run) = (root["instance"], root["run"]);
-        List<object> lines = root.Required("solutions").Items() is { Count: > 0 } all
-            ? all.ConvertAll(line => Line(line, instance?["cycle_time"]?.Real()))
-            : throw root.Required("solutions").Error("at least one line");
+        List<object> solutions = root.Required("solutions").Items() is { Count: > 0 } all
+            ? all.ConvertAll(solution => Solution(solution, instance?["cycle_time"]?.Real()))
+            : throw root.Required("solutions").Error("at least one solution");
         return new
         {
             Kind = "result",
@@ -40,8 +40,8 @@ internal sealed class ResultData
             Unit = instance?["time_unit"]?.Text(),
             Objectives = objectives,
             Bounds = root["bounds"] is JsonPlace bounds ? Numbers(bounds, objectives.Count) : null,
-            Knee = root["knee"]?.Integer() is not int knee ? 0 : knee >= 0 && knee < lines.Count ? knee
-                : throw root.Required("knee").Error("the index of a line"),
+            Knee = root["knee"]?.Integer() is not int knee ? 0 : knee >= 0 && knee < solutions.Count ? knee
+                : throw root.Required("knee").Error("the index of a solution"),
             Tasks = tasks.Keys,
             Descriptions =
                 instance?["descriptions"]?.Items().ConvertAll(text => text.Value.ValueKind == JsonValueKind.Null ? "" : text.Text()) ?? [],
@@ -57,8 +57,8 @@ internal sealed class ResultData
                     Blockers = way.Required("blockers").Items().ConvertAll(Index),
                 }) ?? [],
             Models = models,
-            Posts = posts.Keys.Select(post => JsonSerializer.Deserialize<JsonElement>(post)),
-            Lines = lines,
+            Workplaces = workplaces.Keys.Select(workplace => JsonSerializer.Deserialize<JsonElement>(workplace)),
+            Solutions = solutions,
             Run = Facts(run).Concat(Facts(run?["settings"])).Concat(Facts(instance?["settings"])).ToList(),
             Warnings = run?["warnings"]?.Items().ConvertAll(warning => warning.Text()) ?? [],
             Progress = run?["progress"]?.Items().ConvertAll(step =>
@@ -81,22 +81,23 @@ internal sealed class ResultData
     private int Index(JsonPlace task) =>
         tasks.TryGetValue(task.Text(), out int index) ? index : throw task.Error("one of the instance's tasks");
 
-    private object Line(JsonPlace line, double? cycleTime)
+    private object Solution(JsonPlace solution, double? cycleTime)
     {
-        List<Station> stations = line.Required("stations").Items().ConvertAll(station => PlanFile.ReadStation(station, ReadTask));
+        List<Station> stations = solution.Required("stations").Items().ConvertAll(station => PlanFile.ReadStation(station, ReadTask));
         if (Station.NumbersByTask(stations).Count != tasks.Count || tasks.Count == 0)
-            throw line.Required("stations").Error($"a line with all {tasks.Count} tasks");
+            throw solution.Required("stations").Error($"a solution with all {tasks.Count} tasks");
         Figures figures = new(cycleTime, stations);
         return new
         {
-            Objectives = Numbers(line.Required("objectives"), objectives.Count),
-            Measures = Facts(line).Where(fact => fact[0] is not ("efficiency" or "smoothness") && !objectives.Contains(fact[0])).ToList(),
+            Objectives = Numbers(solution.Required("objectives"), objectives.Count),
+            Measures = Facts(solution)
+                .Where(fact => fact[0] is not ("efficiency" or "smoothness") && !objectives.Contains(fact[0])).ToList(),
             figures.CycleTime,
             figures.Efficiency,
             figures.Smoothness,
             figures.Bottleneck,
-            Stations = figures.Workplaces.Select(post => post.Station),
-            Posts = figures.Workplaces.Select(Share).ToList(),
+            Stations = figures.Workplaces.Select(workplace => workplace.Station),
+            Workplaces = figures.Workplaces.Select(Share).ToList(),
         };
     }
 
@@ -121,15 +122,15 @@ internal sealed class ResultData
         static double Duration(JsonPlace time) => time.Real() is >= 0 and < 1e30 and double value ? value : throw time.Error("a time");
     }
 
-    private int Share(Workplace post)
+    private int Share(Workplace workplace)
     {
         string text = JsonSerializer.Serialize(new object?[]
         {
-            post.SideName, post.Robot, post.Worker, post.IsStaffed, post.Load,
-            post.Tasks.Select(task => task.Starts.Count > 0
+            workplace.SideName, workplace.Robot, workplace.Worker, workplace.IsStaffed, workplace.Load,
+            workplace.Tasks.Select(task => task.Starts.Count > 0
                 ? [tasks[task.Task], .. task.Starts.Zip(task.Finishes).SelectMany(span => new object[] { span.First, span.Second })]
                 : (object[])[tasks[task.Task], task.Time, task.Setup, .. new[] { task.Mode ?? task.Direction }.OfType<object>()]),
         });
-        return posts.TryAdd(text, posts.Count) ? posts.Count - 1 : posts[text];
+        return workplaces.TryAdd(text, workplaces.Count) ? workplaces.Count - 1 : workplaces[text];
     }
 }

@@ -18,35 +18,35 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     [InlineData("multi-manned-9.alb")]
     [InlineData("two-sided-10.alb")]
     [InlineData("disassembly-camera.alb")]
-    public async Task A_picked_line_shows_the_numbers_of_the_result_file(string name)
+    public async Task A_picked_solution_shows_the_numbers_of_the_result_file(string name)
     {
-        JsonArray lines = Solve(Repository.Data(name))["solutions"]!.AsArray();
+        JsonArray solutions = Solve(Repository.Data(name))["solutions"]!.AsArray();
         await using Tab tab = await browser.Open(folder["r.html"]);
 
-        await tab.Page.ClickAsync("#front [aria-description=lines] circle");
+        await tab.Page.ClickAsync("#front [aria-description=solutions] circle");
         await tab.Page.Keyboard.PressAsync("ArrowRight");
 
         int picked = int.Parse((await tab.Texts("#picked"))[0].Split(' ', ':')[1]) - 1;
-        JsonNode line = lines[picked]!;
-        string[] facts = await tab.Texts("#line dd");
-        string[][] loads = await tab.Table("#line");
-        Assert.InRange(picked, Math.Min(1, lines.Count - 1), 3);
-        Assert.Equal(line["objectives"]!.AsArray().Select(value => Math.Round((double)value!, 5)),
-            facts[..line["objectives"]!.AsArray().Count].Select(text => Math.Round(double.Parse(text), 5)));
-        Assert.Contains($"{100 * (double)line["efficiency"]!:F1}%", facts);
+        JsonNode solution = solutions[picked]!;
+        string[] facts = await tab.Texts("#solution dd");
+        string[][] loads = await tab.Table("#solution");
+        Assert.InRange(picked, Math.Min(1, solutions.Count - 1), 3);
+        Assert.Equal(solution["objectives"]!.AsArray().Select(value => Math.Round((double)value!, 5)),
+            facts[..solution["objectives"]!.AsArray().Count].Select(text => Math.Round(double.Parse(text), 5)));
+        Assert.Contains($"{100 * (double)solution["efficiency"]!:F1}%", facts);
         Assert.Equal(
-            line["stations"]!.AsArray().Select(station => Math.Round((double)station!["load"]!, 4)),
+            solution["stations"]!.AsArray().Select(station => Math.Round((double)station!["load"]!, 4)),
             loads[1..].GroupBy(row => row[0].TrimEnd('L', 'R'), row => Math.Round(double.Parse(row[Array.IndexOf(loads[0], "load")]), 4))
                 .Select(station => station.Max()));
-        Assert.Equal(line["stations"]!.AsArray().Count, (await tab.Texts("#sheets section")).Length);
+        Assert.Equal(solution["stations"]!.AsArray().Count, (await tab.Texts("#sheets section")).Length);
         Assert.Equal(Tool.Run("verify", Repository.Data(name), folder["r.json"]).Lines[picked].Split(':')[1],
             Tool.Run("verify", Repository.Data(name), folder.Write("plan.csv", await tab.Download("#csv"))).Lines[0].Split(':')[1]);
-        Assert.Equal("svg", XDocument.Parse(await tab.Download("#line .chart button")).Root!.Name.LocalName);
+        Assert.Equal("svg", XDocument.Parse(await tab.Download("#solution .chart button")).Root!.Name.LocalName);
         Assert.Equal((await tab.Texts(".chart svg")).Length, (await tab.Texts(".chart details")).Length);
     }
 
     [Fact]
-    public async Task Limits_narrow_the_choice_and_two_lines_are_compared()
+    public async Task Limits_narrow_the_choice_and_two_solutions_are_compared()
     {
         Solve(Repository.Data("robotic-11.alb"));
         await using Tab tab = await browser.Open(folder["r.html"]);
@@ -56,9 +56,10 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         await tab.Page.TypeAsync("#limit-0", $"{front[1][0]}");
 
         Assert.Equal(["2 of 15 within the limits"], await tab.Texts("#count"));
-        Assert.StartsWith("Line 2:", (await tab.Texts("#picked"))[0]);
+        Assert.StartsWith("Solution 2:", (await tab.Texts("#picked"))[0]);
         Assert.Matches(
-            $"Against line 2, line 1 raises cost by {front[0][1] - front[1][1]:0.##} .*lowers cycle time by {front[1][0] - front[0][0]} ",
+            $"Against solution 2, solution 1 raises cost by {front[0][1] - front[1][1]:0.##} "
+            + $".*lowers cycle time by {front[1][0] - front[0][0]} ",
             (await tab.Texts("#trade"))[0]);
     }
 
@@ -89,9 +90,9 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
 
         Assert.Equal("<b>.csv - GpuBalancer", await tab.Page.GetTitleAsync());
         Assert.Equal(names, (await tab.Table("#graph"))[1..].Select(row => row[0]));
-        Assert.Contains($"{names[1]}: {names[1]}\n30", await tab.Texts("#line svg title"));
+        Assert.Contains($"{names[1]}: {names[1]}\n30", await tab.Texts("#solution svg title"));
         Assert.Empty(await tab.Texts("main img, main script, main b"));
-        Assert.Contains(XDocument.Parse(await tab.Download("#line .chart button")).Descendants(),
+        Assert.Contains(XDocument.Parse(await tab.Download("#solution .chart button")).Descendants(),
             node => node.Name.LocalName == "title" && node.Value.StartsWith(names[3], StringComparison.Ordinal));
         string plan = await tab.Download("#csv");
         Assert.Contains(",'=1+2,", plan);

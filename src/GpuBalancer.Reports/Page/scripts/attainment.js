@@ -42,7 +42,7 @@ export function overlaidFronts(page, instance, pair) {
         ["configuration", ...pair.map((objective) => spaced(instance.objectives[objective]))],
         ...points.map((point) => [point.name, point.x, point.y]).reverse(),
     ];
-    return chart("Fronts of all runs, overlaid", svg, rows, legend);
+    return chart("Pareto fronts of all runs, overlaid", svg, rows, legend);
 }
 
 /** @param {SweepPage} page @param {SweptInstance} instance @param {number[]} pair @param {number[]} rivals */

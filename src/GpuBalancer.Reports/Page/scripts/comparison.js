@@ -1,35 +1,37 @@
 import { pageWidth } from "./charts.js";
 import { brief, element, foldedTable, spaced, table } from "./elements.js";
 import { yamazumi } from "./loads.js";
-import { postsByTask, postsOf } from "./posts.js";
+import { workplacesByTask, workplacesOf } from "./workplaces.js";
 
-/** Two lines side by side. @param {ResultPage} page @param {number[]} numbers Their indices. */
+/** Two solutions side by side. @param {ResultPage} page @param {number[]} numbers Their indices. */
 export function comparison(page, numbers) {
-    const lines = numbers.map((number) => page.lines[number]);
-    const titles = numbers.map((number) => `line ${number + 1}`);
-    const posts = lines.map((line) => postsOf(page, line));
-    const top = Math.max(...lines.map((line) => line.cycleTime));
-    const room = posts.every((all) => all.length <= 16) ? pageWidth() / 2 - 12 : pageWidth();
+    const solutions = numbers.map((number) => page.solutions[number]);
+    const titles = numbers.map((number) => `solution ${number + 1}`);
+    const workplaces = solutions.map((solution) => workplacesOf(page, solution));
+    const top = Math.max(...solutions.map((solution) => solution.cycleTime));
+    const room = workplaces.every((all) => all.length <= 16) ? pageWidth() / 2 - 12 : pageWidth();
 
     const figures = [...page.objectives.map(spaced), "line efficiency (%)", "smoothness"].map((name, at) => {
-        const [first, second] = lines.map((line) => [...line.objectives, 100 * line.efficiency, line.smoothness][at]);
+        const [first, second] = solutions.map(
+            (solution) => [...solution.objectives, 100 * solution.efficiency, solution.smoothness][at],
+        );
         return [name, brief(first), brief(second), brief(Number((second - first).toFixed(9)))];
     });
-    const kits = posts.map((all) =>
+    const kits = workplaces.map((all) =>
         d3.rollup(
             all,
             (same) =>
                 same
-                    .map((post) => post.equipment)
+                    .map((workplace) => workplace.equipment)
                     .sort()
                     .join(", "),
-            (post) => post.name,
+            (workplace) => workplace.name,
         ),
     );
     const refits = [...d3.union(...kits.map((kit) => kit.keys()))]
         .map((name) => [name, ...kits.map((kit) => kit.get(name) ?? "no station")])
         .filter((row) => row[1] !== row[2]);
-    const homes = posts.map(postsByTask);
+    const homes = workplaces.map(workplacesByTask);
     const moves = page.tasks
         .map((name, task) => [name, ...homes.map((home) => home.get(task)?.name ?? "")])
         .filter((row) => row[1] !== row[2]);
@@ -39,19 +41,19 @@ export function comparison(page, numbers) {
         element(
             "div",
             { className: "panels" },
-            ...lines.map((line, at) => yamazumi(page, line, posts[at], `Loads of ${titles[at]}`, room, top)),
+            ...solutions.map((solution, at) => yamazumi(page, solution, workplaces[at], `Loads of ${titles[at]}`, room, top)),
         ),
         foldedTable(`Stations whose equipment differs: ${refits.length}`, () => [["station", ...titles], ...refits]),
         foldedTable(`Tasks at another station: ${moves.length}`, () => [["task", ...titles], ...moves]),
     ];
 }
 
-/** What the dearer line gives for its money, or else what the second gives for what it takes. @param {ResultPage} page @param {number[]} numbers */
+/** What the dearer solution gives for its money, or else what the second gives for what it takes. @param {ResultPage} page @param {number[]} numbers */
 function tradeOff(page, numbers) {
     const cost = page.objectives.indexOf("cost");
-    const [base, other] = cost < 0 ? numbers : d3.sort(numbers, (number) => page.lines[number].objectives[cost]);
+    const [base, other] = cost < 0 ? numbers : d3.sort(numbers, (number) => page.solutions[number].objectives[cost]);
     const changes = page.objectives.map((name, at) => {
-        const [from, to] = [base, other].map((number) => page.lines[number].objectives[at]);
+        const [from, to] = [base, other].map((number) => page.solutions[number].objectives[at]);
         return {
             change: to - from,
             text: `${spaced(name)} by ${brief(Math.abs(to - from))}${from > 0 ? ` (${((100 * Math.abs(to - from)) / from).toFixed(1)}%)` : ""}`,
@@ -62,5 +64,5 @@ function tradeOff(page, numbers) {
             .filter(({ change }) => sign * change > 0)
             .map(({ text }) => text)
             .join(" and ") || "nothing";
-    return `Against line ${base + 1}, line ${other + 1} raises ${list(1)}, and lowers ${list(-1)}.`;
+    return `Against solution ${base + 1}, solution ${other + 1} raises ${list(1)}, and lowers ${list(-1)}.`;
 }

@@ -6,8 +6,8 @@ const PICKED = "#D55E00";
 /**
  * The front, as one panel for each pair of objectives. With three or more, a further objective is the colour.
  * @param {ResultPage} page
- * @param {number[]} allowed The lines within the limits.
- * @param {(line: number) => void} pick
+ * @param {number[]} allowed The solutions within the limits.
+ * @param {(solution: number) => void} pick
  * @param {number} room Its width.
  */
 export function frontView(page, allowed, pick, room) {
@@ -23,18 +23,18 @@ export function frontView(page, allowed, pick, room) {
             node,
             remark("Click a point, or use the left and right arrow keys. Less is better in every objective."),
         ),
-        mark: (/** @type {number} */ line) => {
-            for (const panel of panels) panel.mark(line);
+        mark: (/** @type {number} */ solution) => {
+            for (const panel of panels) panel.mark(solution);
         },
     };
 }
 
-/** @param {ResultPage} page @param {number[]} allowed @param {number} x @param {number} y @param {number} width @param {(line: number) => void} pick */
+/** @param {ResultPage} page @param {number[]} allowed @param {number} x @param {number} y @param {number} width @param {(solution: number) => void} pick */
 function frontPanel(page, allowed, x, y, width, pick) {
     const names = page.objectives.map(spaced);
-    const all = d3.range(page.lines.length);
-    const value = (/** @type {number} */ objective) => (/** @type {number} */ line) =>
-        page.lines[line].objectives[objective] ?? 0;
+    const all = d3.range(page.solutions.length);
+    const value = (/** @type {number} */ objective) => (/** @type {number} */ solution) =>
+        page.solutions[solution].objectives[objective] ?? 0;
     const third = y < 0 ? -1 : names.findIndex((_, objective) => objective !== x && objective !== y);
     const [low = 0, high = 0] = d3.extent(all, value(third));
     const shade = d3.scaleLinear([low, high], [0, 0.9]);
@@ -68,10 +68,10 @@ function frontPanel(page, allowed, x, y, width, pick) {
             Plot.dot(allowed, {
                 ...at,
                 r: radius,
-                ariaDescription: "lines",
-                fill: (line) => colour(value(third)(line)),
-                title: (line) =>
-                    `line ${line + 1}\n${names.map((name, objective) => `${name} ${brief(value(objective)(line))}`).join("\n")}`,
+                ariaDescription: "solutions",
+                fill: (solution) => colour(value(third)(solution)),
+                title: (solution) =>
+                    `solution ${solution + 1}\n${names.map((name, objective) => `${name} ${brief(value(objective)(solution))}`).join("\n")}`,
             }),
             Plot.dot([page.knee], { ...at, r: 7, symbol: "diamond2", stroke: INK, pointerEvents: "none" }),
             Plot.text([page.knee], {
@@ -85,7 +85,10 @@ function frontPanel(page, allowed, x, y, width, pick) {
             }),
         ],
     });
-    const place = (/** @type {number} */ line) => [svg.scale("x")?.apply(at.x(line)), svg.scale("y")?.apply(at.y(line))];
+    const place = (/** @type {number} */ solution) => [
+        svg.scale("x")?.apply(at.x(solution)),
+        svg.scale("y")?.apply(at.y(solution)),
+    ];
     const places = all.map(place);
     const ring = d3
         .select(svg)
@@ -96,7 +99,7 @@ function frontPanel(page, allowed, x, y, width, pick) {
         .attr("stroke-width", 3);
     svg.addEventListener("click", (event) => {
         const [left, top] = d3.pointer(event, svg);
-        const nearest = d3.least(allowed, (line) => Math.hypot(places[line][0] - left, places[line][1] - top));
+        const nearest = d3.least(allowed, (solution) => Math.hypot(places[solution][0] - left, places[solution][1] - top));
         if (nearest !== undefined) pick(nearest);
     });
 
@@ -110,10 +113,13 @@ function frontPanel(page, allowed, x, y, width, pick) {
                       ),
                   ),
               ].map((amount, step) => [`${step === 0 ? `${names[third]} ` : ""}${brief(amount)}`, colour(amount)]);
-    const rows = () => [["line", ...names], ...allowed.map((line) => [line + 1, ...page.lines[line].objectives])];
+    const rows = () => [
+        ["solution", ...names],
+        ...allowed.map((solution) => [solution + 1, ...page.solutions[solution].objectives]),
+    ];
     return {
         node: chart(y < 0 ? names[x] : `${names[y]} against ${names[x]}`, svg, rows, legend),
-        mark: (/** @type {number} */ line) => ring.attr("cx", places[line][0]).attr("cy", places[line][1]),
+        mark: (/** @type {number} */ solution) => ring.attr("cx", places[solution][0]).attr("cy", places[solution][1]),
     };
 }
 
@@ -121,7 +127,7 @@ function frontPanel(page, allowed, x, y, width, pick) {
 export function limitControls(page, change) {
     const limits = page.objectives.map(() => Number.POSITIVE_INFINITY);
     const controls = page.objectives.map((name, objective) => {
-        const values = d3.sort(new Set(page.lines.map((line) => line.objectives[objective])));
+        const values = d3.sort(new Set(page.solutions.map((solution) => solution.objectives[objective])));
         const last = `${values.length - 1}`;
         const slider = element("input", { type: "range", min: "0", max: last, value: last, ariaLabel: `most ${spaced(name)}` });
         const field = element("input", {
@@ -135,8 +141,8 @@ export function limitControls(page, change) {
             slider.value = `${d3.bisectRight(values, limits[objective]) - 1}`;
             change(
                 d3
-                    .range(page.lines.length)
-                    .filter((line) => page.lines[line].objectives.every((amount, at) => amount <= limits[at])),
+                    .range(page.solutions.length)
+                    .filter((solution) => page.solutions[solution].objectives.every((amount, at) => amount <= limits[at])),
             );
         };
         field.addEventListener("input", apply);
@@ -146,5 +152,5 @@ export function limitControls(page, change) {
         });
         return element("label", {}, `${spaced(name)} at most`, field, slider);
     });
-    return element("div", { className: "controls" }, ...(page.lines.length > 1 ? controls : []));
+    return element("div", { className: "controls" }, ...(page.solutions.length > 1 ? controls : []));
 }

@@ -1,6 +1,6 @@
 import { chart, INK, LETTER, PALETTE, pageWidth, plot } from "./charts.js";
 import { clipped } from "./elements.js";
-import { postsByTask } from "./posts.js";
+import { workplacesByTask } from "./workplaces.js";
 
 /** Columns by the longest chain before a task, and rows near those of its neighbours. @param {ResultPage} page @param {number[][]} arcs */
 function layOutGraph(page, arcs) {
@@ -42,13 +42,13 @@ function layOutGraph(page, arcs) {
     return nodes;
 }
 
-/** A part's blockers along the direction that it takes count as its predecessors. @param {ResultPage} page @param {Post[]} posts */
-export function precedenceGraph(page, posts) {
-    const ways = new Map(posts.flatMap((post) => post.jobs.map((job) => [job.task, job.way])));
+/** A part's blockers along the direction that it takes count as its predecessors. @param {ResultPage} page @param {Workplace[]} workplaces */
+export function precedenceGraph(page, workplaces) {
+    const ways = new Map(workplaces.flatMap((workplace) => workplace.jobs.map((job) => [job.task, job.way])));
     const blocked = page.blockers.filter((way) => ways.get(way.part) === way.direction);
     const arcs = [...page.arcs, ...blocked.flatMap((way) => way.blockers.map((blocker) => [blocker, way.part]))];
     const nodes = layOutGraph(page, arcs);
-    const homes = postsByTask(posts);
+    const homes = workplacesByTask(workplaces);
     const station = (/** @type {{ task: number }} */ node) => homes.get(node.task)?.station ?? 1;
     const letters = Math.min(12, d3.max(page.tasks, (name) => name.length) ?? 1);
     const [columns, rows] = [1 + (d3.max(nodes, (node) => node.column) ?? 0), 1 + 2 * (d3.max(nodes, (node) => node.row) ?? 0)];

@@ -1,6 +1,6 @@
 import { axis, chart, INK, LETTER, marginFor, pageWidth, plot } from "./charts.js";
 import { brief, clipped, element } from "./elements.js";
-import { fullName } from "./posts.js";
+import { fullName } from "./workplaces.js";
 
 /** Light forms of Okabe and Ito's colours, on which dark text can be read. @type {Record<string, string>} */
 const KINDS = {
@@ -17,19 +17,20 @@ const KINDS = {
 /** @type {Record<string, string>} */
 const MODES = { worker: "by the worker", robot: "by the cobot", together: "together" };
 
-/** @typedef {{ post: number, from: number, to: number, kind: string, text: string, title: string }} Block */
+/** @typedef {{ workplace: number, from: number, to: number, kind: string, text: string, title: string }} Block */
 
-/** A post's cycle as blocks, for one model. @param {ResultPage} page @param {Post} post @param {number} index @param {number} model @param {number} cycleTime */
-function blocksOf(page, post, index, model, cycleTime) {
+/** A workplace's cycle as blocks, for one model. @param {ResultPage} page @param {Workplace} workplace @param {number} index @param {number} model @param {number} cycleTime */
+function blocksOf(page, workplace, index, model, cycleTime) {
     /** @type {Block[]} */
     const blocks = [];
     const gap = page.models > 0 ? "waiting or setup" : page.problem === "disassembly" ? "changeover" : "setup";
     let clock = 0;
     const reach = (/** @type {number} */ to, /** @type {string} */ kind, text = "", title = kind) => {
-        if (to - clock > 1e-9) blocks.push({ post: index, from: clock, to, kind, text, title: `${title}\n${brief(to - clock)}` });
+        if (to - clock > 1e-9)
+            blocks.push({ workplace: index, from: clock, to, kind, text, title: `${title}\n${brief(to - clock)}` });
         clock = to;
     };
-    for (const job of post.jobs) {
+    for (const job of workplace.jobs) {
         reach(job.spans[model][0], gap);
         reach(job.spans[model][1], MODES[job.way] ?? "task", job.name, fullName(job));
         reach(clock + job.setup, gap);
@@ -48,31 +49,38 @@ function timeLabel(page) {
     return page.unit ? `time (${page.unit})` : "time";
 }
 
-/** Each post with its slowest model. @param {ResultPage} page @param {Line} line @param {Post[]} posts @param {string} title */
-export function yamazumi(page, line, posts, title, room = pageWidth(), top = line.cycleTime) {
-    const slowest = (/** @type {Post} */ post) => d3.maxIndex(post.jobs.at(-1)?.spans ?? [[0, 0]], (span) => span[1]);
-    const blocks = posts.flatMap((post, index) => blocksOf(page, post, index, slowest(post), line.cycleTime));
+/** Each workplace with its slowest model. @param {ResultPage} page @param {Solution} solution @param {Workplace[]} workplaces @param {string} title */
+export function yamazumi(page, solution, workplaces, title, room = pageWidth(), top = solution.cycleTime) {
+    const slowest = (/** @type {Workplace} */ workplace) =>
+        d3.maxIndex(workplace.jobs.at(-1)?.spans ?? [[0, 0]], (span) => span[1]);
+    const blocks = workplaces.flatMap((workplace, index) =>
+        blocksOf(page, workplace, index, slowest(workplace), solution.cycleTime),
+    );
     const bar = Math.min(
         150,
-        Math.max(posts.some((post) => post.badge.length > 3 && !post.badge.includes("\n")) ? 44 : 29, (room - 94) / posts.length),
+        Math.max(
+            workplaces.some((workplace) => workplace.badge.length > 3 && !workplace.badge.includes("\n")) ? 44 : 29,
+            (room - 94) / workplaces.length,
+        ),
     );
-    const lines = d3.max(posts, (post) => post.badge.split("\n").length) ?? 1;
+    const lines = d3.max(workplaces, (workplace) => workplace.badge.split("\n").length) ?? 1;
     const height = 280;
     const svg = plot({
-        width: 94 + bar * posts.length,
+        width: 94 + bar * workplaces.length,
         height: height + 76 + 12 * lines,
         marginBottom: 46 + 12 * lines,
         x: {
             type: "band",
-            domain: d3.range(posts.length),
+            domain: d3.range(workplaces.length),
             padding: 0.08,
             label: "station",
-            tickFormat: (index) => `${posts[index].name}\n${bar > 120 ? posts[index].equipment : posts[index].badge}`,
+            tickFormat: (index) =>
+                `${workplaces[index].name}\n${bar > 120 ? workplaces[index].equipment : workplaces[index].badge}`,
         },
         y: { ...axis(timeLabel(page)), domain: [0, top], nice: false, inset: 0, grid: false },
         marks: [
             Plot.barY(blocks, {
-                x: "post",
+                x: "workplace",
                 y1: "from",
                 y2: "to",
                 fill: (block) => KINDS[block.kind],
@@ -83,15 +91,15 @@ export function yamazumi(page, line, posts, title, room = pageWidth(), top = lin
             Plot.text(
                 blocks.filter((block) => block.text !== "" && ((block.to - block.from) * height) / top >= 11),
                 {
-                    x: "post",
+                    x: "workplace",
                     y: (block) => (block.from + block.to) / 2,
                     text: (block) => clipped(block.text, Math.floor(bar / LETTER)),
                     fontSize: 10.5,
                     pointerEvents: "none",
                 },
             ),
-            Plot.ruleY([line.cycleTime], { stroke: INK, strokeDasharray: "6 3" }),
-            Plot.text([line.cycleTime], {
+            Plot.ruleY([solution.cycleTime], { stroke: INK, strokeDasharray: "6 3" }),
+            Plot.text([solution.cycleTime], {
                 y: (time) => time,
                 frameAnchor: "left",
                 dx: 16,
@@ -102,34 +110,34 @@ export function yamazumi(page, line, posts, title, room = pageWidth(), top = lin
     });
     const rows = () => [
         ["station", "equipment", "load", "idle", "tasks"],
-        ...posts.map((post) => [
-            post.name,
-            post.equipment,
-            post.load,
-            Number((line.cycleTime - post.load).toFixed(9)),
-            post.jobs.map((job) => job.name).join("; "),
+        ...workplaces.map((workplace) => [
+            workplace.name,
+            workplace.equipment,
+            workplace.load,
+            Number((solution.cycleTime - workplace.load).toFixed(9)),
+            workplace.jobs.map((job) => job.name).join("; "),
         ]),
     ];
     return chart(title, svg, rows, legendOf(blocks));
 }
 
-/** @param {ResultPage} page @param {Line} line @param {Post[]} posts @param {number} model */
-export function gantt(page, line, posts, model) {
-    const blocks = posts.flatMap((post, index) => blocksOf(page, post, index, model, line.cycleTime));
-    const labels = posts.map((post) => `${post.name}  ${post.equipment}`.trim());
+/** @param {ResultPage} page @param {Solution} solution @param {Workplace[]} workplaces @param {number} model */
+export function gantt(page, solution, workplaces, model) {
+    const blocks = workplaces.flatMap((workplace, index) => blocksOf(page, workplace, index, model, solution.cycleTime));
+    const labels = workplaces.map((workplace) => `${workplace.name}  ${workplace.equipment}`.trim());
     const room = (/** @type {Block} */ block) =>
-        Math.floor((((block.to - block.from) / line.cycleTime) * (pageWidth() - 160)) / LETTER);
+        Math.floor((((block.to - block.from) / solution.cycleTime) * (pageWidth() - 160)) / LETTER);
     const svg = plot({
         width: pageWidth(),
-        height: 54 + 19 * posts.length,
+        height: 54 + 19 * workplaces.length,
         marginLeft: marginFor(labels),
         marginTop: 44,
         marginBottom: 10,
-        x: { ...axis(timeLabel(page)), axis: "top", domain: [0, line.cycleTime], nice: false, inset: 0 },
-        y: { type: "band", domain: d3.range(posts.length), label: null, tickFormat: (index) => labels[index] },
+        x: { ...axis(timeLabel(page)), axis: "top", domain: [0, solution.cycleTime], nice: false, inset: 0 },
+        y: { type: "band", domain: d3.range(workplaces.length), label: null, tickFormat: (index) => labels[index] },
         marks: [
             Plot.barX(blocks, {
-                y: "post",
+                y: "workplace",
                 x1: "from",
                 x2: "to",
                 fill: (block) => KINDS[block.kind],
@@ -139,7 +147,7 @@ export function gantt(page, line, posts, model) {
             Plot.text(
                 blocks.filter((block) => block.text !== "" && room(block) >= Math.min(3, block.text.length)),
                 {
-                    y: "post",
+                    y: "workplace",
                     x: (block) => (block.from + block.to) / 2,
                     text: (block) => clipped(block.text, room(block)),
                     fontSize: 10.5,
@@ -150,7 +158,9 @@ export function gantt(page, line, posts, model) {
     });
     const rows = () => [
         ["station", "equipment", "task", "start", "finish"],
-        ...posts.flatMap((post) => post.jobs.map((job) => [post.name, post.equipment, job.name, ...job.spans[model]])),
+        ...workplaces.flatMap((workplace) =>
+            workplace.jobs.map((job) => [workplace.name, workplace.equipment, job.name, ...job.spans[model]]),
+        ),
     ];
     return element("div", {}, chart(`Gantt chart of model ${model + 1}`, svg, rows, legendOf(blocks)));
 }

@@ -1,22 +1,22 @@
 import { chart, INK, pageWidth, plot } from "./charts.js";
 import { brief, clipped } from "./elements.js";
-import { fullName } from "./posts.js";
+import { fullName } from "./workplaces.js";
 
-/** Each station's parts in order, with their directions and what the robot does after each. @param {Post[]} posts */
-export function removalOrder(posts) {
-    const steps = posts.flatMap((post) =>
-        post.jobs.map((job, place) => {
-            const next = post.jobs[(place + 1) % post.jobs.length];
+/** Each station's parts in order, with their directions and what the robot does after each. @param {Workplace[]} workplaces */
+export function removalOrder(workplaces) {
+    const steps = workplaces.flatMap((workplace) =>
+        workplace.jobs.map((job, place) => {
+            const next = workplace.jobs[(place + 1) % workplace.jobs.length];
             const changes = [next.tool === job.tool ? "" : "tool change", next.way === job.way ? "" : "turn"];
-            return { station: post.station, place, job, changes: changes.filter((change) => change !== "").join(", ") };
+            return { station: workplace.station, place, job, changes: changes.filter((change) => change !== "").join(", ") };
         }),
     );
-    const longest = d3.max(posts, (post) => post.jobs.length) ?? 1;
+    const longest = d3.max(workplaces, (workplace) => workplace.jobs.length) ?? 1;
     const cell = Math.max(110, Math.min(160, (pageWidth() - 110) / longest));
     const at = { y: "station", pointerEvents: "none", fontSize: 11 };
     const svg = plot({
         width: 100 + cell * longest,
-        height: 12 + 42 * posts.length,
+        height: 12 + 42 * workplaces.length,
         marginLeft: 80,
         marginTop: 6,
         marginBottom: 6,

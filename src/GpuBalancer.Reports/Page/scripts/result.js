@@ -4,14 +4,14 @@ import { brief, chooser, csvText, download, element, facts, remark, spaced } fro
 import { frontView, limitControls } from "./front.js";
 import { precedenceGraph } from "./graph.js";
 import { gantt, yamazumi } from "./loads.js";
-import { planRows, postsOf } from "./posts.js";
 import { removalOrder } from "./removal.js";
 import { printSheets, stationSheets } from "./sheets.js";
+import { planRows, workplacesOf } from "./workplaces.js";
 
 /** @param {ResultPage} page @param {HTMLElement} main */
 export function showResult(page, main) {
-    const [frontBox, lineBox, ganttBox, graphBox, compareBox] = ["front", "line", "gantt", "graph", "comparison"].map((id) =>
-        element("div", { id }),
+    const [frontBox, solutionBox, ganttBox, graphBox, compareBox] = ["front", "solution", "gantt", "graph", "comparison"].map(
+        (id) => element("div", { id }),
     );
     const sheets = document.body.appendChild(element("div", { id: "sheets" }));
     const [status, count] = [
@@ -19,54 +19,57 @@ export function showResult(page, main) {
         element("span", { id: "count", className: "quiet" }),
     ];
 
-    // Where both fit, the line stands beside the front, so that a click shows its effect without scrolling.
-    const widest = d3.max(page.lines, (line) => line.posts.length) ?? 0;
+    // Where both fit, the solution stands beside the front, so that a click shows its effect without scrolling.
+    const widest = d3.max(page.solutions, (solution) => solution.workplaces.length) ?? 0;
     const isBeside = page.objectives.length < 3 && 0.6 * pageWidth() >= 120 + 44 * widest;
     const frontRoom = Math.floor(pageWidth() * (isBeside ? 0.4 : 1));
-    const lineRoom = isBeside ? pageWidth() - frontRoom - 24 : pageWidth();
+    const solutionRoom = isBeside ? pageWidth() - frontRoom - 24 : pageWidth();
     frontBox.style.width = isBeside ? `${frontRoom}px` : "100%";
-    lineBox.style.width = isBeside ? `${lineRoom}px` : "100%";
-    const summary = (/** @type {number} */ line) =>
-        page.objectives.map((name, at) => `${spaced(name)} ${brief(page.lines[line].objectives[at])}`).join(", ");
-    let allowed = d3.range(page.lines.length);
-    let [picked, other, model] = [page.knee, page.knee === 0 ? page.lines.length - 1 : 0, 0];
+    solutionBox.style.width = isBeside ? `${solutionRoom}px` : "100%";
+    const summary = (/** @type {number} */ solution) =>
+        page.objectives.map((name, at) => `${spaced(name)} ${brief(page.solutions[solution].objectives[at])}`).join(", ");
+    let allowed = d3.range(page.solutions.length);
+    let [picked, other, model] = [page.knee, page.knee === 0 ? page.solutions.length - 1 : 0, 0];
     let pending = 0;
     let mark = (/** @type {number} */ _) => {};
 
     function drawGantt(next = model) {
         model = next;
-        if (page.models > 0) ganttBox.replaceChildren(gantt(page, page.lines[picked], postsOf(page, page.lines[picked]), model));
+        if (page.models > 0)
+            ganttBox.replaceChildren(gantt(page, page.solutions[picked], workplacesOf(page, page.solutions[picked]), model));
     }
 
     function drawComparison(next = other) {
         other = next;
         compareBox.replaceChildren(
-            ...(other === picked ? [remark("Pick another line, here or on the front.")] : comparison(page, [picked, other])),
+            ...(other === picked
+                ? [remark("Pick another solution, here or on the Pareto front.")]
+                : comparison(page, [picked, other])),
         );
     }
 
     /** @param {number} number */
     function pick(number) {
         picked = number;
-        const line = page.lines[picked];
-        const posts = postsOf(page, line);
+        const solution = page.solutions[picked];
+        const workplaces = workplacesOf(page, solution);
         mark(picked);
-        status.textContent = `Line ${picked + 1}${picked === page.knee ? " (knee)" : ""}: ${summary(picked)}`;
-        lineBox.replaceChildren(
-            lineFacts(page, line),
+        status.textContent = `Solution ${picked + 1}${picked === page.knee ? " (knee)" : ""}: ${summary(picked)}`;
+        solutionBox.replaceChildren(
+            solutionFacts(page, solution),
             yamazumi(
                 page,
-                line,
-                posts,
-                `Yamazumi chart of line ${picked + 1}${page.models > 1 ? ", each bar for its slowest model" : ""}`,
-                lineRoom,
+                solution,
+                workplaces,
+                `Yamazumi chart of solution ${picked + 1}${page.models > 1 ? ", each bar for its slowest model" : ""}`,
+                solutionRoom,
             ),
-            ...(page.problem === "disassembly" ? [removalOrder(posts)] : []),
+            ...(page.problem === "disassembly" ? [removalOrder(workplaces)] : []),
         );
         drawGantt();
         const drawRest = () => {
-            graphBox.replaceChildren(precedenceGraph(page, posts));
-            sheets.replaceChildren(...stationSheets(page, picked, posts));
+            graphBox.replaceChildren(precedenceGraph(page, workplaces));
+            sheets.replaceChildren(...stationSheets(page, picked, workplaces));
             drawComparison();
         };
 
@@ -76,15 +79,15 @@ export function showResult(page, main) {
         else drawRest();
     }
 
-    /** @param {number[]} lines */
-    function narrow(lines) {
-        allowed = lines;
+    /** @param {number[]} solutions */
+    function narrow(solutions) {
+        allowed = solutions;
         const view = frontView(page, allowed, pick, frontRoom);
         frontBox.replaceChildren(view.node);
-        count.textContent = `${allowed.length} of ${page.lines.length} within the limits`;
+        count.textContent = `${allowed.length} of ${page.solutions.length} within the limits`;
         mark = view.mark;
-        const nearest = d3.least(allowed, (line) => Math.abs(line - picked)) ?? picked;
-        if (nearest !== picked || lineBox.childElementCount === 0) pick(nearest);
+        const nearest = d3.least(allowed, (solution) => Math.abs(solution - picked)) ?? picked;
+        if (nearest !== picked || solutionBox.childElementCount === 0) pick(nearest);
         else mark(picked);
     }
 
@@ -95,40 +98,41 @@ export function showResult(page, main) {
     }
 
     const toolbar = [
-        element("button", { onclick: () => step(-1), ariaLabel: "previous line" }, "←"),
-        element("button", { onclick: () => step(1), ariaLabel: "next line" }, "→"),
+        element("button", { onclick: () => step(-1), ariaLabel: "previous solution" }, "←"),
+        element("button", { onclick: () => step(1), ariaLabel: "next solution" }, "→"),
         status,
         count,
         element(
             "button",
             {
                 id: "csv",
-                onclick: () => download(`line-${picked + 1}.csv`, "text/csv", csvText(planRows(page, page.lines[picked]))),
+                onclick: () =>
+                    download(`solution-${picked + 1}.csv`, "text/csv", csvText(planRows(page, page.solutions[picked]))),
             },
             "Plan as CSV",
         ),
         element("button", { id: "print", onclick: printSheets }, "Print station sheets"),
     ];
     const models = d3.range(page.models).map((index) => `${index + 1}`);
-    const rivals = page.lines.map((_, line) => `line ${line + 1}: ${summary(line)}`);
+    const rivals = page.solutions.map((_, solution) => `solution ${solution + 1}: ${summary(solution)}`);
     main.append(
         element("h1", {}, page.name),
-        remark(`A ${page.problem} line of ${page.tasks.length} tasks. ${boundsNote(page)}`),
+        remark(`The Pareto front of a ${page.problem} line of ${page.tasks.length} tasks. ${boundsNote(page)}`),
         ...page.warnings.map(remark),
         element("div", { className: "bar controls" }, ...toolbar),
         limitControls(page, narrow),
-        element("div", { className: "panels" }, frontBox, lineBox),
+        element("div", { className: "panels" }, frontBox, solutionBox),
         element("div", { className: "controls" }, ...(page.models > 1 ? [chooser("model", "Model", models, drawGantt)] : [])),
         ganttBox,
         graphBox,
-        ...(page.lines.length < 2
+        ...(page.solutions.length < 2
             ? []
             : [
-                  element("h2", {}, "Two lines side by side"),
+                  element("h2", {}, "Two solutions side by side"),
                   element(
                       "div",
                       { className: "controls" },
-                      chooser("other", "Compare the chosen line with", rivals, drawComparison, other),
+                      chooser("other", "Compare the chosen solution with", rivals, drawComparison, other),
                   ),
                   compareBox,
               ]),
@@ -138,7 +142,7 @@ export function showResult(page, main) {
             "div",
             { className: "panels" },
             ...(page.progress.length > 1
-                ? [progressChart(page, 2, "lines on the front"), progressChart(page, 1, "evaluations")]
+                ? [progressChart(page, 2, "solutions on the Pareto front"), progressChart(page, 1, "evaluations")]
                 : []),
         ),
     );
@@ -161,17 +165,19 @@ export function showResult(page, main) {
 /** @param {ResultPage} page */
 function boundsNote(page) {
     const bounds = page.bounds?.map((bound, at) => `${spaced(page.objectives[at])} ${brief(bound)}`).join(", ");
-    return bounds === undefined ? "" : `No line can go below ${bounds}; a bound that is near the front is a dashed line.`;
+    return bounds === undefined
+        ? ""
+        : `No solution can go below ${bounds}; a bound that is near the Pareto front is a dashed line.`;
 }
 
-/** @param {ResultPage} page @param {Line} line */
-function lineFacts(page, line) {
+/** @param {ResultPage} page @param {Solution} solution */
+function solutionFacts(page, solution) {
     return facts([
-        ...page.objectives.map((name, at) => [name, line.objectives[at]]),
-        ["line efficiency", `${(100 * line.efficiency).toFixed(1)}%`],
-        ["smoothness", brief(line.smoothness)],
-        ["bottleneck station", line.bottleneck],
-        ...line.measures.map(([name, value]) => [name, Number.isNaN(Number(value)) ? value : brief(Number(value))]),
+        ...page.objectives.map((name, at) => [name, solution.objectives[at]]),
+        ["line efficiency", `${(100 * solution.efficiency).toFixed(1)}%`],
+        ["smoothness", brief(solution.smoothness)],
+        ["bottleneck station", solution.bottleneck],
+        ...solution.measures.map(([name, value]) => [name, Number.isNaN(Number(value)) ? value : brief(Number(value))]),
     ]);
 }
 

@@ -88,5 +88,5 @@ function frontsView(page) {
         chooser("first", "Attainment of", page.leaders, choose(1)),
         chooser("second", "against", page.leaders, choose(2), chosen[2]),
     ];
-    return [element("h2", {}, "Fronts"), element("div", { className: "controls" }, ...controls), box];
+    return [element("h2", {}, "Pareto fronts"), element("div", { className: "controls" }, ...controls), box];
 }

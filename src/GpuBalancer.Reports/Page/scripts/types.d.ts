@@ -5,9 +5,9 @@ type CellValue = string | number;
 type Rows = CellValue[][];
 
 /** Side, robot, worker, whether staffed, load, tasks. A task is its index, then its time, setup and way; or a start and finish for each model. */
-type PackedPost = [string | null, number | null, number | null, boolean | null, number, CellValue[][]];
+type PackedWorkplace = [string | null, number | null, number | null, boolean | null, number, CellValue[][]];
 
-interface Line {
+interface Solution {
     objectives: number[];
     measures: string[][];
     cycleTime: number;
@@ -15,7 +15,7 @@ interface Line {
     smoothness: number;
     bottleneck: number;
     stations: number[];
-    posts: number[];
+    workplaces: number[];
 }
 
 interface ResultPage {
@@ -32,8 +32,8 @@ interface ResultPage {
     arcs: number[][];
     blockers: { part: number; direction: string; blockers: number[] }[];
     models: number;
-    posts: PackedPost[];
-    lines: Line[];
+    workplaces: PackedWorkplace[];
+    solutions: Solution[];
     run: string[][];
     warnings: string[];
     progress: number[][];
@@ -54,7 +54,7 @@ interface Job {
 }
 
 /** One who works at a station: the station itself, a side, or a member of its crew. */
-interface Post {
+interface Workplace {
     station: number;
     name: string;
     equipment: string;

@@ -1,10 +1,10 @@
 import { withoutEmptyColumns } from "./elements.js";
 
-/** @param {ResultPage} page @param {Line} line @returns {Post[]} */
-export function postsOf(page, line) {
-    return line.posts.map((packed, index) => {
-        const [side, robot, worker, isStaffed, load, tasks] = page.posts[packed];
-        const station = line.stations[index];
+/** @param {ResultPage} page @param {Solution} solution @returns {Workplace[]} */
+export function workplacesOf(page, solution) {
+    return solution.workplaces.map((packed, index) => {
+        const [side, robot, worker, isStaffed, load, tasks] = page.workplaces[packed];
+        const station = solution.stations[index];
         const kit = [
             worker ? `worker ${worker}` : isStaffed ? "worker" : "",
             robot ? `${isStaffed === null ? "robot" : "cobot"} ${robot}` : "",
@@ -31,9 +31,9 @@ function jobsOf(page, tasks) {
     });
 }
 
-/** @param {Post[]} posts */
-export function postsByTask(posts) {
-    return new Map(posts.flatMap((post) => post.jobs.map((job) => [job.task, post])));
+/** @param {Workplace[]} workplaces */
+export function workplacesByTask(workplaces) {
+    return new Map(workplaces.flatMap((workplace) => workplace.jobs.map((job) => [job.task, workplace])));
 }
 
 /** @param {Job} job */
@@ -41,15 +41,20 @@ export function fullName(job) {
     return job.description === "" ? job.name : `${job.name}: ${job.description}`;
 }
 
-/** One row for each task, in the columns that `gpubalancer verify` reads. @param {ResultPage} page @param {Line} line @returns {Rows} */
-export function planRows(page, line) {
+/** One row for each task, in the columns that `gpubalancer verify` reads. @param {ResultPage} page @param {Solution} solution @returns {Rows} */
+export function planRows(page, solution) {
     const times = d3.range(page.models).flatMap((model) => [`start model ${model + 1}`, `finish model ${model + 1}`]);
     const way = page.problem === "disassembly" ? "direction" : "done by";
     const header = ["station", "side", "robot", "worker", "task", "description", way, "time", "setup after", ...times];
-    const rows = postsOf(page, line).flatMap((post, index) => {
-        const [side, robot, worker, isStaffed] = page.posts[line.posts[index]];
-        const start = [post.station, side ?? "", robot ?? "", worker ?? (isStaffed === null ? "" : isStaffed ? "yes" : "no")];
-        const cells = post.jobs.map((job) => [
+    const rows = workplacesOf(page, solution).flatMap((workplace, index) => {
+        const [side, robot, worker, isStaffed] = page.workplaces[solution.workplaces[index]];
+        const start = [
+            workplace.station,
+            side ?? "",
+            robot ?? "",
+            worker ?? (isStaffed === null ? "" : isStaffed ? "yes" : "no"),
+        ];
+        const cells = workplace.jobs.map((job) => [
             job.name,
             job.description,
             job.way,
