@@ -39,7 +39,7 @@ internal static class PeerBenchmark
         }
         catch (Exception error) when (error is InfeasibleException or InputException)
         {
-            return error is InputException ? "too large" : "no line";
+            return error is InputException ? "too large" : "no solution";
         }
     }
 }

@@ -6,6 +6,9 @@ namespace GpuBalancer.Benchmarks;
 /// <summary>The precompiled tool of a commit or of the working tree, run as a user runs it: one process for each solve.</summary>
 internal sealed class PublishedTool(string program)
 {
+    /// <summary>Older releases say "line".</summary>
+    private static readonly string[] NoSolution = ["no feasible solution", "no feasible line"];
+
     private static readonly string Root = Run(AppContext.BaseDirectory, "git", "rev-parse", "--show-toplevel").Trim();
 
     public static PublishedTool OfWorkingTree() => Publish(Root, "working-tree");
@@ -31,7 +34,7 @@ internal sealed class PublishedTool(string program)
         }
     }
 
-    /// <summary>The front, which is empty if no line was found, and the wall time of the whole process.</summary>
+    /// <summary>The front, which is empty if no solution was found, and the wall time of the whole process.</summary>
     public (List<double[]> Front, double Seconds) Solve(string instance, double seconds, int seed, string scratch)
     {
         string output = Path.Combine(scratch, "run.front");
@@ -41,7 +44,7 @@ internal sealed class PublishedTool(string program)
             ["solve", instance, "--time", $"{seconds}", "--seed", $"{seed}", "--device", "host", "--quiet", "--out", output]);
         double elapsed = Stopwatch.GetElapsedTime(start).TotalSeconds;
         return status == 0 ? (Fronts.Read(output), elapsed)
-            : error.Contains("no feasible line", StringComparison.Ordinal) ? ([], elapsed)
+            : NoSolution.Any(text => error.Contains(text, StringComparison.Ordinal)) ? ([], elapsed)
             : throw new InvalidOperationException($"{program} failed on {instance}: {error}");
     }
 

@@ -4,7 +4,7 @@ using static GpuBalancer.Kernels.Scalarisation;
 namespace GpuBalancer.Kernels;
 
 /// <summary>
-/// Simulated annealing, one temperature a step. It writes the line of the best fitness that it meets.
+/// Simulated annealing, one temperature a step. It writes the solution of the best fitness that it meets.
 /// </summary>
 internal static class ChainSearch
 {
@@ -23,7 +23,7 @@ internal static class ChainSearch
         }
 
         memory.SetLong(Energy, model.BeginStage(memory));
-        // Once a stage, a line that only equals the best is kept too, so that the search drifts along plateaus.
+        // Once a stage, a solution that only equals the best is kept too, so that the search drifts along plateaus.
         Keep(ref model, memory, memory.Long(BestEnergy));
         int moves = memory.Word(Moves), seed = memory.Word(Seed) + step;
         for (int move = 0; move < moves; move++)

@@ -3,10 +3,10 @@ namespace GpuBalancer.Kernels;
 /// <summary>A problem's part of an annealing chain: see <see cref="Scalarisation"/>.</summary>
 internal interface IChainModel
 {
-    /// <summary>Reads the input's line into scratch.</summary>
+    /// <summary>Reads the input's solution into scratch.</summary>
     void Read<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory;
 
-    /// <summary>Adapts the energy to the present line, and returns that line's.</summary>
+    /// <summary>Adapts the energy to the present solution, and returns that solution's.</summary>
     long BeginStage<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory;
 
     /// <summary>
@@ -14,9 +14,9 @@ internal interface IChainModel
     /// </summary>
     long Try<TMemory>(TMemory memory, long bits, long ceiling) where TMemory : struct, IKernelMemory;
 
-    /// <summary>The energy by the true objectives alone; <see cref="Penalty.Infeasible"/> or more if the line is infeasible.</summary>
+    /// <summary>The energy by the true objectives alone; <see cref="Penalty.Infeasible"/> or more if the solution is infeasible.</summary>
     long Fitness<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory;
 
-    /// <summary>Writes the line and its objectives.</summary>
+    /// <summary>Writes the solution and its objectives.</summary>
     void Write<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory;
 }

@@ -4,7 +4,7 @@ namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// The rows of an annealing chain that steers by several objectives. Each has a reference value, and one slope below it and another above.
-/// Equal slopes give a weighted sum; a steep upper slope makes the reference a constraint, which reaches the dents of a front too.
+/// Equal slopes give a weighted sum; a steep upper slope makes the reference a constraint, which reaches unsupported points too.
 /// </summary>
 internal static class Scalarisation
 {
@@ -19,11 +19,11 @@ internal static class Scalarisation
     // An objective's term: the reference in two words, the shift that brings a difference into range, and the two slopes.
     public const int Reference = 0, Shift = 2, SlopeBelow = 3, SlopeAbove = 4, TermLength = 5;
 
-    /// <summary>The line follows, one word for each gene.</summary>
-    public const int Line = Terms + MostObjectives * TermLength;
+    /// <summary>The solution follows, one word for each gene.</summary>
+    public const int Solution = Terms + MostObjectives * TermLength;
 
-    // Output words: the best line's objectives, the work done, and that line.
-    public const int OutWork = 2 * MostObjectives, OutLine = OutWork + 1;
+    // Output words: the best solution's objectives, the work done, and that solution.
+    public const int OutWork = 2 * MostObjectives, OutSolution = OutWork + 1;
 
     /// <summary>The table of -ln u at this many even quantiles, times 256.</summary>
     public const int Quantiles = 1024;

@@ -6,10 +6,10 @@ internal static class BeamOutput
     /// <summary>Elementary steps made.</summary>
     public const int Work = 0;
 
-    /// <summary>1 if the cells hold every task. Otherwise they hold the best partial line.</summary>
+    /// <summary>1 if the cells hold every task. Otherwise they hold the best partial solution.</summary>
     public const int IsComplete = 1;
 
-    /// <summary>1 if nothing was cut off for want of width or nodes. A strict search that finds no line is then a proof.</summary>
+    /// <summary>1 if nothing was cut off for want of width or nodes. A strict search that finds no solution is then a proof.</summary>
     public const int IsExhaustive = 2;
 
     public const int Cells = 3;

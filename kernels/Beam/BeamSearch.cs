@@ -4,7 +4,7 @@ using static GpuBalancer.Kernels.BeamSpace;
 namespace GpuBalancer.Kernels;
 
 /// <summary>
-/// The loop of a beam search, in steps of bounded work. It writes the best complete line or, lacking one, the best partial line.
+/// The loop of a beam search, in steps of bounded work. It writes the best complete solution or, lacking one, the best partial solution.
 /// </summary>
 internal static class BeamSearch
 {
@@ -17,7 +17,7 @@ internal static class BeamSearch
         if (step == 0)
         {
             Begin(memory, at, model.Prices);
-            model.Begin(memory, at.LineAt(0, 0));
+            model.Begin(memory, at.SolutionAt(0, 0));
         }
 
         int pause = memory[Work] + WorkPerStep;
@@ -42,18 +42,18 @@ internal static class BeamSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Begin<TMemory>(TMemory memory, in BeamSpace at, int worths) where TMemory : struct, IKernelMemory
+    private static void Begin<TMemory>(TMemory memory, in BeamSpace at, int prices) where TMemory : struct, IKernelMemory
     {
-        int root = at.LineAt(0, 0), cells = root + at.LineCells, width = memory.Word(InWidth), onward = at.Onward(memory);
+        int root = at.SolutionAt(0, 0), cells = root + at.SolutionCells, width = memory.Word(InWidth), onward = at.Onward(memory);
         for (int index = 0; index < HeaderLength; index++)
             memory[index] = 0;
         for (int index = root; index < cells; index++)
             memory[index] = 0;
         for (int task = 0; task < at.Tasks; task++)
-            memory[cells + task] = memory.Word(worths + task) < 0 ? BeamOutput.Absent : 0;
+            memory[cells + task] = memory.Word(prices + task) < 0 ? BeamOutput.Absent : 0;
         for (int task = 0; task < at.Tasks; task++)
         {
-            if (memory.Word(worths + task) >= 0)
+            if (memory.Word(prices + task) >= 0)
             {
                 Count(memory, onward + task, cells, 1);
                 memory[Present]++;
@@ -70,29 +70,30 @@ internal static class BeamSearch
         ChildPool.Clear(memory, at);
     }
 
-    /// <summary>Makes a child a partial line of the next station.</summary>
+    /// <summary>Makes a child a partial solution of the next station.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Adopt<TModel, TMemory>(ref TModel model, in BeamSpace at, TMemory memory, int index)
         where TModel : struct, IBeamModel where TMemory : struct, IKernelMemory
     {
         int level = memory[Level], child = memory[at.Order + index];
-        int line = at.LineAt(level + 1, index), cells = line + at.LineCells;
+        int solution = at.SolutionAt(level + 1, index), cells = solution + at.SolutionCells;
         int onward = at.Onward(memory);
-        memory.Copy(at.LineAt(level, memory[child + ChildParent]), line, at.LineLength);
+        memory.Copy(at.SolutionAt(level, memory[child + ChildParent]), solution, at.SolutionLength);
         for (int depth = 0; depth < memory[child + ChildCount]; depth++)
         {
             int entry = memory[child + at.ChildTasks + depth], task = entry & BeamOutput.PositionMask;
             Count(memory, onward + task, cells, -1);
-            memory[cells + task] = ~((memory[line + LinePlaced] + depth) | (entry - task) | (depth == 0 ? BeamOutput.OpensStation : 0));
+            memory[cells + task] =
+                ~((memory[solution + SolutionPlaced] + depth) | (entry - task) | (depth == 0 ? BeamOutput.OpensStation : 0));
         }
 
-        memory.SetLong(line + LineHash, memory.Long(child + ChildHash));
-        memory[line + LinePlaced] += memory[child + ChildCount];
-        memory[Work] += 16 + at.LineLength / 16;
-        if (model.Adopt(memory, child, line, memory[line + LinePlaced] == memory[Present]))
+        memory.SetLong(solution + SolutionHash, memory.Long(child + ChildHash));
+        memory[solution + SolutionPlaced] += memory[child + ChildCount];
+        memory[Work] += 16 + at.SolutionLength / 16;
+        if (model.Adopt(memory, child, solution, memory[solution + SolutionPlaced] == memory[Present]))
         {
             memory[IsComplete] = 1;
-            Write(memory, at, line);
+            Write(memory, at, solution);
         }
     }
 
@@ -102,7 +103,7 @@ internal static class BeamSearch
         int level = memory[Level] + (memory[Children] > 0 ? 1 : 0);
         int parents = memory[Children] & Branchless.Less(level, memory.Word(InStations)) & ~(memory[Bar] >> 31);
         if ((parents | memory[IsComplete]) == 0)
-            Write(memory, at, at.LineAt(level, 0));
+            Write(memory, at, at.SolutionAt(level, 0));
         memory[Parents] = parents;
         memory[Level] = level;
         memory[Cursor] = 0;
@@ -110,9 +111,9 @@ internal static class BeamSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Write<TMemory>(TMemory memory, in BeamSpace at, int line) where TMemory : struct, IKernelMemory
+    private static void Write<TMemory>(TMemory memory, in BeamSpace at, int solution) where TMemory : struct, IKernelMemory
     {
         for (int task = 0; task < at.Tasks; task++)
-            memory.Output(BeamOutput.Cells + task, memory[line + at.LineCells + task]);
+            memory.Output(BeamOutput.Cells + task, memory[solution + at.SolutionCells + task]);
     }
 }

@@ -3,38 +3,38 @@ using System.Runtime.CompilerServices;
 namespace GpuBalancer.Kernels;
 
 /// <summary>
-/// The scratch of a beam search that builds a line station by station, whatever the problem. A partial line is a record that ends with one
-/// cell for each task. A child is a partial line's index and one more station.
+/// The scratch of a beam search that builds a solution station by station, whatever the problem. A partial solution is a record that
+/// ends with one cell for each task. A child is a partial solution's index and one more station.
 /// </summary>
 internal struct BeamSpace
 {
-    // The first words of every beam's input row: partial lines kept at each station, the most stations, and 1 to build from the end.
+    // The first words of every beam's input row: partial solutions kept at each station, the most stations, and 1 to build from the end.
     public const int InWidth = 0, InStations = 1, InBackward = 2, InSeed = 3, InLength = 4;
 
     // The scratch's first words. Cursor counts through a station's parents, its cull, and then its children.
-    // Bar is the problem's measure of its best complete line; a negative one ends the search.
+    // Bar is the problem's measure of its best complete solution; a negative one ends the search.
     public const int Level = 0, Cursor = 1, Parents = 2, Children = 3, Threshold = 4, Work = 5, IsExhaustive = 6, IsComplete = 7, Bar = 8,
         Present = 9, HashMask = 10, HeaderLength = 11;
 
-    // The first words of a partial line and of a child. The problem's own follow.
-    public const int LineHash = 0, LinePlaced = 2, LineOwn = 3;
+    // The first words of a partial solution and of a child. The problem's own follow.
+    public const int SolutionHash = 0, SolutionPlaced = 2, SolutionOwn = 3;
     public const int ChildRank = 0, ChildHash = 1, ChildParent = 3, ChildCount = 4, ChildOwn = 5;
 
     public int Tasks, Successors, Predecessors;
-    public int Ready, Order, Hashes, Lines, LineCells, LineLength, Pool, ChildTasks, ChildLength;
+    public int Ready, Order, Hashes, Solutions, SolutionCells, SolutionLength, Pool, ChildTasks, ChildLength;
 
     /// <summary>Where the problem's own scratch may start.</summary>
     public int End;
 
-    public static BeamSpace Of(int tasks, int successors, int predecessors, int maxWidth, int lineWords, int childWords)
+    public static BeamSpace Of(int tasks, int successors, int predecessors, int maxWidth, int solutionWords, int childWords)
     {
         BeamSpace at = new() { Tasks = tasks, Successors = successors, Predecessors = predecessors, Ready = HeaderLength };
-        (at.LineCells, at.ChildTasks) = (LineOwn + lineWords, ChildOwn + childWords);
-        (at.LineLength, at.ChildLength) = (at.LineCells + tasks, at.ChildTasks + tasks);
+        (at.SolutionCells, at.ChildTasks) = (SolutionOwn + solutionWords, ChildOwn + childWords);
+        (at.SolutionLength, at.ChildLength) = (at.SolutionCells + tasks, at.ChildTasks + tasks);
         at.Order = at.Ready + tasks + 1;
         at.Hashes = at.Order + 2 * maxWidth;
-        at.Lines = at.Hashes + 8 * maxWidth;
-        at.Pool = at.Lines + 2 * maxWidth * at.LineLength;
+        at.Solutions = at.Hashes + 8 * maxWidth;
+        at.Pool = at.Solutions + 2 * maxWidth * at.SolutionLength;
         at.End = at.Pool + 2 * maxWidth * at.ChildLength;
         return at;
     }
@@ -48,20 +48,20 @@ internal struct BeamSpace
             memory[cells + memory.Table(arc)] += change;
     }
 
-    /// <summary>The partial lines of even and odd stations take turns.</summary>
+    /// <summary>The partial solutions of even and odd stations take turns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly int LineAt(int level, int index) => Lines + (2 * index + (level & 1)) * LineLength;
+    public readonly int SolutionAt(int level, int index) => Solutions + (2 * index + (level & 1)) * SolutionLength;
 
     /// <summary>The arcs that lead on in the direction of building.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly int Onward<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory =>
         memory.Word(InBackward) != 0 ? Predecessors : Successors;
 
-    /// <summary>Lists a partial line's ready tasks at <see cref="Ready"/>, and returns their number.</summary>
+    /// <summary>Lists a partial solution's ready tasks at <see cref="Ready"/>, and returns their number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly int ListReady<TMemory>(TMemory memory, int line) where TMemory : struct, IKernelMemory
+    public readonly int ListReady<TMemory>(TMemory memory, int solution) where TMemory : struct, IKernelMemory
     {
-        int cells = line + LineCells, tasks = Tasks, ready = Ready;
+        int cells = solution + SolutionCells, tasks = Tasks, ready = Ready;
         for (int task = 0; task < tasks; task++)
         {
             int cell = memory[cells + task];

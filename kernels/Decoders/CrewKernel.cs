@@ -12,7 +12,7 @@ internal readonly struct CrewKernel(CrewTables line, bool records) : IKernel
     public readonly CrewTrial Trial = new(line);
     private readonly CrewTables line = line;
 
-    /// <summary>1 to leave the whole line in scratch, at the price of one more trial a station.</summary>
+    /// <summary>1 to leave the whole solution in scratch, at the price of one more trial a station.</summary>
     private readonly int records = records ? 1 : 0;
 
     /// <summary>Per position its station, counted from 1; or 0 if the workers ran out before it.</summary>

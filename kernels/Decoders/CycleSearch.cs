@@ -18,7 +18,7 @@ internal struct CycleSearch
     /// <summary>The lowest cycle time reached, or <see cref="None"/>.</summary>
     public int Best;
 
-    /// <summary>The limit that gave <see cref="Best"/>. With setups, a pass at Best itself can give another line.</summary>
+    /// <summary>The limit that gave <see cref="Best"/>. With setups, a pass at Best itself can give another solution.</summary>
     public int BestLimit;
 
     /// <summary>Limits from <see cref="Low"/> up to here are known to fail.</summary>

@@ -15,7 +15,7 @@ internal readonly struct FirstFitKernel(LineTables line, bool increment) : IKern
 
     public int ScratchLength => Usage + Decoder.Line.Resources;
 
-    /// <summary>The next limit between steps; after the last step, the limit that gave the line.</summary>
+    /// <summary>The next limit between steps; after the last step, the limit that gave the solution.</summary>
     public int SavedLimit => Decoder.ScratchLength;
 
     private int Usage => SavedLimit + 1;

@@ -5,7 +5,7 @@ internal static class ExitStatus
 {
     public const int Done = 0;
 
-    /// <summary>No feasible line, or a failed check.</summary>
+    /// <summary>No feasible solution, or a failed check.</summary>
     public const int Failed = 1;
 
     public const int BadInput = 2;

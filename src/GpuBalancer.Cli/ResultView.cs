@@ -18,10 +18,9 @@ internal static class ResultView
 
         terminal.Print();
         bool isWhole = result.Solutions.Count <= MostListed;
-        terminal.Print("Front of "
-            + $"{Texts.Count(result.Solutions.Count, "line")}"
+        terminal.Print($"Pareto front of {Texts.Count(result.Solutions.Count, "solution")}"
             + $"{(isWhole ? "" : $", of which {Selected} are shown (--out saves them all)")}:");
-        List<string[]> front = [["line", .. instance.Objectives.Select(Label), "proven", ""]];
+        List<string[]> front = [["solution", .. instance.Objectives.Select(Label), "proven", ""]];
         foreach ((int index, Solution solution) in isWhole ? result.Solutions.Index() : FrontSelection.Of(result, Selected))
         {
             front.Add([$"{index + 1}", .. solution.Objectives.Select(Shown), !run.IsExact ? "" : solution.Proven ? "yes"

@@ -3,7 +3,7 @@ namespace GpuBalancer.Exact;
 /// <summary>How to prove a front.</summary>
 public sealed record ExactOptions
 {
-    /// <summary>"augmecon" finds the whole front. "weighted" and "lp-metric" sweep weights, and can miss points.</summary>
+    /// <summary>"augmecon" finds the whole front. "weighted" and "lp-metric" try a grid of weights, and can miss points.</summary>
     public string Method { get; init; } = "augmecon";
 
     /// <summary>Settings of the method, such as "hints" = "none". An unknown key is an error.</summary>

@@ -20,15 +20,15 @@ internal sealed class ExactReport(Instance instance, ExactOptions options, Prove
     public Result ToResult(Settings settings, Leveller? leveller = null, CancellationToken cancellation = default)
     {
         // A proof by auto does not rest on the model.
-        bool isRounded =
-            !knowledge.IsComplete && (ModelCatalog.RoundsCoarsely(instance) || knowledge.Lines.Exists(line => line.Faults.Count > 0));
-        List<Balance> lines = Fitting(method.Chosen(knowledge)) is { Count: > 0 } chosen ? chosen : Fitting(knowledge.Lines);
-        if (lines.Count == 0)
-            throw NoLine();
+        bool isRounded = !knowledge.IsComplete
+            && (ModelCatalog.RoundsCoarsely(instance) || knowledge.Solutions.Exists(solution => solution.Faults.Count > 0));
+        List<Balance> balances = Fitting(method.Chosen(knowledge)) is { Count: > 0 } chosen ? chosen : Fitting(knowledge.Solutions);
+        if (balances.Count == 0)
+            throw NoSolution();
 
         using HostDevice host = new(prover.Threads);
         LevellingLimit limit = new(LevellingLimit.MovesAfterProof, prover.RunSecondsLeft, prover.ReservedSeconds, cancellation);
-        lines = leveller?.Level(lines, [], limit, options.Seed, host) ?? lines;
+        balances = leveller?.Level(balances, [], limit, options.Seed, host) ?? balances;
         RunSummary run = new()
         {
             Algorithm = options.Method,
@@ -47,27 +47,28 @@ internal sealed class ExactReport(Instance instance, ExactOptions options, Prove
             IsExact = true,
         };
         List<Solution> solutions =
-            ReportedFront.Of(instance, lines, point => knowledge.IsComplete || (!isRounded && knowledge.IsProven(point)), host);
-        return new Result(instance, solutions, ReportedFront.KneeOf(solutions), run, Bounds(lines, solutions, isRounded));
+            ReportedFront.Of(instance, balances, point => knowledge.IsComplete || (!isRounded && knowledge.IsProven(point)), host);
+        return new Result(instance, solutions, ReportedFront.KneeOf(solutions), run, Bounds(balances, solutions, isRounded));
     }
 
-    private List<Balance> Fitting(IEnumerable<Evaluation> lines) =>
-        [.. lines.Where(line => line.Faults.Count == 0).Select(line => instance.Score(line.Stations.ToBalance(instance)))];
+    private List<Balance> Fitting(IEnumerable<Evaluation> found) =>
+        [.. found.Where(one => one.Faults.Count == 0).Select(one => instance.Score(one.Stations.ToBalance(instance)))];
 
-    /// <summary>A bound that a line meets is shown as the best reported value. Any other is lowered by its rounding error.</summary>
-    private double[] Bounds(List<Balance> lines, List<Solution> solutions, bool isRounded)
+    /// <summary>A bound that a solution meets is shown as the best reported value. Any other is lowered by its rounding error.</summary>
+    private double[] Bounds(List<Balance> balances, List<Solution> solutions, bool isRounded)
     {
         long[] bounds = [.. instance.Objectives.Select((_, objective) => knowledge.Bound(objective))];
         double[] errors = ModelCatalog.Errors(instance);
         return [.. instance.ToUnits(bounds).Select((bound, objective) =>
-            !isRounded && lines.Exists(line => line.Objectives[objective] == bounds[objective])
-                ? solutions.Min(line => line.Objectives[objective])
+            !isRounded && balances.Exists(balance => balance.Objectives[objective] == bounds[objective])
+                ? solutions.Min(solution => solution.Objectives[objective])
                 : Math.Max(bound - errors[objective], 0))];
     }
 
-    /// <summary>The model holds every line that truly fits, so only one without any line is a proof.</summary>
-    private InfeasibleException NoLine() => new(
-        knowledge.Lines.Count > 0 ? $"{instance.Name}: no feasible solution was found: the model's lines fit only when rounded. Use solve."
+    /// <summary>The model holds every solution that truly fits, so only one without any solution is a proof.</summary>
+    private InfeasibleException NoSolution() => new(
+        knowledge.Solutions.Count > 0
+            ? $"{instance.Name}: no feasible solution was found: the model's solutions fit only when rounded. Use solve."
         : isFinished ? $"{instance.Name}: no feasible solution exists: CP-SAT has proved it. Allow more stations, robots or workers, "
             + $"or a longer cycle time{(instance.Has(Features.Restrictions) ? ", or remove a restriction" : "")}."
         : $"{instance.Name}: no feasible solution was found before the run was stopped. Allow more time, or use solve.");

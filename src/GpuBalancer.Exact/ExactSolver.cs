@@ -6,7 +6,7 @@ using GpuBalancer.Search;
 
 namespace GpuBalancer.Exact;
 
-/// <summary>Proves the front of a small line with CP-SAT.</summary>
+/// <summary>Proves the Pareto front of a small line with CP-SAT.</summary>
 public static class ExactSolver
 {
     /// <summary>By name, from the settings and the number of objectives.</summary>
@@ -21,7 +21,7 @@ public static class ExactSolver
 
     /// <summary>Runs until the method has finished or time is up. Cancellation does not throw: it returns the front so far.</summary>
     /// <exception cref="InputException">An option or setting is not valid, or the model is too large to build.</exception>
-    /// <exception cref="InfeasibleException">No feasible line exists, or none was found in time.</exception>
+    /// <exception cref="InfeasibleException">No feasible solution exists, or none was found in time.</exception>
     /// <exception cref="DeviceException">The solver's native library cannot be loaded.</exception>
     public static Result Solve(
         Instance instance, ExactOptions? options = null, IProgress<SolveProgress>? progress = null,

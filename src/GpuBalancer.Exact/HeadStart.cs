@@ -4,7 +4,7 @@ using GpuBalancer.Search;
 
 namespace GpuBalancer.Exact;
 
-/// <summary>A short run of <c>auto</c>. With its lines known, most solves only have to show that nothing better exists.</summary>
+/// <summary>A short run of <c>auto</c>. With its solutions known, most solves only have to show that nothing better exists.</summary>
 internal sealed class HeadStart(Settings settings)
 {
     private readonly string hints = settings.Choice("hints", "all", "lines", "none");
@@ -25,7 +25,7 @@ internal sealed class HeadStart(Settings settings)
         }
         catch (InfeasibleException)
         {
-            // CP-SAT may yet find a line, or prove that there is none.
+            // CP-SAT may yet find a solution, or prove that there is none.
             return;
         }
 

@@ -4,36 +4,36 @@ using GpuBalancer.Pareto;
 namespace GpuBalancer.Exact;
 
 /// <summary>
-/// The non-dominated lines found so far, and the boxes that are proven to hold none. Solves that run side by side share it.
+/// The non-dominated solutions found so far, and the boxes that are proven to hold none. Solves that run side by side share it.
 /// </summary>
 internal sealed class Knowledge(int objectives)
 {
     private readonly Lock gate = new();
-    private readonly List<Evaluation> lines = [];
+    private readonly List<Evaluation> solutions = [];
     private readonly List<Box> empties = [];
 
     public int Objectives => objectives;
 
-    /// <summary>The lines are known to be the whole front, so that a box without one of them is empty.</summary>
+    /// <summary>The solutions are known to be the whole front, so that a box without one of them is empty.</summary>
     public bool IsComplete { get; set; }
 
-    public List<Evaluation> Lines
+    public List<Evaluation> Solutions
     {
         get
         {
             lock (gate)
-                return [.. lines];
+                return [.. solutions];
         }
     }
 
-    public void Add(Evaluation line)
+    public void Add(Evaluation solution)
     {
         lock (gate)
         {
-            if (lines.Exists(other => Covers(other, line)))
+            if (solutions.Exists(other => Covers(other, solution)))
                 return;
-            lines.RemoveAll(other => Covers(line, other));
-            lines.Add(line);
+            solutions.RemoveAll(other => Covers(solution, other));
+            solutions.Add(solution);
         }
     }
 
@@ -51,35 +51,35 @@ internal sealed class Knowledge(int objectives)
     public bool IsEmpty(Box box)
     {
         lock (gate)
-            return box.IsVoid || empties.Exists(box.IsWithin) || (IsComplete && LineIn(box) is null);
+            return box.IsVoid || empties.Exists(box.IsWithin) || (IsComplete && SolutionIn(box) is null);
     }
 
-    public Evaluation? LineIn(Box box)
+    public Evaluation? SolutionIn(Box box)
     {
         lock (gate)
-            return lines.Find(line => box.Holds(line.Objectives));
+            return solutions.Find(solution => box.Holds(solution.Objectives));
     }
 
-    /// <summary>Whether no line can dominate the point.</summary>
+    /// <summary>Whether no solution can dominate the point.</summary>
     public bool IsProven(long[] point) => point.Index().All(value => IsEmpty(new Box(point).Below(value.Index, value.Item)));
 
-    /// <summary>A value that no line can beat.</summary>
+    /// <summary>A value that no solution can beat.</summary>
     public long Bound(int objective)
     {
         lock (gate)
         {
-            return IsComplete && lines.Count > 0
-                ? lines.Min(line => line.Objectives[objective])
+            return IsComplete && solutions.Count > 0
+                ? solutions.Min(solution => solution.Objectives[objective])
                 : empties.Where(box => box.LimitsOnly(objective) && box[objective] < long.MaxValue)
                     .Select(box => box[objective] + 1).Append(0).Max();
         }
     }
 
     /// <summary>
-    /// A rounded model can find a line that does not truly fit, or that only looks as good as another. The methods need it, since it is in
-    /// its box, but it pushes out no true one.
+    /// A rounded model can find a solution that does not truly fit, or that only looks as good as another. The methods need it, since it
+    /// is in its box, but it pushes out no true one.
     /// </summary>
-    private static bool Covers(Evaluation line, Evaluation other) =>
-        Dominance.Covers(line.Objectives, other.Objectives) && (line.Faults.Count == 0 || other.Faults.Count > 0)
-        && (line.Reported ?? []).Zip(other.Reported ?? []).All(values => values.First <= values.Second);
+    private static bool Covers(Evaluation solution, Evaluation other) =>
+        Dominance.Covers(solution.Objectives, other.Objectives) && (solution.Faults.Count == 0 || other.Faults.Count > 0)
+        && (solution.Reported ?? []).Zip(other.Reported ?? []).All(values => values.First <= values.Second);
 }

@@ -7,7 +7,7 @@ using GpuBalancer.Exact.Models;
 
 namespace GpuBalancer.Exact;
 
-/// <summary>Asks CP-SAT for the best line in a box, within the run's time, and records what it learns.</summary>
+/// <summary>Asks CP-SAT for the best solution in a box, within the run's time, and records what it learns.</summary>
 internal sealed class Prover : IStopSignal
 {
     /// <summary>
@@ -88,14 +88,14 @@ internal sealed class Prover : IStopSignal
         }
     }
 
-    /// <summary>Lowers one objective within a box. Returns whether its least value there, or that there is no line, is proven.</summary>
+    /// <summary>Lowers one objective within a box. Returns whether its least value there, or that it is empty, is proven.</summary>
     /// <param name="objective">What to minimise.</param>
     /// <param name="box">The limits.</param>
     /// <param name="waiting">How many solves are still to come, this one included. They share the time and the threads.</param>
     public bool Minimise(int objective, Box box, int waiting = 1)
     {
-        foreach (Evaluation known in Knowledge.Lines.Where(line => box.Holds(line.Objectives))
-            .OrderBy(line => line.Objectives[objective]).Take(1))
+        foreach (Evaluation known in Knowledge.Solutions.Where(solution => box.Holds(solution.Objectives))
+            .OrderBy(solution => solution.Objectives[objective]).Take(1))
         {
             box = box.Below(objective, known.Objectives[objective]);
         }
@@ -111,12 +111,12 @@ internal sealed class Prover : IStopSignal
         return status == CpSolverStatus.Infeasible || (status == CpSolverStatus.Optimal && Minimise(objective, box, waiting));
     }
 
-    /// <summary>One solve. The line that it finds, or the proof that the box has none, goes into the knowledge.</summary>
+    /// <summary>One solve. The solution that it finds, or the proof that the box has none, goes into the knowledge.</summary>
     public (CpSolverStatus Status, double Bound) Solve(Box box, Func<LineModel, LinearExpr> goal, int waiting = 1)
     {
         if (IsStopped || Build(box, goal) is not LineModel model)
             return (CpSolverStatus.Unknown, 0);
-        if (Knowledge.Lines.MinBy(line => Excess(line, box)) is Evaluation nearest)
+        if (Knowledge.Solutions.MinBy(solution => Excess(solution, box)) is Evaluation nearest)
             model.Assignment.Hint(nearest.Stations);
 
         // One hard box must not take all of a limited time from the others.
@@ -146,8 +146,8 @@ internal sealed class Prover : IStopSignal
         return (status, solver.BestObjectiveBound);
     }
 
-    private static double Excess(Evaluation line, Box box) =>
-        line.Objectives.Select((value, objective) => Math.Max(0, value - box[objective]) / (value + 1.0)).Sum();
+    private static double Excess(Evaluation solution, Box box) =>
+        solution.Objectives.Select((value, objective) => Math.Max(0, value - box[objective]) / (value + 1.0)).Sum();
 
     private LineModel? Build(Box box, Func<LineModel, LinearExpr> goal)
     {
@@ -170,11 +170,12 @@ internal sealed class Prover : IStopSignal
 
     private Evaluation Recompute(IReadOnlyList<Station> stations, Box box)
     {
-        Evaluation line = instance.Evaluate(stations);
-        return (line.Faults.Count == 0 || instance.Product?.Scale.Slack > 0) && box.Holds(line.Objectives)
-            ? line
+        Evaluation solution = instance.Evaluate(stations);
+        return (solution.Faults.Count == 0 || instance.Product?.Scale.Slack > 0) && box.Holds(solution.Objectives)
+            ? solution
             : throw new InvalidOperationException(
-                $"The plain evaluator rejects a line of the model: {(line.Faults.Count > 0 ? line.Faults[0] : "its objectives differ")}.");
+                "The plain evaluator rejects a solution of the model: "
+                + $"{(solution.Faults.Count > 0 ? solution.Faults[0] : "its objectives differ")}.");
     }
 
     /// <summary>Null if the solve was left behind. It then ends by itself, and disposes of its solver.</summary>
@@ -203,7 +204,7 @@ internal sealed class Prover : IStopSignal
     {
         lock (History)
         {
-            SolveProgress now = new(Elapsed, Solves += solves, Knowledge.Lines.Count);
+            SolveProgress now = new(Elapsed, Solves += solves, Knowledge.Solutions.Count);
             if (History.Count == 0 || now.Elapsed >= History[^1].Elapsed * 1.2)
                 History.Add(now);
             progress?.Report(now);

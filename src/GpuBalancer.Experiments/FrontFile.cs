@@ -23,7 +23,8 @@ internal static class FrontFile
     }
 
     private static double[][] ReadResult(JsonPlace root) =>
-        [.. root.Required("solutions").Items().Select(line => line.Required("objectives").Items().Select(value => value.Real()).ToArray())];
+        [.. root.Required("solutions").Items()
+            .Select(solution => solution.Required("objectives").Items().Select(value => value.Real()).ToArray())];
 
     private static string Text(string path, string extension)
     {
@@ -67,7 +68,7 @@ internal static class FrontFile
                 : line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
             if (isCsv && index == 0 && !Array.Exists(words, word => Number(word) is not null))
             {
-                // Our own CSV repeats a line's objectives for each of its tasks.
+                // Our own CSV repeats a solution's objectives for each of its tasks.
                 columns = words[0] == "solution" && Array.IndexOf(words, "station") is > 1 and int end ? 1..end : ..;
                 continue;
             }

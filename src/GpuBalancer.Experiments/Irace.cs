@@ -68,7 +68,8 @@ internal static class Irace
         Instance instance = folder.Load(index);
         try
         {
-            return 1 - referenceSet.Hvr([.. Solver.Solve(instance, options).Solutions.Select(line => line.Objectives.ToArray())])!.Value;
+            return 1 - referenceSet.Hvr(
+                [.. Solver.Solve(instance, options).Solutions.Select(solution => solution.Objectives.ToArray())])!.Value;
         }
         catch (InfeasibleException)
         {

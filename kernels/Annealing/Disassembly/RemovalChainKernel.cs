@@ -15,11 +15,11 @@ internal readonly struct RemovalChainKernel(ProductTables product, RestrictionTa
     /// <summary>The sequence follows.</summary>
     public const int OwnScratch = Pressure + 1;
 
-    // The line's totals, each in two words, and then a window's own before and after a move.
+    // The solution's totals, each in two words, and then a window's own before and after a move.
     private const int Count = 0, Squares = 2, Demand = 4, Overflow = 6, TotalsLength = 8;
     private const int Totals = HeaderLength, Before = Totals + TotalsLength, After = Before + TotalsLength;
 
-    // The line's breaches of restrictions, and the present price of those and of overflow.
+    // The solution's breaches of restrictions, and the present price of those and of overflow.
     private const int Breaches = After + TotalsLength, Pressure = Breaches + 1;
 
     /// <summary>What a typical part's time of overflow counts, and so does a breach.</summary>
@@ -50,7 +50,7 @@ internal readonly struct RemovalChainKernel(ProductTables product, RestrictionTa
     public void Read<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory
     {
         for (int position = 0; position < product.Parts; position++)
-            sequence.Put(memory, position, memory.Word(Line + position));
+            sequence.Put(memory, position, memory.Word(Solution + position));
         memory[Genes + product.Parts] = Opens;
         Measure(memory, 0, product.Parts, Totals);
         sequence.Number(memory, 0, restrictions.Count > 0 ? product.Parts : 0);
@@ -60,7 +60,7 @@ internal readonly struct RemovalChainKernel(ProductTables product, RestrictionTa
 
     public long BeginStage<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory
     {
-        // Restrictions can trap a chain among infeasible lines, so their price grows until it is out.
+        // Restrictions can trap a chain among infeasible solutions, so their price grows until it is out.
         int change = 1 + Math.Min(2 * memory[Pressure], Growth * memory[Pressure] / Math.Max(memory.Word(Stages), 1));
         int pressure = memory[Pressure] + (Violation(memory) > 0 && restrictions.Count > 0 ? change : -(change >> 2));
         memory[Pressure] = Math.Max(memory.Word(Hardness), Math.Min(pressure, MostPressure));
@@ -76,7 +76,7 @@ internal readonly struct RemovalChainKernel(ProductTables product, RestrictionTa
         for (int word = 0; word < Overflow; word++)
             memory.Output(word, memory[Violation(memory) > 0 ? BestEnergy + (word & 1) : Totals + word]);
         for (int position = 0; position < product.Parts; position++)
-            memory.Output(OutLine + position, memory[Genes + position]);
+            memory.Output(OutSolution + position, memory[Genes + position]);
         memory[Work] += product.Parts / 4;
     }
 
@@ -137,7 +137,7 @@ internal readonly struct RemovalChainKernel(ProductTables product, RestrictionTa
     private static long Violation<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory =>
         memory.Long(Totals + Overflow) + (long)memory[Breaches] * Fault;
 
-    /// <summary>Leaves the line's new totals in After, and returns their energy.</summary>
+    /// <summary>Leaves the solution's new totals in After, and returns their energy.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long Judge<TMemory>(TMemory memory, int low, int high) where TMemory : struct, IKernelMemory
     {

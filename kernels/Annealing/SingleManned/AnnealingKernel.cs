@@ -5,7 +5,8 @@ namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// Simulated annealing of a line with fixed equipment, by moving a task or swapping two. The cycle time alone is too flat to guide it, so
-/// the energy is the sum of loads, weighted by each station's speed, plus a penalty on load above a target. It keeps the best line seen.
+/// the energy is the sum of loads, weighted by each station's speed, plus a penalty on load above a target. It keeps the best
+/// solution seen.
 /// </summary>
 internal readonly struct AnnealingKernel(LineTables line, int quantiles) : IKernel
 {
@@ -23,7 +24,7 @@ internal readonly struct AnnealingKernel(LineTables line, int quantiles) : IKern
             memory[Best] = LineTables.Impossible;
         }
 
-        // Once a stage, a line that only equals the best is kept too, so that the search drifts along plateaus.
+        // Once a stage, a solution that only equals the best is kept too, so that the search drifts along plateaus.
         Stage stage = BeginStage(memory);
         stage.Overloaded = Keep(memory, memory[Best]);
         int moves = memory.Word(AnnealingRow.Moves), seed = memory.Word(AnnealingRow.Seed) + step;
@@ -89,7 +90,7 @@ internal readonly struct AnnealingKernel(LineTables line, int quantiles) : IKern
         return stage;
     }
 
-    /// <summary>Writes the line out if its cycle time is within a bar. Returns how many stations stand in the way of a new best.</summary>
+    /// <summary>Writes the solution out if its cycle time is within a bar. Returns how many stations prevent a new best.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Keep<TMemory>(TMemory memory, int bar) where TMemory : struct, IKernelMemory
     {

@@ -40,10 +40,10 @@ internal static class AnnealingRow
     public const int Enough = 12;
 
     /// <summary>
-    /// The line follows: per position its task, and its station shifted left by 16; then per station its option and weight likewise.
+    /// The solution follows: per position its task, and its station shifted left by 16; then per station its option and weight likewise.
     /// </summary>
-    public const int Line = 13;
+    public const int Solution = 13;
 
-    // The output: the best line's cycle time, the moves tried, and its positions as in the input.
-    public const int OutCycleTime = 0, OutWork = 1, OutLine = 2;
+    // The output: the best solution's cycle time, the moves tried, and its positions as in the input.
+    public const int OutCycleTime = 0, OutWork = 1, OutSolution = 2;
 }

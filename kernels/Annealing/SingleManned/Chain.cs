@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace GpuBalancer.Kernels;
 
 /// <summary>
-/// An annealing chain's line, in scratch. Each station's tasks lie in working order in a run of slots with some room to spare, and each
+/// An annealing chain's solution, in scratch. Each station's tasks lie in working order in a run of slots with some room to spare, and each
 /// task knows the range of stations that precedence allows it.
 /// </summary>
 internal readonly struct Chain(LineTables line)
@@ -42,11 +42,11 @@ internal readonly struct Chain(LineTables line)
         for (int index = 0; index < count; index++)
         {
             int station = Station(index);
-            int equipment = memory.Word(AnnealingRow.Line + Line.Tasks + index);
+            int equipment = memory.Word(AnnealingRow.Solution + Line.Tasks + index);
             int row = (equipment & 0xFFFF) * Line.Tasks, tasks = 0, load = 0;
-            for (; position + tasks < Line.Tasks && memory.Word(AnnealingRow.Line + position + tasks) >> 16 == index; tasks++)
+            for (; position + tasks < Line.Tasks && memory.Word(AnnealingRow.Solution + position + tasks) >> 16 == index; tasks++)
             {
-                int task = memory.Word(AnnealingRow.Line + position + tasks) & 0xFFFF;
+                int task = memory.Word(AnnealingRow.Solution + position + tasks) & 0xFFFF;
                 memory[slot + tasks] = task;
                 memory[Task(task) + StationOf] = index;
                 memory[Task(task) + SlotOf] = slot + tasks;
@@ -75,7 +75,7 @@ internal readonly struct Chain(LineTables line)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory
     {
-        int position = AnnealingRow.OutLine, count = memory.Word(AnnealingRow.Stations);
+        int position = AnnealingRow.OutSolution, count = memory.Word(AnnealingRow.Stations);
         for (int index = 0; index < count; index++)
         {
             int first = memory[Station(index) + First], tasks = memory[Station(index) + Count];

@@ -4,7 +4,7 @@ namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// Sums over the sides of a two-sided line, kept up to date so that a move costs the same on a line of any length. A move takes its one
-/// or two stations out of the line's record, which leaves the rest, and adds them again as they then are, which gives the trial.
+/// or two stations out of the solution's record, which leaves the rest, and adds them again as they then are, which gives the trial.
 /// </summary>
 internal readonly struct RunningTotals(Tally tally, int start, int typicalTime)
 {
@@ -29,7 +29,7 @@ internal readonly struct RunningTotals(Tally tally, int start, int typicalTime)
 
     private int Rest => Whole + length;
 
-    /// <summary>Sets the targets to the mean finishes, and sums the whole line afresh. It is also the trial.</summary>
+    /// <summary>Sets the targets to the mean finishes, and sums the whole solution afresh. It is also the trial.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Restart<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory
     {

@@ -5,7 +5,7 @@ namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// An annealing chain's two-sided line, in scratch. Each mated station lists its tasks in an order that respects precedence; an entry is a
-/// task and, in bit 15, its side. A change is drafted in two spare lists, and copied back if it is accepted.
+/// task and, in bit 15, its side. A change is tried in two spare lists, and copied back if it is accepted.
 /// </summary>
 internal readonly struct SidedChain
 {
@@ -22,7 +22,7 @@ internal readonly struct SidedChain
     public readonly int SideOf, Spare;
 
     /// <summary>The records of two stations' sides as they were, and the two spare lists, each starting with its length.</summary>
-    public readonly int Saved, Drafts;
+    public readonly int Saved, Candidates;
 
     private readonly int finishes, stations, slots;
 
@@ -32,8 +32,8 @@ internal readonly struct SidedChain
         SideOf = Tally.End;
         Spare = SideOf + line.Tasks;
         Saved = Spare + line.Robots;
-        Drafts = Saved + 4 * Tally.SideLength;
-        finishes = Drafts + 2 * (line.Tasks + 2);
+        Candidates = Saved + 4 * Tally.SideLength;
+        finishes = Candidates + 2 * (line.Tasks + 2);
         stations = finishes + line.Tasks;
         slots = stations + line.Stations * StationLength;
     }
@@ -44,7 +44,7 @@ internal readonly struct SidedChain
     public int Station(int station) => stations + station * StationLength;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Draft(int which) => Drafts + which * (Tally.Line.Tasks + 2);
+    public int Candidate(int which) => Candidates + which * (Tally.Line.Tasks + 2);
 
     /// <summary>The genes are the tasks in working order, their sides, and each side's robot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -55,17 +55,18 @@ internal readonly struct SidedChain
             memory[Spare + robot] = memory.Table(Tally.Line.Limits + robot);
         for (int side = 0; side < 2 * Tally.Line.Stations; side++)
         {
-            memory[Tally.Side(side)] = memory.Word(Line + 2 * tasks + side);
+            memory[Tally.Side(side)] = memory.Word(Solution + 2 * tasks + side);
             memory[Spare + memory[Tally.Side(side)]]--;
         }
 
         for (int index = 0; index < tasks; index++)
-            memory[SideOf + memory.Word(Line + index)] = memory.Word(Line + tasks + index);
+            memory[SideOf + memory.Word(Solution + index)] = memory.Word(Solution + tasks + index);
         for (int station = 0; station < Tally.Line.Stations; station++)
         {
             int count = 0;
-            for (; position + count < tasks && memory.Word(Line + tasks + position + count) >> 1 == station; count++)
-                memory[slot + count] = memory.Word(Line + position + count) | ((memory.Word(Line + tasks + position + count) & 1) << 15);
+            for (; position + count < tasks && memory.Word(Solution + tasks + position + count) >> 1 == station; count++)
+                memory[slot + count] =
+                    memory.Word(Solution + position + count) | ((memory.Word(Solution + tasks + position + count) & 1) << 15);
             memory[Station(station) + First] = slot;
             memory[Station(station) + Count] = count;
             memory[Station(station) + Room] = 2 * count + SpareSlots;
@@ -78,7 +79,7 @@ internal readonly struct SidedChain
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory
     {
-        int tasks = Tally.Line.Tasks, position = OutLine;
+        int tasks = Tally.Line.Tasks, position = OutSolution;
         for (int word = 0; word < 2 * Tally.Line.Objectives; word++)
             memory.Output(word, memory[Tally.Values + word]);
         for (int station = 0; station < Tally.Line.Stations; station++)
@@ -90,8 +91,8 @@ internal readonly struct SidedChain
                 memory.Output(position + tasks + index, 2 * station + (memory[first + index] >> 15));
             }
 
-            memory.Output(OutLine + 2 * tasks + 2 * station, memory[Tally.Side(2 * station)]);
-            memory.Output(OutLine + 2 * tasks + 2 * station + 1, memory[Tally.Side(2 * station + 1)]);
+            memory.Output(OutSolution + 2 * tasks + 2 * station, memory[Tally.Side(2 * station)]);
+            memory.Output(OutSolution + 2 * tasks + 2 * station + 1, memory[Tally.Side(2 * station + 1)]);
             position += count;
         }
 
@@ -99,17 +100,17 @@ internal readonly struct SidedChain
     }
 
     /// <summary>
-    /// Drafts a station without one task, and with an entry at a random place between its predecessors and its successors. Either may be
+    /// Copies a station without one task, and with an entry at a random place between its predecessors and its successors. Either may be
     /// <see cref="Nobody"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Redraft<TMemory>(TMemory memory, int station, int draft, int leaving, int entry, int luck)
+    public void Propose<TMemory>(TMemory memory, int station, int candidate, int leaving, int entry, int luck)
         where TMemory : struct, IKernelMemory
     {
         int first = memory[Station(station) + First], end = first + memory[Station(station) + Count], count = 0, places = finishes;
         for (int slot = first; slot < end; slot++)
         {
-            memory[draft + 1 + count] = memory[slot];
+            memory[candidate + 1 + count] = memory[slot];
             memory[places + (memory[slot] & TaskMask)] = count;
             count += (memory[slot] & TaskMask) == leaving ? 0 : 1;
         }
@@ -123,19 +124,19 @@ internal readonly struct SidedChain
                 high = memory[SideOf + memory.Table(arc)] >> 1 == station ? Math.Min(high, memory[places + memory.Table(arc)]) : high;
             int place = low + ((luck & 1023) * (high - low + 1) >> 10);
             for (int index = count; index > place; index--)
-                memory[draft + 1 + index] = memory[draft + index];
-            memory[draft + 1 + place] = entry;
+                memory[candidate + 1 + index] = memory[candidate + index];
+            memory[candidate + 1 + place] = entry;
             count++;
         }
 
-        memory[draft] = count;
+        memory[candidate] = count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Commit<TMemory>(TMemory memory, int station, int draft) where TMemory : struct, IKernelMemory
+    public void Commit<TMemory>(TMemory memory, int station, int candidate) where TMemory : struct, IKernelMemory
     {
-        memory[Station(station) + Count] = memory[draft];
-        memory.Copy(draft + 1, memory[Station(station) + First], memory[draft]);
+        memory[Station(station) + Count] = memory[candidate];
+        memory.Copy(candidate + 1, memory[Station(station) + First], memory[candidate]);
     }
 
     /// <summary>Schedules a list of entries as a station, and puts the outcome into the tally.</summary>

@@ -33,7 +33,7 @@ internal readonly struct SidedChainKernel(SidedTables line, int typicalTime, int
         return EnergyOf(memory);
     }
 
-    /// <summary>The tally's values are those of the last energy, and after an accepted move that is the line's.</summary>
+    /// <summary>The tally's values are those of the last energy, and after an accepted move that is the solution's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Fitness<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory
     {
@@ -144,9 +144,9 @@ internal readonly struct SidedChainKernel(SidedTables line, int typicalTime, int
         if (energy <= ceiling)
         {
             totals.Accept(memory);
-            Chain.Commit(memory, there, Chain.Draft(0));
+            Chain.Commit(memory, there, Chain.Candidate(0));
             if (there != here)
-                Chain.Commit(memory, here, Chain.Draft(1));
+                Chain.Commit(memory, here, Chain.Candidate(1));
         }
         else
         {
@@ -163,22 +163,22 @@ internal readonly struct SidedChainKernel(SidedTables line, int typicalTime, int
     private long Schedule<TMemory>(TMemory memory, int task, int partner, int here, int there, long bits)
         where TMemory : struct, IKernelMemory
     {
-        int entry = task | ((memory[Chain.SideOf + task] & 1) << 15), draft = Chain.Draft(0), other = Chain.Draft(1);
+        int entry = task | ((memory[Chain.SideOf + task] & 1) << 15), candidate = Chain.Candidate(0), other = Chain.Candidate(1);
         int partnerEntry = partner == Nobody ? Nobody : partner | ((memory[Chain.SideOf + Math.Max(partner, 0)] & 1) << 15);
-        Chain.Redraft(memory, there, draft, there == here ? task : partner, entry, (int)(bits >> 36));
+        Chain.Propose(memory, there, candidate, there == here ? task : partner, entry, (int)(bits >> 36));
         if (there != here)
         {
-            Chain.Redraft(memory, here, other, task, partnerEntry, (int)(bits >> 40));
+            Chain.Propose(memory, here, other, task, partnerEntry, (int)(bits >> 40));
             Chain.Time(memory, here, other + 1, memory[other]);
         }
         else
         {
             // Within one station the partner keeps its place, and only changes sides.
-            for (int slot = draft + 1; slot <= draft + memory[draft]; slot++)
+            for (int slot = candidate + 1; slot <= candidate + memory[candidate]; slot++)
                 memory[slot] = (memory[slot] & TaskMask) == partner ? partnerEntry : memory[slot];
         }
 
-        Chain.Time(memory, there, draft + 1, memory[draft]);
+        Chain.Time(memory, there, candidate + 1, memory[candidate]);
         return EnergyWith(memory, here, there);
     }
 

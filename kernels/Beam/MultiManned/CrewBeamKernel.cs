@@ -5,12 +5,13 @@ using static GpuBalancer.Kernels.CrewBeamLayout;
 namespace GpuBalancer.Kernels;
 
 /// <summary>
-/// A beam search that rebuilds a segment of a multi-manned line. A partial line's rank is the worth of its tasks less what its stations,
-/// workers and energy cost, so among complete lines the best rank is the least weighted sum. The bar is that rank, made positive.
+/// A beam search that rebuilds a segment of a multi-manned line. A partial solution's rank is the price of its tasks less what its
+/// stations, workers and energy cost, so among complete solutions the best rank is the least weighted sum. The bar is that rank, made
+/// positive.
 /// </summary>
 internal readonly struct CrewBeamKernel(CrewBeamLayout layout) : IKernel, IBeamModel
 {
-    /// <summary>A partial line that is this far behind is dropped, before its rank can overflow.</summary>
+    /// <summary>A partial solution that is this far behind is dropped, before its rank can overflow.</summary>
     private const int Hopeless = -(1 << 29);
 
     private readonly CrewBeamLayout at = layout;
@@ -33,32 +34,32 @@ internal readonly struct CrewBeamKernel(CrewBeamLayout layout) : IKernel, IBeamM
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Extend<TMemory>(TMemory memory, int parent) where TMemory : struct, IKernelMemory
     {
-        int line = at.Space.LineAt(memory[Level], parent);
-        CrewFill fill = new() { Parent = parent, ReadyCount = at.Space.ListReady(memory, line) };
-        int tries = fill.ReadyCount > 0 && memory[line + LineScore] > Hopeless ? memory.Word(Tries) : 0;
+        int solution = at.Space.SolutionAt(memory[Level], parent);
+        CrewFill fill = new() { Parent = parent, ReadyCount = at.Space.ListReady(memory, solution) };
+        int tries = fill.ReadyCount > 0 && memory[solution + SolutionScore] > Hopeless ? memory.Word(Tries) : 0;
         for (int attempt = 0; attempt < tries; attempt++)
         {
             long bits = CounterRandom.At(memory.Word(InSeed), memory[Work]);
             // Full crews share a station's cost best, so they get half of the tries.
             int wanted = Math.Min(at.Line.MaxCrew, 1 + CounterRandom.Below(bits, 32, 2 * at.Line.MaxCrew - 1));
             fill.Seed = (int)bits;
-            fill.Size = Recruit(memory, line, wanted, fill.Seed);
+            fill.Size = Recruit(memory, solution, wanted, fill.Seed);
             fill.Run(memory, at);
             memory[Work] += 32;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Adopt<TMemory>(TMemory memory, int child, int line, bool isComplete) where TMemory : struct, IKernelMemory
+    public bool Adopt<TMemory>(TMemory memory, int child, int solution, bool isComplete) where TMemory : struct, IKernelMemory
     {
-        memory[line + LineScore] = memory[child + ChildRank];
+        memory[solution + SolutionScore] = memory[child + ChildRank];
         for (int index = 0; index < memory[child + ChildCount]; index++)
         {
             int entry = memory[child + at.Space.ChildTasks + index] >> BeamOutput.TagShift;
-            memory[line + LineHired + (entry >> 5)] |= 1 << (entry & 31);
+            memory[solution + SolutionHired + (entry >> 5)] |= 1 << (entry & 31);
         }
 
-        int fitness = memory[line + LineScore] - ChildPool.NoThreshold;
+        int fitness = memory[solution + SolutionScore] - ChildPool.NoThreshold;
         if (!isComplete || fitness <= memory[Bar])
             return false;
         memory[Bar] = fitness;
@@ -69,13 +70,13 @@ internal readonly struct CrewBeamKernel(CrewBeamLayout layout) : IKernel, IBeamM
     /// Goes down the shortlist, now and then from a random place, and passes over some who are free. Returns the crew's size.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Recruit<TMemory>(TMemory memory, int line, int wanted, int seed) where TMemory : struct, IKernelMemory
+    private int Recruit<TMemory>(TMemory memory, int solution, int wanted, int seed) where TMemory : struct, IKernelMemory
     {
         int listed = memory.Word(Listed), size = 0, first = (seed & 7) == 0 ? CounterRandom.Below(seed, 8, listed) : 0;
         for (int step = 0; step < listed && size < wanted; step++)
         {
             int entry = first + step - (first + step >= listed ? listed : 0);
-            int passes = ((memory[line + LineHired + (entry >> 5)] >> (entry & 31)) & 1)
+            int passes = ((memory[solution + SolutionHired + (entry >> 5)] >> (entry & 31)) & 1)
                 | (((((step + 1) * 0x2C1B3C6D) ^ seed) * 0x297A2D39 >>> 24) < memory.Word(Skip) ? 1 : 0);
             memory[at.Crew + size] = entry;
             size += 1 - passes;

@@ -1,12 +1,12 @@
 namespace GpuBalancer.Kernels;
 
 /// <summary>
-/// The input row and the scratch of a multi-manned beam search. Money and energy come as one currency, worth, so a search minimises one
+/// The input row and the scratch of a multi-manned beam search. Money and energy come in the unit of task prices, so a search minimises one
 /// weighted sum. It hires from a shortlist, best first.
 /// </summary>
 internal struct CrewBeamLayout
 {
-    /// <summary>Input: crews tried for each partial line.</summary>
+    /// <summary>Input: crews tried for each partial solution.</summary>
     public const int Tries = BeamSpace.InLength;
 
     /// <summary>Input: the most that chance adds to a task's priority.</summary>
@@ -20,7 +20,7 @@ internal struct CrewBeamLayout
     /// </summary>
     public const int ExplorationRate = Tries + 3;
 
-    /// <summary>Input: the worth of one unit of waiting in one model, times 65536.</summary>
+    /// <summary>Input: the price of one unit of waiting in one model, times 65536.</summary>
     public const int IdlePrice = Tries + 4;
 
     public const int StationCharge = Tries + 5, Listed = Tries + 6, Shortlist = Tries + 7;
@@ -28,14 +28,14 @@ internal struct CrewBeamLayout
     /// <summary>A shortlist entry: the worker, the charge for hiring, and the energy factor less a usual one, out of 65536.</summary>
     public const int EntryWorker = 0, EntryCharge = 1, EntryEnergy = 2, EntryLength = 3;
 
-    /// <summary>A partial line's score is followed by a bit for each hired entry.</summary>
-    public const int LineScore = BeamSpace.LineOwn, LineHired = LineScore + 1;
+    /// <summary>A partial solution's score is followed by a bit for each hired entry.</summary>
+    public const int SolutionScore = BeamSpace.SolutionOwn, SolutionHired = SolutionScore + 1;
 
     public CrewTables Line;
     public BeamSpace Space;
     public int MostListed;
 
-    // Input words per task: its worth, its energy in worth at a factor of 65536, and its priority.
+    // Input words per task: its price, the price of its energy at a factor of 65536, and its priority.
     public int Prices, Energies, Priorities, InputLength;
 
     // Scratch of one fill: the crew's entries, when its members are free, when tasks are released, the open tasks, and the placed ones.
@@ -50,7 +50,7 @@ internal struct CrewBeamLayout
         at.InputLength = at.Priorities + line.Tasks;
 
         at.Space = BeamSpace.Of(line.Tasks, line.Successors, line.Predecessors, maxWidth,
-            lineWords: 1 + (at.MostListed + 31) / 32, childWords: 0);
+            solutionWords: 1 + (at.MostListed + 31) / 32, childWords: 0);
         at.Crew = at.Space.End;
         at.Free = at.Crew + line.MaxCrew;
         at.Released = at.Free + line.MaxCrew * line.Models;

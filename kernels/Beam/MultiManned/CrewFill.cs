@@ -15,9 +15,9 @@ internal struct CrewFill
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public readonly void Run<TMemory>(TMemory memory, in CrewBeamLayout at) where TMemory : struct, IKernelMemory
     {
-        int line = at.Space.LineAt(memory[Level], Parent), cells = line + at.Space.LineCells;
+        int solution = at.Space.SolutionAt(memory[Level], Parent), cells = solution + at.Space.SolutionCells;
         int onward = at.Space.Onward(memory), models = at.Line.Models;
-        int open = ReadyCount, count = 0, everyone = (1 << Size) - 1, stuck = 0, retired = 0, members = 0, worth = 0;
+        int open = ReadyCount, count = 0, everyone = (1 << Size) - 1, stuck = 0, retired = 0, members = 0, value = 0;
         for (int cell = 0; cell < Size * models; cell++)
             memory[at.Free + cell] = 0;
         memory.Copy(at.Space.Ready, at.Open, open);
@@ -37,7 +37,7 @@ internal struct CrewFill
                 open = Place(memory, at, task, member, cells, onward, before);
                 memory[at.Taken + count] = task | (entry << BeamOutput.TagShift);
                 count++;
-                worth += memory.Word(at.Prices + task) - EnergyOf(memory, at, task, entry)
+                value += memory.Word(at.Prices + task) - EnergyOf(memory, at, task, entry)
                     - (((members >> member) & 1) ^ 1) * memory.Word(Shortlist + entry * EntryLength + EntryCharge);
                 members |= 1 << member;
                 // A task that has just become ready may fit a worker whom nothing did.
@@ -46,7 +46,7 @@ internal struct CrewFill
             }
         }
 
-        long hash = memory.Long(line + LineHash);
+        long hash = memory.Long(solution + SolutionHash);
         for (int index = 0; index < count; index++)
         {
             int task = memory[at.Taken + index] & BeamOutput.PositionMask;
@@ -54,7 +54,7 @@ internal struct CrewFill
             Undo(memory, at, onward + task, cells);
         }
 
-        int rank = memory[line + LineScore] + worth - memory.Word(StationCharge);
+        int rank = memory[solution + SolutionScore] + value - memory.Word(StationCharge);
         if (count > 0 && rank > memory[Threshold])
             Offer(memory, at, rank, hash, count);
     }

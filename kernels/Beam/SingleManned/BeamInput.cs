@@ -11,10 +11,10 @@ internal static class BeamInput
     /// <summary>1 to build from the end of the line.</summary>
     public const int Backward = BeamSpace.InBackward;
 
-    /// <summary>Partial lines kept at each station.</summary>
+    /// <summary>Partial solutions kept at each station.</summary>
     public const int Width = BeamSpace.InWidth;
 
-    /// <summary>Enumerations of a station's loads for each partial line and option, each with noise of its own.</summary>
+    /// <summary>Enumerations of a station's loads for each partial solution and option, each with noise of its own.</summary>
     public const int Dives = 4;
 
     /// <summary>An enumeration stops after this many nodes, once it has reached a full load.</summary>
@@ -28,7 +28,7 @@ internal static class BeamInput
     /// <summary>1 to offer every load to the beam; 0 to offer only those that beat their enumeration's best so far.</summary>
     public const int KeepsAll = 8;
 
-    /// <summary>1 to drop partial lines that cannot be finished. Only for one option without setups.</summary>
+    /// <summary>1 to drop partial solutions that cannot be finished. Only for one option without setups.</summary>
     public const int Strict = 9;
 
     /// <summary>The most that all stations may cost, unbuilt ones included.</summary>
@@ -37,7 +37,7 @@ internal static class BeamInput
     /// <summary>What an unbuilt station costs.</summary>
     public const int Cheapest = 11;
 
-    /// <summary>The square root of the worth that it costs to be one cost unit off an even spending of the budget, times 256.</summary>
+    /// <summary>The square root of the price of being one cost unit off an even spending of the budget, times 256.</summary>
     public const int Discipline = 12;
 
     /// <summary>65536 x 1024 / a typical task's time.</summary>
@@ -46,7 +46,7 @@ internal static class BeamInput
     /// <summary>How much better than its option's usual yield the rest of a station is hoped to be, times 256.</summary>
     public const int Optimism = 14;
 
-    /// <summary>1 if partial lines with the same tasks but other equipment are different.</summary>
+    /// <summary>1 if partial solutions with the same tasks but other equipment are different.</summary>
     public const int TellsEquipmentApart = 15;
 
     /// <summary>1 to enumerate the orders of a load too. Only with setups.</summary>
@@ -57,6 +57,6 @@ internal static class BeamInput
 
     public const int Length = 18;
 
-    /// <summary>The worth of a task that is outside the segment being rebuilt.</summary>
+    /// <summary>The price of a task that is outside the segment being rebuilt.</summary>
     public const int Absent = -1;
 }

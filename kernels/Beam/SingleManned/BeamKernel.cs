@@ -5,8 +5,8 @@ using static GpuBalancer.Kernels.BeamSpace;
 namespace GpuBalancer.Kernels;
 
 /// <summary>
-/// A beam search that builds a line, or a segment of one, station by station at a fixed cycle time. A partial line's rank is the worth of
-/// its tasks, less a charge for each station's option, less a penalty for spending the budget unevenly. The bar is the budget.
+/// A beam search that builds a solution, or a segment of one, station by station at a fixed cycle time. A partial solution's rank is the
+/// price of its tasks, less a charge for each station's option, less a penalty for spending the budget unevenly. The bar is the budget.
 /// </summary>
 internal readonly struct BeamKernel(BeamLayout layout) : IKernel, IBeamModel
 {
@@ -28,7 +28,7 @@ internal readonly struct BeamKernel(BeamLayout layout) : IKernel, IBeamModel
     {
         for (int task = 0; task < at.Line.Tasks; task++)
         {
-            memory[root + LineWorkLeft] += memory.Word(at.Prices + task) < 0
+            memory[root + SolutionWorkLeft] += memory.Word(at.Prices + task) < 0
                 ? 0
                 : memory.Word(BeamInput.Strict) * at.Line.Time(memory, 0, task);
         }
@@ -39,29 +39,29 @@ internal readonly struct BeamKernel(BeamLayout layout) : IKernel, IBeamModel
         memory[Work] += 2 * at.Line.Tasks * at.Line.Options;
     }
 
-    /// <summary>Offers the loads of each affordable option as children of one partial line.</summary>
+    /// <summary>Offers the loads of each affordable option as children of one partial solution.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Extend<TMemory>(TMemory memory, int parent) where TMemory : struct, IKernelMemory
     {
-        int level = memory[Level], line = at.Space.LineAt(level, parent);
+        int level = memory[Level], solution = at.Space.SolutionAt(level, parent);
         int stations = memory.Word(BeamInput.Stations), left = stations - level - 1;
         int capacity = (int)Math.Min((long)left * memory.Word(BeamInput.CycleTime), LineTables.Impossible);
         StationFill fill = new()
         {
             Parent = parent,
-            ReadyCount = at.Space.ListReady(memory, line),
-            LeastLoad = memory[line + LineWorkLeft] - capacity,
+            ReadyCount = at.Space.ListReady(memory, solution),
+            LeastLoad = memory[solution + SolutionWorkLeft] - capacity,
             LongestTail = memory.Word(BeamInput.Strict) != 0 ? capacity : LineTables.Impossible,
         };
         for (int option = 0; option < at.Line.Options; option++)
         {
-            int cost = memory[line + LineCost] + memory.Table(at.Line.Costs + option);
+            int cost = memory[solution + SolutionCost] + memory.Table(at.Line.Costs + option);
             long ahead = cost - (long)memory.Word(BeamInput.Budget) * (level + 1) / Math.Max(stations, 1);
             long deviation = Math.Min(Math.Abs(ahead * memory.Word(BeamInput.Discipline) >> 8), 1 << 24);
             fill.Option = option;
-            fill.BaseRank = memory[line + LineScore] - memory.Word(at.Charges + option)
+            fill.BaseRank = memory[solution + SolutionScore] - memory.Word(at.Charges + option)
                 - (int)Math.Min(deviation * deviation / Math.Max(left + 2, 1), 1 << 27);
-            int dives = cost + left * memory.Word(BeamInput.Cheapest) <= memory[Bar] && IsAvailable(memory, line, option)
+            int dives = cost + left * memory.Word(BeamInput.Cheapest) <= memory[Bar] && IsAvailable(memory, solution, option)
                 ? memory.Word(BeamInput.Dives)
                 : 0;
             for (int dive = 0; dive < dives; dive++)
@@ -72,26 +72,27 @@ internal readonly struct BeamKernel(BeamLayout layout) : IKernel, IBeamModel
         }
     }
 
-    /// <summary>After a complete line, later ones must be cheaper.</summary>
+    /// <summary>After a complete solution, later ones must be cheaper.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Adopt<TMemory>(TMemory memory, int child, int line, bool isComplete) where TMemory : struct, IKernelMemory
+    public bool Adopt<TMemory>(TMemory memory, int child, int solution, bool isComplete) where TMemory : struct, IKernelMemory
     {
         int option = memory[child + ChildOption], end = memory.Table(at.Line.Demands + option + 1);
-        memory[line + LineScore] += memory[child + ChildValue] - memory.Word(at.Charges + option);
-        memory[line + LineCost] += memory.Table(at.Line.Costs + option);
-        memory[line + LineWorkLeft] -= memory[child + ChildLoad];
-        memory[line + LineUsage + at.Line.Resources + option]++;
+        memory[solution + SolutionScore] += memory[child + ChildValue] - memory.Word(at.Charges + option);
+        memory[solution + SolutionCost] += memory.Table(at.Line.Costs + option);
+        memory[solution + SolutionWorkLeft] -= memory[child + ChildLoad];
+        memory[solution + SolutionUsage + at.Line.Resources + option]++;
         for (int pair = memory.Table(at.Line.Demands + option); pair < end; pair += 2)
-            memory[line + LineUsage + memory.Table(pair)] += memory.Table(pair + 1);
+            memory[solution + SolutionUsage + memory.Table(pair)] += memory.Table(pair + 1);
 
-        int total = memory[line + LineCost] + (memory.Word(BeamInput.Stations) - memory[Level] - 1) * memory.Word(BeamInput.Cheapest);
+        int total = memory[solution + SolutionCost]
+            + (memory.Word(BeamInput.Stations) - memory[Level] - 1) * memory.Word(BeamInput.Cheapest);
         if (!isComplete || total > memory[Bar])
             return false;
         memory[Bar] = total - 1;
         return true;
     }
 
-    /// <summary>A task gains the time that its worth usually takes this option, less the time that it does take.</summary>
+    /// <summary>A task gains the time that this option usually takes for its price, less the time that it does take.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetGains<TMemory>(TMemory memory, int option) where TMemory : struct, IKernelMemory
     {
@@ -107,14 +108,15 @@ internal readonly struct BeamKernel(BeamLayout layout) : IKernel, IBeamModel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsAvailable<TMemory>(TMemory memory, int line, int option) where TMemory : struct, IKernelMemory
+    private bool IsAvailable<TMemory>(TMemory memory, int solution, int option) where TMemory : struct, IKernelMemory
     {
-        int spare = memory.Word(at.Quotas + option) - memory[line + LineUsage + at.Line.Resources + option] - 1;
+        int spare = memory.Word(at.Quotas + option) - memory[solution + SolutionUsage + at.Line.Resources + option] - 1;
         int end = memory.Table(at.Line.Demands + option + 1);
         for (int pair = memory.Table(at.Line.Demands + option); pair < end; pair += 2)
         {
             int resource = memory.Table(pair);
-            spare = Math.Min(spare, memory.Word(at.Capacities + resource) - memory[line + LineUsage + resource] - memory.Table(pair + 1));
+            spare = Math.Min(spare,
+                memory.Word(at.Capacities + resource) - memory[solution + SolutionUsage + resource] - memory.Table(pair + 1));
         }
 
         return spare >= 0;

@@ -1,10 +1,11 @@
 namespace GpuBalancer.Kernels;
 
-/// <summary>Where the beam search of an equipped line keeps what, in its input row and its scratch.</summary>
+/// <summary>Where the beam search of a single-manned line keeps what, in its input row and its scratch.</summary>
 internal struct BeamLayout
 {
-    // A partial line's own words. Its use of each resource and its stations of each option follow.
-    public const int LineScore = BeamSpace.LineOwn, LineCost = LineScore + 1, LineWorkLeft = LineScore + 2, LineUsage = LineScore + 3;
+    // A partial solution's own words. Its use of each resource and its stations of each option follow.
+    public const int SolutionScore = BeamSpace.SolutionOwn, SolutionCost = SolutionScore + 1;
+    public const int SolutionWorkLeft = SolutionScore + 2, SolutionUsage = SolutionScore + 3;
 
     public const int ChildOption = BeamSpace.ChildOwn, ChildValue = ChildOption + 1, ChildLoad = ChildOption + 2;
 
@@ -16,7 +17,7 @@ internal struct BeamLayout
     /// <summary>Tables: [task] is its time and that of all its successors; [tasks + task], of all its predecessors.</summary>
     public int Tails;
 
-    // Input words: per option its charge, its yield and its most stations; per resource what is left; per task its worth.
+    // Input words: per option its charge, its yield and its most stations; per resource what is left; per task its price.
     public int Charges, Yields, Quotas, Capacities, Prices, InputLength;
 
     // Scratch
@@ -32,7 +33,7 @@ internal struct BeamLayout
         at.InputLength = at.Prices + line.Tasks;
 
         at.Space = BeamSpace.Of(line.Tasks, line.Successors, line.Predecessors, maxWidth,
-            lineWords: 3 + line.Resources + line.Options, childWords: 3);
+            solutionWords: 3 + line.Resources + line.Options, childWords: 3);
         at.Gains = at.Space.End;
         at.Frames = at.Gains + line.Options * line.Tasks;
         at.Lists = at.Frames + (line.Tasks + 1) * FrameLength;

@@ -16,7 +16,7 @@ internal struct StationFill
 
     public int Parent, Option, ReadyCount;
 
-    /// <summary>A child's rank, less the worth of its new station.</summary>
+    /// <summary>A child's rank, less the price of its new station's tasks.</summary>
     public int BaseRank;
 
     /// <summary>A lighter load leaves more work than the remaining stations can hold.</summary>
@@ -31,7 +31,7 @@ internal struct StationFill
     public readonly void Enumerate<TMemory>(TMemory memory, in BeamLayout at) where TMemory : struct, IKernelMemory
     {
         int cycleTime = memory.Word(BeamInput.CycleTime), tasks = at.Line.Tasks, times = at.Line.Times + Option * tasks;
-        int cells = at.Space.LineAt(memory[Level], Parent) + at.Space.LineCells;
+        int cells = at.Space.SolutionAt(memory[Level], Parent) + at.Space.SolutionCells;
         int onward = at.Space.Onward(memory);
         int tails = at.Tails + memory.Word(BeamInput.Backward) * tasks;
         int nodes = memory.Word(BeamInput.Nodes), frame = at.Frames, best = 0, work = ReadyCount;
@@ -68,20 +68,20 @@ internal struct StationFill
                 memory[frame + NextKey] |= Branchless.Less(LongestTail, memory.Table(tails + task));
                 frame = child;
 
-                int room = cycleTime - memory[frame + Load], worth = memory[frame + Gathered];
+                int room = cycleTime - memory[frame + Load], value = memory[frame + Gathered];
                 int wanted = Math.Max(memory[Threshold] - BaseRank, best - 1);
                 if (memory[frame + NextKey] == NoKey)
                 {
                     hasLoad = true;
                     // Without setups, a load that a skipped task would still fit into is no better than the one with it.
-                    if (worth > wanted && memory[frame + Load] >= LeastLoad && (at.Line.HasSetups || memory[frame + LeastSkipped] > room))
+                    if (value > wanted && memory[frame + Load] >= LeastLoad && (at.Line.HasSetups || memory[frame + LeastSkipped] > room))
                     {
                         Offer(memory, at, frame);
-                        best = memory.Word(BeamInput.KeepsAll) != 0 ? 0 : worth + 1;
+                        best = memory.Word(BeamInput.KeepsAll) != 0 ? 0 : value + 1;
                         work += 32;
                     }
                 }
-                else if (worth + ((room * hope) >> 16) <= wanted)
+                else if (value + ((room * hope) >> 16) <= wanted)
                 {
                     hasLoad = true;
                     memory[frame + NextKey] = NoKey;
@@ -232,7 +232,7 @@ internal struct StationFill
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private readonly void Offer<TMemory>(TMemory memory, in BeamLayout at, int top) where TMemory : struct, IKernelMemory
     {
-        long hash = memory.Long(at.Space.LineAt(memory[Level], Parent) + LineHash)
+        long hash = memory.Long(at.Space.SolutionAt(memory[Level], Parent) + SolutionHash)
             + memory.Word(BeamInput.TellsEquipmentApart) * CounterRandom.At(1, Option);
         for (int frame = at.Frames; frame < top; frame += FrameLength)
             hash += CounterRandom.At(0, memory[frame + Task]);

@@ -4,7 +4,7 @@ using GpuBalancer.Model;
 
 namespace GpuBalancer.Cli.Commands;
 
-[Verb("exact", HelpText = "Prove the front of a small line with CP-SAT.")]
+[Verb("exact", HelpText = "Prove the Pareto front of a small line with CP-SAT.")]
 internal sealed class ExactCommand : InstanceCommand, ICommand, IResultOptions
 {
     [Option("method", MetaValue = "M", Default = "augmecon", HelpText = "augmecon (the whole front), weighted or lp-metric.")]

@@ -8,6 +8,6 @@ internal interface IResultOptions
     [Option("out", MetaValue = "F", HelpText = "Save as .json, .csv, .xlsx or .front. May be given several times.")]
     IEnumerable<string> Out { get; set; }
 
-    [Option("report", MetaValue = "F.html", HelpText = "Also write a web page to explore the front and its lines.")]
+    [Option("report", MetaValue = "F.html", HelpText = "Also write a web page to explore the Pareto front and its solutions.")]
     string? Report { get; set; }
 }

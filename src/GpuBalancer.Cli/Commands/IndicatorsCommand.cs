@@ -8,7 +8,7 @@ using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Cli.Commands;
 
-[Verb("indicators", HelpText = "Measure fronts: hypervolume, IGD, epsilon, coverage, attainment and others.")]
+[Verb("indicators", HelpText = "Measure Pareto fronts: hypervolume, IGD, epsilon, coverage, attainment and others.")]
 internal sealed class IndicatorsCommand : ICommand
 {
     [Value(0, MetaName = "FRONT...", Required = true,

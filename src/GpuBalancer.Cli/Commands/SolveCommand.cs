@@ -3,7 +3,7 @@ using GpuBalancer.Formats;
 
 namespace GpuBalancer.Cli.Commands;
 
-[Verb("solve", HelpText = "Search for the front, and print it with the knee solution's stations.")]
+[Verb("solve", HelpText = "Search for the Pareto front, and print it with the knee solution's stations.")]
 internal sealed class SolveCommand : DeviceCommand, ICommand, IResultOptions
 {
     [Option("algorithm", MetaValue = "NAME", Default = "auto",

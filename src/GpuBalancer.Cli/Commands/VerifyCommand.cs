@@ -26,7 +26,7 @@ internal sealed class VerifyCommand : InstanceCommand, ICommand
             List<string> faults = [.. verdict.Faults];
             if (verdict.Solution is Solution solution)
             {
-                terminal.Print($"line {number}: {ResultView.Describe(instance, solution)}");
+                terminal.Print($"solution {number}: {ResultView.Describe(instance, solution)}");
                 if (!plan.Claims(solution.Objectives))
                 {
                     faults.Add($"the file claims {ResultFormats.Point(plan.Claimed!)}, "
@@ -34,11 +34,11 @@ internal sealed class VerifyCommand : InstanceCommand, ICommand
                 }
             }
 
-            faults.ForEach(fault => terminal.Print($"line {number}: FAULT: {fault}"));
+            faults.ForEach(fault => terminal.Print($"solution {number}: FAULT: {fault}"));
             failed += faults.Count > 0 ? 1 : 0;
         }
 
-        terminal.Print($"{Texts.Count(plans.Count, "line")} checked, {failed} with faults");
+        terminal.Print($"{Texts.Count(plans.Count, "solution")} checked, {failed} with faults");
         return failed == 0 ? ExitStatus.Done : ExitStatus.Failed;
     }
 

@@ -5,7 +5,7 @@ namespace GpuBalancer.Exact.Methods;
 
 /// <summary>
 /// The augmented epsilon-constraint method. The grid has a step of one scaled unit, so it misses nothing, and each limit jumps to just
-/// below the lines of the cells before it, which skips the cells that would repeat them.
+/// below the solutions of the cells before it, which skips the cells that would repeat them.
 /// </summary>
 internal sealed class Augmecon : IMethod
 {
@@ -14,7 +14,7 @@ internal sealed class Augmecon : IMethod
 
     public string? Caveat => null;
 
-    public IEnumerable<Evaluation> Chosen(Knowledge knowledge) => knowledge.Lines;
+    public IEnumerable<Evaluation> Chosen(Knowledge knowledge) => knowledge.Solutions;
 
     public bool Run(Prover prover)
     {
@@ -29,7 +29,8 @@ internal sealed class Augmecon : IMethod
         while (true)
         {
             List<Box> cells = [];
-            Lay(order, order.Length - 1, Box.Open(order.Length), knowledge.Lines.ConvertAll(line => line.Objectives), knowledge, cells);
+            Lay(order, order.Length - 1, Box.Open(order.Length),
+                knowledge.Solutions.ConvertAll(solution => solution.Objectives), knowledge, cells);
             if (cells.Count == 0 || prover.IsStopped)
                 return cells.Count == 0;
             Spread(prover, cells, (cell, waiting) => Solve(prover, order, cell, waiting));
@@ -54,12 +55,12 @@ internal sealed class Augmecon : IMethod
 
     private static void Solve(Prover prover, int[] order, Box cell, int waiting)
     {
-        if (prover.Knowledge.LineIn(cell) is not null)
+        if (prover.Knowledge.SolutionIn(cell) is not null)
             return;
         prover.Minimise(order[0], cell, waiting);
 
         // The augmentation. As a small term in one objective, it would overflow at fine scales.
-        if (order.Length > 1 && prover.Knowledge.LineIn(cell) is Evaluation found)
+        if (order.Length > 1 && prover.Knowledge.SolutionIn(cell) is Evaluation found)
             prover.Minimise(order[1], new Box(found.Objectives), waiting);
     }
 

@@ -11,6 +11,6 @@ internal interface IMethod
     /// <summary>Returns whether it finished, with every solve optimal.</summary>
     bool Run(Prover prover);
 
-    /// <summary>The lines to report.</summary>
+    /// <summary>The solutions to report.</summary>
     IEnumerable<Evaluation> Chosen(Knowledge knowledge);
 }

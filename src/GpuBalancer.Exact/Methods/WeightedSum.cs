@@ -5,10 +5,10 @@ using GpuBalancer.Search;
 
 namespace GpuBalancer.Exact.Methods;
 
-/// <summary>For each weight vector of a grid, the line nearest to the ideal point.</summary>
+/// <summary>For each weight vector of a grid, the solution nearest to the ideal point.</summary>
 internal sealed class WeightedSum(string name, int steps, string power, bool isRelative) : IMethod
 {
-    /// <summary>The model counts distance in these parts of the best known line's.</summary>
+    /// <summary>The model counts distance in these parts of the best known solution's.</summary>
     private const long Parts = 1_000_000;
 
     private readonly List<Evaluation> chosen = [];
@@ -23,9 +23,9 @@ internal sealed class WeightedSum(string name, int steps, string power, bool isR
     public static WeightedSum LpMetric(Settings settings, int objectives) =>
         new("lp-metric", Steps(settings, objectives), settings.Choice("p", "1", "2", "inf"), isRelative: true);
 
-    public IEnumerable<Evaluation> Chosen(Knowledge knowledge) => knowledge.Lines.Intersect(chosen).ToList() is { Count: > 0 } lines
-        ? lines
-        : knowledge.Lines;
+    public IEnumerable<Evaluation> Chosen(Knowledge knowledge) => knowledge.Solutions.Intersect(chosen).ToList() is { Count: > 0 } solutions
+        ? solutions
+        : knowledge.Solutions;
 
     public bool Run(Prover prover)
     {
@@ -35,18 +35,18 @@ internal sealed class WeightedSum(string name, int steps, string power, bool isR
         {
             if (!prover.Minimise(objective, Box.Open(objectives.Length)))
                 return false;
-            if (knowledge.Lines.MinBy(line => line.Objectives[objective]) is Evaluation best && !Choose(prover, best))
+            if (knowledge.Solutions.MinBy(solution => solution.Objectives[objective]) is Evaluation best && !Choose(prover, best))
                 return false;
         }
 
         if (chosen.Count == 0)
             return true;
 
-        long[] ideal = Array.ConvertAll(objectives, objective => chosen.Min(line => line.Objectives[objective]));
+        long[] ideal = Array.ConvertAll(objectives, objective => chosen.Min(solution => solution.Objectives[objective]));
         long[] units = Array.ConvertAll(objectives, objective =>
             isRelative && ideal[objective] > 0
                 ? ideal[objective]
-                : Math.Max(1, chosen.Max(line => line.Objectives[objective]) - ideal[objective]));
+                : Math.Max(1, chosen.Max(solution => solution.Objectives[objective]) - ideal[objective]));
         return Shares(objectives.Length, steps)
             .All(shares => Approach(prover, ideal, [.. shares.Zip(units, (share, unit) => (double)share / unit)]));
     }
@@ -60,26 +60,26 @@ internal sealed class WeightedSum(string name, int steps, string power, bool isR
         : Enumerable.Range(0, total + 1).SelectMany(first => Shares(count - 1, total - first).Select(rest => (int[])[first, .. rest]));
 
     /// <summary>Lowers each objective in turn without raising another. What is left is proven to be on the front.</summary>
-    private bool Choose(Prover prover, Evaluation line)
+    private bool Choose(Prover prover, Evaluation solution)
     {
         bool isProven = true;
-        for (int objective = 0; objective < line.Objectives.Length; objective++)
+        for (int objective = 0; objective < solution.Objectives.Length; objective++)
         {
-            Box box = new(line.Objectives);
+            Box box = new(solution.Objectives);
             isProven &= prover.Minimise(objective, box);
-            line = prover.Knowledge.Lines.Where(other => box.Holds(other.Objectives)).MinBy(other => other.Objectives[objective])!;
+            solution = prover.Knowledge.Solutions.Where(other => box.Holds(other.Objectives)).MinBy(other => other.Objectives[objective])!;
         }
 
-        chosen.Add(line);
+        chosen.Add(solution);
         return isProven;
     }
 
     private bool Approach(Prover prover, long[] ideal, double[] weights)
     {
-        double reach = prover.Knowledge.Lines.Min(Distance);
+        double reach = prover.Knowledge.Solutions.Min(Distance);
         if (reach > 0 && !prover.Knowledge.IsComplete)
         {
-            // No single deviation of a nearer line can be more than the whole distance.
+            // No single deviation of a nearer solution can be more than the whole distance.
             Box box = new(
                 [.. weights.Select(
                     (weight, objective) => weight == 0 ? long.MaxValue : ideal[objective] + (long)Math.Min(reach / weight + 1, 1e18))]);
@@ -90,12 +90,12 @@ internal sealed class WeightedSum(string name, int steps, string power, bool isR
             }
         }
 
-        return Choose(prover, prover.Knowledge.Lines.MinBy(Distance)!);
+        return Choose(prover, prover.Knowledge.Solutions.MinBy(Distance)!);
 
-        double Distance(Evaluation line)
+        double Distance(Evaluation solution)
         {
             IEnumerable<double> deviations =
-                weights.Select((weight, objective) => weight * (line.Objectives[objective] - ideal[objective]));
+                weights.Select((weight, objective) => weight * (solution.Objectives[objective] - ideal[objective]));
             return power switch
             {
                 "1" => deviations.Sum(),

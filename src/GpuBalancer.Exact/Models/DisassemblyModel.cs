@@ -7,7 +7,7 @@ namespace GpuBalancer.Exact.Models;
 
 /// <summary>
 /// Disassembly lines: each station is a circuit through ways, a way being a part with a direction. Where times are rounded up, a load may
-/// exceed the cycle time by what that can add, so that the model leaves out no line which truly fits.
+/// exceed the cycle time by what that can add, so that the model leaves out no solution which truly fits.
 /// </summary>
 internal sealed class DisassemblyModel : LineModel
 {

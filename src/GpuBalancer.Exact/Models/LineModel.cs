@@ -4,7 +4,7 @@ using GpuBalancer.Devices;
 namespace GpuBalancer.Exact.Models;
 
 /// <summary>
-/// The lines of an instance that lie in a box. It is built anew for each box, whose limits narrow the tasks' station windows.
+/// The solutions of an instance that lie in a box. It is built anew for each box, whose limits narrow the tasks' station windows.
 /// </summary>
 internal abstract class LineModel(Box box, IStopSignal stop)
 {

@@ -27,7 +27,7 @@ internal static class ModelCatalog
             : instance.Has(Features.Disassembly) ? new DisassemblyModel(instance, box, stop) : new SingleMannedModel(instance, box, stop);
     }
 
-    /// <summary>By objective and in the file's units, how far the model's value of a line can be from the true one.</summary>
+    /// <summary>By objective and in the file's units, how far the model's value of a solution can be from the true one.</summary>
     public static double[] Errors(Instance instance) =>
         instance.Product is Product product ? [0, product.Scale.SquaresError, 0] : new double[instance.Objectives.Count];
 

@@ -29,7 +29,7 @@ internal sealed class Response
     /// </summary>
     public List<Score> Rows { get; }
 
-    /// <summary>For the tables of means, if runs are missing, failed or without a line.</summary>
+    /// <summary>For the tables of means, if runs are missing, failed or without a solution.</summary>
     public IEnumerable<string> Notes
     {
         get

@@ -5,7 +5,7 @@ using GpuBalancer.Pareto;
 namespace GpuBalancer.Experiments.Analysis;
 
 /// <summary>
-/// One run at one level of its budget. The values are those of <see cref="ReferenceSet.All"/>; all are null while it has no line.
+/// One run at one level of its budget. The values are those of <see cref="ReferenceSet.All"/>; all are null while it has no solution.
 /// </summary>
 internal sealed record Score(int Instance, int Configuration, int Seed, int Level, long Evaluations, double Seconds, string Device,
     int Points, double?[] Values);
@@ -18,7 +18,7 @@ internal sealed class Scores
         Folder = folder;
         for (int instance = 0; instance < Study.Instances.Length; instance++)
         {
-            ReferenceSet? referenceSet = YardstickOf(instance);
+            ReferenceSet? referenceSet = ReferenceSetOf(instance);
             Ranges.Add(referenceSet?.Ranges);
             Rows.AddRange(Runs(instance).AsParallel().AsOrdered().SelectMany(run => Measure(run, referenceSet)));
         }
@@ -30,7 +30,7 @@ internal sealed class Scores
 
     public List<Score> Rows { get; } = [];
 
-    /// <summary>By instance; null where no run found a line.</summary>
+    /// <summary>By instance; null where no run found a solution.</summary>
     public List<Ranges?> Ranges { get; } = [];
 
     public List<(int Run, string Cause)> Failures { get; } = [];
@@ -44,7 +44,7 @@ internal sealed class Scores
 
     private IEnumerable<int> Runs(int instance) => Enumerable.Range(instance * Study.RunsPerInstance, Study.RunsPerInstance);
 
-    private ReferenceSet? YardstickOf(int instance)
+    private ReferenceSet? ReferenceSetOf(int instance)
     {
         (List<double[]> pool, double[]? worst, int room) = ([], null, 10_000);
         foreach (int run in Runs(instance))

@@ -9,7 +9,7 @@ public sealed class Verdict
         Faults = faults;
     }
 
-    /// <summary>The line with its objectives and loads; null if it is infeasible.</summary>
+    /// <summary>The solution with its objectives and loads; null if it is infeasible.</summary>
     public Solution? Solution { get; }
 
     /// <summary>One sentence for each broken constraint.</summary>

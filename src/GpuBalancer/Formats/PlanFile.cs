@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace GpuBalancer.Formats;
 
-/// <summary>A line read from a file, with the objectives that the file claims for it, if any.</summary>
+/// <summary>A solution read from a file, with the objectives that the file claims for it, if any.</summary>
 internal sealed record Plan(IReadOnlyList<Station> Stations, IReadOnlyList<double>? Claimed)
 {
     /// <summary>What a table calls it.</summary>
@@ -17,12 +17,12 @@ internal sealed record Plan(IReadOnlyList<Station> Stations, IReadOnlyList<doubl
 }
 
 /// <summary>
-/// The lines of a result file or of a hand-made plan, and the options that they were made for. A table's lines need their instance to be
-/// read.
+/// The solutions of a result file or of a hand-made plan, and the options that they were made for. A table's solutions need their
+/// instance to be read.
 /// </summary>
 internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOptions Given, int Knee = 0)
 {
-    /// <summary>The sheets that a workbook's lines come from.</summary>
+    /// <summary>The sheets that a workbook's solutions come from.</summary>
     public string? Sheets { get; private init; }
 
     public static PlanFile Read(string path)
@@ -65,9 +65,9 @@ internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOption
         : new AssignedTask(task.Text());
 
     private static List<Plan> ReadAll(JsonPlace root) =>
-        (root["stations"] is null ? root.Required("solutions").Items() : [root]) is { Count: > 0 } lines
-            ? lines.ConvertAll(ReadPlan)
-            : throw root.Required("solutions").Error("at least one line");
+        (root["stations"] is null ? root.Required("solutions").Items() : [root]) is { Count: > 0 } solutions
+            ? solutions.ConvertAll(ReadPlan)
+            : throw root.Required("solutions").Error("at least one solution");
 
     public static InstanceOptions ReadGiven(JsonPlace root) => InstanceSettings.Restore(
         root["instance"]?["settings"]?.Pairs() ?? [],
@@ -78,7 +78,7 @@ internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOption
             CycleTime = root["instance"]?["cycle_time"]?.Number(),
         });
 
-    public static Plan ReadPlan(JsonPlace line) => new(
-        line.Required("stations").Items().ConvertAll(station => ReadStation(station, ReadTask)),
-        line["objectives"]?.Items().ConvertAll(value => value.Real()));
+    public static Plan ReadPlan(JsonPlace solution) => new(
+        solution.Required("stations").Items().ConvertAll(station => ReadStation(station, ReadTask)),
+        solution["objectives"]?.Items().ConvertAll(value => value.Real()));
 }

@@ -26,17 +26,17 @@ internal static class ResultFormats
         OutputFile.WriteLines(result.Instance.Has(Features.SideBySide) ? TimetableLines(result) : CsvLines(result), stream);
     }
 
-    /// <summary>One row for each task of each line. An empty station has a row without a task, because it is paid for.</summary>
+    /// <summary>One row for each task of each solution. An empty station has a row without a task, because it is paid for.</summary>
     private static IEnumerable<string> CsvLines(Result result)
     {
         yield return $"solution,{string.Join(',', result.Instance.Objectives)},station,robot,worker,load,task,mode,direction,time,setup";
-        foreach ((int line, Solution solution) in result.Solutions.Index())
+        foreach ((int number, Solution solution) in result.Solutions.Index())
         {
             foreach ((int index, Station station) in solution.ReadStations().Index())
             {
                 string worker = station.Worker switch { true => "yes", false => "no", null => "" };
                 string start =
-                    $"{line + 1},{Point(solution.Objectives, ',')},{index + 1},{station.Robot},{worker},{Texts.Number(station.Load)}";
+                    $"{number + 1},{Point(solution.Objectives, ',')},{index + 1},{station.Robot},{worker},{Texts.Number(station.Load)}";
                 if (station.Tasks.Count == 0)
                     yield return $"{start},,,,,";
                 foreach (AssignedTask task in station.Tasks)
@@ -52,12 +52,12 @@ internal static class ResultFormats
     private static IEnumerable<string> TimetableLines(Result result)
     {
         yield return $"solution,{string.Join(',', result.Instance.Objectives)},station,side,robot,worker,task,model,start,finish";
-        foreach ((int line, Solution solution) in result.Solutions.Index())
+        foreach ((int number, Solution solution) in result.Solutions.Index())
         {
             foreach (Workplace place in Workplace.Of(solution.ReadStations()))
             {
                 string start =
-                    $"{line + 1},{Point(solution.Objectives, ',')},{place.Station},{place.SideName},{place.Robot},{place.Worker}";
+                    $"{number + 1},{Point(solution.Objectives, ',')},{place.Station},{place.SideName},{place.Robot},{place.Worker}";
                 if (place.Tasks.Count == 0)
                     yield return $"{start},,,,";
                 foreach (AssignedTask task in place.Tasks)

@@ -107,7 +107,7 @@ internal sealed class Clusters
         return latest;
     }
 
-    /// <summary>Why no line can keep the restrictions, with the tasks involved; or null, which does not prove that one can.</summary>
+    /// <summary>Why no solution can keep the restrictions, with the tasks involved; or null, which does not prove that one can.</summary>
     public string? FindContradiction(int mostStations, Func<IEnumerable<int>, bool> fitOneStation)
     {
         foreach ((int first, int second) in restrictions.Apart.Where(pair => Of[pair.Item1] == Of[pair.Item2]))

@@ -1,6 +1,6 @@
 namespace GpuBalancer;
 
-/// <summary>The front that a search found. Every line in it has been recomputed by the plain evaluator.</summary>
+/// <summary>The front that a search found. Every solution in it has been recomputed by the plain evaluator.</summary>
 public sealed partial class Result
 {
     internal Result(Instance instance, IReadOnlyList<Solution> solutions, int knee, RunSummary run, IReadOnlyList<double>? bounds) =>
@@ -9,13 +9,13 @@ public sealed partial class Result
     /// <summary>The instance that was solved.</summary>
     public Instance Instance { get; }
 
-    /// <summary>The non-dominated lines, by rising first objective. There is at least one.</summary>
+    /// <summary>The non-dominated solutions, by rising first objective. There is at least one.</summary>
     public IReadOnlyList<Solution> Solutions { get; }
 
     /// <summary>The best compromise: the least sum of objectives, each scaled to the front's range.</summary>
     public Solution Knee => Solutions[KneeIndex];
 
-    /// <summary>For each objective on its own, a value that no line can beat; null from an algorithm that has no bounds.</summary>
+    /// <summary>For each objective on its own, a value that no solution can beat; null from an algorithm that has no bounds.</summary>
     public IReadOnlyList<double>? Bounds { get; }
 
     /// <summary>
@@ -31,11 +31,11 @@ public sealed partial class Result
 
     internal long[]? ScaledBounds { get; init; }
 
-    /// <summary>Each task's station in the line that the run started from; or null.</summary>
+    /// <summary>Each task's station in the solution that the run started from; or null.</summary>
     internal Dictionary<string, int>? Start { get; init; }
 
     /// <summary>
-    /// The tasks that a line has at another station than the first of <see cref="SolveOptions.Start"/>. Stations count from 1.
+    /// The tasks that a solution has at another station than the first of <see cref="SolveOptions.Start"/>. Stations count from 1.
     /// </summary>
     public IReadOnlyList<(string Task, int From, int To)> MovedTasks(Solution solution)
     {

@@ -38,7 +38,7 @@ public sealed class RunSummary
     public string StoppedBy { get; internal init; } = "";
 
     /// <summary>
-    /// Whether the front is known to be the whole true front. After a sweep of weights it means only that every solve was optimal.
+    /// Whether the front is known to be the whole true front. After a weighted method it means only that every solve was optimal.
     /// </summary>
     public bool Proven => StoppedBy == "proof";
 

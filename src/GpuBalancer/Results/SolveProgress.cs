@@ -12,6 +12,6 @@ public readonly record struct SolveProgress
     /// <summary>Evaluations so far.</summary>
     public long Evaluations { get; }
 
-    /// <summary>Non-dominated lines so far.</summary>
+    /// <summary>Non-dominated solutions so far.</summary>
     public int FrontSize { get; }
 }

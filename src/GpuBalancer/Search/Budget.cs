@@ -66,7 +66,7 @@ internal sealed class Budget : IStopSignal
     public bool IsRaised =>
         cancellation.IsCancellationRequested || Elapsed.TotalSeconds >= MaxSeconds + (Evaluations > 0 ? 0 : FirstBatchSeconds);
 
-    /// <summary>As <see cref="IsRaised"/>, for a search that has a line to report before it has counted a batch.</summary>
+    /// <summary>As <see cref="IsRaised"/>, for a search that has a solution to report before it has counted a batch.</summary>
     public bool IsOverdue => cancellation.IsCancellationRequested || Elapsed.TotalSeconds >= MaxSeconds;
 
     /// <summary>Called between batches, when the archive is at rest.</summary>

@@ -6,7 +6,7 @@ namespace GpuBalancer.Search;
 internal sealed record Snapshot(long Evaluations, double Seconds, double[][] Front)
 {
     public static Snapshot Of(Result result) => new(result.Run.Evaluations, Math.Round(result.Run.Elapsed.TotalSeconds, 4),
-        [.. result.Solutions.Select(line => line.Objectives.ToArray())]);
+        [.. result.Solutions.Select(solution => solution.Objectives.ToArray())]);
 }
 
 /// <summary>Reads several budgets off one run. The levels rise, and are in the unit of the run's own limit.</summary>

@@ -33,7 +33,7 @@ public sealed record SolveOptions
     public int? Threads { get; init; }
 
     /// <summary>
-    /// Lines to start from, today's first. The result is never worse than those that are feasible, and tells which tasks moved.
+    /// Solutions to start from, today's first. The result is never worse than those that are feasible, and tells which tasks moved.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<Station>>? Start { get; init; }
 

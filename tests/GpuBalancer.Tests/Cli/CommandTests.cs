@@ -45,7 +45,7 @@ public sealed class CommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("[170, 30.78]", "[170, 30.78]", 0, "line 1: cycle time 170, cost 30.78")]
+    [InlineData("[170, 30.78]", "[170, 30.78]", 0, "solution 1: cycle time 170, cost 30.78")]
     [InlineData("[170, 30.78]", "[169, 30.78]", 1, "the file claims 169 30.78, but the objectives are 170 30.78")]
     [InlineData("{ \"task\": \"11\" }", "12", 1, "task 11 is at no station")]
     [InlineData("\"robot\": 3", "\"robot\": \"three\"", 2, "at solutions[0].stations[2].robot")]

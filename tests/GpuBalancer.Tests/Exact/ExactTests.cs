@@ -18,7 +18,7 @@ public class ExactTests
 
         Assert.Equal(Enumeration.Front(instance), Samples.Front(result));
         Assert.True(result.Run.Proven);
-        Assert.All(result.Solutions, line => Assert.True(line.Proven));
+        Assert.All(result.Solutions, solution => Assert.True(solution.Proven));
         Assert.All(result.Gaps!, gap => Assert.Equal(0, gap));
     }
 
@@ -40,34 +40,35 @@ public class ExactTests
     [InlineData("robotic", "lp-metric", "p=2")]
     [InlineData("disassembly", "lp-metric", "p=inf")]
     [InlineData("cobot", "lp-metric", "")]
-    public void A_sweep_of_weights_gives_proven_points_of_the_front_and_says_that_it_can_miss_some(
+    public void A_weighted_method_gives_proven_points_of_the_front_and_says_that_it_can_miss_some(
         string kind, string method, string settings)
     {
         Instance instance = TinyLines.Load(kind, 1);
-        Result whole = Solve(instance, "augmecon"), swept = Solve(instance, method, $"steps=4 {settings}");
+        Result whole = Solve(instance, "augmecon"), weighted = Solve(instance, method, $"steps=4 {settings}");
 
-        Assert.Subset(Samples.Front(whole).Split("; ").ToHashSet(), Samples.Front(swept).Split("; ").ToHashSet());
-        Assert.Equal(whole.Bounds, swept.Bounds);
-        Assert.All(swept.Solutions, line => Assert.True(line.Proven));
-        Assert.Contains("can miss points", Assert.Single(swept.Run.Warnings));
+        Assert.Subset(Samples.Front(whole).Split("; ").ToHashSet(), Samples.Front(weighted).Split("; ").ToHashSet());
+        Assert.Equal(whole.Bounds, weighted.Bounds);
+        Assert.All(weighted.Solutions, solution => Assert.True(solution.Proven));
+        Assert.Contains("can miss points", Assert.Single(weighted.Run.Warnings));
     }
 
     [Fact]
-    public void Each_weight_gets_the_line_with_the_least_weighted_sum()
+    public void Each_weight_gets_the_solution_with_the_least_weighted_sum()
     {
         Instance instance = Samples.Load("robotic", 8, 4);
         Result whole = Solve(instance, "augmecon");
         double[] spans = [whole.Solutions[^1].Objectives[0] - whole.Solutions[0].Objectives[0],
             whole.Solutions[0].Objectives[1] - whole.Solutions[^1].Objectives[1]];
         IEnumerable<Solution> best = Enumerable.Range(0, 8).Select(
-            share => whole.Solutions.MinBy(line => share * line.Objectives[0] / spans[0] + (7 - share) * line.Objectives[1] / spans[1])!);
+            share => whole.Solutions.MinBy(
+                solution => share * solution.Objectives[0] / spans[0] + (7 - share) * solution.Objectives[1] / spans[1])!);
 
-        Assert.Equal(string.Join("; ", best.Reverse().Select(line => Samples.Point(line.Objectives)).Distinct()),
+        Assert.Equal(string.Join("; ", best.Reverse().Select(solution => Samples.Point(solution.Objectives)).Distinct()),
             Samples.Front(Solve(instance, "weighted", "steps=7")));
     }
 
     [Fact]
-    public void Cancelling_keeps_the_lines_so_far_and_claims_no_more_than_is_proven()
+    public void Cancelling_keeps_the_solutions_so_far_and_claims_no_more_than_is_proven()
     {
         using CancellationTokenSource stop = new();
         OnProgress progress = new(state =>
@@ -82,8 +83,9 @@ public class ExactTests
 
         Assert.Equal(("cancelled", false), (part.Run.StoppedBy, part.Run.Proven));
         string[] whole = Samples.Front(ExactSolver.Solve(instance)).Split("; ");
-        Assert.Contains(part.Solutions, line => line.Proven);
-        Assert.All(part.Solutions.Where(line => line.Proven), line => Assert.Contains(Samples.Point(line.Objectives), whole));
+        Assert.Contains(part.Solutions, solution => solution.Proven);
+        Assert.All(part.Solutions.Where(solution => solution.Proven),
+            solution => Assert.Contains(Samples.Point(solution.Objectives), whole));
     }
 
     [Fact]

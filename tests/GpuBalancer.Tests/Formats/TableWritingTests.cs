@@ -30,12 +30,12 @@ public sealed class TableWritingTests : IDisposable
                 (copy.Problem, InstanceSettings.InForce(copy) with { DemandShares = null }));
             Assert.Equal(original.Instance.Graph.Arcs.Order(), copy.Graph.Arcs.Order());
             Assert.Equal((1, 1), (copy.Restrictions.Apart.Count, copy.Restrictions.Allowed.Count));
-            Assert.Equal(original.Solutions.Select(line => Recomputed(original.Instance, line)),
-                original.Solutions.Select(line => Recomputed(copy, line)));
+            Assert.Equal(original.Solutions.Select(solution => Recomputed(original.Instance, solution)),
+                original.Solutions.Select(solution => Recomputed(copy, solution)));
         }
 
-        static string Recomputed(Instance instance, Solution line) =>
-            System.Text.Json.JsonSerializer.Serialize(instance.Verify(line.Stations));
+        static string Recomputed(Instance instance, Solution solution) =>
+            System.Text.Json.JsonSerializer.Serialize(instance.Verify(solution.Stations));
     }
 
     [Theory]
@@ -58,7 +58,7 @@ public sealed class TableWritingTests : IDisposable
         string file = Repository.Data("robotic-11.alb");
         string rows = "Station;Robot;Tasks\n1;4;1, 2, 3\n2;4;6 5\n2;4;4\n3;3;7\n3;3;8\n3;4;9\n4;2;10\n4;2;11\n";
 
-        Assert.Contains("line 1: cycle time", Tool.Run("verify", file, folder.Write("a.csv", rows)).Output);
+        Assert.Contains("solution 1: cycle time", Tool.Run("verify", file, folder.Write("a.csv", rows)).Output);
         Assert.Contains("task 11 (station 1) comes before its predecessor",
             Tool.Run("verify", file, folder.Write("b.csv", rows.Replace("4;2;11", "1;4;11"))).Output);
         Assert.Contains("cell B9: this station's robot may be '1'",

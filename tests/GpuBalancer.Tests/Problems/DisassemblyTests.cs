@@ -13,7 +13,7 @@ public class DisassemblyTests
 
     [Fact]
     public void The_papers_plan_has_its_printed_objectives() => Assert.Equal(
-        "line 1: stations 4, squared idle time 515.06, demand 86",
+        "solution 1: stations 4, squared idle time 515.06, demand 86",
         Tool.Run("verify", Repository.Data("disassembly-8.alb"), Repository.Data("disassembly-8.paper.json")).Lines[0]);
 
     [Theory]
@@ -41,8 +41,8 @@ public class DisassemblyTests
             Three, "<task positions>\n1 0 0 0\n2 3 -4 0\n3 0 0 0\n<moving speed>\n10\n<moving distances>\n0 7 1\n8 0 1\n1 1 0\n"
                 + "<task tools>\n1 1\n2 2\n3 1\n<tool change times>\n0 0.25\n0.75 0");
         var instance = Instance.Parse(text, new InstanceOptions { Moves = moves, CycleTime = 20 });
-        Solution line = instance.Verify([new Station { Tasks = [new("1"), new("2")] }, new Station { Tasks = [new("3")] }]).Solution!;
-        Assert.Equal([9 + changeovers, 6], line.Stations.Select(station => station.Load));
+        Solution solution = instance.Verify([new Station { Tasks = [new("1"), new("2")] }, new Station { Tasks = [new("3")] }]).Solution!;
+        Assert.Equal([9 + changeovers, 6], solution.Stations.Select(station => station.Load));
     }
 
     [Theory]
@@ -87,7 +87,7 @@ public class DisassemblyTests
             Result auto = Solver.Solve(instance, new SolveOptions { Evaluations = 5_000_000 });
             Result bees = Solver.Solve(instance, new SolveOptions { Algorithm = "imodba", Iterations = 100 });
             Assert.Equal(
-                auto.Solutions.Select(line => Samples.Point(instance.ToUnits(instance.Evaluate(line.Stations).Objectives))).Order(),
+                auto.Solutions.Select(solution => Samples.Point(instance.ToUnits(instance.Evaluate(solution.Stations).Objectives))).Order(),
                 found.Select(solution => Samples.Point(instance.ToUnits(instance.Evaluate(solution).Objectives))).Order());
             Assert.Equal((true, bees.Solutions.Count), (auto.Run.Proven, Samples.Covered(bees, by: auto)));
         }

@@ -13,26 +13,26 @@ internal static class Enumeration
     public static string Front(Instance instance)
     {
         List<Evaluation> front = [];
-        foreach (Evaluation line in Feasible(instance))
+        foreach (Evaluation solution in Feasible(instance))
         {
-            if (front.Exists(other => Covers(other, line)))
+            if (front.Exists(other => Covers(other, solution)))
                 continue;
-            front.RemoveAll(other => Covers(line, other));
-            front.Add(line);
+            front.RemoveAll(other => Covers(solution, other));
+            front.Add(solution);
         }
 
         front.Sort((first, second) => first.Objectives.AsSpan().SequenceCompareTo(second.Objectives));
-        return string.Join("; ", front.Select(line => Samples.Point(new Solution(instance, line).Objectives)));
+        return string.Join("; ", front.Select(solution => Samples.Point(new Solution(instance, solution).Objectives)));
 
-        static bool Covers(Evaluation line, Evaluation other) =>
-            line.Objectives.Zip(other.Objectives).All(pair => pair.First <= pair.Second);
+        static bool Covers(Evaluation solution, Evaluation other) =>
+            solution.Objectives.Zip(other.Objectives).All(pair => pair.First <= pair.Second);
     }
 
     public static IEnumerable<Evaluation> Feasible(Instance instance) =>
-        Orders(instance, []).SelectMany(order => Lines(instance, order)).Select(stations => instance.Evaluate(stations))
-            .Where(line => line.Faults.Count == 0);
+        Orders(instance, []).SelectMany(order => Solutions(instance, order)).Select(stations => instance.Evaluate(stations))
+            .Where(solution => solution.Faults.Count == 0);
 
-    private static IEnumerable<IReadOnlyList<Station>> Lines(Instance instance, int[] order) => instance switch
+    private static IEnumerable<IReadOnlyList<Station>> Solutions(Instance instance, int[] order) => instance switch
     {
         { IsSingleMannedAssembly: true } => SingleManned(instance, order, []),
         _ when instance.Has(Features.MultiManned) => MultiManned(instance, order),

@@ -58,32 +58,33 @@ internal sealed class FractionalProduct
         <end>
         """);
 
-    /// <summary>By rising objectives; empty if no line exists.</summary>
+    /// <summary>By rising objectives; empty if no solution exists.</summary>
     public List<double[]> Front()
     {
-        List<(long Stations, long Squares, long Demand)> points = [.. Lines([]).Select(Point).Distinct().Order()];
+        List<(long Stations, long Squares, long Demand)> points = [.. Solutions([]).Select(Point).Distinct().Order()];
         return [.. points
             .Where(point => !points.Exists(other => other != point
                 && other.Stations <= point.Stations && other.Squares <= point.Squares && other.Demand <= point.Demand))
             .Select(point => new[] { point.Stations, (double)point.Squares / speed / speed, point.Demand })];
     }
 
-    private (long, long, long) Point(List<int[]> line) => (
-        line.Count,
-        line.Select(station => (long)cycleTime * speed - Load(station)).Sum(idle => idle * idle),
-        line.SelectMany(station => station).Select((part, position) => (position + 1L) * demands[part]).Sum());
+    private (long, long, long) Point(List<int[]> solution) => (
+        solution.Count,
+        solution.Select(station => (long)cycleTime * speed - Load(station)).Sum(idle => idle * idle),
+        solution.SelectMany(station => station).Select((part, position) => (position + 1L) * demands[part]).Sum());
 
     /// <summary>Times the speed.</summary>
     private long Load(int[] station) => station.Select((part, place) =>
         (long)times[part] * speed + (station.Length == 1 ? 0 : distances[part][station[(place + 1) % station.Length]])).Sum();
 
-    private IEnumerable<List<int[]>> Lines(List<int[]> start)
+    private IEnumerable<List<int[]>> Solutions(List<int[]> start)
     {
         int[] gone = [.. start.SelectMany(station => station)];
         if (gone.Length == parts)
             return start.TrueForAll(IsAllowed) ? [start] : [];
         return Enumerable.Range(0, parts).Except(gone).Where(part => arcs.TrueForAll(arc => arc.After != part || gone.Contains(arc.Before)))
-            .SelectMany(part => Lines([.. start, [part]]).Concat(start.Count == 0 ? [] : Lines([.. start[..^1], [.. start[^1], part]])));
+            .SelectMany(part => Solutions([.. start, [part]])
+                .Concat(start.Count == 0 ? [] : Solutions([.. start[..^1], [.. start[^1], part]])));
     }
 
     private bool IsAllowed(int[] station) => Load(station) <= (long)cycleTime * speed

@@ -15,16 +15,17 @@ public class MultiMannedTests
 
     [Fact]
     public void The_papers_plan_has_its_printed_objectives() =>
-        Assert.Equal("line 1: cost 39.6, energy 109.833", Tool.Run("verify", Path, Repository.Data("multi-manned-9.paper.json")).Lines[0]);
+        Assert.Equal("solution 1: cost 39.6, energy 109.833",
+            Tool.Run("verify", Path, Repository.Data("multi-manned-9.paper.json")).Lines[0]);
 
     [Fact]
     public void A_task_waits_for_its_predecessors_at_the_station_in_each_model()
     {
-        Solution line = Instance.Load(Path).Verify([At("4: 1 4", "5: 3", "6: 2"), At("1: 5 8 9", "2: 6 7")]).Solution!;
-        AssignedTask third = line.Stations[0].Workers[1].Tasks[0];
+        Solution solution = Instance.Load(Path).Verify([At("4: 1 4", "5: 3", "6: 2"), At("1: 5 8 9", "2: 6 7")]).Solution!;
+        AssignedTask third = solution.Stations[0].Workers[1].Tasks[0];
         Assert.Equal([3.5, 1.4, 2.1], third.Starts);
         Assert.Equal([6.7, 3.8, 4.5], third.Finishes);
-        Assert.Equal([7, 7.7], line.Stations.Select(station => station.Load));
+        Assert.Equal([7, 7.7], solution.Stations.Select(station => station.Load));
     }
 
     [Fact]
@@ -57,7 +58,8 @@ public class MultiMannedTests
     {
         Result result = Solver.Solve(Instance.Load(Path), new SolveOptions { Evaluations = 3_000_000 });
         Assert.Equal(ExactFront,
-            string.Join("; ", result.Solutions.Select(line => Samples.Point(line.Objectives.Select(value => Math.Round(value, 3))))));
+            string.Join("; ",
+                result.Solutions.Select(solution => Samples.Point(solution.Objectives.Select(value => Math.Round(value, 3))))));
         Assert.All(result.Gaps!, gap => Assert.InRange(gap, 0, 0.5));
     }
 

@@ -2,24 +2,26 @@ using GpuBalancer.Checking;
 
 namespace GpuBalancer.Tests.Problems;
 
-/// <summary>First-fit for two-sided lines, written plainly. The line that it builds is scored by the plain evaluator.</summary>
+/// <summary>First-fit for two-sided lines, written plainly. The solution that it builds is scored by the plain evaluator.</summary>
 internal sealed class PlainSidedFit(Instance instance)
 {
     /// <summary>The scaled objectives, or null if the robots break a limit.</summary>
     public long[]? Evaluate(ushort[] genes)
     {
         int low = (instance.Times.Sum(task => task.Sum(model => model.Min())) / 2 + instance.StationCount - 1) / instance.StationCount;
-        (ushort[] Line, int Largest)? best = null;
+        (ushort[] Solution, int Largest)? best = null;
         for (int limit = 2 * low; best is null || low < best.Value.Largest;
             limit = best is null ? Math.Max(1, 2 * limit) : low + (best.Value.Largest - low) / 2)
         {
             (best, low) = Pass(genes, limit) is { } fit ? (fit, low) : (best, limit + 1);
         }
 
-        return instance.Evaluate(Twins.SidedStations(instance, best.Value.Line)) is { Faults.Count: 0 } line ? line.Objectives : null;
+        return instance.Evaluate(Twins.SidedStations(instance, best.Value.Solution)) is { Faults.Count: 0 } solution
+            ? solution.Objectives
+            : null;
     }
 
-    private (ushort[] Line, int Largest)? Pass(ushort[] genes, int limit)
+    private (ushort[] Solution, int Largest)? Pass(ushort[] genes, int limit)
     {
         (List<ushort> open, List<ushort> order, List<ushort> sides, int largest) = ([.. genes[..instance.TaskCount]], [], [], 0);
         bool[] isPlaced = new bool[instance.TaskCount];

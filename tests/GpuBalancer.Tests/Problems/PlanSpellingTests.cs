@@ -22,7 +22,7 @@ public class PlanSpellingTests
 
         Outcome verified = Tool.Run("verify", line, plan), solved = Tool.Run("solve", line, "--start", plan, "--iterations", "9");
 
-        Assert.Equal((1, $"line 1: FAULT: {fault}"), (verified.Status, verified.Lines[0]));
+        Assert.Equal((1, $"solution 1: FAULT: {fault}"), (verified.Status, verified.Lines[0]));
         Assert.Equal((0, "1 task moved: 2 (1 -> 2)"), (solved.Status, solved.Lines[^1]));
         Assert.Contains(fault, solved.Error);
     }
@@ -51,7 +51,7 @@ public class PlanSpellingTests
         string table = folder.Write("line.csv", Sides);
         Tool.Run("solve", table, "--problem", "simple", "--stations", "2", "--out", folder[name]);
 
-        Assert.Equal(["line 1: cycle time 9", "1 line checked, 0 with faults"], Tool.Run("verify", table, folder[name]).Lines);
+        Assert.Equal(["solution 1: cycle time 9", "1 solution checked, 0 with faults"], Tool.Run("verify", table, folder[name]).Lines);
     }
 
     [Fact]

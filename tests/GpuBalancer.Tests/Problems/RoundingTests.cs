@@ -99,7 +99,7 @@ public class RoundingTests
                 + $"1 {999.9m * unit}\n2 {1000 * unit}\n3 {998.5m * unit}\n4 {998 * unit}\n<task demand>\n1 4\n2 3\n3 2\n4 1\n<end>");
             Result auto = Solver.Solve(instance);
             Assert.Equal((true, Samples.Front(auto)), (auto.Run.Proven, Samples.Front(SolveByModel(instance))));
-            return string.Join("; ", auto.Solutions.Select(line => Math.Round(line.Objectives[1] / (double)(unit * unit), 6)));
+            return string.Join("; ", auto.Solutions.Select(solution => Math.Round(solution.Objectives[1] / (double)(unit * unit), 6)));
         });
 
         Assert.Equal(["6.56; 12.26", "6.56; 12.26"], fronts);
@@ -150,9 +150,10 @@ public class RoundingTests
 
         Result result = solve(instance);
         Assert.All(result.Bounds!, (bound, objective) => Assert.True(AtMost(bound, front.Min(point => point[objective])), product.Text));
-        Assert.All(result.Solutions, line => Assert.Contains(front, point => point.Zip(line.Objectives, AtMost).All(holds => holds)));
-        Assert.All(result.Solutions.Where(line => line.Proven),
-            line => Assert.Contains(front, point => line.Objectives.Zip(point, AtMost).All(holds => holds)));
+        Assert.All(result.Solutions,
+            solution => Assert.Contains(front, point => point.Zip(solution.Objectives, AtMost).All(holds => holds)));
+        Assert.All(result.Solutions.Where(solution => solution.Proven),
+            solution => Assert.Contains(front, point => solution.Objectives.Zip(point, AtMost).All(holds => holds)));
         Assert.True(!result.Run.Proven || result.Solutions.Count == front.Count, product.Text);
         return result.Run.Proven;
 

@@ -26,11 +26,11 @@ public class SidedProgrammeTests
 
             Result proven =
                 ExactSolver.Solve(instance, new ExactOptions { Settings = new Dictionary<string, string> { ["hints"] = "none" } });
-            var lines = found.Select(solution => instance.Evaluate(solution)).ToList();
-            Assert.All(lines, line => Assert.Empty(line.Faults));
+            var evaluations = found.Select(solution => instance.Evaluate(solution)).ToList();
+            Assert.All(evaluations, evaluation => Assert.Empty(evaluation.Faults));
             Assert.Equal(
-                proven.Solutions.Select(line => Samples.Point(line.Objectives)).Order(),
-                lines.Select(line => Samples.Point(instance.ToUnits(line.Objectives))).Order());
+                proven.Solutions.Select(solution => Samples.Point(solution.Objectives)).Order(),
+                evaluations.Select(evaluation => Samples.Point(instance.ToUnits(evaluation.Objectives))).Order());
         }
     }
 

@@ -22,8 +22,8 @@ public class TwinTests
             {
                 long[]? expected = Twins.Of(instance)(genes);
                 Assert.Equal(expected is null ? null : instance.ToUnits(expected), double.IsFinite(point[0]) ? point : null);
-                Assert.Equal(expected, evaluator.Decode(genes).Solution is Solution line
-                    ? instance.Evaluate(line.Stations).Objectives
+                Assert.Equal(expected, evaluator.Decode(genes).Solution is Solution solution
+                    ? instance.Evaluate(solution.Stations).Objectives
                     : null);
             }
         }

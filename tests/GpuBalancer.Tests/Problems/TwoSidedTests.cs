@@ -12,11 +12,11 @@ public class TwoSidedTests
     [Fact]
     public void A_task_waits_for_its_predecessor_on_the_other_side()
     {
-        Solution line = Instance.Parse(Small).Verify([At("1", "4 2"), At("3", "")]).Solution!;
-        Assert.Equal([5], line.Objectives);
-        Assert.Equal([0, 3], line.Stations[0].Right!.Tasks.Select(task => task.Starts[0]));
+        Solution solution = Instance.Parse(Small).Verify([At("1", "4 2"), At("3", "")]).Solution!;
+        Assert.Equal([5], solution.Objectives);
+        Assert.Equal([0, 3], solution.Stations[0].Right!.Tasks.Select(task => task.Starts[0]));
         // The stations' loads are 6 and 4: each is 1 from their mean, and 1 from the cycle time.
-        Assert.Equal((2, 2), (line.Measures["vertical_balance"], line.Measures["horizontal_balance"]));
+        Assert.Equal((2, 2), (solution.Measures["vertical_balance"], solution.Measures["horizontal_balance"]));
     }
 
     [Fact]
@@ -52,7 +52,7 @@ public class TwoSidedTests
         using TemporaryFolder folder = new();
         Outcome outcome = Tool.Run("solve", Path, "--set", "balance=both", "shares=0.25,0.75", "--evaluations", "200000", "--out",
             folder["a.json"], "--out", folder["a.csv"]);
-        Assert.Matches(@"Front of \d+ lines, of which 40 are shown", outcome.Output);
+        Assert.Matches(@"Pareto front of \d+ solutions, of which 40 are shown", outcome.Output);
         Assert.Matches(@"station +side +robot +load +tasks", outcome.Output);
         using var json = JsonDocument.Parse(File.ReadAllText(folder["a.json"]));
         Assert.InRange(json.RootElement.GetProperty("solutions").GetArrayLength(), 151, int.MaxValue);

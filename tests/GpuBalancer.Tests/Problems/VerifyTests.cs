@@ -5,20 +5,20 @@ public class VerifyTests
     private static readonly Instance Robotic = Instance.Load(Repository.Data("robotic-11.alb"));
 
     [Fact]
-    public void The_robotic_papers_line_has_the_loads_of_its_table_3()
+    public void The_robotic_papers_solution_has_the_loads_of_its_table_3()
     {
-        Solution line = Robotic.Verify([At(4, "1 2 3"), At(4, "6 5 4"), At(3, "7 8 9"), At(2, "10 11")]).Solution!;
-        Assert.Equal([170, 30.78], line.Objectives);
-        Assert.Equal([170, 165, 169, 144], line.Stations.Select(station => station.Load));
-        Assert.Equal([5, 0, 1], line.Stations[0].Tasks.Select(task => task.Setup));
+        Solution solution = Robotic.Verify([At(4, "1 2 3"), At(4, "6 5 4"), At(3, "7 8 9"), At(2, "10 11")]).Solution!;
+        Assert.Equal([170, 30.78], solution.Objectives);
+        Assert.Equal([170, 165, 169, 144], solution.Stations.Select(station => station.Load));
+        Assert.Equal([5, 0, 1], solution.Stations[0].Tasks.Select(task => task.Setup));
     }
 
     [Fact]
     public void An_empty_station_pays_for_its_robot_and_one_task_has_no_setup()
     {
-        Solution line = Robotic.Verify([At(1, "1"), At(1, ""), At(4, "2 3 4 5 6"), At(4, "7 8 9 10 11")]).Solution!;
-        Assert.Equal(26.08, line.Objectives[1]);
-        Assert.Equal(186, line.Stations[0].Load);
+        Solution solution = Robotic.Verify([At(1, "1"), At(1, ""), At(4, "2 3 4 5 6"), At(4, "7 8 9 10 11")]).Solution!;
+        Assert.Equal(26.08, solution.Objectives[1]);
+        Assert.Equal(186, solution.Stations[0].Load);
     }
 
     [Fact]
@@ -44,27 +44,27 @@ public class VerifyTests
     [InlineData("<max workers>\n3", "the line has 4 workers, over the limit of 3")]
     [InlineData("<limit of the robots>\n1\n1\n1\n1", "robot type 2 is used 2 times, over its limit of 1")]
     public void A_cobot_line_must_keep_its_limits(string section, string fault) =>
-        Assert.Equal([fault], Cobot(section).Verify(CobotLine()).Faults);
+        Assert.Equal([fault], Cobot(section).Verify(CobotSolution()).Faults);
 
     [Fact]
     public void Workers_are_paid_for_but_not_from_the_budget() =>
-        Assert.Equal([10, 35.58], Cobot("<worker cost>\n2.5\n<budget>\n26").Verify(CobotLine()).Solution!.Objectives);
+        Assert.Equal([10, 35.58], Cobot("<worker cost>\n2.5\n<budget>\n26").Verify(CobotSolution()).Solution!.Objectives);
 
     [Fact]
     public void A_task_takes_the_fastest_mode_unless_the_plan_names_one()
     {
-        Station[] line = CobotLine();
-        Assert.Equal(["together", "together", "worker"], Cobot("").Verify(line).Solution!.Stations[1].Tasks.Select(task => task.Mode));
-        line[1] = line[1] with { Tasks = [new("2"), new("4") { Mode = "robot" }, new("6")] };
-        Assert.Equal(17, Cobot("").Verify(line).Solution!.Objectives[0]);
-        line[1] = line[1] with { Tasks = [new("2") { Mode = "robot" }, new("4"), new("6")] };
-        Assert.Equal(["station 2 cannot do task 2 in the mode 'robot'"], Cobot("").Verify(line).Faults);
+        Station[] solution = CobotSolution();
+        Assert.Equal(["together", "together", "worker"], Cobot("").Verify(solution).Solution!.Stations[1].Tasks.Select(task => task.Mode));
+        solution[1] = solution[1] with { Tasks = [new("2"), new("4") { Mode = "robot" }, new("6")] };
+        Assert.Equal(17, Cobot("").Verify(solution).Solution!.Objectives[0]);
+        solution[1] = solution[1] with { Tasks = [new("2") { Mode = "robot" }, new("4"), new("6")] };
+        Assert.Equal(["station 2 cannot do task 2 in the mode 'robot'"], Cobot("").Verify(solution).Faults);
     }
 
     private static Instance Cobot(string sections) =>
         Instance.Parse(Samples.With(File.ReadAllText(Repository.Data("cobot-11.alb")), sections));
 
-    private static Station[] CobotLine() =>
+    private static Station[] CobotSolution() =>
         [.. new[] { At(null, "1 3"), At(2, "2 4 6"), At(null, "10 5 9"), At(2, "7 8 11") }.Select(
             station => station with { Worker = true })];
 

@@ -24,7 +24,7 @@ public class AlgorithmTests
 
     [Theory]
     [MemberData(nameof(Algorithms))]
-    public void Every_algorithm_gives_feasible_lines_on_every_kind_of_instance(string algorithm)
+    public void Every_algorithm_gives_feasible_solutions_on_every_kind_of_instance(string algorithm)
     {
         foreach (Instance instance in Samples.EveryProblem.Select(kind => Samples.Load(kind))
             .Where(instance => RunsOn(algorithm, instance)))

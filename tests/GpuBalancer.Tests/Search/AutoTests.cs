@@ -77,7 +77,7 @@ public class AutoTests
         Assert.Equal(3, new StationBound(new PrecedenceGraph(3, [(0, 1), (1, 2)]), [4, 9, 4]).At(10));
 
     [Fact]
-    public void The_cycle_time_that_a_chain_tracks_is_that_of_its_line()
+    public void The_cycle_time_that_a_chain_tracks_is_that_of_its_solution()
     {
         List<KernelCase> launches = KernelCases.For(nameof(AnnealingKernel));
         Assert.NotEmpty(launches);
@@ -86,9 +86,10 @@ public class AutoTests
             int rows = launch.Start.Rows, tasks = line.Layout.Tasks;
             for (int row = 0; row < rows; row++)
             {
-                int[] placed = [.. Enumerable.Range(AnnealingRow.OutLine, tasks).Select(word => launch.Expected[word * rows + row])];
+                int[] placed = [.. Enumerable.Range(AnnealingRow.OutSolution, tasks).Select(word => launch.Expected[word * rows + row])];
                 ushort[] equipment =
-                    [.. Enumerable.Range(0, Input(AnnealingRow.Stations)).Select(station => Input(AnnealingRow.Line + tasks + station))];
+                    [.. Enumerable.Range(0, Input(AnnealingRow.Stations))
+                        .Select(station => Input(AnnealingRow.Solution + tasks + station))];
                 ushort[] ends = [.. equipment.Select((_, station) => (ushort)placed.Count(word => word >> 16 <= station))];
                 Balance solution = line.Solution(Array.ConvertAll(placed, word => (ushort)word), ends, equipment);
                 Assert.True(line.IsSound(solution));

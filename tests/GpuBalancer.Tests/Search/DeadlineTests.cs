@@ -49,10 +49,10 @@ public class DeadlineTests
         Solution free = Solver.Solve(Samples.Load("two-sided", 60), new SolveOptions { Iterations = 1 }).Knee;
         CountingStop stop = new(20);
 
-        Balance? line = new Refill(new Clusters(instance), model, new RandomSource(1), stop)
+        Balance? solution = new Refill(new Clusters(instance), model, new RandomSource(1), stop)
             .Of(free.Stations.ToBalance(instance), long.MaxValue);
 
-        Assert.Equal((20, true), (stop.Questions, line is null));
+        Assert.Equal((20, true), (stop.Questions, solution is null));
     }
 
     [Theory]
@@ -60,7 +60,7 @@ public class DeadlineTests
     [InlineData("robotic-type1")]
     [InlineData("multi-manned")]
     [InlineData("two-sided")]
-    public void Under_restrictions_there_is_a_line_before_the_first_round(string kind)
+    public void Under_restrictions_there_is_a_solution_before_the_first_round(string kind)
     {
         string zoning = string.Join('\n', Enumerable.Range(1, 10).Select(pair => $"{12 * pair},{12 * pair + 5}"));
         var instance = Instance.Parse(Samples.With(Samples.Text(kind, 200), $"<negative zoning>\n{zoning}"));

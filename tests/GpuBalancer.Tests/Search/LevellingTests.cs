@@ -12,21 +12,21 @@ public class LevellingTests
 
     [Theory]
     [MemberData(nameof(TinyLines.Cases), MemberType = typeof(TinyLines))]
-    public void Every_line_of_a_tiny_front_is_the_most_even_with_its_objectives(string kind, int seed)
+    public void Every_solution_of_a_tiny_front_is_the_most_even_with_its_objectives(string kind, int seed)
     {
         Instance instance = TinyLines.Load(kind, seed);
         ILookup<string, Evaluation> byPoint =
-            Enumeration.Feasible(instance).ToLookup(line => Samples.Point(new Solution(instance, line).Objectives));
+            Enumeration.Feasible(instance).ToLookup(solution => Samples.Point(new Solution(instance, solution).Objectives));
 
         Result result = ExactSolver.Solve(instance, new ExactOptions { Settings = Samples.Set("hints=none") });
 
-        Assert.All(result.Solutions, line =>
-            Assert.Equal(byPoint[Samples.Point(line.Objectives)].Min(equal => Evenness(equal.Stations)), Evenness(line.Stations)));
+        Assert.All(result.Solutions, solution =>
+            Assert.Equal(byPoint[Samples.Point(solution.Objectives)].Min(equal => Evenness(equal.Stations)), Evenness(solution.Stations)));
     }
 
     [Theory]
     [MemberData(nameof(Samples.EveryKind), MemberType = typeof(Samples))]
-    public void It_makes_no_objective_worse_and_no_line_less_even(string kind) => CompareWithUnlevelled(Samples.Load(kind));
+    public void It_makes_no_objective_worse_and_no_solution_less_even(string kind) => CompareWithUnlevelled(Samples.Load(kind));
 
     [Theory]
     [InlineData("simple-type1")]
@@ -140,13 +140,14 @@ public class LevellingTests
         Result levelled = Solver.Solve(instance, options);
 
         Assert.Equal(plain.Solutions.Count, Samples.Covered(plain, by: levelled));
-        Assert.All(levelled.Solutions, line => Assert.Empty(instance.Verify(line.Stations).Faults));
+        Assert.All(levelled.Solutions, solution => Assert.Empty(instance.Verify(solution.Stations).Faults));
         Assert.All(
-            plain.Solutions.Join(levelled.Solutions, line => Samples.Point(line.Objectives), line => Samples.Point(line.Objectives),
+            plain.Solutions.Join(levelled.Solutions,
+                solution => Samples.Point(solution.Objectives), solution => Samples.Point(solution.Objectives),
                 (before, after) => Evenness(after.Stations).CompareTo(Evenness(before.Stations))),
             order => Assert.True(order <= 0));
     }
 
     private static (double Peak, double Squares) Evenness(IReadOnlyList<Station> stations) =>
-        (Workplace.Of(stations).Max(post => post.Load), Math.Round(Workplace.Of(stations).Sum(post => post.Load * post.Load), 5));
+        (Workplace.Of(stations).Max(place => place.Load), Math.Round(Workplace.Of(stations).Sum(place => place.Load * place.Load), 5));
 }

@@ -67,7 +67,7 @@ public class QualityFloorTests
     private static double[] Point(string values) => Array.ConvertAll(values.Split(' '), double.Parse);
 
     private static double Quality(Result result, double[] best, double[] worst) => Indicators.Hypervolume(
-        [.. result.Solutions.Select(line =>
-            line.Objectives.Select((value, objective) => (value - best[objective]) / (worst[objective] - best[objective])).ToArray())],
+        [.. result.Solutions.Select(solution =>
+            solution.Objectives.Select((value, objective) => (value - best[objective]) / (worst[objective] - best[objective])).ToArray())],
         Array.ConvertAll(best, _ => 1.0));
 }

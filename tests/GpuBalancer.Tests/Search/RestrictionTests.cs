@@ -125,19 +125,19 @@ public class RestrictionTests
                     Algorithm = algorithm,
                     Iterations = 3,
                     Seed = 2,
-                    Start = [.. good.Solutions.Select(line => line.Stations)],
+                    Start = [.. good.Solutions.Select(solution => solution.Stations)],
                 });
 
             Assert.Equal(good.Solutions.Count, Samples.Covered(good, by: result));
-            Assert.All(result.Solutions.Where(line => line.Objectives.SequenceEqual(good.Solutions[0].Objectives)),
-                line => Assert.True(result.MovedTasks(line).Count == 0 || Peak(line) < Peak(good.Solutions[0])));
+            Assert.All(result.Solutions.Where(solution => solution.Objectives.SequenceEqual(good.Solutions[0].Objectives)),
+                solution => Assert.True(result.MovedTasks(solution).Count == 0 || Peak(solution) < Peak(good.Solutions[0])));
         }
 
-        static double Peak(Solution line) => line.Stations.Max(station => station.Load);
+        static double Peak(Solution solution) => solution.Stations.Max(station => station.Load);
     }
 
     [Fact]
-    public void Rebalancing_says_which_tasks_moved_even_from_a_line_that_no_longer_fits()
+    public void Rebalancing_says_which_tasks_moved_even_from_a_solution_that_no_longer_fits()
     {
         using TemporaryFolder folder = new();
         (string file, string today) = (folder.Write("a.alb", Chain), folder.Write("today.csv", "task,station\n3,1\n1,1\n2,1\n4,2\n"));

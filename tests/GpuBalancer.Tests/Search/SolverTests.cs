@@ -60,7 +60,7 @@ public class SolverTests
     }
 
     [Fact]
-    public void A_search_that_finds_no_feasible_line_says_so()
+    public void A_search_that_finds_no_feasible_solution_says_so()
     {
         Instance instance = Instance.Parse(Samples.With(File.ReadAllText(Repository.Data("robotic-11.alb")), "<max cycle time>\n169"));
         SolveOptions options = new() { Algorithm = "imabc", Evaluations = 2000 };

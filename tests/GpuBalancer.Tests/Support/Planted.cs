@@ -1,6 +1,6 @@
 namespace GpuBalancer.Tests.Support;
 
-/// <summary>Restrictions that a poor line keeps, so that some line does, and good ones mostly do not.</summary>
+/// <summary>Restrictions that a poor solution keeps, so that some solution does, and good ones mostly do not.</summary>
 internal static class Planted
 {
     /// <summary>The sections, with this many rows each.</summary>

@@ -66,17 +66,17 @@ internal static class Samples
 
     public static string With(string text, string sections) => text.Replace("<end>", $"{sections}\n<end>", StringComparison.Ordinal);
 
-    /// <summary>How many lines of one front the other matches or dominates.</summary>
+    /// <summary>How many solutions of one front the other matches or dominates.</summary>
     public static int Covered(Result front, Result by) =>
         front.Solutions.Count(
-            line => by.Solutions.Any(other => other.Objectives.Zip(line.Objectives).All(pair => pair.First <= pair.Second)));
+            solution => by.Solutions.Any(other => other.Objectives.Zip(solution.Objectives).All(pair => pair.First <= pair.Second)));
 
     public static string Front(Result result) => string.Join("; ", result.Solutions.Select(solution => Point(solution.Objectives)));
 
     public static string Point(IEnumerable<double> point) =>
         string.Join(' ', point.Select(value => value.ToString(CultureInfo.InvariantCulture)));
 
-    /// <summary>Every line of a result in full, to compare two runs.</summary>
+    /// <summary>Every solution of a result in full, to compare two runs.</summary>
     public static string Lines(Result result) => System.Text.Json.JsonSerializer.Serialize(result.Solutions);
 
     public static Dictionary<string, string> Set(string pairs) =>

@@ -15,7 +15,7 @@ internal sealed class ScalarisedAnnealing(SearchState state, IChainKernel kernel
     private readonly ScalarisationPlanner planner = new(StationModel.For(state.Instance).Steps, kernel.Structural);
     private readonly Lineages lineages = new(state);
     private readonly JobBatch batch = new(
-        kernel.Create(new RowShape(2 * (Scalarisation.Line + kernel.GeneCount), Scalarisation.OutLine + kernel.GeneCount)), state);
+        kernel.Create(new RowShape(2 * (Scalarisation.Solution + kernel.GeneCount), Scalarisation.OutSolution + kernel.GeneCount)), state);
 
     /// <summary>
     /// A move's work may grow with the line. The first guess errs high, since too long a first round would use up the budget.
@@ -72,7 +72,7 @@ internal sealed class ScalarisedAnnealing(SearchState state, IChainKernel kernel
             : null;
         SolutionFront source = isRepaired is null ? front : front.Infeasible;
         Balance parent = source[planner.Plan(source.Points, row, state.Random, job)];
-        kernel.Encode(isRepaired is bool lineage ? lineages.Draw(parent, lineage, job) : parent, row[Scalarisation.Line..]);
+        kernel.Encode(isRepaired is bool lineage ? lineages.Draw(parent, lineage, job) : parent, row[Scalarisation.Solution..]);
         (row[Scalarisation.Seed], row[Scalarisation.Stages], row[Scalarisation.Moves]) = ((int)state.Random.NextBits(), stages, moves);
         row[Scalarisation.Temperature] = (int)(job.Draw(Tuning.ChainTemperature) * Scalarisation.TypicalMove);
         row[Scalarisation.Cooling] = AnnealingSchedule.Factor(job.Draw(Tuning.ChainCooling), stages);
@@ -84,7 +84,7 @@ internal sealed class ScalarisedAnnealing(SearchState state, IChainKernel kernel
     private Balance? Read(int job)
     {
         long[] point = [.. MemoryMarshal.Cast<int, long>(batch.Output(job))[..front.Points.Dimensions]];
-        Balance? solution = kernel.Decode(batch.Output(job)[Scalarisation.OutLine..]);
+        Balance? solution = kernel.Decode(batch.Output(job)[Scalarisation.OutSolution..]);
         if (solution is not null)
             (solution.Objectives, solution.Violation) = (point, point[0] < Penalty.Infeasible ? 0 : point[0]);
         return solution;

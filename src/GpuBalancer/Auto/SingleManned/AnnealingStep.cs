@@ -27,7 +27,8 @@ internal sealed class AnnealingStep : IStep
         (line, bounds) = (front.Line, front.LowerBounds);
         TableBuilder builder = new(line.Tables);
         AnnealingKernel kernel = new(line.Layout with { Stations = line.StationLimit }, builder.Add(AnnealingSchedule.Quantiles()));
-        RowShape shape = new(2 * (AnnealingRow.Line + line.Layout.Tasks + line.StationLimit), AnnealingRow.OutLine + line.Layout.Tasks);
+        RowShape shape = new(
+            2 * (AnnealingRow.Solution + line.Layout.Tasks + line.StationLimit), AnnealingRow.OutSolution + line.Layout.Tasks);
         batch = new JobBatch(
             new KernelProgram<AnnealingKernel>(kernel, builder.Build(), shape, kernel.Chain.ScratchLength) { Stepwise = true }, state);
     }
@@ -91,9 +92,9 @@ internal sealed class AnnealingStep : IStep
         for (int station = 0; station < solution.Stations; station++)
         {
             for (int position = solution.Start(station); position < solution.Ends[station]; position++)
-                row[AnnealingRow.Line + position] = solution.Order[position] | (station << 16);
+                row[AnnealingRow.Solution + position] = solution.Order[position] | (station << 16);
             int option = solution.Equipment[station];
-            row[AnnealingRow.Line + solution.Order.Length + station] = option | ((int)Math.Min(256 * speeds[option], 4095) << 16);
+            row[AnnealingRow.Solution + solution.Order.Length + station] = option | ((int)Math.Min(256 * speeds[option], 4095) << 16);
         }
     }
 
@@ -129,7 +130,8 @@ internal sealed class AnnealingStep : IStep
         ushort[] order = new ushort[start.Order.Length], ends = new ushort[start.Stations];
         for (int position = 0; position < order.Length; position++)
         {
-            (int task, int station) = (output[AnnealingRow.OutLine + position] & 0xFFFF, output[AnnealingRow.OutLine + position] >>> 16);
+            (int task, int station) =
+                (output[AnnealingRow.OutSolution + position] & 0xFFFF, output[AnnealingRow.OutSolution + position] >>> 16);
             if (task >= order.Length || station >= ends.Length)
                 return null;
             (order[position], ends[station]) = ((ushort)task, (ushort)(position + 1));

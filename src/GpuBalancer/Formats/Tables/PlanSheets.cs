@@ -75,15 +75,15 @@ internal sealed class PlanSheets
                 row => Text(row, "model") is "" or "1" && (names.Readings(row[task]) is [[_, ..], ..] || !row[station].IsEmpty)));
             if (rows.Count == 0)
                 throw sheet.Error("the plan has no rows. Give each task's station.");
-            foreach (var line in rows.GroupBy(entry => sheet.Name == PlanTables.Plan ? "" : Text(entry.Row, "solution")))
+            foreach (var plan in rows.GroupBy(entry => sheet.Name == PlanTables.Plan ? "" : Text(entry.Row, "solution")))
             {
-                ILookup<int, SheetRow> stations = line.ToLookup(entry => entry.Station, entry => entry.Row);
-                int count = Math.Max(line.Max(entry => entry.Station),
+                ILookup<int, SheetRow> stations = plan.ToLookup(entry => entry.Station, entry => entry.Row);
+                int count = Math.Max(plan.Max(entry => entry.Station),
                     instance.Has(Features.Robots | Features.SideBySide) ? 0 : instance.StationCount);
                 yield return new Plan([.. Enumerable.Range(1, count).Select(number => ToStation([.. stations[number]], task))],
                     null)
                 {
-                    Number = line.Select(entry => Text(entry.Row, "solution")).First(),
+                    Number = plan.Select(entry => Text(entry.Row, "solution")).First(),
                 };
             }
         }

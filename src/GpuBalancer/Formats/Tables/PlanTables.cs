@@ -47,53 +47,54 @@ internal sealed class PlanTables(Result result)
         return new Cell(text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)] + mark);
     }
 
-    /// <summary>A line takes a row for each task, and one for each workplace without tasks.</summary>
+    /// <summary>A solution takes a row for each task, and one for each workplace without tasks.</summary>
     private IEnumerable<int> OthersThatFit()
     {
         long rows = 1 + RowsOf(knee);
-        return Enumerable.Range(0, result.Solutions.Count).Where(line => line != knee)
-            .TakeWhile(line => (rows += RowsOf(line)) <= XlsxWriter.MostRows);
+        return Enumerable.Range(0, result.Solutions.Count).Where(solution => solution != knee)
+            .TakeWhile(solution => (rows += RowsOf(solution)) <= XlsxWriter.MostRows);
 
-        int RowsOf(int line) => Workplace.Of(result.Solutions[line].ReadStations()).Sum(place => Math.Max(1, place.Tasks.Count));
+        int RowsOf(int solution) => Workplace.Of(result.Solutions[solution].ReadStations()).Sum(place => Math.Max(1, place.Tasks.Count));
     }
 
     private bool May(Features feature) => instance.Type.Supports(feature);
 
-    private (string, Cell)[] FrontRow(Solution line, int index)
+    private (string, Cell)[] FrontRow(Solution solution, int index)
     {
-        Figures figures = new(instance, line.ReadStations());
+        Figures figures = new(instance, solution.ReadStations());
         return
         [
             ("solution", Cell.Of(index + 1m)),
-            .. instance.Objectives.Zip(line.Objectives, KeyValuePair.Create).Concat(line.Measures).DistinctBy(figure => figure.Key)
+            .. instance.Objectives.Zip(solution.Objectives, KeyValuePair.Create).Concat(solution.Measures).DistinctBy(figure => figure.Key)
                 .Select(figure => (figure.Key.Replace('_', ' '), Cell.Of(figure.Value))),
             ("line efficiency", Cell.Of(figures.Efficiency)), ("smoothness", Cell.Of(figures.Smoothness)),
             ("idle time", Cell.Of(figures.IdleTime)), ("bottleneck station", Cell.Of((decimal)figures.Bottleneck)),
-            (If(result.Start is not null, "tasks moved"), Cell.Of((decimal)result.MovedTasks(line).Count)),
-            ("knee", Yes(index == knee ? true : null)), (If(result.Run.IsExact || line.Proven, "proven"), Yes(line.Proven)),
+            (If(result.Start is not null, "tasks moved"), Cell.Of((decimal)result.MovedTasks(solution).Count)),
+            ("knee", Yes(index == knee ? true : null)), (If(result.Run.IsExact || solution.Proven, "proven"), Yes(solution.Proven)),
         ];
     }
 
-    private (string, Cell)[] Place(int line, Workplace place) =>
+    private (string, Cell)[] Place(int solution, Workplace place) =>
     [
-        ("solution", Cell.Of(line + 1m)), ("station", Cell.Of((decimal)place.Station)),
+        ("solution", Cell.Of(solution + 1m)), ("station", Cell.Of((decimal)place.Station)),
         (If(May(Features.TwoSided), "side"), Cell.Of(place.SideName)),
         (If(May(Features.Robots), "robot"), Cell.Of((double?)place.Robot)),
         (If(May(Features.Cobots) || May(Features.MultiManned), "worker"),
             May(Features.Cobots) ? Yes(place.IsStaffed) : Cell.Of((double?)place.Worker)),
     ];
 
-    private IEnumerable<(string, Cell)[]> StationRows(int line) =>
-        new Figures(instance, result.Solutions[line].ReadStations()) is var figures
-            ? figures.Workplaces.Select(place => ((string, Cell)[])[.. Place(line, place), ("tasks", Cell.Of((decimal)place.Tasks.Count)),
+    private IEnumerable<(string, Cell)[]> StationRows(int solution) =>
+        new Figures(instance, result.Solutions[solution].ReadStations()) is var figures
+            ? figures.Workplaces.Select(place => ((string, Cell)[])[.. Place(solution, place),
+                ("tasks", Cell.Of((decimal)place.Tasks.Count)),
                 ("load", Cell.Of(place.Load)), ("idle time", Cell.Of(figures.CycleTime - place.Load))])
             : [];
 
     /// <summary>A workplace without tasks has a row too, because it is paid for.</summary>
-    private IEnumerable<(string, Cell)[]> PlanRows(int line) => Workplace.Of(result.Solutions[line].ReadStations())
+    private IEnumerable<(string, Cell)[]> PlanRows(int solution) => Workplace.Of(result.Solutions[solution].ReadStations())
         .SelectMany(place => place.Tasks.DefaultIfEmpty().Select(task => ((string, Cell)[])
         [
-            .. Place(line, place), ("task", Cell.Of(task?.Task)),
+            .. Place(solution, place), ("task", Cell.Of(task?.Task)),
             (If(labels is not null, "description"),
                 Description(task is null ? null : labels?[instance.Graph.Indices[task.Task]])),
             (If(May(Features.Cobots), "done by"), Cell.Of(task?.Mode)),

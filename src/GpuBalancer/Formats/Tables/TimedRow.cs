@@ -12,7 +12,7 @@ internal sealed class TimedRow(SheetRow source, string name)
     /// <summary>One for each robot or model, in one unit; null where the cell has no number.</summary>
     public required decimal?[] Times { get; init; }
 
-    /// <summary>The worth of the last digit that is written, which bounds what rounding can have changed.</summary>
+    /// <summary>The place value of the last digit that is written, which bounds what rounding can have changed.</summary>
     public required decimal Precision { get; init; }
 
     public required RowLabel Label { get; init; }

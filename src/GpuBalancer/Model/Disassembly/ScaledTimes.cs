@@ -51,7 +51,7 @@ internal sealed class ScaledTimes
     /// <summary>A station that truly fits has a rounded load of at most the cycle time plus this.</summary>
     public int Slack => slack.Value;
 
-    /// <summary>How far a line's squared idle time from rounded times can be from the true one, in the file's unit.</summary>
+    /// <summary>How far a solution's squared idle time from rounded times can be from the true one, in the file's unit.</summary>
     public double SquaresError
     {
         get

@@ -73,7 +73,7 @@ internal sealed class FirstFitDecoder : IDecoder
             HostMemory memory = new(tables, input, scratchPointer, output, 0);
             for (int step = 0; kernel.Run(memory, step);)
                 step++;
-            // An infeasible individual gives the part of a line that its last pass placed.
+            // An infeasible individual gives the part of a solution that its last pass placed.
             if (scratch[kernel.SavedLimit] != CycleSearch.None)
                 decoder.Pass(memory, scratch[kernel.SavedLimit]);
             for (int station = 0, start = 0; station < decoder.StationCount(memory); start = scratch[decoder.StationEnds + station++])

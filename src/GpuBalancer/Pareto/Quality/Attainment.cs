@@ -15,7 +15,7 @@ internal static class Attainment
     public static double[][] Surface(double[][][] runs, int level)
     {
         (int Run, double[] Point)[] points = [.. runs.SelectMany((run, index) => run.Select(point => (index, point)))];
-        return Fronts.NonDominated(Sweep(points, runs.Length, level));
+        return Fronts.NonDominated(Corners(points, runs.Length, level));
     }
 
     /// <summary>Each corner of either group's surfaces, with how much more often the first group attains it.</summary>
@@ -25,13 +25,13 @@ internal static class Attainment
                 (one, other) => one.AsSpan().SequenceEqual(other), point => HashCode.Combine(point[0], point[^1])))
             .Order(Fronts.Lexicographic).Select(point => (point, At(first, point) - At(second, point)));
 
-    private static IEnumerable<double[]> Sweep((int Run, double[] Point)[] points, int runs, int level) => points[0].Point.Length switch
+    private static IEnumerable<double[]> Corners((int Run, double[] Point)[] points, int runs, int level) => points[0].Point.Length switch
     {
         1 => Staircase(Array.ConvertAll(points, entry => (entry.Run, new[] { 0, entry.Point[0] })), runs, level)
             .Select(point => point[1..]),
         2 => Staircase(points, runs, level),
         _ => points.Select(entry => entry.Point[^1]).Distinct().SelectMany(height =>
-            Sweep([.. points.Where(entry => entry.Point[^1] <= height).Select(entry => (entry.Run, entry.Point[..^1]))], runs, level)
+            Corners([.. points.Where(entry => entry.Point[^1] <= height).Select(entry => (entry.Run, entry.Point[..^1]))], runs, level)
                 .Select(point => (double[])[.. point, height])),
     };
 

@@ -233,7 +233,8 @@ internal sealed class SingleMannedLine
     {
         if (sum > Scale.MaxValue)
         {
-            throw new InputException($"{instance.Name}: the {what} of a line can add up to {scale.Format(sum)}, which would overflow: with "
+            throw new InputException(
+                $"{instance.Name}: the {what} of a solution can add up to {scale.Format(sum)}, which would overflow: with "
                 + $"{scale.Decimals} decimals in use, the limit is {scale.Format(Scale.MaxValue)}. Use a larger unit or fewer decimals.");
         }
     }
