@@ -12,8 +12,6 @@ namespace GpuBalancer.Auto;
 /// <param name="IsStrict">Whether it drops what cannot be finished.</param>
 internal sealed record BeamJob(Balance Parent, Segment Segment, int Stations, int CycleTime, bool IsBackward, bool IsStrict)
 {
-    public bool IsWholeLine => Segment.Count == Parent.Stations;
-
     /// <summary>
     /// The parent with the new stations in place of the old. Tasks left over join the last one built, and stations not built get the
     /// cheapest option that the limits allow. Null if the output is no such solution, which only a faulty device can cause.
