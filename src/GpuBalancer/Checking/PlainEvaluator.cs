@@ -35,9 +35,9 @@ internal sealed class PlainEvaluator
     private Evaluation Evaluate(IReadOnlyList<Station> plan)
     {
         faults.AddRange(AssignmentCheck.Misplaced(line, plan));
+        List<Station> stations = [.. AssignmentCheck.Resolve(line, plan, faults).Select((queues, index) => Time(queues, index + 1))];
         if (line.Goal == Goal.CycleTime && plan.Count != line.StationCount)
             faults.Add($"the line has {plan.Count} {AssignmentCheck.StationNoun(line)}s, but must have {line.StationCount}");
-        List<Station> stations = [.. AssignmentCheck.Resolve(line, plan, faults).Select((queues, index) => Time(queues, index + 1))];
         long cost = equipment.Cost(stations.Count);
 
         // Restrictions judge the stations as they have been read here, so no spelling of a plan escapes them.

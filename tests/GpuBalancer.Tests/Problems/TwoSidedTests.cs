@@ -22,9 +22,9 @@ public class TwoSidedTests
     [Fact]
     public void Each_broken_constraint_is_named() => Assert.Equal(
         [
-            "the line has 1 mated stations, but must have 2",
             "task 1 is on the right of mated station 1, but must be on the left",
             "at mated station 1 the sides' orders put a task before its predecessor",
+            "the line has 1 mated stations, but must have 2",
         ],
         Instance.Parse(Small).Verify([At("3 4", "2 1")]).Faults);
 

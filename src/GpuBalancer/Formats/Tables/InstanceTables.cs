@@ -71,8 +71,13 @@ internal sealed class InstanceTables(Instance line, bool deniesTotals)
 
         foreach (ListForm<string> form in Forms.Zoning)
             AddLists(form.Header, task => Names(form.Get(task)));
-        foreach (ListForm<int> form in Forms.StationLists)
+        // The usual restrictions get their columns even if they are empty, as a template. Rarer ones would only clutter it.
+        foreach (ListForm<int> form in Forms.StationLists
+            .Where(form => form.Role == Role.FixedStations || line.Tasks.Any(task => form.Get(task).Count > 0)))
+        {
             AddLists(form.Header, task => form.Get(task).Distinct().Order().Select(station => $"{station}"));
+        }
+
         return names.Select((_, task) => columns.Select(column => column.Of(task)).ToArray())
             .Prepend(Words(columns.Select(column => column.Header)));
     }
