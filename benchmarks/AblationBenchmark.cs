@@ -8,12 +8,13 @@ namespace GpuBalancer.Benchmarks;
 
 /// <summary>
 /// Switches each adaptive parameter of <c>auto</c> off in turn, by fixing it to each of its values, and compares the quality with that of
-/// the adaptive search. The runs are counted, and paired by instance. The options are <c>seeds=8</c>, <c>first=1</c> for the
-/// first seed, and <c>scale=1</c> for the length of a run; any other word is a parameter, and then only those are tried.
+/// the adaptive search. The runs are counted, and paired by instance. The options are <c>seeds=8</c>, <c>first=1</c> for the first seed,
+/// and <c>scale=1</c> for the length of a run. A parameter's name tries only that one; words such as <c>Backward=True</c> fix several
+/// together; and instance files replace the generated lines.
 /// </summary>
 internal static class AblationBenchmark
 {
-    private const int Tasks = 150, RestrictedTasks = 100;
+    private const int Tasks = 150, RestrictedTasks = 100, FileEvaluations = 80_000;
 
     /// <summary>The evaluations of each take about a third of a second on one core.</summary>
     private static readonly (string Name, int Evaluations, Func<int, Instance> Generate)[] Cases =
@@ -36,53 +37,67 @@ internal static class AblationBenchmark
     public static void Print(string[] words)
     {
         Options options = new(words, "seeds", "first", "scale");
-        (int seeds, int first, double scale) =
-            ((int)options.Number("seeds", 8), (int)options.Number("first", 1), options.Number("scale", 1));
+        (int seeds, int first) = ((int)options.Number("seeds", 8), (int)options.Number("first", 1));
+        string[] files = Array.FindAll(options.Others, File.Exists);
+        List<Variant> variants = Variants([.. options.Others.Except(files)]);
         List<Trial> trials = [];
-        HashSet<string> seen = [];
-        foreach ((string name, int evaluations, Func<int, Instance> generate) in Cases)
+        foreach ((string name, int evaluations, Func<int, Instance> generate) in
+            files.Length == 0 ? Cases : [.. files.Select(file => (Path.GetFileName(file), FileEvaluations, Loader(file)))])
         {
             // Under restrictions the steps of the relaxation run too, but their parameters are judged without restrictions.
-            bool isRestricted = name.StartsWith("restricted", StringComparison.Ordinal);
+            List<Variant> due = variants.FindAll(variant => !name.StartsWith("restricted", StringComparison.Ordinal)
+                || variant.Values.Count > 1 || !trials.Exists(trial => trial.Variant == variant.Name && !trial.IsRestricted));
             List<Trial> own = [.. Enumerable.Range(first, seeds).AsParallel().AsOrdered()
-                .SelectMany(seed => Compare(name, generate(seed), (long)(scale * evaluations), seed, parameter =>
-                    (options.Others.Length == 0 || options.Others.Contains(parameter)) && !(isRestricted && seen.Contains(parameter))))];
-            seen.UnionWith(isRestricted ? [] : own.Select(trial => trial.Parameter));
+                .SelectMany(seed => Compare(name, generate(seed), (long)(options.Number("scale", 1) * evaluations), seed, due))];
             trials.AddRange(own);
-            Console.Error.WriteLine($"{name}: {own.Count} runs");
+            Console.Error.WriteLine($"{name}: {Summary(own)}");
         }
 
-        Console.WriteLine("| Parameter | Fixed to | Quality less the adaptive search's | Noise | Worst kind of line |");
-        Console.WriteLine("|---|---|--:|--:|---|");
-        foreach (IGrouping<(string Parameter, string Value), Trial> value in trials.GroupBy(trial => (trial.Parameter, trial.Value))
-            .OrderBy(value => Tuning.All.FindIndex(parameter => parameter.Name == value.Key.Parameter)))
+        Console.WriteLine("| Fixed | Quality less the adaptive search's, and its noise | Worst kind of line |");
+        Console.WriteLine("|---|--:|---|");
+        foreach (IGrouping<string, Trial> variant in trials.GroupBy(trial => trial.Variant).OrderBy(variant => variant.Key))
         {
-            double[] gains = [.. value.Select(trial => trial.Gain)];
-            (string worst, double loss) = value.GroupBy(trial => trial.Case, trial => trial.Gain)
-                .Select(own => (own.Key, own.Average())).MinBy(own => own.Item2);
-            Console.WriteLine($"| {value.Key.Parameter} | {value.Key.Value} | {gains.Average():+0.0000;-0.0000} "
-                + $"| {2 * Math.Sqrt(Fronts.Variance(gains) / gains.Length):F4} | {worst} {loss:+0.0000;-0.0000} |");
+            IGrouping<string, Trial> worst = variant.GroupBy(trial => trial.Case).MinBy(own => own.Average(trial => trial.Gain))!;
+            Console.WriteLine($"| {variant.Key} | {Summary(variant)} | {worst.Key}: {Summary(worst)} |");
         }
+
+        static Func<int, Instance> Loader(string file) => _ => Instance.Load(file);
     }
 
-    /// <summary>The adaptive search's quality is the mean of several seeds, since every comparison shares it.</summary>
-    private static List<Trial> Compare(string name, Instance instance, long evaluations, int seed, Func<string, bool> isTried)
+    /// <summary>The mean gain, and twice its standard error.</summary>
+    private static string Summary(IEnumerable<Trial> trials) =>
+        trials.Select(trial => trial.Gain).ToArray() is { Length: > 1 } gains
+            ? $"{gains.Average():F4} ± {2 * Math.Sqrt(Fronts.Variance(gains) / gains.Length):F4}"
+            : "too few runs";
+
+    private static List<Variant> Variants(string[] words)
     {
-        const int adaptiveRuns = 6;
-        List<(List<double[]> Front, IEnumerable<string> Used)> adaptive =
-            [.. Enumerable.Range(0, adaptiveRuns).Select(run => Solve(instance, evaluations, 1000 * seed + run, []))];
-        List<(string Parameter, string Value, List<double[]> Front)> runs =
+        List<Variant> all =
         [
             .. from parameter in Tuning.All
-               where isTried(parameter.Name) && adaptive[0].Used.Contains(parameter.Name)
                from index in Enumerable.Range(0, parameter.Priors.Length)
-               let only = new Dictionary<string, int> { [parameter.Name] = index }
-               let ownSeed = (1000 * seed + Tuning.All.IndexOf(parameter)) * 100 + index
-               select (parameter.Name, parameter.Describe(index), Solve(instance, evaluations, ownSeed, only).Front),
+               select new Variant($"{parameter.Name}={parameter.Describe(index)}", new() { [parameter.Name] = index }),
+        ];
+        if (Array.Find(words, word => !all.Exists(variant => variant.Name == word || variant.Values.ContainsKey(word))) is string unknown)
+            throw new ArgumentException($"'{unknown}' is no file, no parameter and no value of one.");
+        List<Variant> together = all.FindAll(variant => words.Contains(variant.Name));
+        return together.Count > 0 ? [new("All together", together.SelectMany(variant => variant.Values).ToDictionary())]
+            : all.FindAll(variant => words.Length == 0 || words.Any(variant.Values.ContainsKey));
+    }
+
+    /// <summary>The more variants share the adaptive search's quality, the more runs it is the mean of.</summary>
+    private static List<Trial> Compare(string name, Instance instance, long evaluations, int seed, List<Variant> variants)
+    {
+        List<(List<double[]> Front, IEnumerable<string> Used)> adaptive =
+            [.. Enumerable.Range(0, Math.Min(variants.Count, 6)).Select(run => Solve(instance, evaluations, 1000 * seed + run, []))];
+        List<(string Variant, List<double[]> Front)> runs =
+        [
+            .. variants.Where(variant => adaptive[0].Used.Any(variant.Values.ContainsKey))
+                .Select((variant, run) => (variant.Name, Solve(instance, evaluations, 1000 * seed + 10 + run, variant.Values).Front)),
         ];
         double[][] reference = Fronts.Union(adaptive.Select(run => run.Front).Concat(runs.Select(run => run.Front)));
-        double usual = adaptive.Average(run => Fronts.Quality(run.Front, reference));
-        return runs.ConvertAll(run => new Trial(name, run.Parameter, run.Value, Fronts.Quality(run.Front, reference) - usual));
+        double[] usual = [.. adaptive.Select(run => Fronts.Quality(run.Front, reference))];
+        return runs.ConvertAll(run => new Trial(name, run.Variant, Fronts.Quality(run.Front, reference) - usual.Average()));
     }
 
     private static (List<double[]> Front, IEnumerable<string> Used) Solve(
@@ -112,5 +127,11 @@ internal static class AblationBenchmark
         return builder.Build();
     }
 
-    private sealed record Trial(string Case, string Parameter, string Value, double Gain);
+    /// <summary>The parameters that do not adapt, each with the index of its one value.</summary>
+    private sealed record Variant(string Name, Dictionary<string, int> Values);
+
+    private sealed record Trial(string Case, string Variant, double Gain)
+    {
+        public bool IsRestricted => Case.StartsWith("restricted", StringComparison.Ordinal);
+    }
 }

@@ -1,88 +1,105 @@
 namespace GpuBalancer.Auto;
 
-/// <summary>The tuning values of <c>auto</c>.</summary>
+/// <summary>
+/// The tuning values of <c>auto</c>. None comes from a paper. Each list of values was chosen by trial, to span the range that works, and
+/// the ablation benchmark has fixed each to every one of its values. Where one value did as well as adapting, alone and together with the
+/// others, it is a constant here. Temperatures and penalties count a typical task's time as 1.
+/// </summary>
 internal static class Tuning
 {
     /// <summary>In the order of their declarations below.</summary>
     public static readonly List<Parameter> All = [];
 
-    // Credit assignment: the share of its starting share that every value keeps, the rewards after which the past counts half, and the
-    // most that one job can earn.
+    // Set by trial, and outside the ablation. Credit assignment: the part of its starting share that every value keeps, the rewards after
+    // which the past counts half, and the most that one job can earn.
     public const double LeastShare = 0.2, RewardMemory = 150, MostReward = 8;
 
-    // Which member of the front a job starts from: the best in the first objective, the best in another, or any by its index.
+    // Likewise. Which member of the front a job starts from: the best in the first objective, the best in another, or any by its index.
     public const double FirstEndChance = 0.14, OtherEndChance = 0.03, ByIndexChance = 0.4;
 
     /// <summary>By then the search has bounded the front's slow end, which keeps the dynamic programme small.</summary>
     public const int RoundsBeforeProgramme = 24;
 
+    // Constants by the ablation. Beams with equipment: the bonus on long tasks, and the factor on the best rate that pruning assumes.
+    public const double SizeBonus = 0.1, Optimism = 1.05;
+
+    // Annealing of single-manned lines: the last temperature, and the penalty on squared excess load with its growth over a chain.
+    public const double EndTemperature = 0.016, QuadraticPenalty = 2, Hardening = 10;
+
+    // Multi-manned beams: the crews tried for each station, and the chance out of 256 that hiring passes over a worker.
+    public const int CrewTries = 12, SkipRate = 110;
+
+    // Their noise on the price of energy, on the ranking of workers, and on the priorities of tasks.
+    public const double PriceSpread = 0.3, RankingNoise = 0.3, CrewNoise = 0.2;
+
+    // Their weights on a task's length, on the work behind it, and on the work that a station gets done.
+    public const double CrewSizePriority = 0.3, CrewTailPriority = 2, ProgressWeight = 1.5;
+
+    // Two-sided chains: the share of the smooth stand-in for the cycle time, and the weight of squared excess within it.
+    public const double SidedShape = 0.7, SidedHardness = 4;
+
+    // Repairs under restrictions: the first temperature, the target's place between mean and peak load, and the weight of cost.
+    public const double RepairTemperature = 0.02, RepairSlack = 0.7, RepairCostWeight = 1;
+
+    // How large a job is, and how much of a solution it rebuilds. The best value changes with the length of the line and of the run.
     public static readonly Parameter<Effort> SimpleEffort = Of<Effort>(nameof(SimpleEffort),
         [new(0, 0.4), new(0, 3), new(0.05, 0.01), new(0.3, 0.03), new(0.3, 0.4), new(1.2, 0.03), new(5, 0.1), new(20, 0.1)]);
     public static readonly Parameter<Effort> EquipmentEffort = Of<Effort>(nameof(EquipmentEffort),
-        [new(0, 0.1), new(0, 0.4), new(0, 1.6), new(0, 6), new(0.1, 0.1), new(0.3, 0.4), new(1.2, 0.1), new(1.2, 0.4), new(1.2, 1.6),
-            new(5, 0.4), new(5, 4)]);
+    [
+        new(0, 0.1), new(0, 0.4), new(0, 1.6), new(0, 6), new(0.1, 0.1), new(0.3, 0.4),
+        new(1.2, 0.1), new(1.2, 0.4), new(1.2, 1.6), new(5, 0.4), new(5, 4),
+    ]);
     public static readonly Parameter<Effort> CrewEffort = Of<Effort>(nameof(CrewEffort), [new(0.2, 0), new(1, 0), new(4, 0)]);
     public static readonly Parameter<Effort> ChainEffort =
         Of<Effort>(nameof(ChainEffort), [new(0, 0.3), new(0, 2), new(0, 12), new(0, 60)]);
     public static readonly Parameter<Effort> RepairEffort = Of<Effort>(nameof(RepairEffort), [new(0, 1), new(0, 4), new(0, 16)]);
-    public static readonly Parameter<bool> Backward = Of(nameof(Backward), [false, true]);
     public static readonly Parameter<Depth> SimpleDepth =
         Of<Depth>(nameof(SimpleDepth), [new(1, 30, true), new(1, 300, true), new(1, 3000, true), new(2, 30, false), new(2, 300, false)]);
-    public static readonly Parameter<Depth> EquipmentDepth = Of<Depth>(nameof(EquipmentDepth), [new(1, 1, false), new(3, 1, false),
-        new(1, 30, false), new(2, 30, false), new(1, 30, true), new(1, 100, true, true), new(1, 1000, true, true)]);
+    public static readonly Parameter<Depth> EquipmentDepth = Of<Depth>(nameof(EquipmentDepth),
+    [
+        new(1, 1, false), new(3, 1, false), new(1, 30, false), new(2, 30, false),
+        new(1, 30, true), new(1, 100, true, true), new(1, 1000, true, true),
+    ]);
     public static readonly Parameter<double> SimpleSegment = Of(nameof(SimpleSegment), [1, 0.4, 0.2, 0.08], [6, 1, 1, 1]);
     public static readonly Parameter<double> EquipmentSegment = Of(nameof(EquipmentSegment), [1, 0.4, 0.2, 0.08], [1.5, 1, 1, 1]);
     public static readonly Parameter<double> FocusedSegment = Of(nameof(FocusedSegment), [0.6, 0.3, 0.15, 0.05]);
-    public static readonly Parameter<int> BeamReplacements = Of(nameof(BeamReplacements), [BeamPlanner.Free, 0, 1, 2], [4, 1, 1, 0.3]);
+    public static readonly Parameter<double> CrewSegment = Of(nameof(CrewSegment), [1, 0.4, 0.15, 0.03]);
+
+    // Kinds of move. With one value some solutions, ends of the front or proofs would be out of reach.
+    public static readonly Parameter<bool> Backward = Of(nameof(Backward), [false, true]);
     public static readonly Parameter<bool> Strict = Of(nameof(Strict), [false, true]);
+    public static readonly Parameter<int> BeamReplacements = Of(nameof(BeamReplacements), [BeamPlanner.Free, 0, 1, 2], [4, 1, 1, 0.3]);
+    public static readonly Parameter<(int Replacements, int Swaps)> EquipmentChange =
+        Of(nameof(EquipmentChange), [(0, 0), (1, 0), (2, 0), (0, 1), (1, 1)]);
+    public static readonly Parameter<int> ExplorationRate = Of(nameof(ExplorationRate), [0, 25, 150], [2, 1, 0.5]);
+    public static readonly Parameter<double> WeightSkew = Of(nameof(WeightSkew), [1, 3, ScalarisationPlanner.Alone]);
+    public static readonly Parameter<int> StationChange = Of(nameof(StationChange), [0, -1, 1], [2, 1, 1]);
+
+    // Every value of each of these did worse than adapting on some kind of line, though often within the noise.
+    public static readonly Parameter<double> LinearPenalty = Of(nameof(LinearPenalty), [1.0, 2, 4, 8]);
+    public static readonly Parameter<double> ChainTemperature = Of(nameof(ChainTemperature), [0.004, 0.02, 0.08, 0.3, 1]);
+    public static readonly Parameter<double> ChainCooling = Of(nameof(ChainCooling), [0.03, 0.2]);
+    public static readonly Parameter<double> RemovalShape = Of(nameof(RemovalShape), [0, 0.1, 0.7]);
+    public static readonly Parameter<double> ReferenceDistance = Of(nameof(ReferenceDistance), [0, 0.03, 0.25]);
+    public static readonly Parameter<bool> ChainRestarts = Of(nameof(ChainRestarts), [false, true], [8, 1]);
+    public static readonly Parameter<bool> ChainRepairs = Of(nameof(ChainRepairs), [false, true], [2, 1]);
+    public static readonly Parameter<bool> RepairRestarts = Of(nameof(RepairRestarts), [false, true], [3, 1]);
+    public static readonly Parameter<bool> Refills = Of(nameof(Refills), [false, true]);
+
+    // Any one of these can be fixed. Fixed together they lose on tight simple lines, long cobot lines or disassembly, which need variety.
     public static readonly Parameter<double> Tightness = Of(nameof(Tightness), [0.98, 0.99, 0.997, 1, 1.007], [0.3, 1, 1, 2, 0.6]);
-    public static readonly Parameter<int> Sharpness = Of(nameof(Sharpness), [1, 2, 3, 4]);
     public static readonly Parameter<double> SimpleSizeBonus = Of(nameof(SimpleSizeBonus), [0.002, 0.01, 0.05, 0.25, 1]);
-    public static readonly Parameter<double> SizeBonus = Of(nameof(SizeBonus), [0, 0.1, 0.3, 1]);
     public static readonly Parameter<int> SimpleSizePriority = Of(nameof(SimpleSizePriority), [32, 256]);
-    public static readonly Parameter<int> SizePriority = Of(nameof(SizePriority), [0, 16, 64]);
     public static readonly Parameter<double> SimpleTailBonus = Of(nameof(SimpleTailBonus), [0, 0.003, 0.02, 0.1]);
     public static readonly Parameter<double> TailBonus = Of(nameof(TailBonus), [0, 0.1, 0.3]);
     public static readonly Parameter<int> Noise = Of(nameof(Noise), [10, 60, 200, 500]);
-    public static readonly Parameter<double> Optimism = Of(nameof(Optimism), [0.95, 1.05, 1.2, 1.5]);
+    public static readonly Parameter<int> Sharpness = Of(nameof(Sharpness), [1, 2, 3, 4]);
     public static readonly Parameter<double> CostWeight = Of(nameof(CostWeight), [0.7, 1, 1.3, 1.8]);
     public static readonly Parameter<double> SpendingWeight = Of(nameof(SpendingWeight), [0, 0.5, 2, 6], [0.5, 1, 1, 0.5]);
-    public static readonly Parameter<(int Replacements, int Swaps)> EquipmentChange =
-        Of(nameof(EquipmentChange), [(0, 0), (1, 0), (2, 0), (0, 1), (1, 1)]);
-    public static readonly Parameter<bool> SplitsAgain = Of(nameof(SplitsAgain), [false, true]);
     public static readonly Parameter<double> StartTemperature = Of(nameof(StartTemperature), [0.03, 0.06, 0.12, 0.25]);
-    public static readonly Parameter<double> EndTemperature = Of(nameof(EndTemperature), [0.008, 0.016, 0.03]);
-    public static readonly Parameter<double> LinearPenalty = Of(nameof(LinearPenalty), [1.0, 2, 4, 8]);
-    public static readonly Parameter<double> QuadraticPenalty = Of(nameof(QuadraticPenalty), [0.6, 2, 6]);
-    public static readonly Parameter<double> Hardening = Of(nameof(Hardening), [10.0, 40]);
     public static readonly Parameter<double> TargetSlack = Of(nameof(TargetSlack), [0.2, 0.45, 0.7, 1]);
-    public static readonly Parameter<int> CrewTries = Of(nameof(CrewTries), [4, 12, 40]);
-    public static readonly Parameter<double> PriceSpread = Of(nameof(PriceSpread), [0.3, 1.5, 4]);
-    public static readonly Parameter<double> CrewSegment = Of(nameof(CrewSegment), [1, 0.4, 0.15, 0.03]);
-    public static readonly Parameter<double> CrewNoise = Of(nameof(CrewNoise), [0.2, 0.6, 2]);
-    public static readonly Parameter<double> CrewSizePriority = Of(nameof(CrewSizePriority), [0, 0.3, 1]);
-    public static readonly Parameter<double> CrewTailPriority = Of(nameof(CrewTailPriority), [0, 0.5, 2]);
-    public static readonly Parameter<double> ProgressWeight = Of(nameof(ProgressWeight), [0.9, 1.1, 1.5, 2.5]);
-    public static readonly Parameter<double> RankingNoise = Of(nameof(RankingNoise), [0.05, 0.3, 1]);
-    public static readonly Parameter<int> SkipRate = Of(nameof(SkipRate), [40, 110, 170]);
-    public static readonly Parameter<int> ExplorationRate = Of(nameof(ExplorationRate), [0, 25, 150], [2, 1, 0.5]);
-    public static readonly Parameter<double> ChainTemperature = Of(nameof(ChainTemperature), [0.004, 0.02, 0.08, 0.3, 1]);
-    public static readonly Parameter<double> ChainCooling = Of(nameof(ChainCooling), [0.03, 0.2]);
-    public static readonly Parameter<double> SidedShape = Of(nameof(SidedShape), [0, 0.7, 1]);
-    public static readonly Parameter<double> SidedHardness = Of(nameof(SidedHardness), [1.0, 4, 16]);
-    public static readonly Parameter<double> RemovalShape = Of(nameof(RemovalShape), [0, 0.1, 0.7]);
     public static readonly Parameter<double> RemovalHardness = Of(nameof(RemovalHardness), [0.3, 2, 10, 50]);
     public static readonly Parameter<double> Steepness = Of(nameof(Steepness), [1.0, 4, 30]);
-    public static readonly Parameter<double> ReferenceDistance = Of(nameof(ReferenceDistance), [0, 0.03, 0.25]);
-    public static readonly Parameter<double> WeightSkew = Of(nameof(WeightSkew), [1, 3, ScalarisationPlanner.Alone]);
-    public static readonly Parameter<bool> ChainRestarts = Of(nameof(ChainRestarts), [false, true], [8, 1]);
-    public static readonly Parameter<bool> ChainRepairs = Of(nameof(ChainRepairs), [false, true], [2, 1]);
-    public static readonly Parameter<double> RepairTemperature = Of(nameof(RepairTemperature), [0.005, 0.02, 0.1, 0.5, 3]);
-    public static readonly Parameter<double> RepairSlack = Of(nameof(RepairSlack), [0.2, 0.7, 1]);
-    public static readonly Parameter<double> RepairCostWeight = Of(nameof(RepairCostWeight), [0.02, 0.15, 1, 6]);
-    public static readonly Parameter<bool> RepairRestarts = Of(nameof(RepairRestarts), [false, true], [3, 1]);
-    public static readonly Parameter<bool> Refills = Of(nameof(Refills), [false, true]);
-    public static readonly Parameter<int> StationChange = Of(nameof(StationChange), [0, -1, 1], [2, 1, 1]);
 
     private static Parameter<T> Of<T>(string name, T[] values, double[]? shares = null)
     {

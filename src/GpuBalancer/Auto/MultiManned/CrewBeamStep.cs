@@ -37,7 +37,8 @@ internal sealed class CrewBeamStep : IStep
 
     public bool Run(Round round)
     {
-        (Instance line, Job[] jobs, int crews) = (state.Instance, round.Jobs, round.Draw(Tuning.CrewTries));
+        (Instance line, Job[] jobs) = (state.Instance, round.Jobs);
+        const int crews = Tuning.CrewTries;
         Func<int, int> widthFor = widths.Begin(crews, round.Effort.Beam * round.Work, firstGuess: 500.0 * crews * line.Models, MaxWidth);
         var plans = new CrewPlan[jobs.Length];
         batch.Clear();
@@ -45,8 +46,8 @@ internal sealed class CrewBeamStep : IStep
         {
             if (state.Budget.IsRaised)
                 return false;
-            (Balance parent, double? price) = Pick(jobs[job]);
-            plans[job] = planner.Plan(parent, price, crews, widthFor, batch.Add(), layout, jobs[job]);
+            (Balance parent, double? price) = Pick();
+            plans[job] = planner.Plan(parent, price, widthFor, batch.Add(), layout, jobs[job]);
         }
 
         if (!batch.Run()
@@ -76,7 +77,7 @@ internal sealed class CrewBeamStep : IStep
             .Run(plan.Price ?? ranking.UsualPrice, isPromising && luck.IsThorough ? int.MaxValue : 3, luck.Start, state.Budget);
     }
 
-    private (Balance Parent, double? Price) Pick(Job job)
+    private (Balance Parent, double? Price) Pick()
     {
         (Instance line, Points front, RandomSource random) = (state.Instance, state.Front.Points, state.Random);
 
@@ -91,7 +92,7 @@ internal sealed class CrewBeamStep : IStep
         (int cheaper, int dearer) = (Math.Max(member - reach, 0), Math.Min(member + reach, front.Count - 1));
         double price = cheaper == dearer ? ranking.UsualPrice
             : (double)(front[dearer, 0] - front[cheaper, 0]) / (front[cheaper, 1] - front[dearer, 1]);
-        price *= PortableMath.Exp(job.Draw(Tuning.PriceSpread) * random.Between(-1, 1));
+        price *= PortableMath.Exp(Tuning.PriceSpread * random.Between(-1, 1));
 
         // An end of the front is also pushed outwards.
         if ((member == 0 || member == front.Count - 1) && random.Chance(0.5))

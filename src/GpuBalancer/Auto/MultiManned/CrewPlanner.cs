@@ -19,8 +19,7 @@ internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking, Rand
         new(instance.Graph, Array.ConvertAll(ranking.Works, time => (int)(time / ranking.Works.Max() * 10_000)));
 
     /// <summary>Without a price any solution is wanted, and the parent only lends its order of tasks.</summary>
-    public CrewPlan Plan(Balance parent, double? price, int tries, Func<int, int> widthFor, Span<int> row,
-        in CrewBeamLayout at, Job job)
+    public CrewPlan Plan(Balance parent, double? price, Func<int, int> widthFor, Span<int> row, in CrewBeamLayout at, Job job)
     {
         Segment segment = price is null
             ? new(0, parent.Stations)
@@ -42,7 +41,7 @@ internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking, Rand
 
         int needed = Math.Min(1 + (int)(total / ranking.Capacity(crews[0])), tasks.Length);
         int[] shortlist = ranking.Rank(price, taken, price is null ? at.MostListed : Math.Min(2 * needed + Reserves, at.MostListed),
-            job.Draw(Tuning.RankingNoise), random);
+            Tuning.RankingNoise, random);
         // Those who do the work now can do it, however they rank.
         int[] present = price is null ? [] : [.. crews.Except(shortlist)];
         shortlist = [.. shortlist.Take(Math.Max(0, at.MostListed - present.Length)).Concat(present).Take(at.MostListed)];
@@ -54,10 +53,10 @@ internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking, Rand
         double usualFactor = Math.Max(1, workforce.EnergyFactors[marginal]);
         double unit = TotalPrice / Math.Max(money + workforce.StationCost + workforce.HiringCosts[marginal],
             (price ?? 0) * energy * usualFactor);
-        double perWork = price is null ? TotalPrice / total : money / total * unit * job.Draw(Tuning.ProgressWeight);
+        double perWork = price is null ? TotalPrice / total : money / total * unit * Tuning.ProgressWeight;
         double typical = perWork * total / tasks.Length;
-        double perSize = job.Draw(Tuning.CrewSizePriority) * perWork;
-        double perTail = job.Draw(Tuning.CrewTailPriority) * typical / (1 + work.Tails.Max());
+        double perSize = Tuning.CrewSizePriority * perWork;
+        double perTail = Tuning.CrewTailPriority * typical / (1 + work.Tails.Max());
         row.Slice(at.Prices, instance.TaskCount).Fill(-1);
         foreach (ushort task in tasks)
         {
@@ -78,9 +77,9 @@ internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking, Rand
         row[BeamSpace.InWidth] = widthFor(segment.Count + 1);
         row[BeamSpace.InStations] = tasks.Length;
         row[BeamSpace.InBackward] = plan.IsBackward ? 1 : 0;
-        (row[BeamSpace.InSeed], row[Tries], row[Listed]) = ((int)random.NextBits(), tries, shortlist.Length);
-        row[Noise] = (int)(job.Draw(Tuning.CrewNoise) * typical);
-        row[Skip] = job.Draw(Tuning.SkipRate);
+        (row[BeamSpace.InSeed], row[Tries], row[Listed]) = ((int)random.NextBits(), Tuning.CrewTries, shortlist.Length);
+        row[Noise] = (int)(Tuning.CrewNoise * typical);
+        row[Skip] = Tuning.SkipRate;
         row[ExplorationRate] = job.Draw(Tuning.ExplorationRate);
         row[StationCharge] = price is null ? 0 : (int)(unit * workforce.StationCost);
         double idlePrice = 2 * perWork / workforce.TimeFactors[marginal] / instance.Models;

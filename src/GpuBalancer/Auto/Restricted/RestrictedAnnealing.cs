@@ -67,11 +67,11 @@ internal sealed class RestrictedAnnealing(SearchState state) : IStep
         // Until a solution is known, more stations are the likely way to one.
         int stations = model.HasFixedLength ? parent.Stations
             : parent.Stations + (front.Count > 0 ? job.Draw(Tuning.StationChange) : random.Below(3 + parent.Stations / 4) - 1);
-        double weight = model.Steps.Length > 1 && front.Count > 0 ? job.Draw(Tuning.RepairCostWeight) : 0;
+        double weight = model.Steps.Length > 1 && front.Count > 0 ? Tuning.RepairCostWeight : 0;
         double[] weights = [.. model.Steps.Select((step, objective) =>
             objective == model.CycleObjective ? 0 : weight * PortableMath.Pow(random.Between(0.05, 1.5), 3) / step)];
         ChainStyle style =
-            new(moves, job.Draw(Tuning.RepairTemperature), model.CycleObjective < 0 ? 0 : job.Draw(Tuning.RepairSlack), weights);
+            new(moves, Tuning.RepairTemperature, model.CycleObjective < 0 ? 0 : Tuning.RepairSlack, weights);
         bool isRefilled = !isOwn && relaxed.Count > 0 && job.Draw(Tuning.Refills);
         job.Work = (long)moves * WorkPerMove + (isRefilled ? 1 + Refill.Evaluations : 1) * state.WorkPerEvaluation;
         RandomSource own = new((long)random.NextBits());

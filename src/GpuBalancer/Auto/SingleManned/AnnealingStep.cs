@@ -70,17 +70,16 @@ internal sealed class AnnealingStep : IStep
     {
         int stages = (int)Math.Max(LeastStages, moves / MostMovesPerStage);
         double start = job.Draw(Tuning.StartTemperature);
-        double end = job.Draw(Tuning.EndTemperature);
         row[AnnealingRow.Stations] = solution.Stations;
         row[AnnealingRow.Seed] = (int)random.NextBits();
         row[AnnealingRow.Unit] = line.EnergyUnit;
         (row[AnnealingRow.Stages], row[AnnealingRow.Moves]) = (stages, 1 + (int)(moves / stages));
         row[AnnealingRow.Temperature] = (int)(start * 1024 * 256);
-        row[AnnealingRow.Cooling] = AnnealingSchedule.Factor(end / start, stages);
+        row[AnnealingRow.Cooling] = AnnealingSchedule.Factor(Tuning.EndTemperature / start, stages);
         row[AnnealingRow.Linear] = (int)(256 * job.Draw(Tuning.LinearPenalty));
         row[AnnealingRow.TargetSlack] = (int)(256 * job.Draw(Tuning.TargetSlack));
-        row[AnnealingRow.Quadratic] = (int)(65536 * job.Draw(Tuning.QuadraticPenalty));
-        row[AnnealingRow.Hardening] = AnnealingSchedule.Factor(job.Draw(Tuning.Hardening), stages);
+        row[AnnealingRow.Quadratic] = (int)(65536 * Tuning.QuadraticPenalty);
+        row[AnnealingRow.Hardening] = AnnealingSchedule.Factor(Tuning.Hardening, stages);
         row[AnnealingRow.Record] = goal + 1;
         row[AnnealingRow.Enough] = line.Layout.Goal switch
         {

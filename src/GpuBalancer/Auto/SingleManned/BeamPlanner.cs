@@ -70,7 +70,7 @@ internal sealed class BeamPlanner(SingleMannedLine line, LowerBounds bounds, Equ
         row[BeamInput.Seed] = (int)random.NextBits();
         row[BeamInput.Unit] = line.EnergyUnit;
         row[BeamInput.TriesOrders] = depth.TriesOrders ? 1 : 0;
-        row[BeamInput.SizePriority] = job.Draw(line.IsSimple ? Tuning.SimpleSizePriority : Tuning.SizePriority);
+        row[BeamInput.SizePriority] = line.IsSimple ? job.Draw(Tuning.SimpleSizePriority) : 0;
         WritePrices(plan, prices, tasks, row, at, job);
         WriteEquipment(plan, prices, replaced == Free ? target.Budget : null, row, at, job);
         return plan;
@@ -80,7 +80,8 @@ internal sealed class BeamPlanner(SingleMannedLine line, LowerBounds bounds, Equ
     private void WritePrices(BeamJob plan, TaskPrices prices, ReadOnlySpan<ushort> tasks, Span<int> row, in BeamLayout at, Job job)
     {
         int[] tails = plan.IsBackward ? bounds.Stations.Heads : bounds.Stations.Tails;
-        double perSize = job.Draw(line.IsSimple ? Tuning.SimpleSizeBonus : Tuning.SizeBonus) * plan.Stations / Math.Max(prices.Total, 1e-9);
+        double perSize =
+            (line.IsSimple ? job.Draw(Tuning.SimpleSizeBonus) : Tuning.SizeBonus) * plan.Stations / Math.Max(prices.Total, 1e-9);
         double perTail = job.Draw(line.IsSimple ? Tuning.SimpleTailBonus : Tuning.TailBonus) / Math.Max(line.Layout.LeastWork, 1);
         double sum = 1e-9, most = 1;
         foreach (ushort task in tasks)
@@ -100,7 +101,7 @@ internal sealed class BeamPlanner(SingleMannedLine line, LowerBounds bounds, Equ
         // With one option the best rate of any task is known, and nothing need be pruned on a guess.
         double hope = line.Options.Length == 1
             ? most * prices.Total / sum * plan.CycleTime / Math.Max(prices.CycleTime, 1e-9)
-            : job.Draw(Tuning.Optimism);
+            : Tuning.Optimism;
         row[BeamInput.Optimism] = 1 + (int)(256 * Math.Min(hope, 4));
     }
 

@@ -8,12 +8,11 @@ namespace GpuBalancer.Auto;
 /// <summary>Cuts a fixed order of tasks into stations.</summary>
 internal sealed class Split(SearchState state) : IStep
 {
-    /// <summary>Cuts the order again, for a solution that has missed its target.</summary>
+    /// <summary>Cuts the order again, for a solution that annealing cannot start from.</summary>
     public bool Run(Round round)
     {
         var line = SingleMannedLine.Of(state.Instance);
-        Job[] uneven = Array.FindAll(round.Jobs, job => job.Solution is Balance solution && solution.CycleTime > job.Target.CycleTime
-            && (!solution.IsWorkable || job.Draw(Tuning.SplitsAgain)));
+        Job[] uneven = Array.FindAll(round.Jobs, job => job.Solution is { IsWorkable: false });
         state.Host.ForEach(uneven.Length,
             index => uneven[index].Propose(Evenly(line, uneven[index].Solution!.Order, uneven[index].Solution!.Equipment)));
         return true;

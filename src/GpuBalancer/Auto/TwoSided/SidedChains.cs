@@ -39,7 +39,7 @@ internal sealed class SidedChains(Instance line) : IChainKernel
         return new KernelProgram<SidedChainKernel>(kernel, builder.Build(), shape, kernel.ScratchLength) { Stepwise = true };
     }
 
-    public (double Shape, double Hardness) Style(Job job) => (job.Draw(Tuning.SidedShape), job.Draw(Tuning.SidedHardness));
+    public (double Shape, double Hardness) Style(Job job) => (Tuning.SidedShape, Tuning.SidedHardness);
 
     public void Encode(Balance solution, Span<int> genes)
     {
