@@ -38,8 +38,8 @@ internal static class Tuning
     // Two-sided chains: the share of the smooth stand-in for the cycle time, and the weight of squared excess within it.
     public const double SidedShape = 0.7, SidedHardness = 4;
 
-    // Repairs under restrictions: the first temperature, the target's place between mean and peak load, and the weight of cost.
-    public const double RepairTemperature = 0.02, RepairSlack = 0.7, RepairCostWeight = 1;
+    // Repairs under restrictions: the target's place between mean and peak load, and the weight of cost.
+    public const double RepairSlack = 0.7, RepairCostWeight = 1;
 
     // How large a job is, and how much of a solution it rebuilds. The best value changes with the length of the line and of the run.
     public static readonly Parameter<Effort> SimpleEffort = Of<Effort>(nameof(SimpleEffort),
@@ -85,6 +85,9 @@ internal static class Tuning
     public static readonly Parameter<bool> ChainRepairs = Of(nameof(ChainRepairs), [false, true], [2, 1]);
     public static readonly Parameter<bool> RepairRestarts = Of(nameof(RepairRestarts), [false, true], [3, 1]);
     public static readonly Parameter<bool> Refills = Of(nameof(Refills), [false, true]);
+
+    /// <summary>One value gives fronts as good, but fails more often to find any solution of a long line with many restrictions.</summary>
+    public static readonly Parameter<double> RepairTemperature = Of(nameof(RepairTemperature), [0.005, 0.02, 0.1, 0.5, 3]);
 
     // Any one of these can be fixed. Fixed together they lose on tight simple lines, long cobot lines or disassembly, which need variety.
     public static readonly Parameter<double> Tightness = Of(nameof(Tightness), [0.98, 0.99, 0.997, 1, 1.007], [0.3, 1, 1, 2, 0.6]);

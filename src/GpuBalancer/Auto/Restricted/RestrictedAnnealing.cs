@@ -71,7 +71,7 @@ internal sealed class RestrictedAnnealing(SearchState state) : IStep
         double[] weights = [.. model.Steps.Select((step, objective) =>
             objective == model.CycleObjective ? 0 : weight * PortableMath.Pow(random.Between(0.05, 1.5), 3) / step)];
         ChainStyle style =
-            new(moves, Tuning.RepairTemperature, model.CycleObjective < 0 ? 0 : Tuning.RepairSlack, weights);
+            new(moves, job.Draw(Tuning.RepairTemperature), model.CycleObjective < 0 ? 0 : Tuning.RepairSlack, weights);
         bool isRefilled = !isOwn && relaxed.Count > 0 && job.Draw(Tuning.Refills);
         job.Work = (long)moves * WorkPerMove + (isRefilled ? 1 + Refill.Evaluations : 1) * state.WorkPerEvaluation;
         RandomSource own = new((long)random.NextBits());
