@@ -65,8 +65,11 @@ internal readonly struct SidedChain
         {
             int count = 0;
             for (; position + count < tasks && memory.Word(Solution + tasks + position + count) >> 1 == station; count++)
-                memory[slot + count] =
-                    memory.Word(Solution + position + count) | ((memory.Word(Solution + tasks + position + count) & 1) << 15);
+            {
+                int hand = memory.Word(Solution + tasks + position + count) & 1;
+                memory[slot + count] = memory.Word(Solution + position + count) | (hand << 15);
+            }
+
             memory[Station(station) + First] = slot;
             memory[Station(station) + Count] = count;
             memory[Station(station) + Room] = 2 * count + SpareSlots;
