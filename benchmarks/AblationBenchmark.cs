@@ -45,8 +45,8 @@ internal static class AblationBenchmark
             files.Length == 0 ? Cases : [.. files.Select(file => (Path.GetFileName(file), FileEvaluations, Loader(file)))])
         {
             // Under restrictions the steps of the relaxation run too, but their parameters are judged without restrictions.
-            List<Variant> due = variants.FindAll(variant => !name.StartsWith("restricted", StringComparison.Ordinal)
-                || variant.Values.Count > 1 || !trials.Exists(trial => trial.Variant == variant.Name && !trial.IsRestricted));
+            List<Variant> due = variants.FindAll(variant => !IsRestricted(name)
+                || variant.Values.Count > 1 || !trials.Exists(trial => trial.Variant == variant.Name && !IsRestricted(trial.Case)));
             List<Trial> own = [.. Enumerable.Range(first, seeds).AsParallel().AsOrdered()
                 .SelectMany(seed => Compare(name, generate(seed), (long)(options.Number("scale", 1) * evaluations), seed, due))];
             trials.AddRange(own);
@@ -63,6 +63,8 @@ internal static class AblationBenchmark
 
         static Func<int, Instance> Loader(string file) => _ => Instance.Load(file);
     }
+
+    private static bool IsRestricted(string kind) => kind.StartsWith("restricted", StringComparison.Ordinal);
 
     /// <summary>The mean gain, and twice its standard error.</summary>
     private static string Summary(IEnumerable<Trial> trials) =>
@@ -130,8 +132,5 @@ internal static class AblationBenchmark
     /// <summary>The parameters that do not adapt, each with the index of its one value.</summary>
     private sealed record Variant(string Name, Dictionary<string, int> Values);
 
-    private sealed record Trial(string Case, string Variant, double Gain)
-    {
-        public bool IsRestricted => Case.StartsWith("restricted", StringComparison.Ordinal);
-    }
+    private sealed record Trial(string Case, string Variant, double Gain);
 }

@@ -30,7 +30,7 @@ internal sealed class RoundSizer(Engine engine, Budget budget)
     private const double LeastEvaluations = 8, MostWork = 4e8;
 
     /// <summary>
-    /// While the work done so far doubles, there are about this many needs, and this many more jobs for each member of the front.
+    /// While the work done so far doubles, there are about this many rounds, and this many more jobs for each member of the front.
     /// </summary>
     private const double Rounds = 6, Visits = 60;
 
@@ -44,7 +44,7 @@ internal sealed class RoundSizer(Engine engine, Budget budget)
     /// <summary>The host's time around a card's batches, and the jobs that it served. Older rounds fade.</summary>
     private (double Seconds, double Jobs) feeding;
 
-    /// <summary>Lets a card take needs, if the runner may use one.</summary>
+    /// <summary>Lets a card take rounds, if the runner may use one.</summary>
     public void Attach(GuardedRunner runner) => dispatcher = runner.IsPaced ? runner.Dispatcher : dispatcher;
 
     /// <summary>Chooses the round's device, and returns its number of jobs and the work of each.</summary>

@@ -38,8 +38,8 @@ internal sealed class CrewBeamStep : IStep
     public bool Run(Round round)
     {
         (Instance line, Job[] jobs) = (state.Instance, round.Jobs);
-        const int crews = Tuning.CrewTries;
-        Func<int, int> widthFor = widths.Begin(crews, round.Effort.Beam * round.Work, firstGuess: 500.0 * crews * line.Models, MaxWidth);
+        Func<int, int> widthFor =
+            widths.Begin(Tuning.CrewTries, round.Effort.Beam * round.Work, firstGuess: 500.0 * Tuning.CrewTries * line.Models, MaxWidth);
         var plans = new CrewPlan[jobs.Length];
         batch.Clear();
         for (int job = 0; job < jobs.Length; job++)
