@@ -7,9 +7,11 @@ internal readonly struct DeviceMemory(LaunchBuffers buffers, int item) : IKernel
 {
     private readonly LaunchBuffers buffers = buffers;
     private readonly int item = item;
-    private readonly int row = item / buffers.Lanes;
+    private readonly int row = item / buffers.Replicas;
 
-    public int Lane => item - row * buffers.Lanes;
+    public int Lane => 0;
+
+    public int Replica => item - row * buffers.Replicas;
 
     public int this[int index]
     {
@@ -19,6 +21,10 @@ internal readonly struct DeviceMemory(LaunchBuffers buffers, int item) : IKernel
 
     // ILGPU turns TrailingZeroCount into a loop; a population count is one instruction.
     public static int LowestBit(int bits) => IntrinsicMath.PopCount(~bits & (bits - 1));
+
+    public int Half(int index) => buffers.Scratch.Cast<ushort>()[HalfAt(index)];
+
+    public void SetHalf(int index, int value) => buffers.Scratch.Cast<ushort>()[HalfAt(index)] = (ushort)value;
 
     public int Table(int index) => buffers.Tables[index];
 
@@ -35,4 +41,14 @@ internal readonly struct DeviceMemory(LaunchBuffers buffers, int item) : IKernel
     }
 
     public void Output(int index, int value) => buffers.Outputs[index * buffers.Items + item] = value;
+
+    public void Sync()
+    {
+    }
+
+    public int Least(int value) => value;
+
+    public int Sum(int value) => value;
+
+    private int HalfAt(int index) => 2 * ((index >> 1) * buffers.Items + item) + (index & 1);
 }

@@ -12,3 +12,6 @@ internal interface IKernel
     /// </summary>
     bool Run<TMemory>(TMemory memory, int step) where TMemory : struct, IKernelMemory;
 }
+
+/// <summary>A kernel that is never given to a card, because its items branch too differently to share a warp.</summary>
+internal interface IHostOnlyKernel : IKernel;

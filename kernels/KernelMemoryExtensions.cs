@@ -22,10 +22,14 @@ internal static class KernelMemoryExtensions
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void OutputObjective<TMemory>(this TMemory memory, int objective, long value)
-        where TMemory : struct, IKernelMemory
+    public static void OutputLong<TMemory>(this TMemory memory, int index, long value) where TMemory : struct, IKernelMemory
     {
-        memory.Output(2 * objective, (int)value);
-        memory.Output(2 * objective + 1, (int)(value >> 32));
+        memory.Output(index, (int)value);
+        memory.Output(index + 1, (int)(value >> 32));
     }
+
+    /// <summary>For a decoder, whose output is its objectives.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void OutputObjective<TMemory>(this TMemory memory, int objective, long value) where TMemory : struct, IKernelMemory =>
+        memory.OutputLong(2 * objective, value);
 }

@@ -16,7 +16,10 @@ internal struct LaunchBuffers
     public int Rows;
 
     /// <summary>Work items per input row.</summary>
-    public int Lanes;
+    public int Replicas;
 
     public int Items;
+
+    /// <summary>Of one item. Only teams need these, since their items are not interleaved.</summary>
+    public int InputLength, ScratchLength, OutputLength;
 }

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace GpuBalancer.Kernels;
 
 /// <summary>
-/// The rows of an annealing chain that steers by several objectives. Each has a reference value, and one slope below it and another above.
-/// Equal slopes give a weighted sum; a steep upper slope makes the reference a constraint, which reaches unsupported points too.
+/// The own words of an annealing chain that steers by several objectives. Each has a reference value, and one slope below it and another
+/// above. Equal slopes give a weighted sum; a steep upper slope makes the reference a constraint, which reaches unsupported points too.
 /// </summary>
 internal static class Scalarisation
 {
@@ -13,23 +13,22 @@ internal static class Scalarisation
     /// <summary>The energy of a typical move.</summary>
     public const int TypicalMove = 1 << 24;
 
-    // Input words. Cooling is a factor times 65536. Shape and Hardness, times 256, mean what the problem makes of them.
-    public const int Seed = 0, Stages = 1, Moves = 2, Temperature = 3, Cooling = 4, Shape = 5, Hardness = 6, Terms = 7;
+    /// <summary>What one breach counts in a violation, and so does a typical task's time of overload.</summary>
+    public const int Fault = 4096;
+
+    // Input words. Shape and Hardness, times 256, mean what the layout makes of them.
+    public const int Shape = ChainRow.Own, Hardness = Shape + 1, Terms = Shape + 2;
 
     // An objective's term: the reference in two words, the shift that brings a difference into range, and the two slopes.
     public const int Reference = 0, Shift = 2, SlopeBelow = 3, SlopeAbove = 4, TermLength = 5;
 
-    /// <summary>The solution follows, one word for each gene.</summary>
     public const int Solution = Terms + MostObjectives * TermLength;
 
-    // Output words: the best solution's objectives, the work done, and that solution.
-    public const int OutWork = 2 * MostObjectives, OutSolution = OutWork + 1;
+    /// <summary>Output: the best solution's violation and its objectives, in two words each; and that solution.</summary>
+    public const int OutViolation = ChainRow.OutOwn, OutObjectives = OutViolation + 2, OutSolution = OutObjectives + 2 * MostObjectives;
 
-    /// <summary>The table of -ln u at this many even quantiles, times 256.</summary>
-    public const int Quantiles = 1024;
-
-    // The scratch's first words. The energies take two each.
-    public const int NowTemperature = 0, Work = 1, Energy = 2, BestEnergy = 4, HeaderLength = 6;
+    /// <summary>Scratch, in two words each: the energy without the price of breaches, and the fitness of the best solution.</summary>
+    public const int Energy = ChainState.Own, BestFitness = Energy + 2, Own = Energy + 4;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Term<TMemory>(TMemory memory, int objective, long value) where TMemory : struct, IKernelMemory
@@ -38,5 +37,41 @@ internal static class Scalarisation
         long reference = ((long)memory.Word(term + Reference + 1) << 32) | (memory.Word(term + Reference) & 0xFFFFFFFFL);
         long excess = Math.Max(-(1L << 29), Math.Min((value - reference) >> memory.Word(term + Shift), 1L << 29));
         return excess * memory.Word(term + SlopeAbove + (int)(excess >> 63));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Price<TMemory>(TMemory memory, long violation) where TMemory : struct, IKernelMemory =>
+        violation * memory[ChainState.Pressure] * (TypicalMove / Fault >> 8);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long PriceOfBreaches<TMemory>(TMemory memory, int breaches) where TMemory : struct, IKernelMemory =>
+        Price(memory, (long)breaches * Fault);
+
+    /// <summary>The violation by a load above the cycle time: the excess, and its square too.</summary>
+    /// <param name="excess">Not negative.</param>
+    /// <param name="unit">From <see cref="OverloadUnit"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Overload(long excess, long unit)
+    {
+        long over = Math.Min((Math.Min(excess, int.MaxValue) * unit + (1 << 28) - 1) >> 28, 1 << 20);
+        return over * (Fault + Math.Min(over, 1 << 14)) >> 12;
+    }
+
+    public static long OverloadUnit(int typicalTime) => (1L << 40) / Math.Max(typicalTime, 1 << 8);
+
+    /// <summary>
+    /// Whether a solution is the best so far: by its violation and then by its terms. If so, that is noted, and the caller writes the
+    /// rest of the output. For a team.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsBest<TMemory>(TMemory memory, long overload, long terms, bool evenIfEqual) where TMemory : struct, IKernelMemory
+    {
+        long violation = overload + (long)memory[ChainState.Breaches] * Fault;
+        long fitness = violation > 0 ? Penalty.Infeasible + violation : terms;
+        if (fitness > memory.Long(BestFitness) - (evenIfEqual ? 0 : 1))
+            return false;
+        memory.PublishLong(BestFitness, fitness);
+        memory.OutputLong(OutViolation, violation);
+        return true;
     }
 }

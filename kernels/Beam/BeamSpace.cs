@@ -8,8 +8,9 @@ namespace GpuBalancer.Kernels;
 /// </summary>
 internal struct BeamSpace
 {
-    // The first words of every beam's input row: partial solutions kept at each station, the most stations, and 1 to build from the end.
-    public const int InWidth = 0, InStations = 1, InBackward = 2, InSeed = 3, InLength = 4;
+    // The first words of every beam's input row: partial solutions kept at each station, the most stations, 1 to build from the end, a
+    // seed, and the number along the line of the station that is built first.
+    public const int InWidth = 0, InStations = 1, InBackward = 2, InSeed = 3, InFirstStation = 4, InLength = 5;
 
     // The scratch's first words. Cursor counts through a station's parents, its cull, and then its children.
     // Bar is the problem's measure of its best complete solution; a negative one ends the search.
@@ -56,6 +57,31 @@ internal struct BeamSpace
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly int Onward<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory =>
         memory.Word(InBackward) != 0 ? Predecessors : Successors;
+
+    /// <summary>The station that is being built, without tasks yet.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static OpenLoad Open<TMemory>(TMemory memory, int tasks, int stride) where TMemory : struct, IKernelMemory => new()
+    {
+        Station = memory.Word(InFirstStation) + memory[Level] * (1 - 2 * memory.Word(InBackward)),
+        Backward = memory.Word(InBackward),
+        Tasks = tasks,
+        Stride = stride,
+    };
+
+    /// <summary>How many of the tasks that a partial solution has not placed must go into the open load.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly int CountDue<TMemory, TRestrictions>(TMemory memory, in TRestrictions restrictions, in OpenLoad load, int solution)
+        where TMemory : struct, IKernelMemory where TRestrictions : struct, ILoadRestrictions
+    {
+        int due = 0;
+        for (int task = 0; TRestrictions.Exist && task < Tasks; task++)
+        {
+            int cell = memory[solution + SolutionCells + task];
+            due += (cell >= 0) & (cell < BeamOutput.Absent / 2) & restrictions.IsDue(memory, load, task) ? 1 : 0;
+        }
+
+        return due;
+    }
 
     /// <summary>Lists a partial solution's ready tasks at <see cref="Ready"/>, and returns their number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

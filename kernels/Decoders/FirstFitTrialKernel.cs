@@ -12,7 +12,7 @@ internal readonly struct FirstFitTrialKernel(FirstFitKernel whole) : IKernel
 
     public bool Run<TMemory>(TMemory memory, int step) where TMemory : struct, IKernelMemory
     {
-        int limit = memory.InputInt(whole.Decoder.GeneCount + 2 * memory.Lane), outcome = whole.Decoder.Pass(memory, limit);
+        int limit = memory.InputInt(whole.Decoder.GeneCount + 2 * memory.Replica), outcome = whole.Decoder.Pass(memory, limit);
         whole.Score(memory, outcome <= limit ? outcome : CycleSearch.None);
         memory.Output(OutcomeColumn, outcome);
         return false;

@@ -9,18 +9,20 @@ namespace GpuBalancer.Kernels;
 /// stations, workers and energy cost, so among complete solutions the best rank is the least weighted sum. The bar is that rank, made
 /// positive.
 /// </summary>
-internal readonly struct CrewBeamKernel(CrewBeamLayout layout) : IKernel, IBeamModel
+internal readonly struct CrewBeamKernel<TRestrictions>(CrewBeamLayout layout, TRestrictions restrictions) : IHostOnlyKernel, IBeamModel
+    where TRestrictions : struct, ILoadRestrictions
 {
     /// <summary>A partial solution that is this far behind is dropped, before its rank can overflow.</summary>
     private const int Hopeless = -(1 << 29);
 
     private readonly CrewBeamLayout at = layout;
+    private readonly TRestrictions restrictions = restrictions;
 
     public int Prices => at.Prices;
 
     public bool Run<TMemory>(TMemory memory, int step) where TMemory : struct, IKernelMemory
     {
-        CrewBeamKernel model = this;
+        CrewBeamKernel<TRestrictions> model = this;
         return BeamSearch.Run(ref model, at.Space, memory, step);
     }
 
@@ -35,7 +37,15 @@ internal readonly struct CrewBeamKernel(CrewBeamLayout layout) : IKernel, IBeamM
     public void Extend<TMemory>(TMemory memory, int parent) where TMemory : struct, IKernelMemory
     {
         int solution = at.Space.SolutionAt(memory[Level], parent);
-        CrewFill fill = new() { Parent = parent, ReadyCount = at.Space.ListReady(memory, solution) };
+        OpenLoad open = Open(memory, at.Taken, stride: 1);
+        CrewFill<TRestrictions> fill = new()
+        {
+            Restrictions = restrictions,
+            Open = open,
+            DueCount = at.Space.CountDue(memory, restrictions, open, solution),
+            Parent = parent,
+            ReadyCount = at.Space.ListReady(memory, solution),
+        };
         int tries = fill.ReadyCount > 0 && memory[solution + SolutionScore] > Hopeless ? memory.Word(Tries) : 0;
         for (int attempt = 0; attempt < tries; attempt++)
         {

@@ -41,7 +41,8 @@ internal struct CrewBeamLayout
     // Scratch of one fill: the crew's entries, when its members are free, when tasks are released, the open tasks, and the placed ones.
     public int Crew, Free, Released, Open, Taken, ScratchLength;
 
-    public static CrewBeamLayout Of(CrewTables line, int maxWidth)
+    /// <summary>The lists of arcs say when a task is ready: the line's own, or those of <see cref="ILoadRestrictions"/>.</summary>
+    public static CrewBeamLayout Of(CrewTables line, int successors, int predecessors, int maxWidth)
     {
         CrewBeamLayout at = new() { Line = line, MostListed = Math.Min(Math.Min(line.Workers, line.Tasks + 16), BeamOutput.TagMask) };
         at.Prices = Shortlist + at.MostListed * EntryLength;
@@ -49,7 +50,7 @@ internal struct CrewBeamLayout
         at.Priorities = at.Energies + line.Tasks;
         at.InputLength = at.Priorities + line.Tasks;
 
-        at.Space = BeamSpace.Of(line.Tasks, line.Successors, line.Predecessors, maxWidth,
+        at.Space = BeamSpace.Of(line.Tasks, successors, predecessors, maxWidth,
             solutionWords: 1 + (at.MostListed + 31) / 32, childWords: 0);
         at.Crew = at.Space.End;
         at.Free = at.Crew + line.MaxCrew;

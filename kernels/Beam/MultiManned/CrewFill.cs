@@ -8,9 +8,16 @@ namespace GpuBalancer.Kernels;
 /// Fills one station for one crew, greedily with noise. The worker who is free first takes the ready task that gains most: its priority,
 /// less the waiting that it causes, less the energy that this worker spends on it.
 /// </summary>
-internal struct CrewFill
+internal struct CrewFill<TRestrictions> where TRestrictions : struct, ILoadRestrictions
 {
-    public int Parent, ReadyCount, Size, Seed;
+    /// <summary>More than any priority, for each degree of urgency.</summary>
+    private const int UrgentGain = 1 << 28;
+
+    public TRestrictions Restrictions;
+
+    public OpenLoad Open;
+
+    public int Parent, ReadyCount, DueCount, Size, Seed;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public readonly void Run<TMemory>(TMemory memory, in CrewBeamLayout at) where TMemory : struct, IKernelMemory
@@ -18,13 +25,15 @@ internal struct CrewFill
         int solution = at.Space.SolutionAt(memory[Level], Parent), cells = solution + at.Space.SolutionCells;
         int onward = at.Space.Onward(memory), models = at.Line.Models;
         int open = ReadyCount, count = 0, everyone = (1 << Size) - 1, stuck = 0, retired = 0, members = 0, value = 0;
+        // The load ends where no cluster was last begun.
+        (int begun, int due, int whole, int wholeValue, int wholeDue) = (0, 0, 0, 0, 0);
         for (int cell = 0; cell < Size * models; cell++)
             memory[at.Free + cell] = 0;
         memory.Copy(at.Space.Ready, at.Open, open);
         for (int turn = 0; (stuck | retired) != everyone; turn++)
         {
             long bits = CounterRandom.At(Seed, turn);
-            int member = NextMember(memory, at, stuck | retired, bits), index = BestTask(memory, at, member, open);
+            int member = NextMember(memory, at, stuck | retired, bits), index = BestTask(memory, at, member, open, count);
             memory[Work] += 12 + open * (2 + models);
             if (index < 0)
             {
@@ -40,6 +49,9 @@ internal struct CrewFill
                 value += memory.Word(at.Prices + task) - EnergyOf(memory, at, task, entry)
                     - (((members >> member) & 1) ^ 1) * memory.Word(Shortlist + entry * EntryLength + EntryCharge);
                 members |= 1 << member;
+                (begun, due) = (begun + Restrictions.Opens(memory, task), due + (Restrictions.IsDue(memory, Open, task) ? 1 : 0));
+                if (begun == 0)
+                    (whole, wholeValue, wholeDue) = (count, value, due);
                 // A task that has just become ready may fit a worker whom nothing did.
                 stuck &= ~Branchless.Less(before, open);
                 retired |= (1 << member) & Branchless.Less(CounterRandom.Below(bits, 48, 1024), memory.Word(ExplorationRate));
@@ -50,13 +62,13 @@ internal struct CrewFill
         for (int index = 0; index < count; index++)
         {
             int task = memory[at.Taken + index] & BeamOutput.PositionMask;
-            hash += CounterRandom.At(0, task);
+            hash += index < whole ? CounterRandom.At(0, task) : 0;
             Undo(memory, at, onward + task, cells);
         }
 
-        int rank = memory[solution + SolutionScore] + value - memory.Word(StationCharge);
-        if (count > 0 && rank > memory[Threshold])
-            Offer(memory, at, rank, hash, count);
+        int rank = memory[solution + SolutionScore] + wholeValue - memory.Word(StationCharge);
+        if ((whole > 0 || IsAllRefused(memory, at)) && wholeDue == DueCount && rank > memory[Threshold])
+            Offer(memory, at, rank, hash, whole);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -78,12 +90,19 @@ internal struct CrewFill
 
         for (int arc = memory.Table(onward + task); arc < end; arc++)
         {
-            int next = memory.Table(arc), released = at.Released + next * models;
-            for (int model = 0; model < models; model++)
-                memory[released + model] = Branchless.Max(memory[released + model], memory[free + model]);
+            int next = memory.Table(arc);
             memory[cells + next]--;
             memory[at.Open + open] = next;
             open += 1 + Branchless.Less(0, memory[cells + next]);
+        }
+
+        // Only the line's own arcs make a task wait.
+        int own = (memory.Word(InBackward) != 0 ? at.Line.Predecessors : at.Line.Successors) + task;
+        for (int arc = memory.Table(own); arc < memory.Table(own + 1); arc++)
+        {
+            int released = at.Released + memory.Table(arc) * models;
+            for (int model = 0; model < models; model++)
+                memory[released + model] = Branchless.Max(memory[released + model], memory[free + model]);
         }
 
         return open;
@@ -100,6 +119,23 @@ internal struct CrewFill
                 memory[at.Released + memory.Table(arc) * at.Line.Models + model] = 0;
         }
     }
+
+    /// <summary>Whether the station must stay empty, to bring a task to one that it may take.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly bool IsAllRefused<TMemory>(TMemory memory, in CrewBeamLayout at) where TMemory : struct, IKernelMemory
+    {
+        int refused = TRestrictions.Exist ? -1 : 0;
+        for (int index = 0; index < ReadyCount && refused != 0; index++)
+            refused &= Restrictions.Refuses(memory, Open, memory[at.Space.Ready + index], int.MaxValue);
+        return refused != 0;
+    }
+
+    /// <summary>A cluster may turn out not to fit, which spoils the rest of a load. So every other fill leaves it for later.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly int Refuses<TMemory>(TMemory memory, in OpenLoad load, int task) where TMemory : struct, IKernelMemory =>
+        Restrictions.Opens(memory, task) != 0 && Restrictions.Urgency(memory, load, task) == 0 && (task ^ Seed) * 0x297A2D39 < 0
+            ? -1
+            : Restrictions.Refuses(memory, load, task, int.MaxValue);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly int NextMember<TMemory>(TMemory memory, in CrewBeamLayout at, int idle, long bits)
@@ -122,8 +158,10 @@ internal struct CrewFill
 
     /// <summary>The place in the open list of the best task that fits, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private readonly int BestTask<TMemory>(TMemory memory, in CrewBeamLayout at, int member, int open) where TMemory : struct, IKernelMemory
+    private readonly int BestTask<TMemory>(TMemory memory, in CrewBeamLayout at, int member, int open, int count)
+        where TMemory : struct, IKernelMemory
     {
+        OpenLoad load = Open with { Count = count };
         int models = at.Line.Models, free = at.Free + member * models, entry = memory[at.Crew + member], cycleTime = at.Line.CycleTime;
         int factor = memory.Table(at.Line.TimeFactors + memory.Word(Shortlist + entry * EntryLength + EntryWorker));
         int best = -1, most = -(1 << 30);
@@ -140,8 +178,8 @@ internal struct CrewFill
             }
 
             int gain = memory.Word(at.Priorities + task) + (int)((((task ^ Seed) * 0x2C1B3C6D) >>> 20) * noise >> 12)
-                - EnergyOf(memory, at, task, entry) - (int)(idle * idlePrice >> 16);
-            int wins = Branchless.Less(most, gain) & ~(spare >> 31);
+                - EnergyOf(memory, at, task, entry) - (int)(idle * idlePrice >> 16) + UrgentGain * Restrictions.Urgency(memory, load, task);
+            int wins = Branchless.Less(most, gain) & ~(spare >> 31) & ~Refuses(memory, load, task);
             best = Branchless.Select(wins, index, best);
             most = Branchless.Select(wins, gain, most);
         }

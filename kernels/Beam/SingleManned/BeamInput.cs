@@ -15,7 +15,7 @@ internal static class BeamInput
     public const int Width = BeamSpace.InWidth;
 
     /// <summary>Enumerations of a station's loads for each partial solution and option, each with noise of its own.</summary>
-    public const int Dives = 4;
+    public const int Dives = 18;
 
     /// <summary>An enumeration stops after this many nodes, once it has reached a full load.</summary>
     public const int Nodes = 5;
@@ -55,7 +55,7 @@ internal static class BeamInput
     /// <summary>How much of its time a task gains in priority, times 256. Long tasks first leave the short ones to fill the gaps.</summary>
     public const int SizePriority = 17;
 
-    public const int Length = 18;
+    public const int Length = 19;
 
     /// <summary>The price of a task that is outside the segment being rebuilt.</summary>
     public const int Absent = -1;

@@ -8,18 +8,20 @@ namespace GpuBalancer.Kernels;
 /// A beam search that builds a solution, or a segment of one, station by station at a fixed cycle time. A partial solution's rank is the
 /// price of its tasks, less a charge for each station's option, less a penalty for spending the budget unevenly. The bar is the budget.
 /// </summary>
-internal readonly struct BeamKernel(BeamLayout layout) : IKernel, IBeamModel
+internal readonly struct BeamKernel<TRestrictions>(BeamLayout layout, TRestrictions restrictions) : IHostOnlyKernel, IBeamModel
+    where TRestrictions : struct, ILoadRestrictions
 {
     /// <summary>Priorities lie around this, so that they stay positive.</summary>
     private const int NeutralGain = 1 << 13;
 
     private readonly BeamLayout at = layout;
+    private readonly TRestrictions restrictions = restrictions;
 
     public int Prices => at.Prices;
 
     public bool Run<TMemory>(TMemory memory, int step) where TMemory : struct, IKernelMemory
     {
-        BeamKernel model = this;
+        BeamKernel<TRestrictions> model = this;
         return BeamSearch.Run(ref model, at.Space, memory, step);
     }
 
@@ -46,8 +48,12 @@ internal readonly struct BeamKernel(BeamLayout layout) : IKernel, IBeamModel
         int level = memory[Level], solution = at.Space.SolutionAt(level, parent);
         int stations = memory.Word(BeamInput.Stations), left = stations - level - 1;
         int capacity = (int)Math.Min((long)left * memory.Word(BeamInput.CycleTime), LineTables.Impossible);
-        StationFill fill = new()
+        OpenLoad open = Open(memory, at.Frames + StationFill<TRestrictions>.Task, FrameLength);
+        StationFill<TRestrictions> fill = new()
         {
+            Restrictions = restrictions,
+            Open = open,
+            DueCount = at.Space.CountDue(memory, restrictions, open, solution),
             Parent = parent,
             ReadyCount = at.Space.ListReady(memory, solution),
             LeastLoad = memory[solution + SolutionWorkLeft] - capacity,
@@ -58,7 +64,7 @@ internal readonly struct BeamKernel(BeamLayout layout) : IKernel, IBeamModel
             int cost = memory[solution + SolutionCost] + memory.Table(at.Line.Costs + option);
             long ahead = cost - (long)memory.Word(BeamInput.Budget) * (level + 1) / Math.Max(stations, 1);
             long deviation = Math.Min(Math.Abs(ahead * memory.Word(BeamInput.Discipline) >> 8), 1 << 24);
-            fill.Option = option;
+            (fill.Option, fill.Open.Row) = (option, option * at.Line.Tasks);
             fill.BaseRank = memory[solution + SolutionScore] - memory.Word(at.Charges + option)
                 - (int)Math.Min(deviation * deviation / Math.Max(left + 2, 1), 1 << 27);
             int dives = cost + left * memory.Word(BeamInput.Cheapest) <= memory[Bar] && IsAvailable(memory, solution, option)

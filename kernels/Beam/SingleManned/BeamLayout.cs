@@ -23,6 +23,7 @@ internal struct BeamLayout
     // Scratch
     public int Gains, Frames, Lists, ScratchLength;
 
+    /// <summary>Under restrictions, the line's arcs are those of <see cref="ILoadRestrictions"/>.</summary>
     public static BeamLayout Of(LineTables line, int tails, int maxWidth)
     {
         BeamLayout at = new() { Line = line, Tails = tails, Charges = BeamInput.Length };

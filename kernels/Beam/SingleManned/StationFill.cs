@@ -9,12 +9,24 @@ namespace GpuBalancer.Kernels;
 /// again the ready task that fits and gains most. A task that was tried is left out of the branches after it, so no set comes twice.
 /// </summary>
 /// <remarks>Each depth has a frame, and a list of the tasks that still fit, as keys: the priority above the task's 15 bits.</remarks>
-internal struct StationFill
+internal struct StationFill<TRestrictions> where TRestrictions : struct, ILoadRestrictions
 {
-    private const int Begin = 0, End = 1, NextKey = 2, Task = 3, Path = 4, Gathered = 5, LeastSkipped = 6, Load = 7;
+    public const int Task = 3;
+
+    private const int Begin = 0, End = 1, NextKey = 2, Path = 4, Gathered = 5, LeastSkipped = 6, Load = 7;
     private const int TaskMask = (1 << 15) - 1, NoKey = -1;
 
-    public int Parent, Option, ReadyCount;
+    /// <summary>Priorities above all others, for a task that is due and for one whose cluster is begun.</summary>
+    private const int DueGain = 1 << 15, FollowerGain = 60_000;
+
+    /// <summary>Nodes beyond its allowance that an enumeration may spend on finding a load that keeps the restrictions.</summary>
+    private const int SpareNodes = 64;
+
+    public TRestrictions Restrictions;
+
+    public OpenLoad Open;
+
+    public int Parent, Option, ReadyCount, DueCount;
 
     /// <summary>A child's rank, less the price of its new station's tasks.</summary>
     public int BaseRank;
@@ -38,6 +50,10 @@ internal struct StationFill
         long hope = ((long)memory.Word(at.Yields + Option) * memory.Word(BeamInput.Optimism) << 8) / Math.Max(cycleTime, 1);
         bool hasLoad = false;
         OpenRoot(memory, at);
+        // A station may have to stay empty, to bring a task to one that it may take.
+        if (TRestrictions.Exist && memory[frame + NextKey] == NoKey && DueCount == 0 && LeastLoad <= 0 && BaseRank > memory[Threshold])
+            Offer(memory, at, frame);
+
         // The increment gives the loop one back edge. Without it ILGPU overwrites `frame` while its old value is still in use.
         for (; frame > at.Frames || memory[frame + NextKey] != NoKey; work++)
         {
@@ -58,19 +74,25 @@ internal struct StationFill
                 memory[frame + Task] = task;
                 memory[child + Gathered] = memory[frame + Gathered] + memory.Word(at.Prices + task);
                 memory[child + LeastSkipped] = memory[frame + LeastSkipped];
-                memory[frame + LeastSkipped] = Branchless.Min(time, memory[frame + LeastSkipped]);
+                if (!Restrictions.IsNamed(memory, task))
+                    memory[frame + LeastSkipped] = Branchless.Min(time, memory[frame + LeastSkipped]);
                 work += 6 + memory[frame + End] - memory[frame + Begin];
                 nodes--;
                 if (at.Line.HasSetups)
                     BranchWithSetups(memory, at, frame, cells, onward, cycleTime);
                 else
                     Branch(memory, at, frame, cells, onward, cycleTime);
-                memory[frame + NextKey] |= Branchless.Less(LongestTail, memory.Table(tails + task));
+                memory[frame + NextKey] |= Branchless.Less(LongestTail, memory.Table(tails + task))
+                    | Branchless.Less(0, Restrictions.Urgency(memory, Open, task));
                 frame = child;
 
                 int room = cycleTime - memory[frame + Load], value = memory[frame + Gathered];
                 int wanted = Math.Max(memory[Threshold] - BaseRank, best - 1);
-                if (memory[frame + NextKey] == NoKey)
+                if (memory[frame + NextKey] == NoKey && !KeepsRestrictions(memory, at, frame))
+                {
+                    hasLoad |= nodes < -SpareNodes;
+                }
+                else if (memory[frame + NextKey] == NoKey)
                 {
                     hasLoad = true;
                     // Without setups, a load that a skipped task would still fit into is no better than the one with it.
@@ -93,10 +115,6 @@ internal struct StationFill
         memory[IsExhaustive] &= memory.Word(BeamInput.KeepsAll);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int KeyOf(int gain, int task, int salt, int noise) =>
-        (Branchless.Max(0, gain + ((((task ^ salt) * 0x2C1B3C6D) >>> 20) * noise >> 12)) << 15) | task;
-
     /// <summary>
     /// Where a frame's child keeps its list. If the lists run out of room it takes its parent's, which then has no other branch.
     /// </summary>
@@ -116,6 +134,34 @@ internal struct StationFill
         memory[frame + FrameLength + NextKey] = first;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly int KeyOf<TMemory>(TMemory memory, int gain, int task, int salt, int noise) where TMemory : struct, IKernelMemory
+    {
+        gain = Branchless.Max(0, gain + ((((task ^ salt) * 0x2C1B3C6D) >>> 20) * noise >> 12));
+        if (TRestrictions.Exist && Restrictions.Urgency(memory, Open, task) is > 0 and int urgency)
+            gain = urgency == ILoadRestrictions.Follows ? FollowerGain : DueGain + (gain >> 1);
+        return (gain << 15) | task;
+    }
+
+    /// <summary>The load once a frame has placed its task.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly OpenLoad After(in BeamLayout at, int frame) =>
+        TRestrictions.Exist ? Open with { Count = (frame - at.Frames) / FrameLength + 1 } : default;
+
+    /// <summary>Whether the load of the frames below this one has every task that is due, and only whole clusters.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly bool KeepsRestrictions<TMemory>(TMemory memory, in BeamLayout at, int top) where TMemory : struct, IKernelMemory
+    {
+        int due = 0, begun = 0;
+        for (int frame = at.Frames; TRestrictions.Exist && frame < top; frame += FrameLength)
+        {
+            due += Restrictions.IsDue(memory, Open, memory[frame + Task]) ? 1 : 0;
+            begun += Restrictions.Opens(memory, memory[frame + Task]);
+        }
+
+        return !TRestrictions.Exist || (due == DueCount && begun == 0);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private readonly void OpenRoot<TMemory>(TMemory memory, in BeamLayout at) where TMemory : struct, IKernelMemory
     {
@@ -124,8 +170,8 @@ internal struct StationFill
         int end = at.Lists, first = NoKey, frame = at.Frames;
         for (int index = ready; index < ready + ReadyCount; index++)
         {
-            int task = memory[index], key = KeyOf(memory[gains + task], task, salt, noise);
-            int over = Branchless.Less(cycleTime, memory.Table(times + task));
+            int task = memory[index], key = KeyOf(memory, memory[gains + task], task, salt, noise);
+            int over = Branchless.Less(cycleTime, memory.Table(times + task)) | Restrictions.Refuses(memory, Open, task, cycleTime);
             memory[end] = key;
             end += 1 + over;
             first = Branchless.Max(first, key | over);
@@ -135,6 +181,7 @@ internal struct StationFill
         memory[frame + End] = end;
         memory[frame + NextKey] = first;
         memory[frame + Path] = 0;
+        memory[frame + Load] = 0;
         memory[frame + Gathered] = 0;
         memory[frame + LeastSkipped] = LineTables.Impossible;
     }
@@ -151,10 +198,12 @@ internal struct StationFill
         int begin = ChildList(memory, at, frame), end = begin, sibling = NoKey, first = NoKey, last = memory[frame + End];
         memory[frame + FrameLength + Path] = path;
         memory[frame + FrameLength + Load] = path;
+        OpenLoad load = After(at, frame);
         for (int index = memory[frame + Begin]; index < last; index++)
         {
             int key = memory[index], tried = ~Branchless.Less(key, chosen);
-            int unfit = tried | Branchless.Less(room, memory.Table(times + (key & TaskMask)));
+            int unfit = tried | Branchless.Less(room, memory.Table(times + (key & TaskMask)))
+                | Restrictions.Refuses(memory, load, key & TaskMask, room);
             sibling = Branchless.Max(sibling, key | tried);
             first = Branchless.Max(first, key | unfit);
             memory[end] = key;
@@ -164,8 +213,9 @@ internal struct StationFill
         int gains = at.Gains + Option * at.Line.Tasks, noise = memory.Word(BeamInput.Noise), lastArc = memory.Table(onward + task + 1);
         for (int arc = memory.Table(onward + task); arc < lastArc; arc++)
         {
-            int next = memory.Table(arc), waiting = memory[cells + next] - 1, key = KeyOf(memory[gains + next], next, Salt, noise);
-            int unfit = Branchless.Less(0, waiting) | Branchless.Less(room, memory.Table(times + next));
+            int next = memory.Table(arc), waiting = memory[cells + next] - 1, key = KeyOf(memory, memory[gains + next], next, Salt, noise);
+            int unfit = Branchless.Less(0, waiting) | Branchless.Less(room, memory.Table(times + next))
+                | Restrictions.Refuses(memory, load, next, room);
             memory[cells + next] = waiting;
             first = Branchless.Max(first, key | unfit);
             memory[end] = key;
@@ -214,11 +264,13 @@ internal struct StationFill
 
         int gains = at.Gains + row, noise = memory.Word(BeamInput.Noise), salt = Salt, kept = begin, first = NoKey;
         long unit = memory.Word(BeamInput.Unit);
+        OpenLoad load = After(at, frame);
         for (int index = begin; index < end; index++)
         {
             int next = memory[index], setup = setups.At(memory, leaving + next * toStride);
-            int over = Branchless.Less(room, memory.Table(times + next) + setup + setups.At(memory, returning + next * fromStride));
-            int key = KeyOf(memory[gains + next] - (int)((setup * unit >> 16) & 0xFFFFFF), next, salt, noise);
+            int over = Branchless.Less(room, memory.Table(times + next) + setup + setups.At(memory, returning + next * fromStride))
+                | Restrictions.Refuses(memory, load, next, room);
+            int key = KeyOf(memory, memory[gains + next] - (int)((setup * unit >> 16) & 0xFFFFFF), next, salt, noise);
             first = Branchless.Max(first, key | over);
             memory[kept] = key;
             kept += 1 + over;

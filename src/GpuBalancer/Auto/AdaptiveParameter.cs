@@ -25,6 +25,8 @@ internal sealed class AdaptiveParameter(double[] priors)
     private readonly double[] rewards = new double[priors.Length], works = new double[priors.Length], jobs = new double[priors.Length];
     private double totalReward, totalWork;
 
+    public bool IsUsed => totalWork > 0;
+
     public void Credit(int index, double reward, double work)
     {
         double decay = 1 - Math.Min(0.5, (reward + 0.01) * 0.7 / Tuning.RewardMemory);
@@ -34,7 +36,7 @@ internal sealed class AdaptiveParameter(double[] priors)
         (totalReward, totalWork) = (totalReward * decay + reward, totalWork * decay + work);
     }
 
-    /// <summary>The index of a value.</summary>
+    /// <summary>The index of a value. It only reads, so all threads may draw at once.</summary>
     public int Draw(RandomSource random)
     {
         // Each value starts with three rewards' worth of the average rate, so that a few lucky jobs do not decide.

@@ -7,8 +7,8 @@ namespace GpuBalancer.Auto;
 
 /// <summary>
 /// The driver of <c>auto</c>: rounds of jobs that grow with the work done so far. So the first fronts come at once, a long run gets wide
-/// beams and slow cooling, and a counted run needs no clock. Where the steps do not support a line's restrictions, they work on the line
-/// without them, and a second sequence repairs their solutions.
+/// beams and slow cooling, and a counted run needs no clock. The steps cannot run rules of the user's own. They work on the line
+/// without those, and a second sequence repairs their solutions.
 /// </summary>
 internal sealed class AutoSearch : ISearch
 {
@@ -17,7 +17,7 @@ internal sealed class AutoSearch : ISearch
     private readonly int batch;
     private readonly Leveller? leveller;
 
-    /// <summary>The same front, unless restrictions are dropped.</summary>
+    /// <summary>The same front, unless the user's own rules are dropped.</summary>
     private readonly SolutionFront front, relaxed;
 
     private StepSequence? search, repair;
@@ -25,18 +25,17 @@ internal sealed class AutoSearch : ISearch
     public AutoSearch(Instance instance, Settings settings)
     {
         (batch, leveller) = (settings.Integer("batch", 0, 0, 1 << 16), Leveller.For(instance, settings));
-        Features dropped = StepCatalog.Unsupported(instance.Features);
-        Instance easier = dropped == Features.None ? instance : instance.Without(dropped);
+        Instance easier = instance.Has(Features.OwnRules) ? instance.WithoutOwnRules() : instance;
         relaxed = easier.IsSingleMannedAssembly ? new SingleMannedFront(easier) : new SolutionFront(easier);
         front = easier == instance ? relaxed : new SolutionFront(instance);
     }
 
     public Archive Archive => front.Archive;
 
-    /// <summary>Restrictions only take solutions away, so what bounds the relaxation bounds the line.</summary>
+    /// <summary>Rules only take solutions away, so what bounds the relaxation bounds the line.</summary>
     public long[] Bounds => relaxed.Bounds;
 
-    /// <inheritdoc cref="SearchState.FixedValues"/>
+    /// <summary>For the ablation study: the parameters that do not adapt, each with the index of its one value.</summary>
     public IReadOnlyDictionary<string, int>? FixedValues { get; init; }
 
     public IEnumerable<string> UsedParameters => search!.State.UsedParameters.Concat(repair?.State.UsedParameters ?? []);
@@ -60,24 +59,28 @@ internal sealed class AutoSearch : ISearch
 
     public void Run(SearchRun run)
     {
-        (Budget budget, RoundSizer sizer) = (run.Budget, new RoundSizer(run.Engine, run.Budget));
+        (Budget budget, Schedule schedule) = (run.Budget, StepCatalog.ScheduleOf(relaxed.Instance));
+        long unit = (long)(front == relaxed ? schedule : StepCatalog.RepairSchedule).WorkPerTask * front.Instance.TaskCount;
+        RoundSizer sizer = new(budget, run.Engine.Host.Width, batch, unit);
         budget.Reserve(leveller?.ReservedSeconds(budget.MaxSeconds) ?? 0);
-        StepSequence last = Start(run, sizer);
+        CardRounds? cards = Start(run, sizer, schedule).Cards;
         run.Report(Archive, Archive.Count > 0 ? 1 : 0);
-        for (long done = 0, unit = last.State.WorkPerEvaluation; !IsProven && !budget.IsSpent(); budget.Iterations++)
+        for (long done = 0; !IsProven && !budget.IsSpent(); budget.Iterations++)
         {
-            (int jobs, double work) = sizer.Begin(new RoundNeeds(unit, last.Width, Archive.Count), batch, done);
-            if (Play(jobs, work, budget.Iterations) is not long played)
+            long? byHost = Play(sizer.WorkFor(Archive.Count), budget.Iterations);
+            long played = (byHost ?? 0) + (cards?.Collect() ?? 0);
+            sizer.Done += byHost ?? 0;
+            if (byHost is not null || played > 0)
+                run.Report(Archive, Math.Max(1, (done + played) / unit - done / unit));
+            done += played;
+            if (byHost is null)
             {
                 budget.StoppedBy = budget.InterruptedBy();
                 break;
             }
-
-            sizer.End(played);
-            run.Report(Archive, Math.Max(1, (done + played) / unit - done / unit));
-            done += played;
         }
 
+        cards?.Conclude();
         if (IsProven)
             budget.StoppedBy = "proof";
     }
@@ -88,38 +91,35 @@ internal sealed class AutoSearch : ISearch
     public List<Balance> Finish(List<Balance> solutions, SearchRun run) =>
         leveller?.Level(solutions, run.Starts, leveller.LimitAfter(run.Budget), run.Seed, run.Engine.Host) ?? solutions;
 
-    /// <summary>Returns the sequence that works on the user's own line.</summary>
-    private StepSequence Start(SearchRun run, RoundSizer sizer)
+    /// <summary>Returns the sequence that has the kernels.</summary>
+    private StepSequence Start(SearchRun run, RoundSizer sizer, Schedule schedule)
     {
         // An exact search of a relaxation would raise the bounds to rounded values.
-        search = Sequence(relaxed, StepCatalog.ScheduleOf(relaxed.Instance), front == relaxed || !front.Instance.RoundsObjectives);
-        search.Start(StepCatalog.Bounds, StepCatalog.Constructions, StepCatalog.Improvements);
-        repair = front == relaxed
-            ? null
-            : Sequence(front, new Schedule(Tuning.RepairEffort, RestrictedAnnealing.WorkPerMove), isExact: false);
-        repair?.Start([], StepCatalog.RepairConstructions, StepCatalog.Repairs);
+        search = Sequence(relaxed, schedule, isExact: front == relaxed || !front.Instance.RoundsObjectives);
+        search.Start(StepCatalog.Bounds, StepCatalog.Constructions, StepCatalog.Improvements, StepCatalog.Annealings);
+        repair = front == relaxed ? null : Sequence(front, StepCatalog.RepairSchedule, isExact: false);
+        repair?.Start([], StepCatalog.RepairConstructions, StepCatalog.Repairs, []);
         front.RaiseBounds(Bounds);
         foreach (Balance start in run.Starts)
             front.Offer(front.Scored(start.WithoutSpareStations(front.Instance)));
-        return repair ?? search;
+        return search;
 
-        StepSequence Sequence(SolutionFront own, Schedule schedule, bool isExact) => new(
-            new SearchState(run, own, sizer)
+        StepSequence Sequence(SolutionFront own, Schedule rounds, bool isExact) => new(
+            new SearchState(run, own, sizer, FixedValues)
             {
                 Relaxed = own == relaxed ? null : relaxed,
-                WorkPerEvaluation = (long)schedule.WorkPerTask * own.Instance.TaskCount,
-                FixedValues = FixedValues,
+                WorkPerEvaluation = (long)rounds.WorkPerTask * own.Instance.TaskCount,
             },
-            schedule)
+            rounds)
         { ExactSearches = isExact ? StepCatalog.ExactSearches : [] };
     }
 
-    private long? Play(int jobs, double work, long round)
+    private long? Play(double work, long round)
     {
         if (repair is null)
-            return search!.Play(jobs, work);
-        long? done = search!.IsProven || round % 2 == 1 ? 0 : search.Play(jobs, work);
+            return search!.Play(work);
+        long? done = search!.IsProven || round % 2 == 1 ? 0 : search.Play(work);
         front.RaiseBounds(Bounds);
-        return done is null ? null : done + repair.Play(jobs, work);
+        return done is null ? null : done + repair.Play(work);
     }
 }

@@ -8,11 +8,8 @@ namespace GpuBalancer.Auto;
 /// <param name="LeftOver">Tasks that it did not place.</param>
 internal sealed record BeamResult(List<int> Sizes, ushort[] Tags, int LeftOver)
 {
-    /// <summary>
-    /// Puts a segment's tasks into their new working order; those left over keep theirs, at the end that was built last.
-    /// Null if the cells are no solution, which only a faulty device can cause.
-    /// </summary>
-    public static BeamResult? Read(ReadOnlySpan<int> cells, Span<ushort> tasks, bool isBackward)
+    /// <summary>Puts a segment's tasks into their new working order; those left over keep theirs, at the end that was built last.</summary>
+    public static BeamResult Read(ReadOnlySpan<int> cells, Span<ushort> tasks, bool isBackward)
     {
         ushort[] old = [.. tasks];
         int placed = 0;
@@ -22,8 +19,6 @@ internal sealed record BeamResult(List<int> Sizes, ushort[] Tags, int LeftOver)
         foreach (ushort task in old)
         {
             int position = ~cells[task] & BeamOutput.PositionMask;
-            if (cells[task] < 0 && position >= placed)
-                return null;
             tasks[cells[task] >= 0 ? leftOver++ : isBackward ? tasks.Length - 1 - position : position] = task;
         }
 

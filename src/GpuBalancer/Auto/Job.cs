@@ -1,20 +1,29 @@
 using GpuBalancer.Model;
+using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;
 
 /// <summary>
 /// One attempt to improve the front, which the steps of a round take up in turn. It records the choices made for it, so that credit
-/// assignment can tell each parameter what came of them.
+/// assignment can tell each parameter what came of them. It has random numbers of its own, so any thread can plan it.
 /// </summary>
-internal sealed class Job(SearchState state, Job? shared = null)
+internal sealed class Job(SearchState state, long seed, Job? shared = null)
 {
-    private readonly List<(AdaptiveParameter Parameter, int Index)> choices = [.. shared?.choices ?? []];
+    private readonly List<(AdaptiveParameter Parameter, int Index)> choices = [];
+
+    public RandomSource Random { get; } = new(seed);
 
     /// <summary>What it starts from and aims at, on a single-manned line.</summary>
     public Target Target { get; set; } = null!;
 
     /// <summary>What the last step made; null if it made nothing.</summary>
     public Balance? Solution { get; set; }
+
+    /// <summary>If its chain starts from a solution that breaks restrictions: whether from the repaired one of the lineages.</summary>
+    public bool? IsRepaired { get; set; }
+
+    /// <summary>What its chain steers by, where there are several objectives.</summary>
+    public int[] Terms { get; set; } = [];
 
     /// <summary>What is to be offered to the front once the step is over.</summary>
     public List<Balance> Found { get; } = [];
@@ -24,15 +33,11 @@ internal sealed class Job(SearchState state, Job? shared = null)
 
     public double Reward { get; set; }
 
-    /// <summary>Draws a value for this job, and for any others that are to share it.</summary>
-    public T Draw<T>(Parameter<T> parameter, params ReadOnlySpan<Job> others)
+    public T Draw<T>(Parameter<T> parameter)
     {
         AdaptiveParameter adaptive = state.Adaptive(parameter);
-        int index = adaptive.Draw(state.Random);
-        choices.Add((adaptive, index));
-        foreach (Job job in others)
-            job.choices.Add((adaptive, index));
-        return parameter.Values[index];
+        choices.Add((adaptive, adaptive.Draw(Random)));
+        return parameter.Values[choices[^1].Index];
     }
 
     public void Propose(Balance? solution)
@@ -44,7 +49,14 @@ internal sealed class Job(SearchState state, Job? shared = null)
     /// <summary><paramref name="usualWork"/> is a job's size at this point of the run: rewards get rarer as jobs grow.</summary>
     public void AssignCredit(double usualWork)
     {
+        (double reward, double work) = (Math.Min(Reward, Tuning.MostReward), Work / usualWork);
+        shared?.Credit(reward, work);
+        Credit(reward, work);
+    }
+
+    private void Credit(double reward, double work)
+    {
         foreach ((AdaptiveParameter parameter, int index) in choices)
-            parameter.Credit(index, Math.Min(Reward, Tuning.MostReward), Work / usualWork);
+            parameter.Credit(index, reward, work);
     }
 }

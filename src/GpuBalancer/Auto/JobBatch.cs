@@ -1,70 +1,48 @@
 using System.Runtime.InteropServices;
 using GpuBalancer.Devices;
 using GpuBalancer.Pareto;
-using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;
 
-/// <summary>The jobs of one launch of a kernel whose input rows are 32-bit words. The arrays are reused.</summary>
-internal sealed class JobBatch
+/// <summary>The rows of one launch of a kernel whose inputs are 32-bit words. The arrays are reused.</summary>
+internal sealed class JobBatch(RowShape shape)
 {
-    private readonly SearchRun run;
-    private readonly RoundSizer sizer;
-    private readonly GuardedRunner runner;
-    private readonly int inputWords, outputWords;
     private int[] inputs = [], outputs = [];
-    private int count;
 
-    public JobBatch(IWorkload workload, SearchState state, LoadOptions? options = null)
+    public int Count { get; private set; }
+
+    private Span<ushort> Inputs => MemoryMarshal.Cast<int, ushort>(inputs.AsSpan())[..(Count * shape.Input)];
+
+    private Span<int> Outputs => outputs.AsSpan(0, Count * shape.Output);
+
+    public void Begin(int count)
     {
-        (run, sizer, inputWords, outputWords) = (state.Run, state.Sizer, workload.Shape.Input / 2, workload.Shape.Output);
-        runner = run.Engine.Load(workload, (options ?? new LoadOptions()) with { IsTimed = run.IsTimed, IsPaced = true });
-        sizer.Attach(runner);
+        Count = count;
+        IndexSort.Reserve(ref inputs, count * shape.Input / 2);
+        IndexSort.Reserve(ref outputs, count * shape.Output);
     }
 
-    public int Width => runner.Width;
-
-    private Span<ushort> Inputs => MemoryMarshal.Cast<int, ushort>(inputs.AsSpan(0, count * inputWords));
-
-    public void Clear() => count = 0;
-
-    /// <summary>Adds a job, and returns its cleared row.</summary>
-    public Span<int> Add()
+    /// <summary>A cleared row. Threads may each write their own.</summary>
+    public Span<int> NewRow(int job)
     {
-        int job = count++;
-        if (inputs.Length < count * inputWords)
-            Array.Resize(ref inputs, 2 * count * inputWords);
-        Span<int> row = inputs.AsSpan(job * inputWords, inputWords);
+        Span<int> row = inputs.AsSpan(job * (shape.Input / 2), shape.Input / 2);
         row.Clear();
         return row;
     }
 
-    /// <summary>False if the budget cut the batch short.</summary>
-    public bool Run()
+    public ReadOnlySpan<int> Output(int job) => outputs.AsSpan(job * shape.Output, shape.Output);
+
+    /// <summary>False if the signal cut the batch short.</summary>
+    public bool RunOn(GuardedRunner runner, double work, IStopSignal stop)
     {
-        long start = run.Engine.Clock.GetTimestamp();
-        bool isComplete = runner.Run(Inputs, IndexSort.Reserve(ref outputs, count * outputWords), run.Budget);
-        if (runner.IsPaced && count > 0)
-            sizer.CountBatch(runner.ComputedBy, run.Engine.Clock.GetElapsedTime(start));
-        return isComplete;
+        // Only the kernel's own time tells whether a card is faster.
+        runner.Dispatcher?.StartClock();
+        return runner.Run(Inputs, Outputs, work, stop);
     }
 
-    public ReadOnlySpan<int> Output(int job) => outputs.AsSpan(job * outputWords, outputWords);
+    /// <inheritdoc cref="GuardedRunner.Audit"/>
+    public bool Audit(GuardedRunner runner, int job, IStopSignal stop) => runner.Audit(Inputs, Outputs, job, stop);
 
-    /// <summary>
-    /// Has the host confirm each answer of a device that a cheap check does not accept. If one is wrong, all are computed again.
-    /// False if the budget cut that short.
-    /// </summary>
-    public bool AuditUnless(Func<int, bool> isPlausible)
-    {
-        for (int job = 0; job < count && runner.UsedDevice; job++)
-        {
-            if (run.Budget.IsRaised)
-                return false;
-            if (!isPlausible(job) && !runner.Audit(Inputs, outputs.AsSpan(0, count * outputWords), job, run.Budget))
-                return false;
-        }
-
-        return true;
-    }
+    /// <summary>The batch belongs to the card until the task has ended.</summary>
+    public Task<TimeSpan> SendTo(IBatchQueue card) => card.Enqueue(inputs, outputs, Count);
 }

@@ -6,10 +6,15 @@ namespace GpuBalancer.Auto;
 /// <summary>What the steps of one sequence share.</summary>
 /// <param name="run">The run.</param>
 /// <param name="front">What they have found. Its line may be a relaxation of the user's.</param>
-/// <param name="sizer">Sizes the rounds.</param>
-internal sealed class SearchState(SearchRun run, SolutionFront front, RoundSizer sizer)
+/// <param name="sizer">Sizes the host's rounds.</param>
+/// <param name="fixedValues">For the ablation study: the parameters that do not adapt, each with the index of its one value.</param>
+internal sealed class SearchState(SearchRun run, SolutionFront front, RoundSizer sizer, IReadOnlyDictionary<string, int>? fixedValues)
 {
-    private readonly Dictionary<string, AdaptiveParameter> parameters = [];
+    private readonly Dictionary<string, AdaptiveParameter> parameters = Tuning.All.ToDictionary(
+        parameter => parameter.Name,
+        parameter => new AdaptiveParameter(fixedValues?.TryGetValue(parameter.Name, out int only) == true
+            ? [.. parameter.Priors.Select((_, index) => index == only ? 1.0 : 0)]
+            : parameter.Priors));
 
     public Instance Instance => front.Instance;
 
@@ -21,22 +26,18 @@ internal sealed class SearchState(SearchRun run, SolutionFront front, RoundSizer
     /// <summary>The work that counts as one evaluation: about that of judging one change for every task.</summary>
     public required long WorkPerEvaluation { get; init; }
 
-    /// <summary>For the ablation study: the parameters that do not adapt, each with the index of its one value.</summary>
-    public IReadOnlyDictionary<string, int>? FixedValues { get; init; }
-
-    public IEnumerable<string> UsedParameters => parameters.Keys;
+    public IEnumerable<string> UsedParameters => parameters.Keys.Where(name => parameters[name].IsUsed);
 
     public SearchRun Run => run;
 
     public RoundSizer Sizer => sizer;
 
+    /// <summary>For one thread only. Each job has its own.</summary>
     public RandomSource Random => run.Random;
 
     public Budget Budget => run.Budget;
 
     public HostDevice Host => run.Engine.Host;
 
-    public AdaptiveParameter Adaptive(Parameter parameter) => parameters.TryGetValue(parameter.Name, out AdaptiveParameter? known) ? known
-        : parameters[parameter.Name] = new AdaptiveParameter(FixedValues?.TryGetValue(parameter.Name, out int only) == true
-            ? [.. parameter.Priors.Select((_, index) => index == only ? 1.0 : 0)] : parameter.Priors);
+    public AdaptiveParameter Adaptive(Parameter parameter) => parameters[parameter.Name];
 }

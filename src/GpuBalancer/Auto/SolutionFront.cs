@@ -44,6 +44,12 @@ internal class SolutionFront(Instance instance)
     /// <summary>A solution from outside the rounds, ready to be offered.</summary>
     public virtual Balance Scored(Balance solution) => solution.Objectives.Length > 0 ? solution : instance.Score(solution);
 
+    /// <summary>Whether a solution would enter, or replace an equal member. It only reads.</summary>
+    public bool MayTake(Balance solution) => Archive.WouldAdmit(solution.Objectives) || Archive.IndexOf(solution.Objectives) >= 0;
+
+    /// <summary>Does for a job's solutions all that needs no change of the front, so that every thread can. It drops the useless.</summary>
+    public virtual void Sift(List<Balance> found) => found.RemoveAll(solution => solution.Violation == 0 && !MayTake(solution));
+
     /// <summary>Returns a reward of about 1 if the front improves, and otherwise 0.</summary>
     public virtual double Offer(Balance solution)
     {
@@ -53,19 +59,20 @@ internal class SolutionFront(Instance instance)
             return 0;
         }
 
-        (double reward, int before) = (Archive.WouldAdmit(solution.Objectives) ? Gain(solution.Objectives) : 0, Count);
-        Add(solution);
+        (double gain, int before) = (Bounds.Length == 2 && Archive.WouldAdmit(solution.Objectives) ? Gain(solution.Objectives) : 1, Count);
+        double reward = Add(solution) ? gain : 0;
 
         // With three objectives new points come cheap. Those that push others out move the front.
         return Bounds.Length > 2 ? reward * Math.Min(0.2 + 0.5 * (before + 1 - Count), Tuning.MostReward) : reward;
     }
 
-    /// <summary>An equal solution replaces its member, so that the search drifts along plateaus.</summary>
-    public void Add(Balance solution)
+    /// <summary>An equal solution replaces its member, so that the search drifts along plateaus. True for a new point.</summary>
+    public bool Add(Balance solution)
     {
-        Archive.Add(solution.Objectives, []);
+        bool isNew = Archive.Add(solution.Objectives, []);
         if (Archive.IndexOf(solution.Objectives) is >= 0 and int member)
             members[Archive.SlotOf(member)] = solution;
+        return isNew;
     }
 
     /// <summary>
@@ -97,7 +104,7 @@ internal class SolutionFront(Instance instance)
     private double Gain(long[] point)
     {
         Points front = Points;
-        if (front.Dimensions != 2 || front.Count < 2)
+        if (front.Count < 2)
             return 1;
         double width = front[front.Count - 1, 0] - front[0, 0], height = front[0, 1] - front[front.Count - 1, 1];
         double right = front[front.Count - 1, 0] + 0.1 * width, ceiling = front[0, 1] + 0.1 * height, from = point[0], area = 0;

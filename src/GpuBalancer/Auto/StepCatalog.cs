@@ -1,3 +1,4 @@
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
 
@@ -19,23 +20,25 @@ internal sealed record Schedule(Parameter<Effort> Efforts, int WorkPerTask, int 
 /// <summary>Every step of <c>auto</c>, in the order in which they run, and the features that each supports.</summary>
 internal static class StepCatalog
 {
-    private const Features SingleManned = Features.OfSingleManned, Crews = Features.OfMultiManned, Sides = Features.OfTwoSided;
-    private const Features Products = Features.OfDisassembly | Features.Zoning | Features.AllowedStations, Everything = ~Features.None;
+    private const Features Restrictions = Features.BuiltInRestrictions, Everything = ~Features.None;
+    private const Features SingleManned = Features.OfSingleManned | Restrictions, Crews = Features.OfMultiManned | Restrictions;
+    private const Features Sides = Features.OfTwoSided | Restrictions, Products = Features.OfDisassembly | Restrictions;
 
     public static readonly Step<long[]>[] Bounds =
     [
         new(Features.None, SingleManned, state => SingleMannedFront.Of(state).LowerBounds.Values),
         new(Features.MultiManned, Crews, state => CrewBounds.Of(state.Instance)),
         new(Features.TwoSided, Sides, state => SidedBounds.Of(state.Instance)),
-        new(Features.Disassembly, Products, state => RemovalBounds(state.Instance.Product!)),
+        new(Features.Disassembly, Products, state => RemovalBounds(state.Instance, state.Instance.Product!)),
     ];
 
     /// <summary>They make the first solutions, on the host and without a kernel to load.</summary>
     public static readonly Step<IEnumerable<Balance>>[] Constructions =
     [
-        new(Features.None, SingleManned, state => Seeds.Of(SingleMannedLine.Of(state.Instance), state.Random)),
-        new(Features.MultiManned, Crews, state => WorkerRanking.Of(state.Instance).Seeds(state.Random)),
-        new(Features.TwoSided, Sides, state => SidedChains.Seeds(state.Instance, state.Random)),
+        new(Features.None, SingleManned,
+            state => RestrictedSeeds.Of(state, Seeds.Of(SingleMannedLine.Of(state.Instance), state.Random))),
+        new(Features.MultiManned, Crews, state => RestrictedSeeds.Of(state, WorkerRanking.Of(state.Instance).Seeds(state.Random))),
+        new(Features.TwoSided, Sides, state => RestrictedSeeds.Of(state, SidedChains.Seeds(state.Instance, state.Random))),
         new(Features.Disassembly, Products, state => new RemovalSeeds(state.Instance, state.Random).All()),
     ];
 
@@ -45,8 +48,15 @@ internal static class StepCatalog
         new(Features.None, SingleManned, state => new BeamStep(state)),
         new(Features.None, SingleManned, state => new EquipmentChanges(state)),
         new(Features.None, SingleManned, state => new Split(state)),
-        new(Features.None, SingleManned, state => new AnnealingStep(state)),
         new(Features.MultiManned, Crews, state => new CrewBeamStep(state)),
+    ];
+
+    /// <summary>One of these ends each round that has a share for annealing. They are what cards run.</summary>
+    public static readonly Step<IAnnealing?>[] Annealings =
+    [
+        new(Features.None, SingleManned, state => new SingleMannedAnnealing(state)),
+        new(Features.MultiManned, Crews,
+            state => CrewChains.Suit(state.Instance) ? new ScalarisedAnnealing(state, new CrewChains(state)) : null),
         new(Features.TwoSided, Sides, state => new ScalarisedAnnealing(state, new SidedChains(state.Instance))),
         new(Features.Disassembly, Products, state => new ScalarisedAnnealing(state, new RemovalChains(state.Instance))),
     ];
@@ -59,26 +69,25 @@ internal static class StepCatalog
         new(Features.Disassembly, Products, state => RemovalProgramme.For(state.Instance)),
     ];
 
-    /// <summary>These know every restriction. They repair what the steps above find for a line without those that they do not.</summary>
-    public static readonly Step<IEnumerable<Balance>>[] RepairConstructions = [new(Features.None, Everything, RestrictedAnnealing.Seeds)];
+    /// <summary>These know the user's own rules. They repair what the steps above find for the line without those.</summary>
+    public static readonly Step<IEnumerable<Balance>>[] RepairConstructions = [new(Features.None, Everything, HostAnnealing.Seeds)];
 
-    public static readonly Step<IStep>[] Repairs = [new(Features.None, Everything, state => new RestrictedAnnealing(state))];
+    public static readonly Step<IStep>[] Repairs = [new(Features.None, Everything, state => new HostAnnealing(state))];
 
-    /// <summary>The restrictions that a line must lose, for some improvement step to suit it.</summary>
-    public static Features Unsupported(Features line) => line & Array.Find([Features.None, Features.OwnRules, Features.Restrictions],
-        dropped => Array.Exists(Improvements, step => step.Suits(line & ~dropped)));
+    public static readonly Schedule RepairSchedule = new(Tuning.RepairEffort, HostAnnealing.WorkPerMove);
 
     public static Schedule ScheduleOf(Instance line) =>
         line.Has(Features.MultiManned) ? new(Tuning.CrewEffort, 16 * line.Models)
         : !line.IsSingleMannedAssembly ? new(Tuning.ChainEffort, 64)
-        : new(SingleMannedLine.Of(line).IsSimple ? Tuning.SimpleEffort : Tuning.EquipmentEffort, AnnealingStep.WorkPerMove,
+        : new(SingleMannedLine.Of(line).IsSimple ? Tuning.SimpleEffort : Tuning.EquipmentEffort, SingleMannedRow.WorkPerMove,
             Tuning.RoundsBeforeProgramme, ExactShare: 1);
 
     /// <summary>Stations for the parts' own times, rounded down; no idle time; and the parts in order of demand.</summary>
-    private static long[] RemovalBounds(Product product) =>
+    private static long[] RemovalBounds(Instance line, Product product) =>
     [
-        new StationBound(new PrecedenceGraph(product.Parts, []), [.. product.Times.Select(time => (int)product.Scale.Unrounded(time))])
-            .At((int)Math.Ceiling(product.Scale.UnroundedCycleTime)),
+        Math.Max(FlatRestrictions.Of(line)?.Clusters.FewestStations ?? 0, new StationBound(
+            new PrecedenceGraph(product.Parts, []), [.. product.Times.Select(time => (int)product.Scale.Unrounded(time))])
+            .At((int)Math.Ceiling(product.Scale.UnroundedCycleTime))),
         0,
         product.Demands.OrderDescending().Select((demand, position) => (position + 1L) * demand).Sum(),
     ];

@@ -6,6 +6,7 @@ namespace GpuBalancer.Auto;
 internal sealed class StepSequence(SearchState state, Schedule schedule)
 {
     private IStep[] steps = [];
+    private Annealer? annealer;
     private IExactSearch? exact;
     private IEnumerator<long>? exactSlices;
     private double exactAllowance;
@@ -13,7 +14,8 @@ internal sealed class StepSequence(SearchState state, Schedule schedule)
 
     public SearchState State => state;
 
-    public int Width => steps.Max(step => step.Width);
+    /// <summary>Null if the line has nothing for a card.</summary>
+    public CardRounds? Cards { get; private set; }
 
     /// <summary>Those that may run between the rounds.</summary>
     public Step<IExactSearch?>[] ExactSearches { get; init; } = [];
@@ -24,7 +26,8 @@ internal sealed class StepSequence(SearchState state, Schedule schedule)
     public bool IsProven => exact?.IsComplete == true || state.Front.IsProven;
 
     /// <summary>Makes the first solutions, and only then loads the kernels.</summary>
-    public void Start(Step<long[]>[] bounds, Step<IEnumerable<Balance>>[] constructions, Step<IStep>[] improvements)
+    public void Start(
+        Step<long[]>[] bounds, Step<IEnumerable<Balance>>[] constructions, Step<IStep>[] improvements, Step<IAnnealing?>[] annealings)
     {
         SolutionFront front = state.Front;
         foreach (long[] values in Suiting(bounds))
@@ -37,31 +40,34 @@ internal sealed class StepSequence(SearchState state, Schedule schedule)
         }
 
         steps = [.. Suiting(improvements)];
+        if (Suiting(annealings).FirstOrDefault() is IAnnealing annealing)
+            Cards = new CardRounds(state, annealer = new Annealer(state, annealing), RunHostSteps);
     }
 
-    /// <summary>Plays a round of jobs of about this much work each. Returns the work done, or null if the budget cut it short.</summary>
-    public long? Play(int count, double work)
+    /// <summary>Plays a round on the host, with jobs of about this much work. Returns the work done, or null if it was cut short.</summary>
+    public long? Play(double work)
     {
-        Job shared = new(state);
-        Effort effort = shared.Draw(schedule.Efforts);
-        if (Array.Exists(steps, step => step.NeedsHost(effort)))
-            (count, work) = state.Sizer.KeepOnHost();
-        Round round = new([.. Enumerable.Range(0, count).Select(_ => new Job(state, shared))], effort, work);
+        Round round = new(state, state.Sizer.Jobs, work);
+        round.Effort = round.Draw(schedule.Efforts);
+        double planned = round.Jobs.Length * work * (round.Effort.Beam + round.Effort.Annealing);
+        Cards?.Supply(away: state.Sizer.Done > 0 ? planned / state.Sizer.Rate : 0);
+        if (!RunHostSteps(round) || (round.Effort.Annealing > 0 && annealer?.Run(round) == false))
+            return null;
+        round.Offer();
+        long done = round.End();
+        return done + Prove(done * schedule.ExactShare);
+    }
+
+    private bool RunHostSteps(Round round)
+    {
         foreach (IStep step in steps)
         {
             if (!step.Run(round))
-                return null;
-            foreach (Job job in round.Jobs)
-            {
-                foreach (Balance solution in job.Found)
-                    job.Reward += state.Front.Offer(solution);
-                job.Found.Clear();
-            }
+                return false;
+            round.Offer();
         }
 
-        Array.ForEach(round.Jobs, job => job.AssignCredit(work));
-        long done = round.Jobs.Sum(job => job.Work);
-        return done + Prove(done * schedule.ExactShare);
+        return true;
     }
 
     private IEnumerable<T> Suiting<T>(Step<T>[] catalog) =>

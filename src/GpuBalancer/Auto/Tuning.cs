@@ -17,6 +17,9 @@ internal static class Tuning
     // Likewise. Which member of the front a job starts from: the best in the first objective, the best in another, or any by its index.
     public const double FirstEndChance = 0.14, OtherEndChance = 0.03, ByIndexChance = 0.4;
 
+    /// <summary>Likewise. How often a job goes on from the best infeasible solution, where there is one.</summary>
+    public const double InfeasibleChance = 0.4;
+
     /// <summary>By then the search has bounded the front's slow end, which keeps the dynamic programme small.</summary>
     public const int RoundsBeforeProgramme = 24;
 
@@ -38,7 +41,7 @@ internal static class Tuning
     // Two-sided chains: the share of the smooth stand-in for the cycle time, and the weight of squared excess within it.
     public const double SidedShape = 0.7, SidedHardness = 4;
 
-    // Repairs under restrictions: the target's place between mean and peak load, and the weight of cost.
+    // Repairs under the user's own rules: the target's place between mean and peak load, and the weight of cost.
     public const double RepairSlack = 0.7, RepairCostWeight = 1;
 
     // How large a job is, and how much of a solution it rebuilds. The best value changes with the length of the line and of the run.
@@ -49,7 +52,8 @@ internal static class Tuning
         new(0, 0.1), new(0, 0.4), new(0, 1.6), new(0, 6), new(0.1, 0.1), new(0.3, 0.4),
         new(1.2, 0.1), new(1.2, 0.4), new(1.2, 1.6), new(5, 0.4), new(5, 4),
     ]);
-    public static readonly Parameter<Effort> CrewEffort = Of<Effort>(nameof(CrewEffort), [new(0.2, 0), new(1, 0), new(4, 0)]);
+    public static readonly Parameter<Effort> CrewEffort = Of<Effort>(nameof(CrewEffort),
+        [new(0.2, 0), new(1, 0), new(4, 0), new(0, 2), new(0, 12)]);
     public static readonly Parameter<Effort> ChainEffort =
         Of<Effort>(nameof(ChainEffort), [new(0, 0.3), new(0, 2), new(0, 12), new(0, 60)]);
     public static readonly Parameter<Effort> RepairEffort = Of<Effort>(nameof(RepairEffort), [new(0, 1), new(0, 4), new(0, 16)]);
@@ -89,6 +93,10 @@ internal static class Tuning
     /// <summary>One value gives fronts as good, but fails more often to find any solution of a long line with many restrictions.</summary>
     public static readonly Parameter<double> RepairTemperature = Of(nameof(RepairTemperature), [0.005, 0.02, 0.1, 0.5, 3]);
 
+    // Set by trial. Under restrictions: the least price of a breach in annealing, and a beam's bonus on tasks that are due soon.
+    public static readonly Parameter<double> BreachPrice = Of(nameof(BreachPrice), [0.03, 0.2, 2]);
+    public static readonly Parameter<double> DeadlineBonus = Of(nameof(DeadlineBonus), [0, 0.02, 0.1, 0.5]);
+
     // Any one of these can be fixed. Fixed together they lose on tight simple lines, long cobot lines or disassembly, which need variety.
     public static readonly Parameter<double> Tightness = Of(nameof(Tightness), [0.98, 0.99, 0.997, 1, 1.007], [0.3, 1, 1, 2, 0.6]);
     public static readonly Parameter<double> SimpleSizeBonus = Of(nameof(SimpleSizeBonus), [0.002, 0.01, 0.05, 0.25, 1]);
@@ -101,7 +109,7 @@ internal static class Tuning
     public static readonly Parameter<double> SpendingWeight = Of(nameof(SpendingWeight), [0, 0.5, 2, 6], [0.5, 1, 1, 0.5]);
     public static readonly Parameter<double> StartTemperature = Of(nameof(StartTemperature), [0.03, 0.06, 0.12, 0.25]);
     public static readonly Parameter<double> TargetSlack = Of(nameof(TargetSlack), [0.2, 0.45, 0.7, 1]);
-    public static readonly Parameter<double> RemovalHardness = Of(nameof(RemovalHardness), [0.3, 2, 10, 50]);
+    public static readonly Parameter<double> ChainPressure = Of(nameof(ChainPressure), [0.3, 2, 10, 50]);
     public static readonly Parameter<double> Steepness = Of(nameof(Steepness), [1.0, 4, 30]);
 
     private static Parameter<T> Of<T>(string name, T[] values, double[]? shares = null)

@@ -1,6 +1,6 @@
 namespace GpuBalancer.Devices;
 
-/// <summary>The devices of one run: always the host, and either one device that was named or the GPUs that <c>auto</c> may try.</summary>
+/// <summary>The devices of one run: always the host, and either the devices that were named or the GPUs that <c>auto</c> may try.</summary>
 internal sealed class Engine : IDisposable
 {
     public const int MaxThreads = 1024;
@@ -17,7 +17,7 @@ internal sealed class Engine : IDisposable
 
     /// <param name="threads">Host threads.</param>
     /// <param name="offers">Finds the devices to try, in the background; null for the host alone.</param>
-    /// <param name="named">Whether the one offer was asked for, so that its failure is an error.</param>
+    /// <param name="named">Whether the offers were asked for, so that a failure is an error.</param>
     /// <param name="warn">Told once if a device is given up, or if a named one leaves work to the host.</param>
     public Engine(int threads, Func<List<DeviceOffer>>? offers = null, bool named = false, Action<string>? warn = null)
     {
@@ -25,7 +25,7 @@ internal sealed class Engine : IDisposable
         discovery = offers is null ? null : DriverThread.Start(offers);
     }
 
-    public HostDevice Host { get; }
+    public HostDevice Host { get; init; }
 
     public bool IsNamed { get; }
 
@@ -43,6 +43,9 @@ internal sealed class Engine : IDisposable
 
     /// <summary>Other runs, with which this one shares its batches and their device.</summary>
     public LockStep? Group { get; init; }
+
+    /// <summary>For a replay on a virtual clock: what stands in for the cards that are ready for a workload.</summary>
+    public Func<IWorkload, IEnumerable<IBatchQueue>>? ModelledCards { get; init; }
 
     public WorkLedger Ledger { get; } = new();
 
@@ -66,8 +69,8 @@ internal sealed class Engine : IDisposable
             return new Engine(count);
         if (device == DeviceCatalog.Auto)
             return new Engine(count, DeviceCatalog.FindGpus, named: false, warn);
-        DeviceCatalog.Parse(device);
-        return new Engine(count, () => [DeviceCatalog.Named(device)], named: true, warn) { Request = device };
+        string[] names = [.. device.Split(',').DistinctBy(DeviceCatalog.Parse)];
+        return new Engine(count, () => [.. names.Select(DeviceCatalog.Named)], named: true, warn) { Request = device };
     }
 
     public GuardedRunner Load(IWorkload workload, LoadOptions? options = null)
@@ -130,7 +133,8 @@ internal sealed class Engine : IDisposable
         if (cards is not null)
             runners.ForEach(runner => runner.Dispatcher?.Admit());
 
-        string name = cards?.FirstOrDefault()?.Name ?? offers.FirstOrDefault()?.Name ?? Request;
+        string name = (cards?.Find(card => card.Name == DeviceName) ?? cards?.FirstOrDefault())?.Name ??
+            offers.FirstOrDefault()?.Name ?? Request;
         bool wasNeeded = runners.Exists(runner => runner.Dispatcher?.HasBegun == true);
         if (IsNamed && Ledger.Shortfall(name, wasNeeded) is string shortfall)
             Warn(shortfall);

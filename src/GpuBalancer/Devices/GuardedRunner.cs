@@ -23,21 +23,17 @@ internal sealed class GuardedRunner : IKernelRunner
         (this.engine, this.workload, this.options) = (engine, workload, options);
         host = workload.LoadOn(engine.Host);
         audited = new int[workload.Shape.Output];
-        seat = engine.Group?.Join(workload, options with { IsPaced = false });
+        seat = engine.Group?.Join(workload, options with { QueuesForCards = false });
         bool insists = engine.Insists && !options.IsTimed;
-        if (engine.MayHaveCards && (options.SuitsCards || insists))
+        if (engine.MayHaveCards && options.SuitsCards)
         {
             Dispatcher = new Dispatcher(engine, workload, insists);
             cards = new CardRunner(engine, Dispatcher, host, workload.Shape);
-            IsPaced = options.IsPaced && !insists;
         }
     }
 
     /// <summary>Null if no card will ever run the workload.</summary>
     public Dispatcher? Dispatcher { get; }
-
-    /// <summary>Whether the caller begins and ends the dispatcher's rounds. Otherwise each batch ends one.</summary>
-    public bool IsPaced { get; }
 
     /// <summary>How many rows keep the present device busy.</summary>
     public int Width => Dispatcher?.Turn?.Card.Width ?? engine.Host.Width;
@@ -50,7 +46,18 @@ internal sealed class GuardedRunner : IKernelRunner
 
     public bool UsedDevice => ComputedBy != HostDevice.DeviceName;
 
-    public bool Run(ReadOnlySpan<ushort> inputs, Span<int> outputs, IStopSignal? stop = null)
+    /// <summary>The cards that have passed their self-test by now.</summary>
+    public IEnumerable<IBatchQueue> Queues()
+    {
+        engine.ThrowIfFailed();
+        Dispatcher?.Admit();
+        return Dispatcher?.Helpers ?? engine.ModelledCards?.Invoke(workload) ?? [];
+    }
+
+    public bool Run(ReadOnlySpan<ushort> inputs, Span<int> outputs, IStopSignal? stop = null) => Run(inputs, outputs, work: null, stop);
+
+    /// <summary>For rows that are not all of equal work.</summary>
+    public bool Run(ReadOnlySpan<ushort> inputs, Span<int> outputs, double? work, IStopSignal? stop)
     {
         ComputedBy = HostDevice.DeviceName;
         if (inputs.IsEmpty)
@@ -63,12 +70,9 @@ internal sealed class GuardedRunner : IKernelRunner
             return false;
         if (UsedDevice && ++batches % AuditInterval == 0 && !Audit(inputs, outputs, batches / AuditInterval % rows, stop))
             return false;
-        if (!IsPaced)
-        {
-            engine.Ledger.Credit(ComputedBy, rows);
-            Dispatcher?.EndRound(rows);
-        }
-
+        if (options.SuitsCards)
+            engine.Ledger.Credit(ComputedBy, work ?? rows);
+        Dispatcher?.EndRound(work ?? rows);
         return true;
     }
 
@@ -143,8 +147,9 @@ internal sealed class GuardedRunner : IKernelRunner
             Dispatcher.StartClock();
         }
 
-        if (!IsPaced)
-            Dispatcher.Choose(stop);
+        if (options.QueuesForCards)
+            return host.Run(inputs, outputs, stop);
+        Dispatcher.Choose(stop);
         bool isComplete = cards!.Run(inputs, outputs, stop);
         ComputedBy = cards.AnsweredBy?.Name ?? HostDevice.DeviceName;
         return isComplete;

@@ -41,17 +41,32 @@ internal sealed class Balance(ushort[] order, ushort[] ends, ushort[] equipment,
     /// <summary>0 if it is feasible; otherwise the larger, the farther it is from that.</summary>
     public long Violation { get; set; }
 
-    /// <summary>By station. Only the steps for single-manned lines work these out, and with them the next two.</summary>
+    /// <summary>By station. Only the steps for single-manned lines work these out, and with them the next three.</summary>
     public long[] Loads { get; init; } = [];
 
     public long CycleTime { get; init; }
 
     public long Cost { get; init; }
 
+    /// <summary>Of zoning and of lists of stations.</summary>
+    public int Breaches { get; set; }
+
     /// <summary>Whether every station of a single-manned line can do its tasks.</summary>
     public bool IsWorkable => CycleTime < LineTables.Impossible;
 
-    public bool HasEmptyStations => StationsWhere(areEmpty: true).Count > 0;
+    public bool HasEmptyStations
+    {
+        get
+        {
+            for (int station = 0; station < Stations; station++)
+            {
+                if (Ends[station] == Start(station))
+                    return true;
+            }
+
+            return false;
+        }
+    }
 
     /// <summary>From tasks in an order that keeps precedence, and each one's station.</summary>
     public static Balance Grouped(
@@ -98,9 +113,20 @@ internal sealed class Balance(ushort[] order, ushort[] ends, ushort[] equipment,
     public Balance Resized(int count) => WithStations([.. Enumerable.Range(0, count).Select(station => station < Stations ? station : -1)]);
 
     /// <summary>Without its empty stations, unless the line's length is given or they may bring a task to its place.</summary>
-    public Balance WithoutSpareStations(Instance line) =>
-        line.Goal == Goal.CycleTime || line.Restrictions.DependOnPosition || !HasEmptyStations
-        ? this : WithStations(StationsWhere(areEmpty: false));
+    public Balance WithoutSpareStations(Instance line)
+    {
+        if (line.Goal == Goal.CycleTime || line.Has(Features.OwnRules) || !HasEmptyStations)
+            return this;
+        (List<int> kept, Queue<int> empty) = ([], new Queue<int>(StationsWhere(areEmpty: true)));
+        foreach (int station in StationsWhere(areEmpty: false))
+        {
+            for (int place = Math.Min(station, line.Restrictions.NextFor(Tasks(station), kept.Count)); kept.Count < place;)
+                kept.Add(empty.Dequeue());
+            kept.Add(station);
+        }
+
+        return kept.Count == Stations ? this : WithStations(kept);
+    }
 
     public List<int> StationsWhere(bool areEmpty)
     {

@@ -63,6 +63,8 @@ internal sealed class Clusters
     /// <summary>The fewest stations on which each cluster has one that it may take.</summary>
     public int FewestStations => field > 0 ? field : field = Earliest().Max(bound => bound.Station) + 1;
 
+    public StationSet StationsOf(int cluster) => allowed[cluster];
+
     public bool Allows(int cluster, int station) => allowed[cluster].Contains(station);
 
     /// <summary>How many pairs at a station break negative zoning.</summary>

@@ -37,7 +37,8 @@ internal enum Features
     AllowedStations = 1 << 19,
     OwnRules = 1 << 20,
 
-    Restrictions = Zoning | AllowedStations | OwnRules,
+    BuiltInRestrictions = Zoning | AllowedStations,
+    Restrictions = BuiltInRestrictions | OwnRules,
     SideBySide = MultiManned | TwoSided,
 
     // All that goes with each layout, restrictions aside.

@@ -148,7 +148,7 @@ public sealed partial class Instance
     }
 
     /// <summary>
-    /// What is worked out from the line once and then shared, such as a kernel's tables. It may not read the restrictions.
+    /// What is worked out from the line once and then shared, such as a kernel's tables. It may not read the user's own rules.
     /// </summary>
     internal T Derived<T>(Func<Instance, T> create) where T : class
     {
@@ -156,11 +156,11 @@ public sealed partial class Instance
             return (T)(derived.GetValueOrDefault(typeof(T)) ?? (derived[typeof(T)] = create(this)));
     }
 
-    /// <summary>The relaxation that drops some kinds of restriction.</summary>
-    internal Instance Without(Features restrictions)
+    /// <summary>The relaxation that drops the user's own rules.</summary>
+    internal Instance WithoutOwnRules()
     {
         var relaxed = (Instance)MemberwiseClone();
-        (relaxed.Restrictions, relaxed.Features) = (Restrictions.Without(restrictions), Features & ~restrictions);
+        (relaxed.Restrictions, relaxed.Features) = (Restrictions with { Rules = [] }, Features & ~Features.OwnRules);
         return relaxed;
     }
 

@@ -54,9 +54,29 @@ internal sealed record Restrictions(
 
     public bool Allows(int task, int station) => !Allowed.TryGetValue(task, out StationSet? stations) || stations.Contains(station);
 
-    public Restrictions Without(Features features) => new(
-        features.HasFlag(Features.Zoning) ? [] : Together, features.HasFlag(Features.Zoning) ? [] : Apart,
-        features.HasFlag(Features.AllowedStations) ? [] : Allowed, features.HasFlag(Features.OwnRules) ? [] : Rules);
+    /// <summary>
+    /// The first station from one on that all these tasks may take, or with a step of -1 the last up to it; out of range if none is.
+    /// </summary>
+    public int NextFor(ReadOnlySpan<ushort> tasks, int station, int step = 1)
+    {
+        for (int before = ~station; before != station && Allowed.Count > 0 && Math.Abs(station) < StationSet.NoEnd;)
+        {
+            before = station;
+            foreach (ushort task in tasks)
+                station = Allowed.TryGetValue(task, out StationSet? stations) ? stations.Nearest(station, step) : station;
+        }
+
+        return station;
+    }
+
+    /// <summary>The last station of a solution that has a task with a list of stations, or -1. Those after it can come and go.</summary>
+    public int LastPinned(Balance solution)
+    {
+        int last = -1;
+        foreach (int task in Allowed.Keys)
+            last = Math.Max(last, solution.StationOf[task]);
+        return last;
+    }
 
     private static string Listed(IReadOnlyList<int> stations, string joint) =>
         $"station {string.Join($" {joint} ", stations.Distinct().Order().Take(12))}{(stations.Count > 12 ? $" {joint} ..." : "")}";

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using GpuBalancer.Devices;
 
 namespace GpuBalancer.Search;
@@ -11,14 +10,17 @@ internal sealed class Budget : IStopSignal
     /// <summary>The first batch may overrun the time limit by this, so that even a very short run has something to report.</summary>
     private const double FirstBatchSeconds = 0.3;
 
-    private readonly long start = Stopwatch.GetTimestamp();
+    private readonly TimeProvider clock;
+    private readonly long start;
     private readonly long maxIterations;
     private readonly string timeRule = "time";
     private readonly CancellationToken cancellation;
     private readonly Checkpoints? checkpoints;
 
-    public Budget(SolveOptions options, int tasks, CancellationToken cancellation)
+    public Budget(SolveOptions options, int tasks, CancellationToken cancellation, TimeProvider? clock = null)
     {
+        this.clock = clock ?? TimeProvider.System;
+        start = this.clock.GetTimestamp();
         Require(options.Time is null || options.Time > TimeSpan.Zero, "time limit");
         Require(options.Tau is null or > 0, "tau");
         Require(options.Evaluations is null or > 0, "number of evaluations");
@@ -49,7 +51,7 @@ internal sealed class Budget : IStopSignal
 
     public long Iterations { get; set; }
 
-    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(start);
+    public TimeSpan Elapsed => clock.GetElapsedTime(start);
 
     /// <summary>The share that is spent. In a counted run the clock has no part in it.</summary>
     public double Progress =>

@@ -99,7 +99,7 @@ internal sealed class RemovalProgramme : IExactSearch
                 continue;
             if (labelsOf.TryAdd(end, []))
                 sets.Enqueue(end, end);
-            (List<Label> front, bool isFewerBetter) = (labelsOf[end], (rules.FixedParts & ~end) == 0);
+            (List<Label> front, bool isFewerBetter) = (labelsOf[end], (rules.FixedTasks & ~end) == 0);
             labels -= front.Count;
             foreach (Label start in starts.Where(start => (allowed >> start.Count & 1) != 0))
             {

@@ -1,4 +1,3 @@
-using GpuBalancer.Checking;
 using GpuBalancer.Devices;
 using GpuBalancer.Kernels;
 using GpuBalancer.Model;
@@ -19,52 +18,60 @@ internal sealed class CrewBeamStep : IStep
     private readonly WorkerRanking ranking;
     private readonly CrewPlanner planner;
     private readonly CrewBeamLayout layout;
+    private readonly GuardedRunner runner;
     private readonly JobBatch batch;
-    private readonly BeamWidths<int> widths = new();
+    private readonly BeamWidths widths;
+    private readonly bool anneals;
 
     public CrewBeamStep(SearchState state)
     {
-        (Instance line, FlatTables<CrewTables> tables) = (state.Instance, FlatTables.OfCrews(state.Instance));
-        (this.state, ranking, layout) = (state, WorkerRanking.Of(line), CrewBeamLayout.Of(tables.Layout, MaxWidth));
-        planner = new CrewPlanner(line, ranking, state.Random);
+        (Instance line, (CrewTables tables, int[] words)) = (state.Instance, FlatTables.OfCrews(state.Instance));
+        (this.state, ranking, widths) = (state, WorkerRanking.Of(line), new BeamWidths(500.0 * Tuning.CrewTries * line.Models));
+        (planner, TableBuilder builder, FlatRestrictions? flat) = (new CrewPlanner(line, ranking), new(words), FlatRestrictions.Of(line));
+        layout = flat is null
+            ? CrewBeamLayout.Of(tables, tables.Successors, tables.Predecessors, MaxWidth)
+            : CrewBeamLayout.Of(tables, builder.AddLists(flat.Chained.Successors), builder.AddLists(flat.Chained.Predecessors), MaxWidth);
+        anneals = CrewChains.Suit(line);
         RowShape shape = new(2 * layout.InputLength, BeamOutput.Cells + line.TaskCount);
-        batch = new JobBatch(
-            new KernelProgram<CrewBeamKernel>(new CrewBeamKernel(layout), tables.Words, shape, layout.ScratchLength) { Stepwise = true },
-                state);
-    }
+        IWorkload workload = flat is null ? Program(default(NoRestrictions)) : Program(flat.AddTo(builder));
+        (runner, batch) = (state.Run.Engine.Load(workload, new LoadOptions { SuitsCards = false }), new JobBatch(shape));
 
-    public int Width => batch.Width;
+        IWorkload Program<T>(T restrictions) where T : unmanaged, ILoadRestrictions =>
+            new KernelProgram<CrewBeamKernel<T>>(new(layout, restrictions), builder.Build(), shape, layout.ScratchLength) { Stepwise = true };
+    }
 
     public bool Run(Round round)
     {
-        (Instance line, Job[] jobs) = (state.Instance, round.Jobs);
-        Func<int, int> widthFor =
-            widths.Begin(Tuning.CrewTries, round.Effort.Beam * round.Work, firstGuess: 500.0 * Tuning.CrewTries * line.Models, MaxWidth);
+        // Without a kernel for annealing, beams take its share.
+        (Job[] jobs, double work) = (round.Jobs, round.Work * (round.Effort.Beam + (anneals ? 0 : round.Effort.Annealing)));
+        if (work == 0)
+            return true;
         var plans = new CrewPlan[jobs.Length];
-        batch.Clear();
-        for (int job = 0; job < jobs.Length; job++)
-        {
-            if (state.Budget.IsRaised)
-                return false;
-            (Balance parent, double? price) = Pick();
-            plans[job] = planner.Plan(parent, price, widthFor, batch.Add(), layout, jobs[job]);
-        }
-
-        if (!batch.Run()
-            || !batch.AuditUnless(job => plans[job].Assemble(line, batch.Output(job)) is Balance built
-                && line.Evaluate(built).Faults.Count == 0))
-        {
+        batch.Begin(jobs.Length);
+        if (!round.ForEach(jobs.Length, Plan) || !batch.RunOn(runner, work * jobs.Length, state.Budget))
             return false;
+
+        state.Host.ForEach(jobs.Length, job => Restaff(jobs[job], plans[job], batch.Output(job)));
+        (long spent, long solutions) = (0, 0);
+        foreach ((int job, CrewPlan plan) in plans.Index())
+        {
+            int stations = plan.Segment.Count + 1;
+            (spent, solutions) = (spent + batch.Output(job)[BeamOutput.Work], solutions + (long)WidthFor(stations) * stations);
         }
 
-        // The host's threads draw no random numbers.
-        (double Start, bool IsThorough)[] luck = Array.ConvertAll(jobs, _ => (state.Random.NextDouble(), state.Random.Chance(0.2)));
-        state.Host.ForEach(jobs.Length, job => Restaff(jobs[job], plans[job], batch.Output(job), luck[job]));
-        widths.End(Enumerable.Range(0, jobs.Length).Sum(job => (long)batch.Output(job)[BeamOutput.Work]));
+        widths.Record(spent, solutions);
         return true;
+
+        int WidthFor(int stations) => widths.For(work, stations, MaxWidth);
+
+        void Plan(int job)
+        {
+            (Balance parent, double? price) = Pick(jobs[job].Random);
+            plans[job] = planner.Plan(parent, price, WidthFor, batch.NewRow(job), layout, jobs[job]);
+        }
     }
 
-    private void Restaff(Job job, CrewPlan plan, ReadOnlySpan<int> output, (double Start, bool IsThorough) luck)
+    private void Restaff(Job job, CrewPlan plan, ReadOnlySpan<int> output)
     {
         job.Work = state.WorkPerEvaluation + output[BeamOutput.Work];
         if ((plan.Assemble(state.Instance, output) ?? (plan.Price is null ? null : plan.Parent)) is not Balance built)
@@ -72,14 +79,14 @@ internal sealed class CrewBeamStep : IStep
 
         // One that is about as good as its parent deserves a look at every worker.
         (long[] own, long[] parents) = (built.Objectives, plan.Parent.Objectives);
-        bool isPromising = own[0] + plan.Price * own[1] < parents[0] * 1.01 + plan.Price * parents[1];
+        bool isThorough = own[0] + plan.Price * own[1] < parents[0] * 1.01 + plan.Price * parents[1] && job.Random.Chance(0.2);
         new Restaffing(state.Instance, built, job)
-            .Run(plan.Price ?? ranking.UsualPrice, isPromising && luck.IsThorough ? int.MaxValue : 3, luck.Start, state.Budget);
+            .Run(plan.Price ?? ranking.UsualPrice, isThorough ? int.MaxValue : 3, job.Random.NextDouble(), state.Budget);
     }
 
-    private (Balance Parent, double? Price) Pick()
+    private (Balance Parent, double? Price) Pick(RandomSource random)
     {
-        (Instance line, Points front, RandomSource random) = (state.Instance, state.Front.Points, state.Random);
+        (Instance line, Points front) = (state.Instance, state.Front.Points);
 
         // While no solution is known, one station of all tasks stands in for a parent.
         if (front.Count == 0 && new int[line.TaskCount] is var zeros)

@@ -7,17 +7,13 @@ namespace GpuBalancer.Auto;
 /// <summary>A beam search that is under way: what it rebuilds, at what price of energy, and whom it may hire.</summary>
 internal sealed record CrewPlan(Balance Parent, Segment Segment, double? Price, int[] Shortlist, bool IsBackward)
 {
-    /// <summary>The parent with the new stations in place of the old; null if the beam did not place every task.</summary>
+    /// <summary>The parent with the new stations in place of the old; null if the beam did not place every task in time.</summary>
     public Balance? Assemble(Instance line, ReadOnlySpan<int> output)
     {
         (ushort[] order, int start, int end) = ([.. Parent.Order], Parent.Start(Segment.First), Parent.Ends[Segment.End - 1]);
-        if (output[BeamOutput.IsComplete] == 0
-            || BeamResult.Read(output[BeamOutput.Cells..], order.AsSpan(start..end), IsBackward) is not { LeftOver: 0 } built
-            || built.Tags.Max() >= Shortlist.Length)
-        {
+        if (output[BeamOutput.IsComplete] == 0)
             return null;
-        }
-
+        var built = BeamResult.Read(output[BeamOutput.Cells..], order.AsSpan(start..end), IsBackward);
         (int[] workers, int[] labels) = (new int[order.Length], new int[order.Length]);
         for (int station = 0, position = 0; station < Parent.Stations; station++)
         {
@@ -38,6 +34,6 @@ internal sealed record CrewPlan(Balance Parent, Segment Segment, double? Price, 
             }
         }
 
-        return KernelSolutions.OfCrews(line, order, workers, labels);
+        return CrewStations.InPlace(line, KernelSolutions.OfCrews(line, order, workers, labels)!) is { Violation: 0 } whole ? whole : null;
     }
 }

@@ -6,7 +6,7 @@ using static GpuBalancer.Kernels.CrewBeamLayout;
 namespace GpuBalancer.Auto;
 
 /// <summary>Turns a solution and a price of energy into the input row of a beam search.</summary>
-internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking, RandomSource random)
+internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking)
 {
     /// <summary>The larger of a segment's money and its priced energy, so that ranks stay far from overflow.</summary>
     private const double TotalPrice = 1 << 24;
@@ -15,15 +15,18 @@ internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking, Rand
     private const int Reserves = 8;
 
     private readonly Workforce workforce = instance.Workforce;
+    private readonly FlatRestrictions? windows = FlatRestrictions.Of(instance);
     private readonly StationBound work =
         new(instance.Graph, Array.ConvertAll(ranking.Works, time => (int)(time / ranking.Works.Max() * 10_000)));
 
     /// <summary>Without a price any solution is wanted, and the parent only lends its order of tasks.</summary>
     public CrewPlan Plan(Balance parent, double? price, Func<int, int> widthFor, Span<int> row, in CrewBeamLayout at, Job job)
     {
+        RandomSource random = job.Random;
         Segment segment = price is null
             ? new(0, parent.Stations)
             : Segment.Pick(parent.Stations, job.Draw(Tuning.CrewSegment), 1 + random.Below(3), null, random);
+        segment = parent.Start(segment.First) < parent.Ends[segment.End - 1] ? segment : new(0, parent.Stations);
         (Range seats, bool[] taken) =
             ((segment.First * instance.Workplaces)..(segment.End * instance.Workplaces), new bool[workforce.Count]);
         int[] crews = [.. parent.Equipment[seats].Where(worker => worker != Balance.None).Select(worker => (int)worker)];
@@ -45,7 +48,11 @@ internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking, Rand
         // Those who do the work now can do it, however they rank.
         int[] present = price is null ? [] : [.. crews.Except(shortlist)];
         shortlist = [.. shortlist.Take(Math.Max(0, at.MostListed - present.Length)).Concat(present).Take(at.MostListed)];
-        CrewPlan plan = new(parent, segment, price, shortlist, job.Draw(Tuning.Backward));
+        int lastPinned = instance.Restrictions.LastPinned(parent);
+        CrewPlan plan = new(parent, segment, price, shortlist, (price is not null || lastPinned < 0) && job.Draw(Tuning.Backward));
+
+        // Stations must keep their numbers where a task with a list of them follows, in the line or in the direction of building.
+        bool keepsCount = lastPinned >= (plan.IsBackward ? segment.First : segment.End);
 
         // Progress is worth what the last worker that the segment needs would charge for it.
         int marginal = shortlist[Math.Min(needed, shortlist.Length - 1)];
@@ -57,12 +64,17 @@ internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking, Rand
         double typical = perWork * total / tasks.Length;
         double perSize = Tuning.CrewSizePriority * perWork;
         double perTail = Tuning.CrewTailPriority * typical / (1 + work.Tails.Max());
+        int first = plan.IsBackward ? segment.End - 1 : segment.First;
+        double perDeadline = windows is null ? 0 : 10 * job.Draw(Tuning.DeadlineBonus) * typical;
         row.Slice(at.Prices, instance.TaskCount).Fill(-1);
         foreach (ushort task in tasks)
         {
-            row[at.Prices + task] = (int)(perWork * ranking.Works[task]);
+            int left = windows is null ? 0 : plan.IsBackward ? first - windows.Earliest[task] : windows.Latest[task] - first;
+            double urgency = perDeadline / (1 + Math.Max(left, 0));
+            row[at.Prices + task] = (int)(perWork * ranking.Works[task] + 0.3 * urgency);
             row[at.Energies + task] = (int)((price ?? 0) * unit * usualFactor * workforce.Energies[task]);
-            row[at.Priorities + task] = (int)(perSize * ranking.Works[task] + perTail * (plan.IsBackward ? work.Heads : work.Tails)[task]);
+            row[at.Priorities + task] =
+                (int)(perSize * ranking.Works[task] + perTail * (plan.IsBackward ? work.Heads : work.Tails)[task] + urgency);
         }
 
         foreach ((int entry, int worker) in shortlist.Index())
@@ -75,13 +87,14 @@ internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking, Rand
         }
 
         row[BeamSpace.InWidth] = widthFor(segment.Count + 1);
-        row[BeamSpace.InStations] = tasks.Length;
+        row[BeamSpace.InStations] = keepsCount ? segment.Count : tasks.Length + (windows?.ExtraStations ?? 0);
+        row[BeamSpace.InFirstStation] = first;
         row[BeamSpace.InBackward] = plan.IsBackward ? 1 : 0;
         (row[BeamSpace.InSeed], row[Tries], row[Listed]) = ((int)random.NextBits(), Tuning.CrewTries, shortlist.Length);
         row[Noise] = (int)(Tuning.CrewNoise * typical);
         row[Skip] = Tuning.SkipRate;
         row[ExplorationRate] = job.Draw(Tuning.ExplorationRate);
-        row[StationCharge] = price is null ? 0 : (int)(unit * workforce.StationCost);
+        row[StationCharge] = price is null || lastPinned >= segment.End ? 0 : (int)(unit * workforce.StationCost);
         double idlePrice = 2 * perWork / workforce.TimeFactors[marginal] / instance.Models;
         row[IdlePrice] = (int)Math.Min(
             65536 * Math.Min(idlePrice, 8 * TotalPrice / instance.Models / Math.Max(instance.MaxLoad!.Value, 1)), int.MaxValue);

@@ -28,9 +28,8 @@ internal sealed class Restaffing(Instance line, Balance start, Job job)
             ((long cost, long energy), long[] before) = (Improve(seats[(first + tried) % seats.Count], price), job.Solution!.Objectives);
             if (cost != 0 || energy != 0)
             {
-                job.Propose(new Balance(start.Order, start.Ends, [.. trial.Equipment],
-                    start.PlaceOf)
-                { Objectives = [before[0] + cost, before[1] + energy] });
+                long[] objectives = [before[0] + cost, before[1] + energy];
+                job.Propose(new Balance(start.Order, start.Ends, [.. trial.Equipment], start.PlaceOf) { Objectives = objectives });
             }
         }
     }

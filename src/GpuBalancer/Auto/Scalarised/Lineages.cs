@@ -1,4 +1,5 @@
 using GpuBalancer.Model;
+using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;
 
@@ -9,18 +10,19 @@ namespace GpuBalancer.Auto;
 internal sealed class Lineages(SearchState state)
 {
     private readonly Balance?[] closest = new Balance?[2];
-    private Clusters? clusters;
+    private readonly Clusters? clusters = FlatRestrictions.Of(state.Instance)?.Clusters;
 
     public Balance Draw(Balance seed, bool isRepaired, Job job)
     {
-        if (closest[isRepaired ? 1 : 0] is Balance latest && state.Random.Chance(0.6))
+        if (closest[isRepaired ? 1 : 0] is Balance latest && job.Random.Chance(0.6))
             return latest;
-        if (!isRepaired)
+        if (!isRepaired || clusters is null)
             return seed;
         job.Work += 40L * seed.Order.Length * seed.Order.Length;
         var model = StationModel.For(state.Instance);
-        return new Refill(clusters ??= new Clusters(state.Instance), model, state.Random, state.Budget)
-            .Of(seed.Resized(model.MostStations), model.MaxCycleTime) ?? seed;
+        return (state.Instance.Has(Features.Disassembly)
+            ? new Refill(clusters, model, job.Random, state.Budget).Of(seed.Resized(model.MostStations), model.MaxCycleTime)
+            : new Projection(clusters, model, job.Random, state.Budget).Refilled(seed, seed.Stations, job.Random.Between(0.9, 1.1))) ?? seed;
     }
 
     /// <summary>A lineage that has reached a feasible solution begins again.</summary>

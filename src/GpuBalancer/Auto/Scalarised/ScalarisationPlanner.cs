@@ -11,7 +11,7 @@ internal sealed class ScalarisationPlanner(double[] steps, int structural)
     /// <summary>In place of a skew of the weights: one objective almost alone, for the front's ends.</summary>
     public const double Alone = 0;
 
-    private readonly double[] spans = new double[steps.Length], weights = new double[steps.Length];
+    private readonly double[] spans = new double[steps.Length];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Survey(Points front)
@@ -25,9 +25,10 @@ internal sealed class ScalarisationPlanner(double[] steps, int structural)
         }
     }
 
-    /// <summary>Writes the terms of the row, and returns the member to start from.</summary>
-    public int Plan(Points front, Span<int> row, RandomSource random, Job job)
+    /// <summary>Writes the terms, and returns the member to start from.</summary>
+    public int Plan(Points front, Span<int> terms, Job job)
     {
+        (RandomSource random, double[] weights) = (job.Random, new double[spans.Length]);
         double spread = job.Draw(Tuning.WeightSkew);
         double steepness = spans.Length == 1 || spread == Alone ? 1 : job.Draw(Tuning.Steepness);
         double typical = 0;
@@ -40,7 +41,7 @@ internal sealed class ScalarisationPlanner(double[] steps, int structural)
                 : PortableMath.Exp(spread * random.Between(-1, 1)) / spans[objective];
         }
 
-        int member = steepness == 1 ? BestOfSome(front, random) : random.Below(front.Count);
+        int member = steepness == 1 ? BestOfSome(front, weights, random) : random.Below(front.Count);
         for (int objective = 0; objective < spans.Length; objective++)
             typical += objective == structural ? 0 : weights[objective] * steps[objective];
 
@@ -54,7 +55,7 @@ internal sealed class ScalarisationPlanner(double[] steps, int structural)
                 - (random.Chance(0.3) ? 1 : 0);
             int shift = Math.Max(0, Math.ILogB(Math.Max(steps[objective], 1)) - 14);
             double slope = Math.ScaleB(weights[objective] / typical * Scalarisation.TypicalMove, shift);
-            Span<int> term = row.Slice(Scalarisation.Terms + objective * Scalarisation.TermLength, Scalarisation.TermLength);
+            Span<int> term = terms.Slice(objective * Scalarisation.TermLength, Scalarisation.TermLength);
             term[Scalarisation.Reference] = (int)reference;
             term[Scalarisation.Reference + 1] = (int)(reference >> 32);
             term[Scalarisation.Shift] = shift;
@@ -68,7 +69,7 @@ internal sealed class ScalarisationPlanner(double[] steps, int structural)
     private static int Slope(double slope) => (int)Math.Clamp(slope, 1, 1 << 30);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int BestOfSome(Points front, RandomSource random)
+    private static int BestOfSome(Points front, double[] weights, RandomSource random)
     {
         (int best, double least) = (0, double.MaxValue);
         for (int draw = Math.Min(front.Count, 200); draw > 0; draw--)

@@ -12,46 +12,38 @@ namespace GpuBalancer.Auto;
 /// <param name="IsStrict">Whether it drops what cannot be finished.</param>
 internal sealed record BeamJob(Balance Parent, Segment Segment, int Stations, int CycleTime, bool IsBackward, bool IsStrict)
 {
+    /// <summary>The number along the line of the station that is built first.</summary>
+    public int FirstStation => Segment.First + (IsBackward ? Stations - 1 : 0);
+
     /// <summary>
     /// The parent with the new stations in place of the old. Tasks left over join the last one built, and stations not built get the
-    /// cheapest option that the limits allow. Null if the output is no such solution, which only a faulty device can cause.
+    /// cheapest option that the limits allow.
     /// </summary>
-    public Balance? Assemble(SingleMannedLine line, ReadOnlySpan<int> cells)
+    public Balance Assemble(Instance instance, SingleMannedLine line, ReadOnlySpan<int> cells)
     {
-        int start = Parent.Start(Segment.First);
-        ushort[] order = [.. Parent.Order];
-        if (BeamResult.Read(cells, order.AsSpan(start..Parent.Ends[Segment.End - 1]), IsBackward) is not BeamResult built)
-            return null;
-        List<int> sizes = built.Sizes;
-        List<ushort> options = [];
-        for (int station = 0, position = 0; station < sizes.Count; position += sizes[station++])
-            options.Add(built.Tags[position]);
-
-        int[] usage = new int[line.Capacities.Length];
-        ushort[] before = Parent.Equipment[..Segment.First], after = Parent.Equipment[Segment.End..];
-        if (options.Count > Stations || options.Exists(option => option >= line.Options.Length))
-            return null;
-        foreach (ushort option in usage.Length > 0 ? [.. before, .. options, .. after] : Array.Empty<ushort>())
-            SingleMannedLine.Take(line.Options[option], usage);
-        int last = Math.Min(options.Count, Stations - 1);
-        while (options.Count < Stations)
+        (int start, ushort[] order, int step) = (Parent.Start(Segment.First), [.. Parent.Order], IsBackward ? -1 : 1);
+        Span<ushort> tasks = order.AsSpan(start..Parent.Ends[Segment.End - 1]);
+        var built = BeamResult.Read(cells, tasks, IsBackward);
+        (int[] sizes, ushort[] options, int next, int placed) = (new int[Stations], new ushort[Stations], 0, 0);
+        Array.Fill(options, Balance.None);
+        foreach (int size in built.Sizes)
         {
-            options.Add(line.CheapestWithin(usage));
-            sizes.Add(0);
-            SingleMannedLine.Take(line.Options[options[^1]], usage);
+            // The cells do not show empty stations. There were some where a load may not stand.
+            Span<ushort> load = tasks.Slice(IsBackward ? tasks.Length - placed - size : placed, size);
+            next = (instance.Restrictions.NextFor(load, FirstStation + step * next, step) - FirstStation) * step;
+            (sizes[next], options[next++], placed) = (size, built.Tags[placed], placed + size);
         }
 
-        sizes[last] += built.LeftOver;
+        sizes[Math.Min(next, Stations - 1)] += built.LeftOver;
         if (IsBackward)
         {
-            sizes.Reverse();
-            options.Reverse();
+            Array.Reverse(sizes);
+            Array.Reverse(options);
         }
 
-        ushort[] ends = new ushort[Stations];
-        for (int station = 0; station < Stations; station++)
-            ends[station] = (ushort)(start += sizes[station]);
-        return line.Solution(order, [.. Parent.Ends[..Segment.First], .. ends, .. Parent.Ends[Segment.End..]],
-            [.. before, .. options, .. after]);
+        ushort[] ends = Array.ConvertAll(sizes, size => (ushort)(start += size));
+        ushort[] equipment = [.. Parent.Equipment[..Segment.First], .. options, .. Parent.Equipment[Segment.End..]];
+        line.EquipCheaply(equipment, IsBackward);
+        return line.Solution(order, [.. Parent.Ends[..Segment.First], .. ends, .. Parent.Ends[Segment.End..]], equipment);
     }
 }

@@ -8,7 +8,7 @@ namespace GpuBalancer.Auto;
 internal readonly record struct Depth(int Dives, int Nodes, bool KeepsAll, bool TriesOrders = false);
 
 /// <summary>Turns a target into the input row of a beam search.</summary>
-internal sealed class BeamPlanner(SingleMannedLine line, LowerBounds bounds, EquipmentChanges changes, RandomSource random)
+internal sealed class BeamPlanner(SearchState state)
 {
     /// <summary>All tasks together, so that ranks and charges stay far from overflow.</summary>
     private const double TotalPrice = 1 << 27;
@@ -16,29 +16,24 @@ internal sealed class BeamPlanner(SingleMannedLine line, LowerBounds bounds, Equ
     /// <summary>In place of a number of replacements: the beam chooses the equipment.</summary>
     public const int Free = -1;
 
+    private readonly SingleMannedLine line = SingleMannedFront.Of(state).Line;
+    private readonly LowerBounds bounds = SingleMannedFront.Of(state).LowerBounds;
+    private readonly EquipmentChanges changes = new(state);
+
     public BeamJob Plan(Job job, Depth depth, Func<int, int> widthFor, Span<int> row, in BeamLayout at)
     {
-        (Target target, Balance parent) = (job.Target, job.Target.Parent);
+        (Target target, Balance parent, RandomSource random) = (job.Target, job.Target.Parent, job.Random);
         bool isGiven = line.Layout.Goal == Goal.Stations;
-        bool isFeasible = target.Focus is not null || parent.CycleTime <= line.Layout.MaxCycleTime;
-        Parameter<double> share = target.Focus is not null ? Tuning.FocusedSegment : line.IsSimple ? Tuning.SimpleSegment
-            : Tuning.EquipmentSegment;
-        Segment segment = isFeasible
-            ? Segment.Pick(parent.Stations, job.Draw(share), 3, target.Focus, random)
-            : new Segment(0, parent.Stations);
+        bool isFeasible = target.Focus is not null || parent.Violation == 0;
+        (Segment segment, int stations) = isFeasible ? PickSegment(job) : (new Segment(0, parent.Stations), target.Stations);
         int count = segment.Count;
         bool isStrict = line.IsSimple && count == parent.Stations && job.Draw(Tuning.Strict);
-        // With a given cycle time and no costs, a segment is rebuilt as tightly as possible, which may or may not save a station.
-        int stations = isGiven && line.Layout.Objectives == 1 && count < parent.Stations
-            ? count
-            : count + target.Stations - parent.Stations;
-
-        Balance resized = changes.Resize(parent, parent.Stations - count + stations);
+        Balance resized = changes.Resize(parent, parent.Stations - count + stations, random);
         ushort[] equipment = [.. resized.Equipment];
         Segment rebuilt = segment with { Count = stations };
         int replaced = !isFeasible ? Free : line.Options.Length == 1 ? 0 : stations != count ? Free : job.Draw(Tuning.BeamReplacements);
         for (int change = 0; change < replaced; change++)
-            changes.Replace(parent, equipment, rebuilt);
+            changes.Replace(parent, equipment, rebuilt, random);
 
         ReadOnlySpan<ushort> tasks = parent.Order.AsSpan()[parent.Start(segment.First)..parent.Ends[segment.End - 1]];
         int softness = line.Options.Length == 1 ? 0 : job.Draw(Tuning.Sharpness);
@@ -63,7 +58,7 @@ internal sealed class BeamPlanner(SingleMannedLine line, LowerBounds bounds, Equ
         BeamJob plan = new(parent, segment, stations, (int)Math.Clamp(cycleTime + 0.5, 0, line.Layout.MaxCycleTime),
             job.Draw(Tuning.Backward), isStrict);
         (row[BeamInput.CycleTime], row[BeamInput.Stations], row[BeamInput.Width]) = (plan.CycleTime, stations, widthFor(stations));
-        row[BeamInput.Backward] = plan.IsBackward ? 1 : 0;
+        (row[BeamInput.Backward], row[BeamSpace.InFirstStation]) = (plan.IsBackward ? 1 : 0, plan.FirstStation);
         row[BeamInput.Strict] = isStrict ? 1 : 0;
         row[BeamInput.KeepsAll] = depth.KeepsAll ? 1 : 0;
         (row[BeamInput.Dives], row[BeamInput.Nodes], row[BeamInput.Noise]) = (depth.Dives, depth.Nodes, job.Draw(Tuning.Noise));
@@ -76,17 +71,44 @@ internal sealed class BeamPlanner(SingleMannedLine line, LowerBounds bounds, Equ
         return plan;
     }
 
-    /// <summary>Long tasks are hard to place later, and tasks with much work behind them open up choices: both get a bonus.</summary>
+    /// <summary>The stations of a feasible parent that go, and how many take their place.</summary>
+    private (Segment Segment, int Stations) PickSegment(Job job)
+    {
+        (Target target, Balance parent) = (job.Target, job.Target.Parent);
+        Parameter<double> share =
+            target.Focus is not null ? Tuning.FocusedSegment : line.IsSimple ? Tuning.SimpleSegment : Tuning.EquipmentSegment;
+        (Segment segment, int change) =
+            (Segment.Pick(parent.Stations, job.Draw(share), 3, target.Focus, job.Random), target.Stations - parent.Stations);
+        // Another count of stations would renumber those after the segment, so it must take in every task that has a list of stations.
+        if (change != 0 && state.Instance.Restrictions.LastPinned(parent) is int last && last >= segment.First)
+            return (segment = segment with { Count = Math.Max(segment.End, last + 1) - segment.First }, segment.Count + change);
+
+        // With a given cycle time and no costs, a segment is rebuilt as tightly as possible, which may or may not save a station.
+        bool isTightened = line.Layout.Goal == Goal.Stations && line.Layout.Objectives == 1 && segment.Count < parent.Stations;
+        return (segment, segment.Count + (isTightened ? 0 : change));
+    }
+
+    /// <summary>
+    /// Long tasks are hard to place later, and tasks with much work behind them open up choices: both get a bonus. So do tasks that
+    /// restrictions leave few stations to.
+    /// </summary>
     private void WritePrices(BeamJob plan, TaskPrices prices, ReadOnlySpan<ushort> tasks, Span<int> row, in BeamLayout at, Job job)
     {
         int[] tails = plan.IsBackward ? bounds.Stations.Heads : bounds.Stations.Tails;
         double perSize =
             (line.IsSimple ? job.Draw(Tuning.SimpleSizeBonus) : Tuning.SizeBonus) * plan.Stations / Math.Max(prices.Total, 1e-9);
         double perTail = job.Draw(line.IsSimple ? Tuning.SimpleTailBonus : Tuning.TailBonus) / Math.Max(line.Layout.LeastWork, 1);
+        double perStationSpared = line.Restrictions is null ? 0 : job.Draw(Tuning.DeadlineBonus) / plan.Stations;
         double sum = 1e-9, most = 1;
         foreach (ushort task in tasks)
         {
             double factor = 1 + perSize * prices.Prices[task] + perTail * tails[task];
+            if (line.Restrictions is FlatRestrictions windows)
+            {
+                int left = plan.IsBackward ? plan.FirstStation - windows.Earliest[task] : windows.Latest[task] - plan.FirstStation;
+                factor += perStationSpared * Math.Clamp(plan.Stations - 1 - left, 0, plan.Stations);
+            }
+
             (sum, most) = (sum + (prices.Prices[task] *= factor), Math.Max(most, factor));
         }
 

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using GpuBalancer.Devices;
 using GpuBalancer.Kernels;
 using GpuBalancer.Model;
@@ -6,36 +5,40 @@ using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;
 
-/// <summary>Runs a batch of beam searches, each as wide as its share of work allows.</summary>
+/// <summary>Runs a batch of beam searches on the host, each as wide as its share of work allows.</summary>
 internal sealed class BeamStep : IStep
 {
     /// <summary>A beam's widest layout takes about 16 bytes for each of these cells.</summary>
     private const int MostCells = 1 << 20;
 
-    private const int SelfTestWidth = 3;
-
     private readonly SingleMannedLine line;
     private readonly LowerBounds bounds;
     private readonly BeamPlanner planner;
     private readonly SearchState state;
+    private readonly LineTables chained;
+    private readonly RestrictionTables? restrictions;
     private readonly int[] tables;
     private readonly int tails, widest;
-    private readonly BeamWidths<Depth> widths = new();
+    private readonly Dictionary<Depth, BeamWidths> widths = [];
 
-    /// <summary>By greatest width. Narrow beams get small scratch, so that a device can hold many.</summary>
-    private readonly Dictionary<int, (BeamLayout Layout, JobBatch Batch)> sizes = [];
+    /// <summary>By greatest width. Narrow beams get a small scratch, which stays in the cache.</summary>
+    private readonly Dictionary<int, (BeamLayout Layout, GuardedRunner Runner, JobBatch Batch)> sizes = [];
 
     public BeamStep(SearchState state)
     {
         (this.state, line, bounds) = (state, SingleMannedFront.Of(state).Line, SingleMannedFront.Of(state).LowerBounds);
-        planner = new BeamPlanner(line, bounds, new EquipmentChanges(state), state.Random);
+        (planner, chained) = (new BeamPlanner(state), line.Layout);
         TableBuilder builder = new(line.Tables);
         tails = builder.Add([.. bounds.Stations.Tails, .. bounds.Stations.Heads]);
+        if (line.Restrictions is FlatRestrictions flat)
+        {
+            restrictions = flat.AddTo(builder, Array.ConvertAll(line.Options, option => option.Times));
+            chained.Successors = builder.AddLists(flat.Chained.Successors);
+            chained.Predecessors = builder.AddLists(flat.Chained.Predecessors);
+        }
+
         (tables, widest) = (builder.Build(), MostCells / (line.Layout.Tasks + line.Options.Length + 32));
     }
-
-    /// <summary>One beam is one work item, which suits no card.</summary>
-    public bool NeedsHost(Effort effort) => effort.Beam > 0;
 
     public bool Run(Round round)
     {
@@ -43,57 +46,49 @@ internal sealed class BeamStep : IStep
             return true;
 
         // One depth for all, so that the jobs take equally long.
-        (Depth depth, double work) =
-            (round.Draw(line.IsSimple ? Tuning.SimpleDepth : Tuning.EquipmentDepth), round.Effort.Beam * round.Work);
+        (Depth depth, double work, Job[] jobs) =
+            (round.Draw(line.IsSimple ? Tuning.SimpleDepth : Tuning.EquipmentDepth), round.Effort.Beam * round.Work, round.Jobs);
         double guess = line.Layout.Tasks + 20.0 * line.Options.Length * depth.Dives * Math.Min(10 + depth.Nodes, 300);
-        int limit = widths.Reach(depth, work, guess) / 3 <= 32 ? Math.Min(32, widest) : widest;
-        Func<int, int> widthFor = widths.Begin(depth, work, guess, limit);
-        (BeamLayout layout, JobBatch batch) = Size(limit);
-        batch.Clear();
-        BeamJob[] plans = Array.ConvertAll(round.Jobs, job => planner.Plan(job, depth, widthFor, batch.Add(), layout));
-        if (!batch.Run() || !batch.AuditUnless(job => !Refutes(plans[job], batch.Output(job)) && line.IsSound(Assemble(job))))
+        widths.TryAdd(depth, new BeamWidths(guess));
+        BeamWidths width = widths[depth];
+        int limit = width.For(work, stations: 3, widest) <= 32 ? Math.Min(32, widest) : widest;
+        (BeamLayout layout, GuardedRunner runner, JobBatch batch) = Size(limit);
+        var plans = new BeamJob[jobs.Length];
+        batch.Begin(jobs.Length);
+        if (!round.ForEach(jobs.Length, Plan) || !batch.RunOn(runner, work * jobs.Length, state.Budget))
             return false;
-        long spent = 0;
-        for (int job = 0; job < plans.Length; job++)
+
+        (long spent, long solutions) = (0, 0);
+        foreach ((int job, BeamJob plan) in plans.Index())
         {
-            round.Jobs[job].Work += batch.Output(job)[BeamOutput.Work];
-            spent += batch.Output(job)[BeamOutput.Work];
-            if (Refutes(plans[job], batch.Output(job)))
-                bounds.Refute(plans[job].CycleTime, plans[job].Stations);
+            ReadOnlySpan<int> output = batch.Output(job);
+            jobs[job].Work += output[BeamOutput.Work];
+            (spent, solutions) = (spent + output[BeamOutput.Work], solutions + (long)width.For(work, plan.Stations, limit) * plan.Stations);
+            if (plan.IsStrict && output[BeamOutput.IsComplete] == 0 && output[BeamOutput.IsExhaustive] != 0)
+                bounds.Refute(plan.CycleTime, plan.Stations);
         }
 
         state.Front.RaiseBounds(bounds.Values);
-        state.Host.ForEach(plans.Length, job =>
-            round.Jobs[job].Propose(plans[job].IsStrict && batch.Output(job)[BeamOutput.IsComplete] == 0 ? null : Assemble(job)));
-        widths.End(spent);
+        state.Host.ForEach(jobs.Length, job => jobs[job].Propose(plans[job].IsStrict && batch.Output(job)[BeamOutput.IsComplete] == 0
+            ? null
+            : plans[job].Assemble(state.Instance, line, batch.Output(job)[BeamOutput.Cells..])));
+        width.Record(spent, solutions);
         return true;
 
-        Balance? Assemble(int job) => plans[job].Assemble(line, batch.Output(job)[BeamOutput.Cells..]);
+        void Plan(int job) =>
+            plans[job] = planner.Plan(jobs[job], depth, stations => width.For(work, stations, limit), batch.NewRow(job), layout);
     }
 
-    private static bool Refutes(BeamJob job, ReadOnlySpan<int> output) =>
-        job.IsStrict && output[BeamOutput.IsComplete] == 0 && output[BeamOutput.IsExhaustive] != 0;
-
-    /// <summary>A wide beam could keep a card in its self-test for a minute. A narrow one runs the same code.</summary>
-    private static ushort[] Narrowed(ushort[] rows, BeamLayout layout)
+    private (BeamLayout, GuardedRunner, JobBatch) Size(int width)
     {
-        Span<int> words = MemoryMarshal.Cast<ushort, int>(rows.AsSpan());
-        for (int at = BeamSpace.InWidth; at < words.Length; at += layout.InputLength)
-            words[at] = Math.Min(words[at], SelfTestWidth);
-        return rows;
-    }
+        if (sizes.TryGetValue(width, out (BeamLayout, GuardedRunner, JobBatch) size))
+            return size;
+        var layout = BeamLayout.Of(chained, tails, width);
+        RowShape shape = new(2 * layout.InputLength, BeamOutput.Cells + line.Layout.Tasks);
+        IWorkload workload = restrictions is RestrictionTables some ? Program(some) : Program(default(NoRestrictions));
+        return sizes[width] = (layout, state.Run.Engine.Load(workload, new LoadOptions { SuitsCards = false }), new JobBatch(shape));
 
-    private (BeamLayout, JobBatch) Size(int width)
-    {
-        if (!sizes.TryGetValue(width, out (BeamLayout Layout, JobBatch Batch) size))
-        {
-            var layout = BeamLayout.Of(line.Layout, tails, width);
-            RowShape shape = new(2 * layout.InputLength, BeamOutput.Cells + line.Layout.Tasks);
-            KernelProgram<BeamKernel> program = new(new BeamKernel(layout), tables, shape, layout.ScratchLength) { Stepwise = true };
-            LoadOptions options = new() { SuitsCards = false, Sample = rows => Narrowed(rows, layout) };
-            size = sizes[width] = (layout, new JobBatch(program, state, options));
-        }
-
-        return size;
+        IWorkload Program<T>(T own) where T : unmanaged, ILoadRestrictions =>
+            new KernelProgram<BeamKernel<T>>(new BeamKernel<T>(layout, own), tables, shape, layout.ScratchLength) { Stepwise = true };
     }
 }

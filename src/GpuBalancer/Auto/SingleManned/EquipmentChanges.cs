@@ -12,19 +12,14 @@ internal sealed class EquipmentChanges(SearchState state) : IStep
     private const int Attempts = 12, BudgetAttempts = 20;
 
     private readonly SingleMannedLine line = SingleMannedLine.Of(state.Instance);
-    private readonly RandomSource random = state.Random;
 
-    public bool Run(Round round)
-    {
-        foreach (Job job in round.Effort.Beam > 0 ? [] : round.Jobs)
-            job.Propose(Change(Resize(job.Target.Parent, job.Target.Stations), job));
-        return true;
-    }
+    public bool Run(Round round) =>
+        round.Effort.Beam > 0 || round.ForEach(job => job.Propose(Change(Resize(job.Target.Parent, job.Target.Stations, job.Random), job)));
 
     /// <summary>
     /// Gives a station of the segment another option, if the limits allow one. Of a few stations it takes the one that suits it best.
     /// </summary>
-    public void Replace(Balance solution, ushort[] equipment, Segment segment)
+    public void Replace(Balance solution, ushort[] equipment, Segment segment, RandomSource random)
     {
         for (int attempt = 0; attempt < Attempts; attempt++)
         {
@@ -50,7 +45,7 @@ internal sealed class EquipmentChanges(SearchState state) : IStep
     }
 
     /// <summary>Exchanges the options of two stations: of a few pairs, the one that loses least.</summary>
-    public void Swap(Balance solution, ushort[] equipment)
+    public void Swap(Balance solution, ushort[] equipment, RandomSource random)
     {
         (double best, int first, int second) = (double.MaxValue, 0, 0);
         for (int attempt = random.Below(2 * solution.Stations); attempt >= 0; attempt--)
@@ -65,16 +60,21 @@ internal sealed class EquipmentChanges(SearchState state) : IStep
         (equipment[first], equipment[second]) = (equipment[second], equipment[first]);
     }
 
-    /// <summary>Merges light stations into their neighbours, or adds empty ones, until it has this many.</summary>
-    public Balance Resize(Balance solution, int stations)
+    /// <summary>
+    /// Merges light stations into their neighbours, or adds empty ones, until it has this many. If it can, it does so after the last task
+    /// with a list of stations.
+    /// </summary>
+    public Balance Resize(Balance solution, int stations, RandomSource random)
     {
         if (solution.Stations == stations)
             return solution;
         List<ushort> ends = [.. solution.Ends], equipment = [.. solution.Equipment];
         List<long> loads = [.. solution.Loads];
+        int free = state.Instance.Restrictions.LastPinned(solution) + 1;
         while (ends.Count > stations)
         {
-            int lightest = loads.IndexOf(loads.Min()), kept = lightest == 0 ? 1 : lightest - 1;
+            int first = Math.Min(free, ends.Count - 1), lightest = loads.IndexOf(loads.Skip(first).Min(), first);
+            int kept = lightest == 0 ? 1 : lightest - 1;
             (ends[kept], loads[kept]) = (Math.Max(ends[kept], ends[lightest]), loads[kept] + loads[lightest]);
             ends.RemoveAt(lightest);
             equipment.RemoveAt(lightest);
@@ -83,7 +83,7 @@ internal sealed class EquipmentChanges(SearchState state) : IStep
 
         while (ends.Count < stations)
         {
-            int after = random.Below(ends.Count);
+            int first = Math.Max(free - 1, 0), after = first + random.Below(ends.Count - first);
             ends.Insert(after, ends[after]);
             equipment.Insert(after, equipment[after]);
         }
@@ -100,16 +100,16 @@ internal sealed class EquipmentChanges(SearchState state) : IStep
         ((int replacements, int swaps), Segment whole) = (job.Draw(Tuning.EquipmentChange), new Segment(0, solution.Stations));
         ushort[] equipment = [.. solution.Equipment];
         for (int done = 0; done < replacements; done++)
-            Replace(solution, equipment, whole);
+            Replace(solution, equipment, whole, job.Random);
         for (int done = 0; done < swaps; done++)
-            Swap(solution, equipment);
+            Swap(solution, equipment, job.Random);
 
         // At a given cycle time only a solution within the budget can be an improvement.
         for (int attempt = 0; line.Layout.Goal == Goal.Stations && attempt < BudgetAttempts
             && CostOf(equipment) > job.Target.Budget; attempt++)
         {
             ushort[] cheaper = [.. equipment];
-            Replace(solution, cheaper, whole);
+            Replace(solution, cheaper, whole, job.Random);
             equipment = CostOf(cheaper) < CostOf(equipment) ? cheaper : equipment;
         }
 

@@ -18,10 +18,12 @@ internal sealed class LatticeProgramme : IExactSearch
     private readonly SingleMannedLine line;
     private readonly SetLattice lattice;
     private readonly StationSequencer sequencer;
+    private readonly LoadRules rules;
     private readonly int[] options;
 
-    // Set s has the arcs from firstArcs[s] on. An arc has a target, and a load for each option.
+    // Set s has the arcs from firstArcs[s] on. An arc has a target, a load for each option, and the stations that it may be.
     private readonly List<int> firstArcs = [0], targets = [], loads = [];
+    private readonly List<long> allowed = [];
 
     // By set and station count: the least cost above 32 bits of cycle time, and the step that gave it.
     private readonly long[] best;
@@ -29,24 +31,30 @@ internal sealed class LatticeProgramme : IExactSearch
     private readonly int stride;
     private int cycleTime;
 
-    private LatticeProgramme(SingleMannedLine line, SetLattice lattice, int cycleTime)
+    private LatticeProgramme(SingleMannedLine line, SetLattice lattice, LoadRules rules, int cycleTime)
     {
+        this.rules = rules;
         (this.line, this.lattice, this.cycleTime, sequencer) = (line, lattice, cycleTime, new StationSequencer(line, lattice, cycleTime));
         options = [.. line.DrawnOptions.Select(option => (int)option).Where(option => line.Speeds[option] > 0)
             .OrderBy(option => line.Options[option].Cost)];
-        stride = Math.Min(line.StationLimit, line.Layout.Tasks) + 1;
+        stride = (rules.FixedTasks != 0 ? line.StationLimit : Math.Min(line.StationLimit, line.Layout.Tasks)) + 1;
         (best, steps) = (new long[lattice.Count * stride], new (int, int)[lattice.Count * stride]);
     }
 
     public bool IsComplete { get; private set; }
 
     public static LatticeProgramme? For(SearchState state) =>
-        For(SingleMannedFront.Of(state).Line, SingleMannedFront.Of(state).SlowestUseful);
+        For(state.Instance, SingleMannedFront.Of(state).SlowestUseful);
 
     /// <summary>Null if the line is too large. No point of its front may be slower than <paramref name="cycleTime"/>.</summary>
-    public static LatticeProgramme? For(SingleMannedLine line, int cycleTime) =>
-        line.Layout.Goal != Goal.Both && SetLattice.Of(line.Graph, MostSets) is SetLattice lattice
-            ? new LatticeProgramme(line, lattice, cycleTime) : null;
+    public static LatticeProgramme? For(Instance instance, int cycleTime)
+    {
+        var line = SingleMannedLine.Of(instance);
+        bool fitsBits = !instance.Has(Features.AllowedStations) || line.StationLimit <= LoadRules.MostStations;
+        return line.Layout.Goal != Goal.Both && fitsBits && SetLattice.Of(line.Graph, MostSets) is SetLattice lattice
+            ? new LatticeProgramme(line, lattice, new LoadRules(instance.Restrictions), cycleTime)
+            : null;
+    }
 
     /// <summary>It ends early if there turn out to be too many stations.</summary>
     public IEnumerable<long> Run(Action<Balance> offer)
@@ -83,6 +91,10 @@ internal sealed class LatticeProgramme : IExactSearch
             {
                 if (arcOf[target] < firstArcs[set])
                 {
+                    long stations = rules.StationsFor(lattice.Sets[target] & ~lattice.Sets[set]);
+                    if (stations == 0)
+                        return;
+                    allowed.Add(stations);
                     arcOf[target] = targets.Count;
                     targets.Add(target);
                     for (int option = 0; option < options.Length; option++)
@@ -104,12 +116,15 @@ internal sealed class LatticeProgramme : IExactSearch
         Array.Fill(best, long.MaxValue, 1, best.Length - 1);
         for (int set = 0; set < lattice.Count; set++)
         {
-            // More stations for no less cost and no shorter cycle are of no use.
+            // More stations for no less cost and no shorter cycle are of no use, unless they bring a task to where it may be.
+            bool countsStations = (rules.FixedTasks & ~lattice.Sets[set]) != 0;
+            if (countsStations)
+                Relax(set, set, line.CheapestOption, load: 0, stations: -1, 0, stride - 1);
             (long least, int low, int high) = (long.MaxValue, stride, 0);
             for (int count = 0; count < stride - 1; count++)
             {
                 (least, low, high) = best[set * stride + count] < least
-                    ? (best[set * stride + count], Math.Min(low, count), count + 1)
+                    ? (countsStations ? least : best[set * stride + count], Math.Min(low, count), count + 1)
                     : (least, low, high);
             }
 
@@ -122,7 +137,7 @@ internal sealed class LatticeProgramme : IExactSearch
                         continue;
                     price = line.Options[options[index]].Cost;
                     work += 2 * (high - low);
-                    Relax(set, targets[arc], options[index], load, low, high);
+                    Relax(set, targets[arc], options[index], load, allowed[arc], low, high);
                 }
             }
         }
@@ -131,14 +146,14 @@ internal sealed class LatticeProgramme : IExactSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Relax(int set, int target, int option, int load, int low, int high)
+    private void Relax(int set, int target, int option, int load, long stations, int low, int high)
     {
         // On a line of a given length every station costs at least the cheapest option, built or not. Only the rest counts.
         long price = line.Options[option].Cost - (line.Layout.Goal == Goal.CycleTime ? line.Options[line.CheapestOption].Cost : 0);
         for (int count = low; count < high; count++)
         {
             long start = best[set * stride + count], value = (((start >> 32) + price) << 32) + Math.Max((int)start, load);
-            if (start != long.MaxValue && value < best[target * stride + count + 1])
+            if (start != long.MaxValue && (stations >> count & 1) != 0 && value < best[target * stride + count + 1])
                 (best[target * stride + count + 1], steps[target * stride + count + 1]) = (value, (set, option));
         }
     }
@@ -162,7 +177,7 @@ internal sealed class LatticeProgramme : IExactSearch
         {
             (int from, int option) = steps[set * stride + count];
             (ends[count - 1], equipment[count - 1]) = ((ushort)(line.Layout.Tasks - order.Count), (ushort)option);
-            order.InsertRange(0, sequencer.Sequence(from, set, option));
+            order.InsertRange(0, from == set ? [] : sequencer.Sequence(from, set, option));
             set = from;
         }
 

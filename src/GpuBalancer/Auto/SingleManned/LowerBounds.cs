@@ -1,15 +1,18 @@
+using System.Collections.Concurrent;
 using GpuBalancer.Kernels;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;
 
 /// <summary>
-/// What no solution can beat. Each task counts with its shortest time, and setups with none. Exhaustive searches add to it.
+/// What no solution can beat. Each task counts with its shortest time, and setups with none. Exhaustive searches add to it,
+/// between the times at which all threads may read it.
 /// </summary>
 internal sealed class LowerBounds(SingleMannedLine line)
 {
-    private readonly Dictionary<int, int> needed = [];
+    private readonly ConcurrentDictionary<int, (int Working, int All)> needed = [];
     private readonly List<(int CycleTime, int Stations)> refuted = [];
+    private readonly WindowBound? windows = line.Restrictions is null ? null : new(line.Restrictions, line.ShortestClusterTimes());
     private long[]? values;
 
     public StationBound Stations { get; } = new(line.Graph, line.ShortestTimes);
@@ -17,7 +20,7 @@ internal sealed class LowerBounds(SingleMannedLine line)
     /// <summary>For each objective.</summary>
     public long[] Values => values ??= line.Layout.Goal switch
     {
-        Goal.Both => [StationsNeeded(line.Layout.MaxCycleTime), line.ShortestTimes.Max()],
+        Goal.Both => [StationsNeeded(line.Layout.MaxCycleTime), windows?.LongestCluster ?? line.ShortestTimes.Max()],
         _ when line.Layout.Objectives == 1 => [First()],
         _ => [First(), LeastCost()],
     };
@@ -27,8 +30,7 @@ internal sealed class LowerBounds(SingleMannedLine line)
 
     public int StationsNeeded(int cycleTime)
     {
-        if (!needed.TryGetValue(cycleTime, out int stations))
-            stations = needed[cycleTime] = Stations.At(cycleTime);
+        int stations = Needed(cycleTime).All;
         foreach ((int longest, int tooFew) in refuted)
             stations = cycleTime <= longest ? Math.Max(stations, tooFew + 1) : stations;
         return stations;
@@ -46,21 +48,35 @@ internal sealed class LowerBounds(SingleMannedLine line)
     /// <summary>
     /// A cycle time that is too short rules out all shorter ones, so bisection is sound even where the bound is not monotone.
     /// </summary>
-    public int LeastCycleTime(int stations)
+    public int LeastCycleTime(int stations) => LeastCycleTime(cycleTime => StationsNeeded(cycleTime) > stations);
+
+    private int LeastCycleTime(Func<int, bool> isTooShort)
     {
         int low = 0;
         for (int high = line.Layout.Horizon; low < high;)
         {
             int middle = low + (high - low) / 2;
-            (low, high) = StationsNeeded(middle) > stations ? (middle + 1, high) : (low, middle);
+            (low, high) = isTooShort(middle) ? (middle + 1, high) : (low, middle);
         }
 
         return low;
     }
 
+    /// <summary>The stations that must have a task; and all, with those that only bring a task to where it may be.</summary>
+    private (int Working, int All) Needed(int cycleTime)
+    {
+        if (needed.TryGetValue(cycleTime, out (int, int) known))
+            return known;
+        int working = Math.Max(Stations.At(cycleTime), windows?.WorkingStations(cycleTime) ?? 0);
+        return needed[cycleTime] = (working, Math.Max(working, windows?.AllStations(cycleTime) ?? 0));
+    }
+
+    /// <summary>Without lists of stations an empty one gains nothing, so a refutation holds for the working stations too.</summary>
+    private int WorkingStationsNeeded(int cycleTime) => windows is null ? StationsNeeded(cycleTime) : Needed(cycleTime).Working;
+
     private long First() => line.Layout.Goal == Goal.Stations
-        ? StationsNeeded(line.Layout.MaxCycleTime)
-        : LeastCycleTime(Math.Min(line.Layout.Stations, line.MostWorkingStations));
+        ? Math.Min(StationsNeeded(line.Layout.MaxCycleTime), line.StationLimit + 1)
+        : LeastCycleTime(time => StationsNeeded(time) > line.Layout.Stations || WorkingStationsNeeded(time) > line.MostWorkingStations);
 
     private long LeastCost()
     {
@@ -89,7 +105,7 @@ internal sealed class LowerBounds(SingleMannedLine line)
                 SingleMannedLine.Take(option, usage);
         }
 
-        long working = (long)StationsNeeded(limit) * line.CheapestWorkingCost;
+        long working = (long)WorkingStationsNeeded(limit) * line.CheapestWorkingCost;
         return Math.Max(Math.Max(dearestTask, working), Math.Max(cheapest, (long)Math.Ceiling(shares / Math.Max(limit, 1))));
     }
 }

@@ -9,7 +9,11 @@ namespace GpuBalancer.Auto;
 /// </summary>
 internal sealed class SetLattice
 {
-    private SetLattice(int[] firstEdges, int[] tasks, int[] targets) => (FirstEdges, Tasks, Targets) = (firstEdges, tasks, targets);
+    private SetLattice(long[] sets, int[] firstEdges, int[] tasks, int[] targets) =>
+        (Sets, FirstEdges, Tasks, Targets) = (sets, firstEdges, tasks, targets);
+
+    /// <summary>The tasks of each, as bits.</summary>
+    public long[] Sets { get; }
 
     public int Count => FirstEdges.Length - 1;
 
@@ -49,6 +53,6 @@ internal sealed class SetLattice
             }
         }
 
-        return new SetLattice([.. firstEdges, tasks.Count], [.. tasks], [.. targets]);
+        return new SetLattice([.. sets], [.. firstEdges, tasks.Count], [.. tasks], [.. targets]);
     }
 }

@@ -12,6 +12,7 @@ internal sealed class SingleMannedFront : SolutionFront
     {
         Line = SingleMannedLine.Of(instance);
         (LowerBounds, Goal, MaxCycleTime) = (new LowerBounds(Line), instance.Goal, Line.Layout.MaxCycleTime);
+        BestInfeasible.SetTarget(Goal == Goal.CycleTime ? Line.Layout.Stations : 0, MaxCycleTime);
     }
 
     public SingleMannedLine Line { get; }
@@ -20,7 +21,7 @@ internal sealed class SingleMannedFront : SolutionFront
 
     public BestInfeasible BestInfeasible { get; } = new();
 
-    /// <summary>While nothing is feasible, the solution that is least over its cycle time.</summary>
+    /// <summary>While nothing is feasible, the solution of the least violation.</summary>
     public Balance? Closest { get; private set; }
 
     public override bool IsProven => base.IsProven || LowerBounds.ExcludeEverySolution
@@ -39,12 +40,23 @@ internal sealed class SingleMannedFront : SolutionFront
     public override Balance Scored(Balance solution) =>
         solution.Loads.Length > 0 ? solution : Line.Solution(solution.Order, solution.Ends, solution.Equipment);
 
+    public override void Sift(List<Balance> found)
+    {
+        for (int index = found.Count - 1; index >= 0; index--)
+        {
+            if (BestInfeasible.MayTake(found[index]))
+                continue;
+            Balance solution = found[index] = Compact(found[index]);
+            if (solution.Violation > 0 ? Count > 0 : !MayTake(solution))
+                found.RemoveAt(index);
+        }
+    }
+
     /// <summary>The reward is a small one if only the best infeasible solution has improved.</summary>
     public override double Offer(Balance solution)
     {
         double consolation = BestInfeasible.Offer(solution) ? 0.1 : 0;
-        if (Goal != Goal.CycleTime && solution.HasEmptyStations)
-            solution = Scored(solution.WithoutSpareStations(Instance));
+        solution = Compact(solution);
         if (solution.Violation > 0)
         {
             Closest = Count == 0 && (Closest is null || solution.Violation <= Closest.Violation) ? solution : Closest;
@@ -63,6 +75,8 @@ internal sealed class SingleMannedFront : SolutionFront
             BestInfeasible.SetTarget(solution.Stations - 1, MaxCycleTime);
         else if (reward > 0 && Points.Dimensions == 1)
             BestInfeasible.SetTarget(solution.Stations, (int)solution.CycleTime - 1);
+        else if (reward > 0)
+            BestInfeasible.SetTarget(stations: 0, 0);
         return reward > 0 ? reward : consolation;
     }
 
@@ -90,5 +104,13 @@ internal sealed class SingleMannedFront : SolutionFront
     public bool IsSettled(int member) =>
         LowerBounds.StationsNeeded((int)Points[member, 1] - 1) >= (member + 1 < Count ? Points[member + 1, 0] : Line.StationLimit + 1);
 
-    private static double Unevenness(Balance solution) => solution.Loads.Sum(load => (double)load * load);
+    private static double Unevenness(Balance solution)
+    {
+        double squares = 0;
+        foreach (long load in solution.Loads)
+            squares += (double)load * load;
+        return squares;
+    }
+
+    private Balance Compact(Balance solution) => Scored(solution.WithoutSpareStations(Instance));
 }

@@ -13,9 +13,8 @@ internal sealed class Split(SearchState state) : IStep
     {
         var line = SingleMannedLine.Of(state.Instance);
         Job[] uneven = Array.FindAll(round.Jobs, job => job.Solution is { IsWorkable: false });
-        state.Host.ForEach(uneven.Length,
+        return round.ForEach(uneven.Length,
             index => uneven[index].Propose(Evenly(line, uneven[index].Solution!.Order, uneven[index].Solution!.Equipment)));
-        return true;
     }
 
     /// <summary>The cuts that balance given equipment best, by bisection on the cycle time. The result may be unworkable.</summary>

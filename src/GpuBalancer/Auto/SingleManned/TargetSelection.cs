@@ -10,7 +10,6 @@ internal sealed class TargetSelection(SearchState state) : IStep
 {
     private readonly SingleMannedFront front = SingleMannedFront.Of(state);
     private readonly SingleMannedLine line = SingleMannedLine.Of(state.Instance);
-    private readonly RandomSource random = state.Random;
 
     private Goal Goal => line.Layout.Goal;
 
@@ -20,13 +19,17 @@ internal sealed class TargetSelection(SearchState state) : IStep
 
     public bool Run(Round round)
     {
-        foreach (Job job in round.Jobs)
-            (job.Target, job.Work) = (front.Count == 0 ? AnySolution() : Improvement(), 4 * state.WorkPerEvaluation);
-        return true;
+        bool isWhole = round.ForEach(job =>
+            (job.Target, job.Work) = (front.Count == 0 ? AnySolution(job.Random) : Improvement(job.Random), 4 * state.WorkPerEvaluation));
+        // A card's wide round is many tries at once, which count as no more than a round of the host's.
+        front.BestInfeasible.Age(Math.Min(round.Jobs.Length, state.Sizer.Jobs) * Tuning.InfeasibleChance);
+        return isWhole;
     }
 
-    private Target AnySolution()
+    private Target AnySolution(RandomSource random)
     {
+        if (random.Chance(Tuning.InfeasibleChance) && front.BestInfeasible.Target(random) is Target repair)
+            return repair with { Budget = NoBudget };
         if (Goal != Goal.CycleTime)
             return new Target(front.Closest!, line.StationLimit, MaxCycleTime, NoBudget);
 
@@ -35,18 +38,19 @@ internal sealed class TargetSelection(SearchState state) : IStep
         return new Target(front.Closest, line.Layout.Stations, (int)(front.Bounds[0] + share * (MaxCycleTime - front.Bounds[0])), NoBudget);
     }
 
-    private Target Improvement()
+    private Target Improvement(RandomSource random)
     {
-        if (front.Points.Dimensions == 1 && random.Chance(0.4) && front.BestInfeasible.Target(random) is Target repair)
+        if (front.Points.Dimensions == 1 && random.Chance(Tuning.InfeasibleChance) && front.BestInfeasible.Target(random) is Target repair)
             return repair;
         int member = front.Pick(random);
         for (int tries = 0; Goal == Goal.Both && tries < front.Count && front.IsSettled(member); tries++)
             member = (member + 1) % front.Count;
-        return Goal == Goal.CycleTime ? Faster(member) : Goal == Goal.Stations ? ShorterOrCheaper(member) : FasterOnAnyCount(member);
+        return Goal == Goal.CycleTime ? Faster(member, random)
+            : Goal == Goal.Stations ? ShorterOrCheaper(member, random) : FasterOnAnyCount(member, random);
     }
 
     /// <summary>Into the gap between a member and its dearer neighbour. Beyond the fast end, a neighbour is made up.</summary>
-    private Target Faster(int member)
+    private Target Faster(int member, RandomSource random)
     {
         (Points points, Balance parent) = (front.Points, front[member]);
         if (points.Dimensions == 1)
@@ -59,7 +63,7 @@ internal sealed class TargetSelection(SearchState state) : IStep
     }
 
     /// <summary>One station fewer for less than the neighbour's cost; or as many, or a few more, for less than this member's.</summary>
-    private Target ShorterOrCheaper(int member)
+    private Target ShorterOrCheaper(int member, RandomSource random)
     {
         (Points points, Balance parent) = (front.Points, front[member]);
         if (points.Dimensions == 1 || parent.Cost == 0 || (parent.Stations > front.Bounds[0] && random.Chance(0.3)))
@@ -73,7 +77,7 @@ internal sealed class TargetSelection(SearchState state) : IStep
     }
 
     /// <summary>A shorter cycle on any station count up to the next member's.</summary>
-    private Target FasterOnAnyCount(int member)
+    private Target FasterOnAnyCount(int member, RandomSource random)
     {
         Balance parent = front[member];
         if (member == 0 && parent.Stations > front.Bounds[0] && random.Chance(0.5))

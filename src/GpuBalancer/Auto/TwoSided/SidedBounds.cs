@@ -41,6 +41,8 @@ internal static class SidedBounds
         int[] left = On(SidedTables.Left), right = On(SidedTables.Right);
         long[] heads = Spans(before), tails = Spans(after);
         long low = Math.Max(times.Max(), (Math.Max((times.Sum() + 1) / 2, Math.Max(left.Sum(), right.Sum())) + stations - 1) / stations);
+        if (FlatRestrictions.Of(instance) is FlatRestrictions restrictions)
+            low = Math.Max(low, new WindowBound(restrictions, restrictions.ClusterTimes(times)).LeastCycleTime(stations, workplaces: 2));
         for (long high = times.Sum(); low < high;)
         {
             long middle = (low + high) / 2;

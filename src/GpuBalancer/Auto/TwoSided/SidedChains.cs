@@ -6,12 +6,17 @@ using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;
 
-/// <summary>A two-sided line as its annealing kernel has it: the tasks in working order, their sides, and each side's robot.</summary>
+/// <summary>A two-sided line as its annealing kernel has it.</summary>
 internal sealed class SidedChains(Instance line) : IChainKernel
 {
     private const int RandomSeeds = 12;
 
-    public int GeneCount => 2 * line.TaskCount + 2 * line.StationCount;
+    private readonly SideBySideRows rows = new(line, line.StationCount, line.Fleet.Types);
+    private readonly int[] limits = line.Fleet.LimitsOn(2 * line.StationCount);
+
+    public (int Input, int Output) SolutionWords => rows.Words;
+
+    public bool MayOverload => false;
 
     public int Structural => line.IndexOf(ObjectiveKind.Cost);
 
@@ -33,27 +38,18 @@ internal sealed class SidedChains(Instance line) : IChainKernel
 
     public IWorkload Create(RowShape shape)
     {
-        (SidedTables layout, int[] words) = FlatTables.OfSides(line);
-        TableBuilder builder = new(words);
-        SidedChainKernel kernel = new(layout, (int)StationModel.For(line).TypicalTime, builder.Add(AnnealingSchedule.Quantiles()));
-        return new KernelProgram<SidedChainKernel>(kernel, builder.Build(), shape, kernel.ScratchLength) { Stepwise = true };
+        (SidedTables tables, int[] words) = FlatTables.OfSides(line);
+        SideBySideLayout layout = rows.Layout(tables.Predecessors);
+        TwoSides sides = new(tables, layout.End, (int)StationModel.For(line).TypicalTime);
+        return new SideBySideRows.Program<TwoSides>(line, words, shape, layout, sides).Create();
     }
 
     public (double Shape, double Hardness) Style(Job job) => (Tuning.SidedShape, Tuning.SidedHardness);
 
-    public void Encode(Balance solution, Span<int> genes)
-    {
-        for (int station = 0, position = 0; station < solution.Stations; station++)
-        {
-            foreach (ushort task in solution.Tasks(station))
-                (genes[position], genes[line.TaskCount + position++]) = (task, 2 * station + solution.PlaceOf[task]);
-        }
+    public void Encode(Balance solution, Span<int> row, Job job) => rows.Write(solution, solution.Equipment, limits, row);
 
-        for (int side = 0; side < solution.Equipment.Length; side++)
-            genes[2 * line.TaskCount + side] = solution.Equipment[side];
-    }
-
-    public Balance? Decode(ReadOnlySpan<int> genes) =>
-        KernelSolutions.OfSides(genes[..line.TaskCount], genes.Slice(line.TaskCount, line.TaskCount),
-        Array.ConvertAll(genes[(2 * line.TaskCount)..].ToArray(), robot => (ushort)robot));
+    public Balance? Decode(Balance start, ReadOnlySpan<int> output) =>
+        rows.Read(start.Stations, output) is Balance solution && !solution.Equipment.Contains((ushort)limits.Length)
+            ? ScalarisedAnnealing.AsClaimed(solution, output, line.ObjectiveScales.Length)
+            : null;
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
 // By the tasks that are done, and then by how many of each scarce robot are taken, in four bits each.
@@ -29,21 +30,19 @@ internal sealed class SidedProgramme : IExactSearch
     public bool IsComplete { get; private set; }
 
     /// <summary>
-    /// Null for a larger line; with balance objectives, which a solution's start says too little about; and without robots and models,
-    /// where the bounds do the proving.
+    /// Null for a larger line; with balance objectives, which a solution's start says too little about; and without robots, models
+    /// and restrictions, where the bounds do the proving.
     /// </summary>
-    public static SidedProgramme? For(Instance instance) =>
-        FlatTables.OfSides(instance).Layout is
+    public static SidedProgramme? For(Instance instance)
     {
-        Tasks: <= MostTasks, Robots: <= MostRobots, Stations: <= MostStations,
-        HasBalance: false
-    } and not { Robots: 1, Models: 1 }
-            ? new SidedProgramme(instance)
-            : null;
+        SidedTables line = FlatTables.OfSides(instance).Layout;
+        bool isSmall = line is { Tasks: <= MostTasks, Robots: <= MostRobots, Stations: <= MostStations, HasBalance: false };
+        return isSmall && (line.Robots * line.Models > 1 || instance.Has(Features.Restrictions)) ? new SidedProgramme(instance) : null;
+    }
 
     public IEnumerable<long> Run(Action<Balance> offer)
     {
-        MatedLoads enumeration = new(instance);
+        (MatedLoads enumeration, LoadRules rules) = (new(instance), new(instance.Restrictions));
         Layer layer = new() { [0] = new() { [0] = [new SidedLabel(new long[joined.Length], 0, 0, [], null)] } };
         for (int station = 1; station <= instance.StationCount; station++)
         {
@@ -57,6 +56,8 @@ internal sealed class SidedProgramme : IExactSearch
                         continue;
                     if (enumeration.Enumerate(done, left, right, isLast) is not { } loads)
                         yield break;
+                    foreach (int end in loads.Keys.Where(end => (rules.StationsFor(end & ~done) >> (station - 1) & 1) == 0))
+                        loads.Remove(end);
                     yield return Spend(enumeration.Nodes * WorkPerNode);
                     foreach ((long usage, List<SidedLabel> starts) in byUsage)
                     {

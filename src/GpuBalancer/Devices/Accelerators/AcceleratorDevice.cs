@@ -9,10 +9,13 @@ namespace GpuBalancer.Devices;
 /// <summary>An ILGPU accelerator: CUDA, OpenCL or ILGPU's own CPU accelerator. It and its runners are for one thread at a time.</summary>
 internal sealed class AcceleratorDevice : IDevice
 {
+    /// <summary>The groups that a multiprocessor of any recent card holds, and what NVIDIA's driver adds to each one's memory.</summary>
+    private const int MostTeams = 16, ReservedSharedBytes = 1024;
+
     private readonly Context context = KernelCompiler.CreateContext();
 
     /// <summary>A launcher does not keep its kernel alive.</summary>
-    private readonly Dictionary<Type, Kernel> kernels = [];
+    private readonly Dictionary<KernelShape, Kernel> kernels = [];
 
     public AcceleratorDevice(string name, Device device)
     {
@@ -27,16 +30,22 @@ internal sealed class AcceleratorDevice : IDevice
             throw;
         }
 
-        bool isProcessor = device.AcceleratorType == AcceleratorType.CPU
+        SharesCores = device.AcceleratorType == AcceleratorType.CPU
             || (device is CLDevice openCl && openCl.DeviceType == CLDeviceType.CL_DEVICE_TYPE_CPU);
-        Width = isProcessor ? Environment.ProcessorCount : Math.Clamp(Accelerator.MaxNumThreads / 4, 1024, 1 << 15);
+        GroupSize = Math.Min(Math.Max(Team.Size, Accelerator.WarpSize), Accelerator.MaxNumThreadsPerGroup);
+        Width = SharesCores ? Environment.ProcessorCount : Math.Clamp(Accelerator.MaxNumThreads / 4, 1024, 1 << 15);
         // Two chunks of each of a few kernels are in flight, and a display needs memory too.
-        ChunkBytes = Math.Min(Accelerator.MemorySize / 16, isProcessor ? 16 << 20 : 512 << 20);
+        ChunkBytes = Math.Min(Accelerator.MemorySize / 16, SharesCores ? 16 << 20 : 512 << 20);
     }
 
     public string Name { get; }
 
     public int Width { get; init; }
+
+    public bool SharesCores { get; }
+
+    /// <summary>The threads of a group, outside teams. One warp, so that even a small batch reaches every multiprocessor.</summary>
+    public int GroupSize { get; init; }
 
     /// <summary>The most device memory that one launch may use.</summary>
     public long ChunkBytes { get; init; }
@@ -46,20 +55,39 @@ internal sealed class AcceleratorDevice : IDevice
     public IKernelRunner Load<TKernel>(KernelProgram<TKernel> program) where TKernel : unmanaged, IKernel =>
         new AcceleratorRunner<TKernel>(this, program);
 
-    public Action<AcceleratorStream, Index1D, TKernel, LaunchBuffers, int> Launcher<TKernel>() where TKernel : unmanaged, IKernel
+    /// <summary>ILGPU's CPU accelerator imitates barriers with real threads, so there each team is one thread.</summary>
+    public KernelShape ShapeOf<TKernel>(int scratchLength) where TKernel : unmanaged, IKernel =>
+        Accelerator.AcceleratorType == AcceleratorType.CPU
+            ? KernelShape.Alone<TKernel>()
+            : KernelShape.For<TKernel>(scratchLength, Accelerator.MaxSharedMemoryPerGroup);
+
+    /// <summary>How many work items of a shape the device holds at once.</summary>
+    public int WidthOf(KernelShape shape)
     {
-        if (!kernels.TryGetValue(typeof(TKernel), out Kernel? kernel))
+        if (!shape.IsTeam || SharesCores)
+            return Width;
+        int shared = (Accelerator as CudaAccelerator)?.Device.MaxSharedMemoryPerMultiprocessor ?? Accelerator.MaxSharedMemoryPerGroup;
+        return Accelerator.NumMultiprocessors * Math.Clamp(shared / (shape.SharedBytes + ReservedSharedBytes), 1, MostTeams);
+    }
+
+    /// <summary>Returns what starts a step of a launch on a stream.</summary>
+    public Action<AcceleratorStream, TKernel, LaunchBuffers, int> Launcher<TKernel>(KernelShape shape) where TKernel : unmanaged, IKernel
+    {
+        if (!kernels.TryGetValue(shape, out Kernel? kernel))
         {
-            Action<Index1D, TKernel, LaunchBuffers, int> entry = KernelEntry.Run;
-            kernel = kernels[typeof(TKernel)] = Accelerator switch
+            kernel = kernels[shape] = Accelerator switch
             {
-                CudaAccelerator cuda => cuda.LoadAutoGroupedKernel(KernelCompiler.ToPtx<TKernel>(cuda.Architecture, cuda.InstructionSet)),
-                CLAccelerator openCl => openCl.LoadAutoGroupedKernel(KernelCompiler.ToOpenCl<TKernel>(openCl)),
-                _ => Accelerator.LoadAutoGroupedKernel(entry.Method),
+                CudaAccelerator cuda => cuda.LoadKernel(KernelCompiler.ToPtx(shape, cuda.Architecture, cuda.InstructionSet)),
+                CLAccelerator openCl => openCl.LoadKernel(KernelCompiler.ToOpenCl(shape, openCl)),
+                _ => Accelerator.LoadKernel(shape.Entry),
             };
         }
 
-        return kernel.CreateLauncherDelegate<Action<AcceleratorStream, Index1D, TKernel, LaunchBuffers, int>>();
+        Action<AcceleratorStream, KernelConfig, TKernel, LaunchBuffers, int> launch =
+            kernel.CreateLauncherDelegate<Action<AcceleratorStream, KernelConfig, TKernel, LaunchBuffers, int>>();
+        return (stream, arguments, buffers, step) => launch(stream,
+            shape.IsTeam ? new KernelConfig(buffers.Items, Team.Size) : new KernelConfig((buffers.Items - 1) / GroupSize + 1, GroupSize),
+            arguments, buffers, step);
     }
 
     public void Dispose()

@@ -13,7 +13,7 @@ internal sealed class AcceleratorRunner<TKernel> : IScreeningRunner where TKerne
 {
     private readonly AcceleratorDevice device;
     private readonly KernelProgram<TKernel> program;
-    private readonly Action<AcceleratorStream, Index1D, TKernel, LaunchBuffers, int> launch;
+    private readonly Action<AcceleratorStream, TKernel, LaunchBuffers, int> launch;
     private readonly MemoryBuffer1D<int, Stride1D.Dense> tables;
     private readonly Chunk[] chunks;
     private readonly ChunkSizer sizer;
@@ -23,12 +23,15 @@ internal sealed class AcceleratorRunner<TKernel> : IScreeningRunner where TKerne
     {
         (this.device, this.program) = (device, program);
         Accelerator accelerator = device.Accelerator;
-        launch = device.Launcher<TKernel>();
+        KernelShape shape = device.ShapeOf<TKernel>(program.ScratchLength);
+        (launch, Width) = (device.Launcher<TKernel>(shape), device.WidthOf(shape));
         tables = accelerator.Allocate1D(program.Tables);
-        chunks = [new(accelerator, program.Shape, program.ScratchLength), new(accelerator, program.Shape, program.ScratchLength)];
+        chunks = [.. Enumerable.Range(0, 2).Select(_ => new Chunk(accelerator, program.Shape, program.ScratchLength, shape.IsTeam))];
         long bytesPerItem = 2L * program.Shape.Input + 4L * (program.ScratchLength + program.Shape.Output + DeviceScreen.Columns + 1);
-        sizer = new ChunkSizer(device.Width, device.ChunkBytes, bytesPerItem);
+        sizer = new ChunkSizer(Width.Value, device.ChunkBytes, bytesPerItem);
     }
+
+    public int? Width { get; }
 
     public bool Run(ReadOnlySpan<ushort> inputs, Span<int> outputs, IStopSignal? stop = null) =>
         inputs.IsEmpty
@@ -44,16 +47,16 @@ internal sealed class AcceleratorRunner<TKernel> : IScreeningRunner where TKerne
         tables.Dispose();
     }
 
-    private bool Pipeline(ReadOnlySpan<ushort> inputs, Span<int> outputs, int lanes, IStopSignal? stop, IScreen? screen)
+    private bool Pipeline(ReadOnlySpan<ushort> inputs, Span<int> outputs, int replicas, IStopSignal? stop, IScreen? screen)
     {
         RowShape shape = program.Shape;
-        int rows = inputs.Length / shape.Input, started = Start(chunks[0], inputs, lanes);
+        int rows = inputs.Length / shape.Input, started = Start(chunks[0], inputs, replicas);
         long clock = Stopwatch.GetTimestamp();
         for (int finished = 0, turn = 0; finished < rows; turn ^= 1)
         {
             Chunk chunk = chunks[turn];
             if (started < rows)
-                started += Start(chunks[turn ^ 1], inputs[(started * shape.Input)..], lanes);
+                started += Start(chunks[turn ^ 1], inputs[(started * shape.Input)..], replicas);
             if (!Complete(chunk, stop, ref clock))
             {
                 chunks[turn ^ 1].Stream.Synchronize();
@@ -61,7 +64,7 @@ internal sealed class AcceleratorRunner<TKernel> : IScreeningRunner where TKerne
             }
 
             if (screen is null)
-                chunk.Download(outputs[(finished * lanes * shape.Output)..]);
+                chunk.Download(outputs[(finished * replicas * shape.Output)..]);
             else
                 (deviceScreen ??= new DeviceScreen(device)).Apply(chunk, finished, screen);
             finished += chunk.Buffers.Rows;
@@ -71,13 +74,13 @@ internal sealed class AcceleratorRunner<TKernel> : IScreeningRunner where TKerne
     }
 
     /// <summary>Launches the first step of as many rows as a chunk may hold, and returns their number.</summary>
-    private int Start(Chunk chunk, ReadOnlySpan<ushort> inputs, int lanes)
+    private int Start(Chunk chunk, ReadOnlySpan<ushort> inputs, int replicas)
     {
-        int rows = Math.Clamp(sizer.Items / lanes, 1, inputs.Length / program.Shape.Input);
-        chunk.Upload(tables.View, inputs[..(rows * program.Shape.Input)], lanes);
+        int rows = Math.Clamp(sizer.Items / replicas, 1, inputs.Length / program.Shape.Input);
+        chunk.Upload(tables.View, inputs[..(rows * program.Shape.Input)], replicas);
         if (program.Stepwise)
             chunk.ClearProgress();
-        launch(chunk.Stream, chunk.Buffers.Items, program.Kernel, chunk.Buffers, 0);
+        launch(chunk.Stream, program.Kernel, chunk.Buffers, 0);
         return rows;
     }
 
@@ -93,7 +96,7 @@ internal sealed class AcceleratorRunner<TKernel> : IScreeningRunner where TKerne
                 return false;
             if (!program.Stepwise || chunk.ReadProgress() < step)
                 break;
-            launch(chunk.Stream, chunk.Buffers.Items, program.Kernel, chunk.Buffers, step);
+            launch(chunk.Stream, program.Kernel, chunk.Buffers, step);
         }
 
         sizer.Record(chunk.Buffers.Items, longest);

@@ -6,7 +6,7 @@ using ILGPU.Runtime;
 namespace GpuBalancer.Devices;
 
 /// <summary>The stream and the buffers of one launch. They grow to the largest launch so far, and are reused.</summary>
-internal sealed class Chunk(Accelerator accelerator, RowShape shape, int scratchLength) : IDisposable
+internal sealed class Chunk(Accelerator accelerator, RowShape shape, int scratchLength, bool isForTeams) : IDisposable
 {
     private readonly DeviceArray<ushort> inputs = new(accelerator);
     private readonly DeviceArray<int> scratch = new(accelerator), outputs = new(accelerator), progress = new(accelerator);
@@ -15,11 +15,11 @@ internal sealed class Chunk(Accelerator accelerator, RowShape shape, int scratch
 
     public LaunchBuffers Buffers { get; private set; }
 
-    /// <summary>Starts the transfer of the rows, interleaved.</summary>
+    /// <summary>Starts the transfer of the rows. Unless teams read them, they are interleaved.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Upload(ArrayView<int> tables, ReadOnlySpan<ushort> rows, int lanes)
+    public void Upload(ArrayView<int> tables, ReadOnlySpan<ushort> rows, int replicas)
     {
-        int count = rows.Length / shape.Input, items = count * lanes;
+        int count = rows.Length / shape.Input, items = count * replicas;
         Transpose(rows, inputs.Staging(rows.Length), count, shape.Input);
         Buffers = new LaunchBuffers
         {
@@ -29,8 +29,11 @@ internal sealed class Chunk(Accelerator accelerator, RowShape shape, int scratch
             Outputs = outputs.View(items * (shape.Output + DeviceScreen.Columns)),
             Progress = progress.View(items + 1),
             Rows = count,
-            Lanes = lanes,
+            Replicas = replicas,
             Items = items,
+            InputLength = shape.Input,
+            ScratchLength = scratchLength,
+            OutputLength = shape.Output,
         };
     }
 
@@ -59,8 +62,14 @@ internal sealed class Chunk(Accelerator accelerator, RowShape shape, int scratch
 
     // In bands, so that both sides stay in the cache.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Transpose<T>(ReadOnlySpan<T> source, Span<T> target, int rows, int columns)
+    private void Transpose<T>(ReadOnlySpan<T> source, Span<T> target, int rows, int columns)
     {
+        if (isForTeams)
+        {
+            source.CopyTo(target);
+            return;
+        }
+
         const int band = 32;
         for (int top = 0; top < rows; top += band)
         {

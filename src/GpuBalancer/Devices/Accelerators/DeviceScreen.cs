@@ -14,11 +14,11 @@ internal sealed class DeviceScreen(AcceleratorDevice device) : IDisposable
     /// <summary>The columns that it needs after a chunk's outputs: the flags, and their running sum.</summary>
     public const int Columns = 2;
 
-    private readonly Action<AcceleratorStream, Index1D, MarkSurvivorsKernel, LaunchBuffers, int> mark =
-        device.Launcher<MarkSurvivorsKernel>();
+    private readonly Action<AcceleratorStream, MarkSurvivorsKernel, LaunchBuffers, int> mark =
+        device.Launcher<MarkSurvivorsKernel>(KernelShape.Alone<MarkSurvivorsKernel>());
 
-    private readonly Action<AcceleratorStream, Index1D, GatherSurvivorsKernel, LaunchBuffers, int> gather =
-        device.Launcher<GatherSurvivorsKernel>();
+    private readonly Action<AcceleratorStream, GatherSurvivorsKernel, LaunchBuffers, int> gather =
+        device.Launcher<GatherSurvivorsKernel>(KernelShape.Alone<GatherSurvivorsKernel>());
 
     private readonly Scan<int, Stride1D.Dense, Stride1D.Dense> scan =
         device.Accelerator.CreateScan<int, Stride1D.Dense, Stride1D.Dense, AddInt32>(ScanKind.Inclusive);
@@ -32,7 +32,7 @@ internal sealed class DeviceScreen(AcceleratorDevice device) : IDisposable
         MemoryMarshal.Cast<long, int>(points.Values.AsSpan(0, points.Count * points.Dimensions))
             .CopyTo(front.Staging(points.Count * words));
         LaunchBuffers marking = decoded with { Tables = front.Upload(stream, points.Count * words), Scratch = decoded.Outputs };
-        mark(stream, rows, new MarkSurvivorsKernel(points.Dimensions, points.Count), marking, 0);
+        mark(stream, new MarkSurvivorsKernel(points.Dimensions, points.Count), marking, 0);
 
         ArrayView<int> flags = decoded.Outputs.SubView(words * rows, rows), sums = decoded.Outputs.SubView((words + 1) * rows, rows);
         scan(stream, flags, sums, work.View((int)device.Accelerator.ComputeScanTempStorageSize<int>(rows)));
@@ -45,10 +45,10 @@ internal sealed class DeviceScreen(AcceleratorDevice device) : IDisposable
             Tables = decoded.Outputs,
             Outputs = survivors.View(count * (words + 1)),
             Rows = 1,
-            Lanes = count,
+            Replicas = count,
             Items = count,
         };
-        gather(stream, count, new GatherSurvivorsKernel(points.Dimensions, rows), gathering, 0);
+        gather(stream, new GatherSurvivorsKernel(points.Dimensions, rows), gathering, 0);
         ReadOnlySpan<int> columns = survivors.Download(stream, gathering.Outputs);
         Span<long> objectives = stackalloc long[points.Dimensions];
         for (int survivor = 0; survivor < count; survivor++)

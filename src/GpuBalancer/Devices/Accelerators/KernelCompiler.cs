@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using GpuBalancer.Kernels;
+using System.Reflection;
 using ILGPU;
 using ILGPU.Backends;
 using ILGPU.Backends.EntryPoints;
@@ -17,30 +17,28 @@ namespace GpuBalancer.Devices;
 /// </summary>
 internal static class KernelCompiler
 {
-    private static readonly ConcurrentDictionary<(Type Kernel, string Target), Lazy<CompiledKernel>> Compiled = [];
+    private static readonly ConcurrentDictionary<(MethodInfo Entry, string Target), Lazy<CompiledKernel>> Compiled = [];
 
     public static Context CreateContext() =>
         Context.Create(builder => builder.Optimize(OptimizationLevel.O1).Inlining(InliningMode.Aggressive).EnableAlgorithms());
 
-    public static PTXCompiledKernel ToPtx<TKernel>(CudaArchitecture architecture, CudaInstructionSet instructionSet)
-        where TKernel : unmanaged, IKernel =>
-        (PTXCompiledKernel)Compile<TKernel>(
-            $"{architecture} {instructionSet}", context => new PTXBackend(context, architecture, instructionSet, null!));
+    public static PTXCompiledKernel ToPtx(KernelShape shape, CudaArchitecture architecture, CudaInstructionSet instructionSet) =>
+        (PTXCompiledKernel)Compile(
+            shape.Entry, $"{architecture} {instructionSet}", context => new PTXBackend(context, architecture, instructionSet, null!));
 
-    public static CompiledKernel ToOpenCl<TKernel>(CLAccelerator device) where TKernel : unmanaged, IKernel =>
-        Compile<TKernel>($"{device.PlatformName} {device.Name}",
+    public static CompiledKernel ToOpenCl(KernelShape shape, CLAccelerator device) =>
+        Compile(shape.Entry, $"{device.PlatformName} {device.Name}",
             context => new CLBackend(context, device.Capabilities, device.Vendor, device.CLStdVersion));
 
-    private static CompiledKernel Compile<TKernel>(string target, Func<Context, Backend> createBackend) where TKernel : unmanaged, IKernel
+    private static CompiledKernel Compile(MethodInfo entry, string target, Func<Context, Backend> createBackend)
     {
-        return Compiled.GetOrAdd((typeof(TKernel), target), new Lazy<CompiledKernel>(Generate)).Value;
+        return Compiled.GetOrAdd((entry, target), new Lazy<CompiledKernel>(Generate)).Value;
 
         CompiledKernel Generate()
         {
             using Context context = CreateContext();
             using Backend backend = createBackend(context);
-            Action<Index1D, TKernel, LaunchBuffers, int> entry = KernelEntry.Run;
-            return backend.Compile(EntryPointDescription.FromImplicitlyGroupedKernel(entry.Method), KernelSpecialization.Empty);
+            return backend.Compile(EntryPointDescription.FromExplicitlyGroupedKernel(entry), KernelSpecialization.Empty);
         }
     }
 }

@@ -27,6 +27,9 @@ internal sealed class Card
     /// <summary>Known once a workload has been loaded.</summary>
     public int Width => device.Result.Width;
 
+    /// <summary>Likewise.</summary>
+    public bool SharesCores => device.Result.SharesCores;
+
     /// <summary>Compiles a workload and puts it through its self-test, which closing the card cancels.</summary>
     public Task<IKernelRunner> Load(IWorkload workload, SelfTest test) => Post(() =>
     {

@@ -1,12 +1,14 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
 using GpuBalancer.Pareto;
 
 namespace GpuBalancer.Devices;
 
 /// <summary>
-/// One workload on one card. The card works on copies of the rows, since it may go on long after its caller has stopped waiting.
-/// A batch may start only when the last one has ended.
+/// One workload on one card. For a caller that waits, the card works on copies of the rows, since it may go on long after the wait has
+/// ended. Such a batch may start only when the last one has ended.
 /// </summary>
-internal sealed class CardKernel(Card card, IWorkload workload, SelfTest test)
+internal sealed class CardKernel(Card card, IWorkload workload, SelfTest test) : IBatchQueue
 {
     private readonly Task<IKernelRunner> runner = card.Load(workload, test);
     private ushort[] rows = [];
@@ -14,6 +16,10 @@ internal sealed class CardKernel(Card card, IWorkload workload, SelfTest test)
     private volatile bool isRecalled;
 
     public Card Card => card;
+
+    public string Name => card.Name;
+
+    public int Width => runner.Result.Width ?? card.Width;
 
     /// <summary>Ends when the self-test has been passed or failed.</summary>
     public Task Tested => runner;
@@ -42,6 +48,17 @@ internal sealed class CardKernel(Card card, IWorkload workload, SelfTest test)
             return true;
         });
     }
+
+    public Task<TimeSpan> Enqueue(int[] inputs, int[] outputs, int rows) => card.Post(() =>
+    {
+        (long start, RowShape shape) = (Stopwatch.GetTimestamp(), workload.Shape);
+        return runner.Result.Run(MemoryMarshal.Cast<int, ushort>(inputs.AsSpan())[..(rows * shape.Input)],
+            outputs.AsSpan(0, rows * shape.Output), new StopWhen(() => card.IsClosed))
+            ? Stopwatch.GetElapsedTime(start)
+            : throw new OperationCanceledException();
+    });
+
+    public void Close() => card.Close();
 
     /// <summary>Tells the card to drop its batch after the launch at hand.</summary>
     public void Recall() => isRecalled = true;

@@ -29,6 +29,9 @@ internal sealed class Dispatcher(Engine engine, IWorkload workload, bool insists
     /// <summary>As <see cref="Turn"/>, but null for a card that is still being measured.</summary>
     public CardKernel? Trusted => contest is null || contest.Leader == Turn ? Turn : null;
 
+    /// <summary>The cards that can work beside the host. One that runs on the host's own cores does so only if it was named.</summary>
+    public IEnumerable<CardKernel> Helpers => passed.Where(kernel => !kernel.Card.IsClosed && (engine.IsNamed || !kernel.Card.SharesCores));
+
     /// <summary>Has each card, as soon as it is found, compile the workload and take this test.</summary>
     public void Begin(SelfTest selfTest) => test = selfTest;
 
@@ -118,7 +121,4 @@ internal sealed class Dispatcher(Engine engine, IWorkload workload, bool insists
         (restStart, rest) = (engine.Clock.GetTimestamp(), rest < FirstRest ? FirstRest : 2 * rest);
         (Turn, wasLate, engine.Ledger.WasLate) = (null, true, true);
     }
-
-    /// <summary>Takes this round from the card, without holding that against it.</summary>
-    public void KeepOnHost() => Turn = null;
 }

@@ -5,14 +5,16 @@ using GpuBalancer.Kernels;
 namespace GpuBalancer.Devices;
 
 /// <summary>A work item's memory on a host thread. It checks no bounds: the tests run every kernel on memory that does.</summary>
-internal readonly unsafe struct HostMemory(int* tables, ushort* input, int* scratch, int* output, int lane) : IKernelMemory
+internal readonly unsafe struct HostMemory(int* tables, ushort* input, int* scratch, int* output, int replica) : IKernelMemory
 {
     public readonly int* Tables = tables;
     public readonly ushort* Inputs = input;
     public readonly int* Scratch = scratch;
     private readonly int* output = output;
 
-    public int Lane { get; } = lane;
+    public int Lane => 0;
+
+    public int Replica { get; } = replica;
 
     public int this[int index]
     {
@@ -38,6 +40,12 @@ internal readonly unsafe struct HostMemory(int* tables, ushort* input, int* scra
     public static int LowestBit(int bits) => BitOperations.TrailingZeroCount(bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Half(int index) => ((ushort*)Scratch)[(uint)index];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetHalf(int index, int value) => ((ushort*)Scratch)[(uint)index] = (ushort)value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Table(int index) => Tables[(uint)index];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -55,4 +63,12 @@ internal readonly unsafe struct HostMemory(int* tables, ushort* input, int* scra
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Output(int index, int value) => output[(uint)index] = value;
+
+    public void Sync()
+    {
+    }
+
+    public int Least(int value) => value;
+
+    public int Sum(int value) => value;
 }

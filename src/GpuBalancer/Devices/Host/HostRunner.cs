@@ -13,17 +13,17 @@ internal sealed unsafe class HostRunner<TKernel> : IKernelRunner where TKernel :
     private readonly int[] tableArray;
     private readonly RowShape shape;
     private readonly int scratchLength;
-    private readonly WorkerPool pool;
+    private readonly IWorkers pool;
     private readonly int[]?[] scratches;
     private readonly Action<int, int> runItem;
     private int* tables;
     private ushort* inputs;
     private int* outputs;
-    private int lanes;
+    private int replicas;
     private IStopSignal? stop;
     private volatile bool abandoned;
 
-    public HostRunner(TKernel kernel, int[] tables, RowShape shape, int scratchLength, WorkerPool pool)
+    public HostRunner(TKernel kernel, int[] tables, RowShape shape, int scratchLength, IWorkers pool)
     {
         (this.kernel, tableArray, this.shape, this.scratchLength, this.pool) = (kernel, tables, shape, scratchLength, pool);
         scratches = new int[pool.Threads][];
@@ -35,7 +35,7 @@ internal sealed unsafe class HostRunner<TKernel> : IKernelRunner where TKernel :
         int rows = inputs.Length / shape.Input, items = outputs.Length / shape.Output;
         if (rows == 0)
             return true;
-        (lanes, this.stop, abandoned) = (items / rows, stop, false);
+        (replicas, this.stop, abandoned) = (items / rows, stop, false);
         fixed (int* tablePointer = tableArray, outputPointer = outputs)
         fixed (ushort* inputPointer = inputs)
         {
@@ -56,13 +56,13 @@ internal sealed unsafe class HostRunner<TKernel> : IKernelRunner where TKernel :
     private void RunItem(int worker, int item)
     {
         int[] scratch = scratches[worker] ??= GC.AllocateUninitializedArray<int>(scratchLength + Padding, pinned: true);
-        (int row, int lane) = Math.DivRem(item, lanes);
+        (int row, int replica) = Math.DivRem(item, replicas);
         HostMemory memory = new(
             tables,
             inputs + (long)row * shape.Input,
             (int*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(scratch)),
             outputs + (long)item * shape.Output,
-            lane);
+            replica);
         for (int step = 0; !abandoned && Unsafe.AsRef(in kernel).Run(memory, step); step++)
         {
             if (stop?.IsRaised == true)

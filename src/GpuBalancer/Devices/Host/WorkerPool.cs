@@ -8,7 +8,7 @@ namespace GpuBalancer.Devices;
 /// Threads that share out the items of a batch. A batch of the papers' size lasts a tenth of a millisecond, less than it takes to
 /// wake a thread, so workers spin for a moment before they sleep. The calling thread is worker 0.
 /// </summary>
-internal sealed class WorkerPool : IDisposable
+internal sealed class WorkerPool : IWorkers
 {
     private static readonly long SpinTicks = Stopwatch.Frequency / 2000;
 
@@ -26,7 +26,6 @@ internal sealed class WorkerPool : IDisposable
 
     public int Threads { get; }
 
-    /// <summary>Calls <paramref name="action"/> with (worker, item) for every item, and waits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(int items, Action<int, int> action)
     {

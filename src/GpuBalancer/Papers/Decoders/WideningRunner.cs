@@ -12,7 +12,7 @@ namespace GpuBalancer.Papers;
 /// </summary>
 internal sealed class WideningRunner : IScreeningRunner, IWideningRunner
 {
-    private const int LeastLanes = 4, MostLanes = 256;
+    private const int LeastReplicas = 4, MostReplicas = 256;
 
     /// <summary>A pass that succeeds usually has a largest load at most this far under its limit.</summary>
     private const int LikelySlack = 3;
@@ -43,34 +43,34 @@ internal sealed class WideningRunner : IScreeningRunner, IWideningRunner
     {
         (int genes, int objectives) = program.Shape;
         int count = inputs.Length / genes;
-        if (count == 0 || device.Width / count < LeastLanes)
+        if (count == 0 || device.Width / count < LeastReplicas)
             return whole.Run(inputs, outputs, stop);
 
-        int lanes = Math.Min(MostLanes, 1 << int.Log2(device.Width / count));
-        RowShape shape = new(genes + 2 * lanes, objectives + 1);
-        if (!trials.TryGetValue(lanes, out IKernelRunner? runner))
+        int replicas = Math.Min(MostReplicas, 1 << int.Log2(device.Width / count));
+        RowShape shape = new(genes + 2 * replicas, objectives + 1);
+        if (!trials.TryGetValue(replicas, out IKernelRunner? runner))
         {
-            runner = trials[lanes] =
+            runner = trials[replicas] =
                 device.Load(new KernelProgram<FirstFitTrialKernel>(trial, program.Tables, shape, program.ScratchLength));
         }
 
-        Begin(inputs, count, shape, lanes);
+        Begin(inputs, count, shape, replicas);
         for (; open.Count > 0; Rounds++)
         {
             for (int row = 0; row < open.Count; row++)
             {
                 Span<ushort> input = rows.AsSpan(row * shape.Input, shape.Input);
                 inputs.Slice(open[row] * genes, genes).CopyTo(input);
-                Guess(searches[open[row]], limits.AsSpan(row * lanes, lanes));
-                MemoryMarshal.Cast<int, ushort>(limits.AsSpan(row * lanes, lanes)).CopyTo(input[genes..]);
+                Guess(searches[open[row]], limits.AsSpan(row * replicas, replicas));
+                MemoryMarshal.Cast<int, ushort>(limits.AsSpan(row * replicas, replicas)).CopyTo(input[genes..]);
             }
 
-            if (!runner.Run(rows.AsSpan(0, open.Count * shape.Input), outcomes.AsSpan(0, open.Count * lanes * shape.Output), stop))
+            if (!runner.Run(rows.AsSpan(0, open.Count * shape.Input), outcomes.AsSpan(0, open.Count * replicas * shape.Output), stop))
                 return false;
             int unfinished = 0;
             for (int row = 0; row < open.Count; row++)
             {
-                if (!Replay(ref searches[open[row]], row, lanes, outputs.Slice(open[row] * objectives, objectives)))
+                if (!Replay(ref searches[open[row]], row, replicas, outputs.Slice(open[row] * objectives, objectives)))
                     open[unfinished++] = open[row];
             }
 
@@ -89,12 +89,12 @@ internal sealed class WideningRunner : IScreeningRunner, IWideningRunner
             runner.Dispose();
     }
 
-    private void Begin(ReadOnlySpan<ushort> inputs, int count, RowShape shape, int lanes)
+    private void Begin(ReadOnlySpan<ushort> inputs, int count, RowShape shape, int replicas)
     {
         IndexSort.Reserve(ref searches, count);
         IndexSort.Reserve(ref rows, count * shape.Input);
-        IndexSort.Reserve(ref limits, count * lanes);
-        IndexSort.Reserve(ref outcomes, count * lanes * shape.Output);
+        IndexSort.Reserve(ref limits, count * replicas);
+        IndexSort.Reserve(ref outcomes, count * replicas * shape.Output);
         open.Clear();
         for (int individual = 0; individual < count; individual++)
         {
@@ -133,11 +133,11 @@ internal sealed class WideningRunner : IScreeningRunner, IWideningRunner
     }
 
     /// <summary>Returns whether the search is over. The objectives are those of its last success or, lacking one, of a failure.</summary>
-    private bool Replay(ref CycleSearch search, int row, int lanes, Span<int> objectives)
+    private bool Replay(ref CycleSearch search, int row, int replicas, Span<int> objectives)
     {
-        for (int lane; (lane = limits.AsSpan(row * lanes, lanes).IndexOf(search.Limit)) >= 0;)
+        for (int replica; (replica = limits.AsSpan(row * replicas, replicas).IndexOf(search.Limit)) >= 0;)
         {
-            Span<int> output = outcomes.AsSpan((row * lanes + lane) * (objectives.Length + 1), objectives.Length + 1);
+            Span<int> output = outcomes.AsSpan((row * replicas + replica) * (objectives.Length + 1), objectives.Length + 1);
             if (output[^1] <= search.Limit || search.Best == CycleSearch.None)
                 output[..^1].CopyTo(objectives);
             search.Record(output[^1], Line.Horizon, increment: false);

@@ -51,10 +51,11 @@ internal static class KernelSolutions
     public static Balance? OfRemovals(ReadOnlySpan<int> genes)
     {
         (ushort[] order, ushort[] directions, List<ushort> ends) = (new ushort[genes.Length], new ushort[genes.Length], []);
+        Array.Fill(directions, Balance.None);
         for (int position = 0; position < order.Length; position++)
         {
             int part = genes[position] & RemovalSequence.PartMask, direction = (genes[position] >> RemovalSequence.DirectionShift) & 7;
-            if (part >= order.Length || direction >= ProductTables.Directions)
+            if (part >= order.Length || direction >= ProductTables.Directions || directions[part] != Balance.None)
                 return null;
             (order[position], directions[part]) = ((ushort)part, (ushort)direction);
             if (position + 1 == order.Length || (genes[position + 1] & RemovalSequence.Opens) != 0)

@@ -8,13 +8,14 @@ namespace GpuBalancer.Search;
 /// <summary>A single-manned assembly line as options, limited resources and flat integer tables.</summary>
 internal sealed class SingleMannedLine
 {
+    private readonly Instance instance;
     private readonly ushort[] noPlaces;
 
     private SingleMannedLine(Instance instance)
     {
         (StationOption[] options, int[] capacities) = StationOption.AllOf(instance);
         (Graph, Options, Capacities, noPlaces) = (instance.Graph, options, capacities, new ushort[instance.TaskCount]);
-        (int tasks, LineSettings given) = (Graph.Count, instance.Settings);
+        (int tasks, LineSettings given, this.instance) = (Graph.Count, instance.Settings, instance);
 
         // A cobot line may have bare stations, and any other needs a robot for each.
         long robots = instance.Has(Features.Cobots) ? long.MaxValue : instance.Fleet.Limits?.Sum(limit => (long)limit) ?? long.MaxValue;
@@ -50,10 +51,11 @@ internal sealed class SingleMannedLine
             _ => tasks,
         };
         RequireRoom(instance, horizon, "task times", instance.LoadScale);
-        RequireRoom(instance, (long)Math.Max(stations, instance.Goal == Goal.CycleTime ? 0 : tasks) * options.Max(option => option.Cost),
-            "costs", instance.CostScale);
+        StationLimit = instance.Goal == Goal.CycleTime ? stations : Math.Min(tasks + instance.Restrictions.MostEmptyStations, mostStations);
+        RequireRoom(instance,
+            (long)Math.Max(StationLimit, instance.Goal == Goal.CycleTime ? 0 : tasks) * options.Max(option => option.Cost), "costs",
+            instance.CostScale);
 
-        StationLimit = instance.Goal == Goal.CycleTime ? stations : Math.Min(tasks, mostStations);
         DrawnOptions = [.. Enumerable.Range(0, options.Length).Where(option => options[option].Drawn).Select(option => (ushort)option)];
         (Speeds, TypicalTimes) = OptionSpeeds.Estimate(options, tasks);
         DearestCost = options.Max(option => option.Cost);
@@ -86,6 +88,9 @@ internal sealed class SingleMannedLine
     }
 
     public PrecedenceGraph Graph { get; }
+
+    /// <summary>Null if it has none.</summary>
+    public FlatRestrictions? Restrictions => field ??= FlatRestrictions.Of(instance);
 
     public StationOption[] Options { get; }
 
@@ -132,6 +137,10 @@ internal sealed class SingleMannedLine
 
     public static SingleMannedLine Of(Instance instance) => instance.Derived(line => new SingleMannedLine(line));
 
+    /// <summary>By cluster of a line with restrictions, over the options.</summary>
+    public int[] ShortestClusterTimes() => Options.Select(option => Restrictions!.ClusterTimes(option.Times))
+        .Aggregate((least, times) => [.. least.Zip(times, Math.Min)]);
+
     /// <summary>Whether one more station with this option stays within the limits.</summary>
     public bool Fits(StationOption option, ReadOnlySpan<int> usage)
     {
@@ -168,6 +177,24 @@ internal sealed class SingleMannedLine
         return (ushort)Math.Max(best, 0);
     }
 
+    /// <summary>Gives each station that has no option the cheapest that the limits still allow, from one end of the line.</summary>
+    public void EquipCheaply(Span<ushort> equipment, bool fromTheEnd)
+    {
+        Span<int> usage = stackalloc int[Capacities.Length];
+        foreach (ushort option in equipment)
+        {
+            if (option != Balance.None)
+                Take(Options[option], usage);
+        }
+
+        for (int index = 0; index < equipment.Length; index++)
+        {
+            ref ushort option = ref equipment[fromTheEnd ? equipment.Length - 1 - index : index];
+            if (option == Balance.None)
+                Take(Options[option = CheapestWithin(usage)], usage);
+        }
+    }
+
     /// <summary>Adds a station with this option to the usage or, with a sign of -1, takes one away.</summary>
     public static void Take(StationOption option, Span<int> usage, int sign = 1)
     {
@@ -175,7 +202,10 @@ internal sealed class SingleMannedLine
             usage[option.Demands[pair]] += sign * option.Demands[pair + 1];
     }
 
-    /// <summary>A solution with its loads and its objectives. Its violation is by how much it overruns the cycle time.</summary>
+    /// <summary>
+    /// A solution with its loads and its objectives. Its violation is by how much it overruns the cycle time; a breach of the
+    /// restrictions counts more than any overrun.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Balance Solution(ushort[] order, ushort[] ends, ushort[] equipment)
     {
@@ -187,14 +217,16 @@ internal sealed class SingleMannedLine
         }
 
         WriteObjectives(ends.Length, cycleTime, cost, objectives);
-        return new Balance(order, ends, equipment, noPlaces)
+        Balance solution = new(order, ends, equipment, noPlaces)
         {
             Loads = loads,
             CycleTime = cycleTime,
             Cost = cost,
             Objectives = objectives,
-            Violation = Math.Max(0, cycleTime - Layout.MaxCycleTime),
         };
+        solution.Breaches = Restrictions?.Breaches(solution) ?? 0;
+        solution.Violation = Math.Max(0, cycleTime - Layout.MaxCycleTime) + solution.Breaches * (Layout.Horizon + 1L);
+        return solution;
     }
 
     public void WriteObjectives(int stations, long cycleTime, long cost, Span<long> objectives)
@@ -212,9 +244,11 @@ internal sealed class SingleMannedLine
         bool[] placed = new bool[Layout.Tasks];
         foreach (ushort task in solution?.Order ?? [])
         {
-            if (placed[task] || !Array.TrueForAll(Graph.Predecessors[task], predecessor => placed[predecessor]))
+            bool isReady = !placed[task];
+            foreach (int predecessor in Graph.Predecessors[task])
+                isReady &= placed[predecessor];
+            if (!(placed[task] = isReady))
                 return false;
-            placed[task] = true;
         }
 
         return solution is not null && IsWithinLimits(solution.Equipment);

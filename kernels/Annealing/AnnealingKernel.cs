@@ -1,0 +1,91 @@
+using System.Runtime.CompilerServices;
+using static GpuBalancer.Kernels.ChainState;
+
+namespace GpuBalancer.Kernels;
+
+/// <summary>
+/// Simulated annealing, for every layout. Most moves are rejected, so the lanes of a team test 32 at once against one frozen solution.
+/// The team then tries the few survivors in order. The chain writes the best solution that it meets.
+/// </summary>
+internal readonly struct AnnealingKernel<TChain>(TChain chain, int quantiles) : ITeamKernel where TChain : struct, IChain
+{
+    /// <summary>Over an infeasible chain's stages, the pressure grows by a factor of up to e to this power.</summary>
+    private const int Growth = 20;
+
+    private const int MostPressure = 1 << 20;
+
+    private readonly TChain chain = chain;
+    private readonly int quantiles = quantiles;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Run<TMemory>(TMemory memory, int step) where TMemory : struct, IKernelMemory
+    {
+        TChain own = chain;
+        if (step == 0)
+        {
+            for (int word = memory.Lane; word < ChainState.Length; word += TMemory.Lanes)
+                memory[word] = 0;
+            memory.Publish(Temperature, memory.Word(ChainRow.Temperature));
+            memory.Publish(Pressure, memory.Word(ChainRow.LeastPressure));
+            own.Read(memory);
+        }
+
+        int stages = memory.Word(ChainRow.Stages), end = (step + 1) * memory.Word(ChainRow.StagesPerStep);
+        for (int stage = step * memory.Word(ChainRow.StagesPerStep); stage < Math.Min(end, stages); stage++)
+        {
+            AdaptPressure(ref own, memory);
+            own.BeginStage(memory);
+            // Once a stage, a solution that only equals the best is kept too, so that the search drifts along plateaus.
+            own.Keep(memory, evenIfEqual: true);
+            RunStage(ref own, memory, memory.Word(ChainRow.Seed) + stage);
+            memory.Publish(Temperature, (int)((long)memory[Temperature] * memory.Word(ChainRow.Cooling) >> 16));
+            stages = own.IsDone(memory) ? 0 : stages;
+        }
+
+        for (int word = memory.Lane; word < ChainRow.OutOwn; word += TMemory.Lanes)
+            memory.Output(word, memory[Work + word]);
+        return end < stages;
+    }
+
+    /// <summary>Restrictions can trap a chain among infeasible solutions, so their price grows until it is out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AdaptPressure<TMemory>(ref TChain chain, TMemory memory) where TMemory : struct, IKernelMemory
+    {
+        int change = 1 + Math.Min(2 * memory[Pressure], Growth * memory[Pressure] / Math.Max(memory.Word(ChainRow.Stages), 1));
+        int pressure = memory[Pressure] + (chain.NeedsPressure(memory) ? change : -(change >> 2));
+        memory.Publish(Pressure, Math.Max(memory.Word(ChainRow.LeastPressure), Math.Min(pressure, MostPressure)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunStage<TMemory>(ref TChain chain, TMemory memory, int seed) where TMemory : struct, IKernelMemory
+    {
+        int moves = memory.Word(ChainRow.Moves), weight = memory.Word(ChainRow.SurvivorWeight), temperature = memory[Temperature];
+        int first = 0, tried = 0, laneWork = 0, teamWork = 0;
+        for (; first + tried * weight < moves; first += Team.Size)
+        {
+            int kind = (int)CounterRandom.At(~seed, first), survivors = 0;
+            for (int lane = memory.Lane; lane < Team.Size; lane += TMemory.Lanes)
+                survivors |= (chain.Survives(memory, Propose(memory, seed, first, lane, kind, temperature), ref laneWork) ? 1 : 0) << lane;
+            for (survivors = memory.Sum(survivors); survivors != 0; survivors &= survivors - 1)
+            {
+                Proposal proposal = Propose(memory, seed, first, TMemory.LowestBit(survivors), kind, temperature);
+                if (chain.Try(memory, proposal, ref teamWork) != IChain.Rejected)
+                    chain.Keep(memory, evenIfEqual: false);
+                tried++;
+            }
+        }
+
+        memory.PublishLong(Work, memory.Long(Work) + memory.Sum(laneWork) + teamWork);
+        memory.Publish(Proposals, memory[Proposals] + first);
+        memory.Publish(Survivors, memory[Survivors] + tried);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Proposal Propose<TMemory>(TMemory memory, int seed, int first, int lane, int kind, int temperature)
+        where TMemory : struct, IKernelMemory
+    {
+        long bits = CounterRandom.At(seed, first + lane);
+        long allowance = (long)temperature * memory.Table(quantiles + (int)(bits >>> 54)) >> 8;
+        return new Proposal { Bits = bits, Allowance = allowance, Kind = kind, Lane = lane };
+    }
+}

@@ -1,0 +1,143 @@
+using System.Runtime.CompilerServices;
+using static GpuBalancer.Kernels.Scalarisation;
+
+namespace GpuBalancer.Kernels;
+
+/// <summary>
+/// The seats of multi-manned stations, each with a worker who is paid only for having a task. A station may overrun the cycle time on
+/// the way, at a price. Shape is not zero if an empty station must stay, and so hires its first worker.
+/// </summary>
+/// <param name="line">The line.</param>
+/// <param name="start">Where its scratch begins.</param>
+/// <param name="typicalTime">Of a task.</param>
+/// <param name="effortShift">The tasks' energies are shifted right by this, so that their sum fits a word.</param>
+internal readonly struct Crews(CrewTables line, int start, int typicalTime, int effortShift) : IWorkplaces
+{
+    private const int Cost = 0, Effort = 2, Overrun = 4;
+
+    private readonly CrewTables line = line;
+    private readonly int sums = start, effortShift = effortShift;
+    private readonly long unit = OverloadUnit(typicalTime);
+
+    public static int RefitInterval => 4;
+
+    public int Kinds => line.Workers;
+
+    public int End => sums + 6;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Time<TMemory>(TMemory memory, int kind, int task, int model) where TMemory : struct, IKernelMemory =>
+        memory.Table(line.Times + task * line.Models + model) * memory.Table(line.TimeFactors + kind);
+
+    public int Setup<TMemory>(TMemory memory, int kind, int task, int model) where TMemory : struct, IKernelMemory => 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int EffortOf<TMemory>(TMemory memory, int task) where TMemory : struct, IKernelMemory =>
+        memory.Table(line.Energies + task) >> effortShift;
+
+    public int PlaceFor<TMemory>(TMemory memory, int task, int wanted) where TMemory : struct, IKernelMemory => wanted;
+
+    public bool IsOverloaded<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory => memory.Long(sums + Overrun) > 0;
+
+    public void Adapt<TMemory>(TMemory memory, in Timesheets sheets) where TMemory : struct, IKernelMemory
+    {
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Sum<TMemory>(TMemory memory, in Timesheets sheets) where TMemory : struct, IKernelMemory
+    {
+        Sums own = default;
+        for (int station = memory.Lane; station < memory.Word(ChainRow.Stations); station += TMemory.Lanes)
+            Add(memory, sheets, sheets.Of(station), 1, ref own);
+        own.Cost = memory.LongSum(own.Cost);
+        own.Effort = memory.LongSum(own.Effort);
+        own.Overrun = memory.LongSum(own.Overrun);
+        Publish(memory, own);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long EnergyWith<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision, ref int work)
+        where TMemory : struct, IKernelMemory
+    {
+        Sums revised = SumsWith(memory, sheets, revision);
+        work += 4 * line.MaxCrew * (2 + 2 * line.Models);
+        return Weigh(memory, revised) + Price(memory, revised.Overrun);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Accept<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision) where TMemory : struct, IKernelMemory =>
+        Publish(memory, SumsWith(memory, sheets, revision));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool IsBest<TMemory>(TMemory memory, in Timesheets sheets, bool evenIfEqual) where TMemory : struct, IKernelMemory
+    {
+        Sums own = Read(memory);
+        bool isBest = Scalarisation.IsBest(memory, own.Overrun, Weigh(memory, own), evenIfEqual);
+        if (isBest)
+        {
+            memory.OutputLong(OutObjectives, own.Cost);
+            memory.OutputLong(OutObjectives + 2, own.Effort << effortShift);
+        }
+
+        return isBest;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Weigh<TMemory>(TMemory memory, in Sums own) where TMemory : struct, IKernelMemory =>
+        Term(memory, 0, own.Cost) + Term(memory, 1, own.Effort << effortShift);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Sums Read<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory =>
+        new() { Cost = memory.Long(sums + Cost), Effort = memory.Long(sums + Effort), Overrun = memory.Long(sums + Overrun) };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Publish<TMemory>(TMemory memory, in Sums own) where TMemory : struct, IKernelMemory
+    {
+        memory.Sync();
+        memory.SetLong(sums + Cost, own.Cost);
+        memory.SetLong(sums + Effort, own.Effort);
+        memory.SetLong(sums + Overrun, own.Overrun);
+        memory.Sync();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Sums SumsWith<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision) where TMemory : struct, IKernelMemory
+    {
+        Sums revised = Read(memory);
+        for (int turn = 0; turn < 2 * revision.Count; turn++)
+        {
+            int sheet = (turn & 1) == 0 ? revision.Sheet(turn >> 1) : sheets.Of(revision.Station(turn >> 1));
+            Add(memory, sheets, sheet, 1 - 2 * (turn & 1), ref revised);
+        }
+
+        return revised;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add<TMemory>(TMemory memory, in Timesheets sheets, int sheet, int sign, ref Sums own)
+        where TMemory : struct, IKernelMemory
+    {
+        long wages = 0, effort = 0, excess = 0;
+        int isManned = 0;
+        for (int record = sheet; record < sheet + sheets.Length; record += sheets.RecordLength)
+        {
+            int works = Branchless.Less(0, memory[record + Timesheets.Tasks]), worker = memory[record + Timesheets.Kind] & works;
+            for (int model = 0; model < line.Models; model++)
+                excess += Branchless.Max(memory[record + Timesheets.Finish + 2 * model] - line.CycleTime, 0);
+            wages += memory.Table(line.HiringCosts + worker) & works;
+            effort += (long)memory[record + Timesheets.Effort] * memory.Table(line.EnergyFactors + worker);
+            isManned |= works;
+        }
+
+        int stays = ~isManned & Branchless.Less(0, memory.Word(Shape));
+        wages += memory.Table(line.HiringCosts + Branchless.Min(memory[sheet + Timesheets.Kind], line.Workers - 1)) & stays;
+        own.Cost += sign * (wages + (line.StationCost & (isManned | stays)));
+        own.Effort += sign * effort;
+        own.Overrun += sign * Overload(excess, unit);
+    }
+
+    private struct Sums
+    {
+        public long Cost, Effort, Overrun;
+    }
+}

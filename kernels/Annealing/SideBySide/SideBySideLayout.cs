@@ -1,0 +1,35 @@
+namespace GpuBalancer.Kernels;
+
+/// <summary>Where an annealing chain keeps a solution whose stations have several workplaces.</summary>
+/// <remarks>
+/// As 16-bit values, the input has that of an <see cref="Kernels.Assignment"/>, each task's workplace, who stands at each workplace, and
+/// how many of each kind are left. The output has the first three, as words.
+/// </remarks>
+internal readonly struct SideBySideLayout
+{
+    public readonly Assignment Assignment;
+    public readonly Timesheets Sheets;
+
+    /// <summary>[task]: the start of its list of predecessors in the tables.</summary>
+    public readonly int Predecessors;
+
+    /// <summary>As 16-bit values: each task's workplace, and how many are left of each robot type or worker.</summary>
+    public readonly int Places, Spare;
+
+    /// <summary>[task x models + model], while a station is timed.</summary>
+    public readonly int Finishes;
+
+    /// <summary>The entries of the two stations that are being timed: see <see cref="SideBySideTiming"/>.</summary>
+    public readonly int Lists;
+
+    public readonly int End;
+
+    public SideBySideLayout(int tasks, int mostStations, int workplaces, int models, int kinds, int predecessors)
+    {
+        (Assignment, Predecessors) = (new Assignment(tasks, mostStations, ownWords: 0), predecessors);
+        Sheets = new Timesheets(Assignment.End, mostStations, workplaces, models);
+        (Places, Spare, Finishes) = (2 * Sheets.End, 2 * Sheets.End + tasks, Sheets.End + (tasks + kinds + 2) / 2);
+        Lists = Finishes + tasks * models;
+        End = Lists + tasks;
+    }
+}

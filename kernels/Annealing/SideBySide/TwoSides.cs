@@ -1,0 +1,208 @@
+using System.Runtime.CompilerServices;
+using static GpuBalancer.Kernels.Scalarisation;
+using static GpuBalancer.Kernels.Timesheets;
+
+namespace GpuBalancer.Kernels;
+
+/// <summary>
+/// The two sides of mated stations, each with a robot. The cycle times alone are too flat to guide annealing, so Shape blends in a soft
+/// stand-in: the mean finish of the sides, plus Hardness times their squared excess over that mean.
+/// </summary>
+internal readonly struct TwoSides(SidedTables line, int start, int typicalTime) : IWorkplaces
+{
+    private readonly SidedTables line = line;
+
+    /// <summary>The solution's sums; and for each model the level above which a finish is penalised.</summary>
+    private readonly int sums = start, targets = start + SideSums.Length;
+
+    private readonly CycleTimes cycleTimes = new(start + SideSums.Length + line.Models);
+
+    /// <summary>2^32 over a typical task's time.</summary>
+    private readonly long unit = (1L << 32) / Math.Max(typicalTime, 1);
+
+    public static int RefitInterval => 16;
+
+    public int Kinds => line.Robots;
+
+    public int End => cycleTimes.EndFor(line.Models);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Time<TMemory>(TMemory memory, int kind, int task, int model) where TMemory : struct, IKernelMemory =>
+        memory.Table(line.TimesOf(kind, task) + 2 * model);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Setup<TMemory>(TMemory memory, int kind, int task, int model) where TMemory : struct, IKernelMemory =>
+        memory.Table(line.TimesOf(kind, task) + 2 * model + 1);
+
+    public int EffortOf<TMemory>(TMemory memory, int task) where TMemory : struct, IKernelMemory => 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int PlaceFor<TMemory>(TMemory memory, int task, int wanted) where TMemory : struct, IKernelMemory =>
+        wanted ^ (((memory.Table(line.Directions + task) >> wanted) & 1) ^ 1);
+
+    public bool IsOverloaded<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory => false;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Adapt<TMemory>(TMemory memory, in Timesheets sheets) where TMemory : struct, IKernelMemory
+    {
+        for (int model = memory.Lane; model < line.Models; model += TMemory.Lanes)
+        {
+            long sum = 0;
+            for (int record = sheets.Of(0); record < sheets.Of(line.Stations); record += sheets.RecordLength)
+                sum += memory[record + Finish + 2 * model];
+            memory[targets + model] = (int)(sum / Math.Max(2 * line.Stations, 1));
+        }
+
+        memory.Sync();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Sum<TMemory>(TMemory memory, in Timesheets sheets) where TMemory : struct, IKernelMemory
+    {
+        SideSums own = default;
+        for (int station = memory.Lane; station < line.Stations; station += TMemory.Lanes)
+            Add(memory, sheets, sheets.Of(station), 1, ref own);
+        cycleTimes.Renew(memory, sheets, sheets.Unchanged(0, 0), isNew: true);
+        own.OfTeam(memory).Publish(memory, sums);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long EnergyWith<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision, ref int work)
+        where TMemory : struct, IKernelMemory
+    {
+        SideSums revised = SumsWith(memory, sheets, revision);
+        long total = TotalCycleTime(memory, sheets, revision);
+        // The stand-in has fractions, so it joins as a correction at the slope of the first objective.
+        long soft = ((revised.Finishes << 8) + ((revised.Squares >> 4) * memory.Word(Hardness) >> 4)) / Math.Max(2 * line.Stations, 1);
+        long correction = (soft - (total << 8)) * memory.Word(Shape) >> 8 >> memory.Word(Terms + Shift);
+        // Only the balance measures look at every side.
+        work += (line.HasBalance ? 8 + 2 * line.Stations : 8) * (2 + 2 * line.Models);
+        return Weigh(memory, sheets, revision, revised, total, writes: false)
+            + (Math.Max(-(1L << 32), Math.Min(correction, 1L << 32)) * memory.Word(Terms + SlopeBelow) >> 8);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Accept<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision) where TMemory : struct, IKernelMemory
+    {
+        SumsWith(memory, sheets, revision).Publish(memory, sums);
+        cycleTimes.Renew(memory, sheets, revision, isNew: false);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool IsBest<TMemory>(TMemory memory, in Timesheets sheets, bool evenIfEqual) where TMemory : struct, IKernelMemory
+    {
+        (Revision none, SideSums own) = (sheets.Unchanged(0, 0), SideSums.Read(memory, sums));
+        long total = TotalCycleTime(memory, sheets, none);
+        bool isBest = Scalarisation.IsBest(memory, 0, Weigh(memory, sheets, none, own, total, writes: false), evenIfEqual);
+        if (isBest)
+            Weigh(memory, sheets, none, own, total, writes: true);
+        return isBest;
+    }
+
+    /// <summary>An objective that the line lacks has place 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long TermOf<TMemory>(TMemory memory, int objective, long value, bool writes) where TMemory : struct, IKernelMemory
+    {
+        if (writes & (objective > 0))
+            memory.OutputLong(OutObjectives + 2 * objective, value);
+        return objective > 0 ? Term(memory, objective, value) : 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long LoadOf<TMemory>(TMemory memory, in Timesheets sheets, int sheet, int model)
+        where TMemory : struct, IKernelMemory =>
+        memory[sheet + Busy + 2 * model] + memory[sheet + sheets.RecordLength + Busy + 2 * model];
+
+    /// <summary>The sum of the objectives' terms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Weigh<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision, in SideSums own, long total, bool writes)
+        where TMemory : struct, IKernelMemory
+    {
+        if (writes)
+            memory.OutputLong(OutObjectives, total);
+        long terms = Term(memory, 0, total) + TermOf(memory, line.EnergyAt, own.Active + own.Standby * total, writes)
+            + TermOf(memory, line.CostAt, own.Cost, writes);
+        if (line.HasBalance)
+        {
+            (long vertical, long horizontal) = Imbalance(memory, sheets, revision);
+            terms += TermOf(memory, line.VerticalAt, vertical, writes) + TermOf(memory, line.HorizontalAt, horizontal, writes);
+        }
+
+        return terms;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long TotalCycleTime<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision) where TMemory : struct, IKernelMemory
+    {
+        long total = 0;
+        for (int model = 0; model < line.Models; model++)
+            total += cycleTimes.With(memory, sheets, revision, model);
+        return total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private SideSums SumsWith<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision) where TMemory : struct, IKernelMemory
+    {
+        var revised = SideSums.Read(memory, sums);
+        for (int turn = 0; turn < 2 * revision.Count; turn++)
+        {
+            int sheet = (turn & 1) == 0 ? revision.Sheet(turn >> 1) : sheets.Of(revision.Station(turn >> 1));
+            Add(memory, sheets, sheet, 1 - 2 * (turn & 1), ref revised);
+        }
+
+        return revised;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add<TMemory>(TMemory memory, in Timesheets sheets, int sheet, int sign, ref SideSums own)
+        where TMemory : struct, IKernelMemory
+    {
+        for (int record = sheet; record < sheet + sheets.Length; record += sheets.RecordLength)
+        {
+            long busy = 0, finishes = 0, squares = 0;
+            for (int model = 0; model < line.Models; model++)
+            {
+                int finish = memory[record + Finish + 2 * model];
+                long excess = Branchless.Max(finish - memory[targets + model], 0), inTasks = excess * unit >> 24;
+                finishes += finish;
+                squares += excess * ((inTasks | ((65535 - inTasks) >> 63)) & 65535);
+                busy += memory[record + Busy + 2 * model];
+            }
+
+            int robot = memory[record + Kind], standby = sign * memory.Table(line.StandbyPowers + robot);
+            own.Finishes += sign * finishes;
+            own.Squares += sign * squares;
+            own.Active += (sign * memory.Table(line.OperatingPowers + robot) - standby) * busy;
+            own.Standby += standby;
+            own.Cost += sign * memory.Table(line.Costs + robot);
+        }
+    }
+
+    /// <summary>As <see cref="Tally.Score"/> has the two measures.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (long Vertical, long Horizontal) Imbalance<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision)
+        where TMemory : struct, IKernelMemory
+    {
+        long all = 0, vertical = 0, horizontal = 0;
+        for (int model = 0; model < line.Models; model++)
+        {
+            long cycleTime = cycleTimes.With(memory, sheets, revision, model), share = memory.Table(line.Shares + model);
+            for (int station = 0; station < line.Stations; station++)
+            {
+                long load = LoadOf(memory, sheets, sheets.Of(revision, station), model);
+                all += share * load;
+                horizontal += share * Math.Abs(load - cycleTime);
+            }
+        }
+
+        for (int station = 0; station < line.Stations; station++)
+        {
+            long mean = 0;
+            for (int model = 0; model < line.Models; model++)
+                mean += memory.Table(line.Shares + model) * LoadOf(memory, sheets, sheets.Of(revision, station), model);
+            vertical += Math.Abs(mean * line.Stations - all);
+        }
+
+        return (vertical, horizontal);
+    }
+}

@@ -1,0 +1,35 @@
+namespace GpuBalancer.Kernels;
+
+/// <summary>The own words in the rows of a <c>SingleMannedChain</c>. Penalties count a typical task's time as 1024.</summary>
+internal static class SingleMannedRow
+{
+    /// <summary>The energy of a typical task's time, and so the unit of the temperature.</summary>
+    public const int TypicalMove = 1024 * 256;
+
+    /// <summary>Elementary steps that one proposal counts as.</summary>
+    public const int WorkPerMove = 16;
+
+    /// <summary>The penalty per unit of load above the target, times 256.</summary>
+    public const int Linear = ChainRow.Own;
+
+    /// <summary>The penalty on the square of that excess, times 65536; and the factor by which it grows each stage, likewise.</summary>
+    public const int Quadratic = Linear + 1, Hardening = Linear + 2;
+
+    /// <summary>65536 x 1024 / a typical task's time.</summary>
+    public const int Unit = Linear + 3;
+
+    /// <summary>Where the target lies between the mean load (0) and the cycle time to beat (256).</summary>
+    public const int TargetSlack = Linear + 4;
+
+    /// <summary>The cycle time to beat, until the chain has.</summary>
+    public const int Record = Linear + 5;
+
+    /// <summary>The chain stops at this cycle time.</summary>
+    public const int Enough = Linear + 6;
+
+    /// <summary>As 16-bit values: the input of an <see cref="Assignment"/>; then for each station its option, and its weight.</summary>
+    public const int Solution = Linear + 7;
+
+    /// <summary>Output: the best solution's cycle time, and its assignment.</summary>
+    public const int OutCycleTime = ChainRow.OutOwn, OutSolution = OutCycleTime + 1;
+}

@@ -1,0 +1,72 @@
+using System.Runtime.CompilerServices;
+using static GpuBalancer.Kernels.TaskRecord;
+
+namespace GpuBalancer.Kernels;
+
+/// <summary>A task comes after all its predecessors.</summary>
+/// <param name="tasks">Their number.</param>
+/// <param name="neighbours">
+/// List 2t holds the predecessors of task t, and list 2t + 1 its successors. Each stands as the number of its own list that holds t.
+/// </param>
+internal readonly struct StraightLine(int tasks, int neighbours) : IPrecedence
+{
+    private readonly int tasks = tasks, neighbours = neighbours;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SetRanges<TMemory>(TMemory memory, int stations) where TMemory : struct, IKernelMemory
+    {
+        for (int list = memory.Lane; list < 2 * tasks; list += TMemory.Lanes)
+            SetBound(memory, list, stations);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Renew<TMemory>(TMemory memory, int task, int other, int stations) where TMemory : struct, IKernelMemory
+    {
+        int start = memory.Table(neighbours + 2 * task), count = memory.Table(neighbours + 2 * task + 2) - start;
+        int otherStart = memory.Table(neighbours + 2 * other), otherCount = memory.Table(neighbours + 2 * other + 2) - otherStart;
+        int all = task == other ? count : count + otherCount;
+        for (int index = memory.Lane; index < all; index += TMemory.Lanes)
+            SetBound(memory, memory.Table(index + Branchless.Select(Branchless.Less(index, count), start, otherStart - count)), stations);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool AllowsSwap<TMemory>(TMemory memory, int task, int here, int partner, int there) where TMemory : struct, IKernelMemory
+    {
+        // They can be neighbours only if each bounds the other's range.
+        int side = here < there ? 1 : 0, list = neighbours + 2 * task + side, found = 0;
+        bool touch = (memory.Half(Record(task) + Earliest + side) == there) & (memory.Half(Record(partner) + Latest - side) == here);
+        int end = touch ? memory.Table(list + 1) : 0;
+        for (int arc = memory.Table(list); arc < end; arc++)
+            found |= ((memory.Table(arc) >> 1) ^ partner) - 1;
+        return found >= 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int First, int Last) Places<TMemory>(TMemory memory, int task, int station, int count, int gap)
+        where TMemory : struct, IKernelMemory
+    {
+        int first = 0, last = count, middle = memory.Table(neighbours + 2 * task + 1);
+        int start = memory.Half(Record(task) + Earliest) == station ? memory.Table(neighbours + 2 * task) : middle;
+        int end = memory.Half(Record(task) + Latest) == station ? memory.Table(neighbours + 2 * task + 2) : middle;
+        for (int arc = start + memory.Lane; arc < end; arc += TMemory.Lanes)
+        {
+            int record = Record(memory.Table(arc) >> 1), position = memory.Half(record + Position);
+            int isHere = Branchless.Less(memory.Half(record + Station) ^ station, 1), isBefore = Branchless.Less(arc, middle);
+            position += Branchless.Less(gap, position);
+            first = Branchless.Max(first, (position + 1) & isHere & isBefore);
+            last = Branchless.Min(last, Branchless.Select(isHere & ~isBefore, position, last));
+        }
+
+        return (memory.Most(first), memory.Least(last));
+    }
+
+    /// <summary>The highest station of a task's predecessors, or the lowest of its successors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SetBound<TMemory>(TMemory memory, int list, int stations) where TMemory : struct, IKernelMemory
+    {
+        int flip = -(list & 1), bound = ((stations - 1) & flip) ^ flip, end = memory.Table(neighbours + list + 1);
+        for (int arc = memory.Table(neighbours + list); arc < end; arc++)
+            bound = Branchless.Max(bound, memory.Half(Record(memory.Table(arc) >> 1) + Station) ^ flip);
+        memory.SetHalf(Record(list >> 1) + Earliest - flip, bound ^ flip);
+    }
+}

@@ -1,0 +1,48 @@
+using GpuBalancer.Devices;
+using GpuBalancer.Kernels;
+using GpuBalancer.Model;
+using GpuBalancer.Search;
+
+namespace GpuBalancer.Auto;
+
+/// <summary>Puts a chain together from the rules that its line has, so that it is compiled without the others.</summary>
+internal abstract class ChainProgram(Instance line, int[] tables, RowShape shape)
+{
+    protected TableBuilder Builder { get; } = new(tables);
+
+    public IWorkload Create() =>
+        FlatRestrictions.Of(line) is FlatRestrictions restrictions ? With(restrictions.AddTo(Builder)) : With(default(NoRestrictions));
+
+    protected abstract IWorkload With<TRestrictions>(TRestrictions restrictions) where TRestrictions : unmanaged, IRestrictions;
+
+    protected StraightLine Precedence()
+    {
+        int[][] lists = new int[2 * line.TaskCount][];
+        for (int task = 0; task < line.TaskCount; task++)
+        {
+            lists[2 * task] = Array.ConvertAll(line.Graph.Predecessors[task], before => 2 * before + 1);
+            lists[2 * task + 1] = Array.ConvertAll(line.Graph.Successors[task], after => 2 * after);
+        }
+
+        return new StraightLine(line.TaskCount, Builder.AddLists(lists));
+    }
+
+    protected IWorkload Anneal<TChain>(TChain chain) where TChain : unmanaged, IChain =>
+        new Workload<TChain>(chain, Builder.Add(AnnealingSchedule.Quantiles()), Builder.Build(), shape);
+
+    private sealed class Workload<TChain>(TChain chain, int quantiles, int[] tables, RowShape shape) : IWorkload
+        where TChain : unmanaged, IChain
+    {
+        public RowShape Shape => shape;
+
+        public IKernelRunner LoadOn(IDevice device) =>
+            device is HostDevice { ChecksMoves: true } ? device.Load(Program(new CheckedChain<TChain>(chain))) : device.Load(Plain());
+
+        public bool IsSameAs(IWorkload other) => other is Workload<TChain> same && same.Plain().IsSameAs(Plain());
+
+        private KernelProgram<AnnealingKernel<TChain>> Plain() => Program(chain);
+
+        private KernelProgram<AnnealingKernel<T>> Program<T>(T own) where T : unmanaged, IChain =>
+            new(new AnnealingKernel<T>(own, quantiles), tables, shape, own.ScratchLength) { Stepwise = true };
+    }
+}

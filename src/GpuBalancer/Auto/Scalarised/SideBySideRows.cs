@@ -1,0 +1,68 @@
+using GpuBalancer.Devices;
+using GpuBalancer.Kernels;
+using GpuBalancer.Model;
+
+namespace GpuBalancer.Auto;
+
+/// <summary>How the rows of a chain hold a solution whose stations have several workplaces: see <see cref="SideBySideLayout"/>.</summary>
+internal sealed class SideBySideRows(Instance line, int mostStations, int kinds)
+{
+    private readonly int tasks = line.TaskCount, workplaces = line.Workplaces;
+
+    public (int Input, int Output) Words =>
+        ((2 * tasks + mostStations * (1 + workplaces) + kinds + 1) / 2, 2 * tasks + mostStations * workplaces);
+
+    public SideBySideLayout Layout(int predecessors) => new(tasks, mostStations, workplaces, line.Models, kinds, predecessors);
+
+    /// <param name="solution">Its assignment and its places.</param>
+    /// <param name="equipment">By workplace; where nobody is, the number of kinds.</param>
+    /// <param name="limits">By kind; null if there is one of each.</param>
+    /// <param name="row">A chain's input.</param>
+    public void Write(Balance solution, ushort[] equipment, int[]? limits, Span<int> row)
+    {
+        Span<ushort> values = ChainRows.Write(solution, row, Scalarisation.Solution), spare = values[(tasks + equipment.Length)..];
+        solution.PlaceOf.CopyTo(values);
+        equipment.CopyTo(values[tasks..]);
+        for (int kind = 0; kind < kinds; kind++)
+            spare[kind] = (ushort)(limits?[kind] ?? 1);
+        foreach (ushort kind in equipment.Where(kind => kind < kinds))
+            spare[kind]--;
+    }
+
+    /// <summary>Null if the output is no solution.</summary>
+    public Balance? Read(int stations, ReadOnlySpan<int> output)
+    {
+        ReadOnlySpan<int> records = output.Slice(Scalarisation.OutSolution, tasks);
+        ReadOnlySpan<int> places = output.Slice(Scalarisation.OutSolution + tasks, tasks);
+        ReadOnlySpan<int> equipment = output.Slice(Scalarisation.OutSolution + 2 * tasks, stations * workplaces);
+        if (places.ContainsAnyExceptInRange(0, workplaces - 1) || equipment.ContainsAnyExceptInRange(0, kinds)
+            || ChainRows.Read(records, stations, anyOrder: null) is not { } read)
+        {
+            return null;
+        }
+
+        for (int task = 0; task < tasks; task++)
+        {
+            if (equipment[(ushort)records[task] * workplaces + places[task]] == kinds)
+                return null;
+        }
+
+        return new Balance(read.Order, read.Ends, Narrowed(equipment), Narrowed(places));
+    }
+
+    private static ushort[] Narrowed(ReadOnlySpan<int> words)
+    {
+        ushort[] values = new ushort[words.Length];
+        for (int index = 0; index < values.Length; index++)
+            values[index] = (ushort)words[index];
+        return values;
+    }
+
+    /// <summary>The chain for one kind of workplaces.</summary>
+    public sealed class Program<TWorkplaces>(Instance line, int[] tables, RowShape shape, SideBySideLayout layout, TWorkplaces workplaces)
+        : ChainProgram(line, tables, shape) where TWorkplaces : unmanaged, IWorkplaces
+    {
+        protected override IWorkload With<TRestrictions>(TRestrictions restrictions) =>
+            Anneal(new SideBySideChain<TWorkplaces, StraightLine, TRestrictions>(layout, workplaces, Precedence(), restrictions));
+    }
+}

@@ -1,0 +1,113 @@
+using System.Collections.Concurrent;
+using GpuBalancer.Devices;
+using GpuBalancer.Kernels;
+using GpuBalancer.Model;
+using GpuBalancer.Search;
+
+namespace GpuBalancer.Auto;
+
+/// <summary>Anneals the jobs' solutions under their own equipment.</summary>
+internal sealed class SingleMannedAnnealing : IAnnealing
+{
+    private const int MostMixes = 1 << 14;
+
+    private readonly SingleMannedLine line;
+    private readonly SingleMannedFront front;
+    private readonly ConcurrentDictionary<long, double[]> speedsByMix = [];
+    private readonly ushort[] allTasks;
+
+    /// <summary>A chain's scratch has room for so many. Few stations leave more of a card's shared memory to other chains.</summary>
+    private readonly int mostStations;
+
+    private int mixes;
+
+    public SingleMannedAnnealing(SearchState state)
+    {
+        (front, line) = (SingleMannedFront.Of(state), SingleMannedFront.Of(state).Line);
+        (int tasks, allTasks) = (line.Layout.Tasks, Array.ConvertAll(line.Graph.TopologicalOrder, task => (ushort)task));
+        mostStations = Math.Min(line.StationLimit, line.Layout.Stations + (line.Restrictions?.ExtraStations ?? 0));
+        RowShape shape = new(2 * (SingleMannedRow.Solution + (tasks + 3 * mostStations + 1) / 2), SingleMannedRow.OutSolution + tasks);
+        Workload = new Program(state.Instance, line.Layout with { Stations = mostStations }, line.Tables, shape).Create();
+    }
+
+    public IWorkload Workload { get; }
+
+    public double WorkPerMove => SingleMannedRow.WorkPerMove;
+
+    public (int LeastStages, int WorkPerStage) Cooling => (12, 1 << 17);
+
+    public void Begin()
+    {
+        if (mixes < MostMixes)
+            return;
+        speedsByMix.Clear();
+        mixes = 0;
+    }
+
+    /// <summary>At a given cycle time, a feasible solution has nothing to gain.</summary>
+    public bool Wants(Job job) => job.Solution is { IsWorkable: true } start && start.Stations <= mostStations
+        && front.CycleTimeToReach(start) >= 0 && (line.Layout.Goal != Goal.Stations || start.Violation > 0);
+
+    public void Write(Job job, Span<int> row)
+    {
+        (Balance solution, int stages, double temperature) = (job.Solution!, row[ChainRow.Stages], job.Draw(Tuning.StartTemperature));
+        int goal = front.CycleTimeToReach(solution);
+        row[ChainRow.Temperature] = (int)(temperature * SingleMannedRow.TypicalMove);
+        row[ChainRow.Cooling] = AnnealingSchedule.Factor(Tuning.EndTemperature / temperature, stages);
+        row[ChainRow.LeastPressure] = line.Restrictions is null ? 0 : (int)(256 * job.Draw(Tuning.BreachPrice));
+        row[SingleMannedRow.Unit] = line.EnergyUnit;
+        row[SingleMannedRow.Linear] = (int)(256 * job.Draw(Tuning.LinearPenalty));
+        row[SingleMannedRow.TargetSlack] = (int)(256 * job.Draw(Tuning.TargetSlack));
+        row[SingleMannedRow.Hardening] = AnnealingSchedule.Factor(Tuning.Hardening, stages);
+        row[SingleMannedRow.Quadratic] = (int)(65536 * Tuning.QuadraticPenalty);
+        row[SingleMannedRow.Record] = goal + 1;
+        row[SingleMannedRow.Enough] = line.Layout.Goal switch
+        {
+            Goal.Stations => goal,
+            Goal.CycleTime => (int)front.Bounds[0],
+            _ => front.LowerBounds.LeastCycleTime(solution.Stations),
+        };
+
+        Span<ushort> equipment = ChainRows.Write(solution, row, SingleMannedRow.Solution);
+        double[] speeds = SpeedsOf(solution.Equipment);
+        foreach ((int station, ushort option) in solution.Equipment.Index())
+            (equipment[station], equipment[solution.Stations + station]) = (option, (ushort)Math.Min(256 * speeds[option], 4095));
+    }
+
+    public Balance? Decode(Job job, ReadOnlySpan<int> output) =>
+        ChainRows.Read(output[SingleMannedRow.OutSolution..], job.Solution!.Stations, line.Layout.HasSetups ? null : allTasks) is { } read
+            ? line.Solution(read.Order, read.Ends, job.Solution.Equipment)
+            : null;
+
+    public bool Confirms(Balance solution, ReadOnlySpan<int> output) =>
+        solution.CycleTime == output[SingleMannedRow.OutCycleTime] && line.IsSound(solution);
+
+    public void Accept(Job job, Balance solution, long work)
+    {
+        job.Propose(solution);
+        job.Work += work;
+    }
+
+    /// <summary>Speeds depend on how many stations have each option, not on where they stand, nor on who asks first.</summary>
+    private double[] SpeedsOf(ushort[] equipment)
+    {
+        long mix = 0;
+        foreach (ushort option in equipment)
+            mix += CounterRandom.At(0, option);
+        if (speedsByMix.TryGetValue(mix, out double[]? speeds))
+            return speeds;
+        Interlocked.Increment(ref mixes);
+        return speedsByMix[mix] = new TaskPrices(line, allTasks, equipment, sharpness: 2).Speeds;
+    }
+
+    private sealed class Program(Instance line, LineTables layout, int[] tables, RowShape shape) : ChainProgram(line, tables, shape)
+    {
+        protected override IWorkload With<TRestrictions>(TRestrictions restrictions)
+        {
+            return layout.HasSetups ? Of(new TimesAndSetups(layout)) : Of(new TaskTimes(layout));
+
+            IWorkload Of<TLoad>(TLoad load) where TLoad : unmanaged, ILoad =>
+                Anneal(new SingleMannedChain<TLoad, StraightLine, TRestrictions>(layout, load, Precedence(), restrictions));
+        }
+    }
+}

@@ -1,0 +1,104 @@
+using GpuBalancer.Devices;
+using GpuBalancer.Kernels;
+using GpuBalancer.Model;
+
+namespace GpuBalancer.Search;
+
+/// <summary>A line's zoning and lists of stations, with what precedence adds to them, as the searches and their kernels need them.</summary>
+internal sealed class FlatRestrictions
+{
+    private readonly Restrictions given;
+
+    private FlatRestrictions(Instance line)
+    {
+        (given, Clusters) = (line.Restrictions, new Clusters(line));
+        (int Station, int Cause)[] earliest = Clusters.Earliest();
+        int[] latest = Clusters.Latest(line.Goal == Goal.CycleTime ? line.StationCount : short.MaxValue);
+        Earliest = Array.ConvertAll(Clusters.Of, cluster => earliest[cluster].Station);
+        Latest = Array.ConvertAll(Clusters.Of, cluster => latest[cluster]);
+    }
+
+    public Clusters Clusters { get; }
+
+    /// <summary>By task, the first station that it can be at.</summary>
+    public int[] Earliest { get; }
+
+    /// <summary>By task, the last; far beyond the line if nothing bounds it.</summary>
+    public int[] Latest { get; }
+
+    /// <summary>The line's arcs, and those that <see cref="ILoadRestrictions"/> asks for.</summary>
+    public PrecedenceGraph Chained => field ??= Chain();
+
+    /// <summary>About the most stations that the restrictions add to a line.</summary>
+    public int ExtraStations => given.MostEmptyStations + given.Together.Count + given.Apart.Count + given.Allowed.Count;
+
+    /// <summary>Null if the line has none.</summary>
+    public static FlatRestrictions? Of(Instance line) =>
+        line.Has(Features.BuiltInRestrictions) ? line.Derived(restricted => new FlatRestrictions(restricted)) : null;
+
+    /// <summary>Zero if a solution keeps them; otherwise about how many stations its tasks are from where they may be.</summary>
+    public int Breaches(Balance solution)
+    {
+        (int[] stations, long breaches) = (solution.StationOf, 0);
+        foreach ((int first, int second) in given.Together)
+            breaches += Math.Abs(stations[first] - stations[second]);
+        foreach ((int first, int second) in given.Apart)
+            breaches += stations[first] == stations[second] ? 1 : 0;
+        foreach ((int task, StationSet allowed) in given.Allowed)
+            breaches += Math.Min(allowed.Nearest(stations[task], 1) - stations[task], stations[task] - allowed.Nearest(stations[task], -1));
+        return (int)Math.Min(breaches, int.MaxValue);
+    }
+
+    /// <param name="builder">Takes the tables.</param>
+    /// <param name="times">For a beam search: by option, the times of the tasks.</param>
+    public RestrictionTables AddTo(TableBuilder builder, params int[][] times)
+    {
+        int[] tasks = [.. Enumerable.Range(0, Earliest.Length)];
+        ILookup<int, int> partners = given.Together.Concat(given.Together.Select(pair => (pair.Item2, pair.Item1)))
+            .Concat(given.Apart.SelectMany(pair => new[] { (pair.Item1, ~pair.Item2), (pair.Item2, ~pair.Item1) }))
+            .Where(pair => pair.Item1 != pair.Item2).ToLookup(pair => pair.Item1, pair => pair.Item2);
+        return new RestrictionTables
+        {
+            Allowed = builder.AddLists(Array.ConvertAll(tasks, Ranges)),
+            Partners = builder.AddLists(Array.ConvertAll(tasks, task => partners[task].ToArray())),
+            Shunned = builder.AddLists(Array.ConvertAll(tasks, task => Clusters.Shunned[Clusters.Of[task]])),
+            Roles = builder.Add(Array.ConvertAll(tasks, Role)),
+            Deadlines = builder.Add([.. tasks.SelectMany(task => new[] { Latest[task], ~Earliest[task] })]),
+            ClusterTimes = builder.Add([.. times.DefaultIfEmpty(new int[tasks.Length]).SelectMany(ClusterTimesByTask)]),
+        };
+    }
+
+    /// <summary>By cluster, at most <see cref="LineTables.Impossible"/>.</summary>
+    public int[] ClusterTimes(int[] times) =>
+        Array.ConvertAll(Clusters.Members, members => (int)Math.Min(members.Sum(task => (long)times[task]), LineTables.Impossible));
+
+    private int[] ClusterTimesByTask(int[] times)
+    {
+        int[] sums = ClusterTimes(times);
+        return Array.ConvertAll(Clusters.Of, cluster => sums[cluster]);
+    }
+
+    private int[] Ranges(int task) =>
+    [
+        .. from range in Clusters.StationsOf(Clusters.Of[task]).Ranges
+           where range.First <= Latest[task] && range.Last >= Earliest[task]
+           from end in new[] { Math.Max(range.First, Earliest[task]), Math.Min(range.Last, Latest[task]) }
+           select end,
+    ];
+
+    private int Role(int task)
+    {
+        int[] members = Clusters.Members[Clusters.Of[task]];
+        return (task != members[0] ? RestrictionTables.HasLeader : 0) | (task != members[^1] ? RestrictionTables.HasFollower : 0)
+            | (given.Allowed.ContainsKey(task) || Clusters.Shunned[Clusters.Of[task]].Length > 0 ? RestrictionTables.Named : 0);
+    }
+
+    private PrecedenceGraph Chain()
+    {
+        int[][] members = Clusters.Members;
+        IEnumerable<(int, int)> within = members.SelectMany(cluster => cluster.Zip(cluster.Skip(1)));
+        IEnumerable<(int, int)> between = members.SelectMany(
+            (cluster, index) => Clusters.Graph.Successors[index].Select(next => (cluster[^1], members[next][0])));
+        return new PrecedenceGraph(Earliest.Length, [.. Clusters.Precedence.Arcs.Concat(within).Concat(between).Distinct()]);
+    }
+}
