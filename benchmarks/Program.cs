@@ -9,6 +9,12 @@ else if (args is ["release", .. var words])
     ReleaseBenchmark.Print(words);
 else if (args is ["ablation", .. var choices])
     AblationBenchmark.Print(choices);
+else if (args is ["kernels", string material, .. var kernelOptions])
+    KernelBenchmark.Print(material, kernelOptions);
+else if (args is ["replay", string fronts, string front, .. var replayOptions])
+    ReplayBenchmark.Print(fronts, front, replayOptions);
+else if (args is ["serial", string shared, .. var serialOptions])
+    ReplayBenchmark.PrintSerialWork(shared, serialOptions);
 else if (args is ["peers", string references])
     PeerBenchmark.Print(references);
 else if (args is ["twins", .. var instances])

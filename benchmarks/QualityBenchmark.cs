@@ -24,6 +24,7 @@ internal sealed class QualityBenchmark(string folder, string? saveTo)
             ("salbp1-scholl",
                 name => benchmark.AgainstValues(
                     name, 2, row => ($"scholl/{row["file"]}", new() { CycleTime = (decimal)Fronts.Number(row["cycle_time"]) }))),
+            ("restricted", benchmark.AgainstPlanted),
             ("even-loads", _ => benchmark.PeakLoads()),
             ("salbp1-otto-1000", name => benchmark.AgainstValues(name, 10, row => ($"otto-1000/{row["graph"]}.alb", new()))),
             ("robotic", name => benchmark.AgainstValues(
@@ -107,6 +108,24 @@ internal sealed class QualityBenchmark(string folder, string? saveTo)
             + $"{rows.Count(row => row.Ours < row.Known)} below, "
             + $"{rows.Count(row => row.Proven)} proven; mean gap {100 * rows.Average(row => row.Ours / row.Known - 1):F3}%; "
             + $"sum {rows.Sum(row => row.Ours)} against {rows.Sum(row => row.Known)}";
+    }
+
+    /// <summary>How far the nearest solution is behind the line that each instance was built around, in its worst objective.</summary>
+    private string AgainstPlanted(string table)
+    {
+        Console.WriteLine("| Instance | Planted | Ours | Behind |\n|---|--:|--:|--:|");
+        List<double> gaps = [];
+        foreach (Dictionary<string, string> row in Known(table))
+        {
+            double[] planted = Array.ConvertAll(row["planted"].Split(' '), Fronts.Number);
+            double[] nearest = Fronts.Of(Solve($"restricted/{row["file"]}", new(), 3)).MinBy(Behind)!;
+            gaps.Add(Behind(nearest));
+            Console.WriteLine($"| {row["file"]} | {row["planted"]} | {string.Join(' ', nearest)} | {gaps[^1]:F1}% |");
+
+            double Behind(double[] point) => 100 * (point.Zip(planted, (ours, theirs) => ours / theirs).Max() - 1);
+        }
+
+        return $"a solution for all {gaps.Count} in 3 s, at most {gaps.Max():F1}% behind";
     }
 
     /// <summary>The peak load at each of Scholl's cycle times, wherever the least cycle time on as many stations is known.</summary>

@@ -30,6 +30,15 @@ internal static class Scalarisation
     /// <summary>Scratch, in two words each: the energy without the price of breaches, and the fitness of the best solution.</summary>
     public const int Energy = ChainState.Own, BestFitness = Energy + 2, Own = Energy + 4;
 
+    /// <summary>Begins a chain's output, of which it may leave some words unused. For a team.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Begin<TMemory>(TMemory memory, int solutionWords) where TMemory : struct, IKernelMemory
+    {
+        for (int word = OutViolation + memory.Lane; word < OutSolution + solutionWords; word += TMemory.Lanes)
+            memory.Output(word, 0);
+        memory.PublishLong(BestFitness, long.MaxValue);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Term<TMemory>(TMemory memory, int objective, long value) where TMemory : struct, IKernelMemory
     {

@@ -27,7 +27,7 @@ internal readonly struct RemovalChain<TRestrictions>(RemovalTiming timing, TRest
         for (int position = memory.Lane; position < At.Parts; position += TMemory.Lanes)
             Put(memory, position, memory.Word(Solution + position));
         memory.SetHalf(Genes + At.Parts, Opens);
-        memory.PublishLong(BestFitness, long.MaxValue);
+        Begin(memory, At.Parts);
         Store(memory, timing.TimeAll(memory));
         memory.Publish(ChainState.Breaches, CountBreaches(memory, new RemovalTotals { Start = At.Parts, End = At.Parts }));
     }

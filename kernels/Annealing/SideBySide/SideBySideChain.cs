@@ -5,13 +5,19 @@ using static GpuBalancer.Kernels.Timesheets;
 namespace GpuBalancer.Kernels;
 
 /// <summary>
-/// Anneals a two-sided or multi-manned line by moving a task, swapping two, or changing who works where. The lanes judge a move by its
-/// task times alone. Only for a survivor does the team work out setups and waiting.
+/// Anneals a two-sided or multi-manned line by moving a task, swapping two, or changing who works where. The lanes guess a move's finishes
+/// from its task times. Only for a survivor does the team work out the waiting.
 /// </summary>
 internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions>(
     SideBySideLayout layout, TWorkplaces workplaces, TPrecedence precedence, TRestrictions restrictions) : IChain
     where TWorkplaces : struct, IWorkplaces where TPrecedence : struct, IPrecedence where TRestrictions : struct, IRestrictions
 {
+    /// <summary>
+    /// Lanes mostly guess that the waiting stays as it is, which few moves survive. For one in so many proposals they hope that all of it
+    /// goes. That lets through the moves whose only gain is a better order.
+    /// </summary>
+    private const int HopeInterval = 8;
+
     private readonly SideBySideLayout at = layout;
     private readonly TWorkplaces workplaces = workplaces;
     private readonly TPrecedence precedence = precedence;
@@ -33,7 +39,7 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
         at.Assignment.Read(memory, 2 * Solution);
         precedence.SetRanges(memory, stations);
         TimeAll(memory);
-        memory.PublishLong(BestFitness, long.MaxValue);
+        Begin(memory, at.OutputWords);
         memory.Publish(ChainState.Breaches, Breaches.Count(memory, restrictions, TaskMove.None, tasks));
         workplaces.Adapt(memory, at.Sheets);
         workplaces.Sum(memory, at.Sheets);
@@ -55,21 +61,22 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
     public bool Survives<TMemory>(TMemory memory, in Proposal proposal, ref int work) where TMemory : struct, IKernelMemory
     {
         work += 16;
-        if (!Draw(memory, proposal, out SideBySideMove move))
+        int keepsWaiting = Branchless.Less(0, (proposal.Kind >> 8) & (HopeInterval - 1));
+        if (!Draw(memory, proposal, out SideBySideMove move) || (keepsWaiting != 0 && move.OnlyReorders))
             return false;
         Revision revision = Revise(new LoneLane<TMemory>(memory), move, proposal.Lane);
         if (move.IsRefit)
         {
-            work += Refit(memory, move.Tasks.Here, move.From, revision.HereSheet);
-            work += move.Replaces ? 0 : Refit(memory, move.Tasks.There, move.PartnerFrom, revision.ThereSheet);
+            work += Refit(memory, move.Tasks.Here, move.From, revision.HereSheet, keepsWaiting);
+            work += move.Replaces ? 0 : Refit(memory, move.Tasks.There, move.PartnerFrom, revision.ThereSheet, keepsWaiting);
         }
         else
         {
-            Transfer(memory, move.Tasks.Task, Workplace(revision.HereSheet, move.From), Workplace(revision.ThereSheet, move.To));
+            Transfer(memory, move.Tasks.Task, Workplace(revision.HereSheet, move.From), Workplace(revision.ThereSheet, move.To), keepsWaiting);
             if (move.Tasks.IsSwap)
             {
                 Transfer(memory, move.Tasks.Partner,
-                    Workplace(revision.ThereSheet, move.PartnerFrom), Workplace(revision.HereSheet, move.PartnerTo));
+                    Workplace(revision.ThereSheet, move.PartnerFrom), Workplace(revision.HereSheet, move.PartnerTo), keepsWaiting);
             }
         }
 
@@ -131,6 +138,15 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
             + PriceOfBreaches(memory, Breaches.Count(memory, restrictions, TaskMove.None, at.Assignment.Tasks));
     }
 
+    /// <summary>Adds to the busy time of a workplace's model, and sets its finish from that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Guess<TMemory>(TMemory memory, int times, int added, int setup, int keepsWaiting) where TMemory : struct, IKernelMemory
+    {
+        int busy = memory[times + Busy], idle = Branchless.Max(memory[times + Finish] - busy + setup, 0);
+        memory[times + Busy] = busy + added;
+        memory[times + Finish] = busy + added + (idle & keepsWaiting);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Workplace(int sheet, int place) => sheet + place * at.Sheets.RecordLength;
 
@@ -175,21 +191,25 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
         memory[record + Effort] += sign * workplaces.EffortOf(memory, task);
     }
 
-    /// <summary>Moves a task's times from one workplace to another, as if neither had waiting or setups.</summary>
+    /// <summary>Moves a task's times from one workplace to another. Their waiting and their other setups stay, or vanish.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Transfer<TMemory>(TMemory memory, int task, int source, int target) where TMemory : struct, IKernelMemory
+    private void Transfer<TMemory>(TMemory memory, int task, int source, int target, int keepsWaiting)
+        where TMemory : struct, IKernelMemory
     {
         int old = memory[source + Kind], fresh = memory[target + Kind];
         for (int model = 0; model < at.Sheets.Models; model++)
         {
-            memory[source + Finish + 2 * model] = memory[source + Busy + 2 * model] -= workplaces.Time(memory, old, task, model);
-            memory[target + Finish + 2 * model] = memory[target + Busy + 2 * model] += workplaces.Time(memory, fresh, task, model);
+            Guess(memory, source + 2 * model, -workplaces.Time(memory, old, task, model), -workplaces.Setup(memory, old, task, model),
+                keepsWaiting);
+            Guess(memory, target + 2 * model, workplaces.Time(memory, fresh, task, model), workplaces.Setup(memory, fresh, task, model),
+                keepsWaiting);
         }
     }
 
     /// <summary>Gives a workplace the times of its new robot or worker, likewise. Returns the work.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Refit<TMemory>(TMemory memory, int station, int place, int sheet) where TMemory : struct, IKernelMemory
+    private int Refit<TMemory>(TMemory memory, int station, int place, int sheet, int keepsWaiting)
+        where TMemory : struct, IKernelMemory
     {
         int record = Workplace(sheet, place), kind = memory[record + Kind], count = memory[at.Assignment.At(station) + Assignment.Count];
         for (int model = 0; model < at.Sheets.Models; model++)
@@ -201,7 +221,7 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
                 busy += workplaces.Time(memory, kind, task, model) & Branchless.Less(memory.Half(at.Places + task) ^ place, 1);
             }
 
-            memory[record + Finish + 2 * model] = memory[record + Busy + 2 * model] = busy;
+            Guess(memory, record + 2 * model, busy - memory[record + Busy + 2 * model], setup: 0, keepsWaiting);
         }
 
         return 2 * count * at.Sheets.Models;

@@ -22,7 +22,7 @@ internal readonly struct SideBySideLayout
     /// <summary>The entries of the two stations that are being timed: see <see cref="SideBySideTiming"/>.</summary>
     public readonly int Lists;
 
-    public readonly int End;
+    public readonly int End, OutputWords;
 
     public SideBySideLayout(int tasks, int mostStations, int workplaces, int models, int kinds, int predecessors)
     {
@@ -30,6 +30,6 @@ internal readonly struct SideBySideLayout
         Sheets = new Timesheets(Assignment.End, mostStations, workplaces, models);
         (Places, Spare, Finishes) = (2 * Sheets.End, 2 * Sheets.End + tasks, Sheets.End + (tasks + kinds + 2) / 2);
         Lists = Finishes + tasks * models;
-        End = Lists + tasks;
+        (End, OutputWords) = (Lists + tasks, 2 * tasks + mostStations * workplaces);
     }
 }

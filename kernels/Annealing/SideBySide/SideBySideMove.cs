@@ -22,6 +22,8 @@ internal struct SideBySideMove
 
     public readonly bool IsRefit => Tasks.Task < 0;
 
+    public readonly bool OnlyReorders => (Tasks.Here == Tasks.There) & (From == To) & (PartnerFrom == PartnerTo) & !IsRefit;
+
     /// <summary>Whether a refit takes someone who was not at work.</summary>
     public readonly bool Replaces => (Tasks.Here == Tasks.There) & (From == PartnerFrom);
 }

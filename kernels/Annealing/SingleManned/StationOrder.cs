@@ -39,6 +39,6 @@ internal static class StationOrder
         }
 
         int cheapest = memory.Least(least);
-        return (memory.Least(least == cheapest ? best : int.MaxValue), cheapest);
+        return (memory.Least(best | (Branchless.Less(cheapest, least) & int.MaxValue)), cheapest);
     }
 }

@@ -10,11 +10,11 @@ internal sealed record Chains(Round Round, Job[] Jobs, JobBatch Batch, double Wo
 /// <summary>Writes a round's chains, and reads their answers. Between the two it runs them, or a card does.</summary>
 internal sealed class Annealer
 {
+    /// <summary>On a card a survivor takes about as long as this many proposals.</summary>
+    public const int SurvivorWeight = 64;
+
     /// <summary>A step of a chain takes about a millisecond on the host, and some tens on a card.</summary>
     private const int WorkPerStep = 1 << 20;
-
-    /// <summary>On a card a survivor takes about as long as this many proposals.</summary>
-    private const int SurvivorWeight = 64;
 
     private readonly SearchState state;
     private readonly IAnnealing annealing;

@@ -10,7 +10,7 @@ internal sealed class SideBySideRows(Instance line, int mostStations, int kinds)
     private readonly int tasks = line.TaskCount, workplaces = line.Workplaces;
 
     public (int Input, int Output) Words =>
-        ((2 * tasks + mostStations * (1 + workplaces) + kinds + 1) / 2, 2 * tasks + mostStations * workplaces);
+        ((2 * tasks + mostStations * (1 + workplaces) + kinds + 1) / 2, Layout(predecessors: 0).OutputWords);
 
     public SideBySideLayout Layout(int predecessors) => new(tasks, mostStations, workplaces, line.Models, kinds, predecessors);
 

@@ -45,7 +45,7 @@ internal sealed class AcceleratorDevice : IDevice
     public bool SharesCores { get; }
 
     /// <summary>The threads of a group, outside teams. One warp, so that even a small batch reaches every multiprocessor.</summary>
-    public int GroupSize { get; init; }
+    public int GroupSize { get; set; }
 
     /// <summary>The most device memory that one launch may use.</summary>
     public long ChunkBytes { get; init; }
