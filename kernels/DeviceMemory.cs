@@ -9,15 +9,17 @@ internal readonly struct DeviceMemory(LaunchBuffers buffers, int item) : IKernel
     private readonly int item = item;
     private readonly int row = item / buffers.Replicas;
 
+    // Views that begin at the item's own first value save an addition at each access.
+    private readonly ArrayView<int> scratch = buffers.Scratch.SubView(item);
+    private readonly ArrayView<ushort> inputs = buffers.Inputs.SubView(item / buffers.Replicas);
+
+    public static bool SharesWarp => true;
+
     public int Lane => 0;
 
     public int Replica => item - row * buffers.Replicas;
 
-    public int this[int index]
-    {
-        get => buffers.Scratch[index * buffers.Items + item];
-        set => buffers.Scratch[index * buffers.Items + item] = value;
-    }
+    public ref int this[int index] => ref scratch[index * buffers.Items];
 
     // ILGPU turns TrailingZeroCount into a loop; a population count is one instruction.
     public static int LowestBit(int bits) => IntrinsicMath.PopCount(~bits & (bits - 1));
@@ -30,7 +32,7 @@ internal readonly struct DeviceMemory(LaunchBuffers buffers, int item) : IKernel
 
     public int TableFromByte(int offset) => buffers.Tables[offset >> 2] >> ((offset & 3) * 8);
 
-    public int Input(int index) => buffers.Inputs[index * buffers.Rows + row];
+    public int Input(int index) => inputs[index * buffers.Rows];
 
     public int InputInt(int index) => Input(index) | (Input(index + 1) << 16);
 

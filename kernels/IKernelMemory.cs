@@ -9,13 +9,16 @@ internal interface IKernelMemory
     /// <summary>How many threads share the work item. Each takes every so many-th turn of a loop, from its own lane on.</summary>
     static virtual int Lanes => 1;
 
+    /// <summary>Whether other work items wait while this one is in a loop. Results may not depend on it.</summary>
+    static virtual bool SharesWarp => false;
+
     int Lane { get; }
 
     /// <summary>Which of the work items that share one input row this is.</summary>
     int Replica { get; }
 
     /// <summary>The item's scratch.</summary>
-    int this[int index] { get; set; }
+    ref int this[int index] { get; }
 
     /// <summary>The position of the lowest set bit. Each kind of processor has its own fast way.</summary>
     static abstract int LowestBit(int bits);

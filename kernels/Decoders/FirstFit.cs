@@ -8,17 +8,17 @@ namespace GpuBalancer.Kernels;
 /// </summary>
 internal readonly struct FirstFit(LineTables line)
 {
+    /// <summary>A turn looks at so many tasks at most, and releases two. Of the values tried, that issues the fewest instructions.</summary>
+    private const int LooksPerTurn = 2;
+
+    private const int None = -1;
+
     public readonly LineTables Line = line;
 
-    // Scratch starts with the ready set, one bit per position in the order.
+    /// <summary>Per station: how many tasks are placed when it closes. Scratch starts with the <see cref="ReadyTasks"/>.</summary>
+    public readonly int StationEnds = ReadyTasks.Length(line.Tasks);
 
-    /// <summary>Per task: its position in the order, shifted left by 16, plus its unplaced predecessors.</summary>
-    public int Waiting => Line.Words;
-
-    /// <summary>Per station: how many tasks are placed when it closes.</summary>
-    public int StationEnds => Waiting + Line.Tasks;
-
-    /// <summary>The tasks in working order.</summary>
+    /// <summary>The tasks in working order, if a pass records them.</summary>
     public int Sequence => StationEnds + Line.Stations;
 
     public int ScratchLength => Sequence + Line.Tasks;
@@ -35,102 +35,80 @@ internal readonly struct FirstFit(LineTables line)
 
     /// <summary>
     /// Returns the largest load if all tasks fit under the limit. Otherwise it returns a number above the limit:
-    /// every limit below that number makes the same choices, and fails too.
+    /// every limit below that number makes the same choices, and fails too. <see cref="ReadyTasks.Prepare"/> comes first.
     /// </summary>
+    /// <remarks>
+    /// Nested loops of uneven length would leave most lanes of a warp waiting. So this is one loop, and in each turn of it an individual
+    /// does a little of everything: it releases successors, passes over tasks that are too long, and places one or closes the station.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Pass<TMemory>(TMemory memory, int limit) where TMemory : struct, IKernelMemory
+    public int Pass<TMemory>(TMemory memory, int limit, bool records) where TMemory : struct, IKernelMemory
     {
         LineTables line = Line;
-        int words = line.Words, waiting = Waiting, sequence = Sequence, stations = StationCount(memory);
-        int placed = 0, largest = 0, leastRefused = LineTables.Impossible;
-        Reset(memory);
-        for (int station = 0; station < stations; station++)
+        var ready = ReadyTasks.Begin(memory, line.Tasks, line.Predecessors);
+        int stations = StationCount(memory), station = 0, row = Option(memory, 0) * line.Tasks, arc = 0, lastArc = 0;
+        int placed = 0, largest = 0, leastRefused = LineTables.Impossible, path = 0, load = 0, first = None, last = 0;
+        int mostLooks = TMemory.SharesWarp ? LooksPerTurn : line.Tasks;
+        bool restarts = true, notesEnds = records | (line.Goal == Goal.Stations);
+        for (int turn = 0; station < stations; turn++)
         {
-            int option = Option(memory, station), start = placed;
-            int path = 0, load = 0, first = 0, last = 0, word = 0, bits = memory[0];
+            ready.Resume(memory, restarts);
+            // The last station skips nothing, and only its final return setup counts.
             bool takesTheRest = station == stations - 1;
-            while (word < words)
+            int room = takesTheRest ? int.MaxValue - 1 : limit - path, times = line.Times + row;
+            int position = 0, task = 0, time = int.MaxValue, shortest = LineTables.Impossible;
+            for (int looks = arc < lastArc ? 0 : mostLooks; (looks > 0) & (time > room) & ready.HasNext; looks--)
             {
-                if (bits == 0)
+                shortest = Branchless.Min(shortest, time);
+                position = ready.Next(memory);
+                task = memory.Input(position);
+                time = memory.Table(times + task);
+            }
+
+            bool closes = false;
+            restarts = arc < lastArc;
+            if (time > room)
+            {
+                (leastRefused, closes) = (Math.Min(leastRefused, path + Math.Min(shortest, time)), !restarts & ready.IsScanOver);
+            }
+            else
+            {
+                leastRefused = Math.Min(leastRefused, path + shortest);
+                int longer = path + time, closed = longer;
+                if (line.HasSetups && first != None)
                 {
-                    // One past the last word lies in the next scratch array, and is not used.
-                    word++;
-                    bits = memory[word];
+                    longer += line.Setups.At(memory, (row + last) * line.Tasks + task);
+                    closed = longer + line.Setups.At(memory, (row + task) * line.Tasks + first);
+                }
+
+                int needed = takesTheRest & (placed < line.Tasks - 1) ? longer : closed;
+                if (needed > limit)
+                {
+                    (leastRefused, closes) = (Math.Min(leastRefused, needed), takesTheRest);
                 }
                 else
                 {
-                    int task = memory.Input((word << 5) + TMemory.LowestBit(bits));
-                    int longer = path + line.Time(memory, option, task), closed = longer;
-                    if (line.HasSetups && placed > start)
-                    {
-                        longer += line.Setup(memory, option, last, task);
-                        closed = longer + line.Setup(memory, option, task, first);
-                    }
-
-                    // The last station skips nothing, and only its final return setup counts.
-                    int needed = takesTheRest && placed < line.Tasks - 1 ? longer : closed;
-                    if (needed > limit)
-                    {
-                        leastRefused = Math.Min(leastRefused, needed);
-                        bits &= bits - 1;
-                        word = takesTheRest ? words : word;
-                    }
-                    else
-                    {
-                        first = placed == start ? task : first;
-                        last = task;
-                        path = longer;
-                        load = closed;
-                        memory[sequence + placed] = task;
-                        placed++;
-                        memory[word] ^= bits & -bits;
-                        int lowestWord = Release(memory, line.Successors + task, waiting, word);
-                        // With setups, a task that was refused may fit after another.
-                        word = line.HasSetups ? 0 : lowestWord;
-                        bits = memory[word];
-                    }
+                    if (records)
+                        memory[Sequence + placed] = task;
+                    (first, last, path, load, placed) = (first == None ? task : first, task, longer, closed, placed + 1);
+                    (arc, lastArc, restarts) = (memory.Table(line.Successors + task), memory.Table(line.Successors + task + 1), true);
+                    ready.Take(memory, position);
                 }
             }
 
-            memory[StationEnds + station] = placed;
-            largest = Math.Max(largest, load);
+            if (arc < lastArc)
+                ready.Release(memory, memory.Table(arc++));
+            if (arc < lastArc)
+                ready.Release(memory, memory.Table(arc++));
+            if (closes)
+            {
+                if (notesEnds)
+                    memory[StationEnds + station] = placed;
+                (largest, path, load, first, restarts) = (Math.Max(largest, load), 0, 0, None, true);
+                row = Option(memory, Math.Min(++station, stations - 1)) * line.Tasks;
+            }
         }
 
         return placed == line.Tasks ? largest : leastRefused;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Reset<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory
-    {
-        int tasks = Line.Tasks, predecessors = Line.Predecessors, waiting = Waiting;
-        for (int word = 0; word < Line.Words; word++)
-        {
-            int ready = 0, end = Math.Min(tasks, (word + 1) << 5);
-            for (int position = word << 5; position < end; position++)
-            {
-                int task = memory.Input(position);
-                int count = memory.Table(predecessors + task + 1) - memory.Table(predecessors + task);
-                memory[waiting + task] = (position << 16) | count;
-                ready |= ((count - 1) >>> 31) << (position & 31);
-            }
-
-            memory[word] = ready;
-        }
-    }
-
-    /// <summary>Counts a placed task off its successors, and returns the lowest word that may hold a new ready task.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Release<TMemory>(TMemory memory, int successors, int waiting, int word) where TMemory : struct, IKernelMemory
-    {
-        int end = memory.Table(successors + 1);
-        for (int arc = memory.Table(successors); arc < end; arc++)
-        {
-            int cell = waiting + memory.Table(arc), state = memory[cell] - 1;
-            memory[cell] = state;
-            memory[state >> 21] |= (((state & 0xFFFF) - 1) >>> 31) << ((state >> 16) & 31);
-            word = Math.Min(word, state >> 21);
-        }
-
-        return word;
     }
 }

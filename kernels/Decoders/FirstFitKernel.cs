@@ -29,11 +29,13 @@ internal readonly struct FirstFitKernel(LineTables line, bool increment) : IKern
             search.Limit = Decoder.Line.MaxCycleTime;
         if (step > 0)
             search.Limit = memory[SavedLimit];
+        else
+            ReadyTasks.Prepare(memory, Decoder.Line.Tasks);
         for (int pass = 0; pass < PassesPerStep && search.Limit != CycleSearch.None; pass++)
         {
             // A given cycle time is tried once: as a one-by-one search with no room above it, and nothing to gain below.
             search.Low = Increment || given ? search.Limit : search.Low;
-            search.Record(Decoder.Pass(memory, search.Limit), given ? 0 : Decoder.Line.Horizon, Increment || given);
+            search.Record(Decoder.Pass(memory, search.Limit, records: false), given ? 0 : Decoder.Line.Horizon, Increment || given);
         }
 
         bool unfinished = search.Limit != CycleSearch.None;

@@ -12,7 +12,9 @@ internal readonly struct FirstFitTrialKernel(FirstFitKernel whole) : IKernel
 
     public bool Run<TMemory>(TMemory memory, int step) where TMemory : struct, IKernelMemory
     {
-        int limit = memory.InputInt(whole.Decoder.GeneCount + 2 * memory.Replica), outcome = whole.Decoder.Pass(memory, limit);
+        ReadyTasks.Prepare(memory, whole.Decoder.Line.Tasks);
+        int limit = memory.InputInt(whole.Decoder.GeneCount + 2 * memory.Replica);
+        int outcome = whole.Decoder.Pass(memory, limit, records: false);
         whole.Score(memory, outcome <= limit ? outcome : CycleSearch.None);
         memory.Output(OutcomeColumn, outcome);
         return false;

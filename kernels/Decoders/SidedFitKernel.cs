@@ -9,28 +9,23 @@ namespace GpuBalancer.Kernels;
 /// </summary>
 internal readonly struct SidedFitKernel(SidedTables line, bool records) : IKernel
 {
-    public readonly Tally Tally = new(line, 0);
+    private const int LooksPerTurn = 4, ArcsPerTurn = 3;
+
+    /// <summary>Scratch starts with the <see cref="ReadyTasks"/>.</summary>
+    public readonly Tally Tally = new(line, ReadyTasks.Length(line.Tasks));
+
     private readonly SidedTables line = line;
 
     /// <summary>Per place in the working order: its task, and its side shifted left by 16.</summary>
-    public readonly int Sequence = new Tally(line, 0).End;
+    public readonly int Sequence = new Tally(line, ReadyTasks.Length(line.Tasks)).End;
 
-    /// <summary>1 to always end with a pass at the best limit.</summary>
+    /// <summary>1 to note the working order, and to end with a pass at the best limit.</summary>
     private readonly int records = records ? 1 : 0;
 
     public int ScratchLength => Usage + line.Robots;
 
-    /// <summary>Per task: its position in the order above 16 bits of unplaced predecessors.</summary>
-    private int Waiting => Sequence + line.Tasks;
-
-    /// <summary>The ready tasks' positions, falling, so that the first to try is at the end.</summary>
-    private int Ready => Waiting + line.Tasks;
-
-    /// <summary>The positions of the ready tasks that the present station has no room for.</summary>
-    private int Refused => Ready + line.Tasks;
-
     /// <summary>Per task: the station of its latest predecessor, and per model when its predecessors there finish.</summary>
-    private int Released => Refused + line.Tasks;
+    private int Released => Sequence + line.Tasks;
 
     private int Usage => Released + line.Tasks * (line.Models + 1);
 
@@ -46,6 +41,7 @@ internal readonly struct SidedFitKernel(SidedTables line, bool records) : IKerne
             excess += --memory[Usage + memory.Input(line.Tasks + side)] < 0 ? 1 : 0;
         }
 
+        ReadyTasks.Prepare(memory, line.Tasks);
         var search = CycleSearch.Start(line.LeastWork, line.Stations, increment: false);
         for (int passes = 0; search.Limit != CycleSearch.None; passes++)
         {
@@ -62,18 +58,36 @@ internal readonly struct SidedFitKernel(SidedTables line, bool records) : IKerne
         return false;
     }
 
-    /// <summary>Returns the largest summed finish of a side if all tasks fit, and otherwise the limit plus one.</summary>
+    /// <summary>
+    /// Returns the largest summed finish of a side if all tasks fit, and otherwise the limit plus one. It is one loop, for the reason
+    /// that <see cref="FirstFit.Pass"/> is.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Pass<TMemory>(TMemory memory, int limit) where TMemory : struct, IKernelMemory
     {
-        int ready = Reset(memory), placed = 0, largest = 0;
-        for (int station = 0; station < line.Stations; station++)
+        var ready = ReadyTasks.Begin(memory, line.Tasks, line.Predecessors);
+        for (int task = 0; task < line.Tasks; task++)
+            memory[Released + task * (line.Models + 1)] = -1;
+        for (int index = 0; index < line.Stations; index++)
+            Tally.Clear(memory, index);
+        int placed = 0, largest = 0, station = 0, begun = 0, side = 0, arc = 0, lastArc = 0;
+        int mostLooks = TMemory.SharesWarp ? LooksPerTurn : line.Tasks, mostArcs = TMemory.SharesWarp ? ArcsPerTurn : line.Tasks;
+        bool restarts = true;
+        for (int turn = 0; station < line.Stations; turn++)
         {
-            int begun = 0, left = Tally.Side(2 * station), refused = Refused;
-            Tally.Clear(memory, station);
-            for (int tries = 0; ready > Ready; tries++)
+            ready.Resume(memory, restarts);
+            int position = 0, task = 0, notBefore = int.MaxValue;
+            for (int looks = arc < lastArc ? 0 : mostLooks; (looks > 0) & (notBefore > station) & ready.HasNext; looks--)
             {
-                int position = memory[--ready], task = memory.Input(position), allowed = memory.Table(line.Directions + task);
+                position = ready.Next(memory);
+                task = memory.Input(position);
+                notBefore = memory[ready.StateOf(task)] & 0xFFFF;
+            }
+
+            restarts = false;
+            if (notBefore <= station)
+            {
+                int allowed = memory.Table(line.Directions + task), left = Tally.Side(2 * station);
                 int onLeft = (allowed & SidedTables.Left) != 0 ? Finish(memory, task, station, left, begun & 1) : int.MaxValue;
                 int onRight = (allowed & SidedTables.Right) != 0
                     ? Finish(memory, task, station, left + Tally.SideLength, begun >> 1)
@@ -81,38 +95,33 @@ internal readonly struct SidedFitKernel(SidedTables line, bool records) : IKerne
                 if (Math.Min(onLeft, onRight) <= limit)
                 {
                     int hand = onRight < onLeft ? 1 : 0;
-                    ready = Place(memory, task, station, left + hand * Tally.SideLength, (begun >> hand) & 1, ready);
-                    memory[Sequence + placed] = task | ((2 * station + hand) << 16);
+                    side = left + hand * Tally.SideLength;
+                    Place(memory, task, station, side, (begun >> hand) & 1);
+                    if (records != 0)
+                        memory[Sequence + placed] = task | ((2 * station + hand) << 16);
                     (placed, begun, largest) = (placed + 1, begun | (1 << hand), Math.Max(largest, Math.Min(onLeft, onRight)));
+                    (arc, lastArc) = (memory.Table(line.Successors + task), memory.Table(line.Successors + task + 1));
+                    ready.Take(memory, position);
                 }
                 else
                 {
-                    // Finishes only grow, so it will not fit this station later either.
-                    memory[refused++] = position;
+                    // Finishes only grow, so it will not fit this station later either. It notes the next one.
+                    memory[ready.StateOf(task)] = (position << 16) | (station + 1);
                 }
             }
+            else if ((arc == lastArc) & ready.IsScanOver)
+            {
+                (station, begun, restarts) = (station + 1, 0, true);
+            }
 
-            for (int last = refused - 1; last >= Refused; last--)
-                Enlist(memory, memory[last], ready++);
+            for (int end = Math.Min(arc + mostArcs, lastArc); arc < end; arc++)
+            {
+                Release(memory, memory.Table(arc), station, side);
+                restarts |= ready.Release(memory, memory.Table(arc));
+            }
         }
 
         return placed == line.Tasks ? largest : limit + 1;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Reset<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory
-    {
-        int ready = Ready, waiting = Waiting, released = Released;
-        for (int position = line.Tasks - 1; position >= 0; position--)
-        {
-            int task = memory.Input(position), count = memory.Table(line.Predecessors + task + 1) - memory.Table(line.Predecessors + task);
-            memory[waiting + task] = (position << 16) | count;
-            memory[released + task * (line.Models + 1)] = -1;
-            memory[ready] = position;
-            ready += (count - 1) >>> 31;
-        }
-
-        return ready;
     }
 
     /// <summary>A task's finish on a side, summed over the models. The side's first task has no setup.</summary>
@@ -130,13 +139,10 @@ internal readonly struct SidedFitKernel(SidedTables line, bool records) : IKerne
         return sum;
     }
 
-    /// <summary>Returns the new end of the ready list.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Place<TMemory>(TMemory memory, int task, int station, int side, int isBegun, int ready)
-        where TMemory : struct, IKernelMemory
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Place<TMemory>(TMemory memory, int task, int station, int side, int isBegun) where TMemory : struct, IKernelMemory
     {
-        int models = line.Models, times = line.TimesOf(memory[side], task);
-        int released = Released + task * (models + 1);
+        int models = line.Models, times = line.TimesOf(memory[side], task), released = Released + task * (models + 1);
         int waits = ~Branchless.Less(memory[released], station);
         for (int model = 0; model < models; model++)
         {
@@ -145,28 +151,15 @@ internal readonly struct SidedFitKernel(SidedTables line, bool records) : IKerne
                 memory[released + 1 + model] & waits) + time;
             memory[side + 1 + models + model] += time;
         }
-
-        for (int arc = memory.Table(line.Successors + task); arc < memory.Table(line.Successors + task + 1); arc++)
-        {
-            int successor = memory.Table(arc), record = Released + successor * (models + 1);
-            int keeps = ~Branchless.Less(memory[record], station);
-            int state = --memory[Waiting + successor];
-            memory[record] = station;
-            for (int model = 0; model < models; model++)
-                memory[record + 1 + model] = Branchless.Max(memory[record + 1 + model] & keeps, memory[side + 1 + model]);
-            if ((state & 0xFFFF) == 0)
-                Enlist(memory, state >> 16, ready++);
-        }
-
-        return ready;
     }
 
+    /// <summary>Makes a successor wait for the task that a side has just taken.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Enlist<TMemory>(TMemory memory, int position, int end) where TMemory : struct, IKernelMemory
+    private void Release<TMemory>(TMemory memory, int successor, int station, int side) where TMemory : struct, IKernelMemory
     {
-        int place = end;
-        for (; place > Ready && memory[place - 1] < position; place--)
-            memory[place] = memory[place - 1];
-        memory[place] = position;
+        int record = Released + successor * (line.Models + 1), keeps = ~Branchless.Less(memory[record], station);
+        memory[record] = station;
+        for (int model = 0; model < line.Models; model++)
+            memory[record + 1 + model] = Branchless.Max(memory[record + 1 + model] & keeps, memory[side + 1 + model]);
     }
 }

@@ -11,16 +11,10 @@ internal readonly struct LoneLane<TMemory>(TMemory memory) : IKernelMemory where
 
     public int Replica => memory.Replica;
 
-    public int this[int index]
+    public ref int this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => memory[index];
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        set
-        {
-            TMemory team = memory;
-            team[index] = value;
-        }
+        get => ref memory[index];
     }
 
     public static int LowestBit(int bits) => TMemory.LowestBit(bits);

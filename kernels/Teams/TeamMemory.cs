@@ -19,11 +19,7 @@ internal readonly struct TeamMemory(LaunchBuffers buffers, ArrayView<int> scratc
 
     public int Replica { get; } = Grid.IdxX % buffers.Replicas;
 
-    public int this[int index]
-    {
-        get => scratch[index];
-        set => scratch[index] = value;
-    }
+    public ref int this[int index] => ref scratch[index];
 
     public static int LowestBit(int bits) => DeviceMemory.LowestBit(bits);
 

@@ -11,6 +11,11 @@ internal sealed record CheckResult(string Work, string Device, double PerSecond,
 /// <summary>Puts every kernel to work on a device, by the paths that users take, and holds the answers against the host's.</summary>
 internal static class DeviceCheck
 {
+    /// <summary>A shorter line may have one station, and so no solution with zoning.</summary>
+    private const int LeastZonedTasks = 20;
+
+    public static readonly string[] Problems = ["robotic", "cobot", "multi-manned", "two-sided", "disassembly"];
+
     /// <summary>Loads a piece of work on an engine, and returns the function that does it.</summary>
     private delegate Func<(int[] Answer, long Evaluations)> Work(Engine engine);
 
@@ -18,10 +23,10 @@ internal static class DeviceCheck
     public static IEnumerable<CheckResult> Run(IReadOnlyList<DeviceOffer> offers, int tasks, int batch, TimeSpan? answerLimit = null)
     {
         HashSet<DeviceOffer> hung = [];
-        foreach (string problem in new[] { "robotic", "cobot", "multi-manned", "two-sided", "disassembly" })
+        string zoning = tasks < LeastZonedTasks ? "" : FormattableString.Invariant($"<negative zoning>\n1,{tasks}\n");
+        foreach (string problem in Problems)
         {
-            Instance instance =
-                GeneratorCatalog.Generate(problem, new GeneratorOptions { Tasks = tasks, Setups = problem == "robotic" ? 0.25 : 0 });
+            (Instance instance, Instance zoned) = (Line(problem, tasks), Line(problem, tasks, zoning));
             IDecoder decoder = instance.CreateDecoder(new Settings());
             ushort[] individuals = Evaluator.Sample(decoder.Encoding, batch, seed: 1);
             (string Name, Work Load)[] pieces =
@@ -31,8 +36,9 @@ internal static class DeviceCheck
                 ($"decode, batch of {batch}", engine => Decode(engine, decoder, individuals, batch)),
                 ($"front of {batch}", engine => Screen(engine, decoder, individuals)),
                 ("auto, 20 rounds", engine => () => Search(engine, instance)),
+                ("auto with zoning, 20 rounds", engine => () => Search(engine, zoned)),
             ];
-            foreach ((string name, Work work) in pieces)
+            foreach ((string name, Work work) in tasks < LeastZonedTasks ? pieces[..^1] : pieces)
             {
                 using Engine host = new(Environment.ProcessorCount);
                 int[] expected = work(host)().Answer;
@@ -49,6 +55,10 @@ internal static class DeviceCheck
             }
         }
     }
+
+    public static Instance Line(string problem, int tasks, string sections = "") => Instance.Parse(
+        GeneratorCatalog.Text(problem, new GeneratorOptions { Tasks = tasks, Setups = problem == "robotic" ? 0.25 : 0 })
+            .Replace("<end>", $"{sections}<end>", StringComparison.Ordinal));
 
     /// <summary>
     /// Does the work twice: first to compile and self-test, then against the clock. A search repeats its self-tests, so its figure is low.

@@ -1,4 +1,5 @@
 using GpuBalancer.Devices;
+using GpuBalancer.Kernels;
 using GpuBalancer.Papers;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
@@ -63,18 +64,27 @@ public class AcceleratorTests
     }
 
     [Fact]
-    public void Where_the_scan_cannot_run_all_rows_are_copied_back()
+    public void Where_screening_fails_all_rows_are_copied_back()
     {
-        // The library's scan points into local memory, which the generic-as-global trick on PoCL cannot express.
-        IDecoder decoder = Samples.Load("robotic", tasks: 20).CreateDecoder(new Settings());
+        IDecoder decoder = Samples.Load("disassembly", tasks: 20).CreateDecoder(new Settings());
         ushort[] individuals = Evaluator.Sample(decoder.Encoding, 1000, seed: 1);
-        DeviceOffer pocl = Pocl.Offer();
-        using Engine host = new(1), device = new(1, () => [pocl], named: true);
+        using Engine host = new(1), device = new(1, () => [new("card", "", () => new RecordingDevice(2, []) { CanScreen = false })], true);
         List<string> warnings = [];
         Assert.Equal(
             BatchFront.Of(Evaluator.Load(decoder, host), decoder.Shape, individuals, warnings.Add),
             BatchFront.Of(Evaluator.Load(decoder, device), decoder.Shape, individuals, warnings.Add));
         Assert.Single(warnings);
+    }
+
+    [Theory]
+    [InlineData(1280, 5)]
+    [InlineData(1281, 8)]
+    [InlineData(7936, 31)]
+    [InlineData(7937, 0)]
+    public void A_team_gets_the_least_shared_memory_that_holds_its_scratch(int words, int kilobytes)
+    {
+        var shape = KernelShape.For<AnnealingKernel<RemovalChain<NoRestrictions>>>(words, 48 << 10);
+        Assert.Equal((true, kilobytes), (shape.IsTeam, shape.SharedBytes >> 10));
     }
 
     [Fact]

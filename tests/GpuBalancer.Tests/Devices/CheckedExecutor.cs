@@ -16,21 +16,25 @@ internal sealed class CheckedExecutor : IExecutor
 
     private readonly struct Memory(LaunchState state, int item) : IKernelMemory
     {
-        public int Lane => item % state.Lanes;
+        public static bool SharesWarp => true;
 
-        public int this[int index]
-        {
-            get => state.Scratch[checked(index * state.Items + item)];
-            set => state.Scratch[checked(index * state.Items + item)] = value;
-        }
+        public int Lane => 0;
+
+        public int Replica => item % state.Replicas;
+
+        public ref int this[int index] => ref state.Scratch[state.At(index, item, state.Items, state.ScratchLength)];
 
         public static int LowestBit(int bits) => int.TrailingZeroCount(bits);
+
+        public int Half(int index) => (this[index >> 1] >> (16 * (index & 1))) & 0xFFFF;
+
+        public void SetHalf(int index, int value) => this[index >> 1] ^= (Half(index) ^ checked((ushort)value)) << (16 * (index & 1));
 
         public int Table(int index) => state.Tables[index];
 
         public int TableFromByte(int offset) => state.Tables[offset >> 2] >> (offset % 4 * 8);
 
-        public int Input(int index) => state.Inputs[checked(index * state.Rows + item / state.Lanes)];
+        public int Input(int index) => state.Inputs[state.At(index, item / state.Replicas, state.Rows, state.InputLength)];
 
         public int InputInt(int index) => Input(index) | (Input(index + 1) << 16);
 
@@ -40,6 +44,14 @@ internal sealed class CheckedExecutor : IExecutor
                 this[target + index] = this[source + index];
         }
 
-        public void Output(int index, int value) => state.Outputs[checked(index * state.Items + item)] = value;
+        public void Output(int index, int value) => state.Outputs[state.At(index, item, state.Items, state.OutputLength)] = value;
+
+        public void Sync()
+        {
+        }
+
+        public int Least(int value) => value;
+
+        public int Sum(int value) => value;
     }
 }

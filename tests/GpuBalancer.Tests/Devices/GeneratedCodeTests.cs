@@ -10,22 +10,31 @@ namespace GpuBalancer.Tests.Devices;
 /// </summary>
 public class GeneratedCodeTests
 {
-    public static TheoryData<string> Kernels => [.. KernelCases.Kernels.Select(type => type.Name)];
+    [Fact]
+    public void Every_kernel_and_every_rule_is_launched() =>
+        Assert.Empty(KernelCases.Parts.Except(KernelCases.All.SelectMany(one => KernelCase.Parts(one.Kernel))));
 
-    [Theory]
-    [MemberData(nameof(Kernels))]
-    public void A_kernel_stays_in_bounds_and_ignores_what_its_buffers_held(string kernel) => AssertHolds(kernel, new CheckedExecutor());
+    [Fact]
+    public void A_kernel_stays_in_bounds_and_ignores_what_its_buffers_held() =>
+        AssertHold(KernelCases.All.GroupBy(one => one.Name), new CheckedExecutor());
 
-    [Theory]
-    [MemberData(nameof(Kernels))]
-    public void The_PTX_of_a_kernel_gives_the_hosts_bits(string kernel) => AssertHolds(kernel, new PtxExecutor());
+    [Fact]
+    public void The_PTX_of_a_kernel_gives_the_hosts_bits() => AssertHold(KernelCases.ForCards, new PtxExecutor());
 
-    [Theory]
-    [MemberData(nameof(Kernels))]
-    public void The_OpenCL_of_a_kernel_gives_the_hosts_bits(string kernel)
+    [Fact]
+    public void The_OpenCL_of_a_kernel_gives_the_hosts_bits()
     {
         using OpenClExecutor openCl = new();
-        AssertHolds(kernel, openCl);
+        AssertHold(KernelCases.ForCards, openCl);
+    }
+
+    [Fact]
+    public void A_team_whose_line_is_too_large_for_shared_memory_gives_the_hosts_bits()
+    {
+        IGrouping<string, KernelCase>[] some = [KernelCases.ForCards.First(kernel => kernel.Key.Contains(nameof(TimesAndSetups)))];
+        AssertHold(some, new PtxExecutor(hasSharedMemory: false));
+        using OpenClExecutor openCl = new(hasSharedMemory: false);
+        AssertHold(some, openCl);
     }
 
     [Fact]
@@ -81,17 +90,23 @@ public class GeneratedCodeTests
         Assert.All(results, result => Assert.Null(result.Failure));
         // An accelerator's runner launches these two itself, for the rows that find a front.
         Assert.Contains(results, result => result.Work.Contains("front of", StringComparison.Ordinal));
-        Assert.Empty(KernelCases.Kernels.Except(
-            [typeof(MarkSurvivorsKernel), typeof(GatherSurvivorsKernel), .. launched.Select(one => one.Kernel)]));
+        Assert.Empty(KernelCases.Parts.Where(part => !part.IsAssignableTo(typeof(IHostOnlyKernel))).Except(
+            [typeof(MarkSurvivorsKernel), typeof(GatherSurvivorsKernel), .. launched.SelectMany(one => KernelCase.Parts(one.Kernel))]));
     }
 
-    private static void AssertHolds(string kernel, IExecutor executor)
+    [Fact]
+    public void The_owners_check_compares_whole_runs_on_the_host_on_each_card_and_on_all()
     {
-        List<KernelCase> cases = KernelCases.For(kernel);
-        Assert.True(cases.Count > 0, $"No test launches {kernel}. Add a run or a case to {nameof(KernelCases)}.");
-        int wrong = cases.Count(one => !one.Holds(executor));
-        Assert.True(wrong == 0, $"{wrong} of {cases.Count} launches of {kernel} differ from the host's.");
+        DeviceOffer[] cards = [.. "ab".Select(name => new DeviceOffer($"{name}", "", () => new RecordingDevice(8, [])))];
+        List<WholeRun> runs = [.. WholeRuns.Run(cards, tasks: 20, TimeSpan.FromMilliseconds(30))];
+        Assert.Equal(["host", "host + a", "host + b", "host + a + b"], runs.Select(run => run.Devices).Distinct());
+        Assert.All(runs, run => Assert.InRange(run.Quality, 0, 1 + 1e-9));
+        Assert.DoesNotContain(runs, run => run.HasFailed);
     }
+
+    private static void AssertHold(IEnumerable<IGrouping<string, KernelCase>> kernels, IExecutor executor) =>
+        Assert.All(kernels.Select(kernel => (kernel.Key, All: kernel.Count(), Wrong: kernel.Count(one => !one.Holds(executor)))),
+            kernel => Assert.True(kernel.Wrong == 0, $"{kernel.Wrong} of {kernel.All} launches of {kernel.Key} differ from the host's."));
 
     /// <summary>ILGPU 1.5.3 assigns the loop's variables for both edges before it branches, so <c>previous</c> is one round late.</summary>
     internal readonly struct MiscompiledLoop : IKernel

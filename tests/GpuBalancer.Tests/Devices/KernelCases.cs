@@ -9,12 +9,23 @@ namespace GpuBalancer.Tests.Devices;
 /// <summary>Launches to test generated code on: recorded from real runs, and written out for the kernels that no search launches.</summary>
 internal static class KernelCases
 {
-    public static readonly Type[] Kernels =
-        [.. typeof(IKernel).Assembly.GetTypes().Where(type => type.IsValueType && type.IsAssignableTo(typeof(IKernel)))];
+    /// <summary>Every kernel, and every struct that a kernel can be put together from.</summary>
+    public static readonly Type[] Parts =
+    [
+        .. from type in typeof(IKernel).Assembly.GetTypes()
+           where type.IsValueType && Array.Exists(
+               [typeof(IKernel), typeof(IChain), typeof(ILoad), typeof(IPrecedence), typeof(IRestrictions), typeof(IWorkplaces)],
+               type.IsAssignableTo)
+           select type,
+    ];
 
-    private static readonly Lazy<List<KernelCase>> All = new(() => [.. Recorded(), .. Screening(2), .. Screening(3)]);
+    private static readonly Lazy<List<KernelCase>> Cases = new(() => [.. Recorded(), .. Screening(2), .. Screening(3)]);
 
-    public static List<KernelCase> For(string kernel) => All.Value.FindAll(one => one.Kernel.Name == kernel);
+    public static List<KernelCase> All => Cases.Value;
+
+    /// <summary>The launches of each kernel that a card can be given, as it is put together.</summary>
+    public static IEnumerable<IGrouping<string, KernelCase>> ForCards =>
+        All.Where(one => !one.Kernel.IsAssignableTo(typeof(IHostOnlyKernel))).GroupBy(one => one.Name);
 
     private static List<KernelCase> Recorded()
     {
@@ -34,14 +45,16 @@ internal static class KernelCases
             Record(Samples.Load(kind), 2, new SolveOptions { Iterations = 150, Evaluations = 60_000 });
         }
 
-        Record(Samples.Restricted("disassembly", 40, 6), 2, new SolveOptions { Iterations = 150 });
+        foreach (string kind in new[] { "robotic", "cobot", "simple-type1", "multi-manned", "two-sided", "disassembly" })
+            Record(Samples.Restricted(kind, 40, 4), 2, new SolveOptions { Iterations = 150, Evaluations = 60_000 });
         return cases;
 
         void Record(Instance instance, int width, SolveOptions options)
         {
             List<KernelCase> launches = [];
+            DeviceOffer recorder = new("recorder", "", () => new RecordingDevice(width, launches));
             Solver.Solve(instance, options,
-                _ => new Engine(1, () => [new("recorder", "", () => new RecordingDevice(width, launches))], named: true), null, default);
+                _ => new Engine(1, () => [recorder], named: true) { Host = new RecordingDevice.Host(launches) }, null, default);
             cases.AddRange(launches.Select(launch => launch with { Instance = instance }));
         }
     }

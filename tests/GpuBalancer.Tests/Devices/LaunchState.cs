@@ -8,15 +8,28 @@ internal interface IExecutor
     void Step<TKernel>(TKernel kernel, LaunchState state, int step) where TKernel : unmanaged, IKernel;
 }
 
-/// <summary>The buffers of a launch, interleaved as on a device.</summary>
-internal sealed record LaunchState(int[] Tables, ushort[] Inputs, int[] Scratch, int[] Outputs, int Rows, int Lanes)
+/// <summary>The buffers of a launch as on a device: interleaved, unless they are for teams.</summary>
+internal sealed record LaunchState(int[] Tables, ushort[] Inputs, int[] Scratch, int[] Outputs, int Rows, int Replicas)
 {
-    public int Items => Rows * Lanes;
+    public bool IsForTeams { get; init; }
 
-    public int[] Progress { get; } = new int[Rows * Lanes + 1];
+    public int Items => Rows * Replicas;
+
+    public int InputLength => Inputs.Length / Rows;
+
+    public int ScratchLength => Scratch.Length / Items;
+
+    public int OutputLength => Outputs.Length / Items;
+
+    public int[] Progress { get; } = new int[Rows * Replicas + 1];
 
     public static T[] Transpose<T>(T[] values, int rows) =>
         [.. Enumerable.Range(0, values.Length).Select(index => values[index % rows * (values.Length / rows) + index / rows])];
 
-    public LaunchState Copy() => new(Tables, Inputs, [.. Scratch], [.. Outputs], Rows, Lanes);
+    /// <summary>Where a value of one of so many items or rows lies in a buffer. It throws if that is beyond the item's own.</summary>
+    public int At(int index, int item, int count, int length) =>
+        (uint)index >= length ? throw new ArgumentOutOfRangeException(nameof(index))
+        : IsForTeams ? item * length + index : index * count + item;
+
+    public LaunchState Copy() => new(Tables, Inputs, [.. Scratch], [.. Outputs], Rows, Replicas) { IsForTeams = IsForTeams };
 }

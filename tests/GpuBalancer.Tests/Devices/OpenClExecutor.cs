@@ -6,7 +6,7 @@ using ILGPU.Runtime;
 namespace GpuBalancer.Tests.Devices;
 
 /// <summary>Runs the OpenCL C that ILGPU generates, on PoCL.</summary>
-internal sealed class OpenClExecutor : IExecutor, IDisposable
+internal sealed class OpenClExecutor(bool hasSharedMemory = true) : IExecutor, IDisposable
 {
     private readonly AcceleratorDevice device = Pocl.Open();
 
@@ -25,10 +25,14 @@ internal sealed class OpenClExecutor : IExecutor, IDisposable
             Outputs = outputs.View,
             Progress = progress.View,
             Rows = state.Rows,
-            Lanes = state.Lanes,
+            Replicas = state.Replicas,
             Items = state.Items,
+            InputLength = state.InputLength,
+            ScratchLength = state.ScratchLength,
+            OutputLength = state.OutputLength,
         };
-        device.Launcher<TKernel>()(accelerator.DefaultStream, state.Items, kernel, buffers, step);
+        KernelShape shape = KernelShape.For<TKernel>(state.ScratchLength, hasSharedMemory ? 48 << 10 : 0);
+        device.Launcher<TKernel>(shape)(accelerator.DefaultStream, kernel, buffers, step);
         scratch.CopyToCPU(state.Scratch);
         outputs.CopyToCPU(state.Outputs);
         progress.CopyToCPU(state.Progress);

@@ -4,12 +4,13 @@ using ILGPU.Runtime.OpenCL;
 
 namespace GpuBalancer.Tests.Devices;
 
-/// <summary>
-/// PoCL, an OpenCL implementation for CPUs, through ILGPU's real CLAccelerator. ILGPU refuses it for lack of the generic address
-/// space. Here generic is defined as global, which holds while every generic pointer really is global.
-/// </summary>
+/// <summary>PoCL, an OpenCL implementation for CPUs, through ILGPU's real CLAccelerator. Debian's is too old for ILGPU.</summary>
 internal static partial class Pocl
 {
+    private const string What = "PoCL 7, from conda-forge's pocl-cpu, with its folder in GPUBALANCER_POCL; and Debian's ocl-icd-libopencl1";
+
+    private static readonly Lazy<CLDevice?> Device = new(Find);
+
     public static DeviceOffer Offer(int? width = null)
     {
         Open(width).Dispose();
@@ -18,19 +19,32 @@ internal static partial class Pocl
 
     public static AcceleratorDevice Open(int? width = null)
     {
-        const string packages = "PoCL: Debian's pocl-opencl-icd and ocl-icd-opencl-dev";
-        Repository.Need(OperatingSystem.IsLinux(), packages);
-        // The runtime keeps its own copy of the environment, which native code does not see.
-        Assert.Equal(0, SetEnvironment("POCL_EXTRA_BUILD_FLAGS", "-D__generic=__global", 1));
+        // CI sets the variable wherever it can install PoCL, and must pass where it cannot.
+        Assert.SkipWhen(Environment.GetEnvironmentVariable("GPUBALANCER_POCL") is null, $"This test needs {What}.");
+        Repository.Need(OperatingSystem.IsLinux() && Device.Value is not null, What);
+        return new AcceleratorDevice("opencl:0", Device.Value!) { Width = width ?? Environment.ProcessorCount };
+    }
 
-        // Otherwise it compiles a kernel again for each size of launch.
-        Assert.Equal(0, SetEnvironment("POCL_WORK_GROUP_SPECIALIZATION", "0", 1));
-        CLDevice? pocl = CLDevice
-            .GetDevices(device => device.PlatformName.Contains("Portable Computing Language", StringComparison.Ordinal))
-            .Cast<CLDevice>().FirstOrDefault();
-        Repository.Need(pocl is not null, packages);
-        typeof(CLCapabilityContext).GetProperty(nameof(CLCapabilityContext.GenericAddressSpace))!.SetValue(pocl!.Capabilities, true);
-        return new AcceleratorDevice("opencl:0", pocl) { Width = width ?? Environment.ProcessorCount };
+    /// <summary>The loader reads its list of drivers once, so this must come before any test asks for OpenCL.</summary>
+    [System.Runtime.CompilerServices.ModuleInitializer]
+    public static void Register()
+    {
+        if (!OperatingSystem.IsLinux() || Environment.GetEnvironmentVariable("GPUBALANCER_POCL") is not string folder)
+            return;
+        // The runtime keeps its own copy of the environment, which native code and child processes do not share.
+        _ = SetEnvironment("OCL_ICD_VENDORS", Path.Combine(folder, "etc/OpenCL/vendors"), 1);
+
+        // Otherwise it compiles a kernel again for each size of launch, and copies code for each barrier in a branch.
+        _ = SetEnvironment("POCL_WORK_GROUP_SPECIALIZATION", "0", 1);
+        _ = SetEnvironment("POCL_WORK_GROUP_METHOD", "cbs", 1);
+    }
+
+    private static CLDevice? Find()
+    {
+        // This lets ILGPU find the loader under its versioned name.
+        _ = AcceleratorCatalog.FindOpenCl();
+        return CLDevice.GetDevices(device => device.PlatformName.Contains("Portable Computing Language", StringComparison.Ordinal))
+            .Cast<CLDevice>().FirstOrDefault(device => device.Capabilities.GenericAddressSpace);
     }
 
     [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]

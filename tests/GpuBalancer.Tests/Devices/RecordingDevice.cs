@@ -9,21 +9,32 @@ internal sealed class RecordingDevice(int width, List<KernelCase> cases) : IDevi
 {
     private const int RowsKept = 3;
 
-    private readonly HostDevice host = new(threads: 1);
+    private readonly HostDevice host = new(threads: 1) { ChecksMoves = false };
 
     public string Name => "recorder";
 
     public int Width => width;
 
+    public bool CanScreen { get; init; } = true;
+
     public IKernelRunner Load<TKernel>(KernelProgram<TKernel> program) where TKernel : unmanaged, IKernel =>
-        new Runner<TKernel>(program, host.Load(program), cases);
+        new Runner<TKernel>(program, host.Load(program), cases) { CanScreen = CanScreen };
 
     public void Dispose() => host.Dispose();
+
+    /// <summary>A host that records the kernels which no card is given.</summary>
+    public sealed class Host(List<KernelCase> cases) : HostDevice(threads: 1)
+    {
+        public override IKernelRunner Load<TKernel>(KernelProgram<TKernel> program) =>
+            program.Kernel is IHostOnlyKernel ? new Runner<TKernel>(program, base.Load(program), cases) : base.Load(program);
+    }
 
     private sealed class Runner<TKernel>(KernelProgram<TKernel> program, IKernelRunner inner, List<KernelCase> cases) : IScreeningRunner
         where TKernel : unmanaged, IKernel
     {
         private int launches;
+
+        public bool CanScreen { get; init; }
 
         public bool Run(ReadOnlySpan<ushort> inputs, Span<int> outputs, IStopSignal? stop = null)
         {
@@ -32,21 +43,23 @@ internal sealed class RecordingDevice(int width, List<KernelCase> cases) : IDevi
             if (!int.IsPow2(++launches) || int.Log2(launches) % 2 == 0)
                 return true;
             int all = inputs.Length / program.Shape.Input, rows = Math.Min(all, RowsKept);
-            int lanes = outputs.Length / program.Shape.Output / all;
-            int[] expected = outputs[^(rows * lanes * program.Shape.Output)..].ToArray();
+            int replicas = outputs.Length / program.Shape.Output / all;
+            int[] expected = outputs[^(rows * replicas * program.Shape.Output)..].ToArray();
             // A kernel must not rely on what a buffer held before.
             RandomSource random = new(launches);
             int[] Noise(int length) => [.. Enumerable.Range(0, length).Select(_ => (int)random.NextBits())];
+            bool isForTeams = program.Kernel is ITeamKernel;
             LaunchState start = new(
-                program.Tables, LaunchState.Transpose(inputs[^(rows * program.Shape.Input)..].ToArray(), rows),
-                Noise(rows * lanes * program.ScratchLength), Noise(expected.Length), rows, lanes);
-            cases.Add(KernelCase.Of(program.Kernel, start, LaunchState.Transpose(expected, rows * lanes)));
+                program.Tables, LaunchState.Transpose(inputs[^(rows * program.Shape.Input)..].ToArray(), isForTeams ? 1 : rows),
+                Noise(rows * replicas * program.ScratchLength), Noise(expected.Length), rows, replicas)
+            { IsForTeams = isForTeams };
+            cases.Add(KernelCase.Of(program.Kernel, start, LaunchState.Transpose(expected, isForTeams ? 1 : rows * replicas)));
             return true;
         }
 
         public void Screen(ReadOnlySpan<ushort> inputs, IScreen screen)
         {
-            long[] objectives = new long[program.Shape.Output / 2];
+            long[] objectives = CanScreen ? new long[program.Shape.Output / 2] : throw new NotSupportedException("It has no scan.");
             for (int row = 0; row < inputs.Length / program.Shape.Input; row++)
             {
                 inner.Run(inputs.Slice(row * program.Shape.Input, program.Shape.Input),

@@ -1,10 +1,8 @@
 using GpuBalancer.Auto;
 using GpuBalancer.Devices;
-using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 using GpuBalancer.Pareto;
 using GpuBalancer.Search;
-using GpuBalancer.Tests.Devices;
 using GpuBalancer.Tests.Problems;
 
 namespace GpuBalancer.Tests.Search;
@@ -53,7 +51,7 @@ public class AutoTests
             var instance =
                 Instance.Parse(Samples.Text("simple", 16, seed), new InstanceOptions { Stations = 2 + seed % 8 });
             long optimum = long.MaxValue;
-            LatticeProgramme programme = LatticeProgramme.For(SingleMannedLine.Of(instance), SingleMannedLine.Of(instance).Layout.Horizon)!;
+            LatticeProgramme programme = LatticeProgramme.For(instance, SingleMannedLine.Of(instance).Layout.Horizon)!;
             Assert.NotEmpty(programme.Run(solution => optimum = solution.CycleTime).ToList());
             // These rounds end before the programme would begin.
             Result result = Solver.Solve(instance, new SolveOptions { Iterations = 20, Threads = 1 });
@@ -76,27 +74,17 @@ public class AutoTests
     public void Precedence_bounds_see_more_than_packing() =>
         Assert.Equal(3, new StationBound(new PrecedenceGraph(3, [(0, 1), (1, 2)]), [4, 9, 4]).At(10));
 
-    [Fact]
-    public void The_cycle_time_that_a_chain_tracks_is_that_of_its_solution()
+    [Theory]
+    [MemberData(nameof(Samples.EveryKind), MemberType = typeof(Samples))]
+    public void Every_move_of_a_chain_changes_the_energy_as_it_predicts(string kind)
     {
-        List<KernelCase> launches = KernelCases.For(nameof(AnnealingKernel));
-        Assert.NotEmpty(launches);
-        foreach ((SingleMannedLine line, KernelCase launch) in launches.Select(launch => (SingleMannedLine.Of(launch.Instance!), launch)))
+        foreach (Instance instance in new[] { Samples.Load(kind), Samples.Restricted(kind, 40, 4) })
         {
-            int rows = launch.Start.Rows, tasks = line.Layout.Tasks;
-            for (int row = 0; row < rows; row++)
-            {
-                int[] placed = [.. Enumerable.Range(AnnealingRow.OutSolution, tasks).Select(word => launch.Expected[word * rows + row])];
-                ushort[] equipment =
-                    [.. Enumerable.Range(0, Input(AnnealingRow.Stations))
-                        .Select(station => Input(AnnealingRow.Solution + tasks + station))];
-                ushort[] ends = [.. equipment.Select((_, station) => (ushort)placed.Count(word => word >> 16 <= station))];
-                Balance solution = line.Solution(Array.ConvertAll(placed, word => (ushort)word), ends, equipment);
-                Assert.True(line.IsSound(solution));
-                Assert.Equal(solution.CycleTime, launch.Expected[AnnealingRow.OutCycleTime * rows + row]);
+            SolveOptions options = new() { Evaluations = 5000, Settings = Leveller.TurnedOff };
+            Assert.Equal(Lines(checksMoves: false), Lines(checksMoves: true));
 
-                ushort Input(int word) => launch.Start.Inputs[2 * word * rows + row];
-            }
+            string Lines(bool checksMoves) => Samples.Lines(Solver.Solve(
+                instance, options, _ => new Engine(1) { Host = new HostDevice(1) { ChecksMoves = checksMoves } }, null, default));
         }
     }
 

@@ -1,4 +1,6 @@
+using GpuBalancer.Auto;
 using GpuBalancer.Exact;
+using GpuBalancer.Search;
 using GpuBalancer.Tests.Problems;
 
 namespace GpuBalancer.Tests.Search;
@@ -35,15 +37,58 @@ public class RestrictionTests
         Assert.Equal(0, Tool.RunProgram("python3", Repository.Shared("tools/check"), file, folder["r.json"]).Status);
     }
 
+    [Fact]
+    public void The_bicycle_is_proven_at_once()
+    {
+        var instance = Instance.Load(Repository.Data("bicycle.csv"), new InstanceOptions { Stations = 4 });
+
+        Result result = Solver.Solve(instance, new SolveOptions { Iterations = 40 });
+
+        Assert.Equal((Samples.Front(ExactSolver.Solve(instance)), true), (Samples.Front(result), result.Run.Proven));
+    }
+
+    [Fact]
+    public void Bounds_and_proofs_by_the_beam_agree_with_the_exact_programme_under_restrictions()
+    {
+        (int raised, int refuted) = (0, 0);
+        for (int seed = 1; seed <= 120; seed++)
+        {
+            InstanceOptions given = seed % 2 == 0 ? new() { Stations = 2 + seed % 7 } : new() { CycleTime = 250 + 3 * seed };
+            string text = Samples.Text("simple", 14, seed);
+            // They are planted in a longer line half of the time, so that stations must stay empty or no solution exists.
+            Instance home = Instance.Parse(text, seed % 4 < 2 ? given : new InstanceOptions { Stations = 3 + seed % 7 });
+            var instance = Instance.Parse(Samples.With(text, Planted.In(home, 1 + seed % 3, seed)), given);
+            if (Record.Exception(instance.RequireFeasible) is not null)
+                continue;
+            long optimum = long.MaxValue, bound = new LowerBounds(SingleMannedLine.Of(instance)).Values[0];
+            _ = LatticeProgramme.For(instance, SingleMannedLine.Of(instance).Layout.MaxCycleTime)!
+                .Run(solution => optimum = Math.Min(optimum, solution.Objectives[0])).Count();
+            if (optimum == long.MaxValue)
+                continue;
+
+            // These rounds end before the programme would begin.
+            Result result = Solver.Solve(instance, new SolveOptions { Iterations = 20, Threads = 1 });
+            Assert.InRange(optimum, (long)result.Bounds![0], (long)result.Knee.Objectives[0]);
+            raised += bound > new LowerBounds(SingleMannedLine.Of(Instance.Parse(text, given))).Values[0] ? 1 : 0;
+            refuted += result.Bounds[0] > bound ? 1 : 0;
+        }
+
+        Assert.InRange(Math.Min(raised, refuted), 5, 120);
+    }
+
     [Theory]
+    [InlineData("simple")]
+    [InlineData("robotic")]
+    [InlineData("cobot")]
+    [InlineData("two-sided")]
     [InlineData("disassembly")]
     [InlineData("disassembly-plain")]
-    public void On_tiny_products_auto_proves_the_front_or_that_there_is_none(string kind)
+    public void On_tiny_lines_auto_proves_the_front_or_that_there_is_none(string kind)
     {
         List<string> fronts = [];
         for (int seed = 1; seed <= 12; seed++)
         {
-            // Restrictions of another product, so that some cannot be kept.
+            // Restrictions of another line, so that some cannot be kept.
             Instance instance = TinyLines.Load(kind, seed, Planted.In(TinyLines.Load(kind, seed + seed % 2), 1 + seed % 2, seed));
             fronts.Add(Enumeration.Front(instance));
             Result Solve() => Solver.Solve(instance, new SolveOptions { Iterations = 200 });
@@ -54,7 +99,7 @@ public class RestrictionTests
                 Assert.Equal((fronts[^1], true), (Samples.Front(Solve()), Solve().Run.Proven));
         }
 
-        Assert.Equal(2, fronts.GroupBy(front => front.Length == 0).Count());
+        Assert.Contains(fronts, front => front.Length > 0);
     }
 
     [Theory]

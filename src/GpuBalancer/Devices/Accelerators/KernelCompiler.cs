@@ -1,10 +1,12 @@
 using System.Collections.Concurrent;
 using System.Reflection;
+using GpuBalancer.Kernels;
 using ILGPU;
 using ILGPU.Backends;
 using ILGPU.Backends.EntryPoints;
 using ILGPU.Backends.OpenCL;
 using ILGPU.Backends.PTX;
+using ILGPU.Frontend.Intrinsic;
 using ILGPU.Runtime;
 using ILGPU.Runtime.Cuda;
 using ILGPU.Runtime.OpenCL;
@@ -18,6 +20,13 @@ namespace GpuBalancer.Devices;
 internal static class KernelCompiler
 {
     private static readonly ConcurrentDictionary<(MethodInfo Entry, string Target), Lazy<CompiledKernel>> Compiled = [];
+
+    /// <summary>A device has an instruction for these. Only the host's compiler needs them spelt out.</summary>
+    static KernelCompiler()
+    {
+        foreach (string name in new[] { nameof(Branchless.Min), nameof(Branchless.Max) })
+            RemappedIntrinsics.AddRemapping(typeof(Branchless), typeof(IntrinsicMath), name, typeof(int), typeof(int));
+    }
 
     public static Context CreateContext() =>
         Context.Create(builder => builder.Optimize(OptimizationLevel.O1).Inlining(InliningMode.Aggressive).EnableAlgorithms());

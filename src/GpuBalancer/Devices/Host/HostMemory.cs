@@ -16,12 +16,10 @@ internal readonly unsafe struct HostMemory(int* tables, ushort* input, int* scra
 
     public int Replica { get; } = replica;
 
-    public int this[int index]
+    public ref int this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Scratch[(uint)index];
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        set => Scratch[(uint)index] = value;
+        get => ref Scratch[(uint)index];
     }
 
     /// <summary>Runs one work item to its end on the calling thread, for a caller that wants its scratch.</summary>

@@ -73,9 +73,10 @@ internal sealed class FirstFitDecoder : IDecoder
             HostMemory memory = new(tables, input, scratchPointer, output, 0);
             for (int step = 0; kernel.Run(memory, step);)
                 step++;
-            // An infeasible individual gives the part of a solution that its last pass placed.
-            if (scratch[kernel.SavedLimit] != CycleSearch.None)
-                decoder.Pass(memory, scratch[kernel.SavedLimit]);
+            // An infeasible individual gives the part of a solution that the longest cycle time lets it place.
+            int limit = scratch[kernel.SavedLimit];
+            decoder.Pass(memory, limit != CycleSearch.None ? limit : decoder.Line.Goal == Goal.Stations ? decoder.Line.MaxCycleTime
+                : decoder.Line.Horizon, records: true);
             for (int station = 0, start = 0; station < decoder.StationCount(memory); start = scratch[decoder.StationEnds + station++])
             {
                 if (!kernel.IsOpen(memory, station))

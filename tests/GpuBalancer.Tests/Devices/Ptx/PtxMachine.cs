@@ -4,27 +4,43 @@ using System.Runtime.InteropServices;
 
 namespace GpuBalancer.Tests.Devices.Ptx;
 
-/// <summary>Interprets PTX, one thread after another. An access outside a buffer, or a misaligned one, throws.</summary>
-internal sealed class PtxMachine(PtxProgram program, params Array[] buffers)
+/// <summary>
+/// Interprets PTX. From one barrier to the next it runs a block's threads one after another, the last first. That is as far from lock-step
+/// as can be, so a missing barrier shows. An access outside a buffer, or a misaligned one, throws.
+/// </summary>
+internal sealed class PtxMachine(PtxProgram program, params Array[] globals)
 {
-    /// <summary>No power of two, so that the last block has idle threads.</summary>
-    private const int BlockSize = 7;
+    /// <summary>Shared memory comes after the global buffers.</summary>
+    public const int SharedBuffer = 5;
 
-    private readonly int[] lengths = Array.ConvertAll(buffers, Buffer.ByteLength);
+    private const int Finished = -1;
+
+    private readonly Array[] buffers = [.. globals, new byte[program.SharedBytes]];
+    private readonly int[] lengths = [.. globals.Select(Buffer.ByteLength), program.SharedBytes];
 
     /// <summary>Buffers lie 2^40 bytes apart, so that no index can stray from one into another.</summary>
     public static long AddressOf(int buffer) => (long)(buffer + 1) << 40;
 
-    public void Launch(int threads, params byte[][] parameters)
+    public void Launch(int blocks, int blockSize, params byte[][] parameters)
     {
-        for (int thread = 0; thread < (threads + BlockSize - 1) / BlockSize * BlockSize; thread++)
+        for (int block = 0; block < blocks; block++)
         {
-            long[] registers = [.. program.InitialValues];
-            registers[program.BlockIndex] = thread / BlockSize;
-            registers[program.BlockSize] = BlockSize;
-            registers[program.ThreadIndex] = thread % BlockSize;
-            Run(registers, parameters);
+            long[][] threads = [.. Enumerable.Range(0, blockSize).Select(thread => Registers(block, blockSize, thread))];
+            for (int[] next = new int[blockSize]; next[0] != Finished;)
+            {
+                for (int thread = blockSize - 1; thread >= 0; thread--)
+                    next[thread] = Run(threads[thread], parameters, next[thread]);
+                if (next.AsSpan().ContainsAnyExcept(next[0]))
+                    throw new InvalidOperationException("The threads of a block wait at different barriers.");
+            }
         }
+    }
+
+    private long[] Registers(int block, int blockSize, int thread)
+    {
+        long[] registers = [.. program.InitialValues];
+        (registers[program.BlockIndex], registers[program.BlockSize], registers[program.ThreadIndex]) = (block, blockSize, thread);
+        return registers;
     }
 
     private static long Load(ReadOnlySpan<byte> bytes) => bytes.Length switch
@@ -35,11 +51,12 @@ internal sealed class PtxMachine(PtxProgram program, params Array[] buffers)
         _ => MemoryMarshal.Read<long>(bytes),
     };
 
+    /// <summary>Returns the instruction after the next barrier.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Run(long[] registers, byte[][] parameters)
+    private int Run(long[] registers, byte[][] parameters, int next)
     {
         Instruction[] code = program.Instructions;
-        for (int next = 0; ;)
+        while (true)
         {
             ref Instruction now = ref code[next++];
             if (now.Guard >= 0 && (registers[now.Guard] != 0) != now.GuardValue)
@@ -49,7 +66,13 @@ internal sealed class PtxMachine(PtxProgram program, params Array[] buffers)
             switch (now.Operation)
             {
                 case Operation.Ret:
-                    return;
+                    return Finished;
+                case Operation.BarSync:
+                    return next;
+                case Operation.RedAdd or Operation.RedMin:
+                    ref int total = ref MemoryMarshal.AsRef<int>(Memory(registers[now.B] + now.Offset, type));
+                    total = now.Operation == Operation.RedAdd ? total + (int)a : Math.Min(total, (int)a);
+                    continue;
                 case Operation.Bra:
                     next = now.Offset;
                     continue;

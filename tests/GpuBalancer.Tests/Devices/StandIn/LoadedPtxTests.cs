@@ -1,5 +1,7 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
+using GpuBalancer.Devices;
+using GpuBalancer.Kernels;
 using GpuBalancer.Tests.Devices.Ptx;
 
 namespace GpuBalancer.Tests.Devices.StandIn;
@@ -46,21 +48,22 @@ public sealed partial class LoadedPtxTests(StandInDriver driver)
     public void The_tool_loads_the_very_PTX_that_the_interpreter_tests()
     {
         HashSet<string> loaded = [.. Modules.Select(Instructions)];
-        MethodInfo compile = typeof(PtxExecutor).GetMethod(nameof(PtxExecutor.Compile))!;
-        Assert.All(KernelCases.Kernels, kernel =>
-            Assert.True(loaded.Contains(Instructions((string)compile.MakeGenericMethod(kernel).Invoke(null, null)!)), kernel.Name));
+        // The sweep's lines have no restrictions, and its one single-manned line has setups.
+        Assert.All(KernelCases.ForCards.Where(
+                kernel => !kernel.Key.Contains(nameof(RestrictionTables)) && !kernel.Key.Contains(nameof(TaskTimes))),
+            kernel => Assert.True(loaded.Contains(Instructions(PtxOf(kernel.First().Kernel))), kernel.Key));
     }
 
     [Fact]
-    public void NVIDIAs_assembler_accepts_every_loaded_module_without_spills()
+    public void NVIDIAs_assembler_accepts_every_module_without_spills()
     {
         string? assembler = Environment.GetEnvironmentVariable("GPUBALANCER_PTXAS");
         const string what = "ptxas, from conda-forge's cuda-nvcc-tools, with its path in GPUBALANCER_PTXAS";
         // CI sets the variable wherever it can install the assembler, and must pass where it cannot.
         Assert.SkipWhen(assembler is null, $"This test needs {what}.");
         Repository.Need(File.Exists(assembler), what);
-        string[] modules = [.. Modules.DistinctBy(Instructions)];
-        Assert.True(modules.Length > KernelCases.Kernels.Length, "Every kernel, and the scan, must have been loaded.");
+        string[] modules = [.. Modules.Concat(KernelCases.ForCards.Select(kernel => PtxOf(kernel.First().Kernel))).DistinctBy(Instructions)];
+        Assert.True(modules.Length > KernelCases.ForCards.Count(), "The scan must have been loaded too.");
         using TemporaryFolder folder = new();
         Assert.All(modules, module =>
         {
@@ -68,6 +71,13 @@ public sealed partial class LoadedPtxTests(StandInDriver driver)
             Assert.True(outcome.Status == 0, outcome.Error);
             Assert.Contains(" 0 bytes spill stores", outcome.Error);
         });
+    }
+
+    /// <summary>For a small line.</summary>
+    private static string PtxOf(Type kernel)
+    {
+        MethodInfo shape = typeof(KernelShape).GetMethod(nameof(KernelShape.For))!;
+        return PtxExecutor.Compile((KernelShape)shape.MakeGenericMethod(kernel).Invoke(null, [0, 48 << 10])!);
     }
 
     /// <summary>A module without its target. Its names carry serial numbers of the process, so they are numbered afresh.</summary>
