@@ -12,16 +12,18 @@ internal static class ReplayBenchmark
     private const double DriverSeconds = 0.5;
 
     /// <summary>
-    /// The HVR against a best-known front, such as <c>robotic-P297_29</c>. Options are <c>seconds=5</c>, <c>seeds=1</c>, and
-    /// <c>machines=8,32,8+card</c>.
+    /// The HVR against a best-known front, such as <c>robotic-P297_29</c>. Options are <c>seconds=5</c>, <c>seeds=1</c>,
+    /// <c>machines=8,32,8+card</c>, and <c>cap=320</c>: the card is slowed to the speed of so many cores, since real ones do its work.
     /// </summary>
     public static void Print(string folder, string front, string[] words)
     {
-        Options options = new(words, "seconds", "seeds", "machines");
+        Options options = new(words, "seconds", "seeds", "machines", "cap");
         (string[] name, string[] machines) = (front.Split('-'), (options.Text("machines") ?? "8,32,8+card").Split(','));
         var instance = Instance.Load(Path.Combine(folder, "instances", name[0] == "robotic" ? "robotic-cost" : name[0], $"{name[1]}.txt"));
         List<double[]> best = Fronts.Read(Path.Combine(folder, "fronts/best-known", $"{front}.front"));
         KernelFigures? card = machines.Any(HasCard) ? new KernelModel(new StandIn(folder)).Annealing(instance) : null;
+        if (card?.CardRate / card?.CoreRate / options.Number("cap", 320) is > 1 and double excess)
+            card = card! with { SecondsPerMove = card.SecondsPerMove * excess };
         Replay(instance, cores: 2, card: null, seconds: 1, seed: 0);
 
         Console.WriteLine("| Line | Virtual machine | Seed | HVR (modelled) | Card ready after | Its rounds | Busy |");

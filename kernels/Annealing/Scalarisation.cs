@@ -16,8 +16,8 @@ internal static class Scalarisation
     /// <summary>What one breach counts in a violation, and so does a typical task's time of overload.</summary>
     public const int Fault = 4096;
 
-    // Input words. Shape and Hardness, times 256, mean what the layout makes of them.
-    public const int Shape = ChainRow.Own, Hardness = Shape + 1, Terms = Shape + 2;
+    // Input words. The first three, times 256, mean what the layout makes of them.
+    public const int Shape = ChainRow.Own, Hardness = Shape + 1, Optimism = Shape + 2, Terms = Shape + 3;
 
     // An objective's term: the reference in two words, the shift that brings a difference into range, and the two slopes.
     public const int Reference = 0, Shift = 2, SlopeBelow = 3, SlopeAbove = 4, TermLength = 5;

@@ -8,17 +8,17 @@ internal static class Breaches
     /// <summary>What <see cref="Change"/> gives for a move that takes a task farther from the stations that it may take.</summary>
     public const int Forbidden = int.MaxValue;
 
-    /// <summary>For a team.</summary>
+    /// <summary>Those of so many tasks, or with none given, of the tasks that have a restriction. For a team.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Count<TMemory, TRestrictions, TMap>(TMemory memory, in TRestrictions restrictions, in TMap map, int tasks)
+    public static int Count<TMemory, TRestrictions, TMap>(TMemory memory, in TRestrictions restrictions, in TMap map, int tasks = 0)
         where TMemory : struct, IKernelMemory where TRestrictions : struct, IRestrictions where TMap : struct, IStationMap
     {
         if (!TRestrictions.Exist)
             return 0;
         int distances = 0, zoning = 0;
-        for (int task = memory.Lane; task < tasks; task += TMemory.Lanes)
+        for (int index = memory.Lane; index < (tasks > 0 ? tasks : restrictions.NamedCount); index += TMemory.Lanes)
         {
-            int station = map.StationOf(memory, task);
+            int task = tasks > 0 ? index : restrictions.NamedTask(memory, index), station = map.StationOf(memory, task);
             distances += restrictions.Distance(memory, task, station);
             zoning += restrictions.Zoning(memory, map, task, station);
         }

@@ -15,6 +15,11 @@ internal interface IRestrictions
     /// <summary>If not, the compiler drops all code that is for them.</summary>
     static abstract bool Exist { get; }
 
+    /// <summary>How many tasks have a restriction. A solution in which those have no breach has none.</summary>
+    int NamedCount { get; }
+
+    int NamedTask<TMemory>(TMemory memory, int index) where TMemory : struct, IKernelMemory;
+
     /// <summary>How far a station is from the nearest that a task may take.</summary>
     int Distance<TMemory>(TMemory memory, int task, int station) where TMemory : struct, IKernelMemory;
 
@@ -30,6 +35,10 @@ internal readonly struct NoRestrictions : IRestrictions, ILoadRestrictions
     public readonly int Unused;
 
     public static bool Exist => false;
+
+    public int NamedCount => 0;
+
+    public int NamedTask<TMemory>(TMemory memory, int index) where TMemory : struct, IKernelMemory => 0;
 
     public int Distance<TMemory>(TMemory memory, int task, int station) where TMemory : struct, IKernelMemory => 0;
 

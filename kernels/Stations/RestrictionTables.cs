@@ -29,7 +29,16 @@ internal struct RestrictionTables : IRestrictions, ILoadRestrictions
     /// <summary>[option x tasks + task]: the least time that its cluster takes.</summary>
     public int ClusterTimes;
 
+    /// <summary>A list of the tasks that have a role.</summary>
+    public int NamedTasks;
+
     public static bool Exist => true;
+
+    public int NamedCount { get; set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly int NamedTask<TMemory>(TMemory memory, int index) where TMemory : struct, IKernelMemory =>
+        memory.Table(NamedTasks + index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly int Distance<TMemory>(TMemory memory, int task, int station) where TMemory : struct, IKernelMemory

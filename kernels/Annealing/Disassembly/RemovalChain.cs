@@ -63,7 +63,7 @@ internal readonly struct RemovalChain<TRestrictions>(RemovalTiming timing, TRest
         int breaches = CountBreaches(memory, change);
         long energy = EnergyOf(memory, totals);
         long rise = energy - memory.Long(Energy) + PriceOfBreaches(memory, breaches - memory[ChainState.Breaches]);
-        work += 32 + 8 * (change.End - change.Start) + (TRestrictions.Exist ? 4 * At.Parts : 0);
+        work += 32 + 8 * (change.End - change.Start) + 8 * restrictions.NamedCount;
         if (rise > proposal.Allowance)
             return IChain.Rejected;
 
@@ -145,7 +145,7 @@ internal readonly struct RemovalChain<TRestrictions>(RemovalTiming timing, TRest
         }
 
         memory.Sync();
-        return Breaches.Count(memory, restrictions, new TrialMap(At, change), At.Parts);
+        return Breaches.Count(memory, restrictions, new TrialMap(At, change));
     }
 
     /// <summary>The trial becomes the solution. For a team.</summary>
@@ -154,8 +154,13 @@ internal readonly struct RemovalChain<TRestrictions>(RemovalTiming timing, TRest
     {
         memory.Sync();
         TrialMap map = new(At, change);
-        for (int part = memory.Lane; part < (TRestrictions.Exist ? At.Parts : 0); part += TMemory.Lanes)
+        int renumbered = !TRestrictions.Exist ? 0 : change.Count == 0 ? change.End : At.Parts;
+        for (int position = change.Start + memory.Lane; position < renumbered; position += TMemory.Lanes)
+        {
+            int part = memory.Half(Genes + position) & PartMask;
             memory.SetHalf(At.Stations + part, map.StationOf(memory, part));
+        }
+
         memory.Sync();
         for (int position = change.Start + memory.Lane; position < change.End; position += TMemory.Lanes)
         {

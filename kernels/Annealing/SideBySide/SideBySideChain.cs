@@ -12,12 +12,6 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
     SideBySideLayout layout, TWorkplaces workplaces, TPrecedence precedence, TRestrictions restrictions) : IChain
     where TWorkplaces : struct, IWorkplaces where TPrecedence : struct, IPrecedence where TRestrictions : struct, IRestrictions
 {
-    /// <summary>
-    /// Lanes mostly guess that the waiting stays as it is, which few moves survive. For one in so many proposals they hope that all of it
-    /// goes. That lets through the moves whose only gain is a better order.
-    /// </summary>
-    private const int HopeInterval = 8;
-
     private readonly SideBySideLayout at = layout;
     private readonly TWorkplaces workplaces = workplaces;
     private readonly TPrecedence precedence = precedence;
@@ -61,7 +55,9 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
     public bool Survives<TMemory>(TMemory memory, in Proposal proposal, ref int work) where TMemory : struct, IKernelMemory
     {
         work += 16;
-        int keepsWaiting = Branchless.Less(0, (proposal.Kind >> 8) & (HopeInterval - 1));
+        // Lanes mostly guess that the waiting stays as it is, which few moves survive. At times they hope that all of it goes. That lets
+        // through the moves whose only gain is a better order.
+        int keepsWaiting = ~Branchless.Less((proposal.Kind >> 8) & 255, memory.Word(Optimism));
         if (!Draw(memory, proposal, out SideBySideMove move) || (keepsWaiting != 0 && move.OnlyReorders))
             return false;
         Revision revision = Revise(new LoneLane<TMemory>(memory), move, proposal.Lane);

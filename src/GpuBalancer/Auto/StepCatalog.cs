@@ -37,7 +37,7 @@ internal static class StepCatalog
     [
         new(Features.None, SingleManned,
             state => RestrictedSeeds.Of(state, Seeds.Of(SingleMannedLine.Of(state.Instance), state.Random))),
-        new(Features.MultiManned, Crews, state => RestrictedSeeds.Of(state, WorkerRanking.Of(state.Instance).Seeds(state.Random))),
+        new(Features.MultiManned, Crews, CrewStations.Seeds),
         new(Features.TwoSided, Sides, state => RestrictedSeeds.Of(state, SidedChains.Seeds(state.Instance, state.Random))),
         new(Features.Disassembly, Products, state => new RemovalSeeds(state.Instance, state.Random).All()),
     ];

@@ -97,6 +97,9 @@ internal static class Tuning
     public static readonly Parameter<double> BreachPrice = Of(nameof(BreachPrice), [0.03, 0.2, 2]);
     public static readonly Parameter<double> DeadlineBonus = Of(nameof(DeadlineBonus), [0, 0.02, 0.1, 0.5]);
 
+    /// <summary>Set by trial. The share of proposals that lanes judge as if all waiting went. Small lines need more of those.</summary>
+    public static readonly Parameter<double> WaitingOptimism = Of(nameof(WaitingOptimism), [0.06, 0.6], [2, 1]);
+
     // Any one of these can be fixed. Fixed together they lose on tight simple lines, long cobot lines or disassembly, which need variety.
     public static readonly Parameter<double> Tightness = Of(nameof(Tightness), [0.98, 0.99, 0.997, 1, 1.007], [0.3, 1, 1, 2, 0.6]);
     public static readonly Parameter<double> SimpleSizeBonus = Of(nameof(SimpleSizeBonus), [0.002, 0.01, 0.05, 0.25, 1]);

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using GpuBalancer.Devices;
 using GpuBalancer.Kernels;
 using GpuBalancer.Search;
@@ -44,13 +45,17 @@ internal sealed class RecordingDevice(int width, List<KernelCase> cases) : IDevi
                 return true;
             int all = inputs.Length / program.Shape.Input, rows = Math.Min(all, RowsKept);
             int replicas = outputs.Length / program.Shape.Output / all;
-            int[] expected = outputs[^(rows * replicas * program.Shape.Output)..].ToArray();
+            bool isForTeams = program.Kernel is ITeamKernel;
+            ushort[] kept = inputs[^(rows * program.Shape.Input)..].ToArray();
+            int[] expected = new int[rows * replicas * program.Shape.Output];
+            for (int row = 0; row < rows && isForTeams; row++)
+                Shorten(MemoryMarshal.Cast<ushort, int>(kept.AsSpan(row * program.Shape.Input)), row);
+            inner.Run(kept, expected);
             // A kernel must not rely on what a buffer held before.
             RandomSource random = new(launches);
             int[] Noise(int length) => [.. Enumerable.Range(0, length).Select(_ => (int)random.NextBits())];
-            bool isForTeams = program.Kernel is ITeamKernel;
             LaunchState start = new(
-                program.Tables, LaunchState.Transpose(inputs[^(rows * program.Shape.Input)..].ToArray(), isForTeams ? 1 : rows),
+                program.Tables, LaunchState.Transpose(kept, isForTeams ? 1 : rows),
                 Noise(rows * replicas * program.ScratchLength), Noise(expected.Length), rows, replicas)
             { IsForTeams = isForTeams };
             cases.Add(KernelCase.Of(program.Kernel, start, LaunchState.Transpose(expected, isForTeams ? 1 : rows * replicas)));
@@ -63,11 +68,15 @@ internal sealed class RecordingDevice(int width, List<KernelCase> cases) : IDevi
             for (int row = 0; row < inputs.Length / program.Shape.Input; row++)
             {
                 inner.Run(inputs.Slice(row * program.Shape.Input, program.Shape.Input),
-                    System.Runtime.InteropServices.MemoryMarshal.Cast<long, int>(objectives.AsSpan()));
+                    MemoryMarshal.Cast<long, int>(objectives.AsSpan()));
                 screen.Accept(row, objectives);
             }
         }
 
         public void Dispose() => inner.Dispose();
+
+        /// <summary>An interpreter runs a team's common code once for each lane. The chains end in different steps.</summary>
+        private static void Shorten(Span<int> chain, int row) =>
+            (chain[ChainRow.Stages], chain[ChainRow.StagesPerStep], chain[ChainRow.Moves], chain[ChainRow.SurvivorWeight]) = (2 + row, 2, 64, row);
     }
 }

@@ -47,8 +47,7 @@ internal sealed class CrewChains : IChainKernel
 
     public (double Shape, double Hardness) Style(Job job) => (line.Has(Features.AllowedStations) ? 1 : 0, 0);
 
-    public bool Holds(Balance solution) => solution.Stations <= mostStations
-        && Array.TrueForAll(solution.Order, task => WorkerOf(solution, task) != Balance.None);
+    public bool Holds(Balance solution) => solution.Stations <= mostStations && CrewStations.IsStaffed(solution);
 
     public void Encode(Balance solution, Span<int> row, Job job)
     {
@@ -62,22 +61,17 @@ internal sealed class CrewChains : IChainKernel
                 isHired[seat = (ushort)Applicant(isHired, job.Random)] = true;
         }
 
-        rows.Write(solution, equipment, limits: null, row);
+        rows.Write(solution, equipment, limits: null, row, job);
     }
 
     public Balance? Decode(Balance start, ReadOnlySpan<int> output)
     {
         if (rows.Read(start.Stations, output) is not Balance seated)
             return null;
-        int[] workers = Array.ConvertAll(seated.Order, task => (int)WorkerOf(seated, task));
-        int[] stations = Array.ConvertAll(seated.Order, task => seated.StationOf[task]);
-        Balance solution = CrewStations.InPlace(line, KernelSolutions.OfCrews(line, seated.Order, workers, stations)!);
+        Balance solution = CrewStations.WithoutIdleWorkers(line, seated);
         solution.Violation = Math.Max(solution.Violation, ChainRows.Long(output, Scalarisation.OutViolation));
         return solution;
     }
-
-    private static ushort WorkerOf(Balance solution, int task) =>
-        solution.Equipment[solution.StationOf[task] * solution.Workplaces + solution.PlaceOf[task]];
 
     /// <summary>The number of workers if none of those asked is free.</summary>
     private int Applicant(bool[] isHired, RandomSource random)

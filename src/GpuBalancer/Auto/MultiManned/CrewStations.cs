@@ -1,11 +1,31 @@
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;
 
-/// <summary>Where the stations of a multi-manned line stand, if some tasks may not take every one.</summary>
+/// <summary>Brings a multi-manned solution into the form that the steps keep: no idle worker, and no empty station that can go.</summary>
 internal static class CrewStations
 {
+    public static bool IsStaffed(Balance solution) => Array.TrueForAll(solution.Order, task => WorkerOf(solution, task) != Balance.None);
+
+    /// <summary>Each task must have a worker. The result is scored, but not timed.</summary>
+    public static Balance WithoutIdleWorkers(Instance line, Balance seated)
+    {
+        int[] workers = Array.ConvertAll(seated.Order, task => (int)WorkerOf(seated, task));
+        int[] stations = Array.ConvertAll(seated.Order, task => seated.StationOf[task]);
+        return InPlace(line, KernelSolutions.OfCrews(line, seated.Order, workers, stations)!);
+    }
+
+    /// <summary>First solutions, which under restrictions have been moved about. They are left for the plain evaluator to score.</summary>
+    public static IEnumerable<Balance> Seeds(SearchState state)
+    {
+        IEnumerable<Balance> seeds = WorkerRanking.Of(state.Instance).Seeds(state.Random);
+        return !state.Instance.Has(Features.Restrictions)
+            ? seeds
+            : RestrictedSeeds.Of(state, seeds).Where(IsStaffed).Select(seed => WithoutIdleWorkers(state.Instance, seed).Copy(objectives: []));
+    }
+
     /// <summary>
     /// Takes a scored solution without empty stations, and adds those that bring its tasks to where they may be. Each hires the cheapest
     /// worker who is left. What still breaks the restrictions is its violation.
@@ -26,12 +46,15 @@ internal static class CrewStations
         }
 
         if (stations.Count > solution.Stations)
-            solution = Staffed(line, solution, stations);
-        solution.Violation = (long)restrictions.Breaches(solution) * Kernels.Scalarisation.Fault;
+            solution = WithEmptyStations(line, solution, stations);
+        solution.Violation = (long)restrictions.Breaches(solution) * Scalarisation.Fault;
         return solution;
     }
 
-    private static Balance Staffed(Instance line, Balance compact, List<int> stations)
+    private static ushort WorkerOf(Balance solution, int task) =>
+        solution.Equipment[solution.StationOf[task] * solution.Workplaces + solution.PlaceOf[task]];
+
+    private static Balance WithEmptyStations(Instance line, Balance compact, List<int> stations)
     {
         (Balance solution, Workforce workforce) = (compact.WithStations(stations), line.Workforce);
         solution.Objectives = [.. compact.Objectives];

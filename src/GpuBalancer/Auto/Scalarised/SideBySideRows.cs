@@ -18,8 +18,10 @@ internal sealed class SideBySideRows(Instance line, int mostStations, int kinds)
     /// <param name="equipment">By workplace; where nobody is, the number of kinds.</param>
     /// <param name="limits">By kind; null if there is one of each.</param>
     /// <param name="row">A chain's input.</param>
-    public void Write(Balance solution, ushort[] equipment, int[]? limits, Span<int> row)
+    /// <param name="job">The chain's.</param>
+    public void Write(Balance solution, ushort[] equipment, int[]? limits, Span<int> row, Job job)
     {
+        row[Scalarisation.Optimism] = (int)(256 * job.Draw(Tuning.WaitingOptimism));
         Span<ushort> values = ChainRows.Write(solution, row, Scalarisation.Solution), spare = values[(tasks + equipment.Length)..];
         solution.PlaceOf.CopyTo(values);
         equipment.CopyTo(values[tasks..]);

@@ -46,7 +46,7 @@ internal sealed class SidedChains(Instance line) : IChainKernel
 
     public (double Shape, double Hardness) Style(Job job) => (Tuning.SidedShape, Tuning.SidedHardness);
 
-    public void Encode(Balance solution, Span<int> row, Job job) => rows.Write(solution, solution.Equipment, limits, row);
+    public void Encode(Balance solution, Span<int> row, Job job) => rows.Write(solution, solution.Equipment, limits, row, job);
 
     public Balance? Decode(Balance start, ReadOnlySpan<int> output) =>
         rows.Read(start.Stations, output) is Balance solution && !solution.Equipment.Contains((ushort)limits.Length)

@@ -57,8 +57,11 @@ internal sealed class FlatRestrictions
         ILookup<int, int> partners = given.Together.Concat(given.Together.Select(pair => (pair.Item2, pair.Item1)))
             .Concat(given.Apart.SelectMany(pair => new[] { (pair.Item1, ~pair.Item2), (pair.Item2, ~pair.Item1) }))
             .Where(pair => pair.Item1 != pair.Item2).ToLookup(pair => pair.Item1, pair => pair.Item2);
+        int[] named = Array.FindAll(tasks, task => Role(task) != 0);
         return new RestrictionTables
         {
+            NamedTasks = builder.Add(named),
+            NamedCount = named.Length,
             Allowed = builder.AddLists(Array.ConvertAll(tasks, Ranges)),
             Partners = builder.AddLists(Array.ConvertAll(tasks, task => partners[task].ToArray())),
             Shunned = builder.AddLists(Array.ConvertAll(tasks, task => Clusters.Shunned[Clusters.Of[task]])),

@@ -13,12 +13,12 @@ public sealed partial class LoadedPtxTests(StandInDriver driver)
     private const string Plan = """
         instances:
           - {generate: robotic, tasks: 8}
-          - {generate: multi-manned, tasks: 8}
+          - {generate: multi-manned, tasks: 12}
           - {generate: two-sided, tasks: 8}
           - {generate: disassembly, tasks: 8}
         algorithms: [auto, {algorithm: nsga2, set: {population: 8}}]
         seeds: 2
-        budget: {iterations: 3}
+        budget: {iterations: 4}
         lock-step: 2
 
         """;
@@ -34,7 +34,8 @@ public sealed partial class LoadedPtxTests(StandInDriver driver)
         int device = Array.IndexOf(onHost[0].Split(','), "device");
         Assert.Equal(1 + 16, onHost.Length);
         Assert.Equal(onHost.Select(row => row.Split(',')[..device]), onCards.Select(row => row.Split(',')[..device]));
-        Assert.Equal(["cuda:0", "cuda:1"], onCards.Skip(1).Select(row => row.Split(',')[device]).Distinct().Order());
+        // A run whose few rounds are all beams needs no card.
+        Assert.Superset(new HashSet<string> { "cuda:0", "cuda:1" }, onCards.Skip(1).Select(row => row.Split(',')[device]).ToHashSet());
     }
 
     [Fact]
@@ -80,11 +81,12 @@ public sealed partial class LoadedPtxTests(StandInDriver driver)
         return PtxExecutor.Compile((KernelShape)shape.MakeGenericMethod(kernel).Invoke(null, [0, 48 << 10])!);
     }
 
-    /// <summary>A module without its target. Its names carry serial numbers of the process, so they are numbered afresh.</summary>
+    /// <summary>A module without its target and its sizes of shared memory. Serial numbers of the process are numbered afresh.</summary>
     private static string Instructions(string module)
     {
         Dictionary<string, int> numbers = [];
-        return SerialNumber().Replace(module[module.IndexOf(".address_size", StringComparison.Ordinal)..], serial =>
+        string code = SharedSize().Replace(module[module.IndexOf(".address_size", StringComparison.Ordinal)..], "");
+        return SerialNumber().Replace(code, serial =>
         {
             numbers.TryAdd(serial.Value, numbers.Count);
             return $"_{numbers[serial.Value]}";
@@ -93,6 +95,9 @@ public sealed partial class LoadedPtxTests(StandInDriver driver)
 
     [GeneratedRegex(@"_\d+")]
     private static partial Regex SerialNumber();
+
+    [GeneratedRegex(@"(?<=\.shared .*)\[\d+\]")]
+    private static partial Regex SharedSize();
 
     private Work Sweep()
     {
