@@ -77,6 +77,7 @@ internal static class Tuning
         Of(nameof(EquipmentChange), [(0, 0), (1, 0), (2, 0), (0, 1), (1, 1)]);
     public static readonly Parameter<int> ExplorationRate = Of(nameof(ExplorationRate), [0, 25, 150], [2, 1, 0.5]);
     public static readonly Parameter<double> WeightSkew = Of(nameof(WeightSkew), [1, 3, ScalarisationPlanner.Alone]);
+    public static readonly Parameter<bool> ShortensLine = Of(nameof(ShortensLine), [false, true]);
     public static readonly Parameter<int> StationChange = Of(nameof(StationChange), [0, -1, 1], [2, 1, 1]);
 
     // Every value of each of these did worse than adapting on some kind of line, though often within the noise.

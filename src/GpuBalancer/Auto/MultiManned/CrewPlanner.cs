@@ -26,6 +26,12 @@ internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking)
         Segment segment = price is null
             ? new(0, parent.Stations)
             : Segment.Pick(parent.Stations, job.Draw(Tuning.CrewSegment), 1 + random.Below(3), null, random);
+        
+        // No station can go before the last task with a list of stations. So saving one takes a segment from there, or earlier, to the end.
+        int lastPinned = instance.Restrictions.LastPinned(parent);
+        bool shortens = price is not null && lastPinned >= 0 && lastPinned < parent.Stations - 1 && job.Draw(Tuning.ShortensLine);
+        if (shortens && Math.Max(0, random.Below(2 * lastPinned + 1) - lastPinned) is int from)
+            segment = new(from, parent.Stations - from);
         segment = parent.Start(segment.First) < parent.Ends[segment.End - 1] ? segment : new(0, parent.Stations);
         (Range seats, bool[] taken) =
             ((segment.First * instance.Workplaces)..(segment.End * instance.Workplaces), new bool[workforce.Count]);
@@ -48,11 +54,11 @@ internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking)
         // Those who do the work now can do it, however they rank.
         int[] present = price is null ? [] : [.. crews.Except(shortlist)];
         shortlist = [.. shortlist.Take(Math.Max(0, at.MostListed - present.Length)).Concat(present).Take(at.MostListed)];
-        int lastPinned = instance.Restrictions.LastPinned(parent);
         CrewPlan plan = new(parent, segment, price, shortlist, (price is not null || lastPinned < 0) && job.Draw(Tuning.Backward));
 
         // Stations must keep their numbers where a task with a list of them follows, in the line or in the direction of building.
-        bool keepsCount = lastPinned >= (plan.IsBackward ? segment.First : segment.End);
+        bool keepsCount = shortens || lastPinned >= (plan.IsBackward ? segment.First : segment.End);
+        int stations = segment.Count - (shortens ? 1 : 0);
 
         // Progress is worth what the last worker that the segment needs would charge for it.
         int marginal = shortlist[Math.Min(needed, shortlist.Length - 1)];
@@ -64,7 +70,7 @@ internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking)
         double typical = perWork * total / tasks.Length;
         double perSize = Tuning.CrewSizePriority * perWork;
         double perTail = Tuning.CrewTailPriority * typical / (1 + work.Tails.Max());
-        int first = plan.IsBackward ? segment.End - 1 : segment.First;
+        int first = segment.First + (plan.IsBackward ? stations - 1 : 0);
         double perDeadline = windows is null ? 0 : 10 * job.Draw(Tuning.DeadlineBonus) * typical;
         row.Slice(at.Prices, instance.TaskCount).Fill(-1);
         foreach (ushort task in tasks)
@@ -87,7 +93,7 @@ internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking)
         }
 
         row[BeamSpace.InWidth] = widthFor(segment.Count + 1);
-        row[BeamSpace.InStations] = keepsCount ? segment.Count : tasks.Length + (windows?.ExtraStations ?? 0);
+        row[BeamSpace.InStations] = keepsCount ? stations : tasks.Length + (windows?.ExtraStations ?? 0);
         row[BeamSpace.InFirstStation] = first;
         row[BeamSpace.InBackward] = plan.IsBackward ? 1 : 0;
         (row[BeamSpace.InSeed], row[Tries], row[Listed]) = ((int)random.NextBits(), Tuning.CrewTries, shortlist.Length);
