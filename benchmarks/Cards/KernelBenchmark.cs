@@ -29,7 +29,7 @@ internal static class KernelBenchmark
             if (options.Text("only") != "decoders")
                 Print(name, "annealing", model.Annealing(line));
             if (options.Text("only") != "annealing" && !line.Has(Features.Restrictions))
-                Print(name, "decoder", model.Decoder(line, batch));
+                Print(name, $"decoder, batch of {batch:N0}", model.Decoder(line, batch));
         }
     }
 
@@ -43,6 +43,6 @@ internal static class KernelBenchmark
     private static void Print(string line, string kernel, KernelFigures figures) => Console.WriteLine(
         $"| {line} | {kernel}{(figures.Survivors is double share ? $", {100 * share:F0}% survive" : "")} "
         + $"| {figures.Registers} | {figures.SpilledBytes} | {figures.Shape.SharedBytes / 1024} KB "
-        + $"| {100 * figures.ActiveLanes:F0}% | {figures.Issued:N0} | {1e9 / figures.CardRate:G3} | {1e9 / figures.CoreRate:N0} "
+        + $"| {100 * figures.ActiveLanes:F0}% | {figures.Issued:N0} | {1e9 / figures.CardRate:#,0.###} | {1e9 / figures.CoreRate:N0} "
         + $"| {figures.CardRate / figures.CoreRate / Cores:0.0#}x |");
 }

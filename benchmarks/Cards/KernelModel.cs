@@ -52,14 +52,14 @@ internal sealed class KernelModel(StandIn standIn)
     {
         IDecoder decoder = instance.CreateDecoder(new Settings());
         using AcceleratorDevice card = StandIn.Open();
-        int multiprocessors = card.Accelerator.NumMultiprocessors, share = Math.Max(1, batch / multiprocessors);
-        // The model times one block, so all warps that share a multiprocessor go into one.
+        // The model times one block. So of a large batch one multiprocessor's share runs, as one block.
+        int share = batch / card.Accelerator.NumMultiprocessors, count = share < Team.Size ? batch : share;
         card.GroupSize = Math.Max(share, Team.Size);
-        ushort[] rows = Evaluator.Sample(decoder.Encoding, batch < multiprocessors ? batch : share, seed: 1);
-        int count = rows.Length / decoder.Shape.Input;
+        ushort[] rows = Evaluator.Sample(decoder.Encoding, count, seed: 1);
         (KernelFigures figures, Counts counts, _) =
-            Run(card, decoder, rows, CacheKilobytes, runner => (runner as IWideningRunner)?.Unwidened ?? runner);
-        double seconds = Math.Max(counts.Cycles, counts.Issued / IntegerIssueRate) / counts.Gigahertz / 1e9 + counts.Launches * LaunchSeconds;
+            Run(card, decoder, rows, CacheKilobytes, runner => count < batch && runner is IWideningRunner some ? some.Unwidened : runner);
+        double cycles = Math.Max(counts.Cycles, count < batch ? counts.Issued / IntegerIssueRate : 0);
+        double seconds = cycles / counts.Gigahertz / 1e9 + counts.Launches * LaunchSeconds;
         return figures with { Issued = counts.Issued / count, CardRate = batch / seconds, CoreRate = count * figures.CoreRate };
     }
 
@@ -69,12 +69,16 @@ internal sealed class KernelModel(StandIn standIn)
         (IWorkload workload, List<int[]> chains) = Sample(instance);
         int moves = instance.IsSingleMannedAssembly ? 16384 : 4096, stages = chains[0][ChainRow.Stages];
         foreach (int[] chain in chains)
-            (chain[ChainRow.Moves], chain[ChainRow.StagesPerStep], chain[ChainRow.SurvivorWeight]) = (moves, stages, Annealer.SurvivorWeight);
+        {
+            (chain[ChainRow.Moves], chain[ChainRow.StagesPerStep]) = (moves, stages);
+            chain[ChainRow.SurvivorWeight] = Annealer.SurvivorWeight;
+        }
+
         using AcceleratorDevice card = StandIn.Open();
         ushort[] rows = [.. MemoryMarshal.Cast<int, ushort>([.. chains.SelectMany(chain => chain)])];
         (KernelFigures figures, Counts counts, int[] outputs) = Run(card, workload, rows, CacheBesideShared, runner => runner);
 
-        // The launch lasts as long as its slowest chain, unless the teams on one multiprocessor exhaust its issue slots or its memory pipes.
+        // The launch lasts as long as its slowest chain, unless the teams exhaust a multiprocessor's issue slots or memory pipes.
         double proposals = outputs.Chunk(workload.Shape.Output).Sum(output => (double)output[ChainRow.OutProposals]);
         double teams = (double)figures.Width / card.Accelerator.NumMultiprocessors / chains.Count;
         double cycles = Math.Max(counts.Cycles, teams * Math.Max(counts.Issued / IntegerIssueRate, counts.Lines + counts.SharedRequests));

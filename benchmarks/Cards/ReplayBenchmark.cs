@@ -42,7 +42,9 @@ internal static class ReplayBenchmark
         static bool HasCard(string machine) => machine.EndsWith("+card", StringComparison.Ordinal);
     }
 
-    /// <summary>What one thread does while the others wait, after the first solutions. Options are <c>seconds=5</c> and <c>cores=2</c>.</summary>
+    /// <summary>
+    /// What one thread does while the others wait, after the first solutions. Options are <c>seconds=5</c> and <c>cores=2</c>.
+    /// </summary>
     public static void PrintSerialWork(string folder, string[] words)
     {
         Options options = new(words, "seconds", "cores");
@@ -54,7 +56,8 @@ internal static class ReplayBenchmark
         {
             Replay(line, cores: 2, card: null, seconds: 1, seed: 0);
             Outcome run = Replay(line, cores, card: null, seconds, seed: 1);
-            Console.WriteLine($"| {name} | {run.Jobs:N0} | {1e6 * run.SerialSeconds / run.Jobs:F1} | {100 * run.SerialSeconds / seconds:F1}% |");
+            Console.WriteLine(
+                $"| {name} | {run.Jobs:N0} | {1e6 * run.SerialSeconds / run.Jobs:F1} | {100 * run.SerialSeconds / seconds:F1}% |");
         }
     }
 

@@ -4,7 +4,9 @@ using GpuBalancer.Kernels;
 
 namespace GpuBalancer.Benchmarks;
 
-/// <summary>A card on a virtual clock. The real cores compute its answers outside that time, and it gives them when the model says.</summary>
+/// <summary>
+/// A card on a virtual clock. The real cores compute its answers outside that time, and it gives them when the model says.
+/// </summary>
 internal sealed class VirtualCard(VirtualMachine machine, KernelFigures figures, IWorkload workload, HostDevice cores) : IBatchQueue
 {
     /// <summary>Recalled, not measured: a transfer through page-locked memory, with the copy into it.</summary>

@@ -56,7 +56,9 @@ internal sealed class VirtualMachine(int cores) : TimeProvider, IWorkers
 
     public void Dispose() => pool.Dispose();
 
-    /// <summary>Each item goes to the core that is free first. A collection is taken out of the longest items, which it has held up.</summary>
+    /// <summary>
+    /// Each item goes to the core that is free first. A collection is taken out of the longest items, which it has held up.
+    /// </summary>
     private double Makespan(double[] times, double collecting)
     {
         foreach (int item in collecting > 0 ? Enumerable.Range(0, times.Length).OrderBy(item => -times[item]).Take(pool.Threads) : [])

@@ -8,7 +8,9 @@ namespace GpuBalancer.Kernels;
 /// </summary>
 internal readonly struct FirstFit(LineTables line)
 {
-    /// <summary>A turn looks at so many tasks at most, and releases two. Of the values tried, that issues the fewest instructions.</summary>
+    /// <summary>
+    /// A turn looks at so many tasks at most, and releases two. Of the values tried, that issues the fewest instructions.
+    /// </summary>
     private const int LooksPerTurn = 2;
 
     private const int None = -1;

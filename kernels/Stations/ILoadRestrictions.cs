@@ -33,7 +33,9 @@ internal interface ILoadRestrictions
     /// <summary>Whether a ready task must go into this load, since its cluster is begun or no later station will do; otherwise 0.</summary>
     int Urgency<TMemory>(TMemory memory, in OpenLoad load, int task) where TMemory : struct, IKernelMemory;
 
-    /// <summary>1 for the first task of a cluster, -1 for the last, and otherwise 0. Over a load of whole clusters it adds up to 0.</summary>
+    /// <summary>
+    /// 1 for the first task of a cluster, -1 for the last, and otherwise 0. Over a load of whole clusters it adds up to 0.
+    /// </summary>
     int Opens<TMemory>(TMemory memory, int task) where TMemory : struct, IKernelMemory;
 
     /// <summary>Whether <see cref="Refuses"/> can ever hold for a task.</summary>

@@ -5,7 +5,9 @@ namespace GpuBalancer.Kernels;
 /// <summary>The table offsets of a line's zoning, and of the stations that its tasks may take.</summary>
 internal struct RestrictionTables : IRestrictions, ILoadRestrictions
 {
-    /// <summary>The bits of <see cref="Roles"/>: whether a task has a predecessor in its cluster, a successor, or any restriction.</summary>
+    /// <summary>
+    /// The bits of <see cref="Roles"/>: whether a task has a predecessor in its cluster, a successor, or any restriction.
+    /// </summary>
     public const int HasLeader = 1, HasFollower = 2, Named = 4;
 
     /// <summary>Tasks that must share a station count as at most this far apart, so that the sum over all pairs cannot overflow.</summary>
@@ -76,7 +78,8 @@ internal struct RestrictionTables : IRestrictions, ILoadRestrictions
         ((memory.Table(Roles + task) >> 1) & 1) - (memory.Table(Roles + task) & 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly bool IsNamed<TMemory>(TMemory memory, int task) where TMemory : struct, IKernelMemory => memory.Table(Roles + task) != 0;
+    public readonly bool IsNamed<TMemory>(TMemory memory, int task) where TMemory : struct, IKernelMemory =>
+        memory.Table(Roles + task) != 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool IsDue<TMemory>(TMemory memory, in OpenLoad load, int task) where TMemory : struct, IKernelMemory =>

@@ -2,7 +2,9 @@ using ILGPU;
 
 namespace GpuBalancer.Kernels;
 
-/// <summary>One lane's view of its team's work item on a GPU. An item's values lie together, so neighbouring lanes read neighbours.</summary>
+/// <summary>
+/// One lane's view of its team's work item on a GPU. An item's values lie together, so neighbouring lanes read neighbours.
+/// </summary>
 /// <param name="buffers">Those of the launch.</param>
 /// <param name="scratch">In shared memory, if it fits.</param>
 /// <param name="total">One word of shared memory, in which the lanes combine their values.</param>

@@ -1,6 +1,8 @@
 namespace GpuBalancer.Kernels;
 
-/// <summary>Who works side by side at a station, and what the objectives make of it. It keeps sums, so that a move needs no others.</summary>
+/// <summary>
+/// Who works side by side at a station, and what the objectives make of it. It keeps sums, so that a move needs no others.
+/// </summary>
 internal interface IWorkplaces
 {
     /// <summary>How many robot types or workers there are. A workplace that nobody is left for has this number.</summary>

@@ -60,22 +60,7 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
         int keepsWaiting = ~Branchless.Less((proposal.Kind >> 8) & 255, memory.Word(Optimism));
         if (!Draw(memory, proposal, out SideBySideMove move) || (keepsWaiting != 0 && move.OnlyReorders))
             return false;
-        Revision revision = Revise(new LoneLane<TMemory>(memory), move, proposal.Lane);
-        if (move.IsRefit)
-        {
-            work += Refit(memory, move.Tasks.Here, move.From, revision.HereSheet, keepsWaiting);
-            work += move.Replaces ? 0 : Refit(memory, move.Tasks.There, move.PartnerFrom, revision.ThereSheet, keepsWaiting);
-        }
-        else
-        {
-            Transfer(memory, move.Tasks.Task, Workplace(revision.HereSheet, move.From), Workplace(revision.ThereSheet, move.To), keepsWaiting);
-            if (move.Tasks.IsSwap)
-            {
-                Transfer(memory, move.Tasks.Partner,
-                    Workplace(revision.ThereSheet, move.PartnerFrom), Workplace(revision.HereSheet, move.PartnerTo), keepsWaiting);
-            }
-        }
-
+        Revision revision = Revisions.Guessed(memory, at, workplaces, move, proposal.Lane, keepsWaiting, ref work);
         return workplaces.EnergyWith(memory, at.Sheets, revision, ref work) - memory.Long(Energy) + PriceOfBreaches(memory, move.Breaches)
             <= proposal.Allowance;
     }
@@ -96,7 +81,7 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
         }
 
         memory.Sync();
-        Revision revision = Revise(memory, move, lane: 0);
+        Revision revision = Revisions.Untimed(memory, at, workplaces, move, lane: 0);
         work += 32 + SideBySideTiming.Run(memory, at, workplaces, move, revision);
         long energy = workplaces.EnergyWith(memory, at.Sheets, revision, ref work);
         long change = energy - memory.Long(Energy) + PriceOfBreaches(memory, move.Breaches);
@@ -120,7 +105,7 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
         for (int task = memory.Lane; task < tasks; task += TMemory.Lanes)
             memory.Output(OutSolution + tasks + task, memory.Half(at.Places + task));
         for (int workplace = memory.Lane; workplace < all; workplace += TMemory.Lanes)
-            memory.Output(OutSolution + 2 * tasks + workplace, memory[Workplace(at.Sheets.Of(0), workplace) + Kind]);
+            memory.Output(OutSolution + 2 * tasks + workplace, memory[at.Sheets.Record(at.Sheets.Of(0), workplace) + Kind]);
     }
 
     public bool IsDone<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory => false;
@@ -134,18 +119,6 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
             + PriceOfBreaches(memory, Breaches.Count(memory, restrictions, TaskMove.None, at.Assignment.Tasks));
     }
 
-    /// <summary>Adds to the busy time of a workplace's model, and sets its finish from that.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Guess<TMemory>(TMemory memory, int times, int added, int setup, int keepsWaiting) where TMemory : struct, IKernelMemory
-    {
-        int busy = memory[times + Busy], idle = Branchless.Max(memory[times + Finish] - busy + setup, 0);
-        memory[times + Busy] = busy + added;
-        memory[times + Finish] = busy + added + (idle & keepsWaiting);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Workplace(int sheet, int place) => sheet + place * at.Sheets.RecordLength;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Draw<TMemory>(TMemory memory, in Proposal proposal, out SideBySideMove move) where TMemory : struct, IKernelMemory
     {
@@ -156,71 +129,6 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
             return false;
         move.Breaches = Breaches.Change(memory, restrictions, move.Tasks);
         return move.Breaches != Breaches.Forbidden;
-    }
-
-    /// <summary>The two timesheets with the move's robots or workers, counts and efforts, but with the old times. For a team.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Revision Revise<TMemory>(TMemory memory, in SideBySideMove move, int lane) where TMemory : struct, IKernelMemory
-    {
-        Revision revision = at.Sheets.Revise(memory, lane, move.Tasks.Here, move.Tasks.There);
-        memory.Sync();
-        if (memory.Lane == 0 && move.IsRefit)
-        {
-            memory[Workplace(revision.HereSheet, move.From) + Kind] = move.Kind;
-            memory[Workplace(revision.ThereSheet, move.PartnerFrom) + Kind] = move.PartnerKind;
-        }
-        else if (memory.Lane == 0)
-        {
-            Count(memory, move.Tasks.Task, Workplace(revision.HereSheet, move.From), -1);
-            Count(memory, move.Tasks.Task, Workplace(revision.ThereSheet, move.To), 1);
-            Count(memory, move.Tasks.Partner, Workplace(revision.ThereSheet, move.PartnerFrom), move.Tasks.IsSwap ? -1 : 0);
-            Count(memory, move.Tasks.Partner, Workplace(revision.HereSheet, move.PartnerTo), move.Tasks.IsSwap ? 1 : 0);
-        }
-
-        return revision;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Count<TMemory>(TMemory memory, int task, int record, int sign) where TMemory : struct, IKernelMemory
-    {
-        memory[record + Timesheets.Tasks] += sign;
-        memory[record + Effort] += sign * workplaces.EffortOf(memory, task);
-    }
-
-    /// <summary>Moves a task's times from one workplace to another. Their waiting and their other setups stay, or vanish.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Transfer<TMemory>(TMemory memory, int task, int source, int target, int keepsWaiting)
-        where TMemory : struct, IKernelMemory
-    {
-        int old = memory[source + Kind], fresh = memory[target + Kind];
-        for (int model = 0; model < at.Sheets.Models; model++)
-        {
-            Guess(memory, source + 2 * model, -workplaces.Time(memory, old, task, model), -workplaces.Setup(memory, old, task, model),
-                keepsWaiting);
-            Guess(memory, target + 2 * model, workplaces.Time(memory, fresh, task, model), workplaces.Setup(memory, fresh, task, model),
-                keepsWaiting);
-        }
-    }
-
-    /// <summary>Gives a workplace the times of its new robot or worker, likewise. Returns the work.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Refit<TMemory>(TMemory memory, int station, int place, int sheet, int keepsWaiting)
-        where TMemory : struct, IKernelMemory
-    {
-        int record = Workplace(sheet, place), kind = memory[record + Kind], count = memory[at.Assignment.At(station) + Assignment.Count];
-        for (int model = 0; model < at.Sheets.Models; model++)
-        {
-            int busy = 0;
-            for (int position = 0; position < count; position++)
-            {
-                int task = at.Assignment.TaskAt(memory, station, position);
-                busy += workplaces.Time(memory, kind, task, model) & Branchless.Less(memory.Half(at.Places + task) ^ place, 1);
-            }
-
-            Guess(memory, record + 2 * model, busy - memory[record + Busy + 2 * model], setup: 0, keepsWaiting);
-        }
-
-        return 2 * count * at.Sheets.Models;
     }
 
     /// <summary>A random position between a task's predecessors and its successors, in a station that another may have left.</summary>
@@ -237,7 +145,8 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
     private void Commit<TMemory>(TMemory memory, in SideBySideMove move, in Revision revision, long energy)
         where TMemory : struct, IKernelMemory
     {
-        int breaches = memory[ChainState.Breaches] + move.Breaches, old = memory[Workplace(at.Sheets.Of(revision.Here), move.From) + Kind];
+        int breaches = memory[ChainState.Breaches] + move.Breaches;
+        int old = memory[at.Sheets.Record(at.Sheets.Of(revision.Here), move.From) + Kind];
         int spareOld = memory.Half(at.Spare + old), spareNew = memory.Half(at.Spare + move.Kind);
         workplaces.Accept(memory, at.Sheets, revision);
         memory.Sync();
@@ -272,7 +181,7 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
             for (int position = 0; position < memory[at.Assignment.At(station) + Assignment.Count]; position++)
             {
                 int task = at.Assignment.TaskAt(memory, station, position);
-                Count(memory, task, Workplace(at.Sheets.Of(station), memory.Half(at.Places + task)), 1);
+                Revisions.Count(memory, workplaces, task, at.Sheets.Record(at.Sheets.Of(station), memory.Half(at.Places + task)), 1);
             }
         }
 

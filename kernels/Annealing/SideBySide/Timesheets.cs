@@ -33,6 +33,9 @@ internal readonly struct Timesheets(int start, int mostStations, int workplaces,
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Of(int station) => start + station * Length;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Record(int sheet, int workplace) => sheet + workplace * RecordLength;
+
     /// <summary>Lanes lie an odd number of words apart, so that they use different banks of shared memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int OfLane(int lane) => lanes + lane * (2 * Length + 1);

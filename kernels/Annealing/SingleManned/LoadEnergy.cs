@@ -47,7 +47,8 @@ internal static class LoadEnergy
 
     /// <summary>Changes the loads of two stations, or twice that of one by the same amount. For a team.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Add<TMemory>(TMemory memory, int source, int toSource, int target, int toTarget) where TMemory : struct, IKernelMemory
+    public static void Add<TMemory>(TMemory memory, int source, int toSource, int target, int toTarget)
+        where TMemory : struct, IKernelMemory
     {
         int best = memory[Best], one = memory[source + Load] + toSource, other = memory[target + Load] + toTarget;
         int overloaded = memory[Overloaded] + Branchless.Less(one, best) - Branchless.Less(one - toSource, best)

@@ -5,7 +5,8 @@ namespace GpuBalancer.Cli.Commands;
 /// <summary>The options of every command that runs kernels on an instance.</summary>
 internal abstract class DeviceCommand : InstanceCommand
 {
-    [Option("device", MetaValue = "D", Default = "auto", HelpText = "auto, host, cuda[:N], opencl[:N] or ilgpu-cpu.")]
+    [Option("device", MetaValue = "D", Default = "auto",
+        HelpText = "auto, host, cuda[:N], opencl[:N] or ilgpu-cpu. Several cards share a run if commas join them.")]
     public string Device { get; set; } = "auto";
 
     [Option("threads", MetaValue = "N", HelpText = "Host threads. By default one a core.")]

@@ -9,7 +9,9 @@ internal sealed record LoadOptions
     /// <summary>Whether the run has a time limit, so that it cannot wait for a card even if that was named.</summary>
     public bool IsTimed { get; init; }
 
-    /// <summary>Whether the cards get batches of their own, through <see cref="GuardedRunner.Queues"/>, and the host runs the rest.</summary>
+    /// <summary>
+    /// Whether the cards get batches of their own, through <see cref="GuardedRunner.Queues"/>, and the host runs the rest.
+    /// </summary>
     public bool QueuesForCards { get; init; }
 
     /// <summary>If not, the workload stays on the host.</summary>

@@ -137,7 +137,8 @@ public class CardRoundTests
             double each = inputs[ChainRow.Stages] * inputs[ChainRow.Moves] * 16e-9;
             double seconds = each * Width / speedUp, due = Math.Max(machine.Clock.Seconds, Rounds.LastOrDefault().Due) + seconds;
             Rounds.Add((rows, due));
-            machine.OnTick += () => Busy += machine.Clock.Seconds >= due && answer.TrySetResult(TimeSpan.FromSeconds(seconds)) ? seconds : 0;
+            machine.OnTick += () =>
+                Busy += machine.Clock.Seconds >= due && answer.TrySetResult(TimeSpan.FromSeconds(seconds)) ? seconds : 0;
             return answer.Task;
         }
 

@@ -77,6 +77,7 @@ internal sealed class RecordingDevice(int width, List<KernelCase> cases) : IDevi
 
         /// <summary>An interpreter runs a team's common code once for each lane. The chains end in different steps.</summary>
         private static void Shorten(Span<int> chain, int row) =>
-            (chain[ChainRow.Stages], chain[ChainRow.StagesPerStep], chain[ChainRow.Moves], chain[ChainRow.SurvivorWeight]) = (2 + row, 2, 64, row);
+            (chain[ChainRow.Stages], chain[ChainRow.StagesPerStep], chain[ChainRow.Moves], chain[ChainRow.SurvivorWeight]) =
+                (2 + row, 2, 64, row);
     }
 }

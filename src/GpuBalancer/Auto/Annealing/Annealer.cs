@@ -16,6 +16,9 @@ internal sealed class Annealer
     /// <summary>A step of a chain takes about a millisecond on the host, and some tens on a card.</summary>
     private const int WorkPerStep = 1 << 20;
 
+    /// <summary>A longer chain would have more stages than its factor of cooling can resolve.</summary>
+    private const double MostWork = 1 << 30;
+
     private readonly SearchState state;
     private readonly IAnnealing annealing;
     private readonly JobBatch batch;
@@ -37,7 +40,7 @@ internal sealed class Annealer
     {
         // A round that the clock cuts short is lost, and long chains can make one as long as all before it.
         double left = state.Budget.IsCounted ? double.MaxValue : state.Budget.WorkLeft(state.Sizer.Done, 1) / (2 * round.Jobs.Length);
-        double each = Math.Min(round.Effort.Annealing * round.Work, Math.Max(round.Work, left));
+        double each = Math.Min(Math.Min(round.Effort.Annealing * round.Work, MostWork), Math.Max(round.Work, left));
         if (Write(round, batch, each, isForCard: false) is not Chains chains || !batch.RunOn(Runner, each * batch.Count, state.Budget))
             return false;
         while (Read(chains, Runner.UsedDevice) is >= 0 and int doubtful)

@@ -11,14 +11,21 @@ internal sealed class CardRounds(SearchState state, Annealer annealer, Func<Roun
     /// <summary>Rounds of this many jobs already search a little worse than narrow ones of equal work.</summary>
     public const int MostJobs = 2048;
 
-    /// <summary>Feeding a round, which is planning and judging it, takes the host at most this long and this share of the time limit.</summary>
+    /// <summary>
+    /// Feeding a round, which is planning and judging it, takes the host at most this long and this share of the time limit.
+    /// </summary>
     public const double MostFeedSeconds = 0.05, MostFeedShare = 0.01;
 
-    /// <summary>A round lasts at least this many times as long as its feeding, and does as many times the work that the host forgoes.</summary>
+    /// <summary>
+    /// A round lasts at least this many times as long as its feeding, and does as many times the work that the host forgoes.
+    /// </summary>
     private const double LeastReturn = 5;
 
     /// <summary>A round lasts about the run's age divided by this.</summary>
     private const double RoundsInAge = 20;
+
+    /// <summary>The most by which the jobs, or their number, grow from one round to the next.</summary>
+    private const double MostGrowth = 8;
 
     /// <summary>The one at work, and the next.</summary>
     private const int MostQueued = 2;
@@ -91,8 +98,9 @@ internal sealed class CardRounds(SearchState state, Annealer annealer, Func<Roun
         double feedSeconds = feed.Jobs * SecondsPerJob, left = state.Budget.MaxSeconds - begins - feedSeconds;
         double least = LeastReturn * Math.Max(feedSeconds, SecondsPerJob * state.Sizer.Rate * feed.SecondsPerWork);
         double seconds = Math.Max(least, Math.Min(Math.Max(Now / RoundsInAge, Now + away - begins), left / 2));
-        double work = state.Sizer.Within(seconds / feed.SecondsPerWork);
-        return work * feed.SecondsPerWork < left ? work : null;
+        // Chains that ended early make a card seem faster than it is.
+        double work = state.Sizer.Within(Math.Min(seconds / feed.SecondsPerWork, MostGrowth * feed.LastWork));
+        return least < left && work * feed.SecondsPerWork < left ? work : null;
     }
 
     private long Finish(IBatchQueue card, Feed feed, Launch launch)
@@ -115,18 +123,20 @@ internal sealed class CardRounds(SearchState state, Annealer annealer, Func<Roun
         state.Run.Engine.Ledger.Credit(card.Name, chains.WorkEach * chains.Jobs.Length);
         feeding = (0.5 * feeding.Seconds + launch.PlanningSeconds + Now - start, 0.5 * feeding.Jobs + chains.Round.Jobs.Length);
         if (chains.Jobs.Length > 0)
-            feed.SecondsPerWork = Math.Max(launch.Answer.Result.TotalSeconds, 1e-6) / chains.WorkEach;
-        feed.Jobs = JobsFor(card, chains.Round);
+            (feed.SecondsPerWork, feed.LastWork) = (Math.Max(launch.Answer.Result.TotalSeconds, 1e-6) / chains.WorkEach, chains.WorkEach);
+        feed.Jobs = JobsFor(card, chains.Jobs.Length);
         return done;
     }
 
-    /// <summary>Rounds widen step by step, since it is not known beforehand what a job costs the host or how a card takes the load.</summary>
-    private int JobsFor(IBatchQueue card, Round last)
+    /// <summary>
+    /// Rounds widen step by step, since it is not known beforehand what a job costs the host or how a card takes the load.
+    /// </summary>
+    private int JobsFor(IBatchQueue card, int lastChains)
     {
         double fed = Math.Min(MostFeedSeconds, MostFeedShare * state.Budget.MaxSeconds) / Math.Max(SecondsPerJob, 1e-9);
         return state.Sizer.IsFixed
             ? state.Sizer.Jobs
-            : (int)Math.Max(state.Sizer.Jobs, Math.Min(Math.Min(MostJobs, card.Width), Math.Min(fed, 8.0 * last.Jobs.Length)));
+            : (int)Math.Max(state.Sizer.Jobs, Math.Min(Math.Min(MostJobs, card.Width), Math.Min(fed, MostGrowth * lastChains)));
     }
 
     /// <summary>A round on a card, with the seconds of the run at which it should start and end.</summary>
@@ -140,6 +150,8 @@ internal sealed class CardRounds(SearchState state, Annealer annealer, Func<Roun
 
         /// <summary>How long its last round took, for each unit of one job's work; 0 before the first.</summary>
         public double SecondsPerWork { get; set; }
+
+        public double LastWork { get; set; }
 
         public double BusyUntil { get; set; }
     }

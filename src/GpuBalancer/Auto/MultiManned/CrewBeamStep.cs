@@ -37,7 +37,10 @@ internal sealed class CrewBeamStep : IStep
         (runner, batch) = (state.Run.Engine.Load(workload, new LoadOptions { SuitsCards = false }), new JobBatch(shape));
 
         IWorkload Program<T>(T restrictions) where T : unmanaged, ILoadRestrictions =>
-            new KernelProgram<CrewBeamKernel<T>>(new(layout, restrictions), builder.Build(), shape, layout.ScratchLength) { Stepwise = true };
+            new KernelProgram<CrewBeamKernel<T>>(new(layout, restrictions), builder.Build(), shape, layout.ScratchLength)
+            {
+                Stepwise = true,
+            };
     }
 
     public bool Run(Round round)

@@ -26,7 +26,7 @@ internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking)
         Segment segment = price is null
             ? new(0, parent.Stations)
             : Segment.Pick(parent.Stations, job.Draw(Tuning.CrewSegment), 1 + random.Below(3), null, random);
-        
+
         // No station can go before the last task with a list of stations. So saving one takes a segment from there, or earlier, to the end.
         int lastPinned = instance.Restrictions.LastPinned(parent);
         bool shortens = price is not null && lastPinned >= 0 && lastPinned < parent.Stations - 1 && job.Draw(Tuning.ShortensLine);

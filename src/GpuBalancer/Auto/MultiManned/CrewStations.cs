@@ -23,7 +23,8 @@ internal static class CrewStations
         IEnumerable<Balance> seeds = WorkerRanking.Of(state.Instance).Seeds(state.Random);
         return !state.Instance.Has(Features.Restrictions)
             ? seeds
-            : RestrictedSeeds.Of(state, seeds).Where(IsStaffed).Select(seed => WithoutIdleWorkers(state.Instance, seed).Copy(objectives: []));
+            : RestrictedSeeds.Of(state, seeds).Where(IsStaffed)
+                .Select(seed => WithoutIdleWorkers(state.Instance, seed).Copy(objectives: []));
     }
 
     /// <summary>

@@ -3,7 +3,9 @@ using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;
 
-/// <summary>Lower bounds from restrictions: a cluster is one long task, and its stations are a window that its work must fit into.</summary>
+/// <summary>
+/// Lower bounds from restrictions: a cluster is one long task, and its stations are a window that its work must fit into.
+/// </summary>
 /// <param name="restrictions">The line's.</param>
 /// <param name="times">By cluster, its least time.</param>
 internal sealed class WindowBound(FlatRestrictions restrictions, int[] times)

@@ -20,9 +20,10 @@ internal sealed class Lineages(SearchState state)
             return seed;
         job.Work += 40L * seed.Order.Length * seed.Order.Length;
         var model = StationModel.For(state.Instance);
-        return (state.Instance.Has(Features.Disassembly)
+        Balance? repaired = state.Instance.Has(Features.Disassembly)
             ? new Refill(clusters, model, job.Random, state.Budget).Of(seed.Resized(model.MostStations), model.MaxCycleTime)
-            : new Projection(clusters, model, job.Random, state.Budget).Refilled(seed, seed.Stations, job.Random.Between(0.9, 1.1))) ?? seed;
+            : new Projection(clusters, model, job.Random, state.Budget).Refilled(seed, seed.Stations, job.Random.Between(0.9, 1.1));
+        return repaired ?? seed;
     }
 
     /// <summary>A lineage that has reached a feasible solution begins again.</summary>

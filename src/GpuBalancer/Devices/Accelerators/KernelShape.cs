@@ -3,7 +3,9 @@ using GpuBalancer.Kernels;
 
 namespace GpuBalancer.Devices;
 
-/// <summary>How a kernel is laid on an accelerator: a thread for each work item, or a team with its scratch in shared memory or not.</summary>
+/// <summary>
+/// How a kernel is laid on an accelerator: a thread for each work item, or a team with its scratch in shared memory or not.
+/// </summary>
 /// <param name="Entry">What ILGPU compiles.</param>
 /// <param name="IsTeam">Whether a group of threads shares each item.</param>
 /// <param name="SharedBytes">Of one team.</param>

@@ -18,7 +18,9 @@ internal class HostDevice(IWorkers workers) : IDevice
     /// <summary>The rows that are run between two looks at the clock.</summary>
     public int SliceRows => 64 * Width;
 
-    /// <summary>Whether annealing holds each move's predicted change against the real one. That is slow, so it is for debug builds.</summary>
+    /// <summary>
+    /// Whether annealing holds each move's predicted change against the real one. That is slow, so it is for debug builds.
+    /// </summary>
 #if DEBUG
     public bool ChecksMoves { get; init; } = true;
 #else

@@ -4,7 +4,9 @@ using GpuBalancer.Model;
 
 namespace GpuBalancer.Search;
 
-/// <summary>A line's zoning and lists of stations, with what precedence adds to them, as the searches and their kernels need them.</summary>
+/// <summary>
+/// A line's zoning and lists of stations, with what precedence adds to them, as the searches and their kernels need them.
+/// </summary>
 internal sealed class FlatRestrictions
 {
     private readonly Restrictions given;

@@ -30,6 +30,7 @@ public sealed class CudaTests(StandInDriver driver) : IDisposable
     }
 
     [Theory]
+    [InlineData("cuda:0,cuda:2", "STANDIN_COUNT=2", "the device 'cuda:2' is missing")]
     [InlineData("cuda", "INIT_ERROR=2", "did not start: out of memory (CUDA error 2)")]
     [InlineData("cuda", "STANDIN_COUNT=0", "driver shows no card")]
     [InlineData("cuda", "STANDIN_DRIVER=9000", "is too old for the Stand-in tiny")]

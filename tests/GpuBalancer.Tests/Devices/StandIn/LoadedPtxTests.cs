@@ -63,7 +63,8 @@ public sealed partial class LoadedPtxTests(StandInDriver driver)
         // CI sets the variable wherever it can install the assembler, and must pass where it cannot.
         Assert.SkipWhen(assembler is null, $"This test needs {what}.");
         Repository.Need(File.Exists(assembler), what);
-        string[] modules = [.. Modules.Concat(KernelCases.ForCards.Select(kernel => PtxOf(kernel.First().Kernel))).DistinctBy(Instructions)];
+        string[] modules =
+            [.. Modules.Concat(KernelCases.ForCards.Select(kernel => PtxOf(kernel.First().Kernel))).DistinctBy(Instructions)];
         Assert.True(modules.Length > KernelCases.ForCards.Count(), "The scan must have been loaded too.");
         using TemporaryFolder folder = new();
         Assert.All(modules, module =>
