@@ -19,6 +19,13 @@ public class FirstFitTests
         AssertAgrees(Samples.Load(kind, tasks: 14), "host", "cycle-search=increment", count: 6);
 
     [Theory]
+    [InlineData("simple", 1024, "host")]
+    [InlineData("simple", 1025, "ilgpu-cpu")]
+    [InlineData("cobot-type1", 2100, "host")]
+    public void It_agrees_where_the_ready_tasks_span_several_blocks(string kind, int tasks, string device) =>
+        AssertAgrees(Instance.Parse(Samples.Text(kind, tasks).Replace("<budget>\n60\n", "")), device, "vector=none", count: 2);
+
+    [Theory]
     [InlineData("robotic", "")]
     [InlineData("robotic", "cycle-search=increment")]
     [InlineData("cobot-limits", "")]

@@ -39,7 +39,6 @@ public class QualityFloorTests
         Assert.InRange(quality, floor, double.MaxValue);
     }
 
-    /// <summary>Lines with restrictions are shorter, because their search is several times as slow.</summary>
     private static Instance Load(string kind, int restrictions)
     {
         int tasks = restrictions == 0 ? 120 : 70;

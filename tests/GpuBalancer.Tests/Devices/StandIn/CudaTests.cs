@@ -1,11 +1,12 @@
 using System.Diagnostics;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace GpuBalancer.Tests.Devices.StandIn;
 
 /// <summary>The tool on ILGPU's real CUDA accelerator, with a stand-in for the driver.</summary>
 [Collection(typeof(StandInTests))]
-public sealed class CudaTests(StandInDriver driver) : IDisposable
+public sealed partial class CudaTests(StandInDriver driver) : IDisposable
 {
     private static readonly string Line = Repository.Data("robotic-11.alb"), Large = Repository.Data("robotic-300.alb");
 
@@ -27,6 +28,18 @@ public sealed class CudaTests(StandInDriver driver) : IDisposable
         Assert.Equal(0, Tool.Run([.. solve, "--device=host", "--out", folder["host.json"]]).Status);
         Assert.Equal(Read("host.json").GetProperty("solutions").GetRawText(), Read("card.json").GetProperty("solutions").GetRawText());
         Assert.Equal("cuda:1", Run("card.json", "device"));
+    }
+
+    [Theory]
+    [InlineData("--algorithm=auto", "--iterations=3")]
+    [InlineData("--algorithm=nsga2", "--evaluations=32")]
+    public void At_least_30_percent_of_a_warps_lanes_are_active(string algorithm, string limit)
+    {
+        Outcome outcome = driver.Run(StandInDriver.Plain, ["STANDIN_LOG=1"], "solve", Large, algorithm, limit, "--device=cuda", "--quiet");
+
+        double[] shares = [.. ActiveLanes().Matches(outcome.Error).Select(match => double.Parse(match.Groups[1].Value))];
+        Assert.NotEmpty(shares);
+        Assert.All(shares, share => Assert.InRange(share, 30, 100));
     }
 
     [Theory]
@@ -68,6 +81,9 @@ public sealed class CudaTests(StandInDriver driver) : IDisposable
         Outcome outcome = driver.Run(StandInDriver.Troubled, ["HANG_IN=cuCtxDestroy_v2"], [.. evaluate, "--device=cuda"]);
         Assert.Equal(Tool.Run([.. evaluate, "--device=host"]), outcome);
     }
+
+    [GeneratedRegex(@"([\d.]+)% of lanes active")]
+    private static partial Regex ActiveLanes();
 
     private void AssertSavedByHost(string line, string stoppedBy, Outcome outcome)
     {
