@@ -52,7 +52,7 @@ internal readonly struct AnnealingKernel<TChain>(TChain chain, int quantiles) : 
     private static void AdaptPressure<TMemory>(ref TChain chain, TMemory memory) where TMemory : struct, IKernelMemory
     {
         int change = 1 + Math.Min(2 * memory[Pressure], Growth * memory[Pressure] / Math.Max(memory.Word(ChainRow.Stages), 1));
-        int pressure = memory[Pressure] + (chain.NeedsPressure(memory) ? change : -(change >> 2));
+        int pressure = memory[Pressure] + (chain.NeedsPressure(memory) & (memory.Word(ChainRow.HoldsPressure) == 0) ? change : -(change >> 2));
         memory.Publish(Pressure, Math.Max(memory.Word(ChainRow.LeastPressure), Math.Min(pressure, MostPressure)));
     }
 
@@ -60,11 +60,12 @@ internal readonly struct AnnealingKernel<TChain>(TChain chain, int quantiles) : 
     private void RunStage<TMemory>(ref TChain chain, TMemory memory, int seed) where TMemory : struct, IKernelMemory
     {
         int moves = memory.Word(ChainRow.Moves), weight = memory.Word(ChainRow.SurvivorWeight), temperature = memory[Temperature];
-        int first = 0, tried = 0, laneWork = 0, teamWork = 0;
-        for (; first + tried * weight < moves; first += Team.Size)
+        int batch = memory.Word(ChainRow.Batch), first = 0, tried = 0, laneWork = 0, teamWork = 0;
+        for (int count = 0; first + tried * weight < moves; first += count)
         {
             int kind = (int)CounterRandom.At(~seed, first), survivors = 0;
-            for (int lane = memory.Lane; lane < Team.Size; lane += TMemory.Lanes)
+            count = Math.Min(batch, moves - first);
+            for (int lane = memory.Lane; lane < count; lane += TMemory.Lanes)
                 survivors |= (chain.Survives(memory, Propose(memory, seed, first, lane, kind, temperature), ref laneWork) ? 1 : 0) << lane;
             for (survivors = memory.Sum(survivors); survivors != 0; survivors &= survivors - 1)
             {

@@ -20,13 +20,16 @@ internal static class ChainRow
     /// <summary>At the start, and its factor from one stage to the next, times 65536.</summary>
     public const int Temperature = 5, Cooling = 6;
 
-    /// <summary>The least price of a breach, in typical moves times 256.</summary>
-    public const int LeastPressure = 7;
+    /// <summary>The least price of a breach, in typical moves times 256; and 1 if it stays at that.</summary>
+    public const int LeastPressure = 7, HoldsPressure = 8;
 
     /// <summary>The stations of the solution.</summary>
-    public const int Stations = 8;
+    public const int Stations = 9;
 
-    public const int Own = 9;
+    /// <summary>How many proposals are tested at once; at most a team's lanes.</summary>
+    public const int Batch = 10;
+
+    public const int Own = 11;
 
     /// <summary>Output: elementary steps in two words, proposals, and those of them that survived the lanes' test.</summary>
     public const int OutWork = 0, OutProposals = 2, OutSurvivors = 3, OutOwn = 4;

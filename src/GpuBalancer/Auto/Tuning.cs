@@ -98,6 +98,10 @@ internal static class Tuning
     public static readonly Parameter<double> BreachPrice = Of(nameof(BreachPrice), [0.03, 0.2, 2]);
     public static readonly Parameter<double> DeadlineBonus = Of(nameof(DeadlineBonus), [0, 0.02, 0.1, 0.5]);
 
+    // Likewise. While nothing is feasible: the share of the chains that only seek feasibility, and their temperature in breaches.
+    public const double FeasibilityChance = 0.7;
+    public static readonly Parameter<double> FeasibilityTemperature = Of(nameof(FeasibilityTemperature), [0.02, 0.08, 0.3]);
+
     /// <summary>Set by trial. The share of proposals that lanes judge as if all waiting went. Small lines need more of those.</summary>
     public static readonly Parameter<double> WaitingOptimism = Of(nameof(WaitingOptimism), [0.06, 0.6], [2, 1]);
 

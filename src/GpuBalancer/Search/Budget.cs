@@ -83,7 +83,7 @@ internal sealed class Budget : IStopSignal
     /// <summary>The work that still fits, from the work done so far and the work of one evaluation.</summary>
     public double WorkLeft(long done, long unit)
     {
-        double seconds = Elapsed.TotalSeconds;
+        double seconds = Math.Max(Elapsed.TotalSeconds, 1e-9);
         return IsCounted ? (double)(MaxEvaluations - Evaluations) * unit : done / seconds * (MaxSeconds - seconds);
     }
 

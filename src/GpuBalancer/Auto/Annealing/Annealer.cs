@@ -70,6 +70,8 @@ internal sealed class Annealer
             Span<int> row = rows.NewRow(job);
             (row[ChainRow.Seed], row[ChainRow.Stages], row[ChainRow.Moves]) = ((int)jobs[job].Random.NextBits(), stages, moves);
             row[ChainRow.StagesPerStep] = (int)Math.Clamp(WorkPerStep * (double)stages / workEach, 1, stages);
+            // On a tiny line one move changes all that the other lanes have tested.
+            row[ChainRow.Batch] = Math.Min(Team.Size, state.Instance.TaskCount);
             row[ChainRow.SurvivorWeight] = isForCard ? SurvivorWeight : 0;
             annealing.Write(jobs[job], row);
         });

@@ -12,6 +12,10 @@ internal sealed class Lineages(SearchState state)
     private readonly Balance?[] closest = new Balance?[2];
     private readonly Clusters? clusters = FlatRestrictions.Of(state.Instance)?.Clusters;
 
+    /// <summary>While nothing is feasible no reward tells them apart, so the one that is closer gets most of the jobs.</summary>
+    public bool Favourite(RandomSource random) =>
+        closest is [Balance plain, Balance repaired] ? repaired.Violation < plain.Violation == random.Chance(0.9) : random.Chance(0.5);
+
     public Balance Draw(Balance seed, bool isRepaired, Job job)
     {
         if (closest[isRepaired ? 1 : 0] is Balance latest && job.Random.Chance(0.6))

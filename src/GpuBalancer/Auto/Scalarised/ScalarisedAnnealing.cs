@@ -39,7 +39,7 @@ internal sealed class ScalarisedAnnealing(SearchState state, IChainKernel kernel
         if (front.Count + infeasible.Count == 0)
             return false;
         bool restarts = infeasible.Count > 0 && (front.Count == 0 || job.Draw(Tuning.ChainRestarts));
-        job.IsRepaired = restarts ? job.Draw(Tuning.ChainRepairs) : null;
+        job.IsRepaired = !restarts ? null : front.Count == 0 ? lineages.Favourite(job.Random) : job.Draw(Tuning.ChainRepairs);
         SolutionFront source = job.IsRepaired is null ? front : infeasible;
         Balance parent = source[planner.Plan(source.Points, job.Terms = new int[Scalarisation.Solution - Scalarisation.Terms], job)];
         job.Solution = job.IsRepaired is bool lineage ? lineages.Draw(parent, lineage, job) : parent;
@@ -48,12 +48,22 @@ internal sealed class ScalarisedAnnealing(SearchState state, IChainKernel kernel
 
     public void Write(Job job, Span<int> row)
     {
-        job.Terms.CopyTo(row[Scalarisation.Terms..]);
         kernel.Encode(job.Solution!, row, job);
-        row[ChainRow.Temperature] = (int)(job.Draw(Tuning.ChainTemperature) * Scalarisation.TypicalMove);
         row[ChainRow.Cooling] = AnnealingSchedule.Factor(job.Draw(Tuning.ChainCooling), row[ChainRow.Stages]);
-        if (kernel.MayOverload || state.Instance.Has(Features.Restrictions))
-            row[ChainRow.LeastPressure] = (int)(256 * job.Draw(Tuning.ChainPressure));
+        if (front.Count == 0 && job.Random.Chance(Tuning.FeasibilityChance))
+        {
+            // A rising pressure soon freezes a chain. So this one has no objectives, and anneals the violation itself.
+            (row[ChainRow.LeastPressure], row[ChainRow.HoldsPressure]) = (256, 1);
+            row[ChainRow.Temperature] = (int)(job.Draw(Tuning.FeasibilityTemperature) * Scalarisation.TypicalMove);
+        }
+        else
+        {
+            job.Terms.CopyTo(row[Scalarisation.Terms..]);
+            row[ChainRow.Temperature] = (int)(job.Draw(Tuning.ChainTemperature) * Scalarisation.TypicalMove);
+            if (kernel.MayOverload || state.Instance.Has(Features.Restrictions))
+                row[ChainRow.LeastPressure] = (int)(256 * job.Draw(Tuning.ChainPressure));
+        }
+
         (double shape, double hardness) = kernel.Style(job);
         (row[Scalarisation.Shape], row[Scalarisation.Hardness]) = ((int)(256 * shape), (int)(256 * hardness));
     }
