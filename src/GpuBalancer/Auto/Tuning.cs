@@ -102,6 +102,9 @@ internal static class Tuning
     public const double FeasibilityChance = 0.7;
     public static readonly Parameter<double> FeasibilityTemperature = Of(nameof(FeasibilityTemperature), [0.02, 0.08, 0.3]);
 
+    /// <summary>Set by trial. With one objective, a factor on a chain's first temperature.</summary>
+    public static readonly Parameter<double> Reheating = Of(nameof(Reheating), [1.0, 12], [2, 1]);
+
     /// <summary>Set by trial. The share of proposals that lanes judge as if all waiting went. Small lines need more of those.</summary>
     public static readonly Parameter<double> WaitingOptimism = Of(nameof(WaitingOptimism), [0.06, 0.6], [2, 1]);
 

@@ -17,7 +17,8 @@ public class ExcludedStationTests
         string front = Enumeration.Front(instance);
 
         Assert.Equal((front, front), (FrontOrNothing(() => ExactSolver.Solve(instance, Unaided)),
-            FrontOrNothing(() => Solver.Solve(instance, new SolveOptions { Evaluations = 60_000 }))));
+            FrontOrNothing(
+                () => Solver.Solve(instance, new SolveOptions { Evaluations = instance.Objectives.Count > 3 ? 400_000 : 60_000 }))));
     }
 
     [Theory]

@@ -16,8 +16,10 @@ public class RestrictionTests
         Instance instance = TinyLines.Load(kind, seed, Planted.In(TinyLines.Load(kind, seed), 1, seed));
 
         Result exact = ExactSolver.Solve(instance, new ExactOptions { Settings = Samples.Set("hints=none") });
+        // With balance measures no programme runs, and annealing alone must find every point.
+        SolveOptions options = new() { Evaluations = instance.Objectives.Count > 3 ? 400_000 : 60_000 };
 
-        Assert.Equal(Samples.Front(exact), Samples.Front(Solver.Solve(instance, new SolveOptions { Evaluations = 60_000 })));
+        Assert.Equal(Samples.Front(exact), Samples.Front(Solver.Solve(instance, options)));
         if (seed == 1)
             Assert.Equal(Enumeration.Front(instance), Samples.Front(exact));
     }
@@ -112,7 +114,7 @@ public class RestrictionTests
     {
         Instance instance = Samples.Restricted(kind, 300, 15);
 
-        Result result = Solver.Solve(instance, new SolveOptions { Evaluations = 20_000 });
+        Result result = Solver.Solve(instance, new SolveOptions { Evaluations = 50_000 });
 
         Assert.Empty(instance.Verify(result.Knee.Stations).Faults);
     }

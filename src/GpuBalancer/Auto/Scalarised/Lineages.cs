@@ -12,7 +12,7 @@ internal sealed class Lineages(SearchState state)
     private readonly Balance?[] closest = new Balance?[2];
     private readonly Clusters? clusters = FlatRestrictions.Of(state.Instance)?.Clusters;
 
-    /// <summary>While nothing is feasible no reward tells them apart, so the one that is closer gets most of the jobs.</summary>
+    /// <summary>While nothing is feasible, the one that is closer gets most of the jobs.</summary>
     public bool Favourite(RandomSource random) =>
         closest is [Balance plain, Balance repaired] ? repaired.Violation < plain.Violation == random.Chance(0.9) : random.Chance(0.5);
 
@@ -30,11 +30,13 @@ internal sealed class Lineages(SearchState state)
         return repaired ?? seed;
     }
 
-    /// <summary>A lineage that has reached a feasible solution begins again.</summary>
-    public void Offer(bool isRepaired, Balance solution)
+    /// <summary>A lineage that has reached a feasible solution begins again. Returns whether it has come closer.</summary>
+    public bool Offer(bool isRepaired, Balance solution)
     {
         ref Balance? latest = ref closest[isRepaired ? 1 : 0];
+        bool isCloser = solution.Violation < latest?.Violation;
         if (latest is null || solution.Violation <= latest.Violation)
             latest = solution.Violation == 0 ? null : solution;
+        return isCloser;
     }
 }

@@ -49,7 +49,9 @@ internal sealed class ScalarisedAnnealing(SearchState state, IChainKernel kernel
     public void Write(Job job, Span<int> row)
     {
         kernel.Encode(job.Solution!, row, job);
-        row[ChainRow.Cooling] = AnnealingSchedule.Factor(job.Draw(Tuning.ChainCooling), row[ChainRow.Stages]);
+        // With one objective all chains have the same parent, and only a hot start leaves its basin.
+        double reheating = front.Bounds.Length == 1 && front.Count > 0 ? job.Draw(Tuning.Reheating) : 1;
+        row[ChainRow.Cooling] = AnnealingSchedule.Factor(job.Draw(Tuning.ChainCooling) / reheating, row[ChainRow.Stages]);
         if (front.Count == 0 && job.Random.Chance(Tuning.FeasibilityChance))
         {
             // A rising pressure soon freezes a chain. So this one has no objectives, and anneals the violation itself.
@@ -59,7 +61,7 @@ internal sealed class ScalarisedAnnealing(SearchState state, IChainKernel kernel
         else
         {
             job.Terms.CopyTo(row[Scalarisation.Terms..]);
-            row[ChainRow.Temperature] = (int)(job.Draw(Tuning.ChainTemperature) * Scalarisation.TypicalMove);
+            row[ChainRow.Temperature] = (int)(reheating * job.Draw(Tuning.ChainTemperature) * Scalarisation.TypicalMove);
             if (kernel.MayOverload || state.Instance.Has(Features.Restrictions))
                 row[ChainRow.LeastPressure] = (int)(256 * job.Draw(Tuning.ChainPressure));
         }
@@ -79,8 +81,8 @@ internal sealed class ScalarisedAnnealing(SearchState state, IChainKernel kernel
         (job.Solution, job.Work) = (solution, job.Work + work);
         if (solution.Violation == 0)
             job.Propose(solution);
-        if (job.IsRepaired is bool lineage)
-            lineages.Offer(lineage, solution);
+        if (job.IsRepaired is bool lineage && lineages.Offer(lineage, solution) && front.Count == 0)
+            job.Reward++;
     }
 
     public void End(long work, long proposals) =>
