@@ -52,7 +52,8 @@ internal readonly struct AnnealingKernel<TChain>(TChain chain, int quantiles) : 
     private static void AdaptPressure<TMemory>(ref TChain chain, TMemory memory) where TMemory : struct, IKernelMemory
     {
         int change = 1 + Math.Min(2 * memory[Pressure], Growth * memory[Pressure] / Math.Max(memory.Word(ChainRow.Stages), 1));
-        int pressure = memory[Pressure] + (chain.NeedsPressure(memory) & (memory.Word(ChainRow.HoldsPressure) == 0) ? change : -(change >> 2));
+        bool rises = chain.NeedsPressure(memory) & (memory.Word(ChainRow.HoldsPressure) == 0);
+        int pressure = memory[Pressure] + (rises ? change : -(change >> 2));
         memory.Publish(Pressure, Math.Max(memory.Word(ChainRow.LeastPressure), Math.Min(pressure, MostPressure)));
     }
 
