@@ -105,6 +105,9 @@ internal static class Tuning
     /// <summary>Set by trial. With one objective, a factor on a chain's first temperature.</summary>
     public static readonly Parameter<double> Reheating = Of(nameof(Reheating), [1.0, 12], [2, 1]);
 
+    /// <summary>Set by trial. Whether a multi-manned chain is hot enough to change its cost. Small lines need that.</summary>
+    public static readonly Parameter<bool> HiresFreely = Of(nameof(HiresFreely), [false, true]);
+
     /// <summary>Set by trial. The share of proposals that lanes judge as if all waiting went. Small lines need more of those.</summary>
     public static readonly Parameter<double> WaitingOptimism = Of(nameof(WaitingOptimism), [0.06, 0.6], [2, 1]);
 

@@ -101,9 +101,11 @@ public class AutoTests
                     + $"{Solver.Solve(Samples.Load("robotic", 80, 2), new SolveOptions { Iterations = 9 }).Knee.Objectives[0]}"));
         }
 
-        Result auto = Solver.Solve(instance, new SolveOptions { Evaluations = 30_000 });
         Result published = Solver.Solve(instance, new SolveOptions { Algorithm = "mmbo", Evaluations = 30_000 });
-        int covered = Samples.Covered(published, by: auto);
+        // The median of three seeds.
+        int covered = Enumerable.Range(1, 3)
+            .Select(seed => Samples.Covered(published, by: Solver.Solve(instance, new SolveOptions { Evaluations = 30_000, Seed = seed })))
+            .Order().ElementAt(1);
         Assert.True(covered >= 0.7 * published.Solutions.Count, $"{covered} of {published.Solutions.Count}");
     }
 

@@ -10,7 +10,7 @@ internal sealed class RemovalChains(Instance line) : IChainKernel
 {
     public (int Input, int Output) SolutionWords => (line.TaskCount, line.TaskCount);
 
-    public int Structural => line.IndexOf(ObjectiveKind.Stations);
+    public int Structural(Job job) => line.IndexOf(ObjectiveKind.Stations);
 
     public bool MayOverload => true;
 

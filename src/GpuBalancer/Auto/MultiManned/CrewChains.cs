@@ -28,7 +28,7 @@ internal sealed class CrewChains : IChainKernel
 
     public (int Input, int Output) SolutionWords => rows.Words;
 
-    public int Structural => line.IndexOf(ObjectiveKind.Cost);
+    public int Structural(Job job) => job.Draw(Tuning.HiresFreely) ? -1 : line.IndexOf(ObjectiveKind.Cost);
 
     public bool MayOverload => true;
 

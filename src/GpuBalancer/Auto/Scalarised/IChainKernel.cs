@@ -11,7 +11,7 @@ internal interface IChainKernel
     (int Input, int Output) SolutionWords { get; }
 
     /// <summary>The objective that only rare moves change, such as a count of stations; or -1. It has no part in the temperature.</summary>
-    int Structural { get; }
+    int Structural(Job job);
 
     /// <summary>Whether a chain may pass through solutions that overrun the cycle time.</summary>
     bool MayOverload { get; }

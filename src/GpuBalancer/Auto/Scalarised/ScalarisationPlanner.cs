@@ -6,7 +6,7 @@ using GpuBalancer.Search;
 namespace GpuBalancer.Auto;
 
 /// <summary>Chooses a chain's parent, and the weights and constraints that it steers by.</summary>
-internal sealed class ScalarisationPlanner(double[] steps, int structural)
+internal sealed class ScalarisationPlanner(double[] steps, Func<Job, int> structuralFor)
 {
     /// <summary>In place of a skew of the weights: one objective almost alone, for the front's ends.</summary>
     public const double Alone = 0;
@@ -28,7 +28,7 @@ internal sealed class ScalarisationPlanner(double[] steps, int structural)
     /// <summary>Writes the terms, and returns the member to start from.</summary>
     public int Plan(Points front, Span<int> terms, Job job)
     {
-        (RandomSource random, double[] weights) = (job.Random, new double[spans.Length]);
+        (RandomSource random, double[] weights, int structural) = (job.Random, new double[spans.Length], structuralFor(job));
         double spread = job.Draw(Tuning.WeightSkew);
         double steepness = spans.Length == 1 || spread == Alone ? 1 : job.Draw(Tuning.Steepness);
         double typical = 0;

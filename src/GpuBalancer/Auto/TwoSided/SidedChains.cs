@@ -18,7 +18,7 @@ internal sealed class SidedChains(Instance line) : IChainKernel
 
     public bool MayOverload => false;
 
-    public int Structural => line.IndexOf(ObjectiveKind.Cost);
+    public int Structural(Job job) => line.IndexOf(ObjectiveKind.Cost);
 
     /// <summary>First-fit on random orders: with the cheapest robots, with the fastest, and with random ones.</summary>
     public static IEnumerable<Balance> Seeds(Instance line, RandomSource random)
