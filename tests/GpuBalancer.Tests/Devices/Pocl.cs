@@ -34,14 +34,13 @@ internal static partial class Pocl
         // The runtime keeps its own copy of the environment, which native code and child processes do not share.
         _ = SetEnvironment("OCL_ICD_VENDORS", Path.Combine(folder, "etc/OpenCL/vendors"), 1);
 
-        // Otherwise it compiles a kernel again for each size of launch, and copies code for each barrier in a branch.
+        // Otherwise it compiles a kernel again for each size of launch.
         _ = SetEnvironment("POCL_WORK_GROUP_SPECIALIZATION", "0", 1);
-        _ = SetEnvironment("POCL_WORK_GROUP_METHOD", "cbs", 1);
     }
 
     private static CLDevice? Find()
     {
-        // This lets ILGPU find the loader under its versioned name.
+        // This sets PoCL up as the tool does, and lets ILGPU find the loader under its versioned name.
         _ = AcceleratorCatalog.FindOpenCl();
         return CLDevice.GetDevices(device => device.PlatformName.Contains("Portable Computing Language", StringComparison.Ordinal))
             .Cast<CLDevice>().FirstOrDefault(device => device.Capabilities.GenericAddressSpace);

@@ -14,7 +14,7 @@ namespace GpuBalancer.Devices;
 /// Finds ILGPU's accelerators. It never uses the context builder's <c>Cuda()</c>, which on WSL2 registers a library resolver at each call,
 /// and so fails at the second.
 /// </summary>
-internal static class AcceleratorCatalog
+internal static partial class AcceleratorCatalog
 {
     static AcceleratorCatalog()
     {
@@ -42,6 +42,9 @@ internal static class AcceleratorCatalog
 
     public static Findings FindOpenCl()
     {
+        // By default PoCL copies code for each barrier in a branch, and then takes minutes to compile a team's kernel.
+        if (OperatingSystem.IsLinux())
+            _ = SetEnvironment("POCL_WORK_GROUP_METHOD", "cbs", overwrite: 0);
         CLDevice[] devices = [.. CLDevice.GetDevices(_ => true).Cast<CLDevice>()];
         List<DeviceOffer> offers = Offer(DeviceCatalog.OpenCl,
             devices.Where(device => device.CLStdVersion >= CLBackend.MinimumVersion && device.Capabilities.GenericAddressSpace));
@@ -71,4 +74,8 @@ internal static class AcceleratorCatalog
             return CudaDriver.Library;
         return name == CLAPI.LibNameLinux && NativeLibrary.TryLoad("libOpenCL.so.1", out nint openCl) ? openCl : 0;
     }
+
+    /// <summary>The runtime keeps its own copy of the environment, which a driver does not see.</summary>
+    [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int SetEnvironment(string name, string value, int overwrite);
 }
