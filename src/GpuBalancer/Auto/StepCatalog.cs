@@ -20,7 +20,7 @@ internal sealed record Schedule(Parameter<Effort> Efforts, int WorkPerTask, int 
 /// <summary>Every step of <c>auto</c>, in the order in which they run, and the features that each supports.</summary>
 internal static class StepCatalog
 {
-    private const Features Restrictions = Features.BuiltInRestrictions, Everything = ~Features.None;
+    private const Features Restrictions = Features.Placement, Everything = ~Features.None;
     private const Features SingleManned = Features.OfSingleManned | Restrictions, Crews = Features.OfMultiManned | Restrictions;
     private const Features Sides = Features.OfTwoSided | Restrictions, Products = Features.OfDisassembly | Restrictions;
 
@@ -64,7 +64,8 @@ internal static class StepCatalog
     /// <summary>Each gives null for a line that is too large for it.</summary>
     public static readonly Step<IExactSearch?>[] ExactSearches =
     [
-        new(Features.None, SingleManned & ~(Features.RobotLimits | Features.StaffingLimits), LatticeProgramme.For),
+        new(Features.None, SingleManned & ~(Features.RobotLimits | Features.StaffingLimits | Features.WorkerAssignment),
+            LatticeProgramme.For),
         new(Features.TwoSided, Sides, state => SidedProgramme.For(state.Instance)),
         new(Features.Disassembly, Products, state => RemovalProgramme.For(state.Instance)),
     ];

@@ -17,8 +17,11 @@ internal sealed class EquipmentCheck(Instance line, List<string> faults)
     /// <summary>Returns it as a result shows it. What is unknown is replaced, so that the other checks can go on.</summary>
     public Workplace Check(Workplace place)
     {
-        if (line.Has(Features.MultiManned))
+        if (line.ListsWorkers)
             return place with { Robot = null, Worker = Hire(place) };
+        if (place.Side is not null && place.Tasks.Count == 0 && line.Goal == Goal.Stations)
+            return place with { Robot = null, Worker = null, IsStaffed = null };
+        place = place with { Copies = Math.Clamp(place.Copies, 1, line.MaxCopies) };
         bool isCobot = line.Has(Features.Cobots);
         int? robot = place.Robot ?? (isCobot ? null : fleet.Types == 1 ? 1 : 0);
         if (robot < 1 || robot > fleet.Types)
@@ -30,10 +33,10 @@ internal sealed class EquipmentCheck(Instance line, List<string> faults)
         }
         else if (robot is int type)
         {
-            robots[type - 1]++;
+            robots[type - 1] += place.Copies;
         }
 
-        workers += isCobot && place.IsStaffed == true ? 1 : 0;
+        workers += isCobot && place.IsStaffed == true ? place.Copies : 0;
         return place with
         {
             Robot = line.Has(Features.Robots) ? robot : null,
@@ -47,7 +50,11 @@ internal sealed class EquipmentCheck(Instance line, List<string> faults)
     {
         Workplace[] places = Array.ConvertAll(queues, queue => Check(queue.Place));
         if (places.Length == 0 || places.Length > line.Workplaces)
-            faults.Add($"station {station} has {places.Length} workers, but must have 1 to {line.Workplaces}");
+        {
+            faults.Add($"station {station} has {places.Length} workers, "
+                + $"but must have 1{(line.Workplaces > 1 ? $" to {line.Workplaces}" : "")}");
+        }
+
         foreach ((Workplace place, int[] tasks, _) in queues)
         {
             faults.AddRange(tasks.Where(task => place.Side is Side side && (line.Sides[task] & (int)side) == 0).Select(task =>
@@ -58,23 +65,18 @@ internal sealed class EquipmentCheck(Instance line, List<string> faults)
         return places;
     }
 
-    /// <summary>Of the modes that a cobot line's station has and the plan allows; no mode, and no time, if there is none.</summary>
-    public (string? Mode, int Time) FastestMode(Workplace place, int task, string? wanted)
+    /// <summary>Of the modes that a cobot line's station has and the plan allows; without one, an impossible time.</summary>
+    public (string? Mode, int Time) FastestMode(Workplace place, int task, int model, string? wanted)
     {
         bool isStaffed = place.IsStaffed == true;
         ReadOnlySpan<int> ways = [isStaffed ? 0 : -1, place.Robot ?? -1, isStaffed ? fleet.Types + place.Robot ?? -1 : -1];
-        (string? Mode, int Time) best = (null, 0);
+        (string? Mode, int Time) best = (null, LineTables.Impossible);
         for (int mode = 0; mode < Modes.Length; mode++)
         {
-            int time = ways[mode] < 0 || (wanted ?? Modes[mode]) != Modes[mode] ? LineTables.Impossible : line.Times[task][0][ways[mode]];
-            if (time != LineTables.Impossible && (best.Mode is null || time < best.Time))
+            bool isOpen = ways[mode] >= 0 && (wanted ?? Modes[mode]) == Modes[mode];
+            int time = isOpen ? line.Times[task][model][ways[mode]] : LineTables.Impossible;
+            if (time < best.Time)
                 best = (Modes[mode], time);
-        }
-
-        if (best.Mode is null)
-        {
-            faults.Add(
-                $"station {place.Station} cannot do task {line.Graph.Names[task]}{(wanted is null ? "" : $" in the mode '{wanted}'")}");
         }
 
         return best;
@@ -102,15 +104,15 @@ internal sealed class EquipmentCheck(Instance line, List<string> faults)
 
     private int Hire(Workplace place)
     {
-        if (place.Worker is not int worker || worker < 1 || worker > line.Workforce.Count)
+        if (place.Worker is not int worker || worker < 1 || worker > line.Workers.Count)
         {
-            faults.Add($"station {place.Station} needs workers numbered 1 to {line.Workforce.Count}");
+            faults.Add($"station {place.Station} needs workers numbered 1 to {line.Workers.Count}");
             return 1;
         }
 
         if (!hiredAt.TryAdd(worker, place.Station))
             faults.Add($"worker {worker} is hired at station {hiredAt[worker]} and again at station {place.Station}");
-        wages += line.Workforce.HiringCosts[worker - 1];
+        wages += line.Has(Features.MultiManned) ? line.Workforce.HiringCosts[worker - 1] : 0;
         return worker;
     }
 }

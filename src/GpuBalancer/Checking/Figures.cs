@@ -10,9 +10,13 @@ public sealed class Figures
     internal Figures(double? givenCycleTime, IReadOnlyList<Station> stations)
     {
         Workplaces = [.. Workplace.Of(stations)];
-        double[] loads = [.. Workplaces.Select(place => place.Load)];
+
+        // Each copy of a station counts. At a takt, nobody stands at a side without tasks.
+        Workplace[] manned = [.. Workplaces.Where(place => givenCycleTime is null || place.Side is null || place.Tasks.Count > 0)
+            .SelectMany(place => Enumerable.Repeat(place, place.Copies))];
+        double[] loads = Array.ConvertAll(manned, place => place.Load);
         double peak = loads.Max();
-        (CycleTime, Bottleneck) = (givenCycleTime ?? peak, Workplaces[Array.IndexOf(loads, peak)].Station);
+        (CycleTime, Bottleneck) = (givenCycleTime ?? peak, manned[Array.IndexOf(loads, peak)].Station);
         Efficiency = CycleTime > 0 ? Math.Round(Workplaces.Sum(place => place.Work) / (loads.Length * CycleTime), 6) : 1;
         Smoothness = Math.Round(Math.Sqrt(loads.Sum(load => (peak - load) * (peak - load))), 6);
         IdleTime = Math.Round(loads.Sum(load => CycleTime - load), 6);

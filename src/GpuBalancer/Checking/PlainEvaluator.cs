@@ -12,6 +12,7 @@ internal sealed class PlainEvaluator
     private readonly Instance line;
     private readonly List<string> faults;
     private readonly EquipmentCheck equipment;
+    private readonly SequenceCheck sequence;
     private readonly RemovalCheck? removal;
 
     /// <summary>By model, the latest finish of any station.</summary>
@@ -22,12 +23,14 @@ internal sealed class PlainEvaluator
 
     // The energy that tasks take, and the power that robots draw at all times.
     private long taskEnergy, standbyPower;
+    private int sides;
 
     private PlainEvaluator(Instance line)
     {
         (this.line, faults, cycleTimes) = (line, [], new long[line.Models]);
         (equipment, removal) =
             (new EquipmentCheck(line, faults), line.Product is null ? null : new RemovalCheck(line, line.Product, faults));
+        sequence = new SequenceCheck(line, equipment, faults);
     }
 
     public static Evaluation Evaluate(Instance line, IReadOnlyList<Station> stations) => new PlainEvaluator(line).Evaluate(stations);
@@ -36,47 +39,43 @@ internal sealed class PlainEvaluator
     {
         faults.AddRange(AssignmentCheck.Misplaced(line, plan));
         List<Station> stations = [.. AssignmentCheck.Resolve(line, plan, faults).Select((queues, index) => Time(queues, index + 1))];
-        if (line.Goal == Goal.CycleTime && plan.Count != line.StationCount)
-            faults.Add($"the line has {plan.Count} {AssignmentCheck.StationNoun(line)}s, but must have {line.StationCount}");
+        int count = line.MaxCopies == 1 ? stations.Count : stations.Sum(station => station.Copies);
+        if (line.Goal == Goal.CycleTime && count != line.StationCount)
+            faults.Add($"the line has {count} {AssignmentCheck.StationNoun(line)}s, but must have {line.StationCount}");
         long cost = equipment.Cost(stations.Count);
 
         // Restrictions judge the stations as they have been read here, so no spelling of a plan escapes them.
         if (line.Has(Features.Restrictions))
             faults.AddRange(RestrictionCheck.Faults(line, stations));
-        long[] objectives = Array.ConvertAll(line.ObjectiveScales, objective => Value(objective.Kind, stations.Count, cost));
-        Objective[] measures = line.Has(Features.TwoSided) ? [Objective.VerticalBalance(line), Objective.HorizontalBalance(line)] : [];
+        if (line.Limits.Machines.Length + line.Limits.Attributes.Length > 0)
+            stations = [.. stations.Select((station, index) => LimitCheck.Of(line, station, index + 1, faults))];
+        if (line.Variability is not null)
+        {
+            double cycleTime = (double?)line.Settings.CycleTime ?? line.LoadScale.ToUnits(cycleTimes[0]);
+            stations = stations.ConvertAll(station => sequence.WithOverrunChance(station, cycleTime));
+        }
+
+        long[] objectives = Array.ConvertAll(line.ObjectiveScales, objective => Value(objective.Kind, count, cost));
+        Objective[] measures =
+            line.Has(Features.TwoSided) ? [Objective.VerticalBalance(line, Math.Max(count, 1)), Objective.HorizontalBalance(line)] : [];
         return new Evaluation(objectives, stations, faults)
         {
             Reported = removal?.Reported(objectives),
-            Measures = measures.ToDictionary(measure => measure.Name, measure => Value(measure.Kind, stations.Count, cost) / measure.Unit),
+            Measures = measures.ToDictionary(measure => measure.Name, measure => Value(measure.Kind, count, cost) / measure.Unit),
         };
     }
 
     private Station Time(WorkList[] queues, int number) => removal is not null ? removal.Time(queues[0])
-        : line.Has(Features.SideBySide) ? TimeSideBySide(queues, number) : TimeInSequence(queues[0]);
+        : line.Has(Features.SideBySide) ? TimeSideBySide(queues, number) : TimeInSequence(queues, number);
 
-    /// <summary>One task after the other, each followed by the setup to the next, and the last by the setup back to the first.</summary>
-    private Station TimeInSequence(WorkList queue)
+    private Station TimeInSequence(WorkList[] queues, int number)
     {
-        (Workplace place, int[] tasks, long load) = (equipment.Check(queue.Place), queue.Tasks, 0);
-        var timed = new AssignedTask[tasks.Length];
-        for (int position = 0, robot = (place.Robot ?? 1) - 1; position < tasks.Length; position++)
-        {
-            (int task, int next) = (tasks[position], tasks[(position + 1) % tasks.Length]);
-            (string? mode, int time) = line.Has(Features.Cobots) ? equipment.FastestMode(place, task, queue.Entries[position].Mode)
-                : (null, line.Times[task][0][robot]);
-            int setup = line.Setups?[robot][task * line.TaskCount + next] ?? 0;
-            timed[position] = new AssignedTask(line.Graph.Names[task])
-            {
-                Mode = mode,
-                Time = line.LoadScale.ToUnits(time),
-                Setup = line.LoadScale.ToUnits(setup),
-            };
-            load += time + setup;
-        }
-
-        Finish(place.Station, 0, load);
-        return Station.Of(line, [place with { Tasks = timed }], line.LoadScale.ToUnits(load));
+        Workplace[] places = line.ListsWorkers ? equipment.CheckAll(queues, number) : [equipment.Check(queues[0].Place)];
+        if (places.Length == 0)
+            return new Station();
+        (Station station, long load) = sequence.Time(queues[0], places[0]);
+        Finish(number, 0, load);
+        return station;
     }
 
     private Station TimeSideBySide(WorkList[] queues, int number)
@@ -85,7 +84,10 @@ internal sealed class PlainEvaluator
         work.Add(new long[line.Models]);
         for (int place = 0; place < places.Length; place++)
         {
-            int[]? power = line.Fleet.Powers?[Robot(place)];
+            // At a takt, a side without tasks has no robot.
+            bool isInUse = queues[place].Tasks.Length > 0 || line.Goal != Goal.Stations;
+            int[]? power = isInUse ? line.Fleet.Powers?[Robot(place)] : null;
+            sides += isInUse ? 1 : 0;
             standbyPower += power?[1] ?? 0;
             foreach (int task in queues[place].Tasks)
             {
@@ -134,11 +136,13 @@ internal sealed class PlainEvaluator
     private long Value(ObjectiveKind kind, int stations, long cost) => kind switch
     {
         ObjectiveKind.Stations => stations,
+        ObjectiveKind.Sides => sides,
         ObjectiveKind.CycleTime => cycleTimes.Sum(),
         ObjectiveKind.SquaredIdleTime => removal!.SquaredIdleTime,
         ObjectiveKind.Demand => removal!.Demand,
         ObjectiveKind.Cost => cost,
-        ObjectiveKind.Energy => taskEnergy + standbyPower * cycleTimes.Sum(),
+        ObjectiveKind.Energy => taskEnergy + standbyPower
+            * (line.Goal == Goal.Stations ? line.Models * (long)line.MaxLoad!.Value : cycleTimes.Sum()),
         ObjectiveKind.VerticalBalance => VerticalBalance(),
         _ => work.Sum(station => station.Select((time, model) => line.Shares[model] * Math.Abs(time - cycleTimes[model])).Sum()),
     };
@@ -147,6 +151,6 @@ internal sealed class PlainEvaluator
     {
         List<long> means = work.ConvertAll(station => station.Zip(line.Shares, (time, share) => time * share).Sum());
         long all = means.Sum();
-        return means.Sum(mean => Math.Abs(mean * line.StationCount - all));
+        return means.Sum(mean => Math.Abs(mean * means.Count - all));
     }
 }

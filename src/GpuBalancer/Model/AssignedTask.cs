@@ -10,7 +10,10 @@ public sealed record AssignedTask(string Task)
     /// <summary>On a disassembly line: "x+", "x-", "y+", "y-", "z+" or "z-"; null if the product has plain precedence only.</summary>
     public string? Direction { get; init; }
 
-    /// <summary>How long the task takes here, for the slowest model. Computed.</summary>
+    /// <summary>On a U-line: "entry" or "exit". Left out of a plan, it means the entry leg.</summary>
+    public string? Leg { get; init; }
+
+    /// <summary>How long the task takes here: for the slowest model, or the mean under the average mix. Computed.</summary>
     public double Time { get; init; }
 
     /// <summary>The setup that follows it; after a station's last task, the setup back to its first. Computed.</summary>

@@ -6,10 +6,12 @@ namespace GpuBalancer.Model;
 /// A solution of any line, as every search holds it. A solution that has been offered to a front is never changed again, so those that
 /// are made from it may share its arrays.
 /// </summary>
-/// <param name="order">All tasks, station by station, each after its predecessors. Each workplace works in that order.</param>
+/// <param name="order">
+/// All tasks, station by station. Each workplace works in that order. Except on a U-line, each task comes after its predecessors.
+/// </param>
 /// <param name="ends">By station, where its tasks end in that order.</param>
 /// <param name="equipment">[station x workplaces + workplace]: a kind of workplace, as <see cref="WorkplaceKinds"/> numbers them.</param>
-/// <param name="places">By task: its side, its seat in the crew or its direction; 0 where there is no choice.</param>
+/// <param name="places">By task: its side, its seat in the crew, its direction or its leg; 0 where there is no choice.</param>
 internal sealed class Balance(ushort[] order, ushort[] ends, ushort[] equipment, ushort[] places)
 {
     /// <summary>The equipment of a seat without a worker, and the station of a task that is not placed yet.</summary>

@@ -18,8 +18,9 @@ internal sealed class Clusters
     /// <summary>Every run that levels its loads builds one, so a line without restrictions takes a short way.</summary>
     public Clusters(Instance line)
     {
-        PrecedenceGraph graph = line.Graph;
-        (Precedence, names, tasks, restrictions) = (graph, graph.Names, line.Tasks, line.Restrictions);
+        // On a U-line a task may stand at any station before or after its predecessor's, so precedence adds nothing.
+        PrecedenceGraph graph = line.Has(Features.UShape) ? line.Graph.WithoutArcs() : line.Graph;
+        (Precedence, names, tasks, restrictions) = (line.Graph, graph.Names, line.Tasks, line.Restrictions);
         (Of, Members) = restrictions.Together.Count == 0 ? Singly(graph) : Joined(graph, restrictions.Together);
         List<(int, int)> arcs = [];
         for (int task = 0; task < graph.Count; task++)

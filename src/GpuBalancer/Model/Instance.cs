@@ -18,7 +18,9 @@ public sealed partial class Instance
         Tasks =
             [.. given.Tasks.Select((task, index) => task.Frozen(Array.ConvertAll(graph.Predecessors[index], other => graph.Names[other])))];
         (Robots, Workers, Options) = ([.. given.Robots], [.. given.Workers], given.Source.Options);
-        (Times, TaskSetups, Setups, Sides, Shares) = (data.Times, data.TaskSetups, data.Setups, data.Sides, data.Shares);
+        (ScaledDurations durations, Sides, Shares, Limits) = (data.Durations, data.Sides, data.Shares, data.Limits);
+        (Times, TaskSetups, Setups, Variability) = (durations.Times, durations.TaskSetups, durations.Setups, durations.Variability);
+        (ForwardSetups, BackwardSetups) = (durations.ForwardSetups, durations.BackwardSetups);
         (Fleet, Workforce, Product) = (data.Fleet, data.Workforce, data.Product);
         (LoadScale, CostScale, MaxLoad) = (data.LoadScale, data.CostScale, data.MaxLoad);
         ObjectiveScales = Objective.Of(this);
@@ -27,7 +29,7 @@ public sealed partial class Instance
     /// <summary>The file's path, or the name given to <see cref="Parse"/> or to the builder.</summary>
     public string Name { get; }
 
-    /// <summary>"simple", "robotic", "cobot", "multi-manned", "two-sided" or "disassembly".</summary>
+    /// <summary>"simple", "robotic", "cobot", "worker-assignment", "multi-manned", "two-sided" or "disassembly".</summary>
     public string Problem => Type.Name;
 
     /// <summary>The number of tasks.</summary>
@@ -39,7 +41,7 @@ public sealed partial class Instance
     /// <summary>The robot or cobot types.</summary>
     public IReadOnlyList<RobotType> Robots { get; }
 
-    /// <summary>The workers of a multi-manned line.</summary>
+    /// <summary>The workers of a multi-manned or worker-assignment line.</summary>
     public IReadOnlyList<Worker> Workers { get; }
 
     /// <summary>The settings in force, whether from the file or from the caller.</summary>
@@ -64,8 +66,8 @@ public sealed partial class Instance
     internal PrecedenceGraph Graph { get; }
 
     /// <summary>
-    /// [task][model][way of working], scaled. A way is a robot type; on a cobot line it is the worker, each cobot alone, and then the
-    /// worker with each cobot. What cannot be done takes <see cref="LineTables.Impossible"/>.
+    /// [task][model][way of working], scaled. A way is a robot type or an assigned worker; on a cobot line it is the worker, each cobot
+    /// alone, and then the worker with each cobot. What cannot be done takes <see cref="LineTables.Impossible"/>.
     /// </summary>
     internal int[][][] Times { get; }
 
@@ -74,6 +76,20 @@ public sealed partial class Instance
 
     /// <summary>As <see cref="SetupTimes.Values"/>; or null.</summary>
     internal int[][]? Setups { get; }
+
+    /// <summary>[from x tasks + to], between consecutive tasks, and in addition to a robot's own; or null.</summary>
+    internal int[]? ForwardSetups { get; }
+
+    /// <summary>Likewise from a station's last task to its first.</summary>
+    internal int[]? BackwardSetups { get; }
+
+    /// <summary>Null if no task has a deviation.</summary>
+    internal Variability? Variability { get; }
+
+    internal StationLimits Limits { get; }
+
+    /// <summary>The most copies of a station.</summary>
+    internal int MaxCopies => Settings.MaxParallel ?? 1;
 
     /// <summary>Per task, a bit for each side that it may take.</summary>
     internal int[] Sides { get; }
@@ -96,6 +112,9 @@ public sealed partial class Instance
     internal int Workplaces => Has(Features.TwoSided) ? 2 : Settings.MaxWorkersPerStation ?? 1;
 
     internal bool IsSingleMannedAssembly => !Has(Features.SideBySide | Features.Disassembly);
+
+    /// <summary>Whether a station's tasks belong to its workers.</summary>
+    internal bool ListsWorkers => Has(Features.MultiManned | Features.WorkerAssignment);
 
     internal Goal Goal => Settings.Stations is not null ? Goal.CycleTime : Settings.CycleTime is not null ? Goal.Stations : Goal.Both;
 
@@ -122,8 +141,15 @@ public sealed partial class Instance
     /// <exception cref="InputException">There is no such task or robot type.</exception>
     public decimal SetupTime(string before, string after, int robot = 1) => robot < 1 || robot > Fleet.Types
         ? throw new InputException($"{Name}: there is no robot type {robot}. Use 1 to {Fleet.Types}.")
-        : (IndexOf(before) * TaskCount + IndexOf(after)) is int pair && Setups is not null
-            ? Setups[robot - 1][pair] / (decimal)LoadScale.Factor : 0;
+        : InUnits(Setups?[robot - 1], before, after);
+
+    /// <summary>The forward setup from one task to the next at a station; 0 on a line without such setups.</summary>
+    /// <exception cref="InputException">There is no such task.</exception>
+    public decimal ForwardSetupTime(string before, string after) => InUnits(ForwardSetups, before, after);
+
+    /// <summary>The backward setup from a station's last task to its first; 0 on a line without such setups.</summary>
+    /// <exception cref="InputException">There is no such task.</exception>
+    public decimal BackwardSetupTime(string last, string first) => InUnits(BackwardSetups, last, first);
 
     /// <summary>Disassembly: the distance that is given from one part to another; 0 if none are given.</summary>
     /// <exception cref="InputException">There is no such part.</exception>
@@ -167,8 +193,12 @@ public sealed partial class Instance
     /// <summary>The type II problem on a number of stations, with this one's cycle time as its limit.</summary>
     internal Instance OnStations(int count) => Given(Settings with { Stations = count, CycleTime = null }, MaxLoad);
 
-    /// <summary>The type I problem at a cycle time that is one of this line's loads.</summary>
-    internal Instance AtCycleTime(decimal load) => Given(Settings with { Stations = null, CycleTime = load }, LoadScale.CycleTime(load));
+    /// <summary>The type I problem at a cycle time that is one of this line's loads. That may be a fraction with no end.</summary>
+    internal Instance AtCycleTime(decimal load) =>
+        Given(Settings with { Stations = null, CycleTime = load }, (int)Math.Round(load * LoadScale.Factor));
+
+    private decimal InUnits(int[]? setups, string before, string after) =>
+        (IndexOf(before) * TaskCount + IndexOf(after)) is int pair && setups is not null ? setups[pair] / (decimal)LoadScale.Factor : 0;
 
     private int IndexOf(string task) => Graph.Indices.TryGetValue(task, out int index)
         ? index : throw new InputException($"{Name}: there is no task {Texts.Quote(task)}. Correct the name.");
@@ -177,7 +207,10 @@ public sealed partial class Instance
     {
         var other = (Instance)MemberwiseClone();
         (other.Settings, other.MaxLoad, other.derived) = (settings, maxLoad, []);
-        other.Features ^= other.Goal == Goal ? Features.None : Features.GivenStations | Features.GivenCycleTime;
+
+        // Mated stations are given unless a cycle time is, so they have no feature of their own.
+        Features givenStations = Has(Features.TwoSided) ? Features.None : Features.GivenStations;
+        other.Features ^= other.Goal == Goal ? Features.None : givenStations | Features.GivenCycleTime;
         other.ObjectiveScales = Objective.Of(other);
         return other;
     }

@@ -11,6 +11,8 @@ public sealed class InstanceBuilder(string name = "instance")
         (Settings, Tasks, Robots, Workers) = (line.Settings, [.. line.Tasks], [.. line.Robots], [.. line.Workers]);
         Rules = [.. line.Restrictions.Rules];
         SetupTime = line.Setups is null ? null : line.SetupTime;
+        ForwardSetupTime = line.ForwardSetups is null ? null : line.ForwardSetupTime;
+        BackwardSetupTime = line.BackwardSetups is null ? null : line.BackwardSetupTime;
         Distance = line.Product?.Changeovers.Distances is null ? null : line.Distance;
     }
 
@@ -23,7 +25,7 @@ public sealed class InstanceBuilder(string name = "instance")
     /// <summary>The robot or cobot types, in the order of each task's times.</summary>
     public IList<RobotType> Robots { get; } = [];
 
-    /// <summary>The workers for hire. They make the line multi-manned.</summary>
+    /// <summary>The workers for hire. They make the line multi-manned or, if they have names, one of worker assignment.</summary>
     public IList<Worker> Workers { get; } = [];
 
     /// <summary>Rules of your own that every station must keep.</summary>
@@ -31,6 +33,12 @@ public sealed class InstanceBuilder(string name = "instance")
 
     /// <summary>Robotic: the setup from one task to the next at a station, for a robot type counted from 1.</summary>
     public Func<string, string, int, decimal>? SetupTime { get; set; }
+
+    /// <summary>Single-manned: the setup from one task to the next at a station, whoever works there.</summary>
+    public Func<string, string, decimal>? ForwardSetupTime { get; set; }
+
+    /// <summary>Single-manned: the setup from a station's last task back to its first. A task alone is both.</summary>
+    public Func<string, string, decimal>? BackwardSetupTime { get; set; }
 
     /// <summary>Disassembly: the distance from one part to the next, where it is not that between their positions.</summary>
     public Func<string, string, double>? Distance { get; set; }
@@ -42,6 +50,12 @@ public sealed class InstanceBuilder(string name = "instance")
 
     /// <summary><see cref="SetupTime"/> in bulk.</summary>
     internal SetupTimes? SetupTable { get; set; }
+
+    /// <summary><see cref="ForwardSetupTime"/> in bulk, as one matrix.</summary>
+    internal SetupTimes? ForwardSetupTable { get; set; }
+
+    /// <summary><see cref="BackwardSetupTime"/> in bulk, as one matrix.</summary>
+    internal SetupTimes? BackwardSetupTable { get; set; }
 
     /// <summary><see cref="Distance"/> in bulk.</summary>
     internal double[][]? DistanceTable { get; set; }

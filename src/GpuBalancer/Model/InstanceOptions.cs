@@ -33,8 +33,26 @@ public sealed record InstanceOptions
     /// <summary>Disassembly: "none", "straight" or "given" moves between parts. By default the most detailed that the file has.</summary>
     public string? Moves { get; init; }
 
-    /// <summary>Two-sided: each model's share of demand, for the balance measures. They are divided by their sum.</summary>
+    /// <summary>Each model's share of demand, for the average mix and the balance measures. They are divided by their sum.</summary>
     public IReadOnlyList<decimal>? DemandShares { get; init; }
+
+    /// <summary>Single-manned: a station's load is that of the heaviest model, "every" (the default), or the mean, "average".</summary>
+    public string? ModelMix { get; init; }
+
+    /// <summary>Single-manned: "straight" (the default) or "u".</summary>
+    public string? LineShape { get; init; }
+
+    /// <summary>Single-manned: the most copies of a station, which share its load.</summary>
+    public int? MaxParallel { get; init; }
+
+    /// <summary>Single-manned: the least chance, such as 0.95, that a station with variable times keeps the cycle time.</summary>
+    public decimal? ServiceLevel { get; init; }
+
+    /// <summary>The most types of machine at one station.</summary>
+    public int? MaxMachines { get; init; }
+
+    /// <summary>By the name of an attribute, the most that the tasks of a station may add up to. In a table it names a column.</summary>
+    public IReadOnlyDictionary<string, decimal>? AttributeBounds { get; init; }
 
     /// <summary>
     /// Two-sided: the balance measures that are objectives too: "none" (the default), "vertical", "horizontal" or "both".

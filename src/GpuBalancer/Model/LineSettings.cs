@@ -18,11 +18,29 @@ public sealed record LineSettings
     /// <summary>The unit of all times, such as "s".</summary>
     public string? TimeUnit { get; init; }
 
-    /// <summary>How many models a multi-manned or two-sided line builds; by default one.</summary>
+    /// <summary>How many models the line builds; by default one.</summary>
     public int? Models { get; init; }
 
     /// <summary>As <see cref="InstanceOptions.DemandShares"/>.</summary>
     public IReadOnlyList<decimal>? DemandShares { get; init; }
+
+    /// <summary>As <see cref="InstanceOptions.ModelMix"/>.</summary>
+    public string? ModelMix { get; init; }
+
+    /// <summary>As <see cref="InstanceOptions.LineShape"/>.</summary>
+    public string? LineShape { get; init; }
+
+    /// <summary>As <see cref="InstanceOptions.MaxParallel"/>.</summary>
+    public int? MaxParallel { get; init; }
+
+    /// <summary>As <see cref="InstanceOptions.ServiceLevel"/>.</summary>
+    public decimal? ServiceLevel { get; init; }
+
+    /// <summary>As <see cref="InstanceOptions.MaxMachines"/>.</summary>
+    public int? MaxMachines { get; init; }
+
+    /// <summary>As <see cref="InstanceOptions.AttributeBounds"/>.</summary>
+    public IReadOnlyDictionary<string, decimal>? AttributeBounds { get; init; }
 
     /// <summary>As <see cref="InstanceOptions.Balance"/>.</summary>
     public string? Balance { get; init; }

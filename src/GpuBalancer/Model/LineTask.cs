@@ -1,23 +1,37 @@
+using System.Collections.ObjectModel;
+
 namespace GpuBalancer;
 
 /// <summary>A task of a line, or a part of a product that is taken apart. Other tasks are referred to by name.</summary>
 /// <param name="Name">Its id, which no other task has.</param>
 public sealed record LineTask(string Name)
 {
+    /// <summary>In <see cref="Times"/> of a single-manned line: that robot or worker cannot do the task.</summary>
+    public const decimal Impossible = decimal.MaxValue;
+
     /// <summary>What people call it in a tagged file, where its id is its number. A table that is saved goes by this name.</summary>
     public string? Alias { get; init; }
 
     /// <summary>Text for plans and reports.</summary>
     public string? Description { get; init; }
 
-    /// <summary>One for each model and, within a model, for each robot type. On a cobot line, the worker's one time.</summary>
+    /// <summary>One for each model and, within a model, for each robot type or assigned worker. On a cobot line, the worker's.</summary>
     public IReadOnlyList<decimal> Times { get; init; } = [];
 
-    /// <summary>For each cobot type, its time alone; null if it cannot do the task. These times make the line a cobot line.</summary>
+    /// <summary>For each model and cobot type, its time alone; null if it cannot do the task. They make the line a cobot line.</summary>
     public IReadOnlyList<decimal?> CobotTimes { get; init; } = [];
 
-    /// <summary>For each cobot type, its time together with the worker; null if they cannot do the task together.</summary>
+    /// <summary>Likewise, its time together with the worker; null if they cannot do the task together.</summary>
     public IReadOnlyList<decimal?> TogetherTimes { get; init; } = [];
+
+    /// <summary>Single-manned: the standard deviation of its time, whoever does it and for every model.</summary>
+    public decimal? Deviation { get; init; }
+
+    /// <summary>The type of machine that it needs; null if it needs none.</summary>
+    public string? Machine { get; init; }
+
+    /// <summary>By name, what it adds to its station's sums, such as floor space or ergonomic load. What is not listed is 0.</summary>
+    public IReadOnlyDictionary<string, decimal> Attributes { get; init; } = ReadOnlyDictionary<string, decimal>.Empty;
 
     /// <summary>The tasks that must be done before it.</summary>
     public IReadOnlyList<string> Predecessors { get; init; } = [];
@@ -64,6 +78,7 @@ public sealed record LineTask(string Name)
         Predecessors = [.. predecessors],
         SetupTimes = [.. SetupTimes],
         Energies = [.. Energies],
+        Attributes = Attributes.Count == 0 ? ReadOnlyDictionary<string, decimal>.Empty : Attributes.ToDictionary().AsReadOnly(),
         Blockers = Blockers?.ToDictionary(way => way.Key, way => (IReadOnlyList<string>)[.. way.Value]).AsReadOnly(),
         SameStationAs = [.. SameStationAs],
         NotWith = [.. NotWith],

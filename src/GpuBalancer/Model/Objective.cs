@@ -12,13 +12,14 @@ internal enum ObjectiveKind
     Energy,
     VerticalBalance,
     HorizontalBalance,
+    Sides,
 }
 
 /// <summary>What is minimised, and the scale of its integer values. A mean is kept as its sum, with a divisor.</summary>
 internal sealed record Objective(ObjectiveKind Kind, Scale Scale, double Divisor = 1)
 {
     private static readonly string[] Names =
-        ["stations", "cycle_time", "squared_idle_time", "demand", "cost", "energy", "vertical_balance", "horizontal_balance"];
+        ["stations", "cycle_time", "squared_idle_time", "demand", "cost", "energy", "vertical_balance", "horizontal_balance", "sides"];
 
     /// <summary>As result files have it.</summary>
     public string Name => Names[(int)Kind];
@@ -41,6 +42,8 @@ internal sealed record Objective(ObjectiveKind Kind, Scale Scale, double Divisor
         List<Objective> objectives = [];
         if (line.Goal != Goal.CycleTime)
             objectives.Add(stations);
+        if (line.Goal == Goal.Stations && line.Has(Features.TwoSided))
+            objectives.Add(new(ObjectiveKind.Sides, default));
         if (line.Goal != Goal.Stations)
             objectives.Add(new(ObjectiveKind.CycleTime, line.LoadScale));
         if (line.Fleet.Powers is not null)
@@ -48,14 +51,14 @@ internal sealed record Objective(ObjectiveKind Kind, Scale Scale, double Divisor
         if (line.Fleet.Costs is not null)
             objectives.Add(cost);
         if (line.Settings.Balance is "vertical" or "both")
-            objectives.Add(VerticalBalance(line));
+            objectives.Add(VerticalBalance(line, line.StationCount));
         if (line.Settings.Balance is "horizontal" or "both")
             objectives.Add(HorizontalBalance(line));
         return [.. objectives];
     }
 
-    public static Objective VerticalBalance(Instance line) =>
-        new(ObjectiveKind.VerticalBalance, line.LoadScale, (double)line.Shares.Sum() * line.StationCount);
+    public static Objective VerticalBalance(Instance line, int stations) =>
+        new(ObjectiveKind.VerticalBalance, line.LoadScale, (double)line.Shares.Sum() * stations);
 
     public static Objective HorizontalBalance(Instance line) => new(ObjectiveKind.HorizontalBalance, line.LoadScale, line.Shares.Sum());
 }

@@ -51,6 +51,9 @@ internal sealed class PrecedenceGraph
     public IEnumerable<(int Before, int After)> Arcs =>
         Successors.SelectMany((successors, task) => successors.Select(successor => (task, successor)));
 
+    /// <summary>The same tasks, whose <see cref="TopologicalOrder"/> is that of their numbers.</summary>
+    public PrecedenceGraph WithoutArcs() => new(Count, [], [.. Names]);
+
     /// <summary>A cycle in the direction of its arcs, with its first task repeated at the end; or null.</summary>
     public List<int>? FindCycle()
     {

@@ -10,13 +10,14 @@ internal sealed record ProblemType(string Name, Features Defining, Features Mark
     public static readonly ProblemType
         Disassembly = new("disassembly", Features.Disassembly, Features.Disassembly, Features.OfDisassembly),
         TwoSided = new("two-sided", Features.TwoSided, Features.TwoSided, Features.OfTwoSided),
+        WorkerAssignment = new("worker-assignment", Features.WorkerAssignment, Features.WorkerAssignment, Features.OfWorkerAssignment),
         MultiManned = new("multi-manned", Features.MultiManned | Features.TaskEnergy, Features.MultiManned, Features.OfMultiManned),
         Cobot = new("cobot", Features.Cobots | Features.Robots, Features.Cobots, Features.OfCobot),
         Robotic = new("robotic", Features.Robots, Features.Robots | Features.RobotLimits | Features.SequenceSetups, Features.OfRobotic),
         Simple = new("simple", Features.None, Features.None, Features.OfSimple);
 
     /// <summary>A line belongs to the first whose marks it has.</summary>
-    public static readonly ProblemType[] All = [Disassembly, TwoSided, MultiManned, Cobot, Robotic, Simple];
+    public static readonly ProblemType[] All = [Disassembly, TwoSided, WorkerAssignment, MultiManned, Cobot, Robotic, Simple];
 
     public static ProblemType With(Features features) => Array.Find(All, type => (type.Marks & features) != 0) ?? Simple;
 

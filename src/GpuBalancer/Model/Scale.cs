@@ -3,14 +3,16 @@ using System.Globalization;
 namespace GpuBalancer.Model;
 
 /// <summary>Decimal numbers as integers, so that 3.5 + 4.5 fits a cycle time of 8 on every device.</summary>
-internal readonly record struct Scale(int Decimals)
+/// <param name="Decimals">That the values have.</param>
+/// <param name="Parts">Into which the last decimal is divided, where loads are means or are shared among parallel stations.</param>
+internal readonly record struct Scale(int Decimals, int Parts = 1)
 {
     public const int MaxDecimals = 6, MaxProductDecimals = 9;
 
     /// <summary>The largest scaled value or sum. It leaves the kernels' 32 bits room to double a limit and add to it.</summary>
     public const int MaxValue = 500_000_000;
 
-    public int Factor => Decimals < Powers.Length ? Powers[Decimals] : int.MaxValue;
+    public int Factor => Decimals < Powers.Length ? Powers[Decimals] * Math.Max(Parts, 1) : int.MaxValue;
 
     private static ReadOnlySpan<int> Powers => [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000];
 

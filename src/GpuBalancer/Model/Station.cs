@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using GpuBalancer.Model;
 
 namespace GpuBalancer;
@@ -11,7 +12,7 @@ public sealed record Station
     /// <summary>On a cobot line, whether a worker stands here; otherwise null.</summary>
     public bool? Worker { get; init; }
 
-    /// <summary>On a multi-manned line, the workers, who hold the tasks; otherwise empty.</summary>
+    /// <summary>On a multi-manned or worker-assignment line, the workers, who hold the tasks; otherwise empty.</summary>
     public IReadOnlyList<Workplace> Workers { get; init; } = [];
 
     /// <summary>On a two-sided line, the left side, which holds its tasks; otherwise null.</summary>
@@ -23,8 +24,28 @@ public sealed record Station
     /// <summary>The tasks in working order, where the station works on one at a time.</summary>
     public IReadOnlyList<AssignedTask> Tasks { get; init; } = [];
 
-    /// <summary>When its work is done, for the slowest model. Computed, so a plan can leave it out.</summary>
+    /// <summary>How many parallel copies of it share its load. Each counts as a station, and has its own equipment.</summary>
+    public int Copies { get; init; } = 1;
+
+    /// <summary>
+    /// When its work is done: under the model mix, with any safety margin, and divided by its copies. Computed, so a plan can leave it out.
+    /// </summary>
     public double Load { get; init; }
+
+    /// <summary>On a single-manned line with several models, each one's load without a safety margin; otherwise empty. Computed.</summary>
+    public IReadOnlyList<double> ModelLoads { get; internal init; } = [];
+
+    /// <summary>With variable times, the chance that it runs over the cycle time; otherwise null. Computed.</summary>
+    public double? OverrunChance { get; internal init; }
+
+    /// <summary>The types of machine that its tasks need. Computed.</summary>
+    public IReadOnlyList<string> Machines { get; internal init; } = [];
+
+    /// <summary>By name, the sums of its tasks' attributes. Computed.</summary>
+    public IReadOnlyDictionary<string, double> Attributes { get; internal init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <inheritdoc cref="Workplace.Timing"/>
+    internal (double Load, double Work)? Timing { get; init; }
 
     internal bool IsEmpty => !AllTasks.Any();
 
@@ -34,8 +55,16 @@ public sealed record Station
     /// <summary>The station of these workplaces, in the shape that the line's layout has.</summary>
     internal static Station Of(Instance line, IReadOnlyList<Workplace> workplaces, double load = 0) =>
         line.Has(Features.TwoSided) ? new Station { Left = workplaces[0], Right = workplaces[1], Load = load }
-        : line.Has(Features.MultiManned) ? new Station { Workers = workplaces, Load = load }
-        : new Station { Robot = workplaces[0].Robot, Worker = workplaces[0].IsStaffed, Tasks = workplaces[0].Tasks, Load = load };
+        : line.ListsWorkers ? new Station { Workers = workplaces, Load = load }
+        : new Station
+        {
+            Robot = workplaces[0].Robot,
+            Worker = workplaces[0].IsStaffed,
+            Tasks = workplaces[0].Tasks,
+            Copies = workplaces[0].Copies,
+            Timing = workplaces[0].Timing,
+            Load = load,
+        };
 
     /// <summary>Each task's station, counted from 1.</summary>
     internal static Dictionary<string, int> NumbersByTask(IReadOnlyList<Station> stations) =>
@@ -46,6 +75,6 @@ public sealed record Station
     internal Workplace[] WorkplacesAt(int number, Instance? line = null) =>
         line?.Has(Features.TwoSided) ?? (Left ?? Right) is not null
             ? [(Left ?? new()) with { Station = number, Side = Side.Left }, (Right ?? new()) with { Station = number, Side = Side.Right }]
-        : line?.Has(Features.MultiManned) ?? Workers.Count > 0 ? [.. Workers.Select(place => place with { Station = number })]
-        : [new Workplace { Station = number, Robot = Robot, IsStaffed = Worker, Tasks = Tasks }];
+        : line?.ListsWorkers ?? Workers.Count > 0 ? [.. Workers.Select(place => place with { Station = number })]
+        : [new Workplace { Station = number, Robot = Robot, IsStaffed = Worker, Tasks = Tasks, Copies = Copies, Timing = Timing }];
 }

@@ -6,7 +6,7 @@ public sealed record Workplace
     /// <summary>The robot or cobot type, counted from 1; null if there is none.</summary>
     public int? Robot { get; init; }
 
-    /// <summary>On a multi-manned line, the worker, counted from 1.</summary>
+    /// <summary>On a multi-manned or worker-assignment line, the worker, counted from 1.</summary>
     public int? Worker { get; init; }
 
     /// <summary>The tasks in working order, which is the same for every model.</summary>
@@ -21,12 +21,18 @@ public sealed record Workplace
     /// <summary>On a cobot line, whether a worker stands here; otherwise null. Computed.</summary>
     public bool? IsStaffed { get; internal init; }
 
-    /// <summary>When its work is done, for the slowest model.</summary>
-    public double Load =>
-        Math.Round(Tasks is [.., { Finishes.Count: > 0 } last] ? last.Finishes.Max() : Tasks.Sum(task => task.Time + task.Setup), 9);
+    /// <summary>When its work is done: see <see cref="GpuBalancer.Station.Load"/>.</summary>
+    public double Load => Timing?.Load
+        ?? Math.Round(Tasks is [.., { Finishes.Count: > 0 } last] ? last.Finishes.Max() : Tasks.Sum(task => task.Time + task.Setup), 9);
 
-    /// <summary>The time in tasks, without setups and waiting, for the busiest model.</summary>
-    internal double Work => Tasks is [{ Finishes.Count: > 0 and int models }, ..]
+    /// <summary>Of its station.</summary>
+    internal int Copies { get; init; } = 1;
+
+    /// <summary><see cref="Load"/> and <see cref="Work"/>, where models, a margin or copies keep the tasks from showing them.</summary>
+    internal (double Load, double Work)? Timing { get; init; }
+
+    /// <summary>The time in tasks, without setups and waiting, under the model mix. All copies together have this much.</summary>
+    internal double Work => Timing is var (_, work) ? work : Tasks is [{ Finishes.Count: > 0 and int models }, ..]
         ? Enumerable.Range(0, models).Max(model => Tasks.Sum(task => task.Finishes[model] - task.Starts[model]))
         : Tasks.Sum(task => task.Time);
 

@@ -1,18 +1,26 @@
+using GpuBalancer.Kernels;
+
 namespace GpuBalancer.Model;
 
 /// <summary>
 /// Numbers the kinds of workplace that a line offers, and so turns a <see cref="Balance"/> into stations and back. A kind is a worker
-/// or a robot type. On a cobot line it is the worker, each cobot alone, the worker with each cobot, and last a bare station.
+/// or a robot type. On a cobot line it is the worker, each cobot alone, the worker with each cobot, and last a bare station. With
+/// parallel stations all kinds come again for two copies, for three, and so on.
 /// </summary>
 internal static class WorkplaceKinds
 {
+    /// <summary>On a single-manned line, with every number of copies. A beam search keeps a kind in 12 bits.</summary>
+    public const int MaxKinds = 4096;
+
+    /// <summary>Of one copy.</summary>
     public static int Count(Instance line) =>
         line.Has(Features.MultiManned) ? line.Workforce.Count : line.Has(Features.Cobots) ? 2 * line.Fleet.Types + 2 : line.Fleet.Types;
 
     public static Workplace Describe(Instance line, int kind)
     {
         int types = line.Fleet.Types;
-        return line.Has(Features.MultiManned) ? new Workplace { Worker = kind + 1 }
+        return kind >= Count(line) && line.MaxCopies > 1 ? Describe(line, kind % Count(line)) with { Copies = 1 + kind / Count(line) }
+            : line.ListsWorkers ? new Workplace { Worker = kind + 1 }
             : !line.Has(Features.Cobots) ? new Workplace { Robot = line.Has(Features.Robots) ? kind + 1 : null }
             : new Workplace
             {
@@ -30,15 +38,21 @@ internal static class WorkplaceKinds
             foreach (ushort task in solution.Tasks(station))
             {
                 int place = solution.PlaceOf[task];
-                (tasks[line.Product is null ? place : 0] ??= []).Add(
-                    new AssignedTask(line.Graph.Names[task]) { Direction = line.Product?.Blocking.NameOf(place) });
+                (tasks[line.Has(Features.SideBySide) ? place : 0] ??= []).Add(new AssignedTask(line.Graph.Names[task])
+                {
+                    Direction = line.Product?.Blocking.NameOf(place),
+                    Leg = line.Has(Features.UShape) ? Legs.Names[place] : null,
+                });
             }
 
             // A worker is hired only with a task, but a station without tasks hires its first.
             List<Workplace> workplaces = [];
             for (int place = 0; place < tasks.Length; place++)
             {
-                if (tasks[place] is not null || line.Has(Features.TwoSided) || (place == 0 && solution.Tasks(station).IsEmpty))
+                // At a takt, a side without tasks has no robot.
+                if (tasks[place] is null && line.Has(Features.TwoSided) && line.Goal == Goal.Stations)
+                    workplaces.Add(new Workplace());
+                else if (tasks[place] is not null || line.Has(Features.TwoSided) || (place == 0 && solution.Tasks(station).IsEmpty))
                     workplaces.Add(Describe(line, solution.Equipment[station * tasks.Length + place]) with { Tasks = tasks[place] ?? [] });
             }
 
@@ -71,13 +85,14 @@ internal static class WorkplaceKinds
             for (int place = 0, left = workplaces.Sum(workplace => workplace.Tasks.Count); left > 0; place = (place + 1) % heads.Length)
             {
                 if (workplaces[place].Tasks.ElementAtOrDefault(heads[place]) is not AssignedTask next
-                    || !Array.TrueForAll(graph.Predecessors[graph.Indices[next.Task]], before => isDone[before]))
+                    || (width > 1 && !Array.TrueForAll(graph.Predecessors[graph.Indices[next.Task]], before => isDone[before])))
                 {
                     continue;
                 }
 
                 order.Add((ushort)graph.Indices[next.Task]);
-                places[order[^1]] = (ushort)(line.Product?.Blocking.DirectionOf(next.Direction) ?? place);
+                places[order[^1]] = (ushort)(line.Product?.Blocking.DirectionOf(next.Direction)
+                    ?? (next.Leg == Legs.Names[Legs.Exit] ? Legs.Exit : place));
                 (isDone[order[^1]], heads[place], left) = (true, heads[place] + 1, left - 1);
             }
         }
@@ -85,7 +100,9 @@ internal static class WorkplaceKinds
         return new Balance([.. order], ends, equipment, places);
     }
 
-    private static int KindOf(Instance line, Workplace place) => line.Has(Features.MultiManned) ? place.Worker!.Value - 1
+    private static int KindOf(Instance line, Workplace place) => KindOfOne(line, place) + (place.Copies - 1) * Count(line);
+
+    private static int KindOfOne(Instance line, Workplace place) => line.ListsWorkers ? place.Worker!.Value - 1
         : !line.Has(Features.Cobots) ? (place.Robot ?? 1) - 1
         : place.IsStaffed == true ? line.Fleet.Types + place.Robot ?? 0 : place.Robot ?? 2 * line.Fleet.Types + 1;
 }

@@ -9,10 +9,18 @@ internal abstract class ChainProgram(Instance line, int[] tables, RowShape shape
 {
     protected TableBuilder Builder { get; } = new(tables);
 
-    public IWorkload Create() =>
-        FlatRestrictions.Of(line) is FlatRestrictions restrictions ? With(restrictions.AddTo(Builder)) : With(default(NoRestrictions));
+    public IWorkload Create()
+    {
+        return FlatLimits.AddTo(Builder, line) is LimitTables some ? Within(some) : Within(default(NoLimits));
 
-    protected abstract IWorkload With<TRestrictions>(TRestrictions restrictions) where TRestrictions : unmanaged, IRestrictions;
+        IWorkload Within<TLimits>(TLimits limits) where TLimits : unmanaged, ILimits =>
+            FlatRestrictions.Of(line) is FlatRestrictions restrictions
+                ? With(restrictions.AddTo(Builder), limits)
+                : With(default(NoRestrictions), limits);
+    }
+
+    protected abstract IWorkload With<TRestrictions, TLimits>(TRestrictions restrictions, TLimits limits)
+        where TRestrictions : unmanaged, IRestrictions where TLimits : unmanaged, ILimits;
 
     protected StraightLine Precedence()
     {

@@ -37,7 +37,7 @@ internal sealed class RemovalChains(Instance line) : IChainKernel
     private sealed class Program(Instance line, RemovalTiming timing, RowShape shape)
         : ChainProgram(line, FlatTables.OfProduct(line).Words, shape)
     {
-        protected override IWorkload With<TRestrictions>(TRestrictions restrictions) =>
+        protected override IWorkload With<TRestrictions, TLimits>(TRestrictions restrictions, TLimits limits) =>
             Anneal(new RemovalChain<TRestrictions>(timing, restrictions));
     }
 }

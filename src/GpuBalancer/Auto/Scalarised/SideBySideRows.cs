@@ -64,7 +64,7 @@ internal sealed class SideBySideRows(Instance line, int mostStations, int kinds)
     public sealed class Program<TWorkplaces>(Instance line, int[] tables, RowShape shape, SideBySideLayout layout, TWorkplaces workplaces)
         : ChainProgram(line, tables, shape) where TWorkplaces : unmanaged, IWorkplaces
     {
-        protected override IWorkload With<TRestrictions>(TRestrictions restrictions) =>
+        protected override IWorkload With<TRestrictions, TLimits>(TRestrictions restrictions, TLimits limits) =>
             Anneal(new SideBySideChain<TWorkplaces, StraightLine, TRestrictions>(layout, workplaces, Precedence(), restrictions));
     }
 }

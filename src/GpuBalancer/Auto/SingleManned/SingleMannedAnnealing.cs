@@ -102,7 +102,7 @@ internal sealed class SingleMannedAnnealing : IAnnealing
 
     private sealed class Program(Instance line, LineTables layout, int[] tables, RowShape shape) : ChainProgram(line, tables, shape)
     {
-        protected override IWorkload With<TRestrictions>(TRestrictions restrictions)
+        protected override IWorkload With<TRestrictions, TLimits>(TRestrictions restrictions, TLimits limits)
         {
             return layout.HasSetups ? Of(new TimesAndSetups(layout)) : Of(new TaskTimes(layout));
 

@@ -76,19 +76,24 @@ internal abstract class StationModel(Instance line)
         return load;
     }
 
-    /// <summary>Of the user's own rules, which see the tasks in the line's order, as they do in the plain evaluator.</summary>
+    /// <summary>
+    /// Of the limits on machines and attributes, and of the user's own rules. Those see the tasks in the line's order, as they do in the
+    /// plain evaluator.
+    /// </summary>
     public int RuleViolations(Balance solution, int station)
     {
         const int most = 1 << 16;
+        int excess = line.Has(Features.StationLimits) ? line.Limits.Excess(solution.Tasks(station)) : 0;
         if (!line.Has(Features.OwnRules))
-            return 0;
+            return excess;
         ruleOrder.Clear();
         foreach (ushort task in solution.Tasks(station))
             ruleOrder.Add(task);
         ruleOrder.Sort();
         ruleTasks.Clear();
         ruleOrder.ForEach(task => ruleTasks.Add(line.Tasks[task]));
-        return line.Restrictions.Rules.Sum(rule => (int)Math.Min(Math.Abs((long)rule.Violations(station + 1, ruleTasks)), most));
+        return excess
+            + line.Restrictions.Rules.Sum(rule => (int)Math.Min(Math.Abs((long)rule.Violations(station + 1, ruleTasks)), most));
     }
 
     protected abstract double Step(ObjectiveKind kind);

@@ -5,7 +5,7 @@ namespace GpuBalancer.Model;
 /// <summary>One item of a line's description: what messages call it, and the feature that it stands for.</summary>
 internal sealed class Field
 {
-    public const int MaxModels = 64;
+    public const int MaxModels = 64, MaxCopies = 32;
 
     /// <summary>In the order of their declarations below.</summary>
     public static readonly List<Field> All = [];
@@ -15,6 +15,10 @@ internal sealed class Field
         Time = OfTask("time", Features.None, _ => false),
         Predecessor = OfTask("predecessor", Features.None, _ => false),
         CobotTime = OfTask("cobot's time", Features.Cobots, task => task.CobotTimes.Count + task.TogetherTimes.Count > 0),
+        Impossible = OfTask("impossible task", Features.ImpossibleTasks, task => task.Times.Contains(LineTask.Impossible)),
+        Deviation = OfTask("time deviation", Features.Deviations, task => task.Deviation is not null),
+        Machine = OfTask("machine", Features.None, task => task.Machine is not null),
+        Attribute = OfTask("attribute", Features.None, task => task.Attributes.Count > 0),
         Side = OfTask("side", Features.TwoSided, task => task.Side is not null),
         TaskSetup = OfTask("setup time", Features.TaskSetups, task => task.SetupTimes.Count > 0),
         Energy = OfTask("energy value", Features.TaskEnergy, task => task.Energies.Count > 0),
@@ -32,6 +36,8 @@ internal sealed class Field
         RobotLimit = OfRobot("limit", Features.RobotLimits, robot => robot.Limit is not null).From(0, int.MaxValue),
         Power = OfRobot("power", Features.RobotPower, robot => robot.Power is not null),
         Worker = new("worker", Features.MultiManned, (_, index) => $"worker {index + 1}", line => line.Workers.Count > 0 ? 0 : null),
+        WorkerName = new("worker's name", Features.WorkerAssignment, (_, index) => $"worker {index + 1}",
+            line => First(line.Workers, worker => worker.Name is not null)),
         Stations = OfLine("number of stations", Features.GivenStations, line => line.Settings.Stations is not null)
             .From(1, PrecedenceGraph.MaxTasks),
         MatedStations = OfLine("number of mated stations", Features.TwoSided, _ => false).From(1, 1000),
@@ -39,8 +45,20 @@ internal sealed class Field
         MaxCycleTime = OfLine("max cycle time", Features.MaxCycleTime, line => line.Settings.MaxCycleTime is not null),
         Setups = OfLine("setup time between tasks", Features.SequenceSetups, line => line.SetupTime is not null
             || line.SetupTable is not null),
+        ForwardSetups = OfLine("forward setup time", Features.ForwardBackwardSetups,
+            line => line.ForwardSetupTime is not null || line.ForwardSetupTable is not null),
+        BackwardSetups = OfLine("backward setup time", Features.ForwardBackwardSetups,
+            line => line.BackwardSetupTime is not null || line.BackwardSetupTable is not null),
+        LineShape = OfLine("U-shape (--line-shape)", Features.UShape, line => line.Settings.LineShape == "u"),
+        MaxParallel = OfLine("parallel stations (--max-parallel)", Features.ParallelStations, line => line.Settings.MaxParallel > 1)
+            .From(1, MaxCopies),
+        ServiceLevel = OfLine("service level", Features.ServiceLevel, line => line.Settings.ServiceLevel is not null),
+        MaxMachines = OfLine("max machines per station", Features.MachineLimit, line => line.Settings.MaxMachines is not null)
+            .From(0, int.MaxValue),
+        AttributeBounds = OfLine("attribute bound", Features.AttributeBounds, line => line.Settings.AttributeBounds?.Count > 0),
+        ModelMix = OfLine("average model mix (--model-mix)", Features.AverageMix, line => line.Settings.ModelMix == "average"),
         Models = OfLine("number of models", Features.MixedModels, line => line.Settings.Models is not null).From(1, MaxModels),
-        Shares = OfLine("setting 'shares'", Features.BalanceMeasures, line => line.Settings.DemandShares is not null),
+        Shares = OfLine("setting 'shares'", Features.DemandShares, line => line.Settings.DemandShares is not null),
         Balance = OfLine("setting 'balance'", Features.BalanceMeasures, line => line.Settings.Balance is not null),
         WorkerCost = OfLine("worker cost", Features.WorkerCost, line => line.Settings.WorkerCost is not null),
         Budget = OfLine("budget", Features.StaffingLimits, line => line.Settings.Budget is not null),

@@ -1,5 +1,3 @@
-using GpuBalancer.Kernels;
-
 namespace GpuBalancer.Model;
 
 /// <summary>Checks a description's numbers, and turns them into the integers that <see cref="Instance"/> documents.</summary>
@@ -16,7 +14,7 @@ internal sealed class ScaledData
     public ScaledData(Description line, PrecedenceGraph graph)
     {
         LineSettings settings = line.Settings;
-        (this.line, models, robots) = (line, settings.Models ?? 1, Math.Max(1, line.Robots.Count));
+        (this.line, models, robots) = (line, settings.Models ?? 1, line.TimeColumns);
         Sides = new int[graph.Count];
         for (int task = 0; task < Sides.Length; task++)
         {
@@ -26,21 +24,19 @@ internal sealed class ScaledData
 
         Shares = ScaleShares();
         (Fleet, Workforce, CostScale, Scale factorScale) = ScaleEquipment();
-        (Times, TaskSetups, Setups, Scale timeScale, int? limit) = ScaleTimes(graph);
-        LoadScale = Multiplied(timeScale, factorScale);
+        (Durations, Limits) = (new ScaledDurations(line, graph, Shares), StationLimits.Of(line));
+        LoadScale = Multiplied(Durations.Scale, factorScale);
         Product = line.Has(Features.Disassembly)
-            ? new Product(line, graph, Array.ConvertAll(Times, task => timeScale.ToUnits(task[0][0])))
+            ? new Product(line, graph, Array.ConvertAll(Durations.Times, task => Durations.Scale.ToUnits(task[0][0])))
             : null;
-        MaxLoad = Product?.Scale.CycleTime ?? (settings.CycleTime is decimal given ? ScaleCycleTime(given) : limit);
+        MaxLoad = Product?.Scale.CycleTime ?? (settings.CycleTime is decimal given ? ScaleCycleTime(given) : Durations.MaxCycleTime);
         if (FindOverflow() is string what)
             throw line.Error($"{what} would overflow. Use a larger unit or fewer decimals.");
     }
 
-    public int[][][] Times { get; }
+    public ScaledDurations Durations { get; }
 
-    public int[][][]? TaskSetups { get; }
-
-    public int[][]? Setups { get; }
+    public StationLimits Limits { get; }
 
     public int[] Sides { get; }
 
@@ -58,75 +54,6 @@ internal sealed class ScaledData
 
     public int? MaxLoad { get; }
 
-    /// <summary>Adds a field's values to their group, once their number is right.</summary>
-    private int[] Add(ScaledGroup group, Field field, int index, IReadOnlyList<decimal> values, int count, string? what = null)
-    {
-        if (values.Count == count)
-            return group.Add(values, what ?? field.Noun, fault => line.Error(field, index, fault));
-        string owners = count == 1
-            ? ""
-            : $": one for each {(models == 1 ? "robot type" : count == models ? "model" : "model and robot type")}";
-        throw line.Error(field, index, $"it has {Texts.Count(values.Count, field.Noun)}. Give {count}{owners}.");
-    }
-
-    private int[]? Add(ScaledGroup group, Field field, decimal? value) =>
-        value is decimal given ? Add(group, field, Origin.Whole, [given], 1) : null;
-
-    private (int[][][], int[][][]?, int[][]?, Scale, int? Limit) ScaleTimes(PrecedenceGraph graph)
-    {
-        (ScaledGroup group, bool hasCobots, decimal? cycleTime) = (new(), line.Has(Features.Cobots), line.Settings.CycleTime);
-        (int[][] times, int[][] taskSetups) = (new int[graph.Count][], new int[graph.Count][]);
-        for (int index = 0; index < graph.Count; index++)
-        {
-            LineTask task = line.Tasks[index];
-            times[index] = hasCobots ? Add(group, Field.Time, index, CobotTimes(task, index), 1 + 2 * robots)
-                : Add(group, Field.Time, index, task.Times, models * robots);
-            taskSetups[index] = task.SetupTimes.Count > 0 ? Add(group, Field.TaskSetup, index, task.SetupTimes, models * robots)
-                : line.Has(Features.TaskSetups) ? new int[models * robots] : [];
-        }
-
-        int[]? limit = cycleTime is null ? Add(group, Field.MaxCycleTime, line.Settings.MaxCycleTime) : null;
-        SetupTimes? setups = line.Builder.SetupTable ?? (line.Builder.SetupTime is not { } setup ? null : SetupTimes.Of(robots, graph.Count,
-            (robot, from) => [.. graph.Names.Select((next, to) => to == from ? 0 : setup(graph.Names[from], next, robot + 1))],
-            (_, from, fault) => line.Error(Field.TaskSetup, from, fault)));
-
-        // Decimals that no load has cannot change which loads fit, so a cycle time gets none of its own, unless it would be 0 without.
-        Scale loads = group.Fitting(setups?.Scale.Decimals ?? 0);
-        bool vanishes = cycleTime is > 0 and < 1 && cycleTime * loads.Factor < 1 && !line.Has(Features.MultiManned | Features.Disassembly);
-        Scale scale = group.Complete(vanishes ? Scale.DecimalsOf(cycleTime!.Value) : loads.Decimals);
-        for (int index = 0; index < graph.Count && hasCobots; index++)
-        {
-            for (int robot = 0; robot < robots; robot++)
-            {
-                times[index][1 + robot] = line.Tasks[index].CobotTimes[robot] is null ? LineTables.Impossible : times[index][1 + robot];
-                times[index][1 + robots + robot] =
-                    line.Tasks[index].TogetherTimes[robot] is null ? LineTables.Impossible : times[index][1 + robots + robot];
-            }
-        }
-
-        int[][]? scaledSetups = setups is null ? null : setups.In(scale) ?? throw line.Error(Field.Setups, Origin.Whole,
-            $"with {scale.Decimals} decimals in use, a setup time would overflow. Use a larger unit or fewer decimals.");
-        return (ByModel(times), line.Has(Features.TaskSetups) ? ByModel(taskSetups) : null, scaledSetups, scale, limit?[0]);
-
-        int[][][] ByModel(int[][] rows) => Array.ConvertAll(rows, row => models == 1 ? [row] : row.Chunk(robots).ToArray());
-    }
-
-    private decimal[] CobotTimes(LineTask task, int index)
-    {
-        if (task.Times.Count != 1 || task.CobotTimes.Count != robots || task.TogetherTimes.Count != robots)
-        {
-            throw line.Error(Field.Time, index,
-                $"a time is missing or surplus. Give the worker's, {robots} of cobots alone and {robots} of "
-                + "cobots together with the worker, with null for what cannot be done.");
-        }
-
-        decimal[] times = new decimal[1 + 2 * robots];
-        times[0] = task.Times[0];
-        for (int robot = 0; robot < robots; robot++)
-            (times[1 + robot], times[1 + robots + robot]) = (task.CobotTimes[robot] ?? 0, task.TogetherTimes[robot] ?? 0);
-        return times;
-    }
-
     private (Fleet, Workforce, Scale Costs, Scale TimeFactors) ScaleEquipment()
     {
         (ScaledGroup costs, ScaledGroup powers, ScaledGroup timeFactors, ScaledGroup energyFactors, ScaledGroup energies) =
@@ -135,15 +62,17 @@ internal sealed class ScaledData
         int[][]? robotCosts = PerRobot(hasCosts, costs, Field.RobotCost, robot => robot.Cost is decimal cost ? [cost] : null);
         int[][]? robotPowers = PerRobot(line.Has(Features.RobotPower), powers, Field.Power,
             robot => robot.Power is var (operating, standby) ? [operating, standby] : null);
-        int[]? limits = !line.Has(Features.RobotLimits) ? null
+        int[]? limits = line.Has(Features.WorkerAssignment) ? [.. line.Workers.Select(_ => 1)]
+            : !line.Has(Features.RobotLimits) ? null
             : [.. line.Robots.Select((robot, index) => line.InRange(robot.Limit ?? PrecedenceGraph.MaxTasks, Field.RobotLimit, index))];
-        int[]? workerCost = Add(costs, Field.WorkerCost, line.Settings.WorkerCost), budget = Add(costs, Field.Budget, line.Settings.Budget);
-        int[]? stationCost = Add(costs, Field.StationCost, line.Settings.StationCost);
+        int[]? workerCost = line.Add(costs, Field.WorkerCost, line.Settings.WorkerCost);
+        int[]? budget = line.Add(costs, Field.Budget, line.Settings.Budget);
+        int[]? stationCost = line.Add(costs, Field.StationCost, line.Settings.StationCost);
         int[][] speeds = PerWorker(timeFactors, "time factor", worker => worker.TimeFactor);
         int[][] efforts = PerWorker(energyFactors, "energy factor", worker => worker.EnergyFactor),
             wages = PerWorker(costs, "cost", worker => worker.Cost);
         int[][] taskEnergies = !line.Has(Features.TaskEnergy) ? []
-            : [.. line.Tasks.Select((task, index) => Add(energies, Field.Energy, index, task.Energies, models))];
+            : [.. line.Tasks.Select((task, index) => line.Add(energies, Field.Energy, index, task.Energies, models))];
         (Scale costScale, Scale powerScale, Scale factorScale) = (costs.Complete(), powers.Complete(), timeFactors.Complete());
         Scale energyScale = Multiplied(energies.Complete(), energyFactors.Complete());
         if (Array.FindIndex(speeds, factor => factor[0] == 0) is >= 0 and int idle)
@@ -161,7 +90,8 @@ internal sealed class ScaledData
             costScale, factorScale);
 
         int[][] PerWorker(ScaledGroup group, string what, Func<Worker, decimal> value) =>
-            [.. line.Workers.Select((worker, index) => Add(group, Field.Worker, index, [value(worker)], 1, what))];
+            !line.Has(Features.MultiManned) ? []
+            : [.. line.Workers.Select((worker, index) => line.Add(group, Field.Worker, index, [value(worker)], 1, what))];
 
         static int[] Sums(int[][] rows) =>
             Array.ConvertAll(rows, row => row.Length <= 1 ? row.Sum() : (int)Math.Min(row.Sum(value => (long)value), int.MaxValue));
@@ -172,7 +102,7 @@ internal sealed class ScaledData
         int[][]? table = isUsed ? new int[robots][] : null;
         for (int index = 0; index < table?.Length; index++)
         {
-            table[index] = read(line.Robots[index]) is decimal[] values ? Add(group, field, index, values, values.Length)
+            table[index] = read(line.Robots[index]) is decimal[] values ? line.Add(group, field, index, values, values.Length)
                 : throw line.Error(field, index, $"the {field.Noun} is missing. Give one for each robot type.");
         }
 
@@ -181,8 +111,8 @@ internal sealed class ScaledData
 
     /// <summary>A product has the decimals of both its factors.</summary>
     private Scale Multiplied(Scale values, Scale factors) =>
-        factors.Decimals == 0 || values.Decimals + factors.Decimals <= Scale.MaxProductDecimals
-        ? new Scale(values.Decimals + factors.Decimals)
+        factors.Decimals == 0 ? values
+            : values.Decimals + factors.Decimals <= Scale.MaxProductDecimals ? new Scale(values.Decimals + factors.Decimals)
         : throw line.Error(Field.Worker, Origin.Whole, "the workers have factors that, times the tasks' values, need more than "
             + $"{Scale.MaxProductDecimals} decimals. Round one or the other if the last decimals do not matter, or use a smaller unit.");
 
@@ -204,10 +134,8 @@ internal sealed class ScaledData
                 "the demand shares cannot be used. Give one for each model, none negative and not all zero, such as 0.25 and 0.75.");
         }
 
-        string warning = $"{line.Source.Name}: the demand shares are rounded to {Scale.MaxDecimals} decimals. "
-            + "Whole weights, such as 1 and 2, are exact.";
-        if (decimals > Scale.MaxDecimals && !line.Source.Warnings.Contains(warning))
-            line.Source.Warnings.Add(warning);
+        if (decimals > Scale.MaxDecimals)
+            line.Warn($"the demand shares are rounded to {Scale.MaxDecimals} decimals. Whole weights, such as 1 and 2, are exact.");
         return [.. shares.Select(share => (int)Math.Round(share * factor))];
     }
 
@@ -216,13 +144,14 @@ internal sealed class ScaledData
     {
         if (line.Has(Features.TwoSided))
         {
-            long horizon = Times.Concat(TaskSetups ?? []).Sum(task => task.Sum(model => (long)model.Max()));
-            return horizon > Scale.MaxValue || 2.0 * line.Settings.Stations * horizon * (Fleet.Powers?.Max(row => row.Max()) ?? 0) > 1e18
+            long horizon = Durations.Times.Concat(Durations.TaskSetups ?? []).Sum(task => task.Sum(model => (long)model.Max()));
+            double sideTime = 2.0 * (line.Settings.Stations ?? line.Tasks.Count) * Math.Max(horizon, (long)models * MaxLoad ?? 0);
+            return horizon > Scale.MaxValue || sideTime * (Fleet.Powers?.Max(row => row.Max()) ?? 0) > 1e18
                 ? "the line's times or its energy" : null;
         }
 
         return Workforce.Count == 0 ? null
-            : (long)Times.Max(task => task.Max(model => model[0])) * Workforce.TimeFactors.Max() > Scale.MaxValue
+            : (long)Durations.Times.Max(task => task.Max(model => model[0])) * Workforce.TimeFactors.Max() > Scale.MaxValue
                 ? "a task's time x a worker's factor"
             : Workforce.Energies.Max() > Scale.MaxValue
                 || Workforce.Energies.Sum(energy => (double)energy) * Workforce.EnergyFactors.Max() > MaxEnergy

@@ -24,14 +24,18 @@ internal sealed class ScaledGroup
 
     public Scale Complete(int leastDecimals = 0)
     {
-        Scale scale = Fitting(leastDecimals);
+        Fill(Fitting(leastDecimals));
+        return Fitting(leastDecimals);
+    }
+
+    /// <summary>The scale must hold every value exactly.</summary>
+    public void Fill(Scale scale)
+    {
         foreach ((IReadOnlyList<decimal> values, int[] scaled, string what, Func<string, InputException> error) in entries)
         {
             for (int index = 0; index < scaled.Length; index++)
                 scaled[index] = scale.Of(values[index]) ?? throw error(scale.Overflow(values[index], what));
         }
-
-        return scale;
     }
 
     private sealed record Entry(IReadOnlyList<decimal> Values, int[] Scaled, string What, Func<string, InputException> Error);

@@ -36,7 +36,7 @@ internal sealed class FlatRestrictions
 
     /// <summary>Null if the line has none.</summary>
     public static FlatRestrictions? Of(Instance line) =>
-        line.Has(Features.BuiltInRestrictions) ? line.Derived(restricted => new FlatRestrictions(restricted)) : null;
+        line.Has(Features.Placement) ? line.Derived(restricted => new FlatRestrictions(restricted)) : null;
 
     /// <summary>Zero if a solution keeps them; otherwise about how many stations its tasks are from where they may be.</summary>
     public int Breaches(Balance solution)
