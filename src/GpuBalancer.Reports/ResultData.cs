@@ -83,7 +83,7 @@ internal sealed class ResultData
 
     private object Solution(JsonPlace solution, double? cycleTime)
     {
-        List<Station> stations = solution.Required("stations").Items().ConvertAll(station => PlanFile.ReadStation(station, ReadTask));
+        List<Station> stations = solution.Required("stations").Items().ConvertAll(station => StationJson.Read(station, ReadTask));
         if (Station.NumbersByTask(stations).Count != tasks.Count || tasks.Count == 0)
             throw solution.Required("stations").Error($"a solution with all {tasks.Count} tasks");
         Figures figures = new(cycleTime, stations);
@@ -111,7 +111,7 @@ internal sealed class ResultData
 
         Index(task.Required("task"));
         models ??= task["start"]?.Items().Count ?? 0;
-        return PlanFile.ReadTask(task) with
+        return StationJson.ReadTask(task) with
         {
             Time = Duration(task.Required("time")),
             Setup = task["setup"] is JsonPlace setup ? Duration(setup) : 0,

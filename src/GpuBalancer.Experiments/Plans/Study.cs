@@ -7,7 +7,7 @@ namespace GpuBalancer.Experiments.Plans;
 internal sealed record Subject(string Name, string File, string Sha256, int Tasks, string[] Objectives,
     Dictionary<string, string> Overrides)
 {
-    public InstanceOptions Options() => InstanceSettings.Restore(new Dictionary<string, string>(Overrides), new InstanceOptions
+    public InstanceOptions Options() => InstanceSettings.Restore(Name, new Dictionary<string, string>(Overrides), new InstanceOptions
     {
         Problem = Overrides.GetValueOrDefault("problem"),
         Stations = Overrides.TryGetValue("stations", out string? stations)

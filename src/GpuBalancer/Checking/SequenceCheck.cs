@@ -27,6 +27,7 @@ internal sealed class SequenceCheck(Instance line, EquipmentCheck equipment, Lis
                 Leg = line.Has(Features.UShape) ? entry.Leg ?? Legs.Names[Legs.Entry] : null,
                 Time = scale.ToUnits(UnderTheMix(times)),
                 Setup = scale.ToUnits(setup),
+                ModelTimes = line.Models == 1 ? [] : Array.ConvertAll(times, time => scale.ToUnits(time)),
             };
             setups += setup;
             for (int model = 0; model < work.Length; model++)
@@ -53,7 +54,11 @@ internal sealed class SequenceCheck(Instance line, EquipmentCheck equipment, Lis
     {
         int[] tasks = [.. station.AllTasks.Select(task => line.Graph.Indices[task.Task])];
         double mean = station.WorkplacesAt(1, line).Sum(place => place.Work + place.Tasks.Sum(task => task.Setup));
-        return station with { OverrunChance = Math.Round(line.Variability!.OverrunChance(tasks, station.Copies * cycleTime - mean), 6) };
+        return station with
+        {
+            OverrunChance = Math.Round(line.Variability!.OverrunChance(tasks, station.Copies * cycleTime - mean), 6),
+            Margin = Math.Round(line.Variability.Margin(tasks) / station.Copies, 9),
+        };
     }
 
     /// <summary>Fills in a task's time for each model. Returns its mode on a cobot line, if that is the same for all models.</summary>

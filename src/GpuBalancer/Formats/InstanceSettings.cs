@@ -33,7 +33,7 @@ internal static class InstanceSettings
         CycleTime = line.Settings.CycleTime,
         Moves = line.Product?.Changeovers.Moves,
         Balance = line.Has(Features.TwoSided) ? line.Settings.Balance ?? "none" : null,
-        DemandShares = line.Has(Features.TwoSided) ? [.. line.Shares.Select(share => (decimal)share)] : null,
+        DemandShares = line.Has(Features.TwoSided | Features.DemandShares) ? [.. line.Shares.Select(share => (decimal)share)] : null,
     };
 
     /// <summary>What a result records, so that <c>verify</c> reads the instance in the same way.</summary>
@@ -45,15 +45,17 @@ internal static class InstanceSettings
             ("encoding", instance.Options.Encoding),
             ("decimal", instance.Options.DecimalMark),
         }
-            .Where(pair => pair.Item2 is not null).Select(pair => (pair.Item1, pair.Item2!)));
+            .Where(pair => pair.Item2 is not null).Select(pair => (pair.Item1, pair.Item2!)))
+        .Concat(FeatureSettings.Of(instance.Options));
 
-    public static InstanceOptions Restore(Dictionary<string, string> recorded, InstanceOptions options) => Take(recorded, options) with
-    {
-        Sheet = recorded.GetValueOrDefault("sheet"),
-        Columns = recorded.GetValueOrDefault("columns"),
-        Encoding = recorded.GetValueOrDefault("encoding"),
-        DecimalMark = recorded.GetValueOrDefault("decimal"),
-    };
+    public static InstanceOptions Restore(string file, Dictionary<string, string> recorded, InstanceOptions options) =>
+        FeatureSettings.Restore(file, recorded, Take(recorded, options)) with
+        {
+            Sheet = recorded.GetValueOrDefault("sheet"),
+            Columns = recorded.GetValueOrDefault("columns"),
+            Encoding = recorded.GetValueOrDefault("encoding"),
+            DecimalMark = recorded.GetValueOrDefault("decimal"),
+        };
 
     public static IEnumerable<string> Describe(InstanceOptions options) => Of(options).Select(pair => $"{pair.Key}={pair.Value}");
 

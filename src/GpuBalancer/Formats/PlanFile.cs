@@ -37,32 +37,8 @@ internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOption
 
         (List<Plan> plans, InstanceOptions given, int knee) =
             JsonPlace.Read(path, content, ResultJson.Format, root => (ReadAll(root), ReadGiven(root), root["knee"]?.Integer() ?? 0));
-        return new PlanFile(_ => plans, given, knee);
+        return new PlanFile(line => plans.ConvertAll(plan => WorkerNames.Numbered(plan, line, path)), given, knee);
     }
-
-    public static Station ReadStation(JsonPlace station, Converter<JsonPlace, AssignedTask> readTask)
-    {
-        return new Station
-        {
-            Robot = station["robot"]?.Integer(),
-            Worker = station["worker"]?.Boolean(),
-            Workers = station["workers"]?.Items().ConvertAll(ReadWorkplace) ?? [],
-            Left = station["left"] is JsonPlace left ? ReadWorkplace(left) : null,
-            Right = station["right"] is JsonPlace right ? ReadWorkplace(right) : null,
-            Tasks = station["tasks"] is not null || (station["workers"] ?? station["left"] ?? station["right"]) is null
-                ? ReadTasks(station)
-                : [],
-        };
-
-        Workplace ReadWorkplace(JsonPlace place) =>
-            new() { Worker = place["worker"]?.Integer(), Robot = place["robot"]?.Integer(), Tasks = ReadTasks(place) };
-
-        List<AssignedTask> ReadTasks(JsonPlace holder) => holder.Required("tasks").Items().ConvertAll(readTask);
-    }
-
-    public static AssignedTask ReadTask(JsonPlace task) => task.Value.ValueKind == JsonValueKind.Object
-        ? new AssignedTask(task.Required("task").Text()) { Mode = task["mode"]?.Text(), Direction = task["direction"]?.Text() }
-        : new AssignedTask(task.Text());
 
     private static List<Plan> ReadAll(JsonPlace root) =>
         (root["stations"] is null ? root.Required("solutions").Items() : [root]) is { Count: > 0 } solutions
@@ -70,6 +46,7 @@ internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOption
             : throw root.Required("solutions").Error("at least one solution");
 
     public static InstanceOptions ReadGiven(JsonPlace root) => InstanceSettings.Restore(
+        root.File,
         root["instance"]?["settings"]?.Pairs() ?? [],
         new InstanceOptions
         {
@@ -79,6 +56,6 @@ internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOption
         });
 
     public static Plan ReadPlan(JsonPlace solution) => new(
-        solution.Required("stations").Items().ConvertAll(station => ReadStation(station, ReadTask)),
+        solution.Required("stations").Items().ConvertAll(station => StationJson.Read(station, StationJson.ReadTask)),
         solution["objectives"]?.Items().ConvertAll(value => value.Real()));
 }

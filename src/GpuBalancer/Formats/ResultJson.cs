@@ -37,7 +37,7 @@ internal static class ResultJson
             json.WriteNumber("smoothness", figures.Smoothness);
             if (result.Start is not null)
                 json.WriteArray("moved", result.MovedTasks(solution), move => WriteMove(json, move));
-            json.WriteArray("stations", stations, station => WriteStation(json, station));
+            json.WriteArray("stations", stations, station => StationJson.Write(json, station, result.Instance));
             json.WriteEndObject();
             json.Flush();
         });
@@ -97,6 +97,7 @@ internal static class ResultJson
             json.WriteArray("descriptions", labels, json.WriteStringValue);
         if (instance.Product is Product product)
             WriteProduct(json, instance, product);
+        FeatureJson.Write(json, instance);
         if (instance.Settings.TimeUnit is not null)
             json.WriteString("time_unit", instance.Settings.TimeUnit);
         json.WriteArray("precedence", graph.Arcs, arc =>
@@ -132,68 +133,7 @@ internal static class ResultJson
         json.WriteEndObject();
     }
 
-    private static void WriteStation(Utf8JsonWriter json, Station station)
-    {
-        json.WriteStartObject();
-        if (station.Worker is bool worker)
-            json.WriteBoolean("worker", worker);
-        if (station.Robot is int robot)
-            json.WriteNumber("robot", robot);
-        else if (station.Worker is not null)
-            json.WriteNull("robot");
-        json.WriteNumber("load", station.Load);
-        if (station.Workers.Count > 0)
-        {
-            json.WriteArray("workers", station.Workers, place => WriteWorkplace(json, place));
-        }
-        else if (station.Left is null)
-        {
-            json.WriteArray("tasks", station.Tasks, task => WriteTask(json, task));
-        }
-        else
-        {
-            foreach (Workplace place in station.WorkplacesAt(0))
-            {
-                json.WritePropertyName(place.SideName!);
-                WriteWorkplace(json, place);
-            }
-        }
-
-        json.WriteEndObject();
-    }
-
-    private static void WriteWorkplace(Utf8JsonWriter json, Workplace place)
-    {
-        json.WriteStartObject();
-        if (place.Worker is int worker)
-            json.WriteNumber("worker", worker);
-        if (place.Robot is int robot)
-            json.WriteNumber("robot", robot);
-        json.WriteArray("tasks", place.Tasks, task => WriteTask(json, task));
-        json.WriteEndObject();
-    }
-
-    private static void WriteTask(Utf8JsonWriter json, AssignedTask task)
-    {
-        json.WriteStartObject();
-        json.WriteString("task", task.Task);
-        if (task.Mode is not null)
-            json.WriteString("mode", task.Mode);
-        if (task.Direction is not null)
-            json.WriteString("direction", task.Direction);
-        json.WriteNumber("time", task.Time);
-        if (task.Setup != 0)
-            json.WriteNumber("setup", task.Setup);
-        if (task.Starts.Count > 0)
-        {
-            json.WriteArray("start", task.Starts, json.WriteNumberValue);
-            json.WriteArray("finish", task.Finishes, json.WriteNumberValue);
-        }
-
-        json.WriteEndObject();
-    }
-
-    private static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
+    public static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
     {
         json.WriteStartArray(name);
         foreach (T item in items)

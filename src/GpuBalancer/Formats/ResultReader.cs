@@ -9,10 +9,12 @@ internal static class ResultReader
     public static Result Read(string path, Instance instance) => JsonPlace.Read(path, ResultJson.Format, root =>
     {
         InstanceOptions given = PlanFile.ReadGiven(root);
-        if (Describe(given) != Describe(InstanceSettings.InForce(instance)))
+        string solved = Describe(given, FeatureJson.ReadInForce(root["instance"]));
+        string loaded = Describe(InstanceSettings.InForce(instance), FeatureSettings.InForce(instance));
+        if (solved != loaded)
         {
-            throw new InputException($"{path}: this is a result for {Describe(given)}, but {instance.Name} is "
-                + $"{Describe(InstanceSettings.InForce(instance))}. Load the instance with the options that it was solved with.");
+            throw new InputException($"{path}: this is a result for {solved}, but {instance.Name} is {loaded}. "
+                + "Load the instance with the options that it was solved with.");
         }
 
         List<JsonPlace> entries = root.Required("solutions").Items();
@@ -29,10 +31,10 @@ internal static class ResultReader
         };
     });
 
-    private static string Describe(InstanceOptions given) => $"a {given.Problem} line"
+    private static string Describe(InstanceOptions given, InstanceOptions features) => $"a {given.Problem} line"
         + (given.Stations is int stations ? $" of {stations} stations" : "")
         + (given.CycleTime is decimal cycleTime ? $" at a cycle time of {Texts.Number((double)cycleTime)}" : "")
-        + string.Concat(InstanceSettings.Describe(given).Select(setting => $", {setting}"));
+        + string.Concat(InstanceSettings.Describe(given).Concat(FeatureSettings.Describe(features)).Select(setting => $", {setting}"));
 
     private static Solution ReadSolution(JsonPlace entry, Instance instance)
     {

@@ -24,4 +24,7 @@ public sealed record AssignedTask(string Task)
 
     /// <summary>Where several work side by side: when it is finished, for each model. Computed.</summary>
     public IReadOnlyList<double> Finishes { get; init; } = [];
+
+    /// <summary>On a single-manned line with several models: how long it takes here for each; otherwise empty.</summary>
+    internal IReadOnlyList<double> ModelTimes { get; init; } = [];
 }

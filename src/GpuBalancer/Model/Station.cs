@@ -44,6 +44,9 @@ public sealed record Station
     /// <summary>By name, the sums of its tasks' attributes. Computed.</summary>
     public IReadOnlyDictionary<string, double> Attributes { get; internal init; } = ReadOnlyDictionary<string, double>.Empty;
 
+    /// <summary>The part of its load that is the safety margin.</summary>
+    internal double Margin { get; init; }
+
     /// <inheritdoc cref="Workplace.Timing"/>
     internal (double Load, double Work)? Timing { get; init; }
 

@@ -25,6 +25,9 @@ public sealed record Workplace
     public double Load => Timing?.Load
         ?? Math.Round(Tasks is [.., { Finishes.Count: > 0 } last] ? last.Finishes.Max() : Tasks.Sum(task => task.Time + task.Setup), 9);
 
+    /// <summary>The name that a plan gives in place of the worker's number, until the line is known.</summary>
+    internal string? WorkerName { get; init; }
+
     /// <summary>Of its station.</summary>
     internal int Copies { get; init; } = 1;
 

@@ -39,7 +39,7 @@ internal sealed class PlanSheets
             Stations = stations > 0 ? stations : null,
             CycleTime = Number(Tags.CycleTime),
         };
-        Given = InstanceSettings.Restore(settings, given);
+        Given = InstanceSettings.Restore(path, settings, given);
     }
 
     public InstanceOptions Given { get; } = new();
