@@ -8,28 +8,30 @@ namespace GpuBalancer.Cli;
 internal static class Arguments
 {
     /// <summary>
-    /// Moves the values of <c>--set</c> and <c>--out</c> to the end. Both may be repeated, and the parser would otherwise take
-    /// a file name after them for one more value.
+    /// Moves the values of <c>--set</c>, <c>--out</c> and <c>--limit</c> to the end. They may be repeated, and the parser would otherwise
+    /// take a file name after them for one more value.
     /// </summary>
     public static List<string> Gather(string[] arguments)
     {
-        List<string> rest = [], settings = [], outputs = [];
+        List<string> rest = [], settings = [], outputs = [], limits = [];
         for (int index = 0; index < arguments.Length; index++)
         {
             string[] parts = arguments[index].Split('=', 2);
-            List<string>? values = parts[0] switch { "--set" => settings, "--out" => outputs, _ => null };
+            List<string>? values = parts[0] switch { "--set" => settings, "--out" => outputs, "--limit" => limits, _ => null };
             if (parts.Length == 1 && !IsValue(index) && !IsValue(index + 1) && TakesValue(parts[0][2..]))
                 throw new InputException($"{parts[0]} has no value. Give one after it.");
             if (values is null)
                 rest.Add(arguments[index]);
             else
                 values.Add(parts.Length == 2 ? parts[1] : arguments[++index]);
-            while (values == settings && IsValue(index + 1) && arguments[index + 1].Contains('=') && !File.Exists(arguments[index + 1]))
-                settings.Add(arguments[++index]);
+            while ((values == settings || values == limits) && IsPair(index + 1))
+                values.Add(arguments[++index]);
         }
 
-        return [.. rest, .. settings.Count > 0 ? settings.Prepend("--set") : [], .. outputs.Count > 0 ? outputs.Prepend("--out") : []];
+        return [.. rest, .. After("--set", settings), .. After("--out", outputs), .. After("--limit", limits)];
 
+        static IEnumerable<string> After(string option, List<string> values) => values.Count > 0 ? values.Prepend(option) : [];
+        bool IsPair(int index) => IsValue(index) && arguments[index].Contains('=') && !File.Exists(arguments[index]);
         bool IsValue(int index) => index < arguments.Length && !arguments[index].StartsWith("--", StringComparison.Ordinal);
     }
 

@@ -4,13 +4,13 @@ using GpuBalancer.Formats;
 namespace GpuBalancer.Cli.Commands;
 
 /// <summary>The options of every command that reads an instance.</summary>
-internal abstract class InstanceCommand
+internal abstract class InstanceCommand : FeatureCommand
 {
     [Value(0, MetaName = "FILE", Required = true, HelpText = "The instance: a tagged or .IN2 file, or a table as CSV, TSV or XLSX.")]
     public string File { get; set; } = "";
 
     [Option("problem", MetaValue = "P",
-        HelpText = "simple, robotic, cobot, multi-manned, two-sided or disassembly. By default it is read from the file.")]
+        HelpText = "simple, robotic, cobot, worker-assignment, multi-manned, two-sided or disassembly. By default it is read from the file.")]
     public string? Problem { get; set; }
 
     [Option("stations", MetaValue = "M", HelpText = "Minimise the cycle time on this many stations.")]
@@ -83,7 +83,7 @@ internal abstract class InstanceCommand
     private InstanceOptions ReadingOptions(InstanceOptions? fallback)
     {
         Arguments.RejectSurplus(Surplus);
-        InstanceOptions options = fallback ?? new InstanceOptions();
+        InstanceOptions options = WithFeatures(fallback ?? new InstanceOptions());
         if (Stations is not null || CycleTime is not null || Demand is not null)
         {
             options = options with

@@ -13,7 +13,24 @@ internal sealed record SettingForm(
         if (values.Length != (Count ?? values.Length))
             throw origin.Error($"the {Field.Noun} has {Texts.Count(values.Length, "value")}, but needs {Count}. Correct the row.");
         builder.Settings = Field.FaultOf(values[0]) is string fault ? throw origin.Error(fault) : Set(builder.Settings, values);
-        builder.Source.Origins.Insert(0, origin with { Label = $"<{Tag}>" });
+
+        // One copy of each station is what every problem has.
+        if (Field != Field.MaxParallel || values[0] > 1)
+            builder.Source.Origins.Insert(0, origin with { Label = $"<{Tag}>" });
+    }
+}
+
+/// <summary>A setting that is one of two words. The first is the default, which every problem has.</summary>
+internal sealed record ChoiceForm(
+    string Tag, Field Field, Func<LineSettings, string?> Get, Func<LineSettings, string, LineSettings> Set, params string[] Choices)
+{
+    public void Apply(InstanceBuilder builder, string word, Origin origin)
+    {
+        string choice = Array.Find(Choices, known => known.Equals(word, StringComparison.OrdinalIgnoreCase))
+            ?? throw origin.Error($"the {Tag} is {Texts.Quote(word)}. Give {string.Join(" or ", Choices)}.");
+        builder.Settings = Set(builder.Settings, choice);
+        if (choice != Choices[0])
+            builder.Source.Origins.Add(origin with { Label = $"<{Tag}>" });
     }
 }
 
@@ -35,7 +52,7 @@ internal static class Forms
     public static readonly SettingForm[] Settings =
     [
         new(Tags.StationCount, Field.Stations, line => One(line.Stations), (line, row) => line with { Stations = (int)row[0] }),
-        new("mated-station number", Field.MatedStations, line => One(line.Stations), (line, row) => line with { Stations = (int)row[0] }),
+        new(Tags.MatedStations, Field.MatedStations, line => One(line.Stations), (line, row) => line with { Stations = (int)row[0] }),
         new(Tags.CycleTime, Field.CycleTime, line => One(line.CycleTime), (line, row) => line with { CycleTime = row[0] }),
         new("max cycle time", Field.MaxCycleTime, line => One(line.MaxCycleTime), (line, row) => line with { MaxCycleTime = row[0] }),
         new("worker cost", Field.WorkerCost, line => One(line.WorkerCost), (line, row) => line with { WorkerCost = row[0] }),
@@ -49,6 +66,15 @@ internal static class Forms
         new("direction change times", Field.TurnTimes, line => line.TurnTimes is var (quarter, half) ? [quarter, half] : null,
             (line, row) => line with { TurnTimes = (row[0], row[1]) }, Count: 2),
         new("moving speed", Field.Speed, line => One(line.Speed), (line, row) => line with { Speed = row[0] }),
+        new(Tags.MaxParallel, Field.MaxParallel, line => One(line.MaxParallel), (line, row) => line with { MaxParallel = (int)row[0] }),
+        new(Tags.ServiceLevel, Field.ServiceLevel, line => One(line.ServiceLevel), (line, row) => line with { ServiceLevel = row[0] }),
+        new(Tags.MaxMachines, Field.MaxMachines, line => One(line.MaxMachines), (line, row) => line with { MaxMachines = (int)row[0] }),
+    ];
+
+    public static readonly ChoiceForm[] Choices =
+    [
+        new(Tags.LineShape, Field.LineShape, line => line.LineShape, (line, word) => line with { LineShape = word }, "straight", "u"),
+        new(Tags.ModelMix, Field.ModelMix, line => line.ModelMix, (line, word) => line with { ModelMix = word }, "every", "average"),
     ];
 
     /// <summary>A type without a limit is written with one that no line reaches.</summary>
@@ -107,6 +133,12 @@ internal static class Forms
         where values is not null && line.Type.Supports(form.Field.Feature)
         select (form, values);
 
+    public static IEnumerable<(string Tag, string Word)> ChoicesOf(Instance line) =>
+        Choices.Where(form => form.Get(line.Settings) is not null).Select(form => (form.Tag, form.Get(line.Settings)!));
+
+    /// <summary>Whether a time says that its robot or worker cannot do the task.</summary>
+    public static bool MeansImpossible(string word) => word == "-" || word.Equals("Inf", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>The numbers that a line's robot types have, each with a row for every type.</summary>
     public static IEnumerable<(NumbersForm<RobotType> Form, decimal[][] Rows)> RobotsOf(Instance line) =>
         Robots.Where(form => line.Has(form.Field.Feature) && line.Robots.Any(robot => form.Get(robot).Count > 0))
@@ -132,22 +164,44 @@ internal static class Forms
             (decimal[] values, Row place) = rows[index];
             owners[index] = form.Field.FaultOf(values[0]) is string fault ? throw place.Error(fault) : form.Set(owners[index], values);
             builder.Source.Origins.Add(place.Gives(form.Field, index));
+            if (form.Field == Field.Time && values.Contains(LineTask.Impossible))
+                builder.Source.Origins.Add(place.Gives(Field.Impossible, index) with { Label = "a time that is '-' or 'Inf'" });
         }
     }
 
-    /// <summary>On a cobot line a file's times are the worker's, then each cobot's alone, and then each one's with the worker.</summary>
+    /// <summary>
+    /// On a cobot line a file's times are, for each model, the worker's, then each cobot's alone, and then each one's with the worker.
+    /// </summary>
     public static LineTask WithCobotTimes(LineTask task, int cobots)
     {
-        (decimal?[] alone, decimal?[] together) = (new decimal?[cobots], new decimal?[cobots]);
-        for (int cobot = 0; cobot < cobots; cobot++)
-            (alone[cobot], together[cobot]) = (Possible(task.Times[1 + cobot]), Possible(task.Times[1 + cobots + cobot]));
-        return task with { Times = [task.Times[0]], CobotTimes = alone, TogetherTimes = together };
+        (int width, int models) = (1 + 2 * cobots, task.Times.Count / (1 + 2 * cobots));
+        (decimal[] worker, decimal?[] alone, decimal?[] together) =
+            (new decimal[models], new decimal?[models * cobots], new decimal?[models * cobots]);
+        for (int model = 0; model < models; model++)
+        {
+            worker[model] = task.Times[model * width];
+            for (int cobot = 0; cobot < cobots; cobot++)
+            {
+                alone[model * cobots + cobot] = Possible(task.Times[model * width + 1 + cobot]);
+                together[model * cobots + cobot] = Possible(task.Times[model * width + 1 + cobots + cobot]);
+            }
+        }
 
-        static decimal? Possible(decimal time) => time == Impossible ? null : time;
+        return task with { Times = worker, CobotTimes = alone, TogetherTimes = together };
+
+        static decimal? Possible(decimal time) => time is Impossible or LineTask.Impossible ? null : time;
     }
 
-    public static IReadOnlyList<decimal> TimesOf(LineTask task) =>
-        [.. task.Times, .. task.CobotTimes.Concat(task.TogetherTimes).Select(time => time ?? Impossible)];
+    /// <summary>The reverse of <see cref="WithCobotTimes"/>.</summary>
+    public static IReadOnlyList<decimal> TimesOf(LineTask task)
+    {
+        int cobots = task.CobotTimes.Count / Math.Max(task.Times.Count, 1);
+        return cobots == 0 ? task.Times
+            : [.. task.Times.SelectMany((time, model) => Of(task.CobotTimes, model).Concat(Of(task.TogetherTimes, model)).Prepend(time))];
+
+        IEnumerable<decimal> Of(IReadOnlyList<decimal?> times, int model) =>
+            times.Skip(model * cobots).Take(cobots).Select(time => time ?? Impossible);
+    }
 
     /// <summary>Where a program gave none, such as a task without setups, they are 0.</summary>
     private static decimal[][] Rows<T>(NumbersForm<T> form, IReadOnlyList<T> owners)

@@ -9,6 +9,9 @@ internal static class InstanceOverrides
     {
         // The file alone decides its problem, so that an option which does not suit it is refused.
         (Source source, LineSettings file) = (builder.Source, builder.Settings with { Problem = Description.TypeOf(builder).Name });
+        builder.Settings = file;
+        FeatureOptions.Apply(builder, options);
+        file = builder.Settings;
         decimal? cycleTime = options.Demand is null && options.AvailableTime is null ? options.CycleTime : Takt(builder, file, options);
         if (options.Stations is not null || cycleTime is not null)
         {
@@ -18,8 +21,9 @@ internal static class InstanceOverrides
         }
         else if (file is { Stations: not null, CycleTime: not null })
         {
+            string count = file.Problem == ProblemType.TwoSided.Name ? Tags.MatedStations : Tags.StationCount;
             source.Warnings.Add(Field.CycleTime.Error(builder, Origin.Whole,
-                $"<{Tags.CycleTime}> is not used, because <{Tags.StationCount}> is given. Use --cycle-time to minimise stations.").Message);
+                $"<{Tags.CycleTime}> is not used, because <{count}> is given. Use --cycle-time to minimise stations.").Message);
             file = file with { CycleTime = null };
         }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Text.Json;
 using GpuBalancer.Model;
 
 namespace GpuBalancer.Formats;
@@ -54,6 +55,36 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
             ? value
             : throw Error($"the {what} {Texts.Quote(word)} is not a usable number. Write it like 12 or 3.5.");
 
+    /// <summary>A number that is not negative, and can be scaled.</summary>
+    public decimal Amount(ReadOnlySpan<char> word, string what) =>
+        Number(word, what) is decimal value && Scale.FaultOf(value, what) is string fault ? throw Error(fault) : value;
+
+    /// <summary>An amount, or the mark of a task that cannot be done.</summary>
+    public decimal Time(string word) => Forms.MeansImpossible(word) ? LineTask.Impossible : Amount(word, Field.Time.Noun);
+
+    /// <summary>As <see cref="Words(int, string)"/>, where a colon separates values too.</summary>
+    public string[] Fields(int count, string shape)
+    {
+        string[] fields = text.ToString().Split([' ', ',', '\t', '\u00A0', ':'], StringSplitOptions.RemoveEmptyEntries);
+        return fields.Length == count ? fields : throw WrongLength(fields.Length, count, shape);
+    }
+
+    /// <summary>The first word, and the text after it, which may be quoted as in JSON.</summary>
+    public (string Key, string Text) KeyedText(string owner)
+    {
+        if (text.ToString().Split([' ', '\t'], 2, StringSplitOptions.TrimEntries) is not [string key, string rest])
+            throw Error($"the row has no text. Write the {owner}, and then its text.");
+        try
+        {
+            using JsonDocument? quoted = rest[0] == '"' ? JsonDocument.Parse(rest) : null;
+            return (key, quoted?.RootElement.GetString() ?? rest);
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            throw Error("the quotation marks do not match. Write a quotation mark within the text as \\\".");
+        }
+    }
+
     /// <summary>A whole number in a range. <paramref name="what"/> names it in a message.</summary>
     public int Integer(ReadOnlySpan<char> word, string what, int least, int most)
     {
@@ -90,7 +121,7 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
             for (int digit = 0; digit < word.Length && whole >= 0; digit++)
                 whole = char.IsAsciiDigit(word[digit]) ? whole * 10 + (word[digit] - '0') : -1;
             if (count < values.Length)
-                values[count] = whole >= 0 && whole * factor <= Scale.MaxValue ? (int)whole * factor : Amount(word, scale, what);
+                values[count] = whole >= 0 && whole * factor <= Scale.MaxValue ? (int)whole * factor : Scaled(word, scale, what);
         }
 
         if (count != values.Length)
@@ -132,12 +163,10 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
     public InputException SecondRow(string owner, string what = "") => Error(
         $"{owner} has a second row{what}, and may have only one. Correct the number if it is mistyped; delete a row only if it is a copy.");
 
-    private int Amount(ReadOnlySpan<char> word, Scale scale, string what)
+    private int Scaled(ReadOnlySpan<char> word, Scale scale, string what)
     {
-        decimal value = Number(word, what);
-        return Scale.FaultOf(value, what) is string fault
-            ? throw Error(fault)
-            : scale.Of(value) ?? throw Error(scale.Overflow(value, what));
+        decimal value = Amount(word, what);
+        return scale.Of(value) ?? throw Error(scale.Overflow(value, what));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

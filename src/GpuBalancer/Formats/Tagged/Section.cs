@@ -45,7 +45,16 @@ internal sealed class Section(string tag, Row header)
         (Row[] rows, string values) = (Keyed(key, keys), $"{Texts.Count(width, what)}{(why is null ? "" : $", {why}")}");
         var table = new (decimal[], Row)[keys];
         for (int index = 0; index < keys; index++)
-            table[index] = (rows[index].Numbers(1 + width, $"{key} {index + 1} and {values}", what)[1..], rows[index]);
+            table[index] = (Values(rows[index], rows[index].Words(1 + width, $"{key} {index + 1} and {values}"), what), rows[index]);
         return table;
+    }
+
+    /// <summary>The numbers of a row, after its key.</summary>
+    private decimal[] Values(Row row, List<string> words, string what)
+    {
+        decimal[] values = new decimal[words.Count - 1];
+        for (int index = 0; index < values.Length; index++)
+            values[index] = tag == Tags.TaskTimes ? row.Time(words[1 + index]) : row.Number(words[1 + index], what);
+        return values;
     }
 }

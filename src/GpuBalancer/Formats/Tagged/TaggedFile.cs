@@ -30,7 +30,7 @@ internal sealed class TaggedFile(Source source)
                 continue;
             }
 
-            if (row != rows[^1])
+            if (!AreRemarks(rows[(rows.IndexOf(row) + 1)..]))
                 source.Warnings.Add($"{name}, line {row.Line}: the text after <{Tags.End}> is skipped.");
             file.sections.ForEach(file.Account);
             return file;
@@ -45,6 +45,14 @@ internal sealed class TaggedFile(Source source)
     public Section Required(string tag) => Optional(tag) ?? throw new InputException($"{source.Name}: <{tag}> is missing. Add it.");
 
     public Section? Find(string tag, bool isRequired) => isRequired ? Required(tag) : Optional(tag);
+
+    /// <summary>Null if it is empty, too.</summary>
+    public Section? Filled(string tag) => Optional(tag) is { Rows.Count: > 0 } section ? section : null;
+
+    public List<Row> Rows(string tag) => Optional(tag)?.Rows ?? [];
+
+    private static bool AreRemarks(List<Row> rows) => rows.Chunk(2).All(
+        pair => pair is [{ Text: ['<', .. var tag, '>'] }, { Text: not ['<', ..] }] && Tags.Remarks.Contains(tag.ToString().ToLowerInvariant()));
 
     private static string TagOf(Row row)
     {
@@ -71,7 +79,6 @@ internal sealed class TaggedFile(Source source)
     /// <summary>The builder refuses a known tag whose feature does not go with the others.</summary>
     private void Account(Section section)
     {
-        bool isIdle = section.Rows is [] || (section.Rows is [Row only] && Tags.ChangesNothing(section.Tag, only.Text.ToString()));
         if (Tags.Known.TryGetValue(section.Tag, out Field? field))
         {
             source.Origins.AddRange(field is null ? [] : [section.Gives(field)]);
@@ -80,7 +87,7 @@ internal sealed class TaggedFile(Source source)
         {
             source.Warnings.Add(section.Error("is not a known tag, and is skipped.").Message);
         }
-        else if (!isIdle)
+        else if (section.Rows.Count > 0)
         {
             throw section.Error(
                 $"stands for {feature}, which this version does not support. Solving without it would answer another question.");

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using GpuBalancer.Model;
 
 namespace GpuBalancer.Formats;
@@ -21,6 +20,10 @@ internal sealed class TaggedReader
         if (problem is null && HasCobotColumns(robots))
             builder.Source.Origins.Add(file.Required(Tags.TaskTimes).Gives(Field.CobotTime));
         builder.Settings = builder.Settings with { Problem = problem };
+        bool isAssignment = problem is null ? file.Optional(Tags.WorkerNames) is not null
+            : ProblemType.Named(problem) == ProblemType.WorkerAssignment;
+        if (isAssignment)
+            AcceptRobotTypesAsWorkers();
         ProblemType type = Description.TypeOf(builder);
         builder.Settings = new LineSettings
         {
@@ -30,7 +33,10 @@ internal sealed class TaggedReader
             OrderStrength = file.Optional(Tags.OrderStrength)?.Rows.FirstOrDefault()?.Text.ToString(),
         };
         bool hasRobots = (type.Defining & Features.Cobots) != 0 || Array.Exists(Forms.Robots, form => file.Optional(form.Tag) is not null);
-        layout = new TimeLayout(type, builder.Settings.Models ?? 0, Math.Max(robots, hasRobots ? 1 : 0));
+        layout = new TimeLayout(type, builder.Settings.Models ?? 0, isAssignment ? 0 : Math.Max(robots, hasRobots ? 1 : 0))
+        {
+            Workers = !isAssignment ? 0 : robots > 0 ? robots : Math.Max(1, TimesInMostRows()),
+        };
         tasks = file.Required(Tags.TaskCount).Integer(1, PrecedenceGraph.MaxTasks);
     }
 
@@ -46,59 +52,69 @@ internal sealed class TaggedReader
 
     private void Read()
     {
-        (string?[] aliases, string?[] descriptions) = (ReadTexts(Tags.TaskNames), ReadTexts(Tags.TaskDescriptions));
+        (string?[] aliases, string?[] descriptions) =
+            (ReadTexts(Tags.TaskNames, "task", tasks), ReadTexts(Tags.TaskDescriptions, "task", tasks));
         for (int task = 0; task < tasks; task++)
             builder.Tasks.Add(new LineTask(NameOf(task)) { Alias = aliases[task], Description = descriptions[task] });
         if (file.Find(Tags.Precedence, isRequired: !layout.Has(Features.Disassembly)) is Section arcs)
             ArcReader.Read(arcs.Rows, builder);
-        foreach (SettingForm form in Forms.Settings)
-        {
-            if (file.Optional(form.Tag)?.Single() is Row row)
-            {
-                form.Apply(
-                    builder, row.Numbers(form.Count ?? row.Words().Count, $"the {form.Tag}", form.Field.Noun), row.Gives(form.Field));
-            }
-        }
-
+        ReadSettings();
         ReadEquipment();
         ReadTaskNumbers();
         if (file.Find(Tags.Sides, isRequired: layout.Has(Features.TwoSided)) is Section sides)
             ReadSides(sides);
         builder.SetupTable = file.Optional(Tags.Setups) is Section setups ? ReadSetups(setups, Math.Max(layout.Robots, 1)) : null;
         ReadRestrictions();
+        new FeatureReader(file, builder).Read();
         if (layout.Has(Features.Disassembly))
             ProductReader.Read(file, builder);
     }
 
     /// <summary>By the width of most rows, so that one damaged row is reported as such.</summary>
-    private bool HasCobotColumns(int robots)
-    {
-        List<Row> rows = file.Optional(Tags.TaskTimes)?.Rows ?? [];
-        return robots > 0
-            && !builder.Source.Origins.Exists(origin => (origin.Field.Feature & (Features.SideBySide | Features.Disassembly)) != 0)
-            && 2 * rows.Take(5).Count(row => row.Words().Count == 2 * robots + 2) > Math.Min(rows.Count, 5);
-    }
+    private int TimesInMostRows() => file.Rows(Tags.TaskTimes).Take(5).CountBy(row => row.Words().Count)
+        .OrderByDescending(width => width.Value).FirstOrDefault().Key - (file.Optional(Tags.Models) is null ? 1 : 2);
 
-    /// <summary>Rows of a task and a text, which may be quoted as in JSON.</summary>
-    private string?[] ReadTexts(string tag)
+    private bool HasCobotColumns(int robots) => robots > 0 && TimesInMostRows() == 2 * robots + 1 && !builder.Source.Origins.Exists(
+        origin => (origin.Field.Feature & (Features.SideBySide | Features.Disassembly | Features.WorkerAssignment)) != 0);
+
+    /// <summary>The field has no tag for the number of workers, so files borrow that of the robot types.</summary>
+    private void AcceptRobotTypesAsWorkers() => builder.Source.Origins.RemoveAll(origin => origin.Field == Field.RobotTypes);
+
+    private string? WhyThisMany(Section section) =>
+        layout.Has(Features.MultiManned) ? "one for each model"
+        : layout.Workers > 0 ? "one for each worker"
+        : section.Tag == Tags.TaskTimes && layout.Owners.Count == 1 && TimesInMostRows() > 1 && layout.Type.Supports(Features.UShape)
+            ? $"unless the file has <{Tags.RobotTypes}> or its problem is {ProblemType.WorkerAssignment.Name}"
+        : null;
+
+    private string?[] ReadTexts(string tag, string owner, int owners)
     {
-        string?[] texts = new string?[tasks];
-        foreach (Row row in file.Optional(tag)?.Rows ?? [])
+        string?[] texts = new string?[owners];
+        foreach (Row row in file.Rows(tag))
         {
-            if (row.Text.ToString().Split([' ', '\t'], 2, StringSplitOptions.TrimEntries) is not [string task, string text])
-                throw row.Error("the row has no text. Write a task, and then its text.");
-            try
-            {
-                using JsonDocument? quoted = text[0] == '"' ? JsonDocument.Parse(text) : null;
-                texts[row.Index(task, "task", tasks)] = quoted?.RootElement.GetString() ?? text;
-            }
-            catch (Exception error) when (error is JsonException or InvalidOperationException)
-            {
-                throw row.Error("the quotation marks do not match. Write a quotation mark within the text as \\\".");
-            }
+            (string key, string text) = row.KeyedText(owner);
+            texts[row.Index(key, owner, owners)] = text;
         }
 
         return texts;
+    }
+
+    private void ReadSettings()
+    {
+        foreach (SettingForm form in Forms.Settings)
+        {
+            if ((Tags.MayBeIdle.Contains(form.Tag) ? file.Filled(form.Tag) : file.Optional(form.Tag))?.Single() is Row row)
+            {
+                form.Apply(
+                    builder, row.Numbers(form.Count ?? row.Words().Count, $"the {form.Tag}", form.Field.Noun), row.Gives(form.Field));
+            }
+        }
+
+        foreach (ChoiceForm form in Forms.Choices)
+        {
+            if (file.Filled(form.Tag) is Section section)
+                form.Apply(builder, section.Word(), section.Single().Gives(form.Field));
+        }
     }
 
     private void ReadEquipment()
@@ -118,8 +134,12 @@ internal sealed class TaggedReader
                 : section.Table("robot", layout.Robots, form.Headers.Length, form.Field.Noun));
         }
 
+        foreach (string? name in ReadTexts(Tags.WorkerNames, "worker", layout.Workers))
+            builder.Workers.Add(new Worker { Name = name });
         if (file.Find(Forms.Workers.Tag, isRequired: layout.Has(Features.MultiManned)) is Section workers)
         {
+            if (layout.Workers > 0)
+                throw workers.Error("gives factors and costs, which assigned workers do not have. Put each worker's times into the tasks.");
             workers.Rows.ForEach(_ => builder.Workers.Add(new Worker()));
             Forms.Workers.Apply(builder, builder.Workers,
                 workers.Table("worker", workers.Rows.Count, 3, "value", "a time factor, an energy factor and a cost"));
@@ -139,7 +159,7 @@ internal sealed class TaggedReader
 
             form.Apply(builder, builder.Tasks, form.Headers.Length > 0 ? section.Table(key, tasks, form.Headers.Length, form.Field.Noun)
                 : layout.HasRowPerModel ? ReadByModel(section, owners / layout.Models, form.Field)
-                : section.Table(key, tasks, owners, form.Field.Noun, layout.Has(Features.MultiManned) ? "one for each model" : null));
+                : section.Table(key, tasks, owners, form.Field.Noun, WhyThisMany(section)));
         }
 
         for (int task = 0; task < tasks && layout.HasCobots; task++)
@@ -148,16 +168,16 @@ internal sealed class TaggedReader
 
     private (decimal[], Row)[] ReadByModel(Section section, int robots, Field field)
     {
+        string shape = "a task, a model and "
+            + (layout.Robots > 0 && !layout.HasCobots ? $"a {field.Noun} for each robot" : Texts.Count(robots, field.Noun));
         var rows = new (decimal[] Values, Row? Place)[tasks * layout.Models];
         foreach (Row row in section.Rows)
         {
-            List<string> words = row.Words(2 + robots, $"a task, a model and a {field.Noun} for each robot");
+            List<string> words = row.Words(2 + robots, shape);
             (int task, int model) = (row.Index(words[0], "task", tasks), row.Index(words[1], "model", layout.Models));
-            decimal[] values = [.. words.Skip(2).Select(word => row.Number(word, field.Noun))];
 
-            // The builder knows one row for each task, so it could not point to this one.
-            if (values.Select(value => Scale.FaultOf(value, field.Noun)).FirstOrDefault(fault => fault is not null) is string wrong)
-                throw row.Error(wrong);
+            // The builder knows one row for each task, so it could not point to a fault in this one.
+            decimal[] values = [.. words.Skip(2).Select(word => field == Field.Time ? row.Time(word) : row.Amount(word, field.Noun))];
             rows[task * layout.Models + model] = rows[task * layout.Models + model].Place is null ? (values, row)
                 : throw row.SecondRow($"task {task + 1}", $" for model {model + 1}");
         }
@@ -211,9 +231,9 @@ internal sealed class TaggedReader
 
     private void ReadRestrictions()
     {
-        foreach (ListForm<string> form in Forms.Zoning)
+        foreach ((ListForm<string> form, string otherTag) in Forms.Zoning.Zip(Tags.OtherZoning))
         {
-            foreach (IGrouping<int, Row> pairs in (file.Optional(form.Tag)?.Rows ?? []).GroupBy(row => row.Key("task", tasks)))
+            foreach (IGrouping<int, Row> pairs in file.Rows(form.Tag).Concat(file.Rows(otherTag)).GroupBy(row => row.Key("task", tasks)))
             {
                 builder.Tasks[pairs.Key] = form.Set(builder.Tasks[pairs.Key], [.. pairs.Select(row => row.Words() is [_, string other]
                     ? NameOf(row.Index(other, "task", tasks))
@@ -224,7 +244,7 @@ internal sealed class TaggedReader
 
         foreach (ListForm<int> form in Forms.StationLists)
         {
-            foreach (Row row in file.Optional(form.Tag)?.Rows ?? [])
+            foreach (Row row in file.Rows(form.Tag))
             {
                 int task = row.Key("task", tasks);
                 builder.Tasks[task] = form.Get(builder.Tasks[task]).Count > 0

@@ -21,7 +21,16 @@ internal sealed class TaggedWriter
     public static string Text(Instance line, int[]? partOrder = null) => new TaggedWriter(line).Write(partOrder);
 
     private static string Joined(IEnumerable<decimal> values) =>
-        string.Join(' ', values.Select(value => value.ToString(CultureInfo.InvariantCulture)));
+        string.Join(' ', values.Select(value => value == LineTask.Impossible ? "-" : value.ToString(CultureInfo.InvariantCulture)));
+
+    private static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+
+    private static bool IsCount(string name, int most) =>
+        int.TryParse(name, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= most && name == $"{number}";
+
+    /// <summary>Whether every reader of the format takes a name for one word, and for no number that another name could equal.</summary>
+    private static bool IsWord(string name) =>
+        IsCount(name, int.MaxValue) || (char.IsAsciiLetter(name[0]) && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_'));
 
     private string Write(IEnumerable<int>? partOrder)
     {
@@ -32,11 +41,15 @@ internal sealed class TaggedWriter
         WriteSettings(given);
         Value(Tags.Models, settings.Models is int models ? $"{models}" : null);
         WriteSettings(~given & ~Features.Disassembly);
+        foreach ((string tag, string word) in Forms.ChoicesOf(line))
+            Value(tag, word);
         Value(Tags.RobotTypes, layout.Robots > 0 ? $"{layout.Robots}" : null);
         Value(Tags.TimeUnit, settings.TimeUnit);
         Value(Tags.OrderStrength, settings.OrderStrength);
-        WriteTexts(Tags.TaskNames, (task, index) => task.Alias ?? (task.Name == TaggedReader.NameOf(index) ? null : task.Name));
-        WriteTexts(Tags.TaskDescriptions, (task, _) => task.Description);
+        WriteTexts(Tags.TaskNames,
+            line.Tasks.Select((task, index) => task.Alias ?? (task.Name == TaggedReader.NameOf(index) ? null : task.Name)));
+        WriteTexts(Tags.TaskDescriptions, line.Tasks.Select(task => task.Description));
+        WriteTexts(Tags.WorkerNames, line.Workers.Select(worker => worker.Name));
         foreach ((NumbersForm<RobotType> form, decimal[][] rows) in Forms.RobotsOf(line))
             Section(form.Tag, rows.Select((row, robot) => layout.HasCobots ? Joined(row) : $"{robot + 1} {Joined(row)}"));
         Section(Tags.Sides, line.Has(Features.TwoSided) ? line.Sides.Select((side, task) => $"{task + 1} {" LRE"[side]}") : []);
@@ -48,7 +61,13 @@ internal sealed class TaggedWriter
         }
 
         Section(Tags.Setups, Forms.SetupRows(line).Select(row => $"{row.Robot + 1} {Joined(row.Times)}"));
-        Section(Forms.Workers.Tag, line.Workers.Select((worker, index) => $"{index + 1} {Joined(Forms.Workers.Get(worker))}"));
+        Section(Forms.Workers.Tag, layout.Workers > 0 ? []
+            : line.Workers.Select((worker, index) => $"{index + 1} {Joined(Forms.Workers.Get(worker))}"));
+        WriteNumbered(Tags.Deviations, line.Tasks.Select(task => task.Deviation is decimal deviation ? Joined([deviation]) : null));
+        WriteMachines();
+        WriteAttributes();
+        foreach ((string tag, int[]? setups) in new[] { (Tags.ForwardSetups, line.ForwardSetups), (Tags.BackwardSetups, line.BackwardSetups) })
+            Section(tag, SetupPairs.Of(line, setups).Select(pair => $"{pair.From + 1},{pair.To + 1}:{Texts.Number(pair.Time)}"));
         Section(Tags.ToolChanges, settings.ToolChangeTimes?.Select(Joined) ?? []);
         WriteSettings(Features.Disassembly);
         Section(Tags.Distances, Forms.DistanceRows(line).Select(Joined));
@@ -76,9 +95,34 @@ internal sealed class TaggedWriter
             Value(form.Tag, (form.Field.Feature & features) != 0 ? Joined(values) : null);
     }
 
-    private void WriteTexts(string tag, Func<LineTask, int, string?> read) => Section(tag, line.Tasks.Select(read).Index()
-        .Where(entry => entry.Item is not null)
-        .Select(entry => $"{entry.Index + 1} \"{JsonEncodedText.Encode(entry.Item!, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\""));
+    /// <summary>Names that are not plain words are replaced by numbers, and listed apart.</summary>
+    private void WriteMachines()
+    {
+        string[] names = line.Limits.Machines;
+        bool arePlain = Array.TrueForAll(names, IsWord);
+        WriteTexts(Tags.MachineNames, arePlain ? [] : names);
+        WriteNumbered(Tags.Machines, line.Limits.MachineOf.Select(kind => kind < 0 ? null : arePlain ? names[kind] : $"{kind + 1}"));
+    }
+
+    private void WriteAttributes()
+    {
+        IReadOnlyDictionary<string, decimal> bounds = line.Settings.AttributeBounds ?? new Dictionary<string, decimal>();
+        List<string> names = [.. line.Limits.Attributes.Select(attribute => attribute.Name).Union(bounds.Keys)];
+        bool areNumbers = names.TrueForAll(name => IsCount(name, StationLimits.MaxAttributes));
+        Value(Tags.AttributeCount, names.Count == 0 ? null : $"{names.Max(Key)}");
+        WriteTexts(Tags.AttributeNames, areNumbers ? [] : names);
+        Section(Tags.AttributeBounds, bounds.Select(bound => $"{Key(bound.Key)}:{Joined([bound.Value])}"));
+        Section(Tags.Attributes, line.Tasks.SelectMany(
+            (task, index) => task.Attributes.Select(amount => $"{index + 1},{Key(amount.Key)}:{Joined([amount.Value])}")));
+
+        int Key(string name) => areNumbers ? int.Parse(name, CultureInfo.InvariantCulture) : names.IndexOf(name) + 1;
+    }
+
+    private void WriteTexts(string tag, IEnumerable<string?> texts) => WriteNumbered(tag, texts.Select(own => own is null ? null : Quoted(own)));
+
+    /// <summary>A row for each entry that is not null, after its number.</summary>
+    private void WriteNumbered(string tag, IEnumerable<string?> entries) =>
+        Section(tag, entries.Index().Where(entry => entry.Item is not null).Select(entry => $"{entry.Index + 1} {entry.Item}"));
 
     private void Value(string tag, string? value) => Section(tag, value is null ? [] : [value]);
 

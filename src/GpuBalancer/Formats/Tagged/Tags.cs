@@ -23,7 +23,36 @@ internal static class Tags
     public const string TaskDescriptions = "task descriptions";
     public const string TimeUnit = "time unit";
     public const string OrderStrength = "order strength";
+    public const string MatedStations = "mated-station number";
+    public const string MaxParallel = "maximum degree of parallelism";
+    public const string LineShape = "line shape";
+    public const string ModelMix = "model mix";
+    public const string ServiceLevel = "service level";
+    public const string Deviations = "task time deviations";
+    public const string MaxMachines = "max machines per station";
+    public const string Machines = "task machines";
+    public const string MachineNames = "machine names";
+    public const string AttributeCount = "number of task attributes";
+    public const string Attributes = "task attribute values";
+    public const string AttributeBounds = "attribute bounds per station";
+    public const string AttributeNames = "task attribute names";
+    public const string ForwardSetups = "setup times forward";
+    public const string BackwardSetups = "setup times backward";
+    public const string WorkerNames = "worker names";
     public const string End = "end";
+
+    /// <summary>The field's own tags for the pairs of <see cref="Forms.Zoning"/>, in that order.</summary>
+    public static readonly string[] OtherZoning = ["linked tasks", "incompatible tasks"];
+
+    /// <summary>What public files say of their making, even after their end. It bears on nothing.</summary>
+    public static readonly string[] Remarks = ["optimal salbp-1 value", "rand seed"];
+
+    /// <summary>These may be empty, or hold a value that asks for no feature. So their readers, not the tags, say what they stand for.</summary>
+    public static readonly string[] MayBeIdle =
+    [
+        MaxParallel, LineShape, ModelMix, ServiceLevel, Deviations, MaxMachines, Machines, MachineNames, AttributeCount, Attributes,
+        AttributeBounds, AttributeNames, ForwardSetups, BackwardSetups, .. OtherZoning, .. Remarks,
+    ];
 
     /// <summary>Every tag that is read, with the field that it stands for if that may be a feature.</summary>
     public static readonly Dictionary<string, Field?> Known = new()
@@ -42,6 +71,7 @@ internal static class Tags
         [ToolChanges] = Field.ToolChanges,
         [Distances] = Field.Distances,
         [Interference] = Field.Blocker,
+        [WorkerNames] = Field.WorkerName,
         [Forms.Workers.Tag] = Field.Worker,
     };
 
@@ -53,6 +83,7 @@ internal static class Tags
         Array.ForEach(Forms.TaskNumbers, numbers => Known[numbers.Form.Tag] = numbers.Form.Field);
         Array.ForEach(Forms.Zoning, form => Known[form.Tag] = form.Field);
         Array.ForEach(Forms.StationLists, form => Known[form.Tag] = form.Field);
+        Array.ForEach(MayBeIdle, tag => Known[tag] = null);
     }
 
     /// <summary>What a tag that is not read stands for, if it changes the problem; otherwise null.</summary>
@@ -60,20 +91,8 @@ internal static class Tags
     {
         "robot flexibility" => "a worker and a cobot working in parallel",
         "type of the models" => "another model of mixed products",
-        "linked tasks" or "incompatible tasks" => "another form of <positive zoning> or <negative zoning>",
         "tasks fixed to sector" or "tasks excluded from station" => "another form of <fixed stations> or <excluded stations>",
-        "setup times forward" or "setup times backward" or "sequence dependent time increments" or "sequence dependencies" =>
-            "another model of setups",
-        "task attribute values" or "attribute bounds per station" => "resource restrictions",
-        "max machines per station" => "a limit on the machines of a station",
-        "maximum degree of parallelism" => "parallel stations",
-        "line shape" => "a line that is not straight",
-        "service level" => "task times that vary",
-        "model mix" => "another way to weigh the models",
+        "sequence dependent time increments" or "sequence dependencies" => "another model of setups",
         _ => tag.StartsWith(Interference, StringComparison.Ordinal) ? "blocking along another direction than x+ to z-" : null,
     };
-
-    /// <summary>Whether an unsupported tag's one value asks for no more than the plain problem.</summary>
-    public static bool ChangesNothing(string tag, string value) => (tag, value.ToUpperInvariant()) is
-        ("maximum degree of parallelism", "1") or ("line shape", "STRAIGHT") or ("model mix", "EVERY");
 }

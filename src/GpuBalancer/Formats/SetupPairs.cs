@@ -1,0 +1,37 @@
+using GpuBalancer.Model;
+
+namespace GpuBalancer.Formats;
+
+/// <summary>Forward and backward setups as files list them: the pairs of tasks whose setup is not 0.</summary>
+internal static class SetupPairs
+{
+    /// <summary>The matrix of <paramref name="pairs"/>, each of which stands at its entry of <paramref name="places"/>.</summary>
+    public static SetupTimes Table(InstanceBuilder builder, Field field, List<(int From, int To, decimal Time)> pairs, List<Row> places)
+    {
+        int tasks = builder.Tasks.Count;
+        if (tasks > SetupTimes.MaxTasks)
+        {
+            throw field.Error(builder, Origin.Whole,
+                $"there are {tasks} tasks, and the limit with setups is {SetupTimes.MaxTasks}. Divide the line.");
+        }
+
+        System.Collections.BitArray isGiven = new(tasks * tasks);
+        foreach ((int index, (int from, int to, _)) in pairs.Index())
+        {
+            isGiven[from * tasks + to] = !isGiven[from * tasks + to] ? true : throw places[index].SecondRow(
+                $"the setup from {Texts.Quote(builder.Tasks[from].Name)} to {Texts.Quote(builder.Tasks[to].Name)}");
+        }
+
+        return SetupTimes.OfPairs(tasks, pairs, (index, fault) => places[index].Error(fault), keepsDiagonal: field == Field.BackwardSetups);
+    }
+
+    /// <summary>Those of a line's <paramref name="setups"/>; none if it has no such table.</summary>
+    public static IEnumerable<(int From, int To, decimal Time)> Of(Instance line, int[]? setups)
+    {
+        for (int pair = 0; pair < setups?.Length; pair++)
+        {
+            if (setups[pair] != 0)
+                yield return (pair / line.TaskCount, pair % line.TaskCount, setups[pair] / (decimal)line.LoadScale.Factor);
+        }
+    }
+}
