@@ -82,7 +82,7 @@ internal static class Enumeration
             new AssignedTask(instance.Graph.Names[part.Item]) { Direction = instance.Product!.Blocking.NameOf(directions[part.Index]) })
             .Select(tasks => new Station { Tasks = [.. tasks] }).ToList();
 
-    private static IEnumerable<int[]> Tuples(int length, int values) =>
+    public static IEnumerable<int[]> Tuples(int length, int values) =>
         Product([.. Enumerable.Repeat(Enumerable.Range(0, values), length)]);
 
     private static IEnumerable<int[]> Product(IEnumerable<int>[] choices) =>
