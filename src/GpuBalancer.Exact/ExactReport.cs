@@ -24,7 +24,7 @@ internal sealed class ExactReport(Instance instance, ExactOptions options, Prove
             && (ModelCatalog.RoundsCoarsely(instance) || knowledge.Solutions.Exists(solution => solution.Faults.Count > 0));
         List<Balance> balances = Fitting(method.Chosen(knowledge)) is { Count: > 0 } chosen ? chosen : Fitting(knowledge.Solutions);
         if (balances.Count == 0)
-            throw NoSolution();
+            throw prover.Refusal is string tooLarge ? new InputException(tooLarge) : NoSolution();
 
         using HostDevice host = new(prover.Threads);
         LevellingLimit limit = new(LevellingLimit.MovesAfterProof, prover.RunSecondsLeft, prover.ReservedSeconds, cancellation);

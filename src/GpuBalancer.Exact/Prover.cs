@@ -67,8 +67,8 @@ internal sealed class Prover : IStopSignal
 
     public bool IsStopped => StoppedBy is not null || Refusal is not null;
 
-    /// <summary>The objective to minimise while the others are limited. A station count has few values, which suits a limit.</summary>
-    public int MainObjective => instance.Objectives is ["stations", _, ..] ? 1 : 0;
+    /// <summary>The objective to minimise while the others are limited. A count has few values, which suits a limit.</summary>
+    public int MainObjective => instance.Objectives switch { ["stations", "sides", _, ..] => 2, ["stations", _, ..] => 1, _ => 0 };
 
     bool IStopSignal.IsRaised => StoppedBy is not null;
 

@@ -3,47 +3,67 @@ using GpuBalancer.Model;
 
 namespace GpuBalancer.Exact.Models;
 
-/// <summary>What all models share: each task at one station of its window, and never at an earlier one than a predecessor.</summary>
+/// <summary>What all models share: each task at one station of its window, none before a predecessor, and the restrictions.</summary>
 internal sealed class Assignment
 {
     private readonly SatModel sat;
     private readonly PrecedenceGraph graph;
+    private readonly StationLimits limits;
 
-    /// <summary>[task][station]: it is at that station or an earlier one. Precedence is then a set of implications.</summary>
+    /// <summary>
+    /// [task][stop on the product's way]: it is done there or earlier. Precedence is then a set of implications. The stops are the
+    /// stations, and on a U-line their exit legs follow in reverse.
+    /// </summary>
     private readonly BoolVar[][] done;
 
     /// <param name="sat">The model.</param>
     /// <param name="instance">The line.</param>
-    /// <param name="stations">How many there can be.</param>
+    /// <param name="stations">How many there can be along the line.</param>
     /// <param name="work">Per task, the least that it takes of a station.</param>
-    /// <param name="capacity">The most work that a station can hold.</param>
-    public Assignment(SatModel sat, Instance instance, int stations, long[] work, long capacity)
+    /// <param name="capacity">The most work that one copy of a station can hold.</param>
+    /// <param name="mostCopies">How many there can be with their copies.</param>
+    public Assignment(SatModel sat, Instance instance, int stations, long[] work, long capacity, int? mostCopies = null)
     {
-        (this.sat, graph, Stations) = (sat, instance.Graph, stations);
+        (this.sat, graph, limits, Stations, IsU) = (sat, instance.Graph, instance.Limits, stations, instance.Has(Features.UShape));
         (Before, After) = (TaskClosure.Before(graph), TaskClosure.After(graph));
         (At, done) = (new BoolVar?[graph.Count][], new BoolVar[graph.Count][]);
-        capacity = Math.Max(capacity, 1);
         (long[] workBefore, long[] workAfter) = (Before.Sums(work), After.Sums(work));
         for (int task = 0; task < graph.Count; task++)
         {
-            long first = Math.Max(workBefore[task] + work[task] - 1, 0) / capacity;
-            long last = stations - 1 - Math.Max(workAfter[task] + work[task] - 1, 0) / capacity;
-            At[task] = [.. Enumerable.Range(0, stations).Select(
-                station => station >= first && station <= last && instance.Restrictions.Allows(task, station) ? sat.NewBoolVar("") : null)];
-            sat.AddExactlyOne(At[task].OfType<ILiteral>());
-            done[task] = sat.Choices(stations);
-            for (int station = 0; station < stations; station++)
-                sat.Add(done[task][station] == new[] { At[task][station], station > 0 ? done[task][station - 1] : null }.Count());
+            // On a U-line, what follows a task may be done at earlier stations, on the way back.
+            (long head, long tail) = (workBefore[task] + work[task], workAfter[task] + work[task]);
+            BoolVar?[] entry = Window(task, head, IsU ? work[task] : tail), exit = IsU ? Window(task, tail, work[task]) : [];
+            FollowWay(task, [.. entry, .. Enumerable.Reverse(exit)]);
+            At[task] = IsU ? [.. entry.Zip(exit, sat.Either)] : entry;
         }
 
+        IsOnExitLeg = Array.ConvertAll(done, stops => IsU && stations > 0 ? stops[stations - 1].Not() : sat.FalseLiteral());
+        for (int station = 0; station < stations && instance.Has(Features.StationLimits); station++)
+            sat.KeepLimits(limits, Members(station));
         foreach ((int before, int after) in graph.Arcs)
             Precede(before, after, sat.TrueLiteral());
         foreach ((List<(int, int)> pairs, int isShared) in new[] { (instance.Restrictions.Together, 1), (instance.Restrictions.Apart, 0) })
             pairs.ForEach(pair => sat.Add(sat.Agree(At[pair.Item1], At[pair.Item2]) == isShared));
         AllowsEmptyStations = instance.Restrictions.MostEmptyStations > 0 && !instance.Has(Features.Disassembly);
+
+        // The stations that a task can take, given the least work from the line's start up to its station, and from there to the end.
+        BoolVar?[] Window(int task, long upToIt, long fromIt)
+        {
+            long first = Holding(upToIt, instance.MaxCopies) - 1;
+            long last = Math.Min(stations - Holding(fromIt, instance.MaxCopies), (mostCopies ?? stations) - Holding(fromIt, 1));
+            return [.. Enumerable.Range(0, stations).Select(
+                station => station >= first && station <= last && instance.Restrictions.Allows(task, station) ? sat.NewBoolVar("") : null)];
+        }
+
+        long Holding(long amount, int copies) => 1 + Math.Max(amount - 1, 0) / (Math.Max(capacity, 1) * copies);
     }
 
     public int Stations { get; }
+
+    public bool IsU { get; }
+
+    /// <summary>By task.</summary>
+    public ILiteral[] IsOnExitLeg { get; }
 
     /// <summary>Only a task that may not take every station can make an empty station worth having before it.</summary>
     public bool AllowsEmptyStations { get; }
@@ -58,12 +78,12 @@ internal sealed class Assignment
     /// <summary>By task.</summary>
     public BoolVar?[] Members(int station) => Array.ConvertAll(At, task => task[station]);
 
-    /// <summary>Keeps a task from a later station than another's, if a literal holds.</summary>
+    /// <summary>Keeps a task from a later stop than another's, if a literal holds.</summary>
     public void Precede(int before, int after, ILiteral when)
     {
         sat.ThrowIfStopped();
-        for (int station = 0; station < Stations; station++)
-            sat.AddBoolOr([when.Not(), done[after][station].Not(), done[before][station]]);
+        for (int stop = 0; stop < done[after].Length; stop++)
+            sat.AddBoolOr([when.Not(), done[after][stop].Not(), done[before][stop]]);
     }
 
     /// <summary>
@@ -83,6 +103,8 @@ internal sealed class Assignment
                 sat.AddImplication(open[station], open[station - 1]);
         }
 
+        if (limits.FewestStations() is > 1 and int fewest)
+            sat.Add(open.Count() >= fewest);
         return open;
     }
 
@@ -105,5 +127,13 @@ internal sealed class Assignment
             if (At[task].ElementAtOrDefault(stationOf[name] - 1) is BoolVar place)
                 sat.AddHint(place, true);
         }
+    }
+
+    private void FollowWay(int task, BoolVar?[] stops)
+    {
+        sat.AddExactlyOne(stops.OfType<ILiteral>());
+        done[task] = sat.Choices(stops.Length);
+        for (int stop = 0; stop < stops.Length; stop++)
+            sat.Add(done[task][stop] == new[] { stops[stop], stop > 0 ? done[task][stop - 1] : null }.Count());
     }
 }

@@ -37,7 +37,7 @@ internal static class ModelCatalog
 
     private static double Terms(Instance instance, Box? box) =>
         instance.Has(Features.MultiManned) ? MultiMannedModel.Terms(instance, box)
-        : instance.Has(Features.TwoSided) ? TwoSidedModel.Terms(instance)
+        : instance.Has(Features.TwoSided) ? TwoSidedModel.Terms(instance, box)
         : instance.Product is Product product ? DisassemblyModel.Terms(product, box) : SingleMannedModel.Terms(instance, box);
 
     private static void Require(Instance instance, double terms)

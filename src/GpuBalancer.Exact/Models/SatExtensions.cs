@@ -25,8 +25,8 @@ internal static class SatExtensions
     {
         sat.ThrowIfStopped();
         (int Index, BoolVar? Choice)[] possible = [.. choices.Index().Where(choice => choice.Item is not null)];
-        IntVar picked =
-            sat.NewIntVarFromDomain(Google.OrTools.Util.Domain.FromValues([.. possible.Select(choice => value(choice.Index))]), "");
+        IntVar picked = sat.NewIntVarFromDomain(
+            Google.OrTools.Util.Domain.FromValues([.. possible.Select(choice => value(choice.Index)).DefaultIfEmpty()]), "");
         foreach ((int index, BoolVar? choice) in possible)
             sat.Add(picked == value(index)).OnlyEnforceIf(choice!);
         return picked;
@@ -54,6 +54,16 @@ internal static class SatExtensions
         sat.AddBoolAnd([first, second]).OnlyEnforceIf(both);
         sat.AddBoolOr([first.Not(), second.Not(), both]);
         return both;
+    }
+
+    /// <summary>True exactly if one is, of two that exclude each other. A missing one is false.</summary>
+    public static BoolVar? Either(this SatModel sat, BoolVar? first, BoolVar? second)
+    {
+        if (first is null || second is null)
+            return first ?? second;
+        BoolVar either = sat.NewBoolVar("");
+        sat.AddExactlyOne([first, second, either.Not()]);
+        return either;
     }
 
     /// <summary>

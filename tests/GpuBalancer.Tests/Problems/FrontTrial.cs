@@ -22,7 +22,7 @@ internal static class FrontTrial
             {
                 faults = [.. findFaults(line, FeatureEnumeration.Front(line))];
             }
-            catch (Exception error) when (error is not Xunit.Sdk.XunitException)
+            catch (Exception error) when (!error.Message.StartsWith(Xunit.v3.DynamicSkipToken.Value, StringComparison.Ordinal))
             {
                 faults = [$"{error.GetType().Name}: {error.Message} {error.StackTrace?.Split('\n').FirstOrDefault(IsOurs)?.Trim()}"];
             }
@@ -74,11 +74,11 @@ internal static class FrontTrial
             : [$"the front is {string.Join("; ", found.Select(Samples.Point))}, but the true one is {Text(truth)}"];
     }
 
+    public static bool AreEqual(IEnumerable<double> point, IEnumerable<double> other) =>
+        point.Zip(other).All(pair => Math.Abs(pair.First - pair.Second) <= Tolerance);
+
     private static TruePoint? PointOf(Solution solution, List<TruePoint> truth) =>
         truth.Find(point => AreEqual(point.Objectives, solution.Objectives));
-
-    private static bool AreEqual(IEnumerable<double> point, IEnumerable<double> other) =>
-        point.Zip(other).All(pair => Math.Abs(pair.First - pair.Second) <= Tolerance);
 
     private static string Text(List<TruePoint> front) =>
         front.Count == 0 ? "empty" : string.Join("; ", front.Select(point => Samples.Point(point.Objectives)));
