@@ -1,4 +1,5 @@
 using GpuBalancer.Auto;
+using GpuBalancer.Formats;
 using GpuBalancer.Model;
 
 namespace GpuBalancer.Cli;
@@ -11,7 +12,7 @@ internal static class ResultView
     public static void Print(Terminal terminal, Result result)
     {
         (Instance instance, RunSummary run) = (result.Instance, result.Run);
-        terminal.Print($"{instance.Name}: {instance.Problem} line, {instance.TaskCount} tasks");
+        terminal.Print($"{instance.Name}: {instance.Problem} line, {instance.TaskCount} tasks{OptionsInForce(instance)}");
         terminal.Print($"{run.Algorithm} on {run.Device}, {Texts.Count(run.Threads, "thread")}, seed {run.Seed}: "
             + $"{run.Evaluations:N0} {(run.IsExact ? "solves" : "evaluations")} in {run.Elapsed.TotalSeconds:F2} s, "
             + $"stopped by {run.StoppedBy}");
@@ -37,23 +38,12 @@ internal static class ResultView
 
         terminal.Print();
         terminal.Print($"Knee: {Describe(instance, result.Knee)}");
-        string separator = instance.Graph.Names.Any(name => name.Contains(' ', StringComparison.Ordinal)) ? "; " : " ";
-        Figures figures = result.Knee.Figures;
-        terminal.Print([
-            ["station", "side", "worker", "robot", "load", "tasks"],
-            .. figures.Workplaces.Select(place => new[]
-            {
-                $"{place.Station}", place.SideName ?? "",
-                place.IsStaffed switch { true => "yes", false => "no", null => $"{place.Worker}" },
-                $"{place.Robot}", Shown(place.Load), List(place.Tasks, separator),
-            }),
-        ]);
-        if (result.Knee.Stations.Any(station => station.Tasks.Any(task => task.Mode is "robot" or "together")))
-            terminal.Print("  (r) by the cobot alone, (t) by worker and cobot together");
+        (StationsView stations, Figures figures) = (new(instance), result.Knee.Figures);
+        stations.Print(terminal, result.Knee);
         terminal.Print($"Line efficiency {100 * figures.Efficiency:0.#}%, smoothness {figures.Smoothness:0.###}, "
             + $"bottleneck station {figures.Bottleneck}");
         if (SpareStations.Of(instance, result.Knee) is SpareStations spare)
-            terminal.Print(Describe(spare, result.Knee.Stations.Count, separator));
+            terminal.Print(Describe(spare, result.Knee.Stations.Sum(station => station.Copies), stations));
         if (result.Start is not null && result.MovedTasks(result.Knee) is var moves)
         {
             string listed = string.Join(", ", moves.Select(move => $"{move.Task} ({move.From} -> {move.To})"));
@@ -65,7 +55,11 @@ internal static class ResultView
         string.Join(", ", instance.Objectives.Zip(solution.Objectives, KeyValuePair.Create)
             .Concat(solution.Measures).DistinctBy(figure => figure.Key).Select(figure => $"{Label(figure.Key)} {Shown(figure.Value)}"));
 
-    private static string Describe(SpareStations spare, int stations, string separator)
+    /// <summary>The features that bear on the line, in the words of their options, whether the file or the user gave them.</summary>
+    public static string OptionsInForce(Instance instance) =>
+        string.Join(' ', FeatureSettings.Describe(FeatureSettings.InForce(instance))) is { Length: > 0 } options ? $", with {options}" : "";
+
+    private static string Describe(SpareStations spare, int stations, StationsView view)
     {
         string empty = spare.Empty == 0 ? "" : $"{Texts.Count(spare.Empty, "station")} {(spare.Empty == 1 ? "stays" : "stay")} empty. ";
         string enough = spare.Sufficient == stations
@@ -76,21 +70,15 @@ internal static class ResultView
             IReadOnlyList<AssignedTask> tasks = bottleneck.Place.Tasks;
             string cause = tasks.Count == 1
                 ? $"Task {tasks[0].Task} sets"
-                : $"Tasks {List(tasks, separator)} at station {bottleneck.Place.Station} set";
+                : $"Tasks {view.List(tasks)} at station {bottleneck.Place.Station} set";
             string owner = spare.Bottlenecks.Count > 1 ? $" of model {model + 1}" : "";
             return $"{cause} the cycle time{owner}, with a load of {Shown(bottleneck.Load)}.";
         });
         return $"{empty}{enough}. {string.Join(' ', causes)}";
     }
 
-    private static string List(IReadOnlyList<AssignedTask> tasks, string separator) => tasks.Count == 0
-        ? "none"
-        : string.Join(separator,
-            tasks.Select(task => task.Task
-                + task.Mode switch { "robot" => "(r)", "together" => "(t)", _ => task.Direction is null ? "" : $"({task.Direction})" }));
-
     /// <summary>A mean over models need not end. Files keep all its digits, and a very small value keeps them here too.</summary>
-    private static string Shown(double value) =>
+    public static string Shown(double value) =>
         Texts.Number(Math.Round(value, 6) == value || Math.Abs(value) < 0.01 ? value : Math.Round(value, 3));
 
     private static string Label(string objective) => objective.Replace('_', ' ');

@@ -8,6 +8,7 @@ internal sealed class ResultData
 {
     private readonly JsonPlace root;
     private readonly List<string> objectives;
+    private readonly FeatureData features;
     private readonly Dictionary<string, int> tasks = [];
 
     /// <summary>Neighbours on a front share most of their workplaces, so each is kept once.</summary>
@@ -24,6 +25,7 @@ internal sealed class ResultData
             : throw root.Required("objectives").Error("the objectives' names");
         foreach (JsonPlace task in root["instance"]?["tasks"]?.Items() ?? [])
             tasks.TryAdd(task.Text(), tasks.Count);
+        features = new FeatureData(root["instance"], tasks.Count);
     }
 
     public object ToPage()
@@ -43,8 +45,7 @@ internal sealed class ResultData
             Knee = root["knee"]?.Integer() is not int knee ? 0 : knee >= 0 && knee < solutions.Count ? knee
                 : throw root.Required("knee").Error("the index of a solution"),
             Tasks = tasks.Keys,
-            Descriptions =
-                instance?["descriptions"]?.Items().ConvertAll(text => text.Value.ValueKind == JsonValueKind.Null ? "" : text.Text()) ?? [],
+            Descriptions = instance?["descriptions"]?.Items().ConvertAll(text => text.TextOrEmpty()) ?? [],
             Tools = instance?["tools"]?.Items().ConvertAll(tool => tool.Text()) ?? [],
             Arcs = instance?["precedence"]?.Items().ConvertAll(arc => arc.Items() is [JsonPlace before, JsonPlace after]
                 ? new[] { Index(before), Index(after) }
@@ -57,6 +58,8 @@ internal sealed class ResultData
                     Blockers = way.Required("blockers").Items().ConvertAll(Index),
                 }) ?? [],
             Models = models,
+            HasTakt = instance?["cycle_time"] is not null,
+            Line = features.ToPage(),
             Workplaces = workplaces.Keys.Select(workplace => JsonSerializer.Deserialize<JsonElement>(workplace)),
             Solutions = solutions,
             Run = Facts(run).Concat(Facts(run?["settings"])).Concat(Facts(instance?["settings"])).ToList(),
@@ -73,17 +76,20 @@ internal sealed class ResultData
                 ? (fact.Value.GetBoolean() ? "yes" : "no")
                 : (place with { Value = fact.Value }).Text() });
 
-    private static List<double> Numbers(JsonPlace list, int count) =>
+    public static List<double> Numbers(JsonPlace list, int count) =>
         list.Items() is var items && items.Count == count
             ? items.ConvertAll(value => Math.Abs(value.Real()) < 1e30 ? value.Real() : throw value.Error("a smaller number"))
             : throw list.Error($"{count} numbers");
+
+    public static double Duration(JsonPlace time) => time.Real() is >= 0 and < 1e30 and double value ? value : throw time.Error("a time");
 
     private int Index(JsonPlace task) =>
         tasks.TryGetValue(task.Text(), out int index) ? index : throw task.Error("one of the instance's tasks");
 
     private object Solution(JsonPlace solution, double? cycleTime)
     {
-        List<Station> stations = solution.Required("stations").Items().ConvertAll(station => StationJson.Read(station, ReadTask));
+        List<Station> stations =
+            solution.Required("stations").Items().ConvertAll(station => features.WithFigures(StationJson.Read(station, ReadTask), station));
         if (Station.NumbersByTask(stations).Count != tasks.Count || tasks.Count == 0)
             throw solution.Required("stations").Error($"a solution with all {tasks.Count} tasks");
         Figures figures = new(cycleTime, stations);
@@ -97,7 +103,7 @@ internal sealed class ResultData
             figures.Smoothness,
             figures.Bottleneck,
             Stations = figures.Workplaces.Select(workplace => workplace.Station),
-            Workplaces = figures.Workplaces.Select(Share).ToList(),
+            Workplaces = figures.Workplaces.Select(workplace => Share(workplace, stations[workplace.Station - 1])).ToList(),
         };
     }
 
@@ -113,16 +119,15 @@ internal sealed class ResultData
         models ??= task["start"]?.Items().Count ?? 0;
         return StationJson.ReadTask(task) with
         {
+            ModelTimes = features.ByModel(task, "model_times"),
             Time = Duration(task.Required("time")),
             Setup = task["setup"] is JsonPlace setup ? Duration(setup) : 0,
             Starts = models > 0 ? Numbers(task.Required("start"), models.Value) : [],
             Finishes = models > 0 ? Numbers(task.Required("finish"), models.Value) : [],
         };
-
-        static double Duration(JsonPlace time) => time.Real() is >= 0 and < 1e30 and double value ? value : throw time.Error("a time");
     }
 
-    private int Share(Workplace workplace)
+    private int Share(Workplace workplace, Station station)
     {
         string text = JsonSerializer.Serialize(new object?[]
         {
@@ -130,6 +135,7 @@ internal sealed class ResultData
             workplace.Tasks.Select(task => task.Starts.Count > 0
                 ? [tasks[task.Task], .. task.Starts.Zip(task.Finishes).SelectMany(span => new object[] { span.First, span.Second })]
                 : (object[])[tasks[task.Task], task.Time, task.Setup, .. new[] { task.Mode ?? task.Direction }.OfType<object>()]),
+            features.ToPage(workplace, station),
         });
         return workplaces.TryAdd(text, workplaces.Count) ? workplaces.Count - 1 : workplaces[text];
     }

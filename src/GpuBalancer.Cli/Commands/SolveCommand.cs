@@ -58,7 +58,8 @@ internal sealed class SolveCommand : DeviceCommand, ICommand, IResultOptions
         options = options with
         {
             Autosave = delivery.Autosave,
-            Start = start?.Plans(instance).Index().OrderBy(plan => plan.Index != start.Knee).Select(plan => plan.Item.Stations).ToList(),
+            Start = start?.Plans(instance, terminal.Warn).Index().OrderBy(plan => plan.Index != start.Knee)
+                .Select(plan => plan.Item.Stations).ToList(),
         };
         CancellationToken stop = terminal.CatchSignals();
         try

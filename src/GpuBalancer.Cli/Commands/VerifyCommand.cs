@@ -19,7 +19,9 @@ internal sealed class VerifyCommand : InstanceCommand, ICommand
         new Search.Settings(SearchSettings).RejectUnknown("verify", InstanceSettings.Describe(InstanceSettings.InForce(instance)));
         if (file.Sheets is not null)
             terminal.Tell($"{Result}: the plans are read from sheet {file.Sheets}");
-        (List<Plan> plans, int failed) = (file.Plans(instance), 0);
+        if (ResultView.OptionsInForce(instance) is { Length: > 0 } options)
+            terminal.Tell($"{Result}: it is checked on {File}{options}");
+        (List<Plan> plans, StationsView view, int failed) = (file.Plans(instance, terminal.Warn), new(instance), 0);
         foreach ((int index, Plan plan) in plans.Index())
         {
             (Verdict verdict, string number) = (instance.Verify(plan.Stations), plan.Number.Length > 0 ? plan.Number : $"{index + 1}");
@@ -27,6 +29,8 @@ internal sealed class VerifyCommand : InstanceCommand, ICommand
             if (verdict.Solution is Solution solution)
             {
                 terminal.Print($"solution {number}: {ResultView.Describe(instance, solution)}");
+                if (plans.Count == 1 && view.HasFeatures)
+                    view.Print(terminal, solution);
                 if (!plan.Claims(solution.Objectives))
                 {
                     faults.Add($"the file claims {ResultFormats.Point(plan.Claimed!)}, "
@@ -38,8 +42,21 @@ internal sealed class VerifyCommand : InstanceCommand, ICommand
             failed += faults.Count > 0 ? 1 : 0;
         }
 
+        foreach (string hint in MissingOptions(instance, [.. plans.SelectMany(plan => plan.Stations)]))
+            terminal.Tell(hint);
         terminal.Print($"{Texts.Count(plans.Count, "solution")} checked, {failed} with faults");
         return failed == 0 ? ExitStatus.Done : ExitStatus.Failed;
+    }
+
+    /// <summary>A CSV file or a hand-made plan does not record the options that it was made for.</summary>
+    private static IEnumerable<string> MissingOptions(Instance instance, List<Station> stations)
+    {
+        bool hasExitLeg = stations.Exists(station => station.AllTasks.Any(task => task.Leg == Legs.Names[Legs.Exit]));
+        if (hasExitLeg && !instance.Has(Features.UShape) && instance.Type.Supports(Features.UShape))
+            yield return "The plan has an exit leg. If the line is a U, add --line-shape u.";
+        int copies = stations.Select(station => station.Copies).DefaultIfEmpty().Max();
+        if (copies > 1 && instance.MaxCopies == 1 && instance.Type.Supports(Features.ParallelStations))
+            yield return $"The plan has parallel stations. If the line may have them, add --max-parallel {copies}.";
     }
 
     /// <summary>A plan for another problem than the instance can be is still judged, so that its faults are named.</summary>

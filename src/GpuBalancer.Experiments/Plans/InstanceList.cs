@@ -65,7 +65,7 @@ internal sealed partial class InstanceList
         Dictionary<string, string> overrides = [];
         foreach (PlanNode pair in entry.IsMapping
             ? entry.Allow("files", "problem", "stations", "cycle-time", "moves", "shares", "balance", "sheet", "columns",
-                "encoding", "decimal").Pairs()
+                "encoding", "decimal", "line-shape", "max-parallel", "model-mix", "service-level", "max-machines").Pairs()
             : [])
         {
             overrides[pair.Key] = pair.Key switch

@@ -79,6 +79,8 @@ internal static class AssignmentCheck
 
             if (!hasSides && (station.Left?.Tasks.Count > 0 || station.Right?.Tasks.Count > 0))
                 yield return $"station {index + 1} lists tasks on a side, which a {line.Problem} line does not have";
+            if (line.Has(Features.WorkerAssignment) && (station.Robot is not null || station.Workers.Any(place => place.Robot is not null)))
+                yield return $"station {index + 1} has a robot, which a {line.Problem} line does not have";
             if (!hasWorkers && station.Workers.Any(place => place.Tasks.Count > 0))
                 yield return $"station {index + 1} lists tasks by worker, which a {line.Problem} line does not have";
         }

@@ -3,17 +3,18 @@ namespace GpuBalancer;
 /// <summary>The figures by which engineers judge a balance.</summary>
 public sealed class Figures
 {
+    private readonly bool hasTakt;
+
     internal Figures(Instance line, IReadOnlyList<Station> stations) : this((double?)line.Settings.CycleTime, stations)
     {
     }
 
     internal Figures(double? givenCycleTime, IReadOnlyList<Station> stations)
     {
-        Workplaces = [.. Workplace.Of(stations)];
+        (Workplaces, hasTakt) = ([.. Workplace.Of(stations)], givenCycleTime is not null);
 
-        // Each copy of a station counts. At a takt, nobody stands at a side without tasks.
-        Workplace[] manned = [.. Workplaces.Where(place => givenCycleTime is null || place.Side is null || place.Tasks.Count > 0)
-            .SelectMany(place => Enumerable.Repeat(place, place.Copies))];
+        // Each copy of a station counts.
+        Workplace[] manned = [.. Workplaces.Where(IsInUse).SelectMany(place => Enumerable.Repeat(place, place.Copies))];
         double[] loads = Array.ConvertAll(manned, place => place.Load);
         double peak = loads.Max();
         (CycleTime, Bottleneck) = (givenCycleTime ?? peak, manned[Array.IndexOf(loads, peak)].Station);
@@ -38,4 +39,7 @@ public sealed class Figures
     public double IdleTime { get; }
 
     internal IReadOnlyList<Workplace> Workplaces { get; }
+
+    /// <summary>At a takt, nobody stands at a side without tasks.</summary>
+    internal bool IsInUse(Workplace place) => !hasTakt || place.Side is null || place.Tasks.Count > 0;
 }

@@ -75,7 +75,7 @@ internal sealed class SequenceCheck(Instance line, EquipmentCheck equipment, Lis
 
         if (!isPossible)
         {
-            string who = place.Worker is int worker ? $"worker {worker} at "
+            string who = place.Worker is int worker ? $"{line.Workers[worker - 1].Called(worker)} at "
                 : !line.Has(Features.Cobots) && place.Robot is int robot ? $"robot type {robot} at " : "";
             string way = wanted is null || !line.Has(Features.Cobots) ? "" : $" in the mode '{wanted}'";
             faults.Add($"{who}station {place.Station} cannot do task {line.Graph.Names[task]}{way}");

@@ -75,6 +75,8 @@ internal sealed record JsonPlace(string File, string Place, JsonElement Value)
         }
     }
 
+    public string TextOrEmpty() => Value.ValueKind == JsonValueKind.Null ? "" : Text();
+
     public InputException Error(string expected) =>
         new($"{File}, at {(Place.Length == 0 ? "the top" : Place.TrimStart('.'))}: found "
             + $"{Texts.Quote(string.Join(' ', Value.GetRawText().Split('\n', StringSplitOptions.TrimEntries)))}. Give {expected}.");

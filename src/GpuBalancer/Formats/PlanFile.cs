@@ -20,10 +20,12 @@ internal sealed record Plan(IReadOnlyList<Station> Stations, IReadOnlyList<doubl
 /// The solutions of a result file or of a hand-made plan, and the options that they were made for. A table's solutions need their
 /// instance to be read.
 /// </summary>
-internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOptions Given, int Knee = 0)
+internal sealed record PlanFile(Func<Instance, Action<string>, List<Plan>> Reader, InstanceOptions Given, int Knee = 0)
 {
     /// <summary>The sheets that a workbook's solutions come from.</summary>
     public string? Sheets { get; private init; }
+
+    public List<Plan> Plans(Instance instance, Action<string>? warn = null) => Reader(instance, warn ?? (_ => { }));
 
     public static PlanFile Read(string path)
     {
@@ -37,7 +39,7 @@ internal sealed record PlanFile(Func<Instance, List<Plan>> Plans, InstanceOption
 
         (List<Plan> plans, InstanceOptions given, int knee) =
             JsonPlace.Read(path, content, ResultJson.Format, root => (ReadAll(root), ReadGiven(root), root["knee"]?.Integer() ?? 0));
-        return new PlanFile(line => plans.ConvertAll(plan => WorkerNames.Numbered(plan, line, path)), given, knee);
+        return new PlanFile((line, _) => plans.ConvertAll(plan => WorkerNames.Numbered(plan, line, path)), given, knee);
     }
 
     private static List<Plan> ReadAll(JsonPlace root) =>

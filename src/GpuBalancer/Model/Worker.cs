@@ -14,4 +14,7 @@ public sealed record Worker
 
     /// <summary>The cost of hiring.</summary>
     public decimal Cost { get; init; }
+
+    /// <summary>For a message.</summary>
+    internal string Called(int number) => Name is null ? $"worker {number}" : $"worker {number} ({Model.Texts.Quote(Name)})";
 }

@@ -25,6 +25,11 @@ export function brief(value) {
     return String(Math.abs(value) >= 1 ? Number(value.toFixed(3)) : Number(value.toPrecision(3)));
 }
 
+/** @param {number} chance */
+export function percent(chance) {
+    return `${Math.round(Math.round(chance * 1e6) / 100) / 100}%`;
+}
+
 /** @param {string} name */
 export function spaced(name) {
     return name.replaceAll("_", " ");
@@ -32,8 +37,8 @@ export function spaced(name) {
 
 /** @param {string} text @param {number} length */
 export function clipped(text, length) {
-    const letters = [...text];
-    return letters.length <= length ? text : `${letters.slice(0, Math.max(1, length - 1)).join("")}…`;
+    const letters = [...text.replace(/[\r\n]+/g, " ")];
+    return letters.length <= length ? letters.join("") : `${letters.slice(0, Math.max(1, length - 1)).join("")}…`;
 }
 
 /** @param {Rows} rows The first is the header. Columns that are empty are left out. */
@@ -65,7 +70,7 @@ export function foldedTable(title, rows) {
 /** @param {Rows} pairs */
 export function facts(pairs) {
     const items = pairs.map(([name, value]) =>
-        element("div", {}, element("dt", {}, spaced(String(name))), element("dd", {}, shown(value))),
+        element("div", {}, element("dt", {}, String(name)), element("dd", {}, shown(value))),
     );
     return element("dl", { className: "facts" }, ...items);
 }

@@ -50,6 +50,10 @@ export function precedenceGraph(page, workplaces) {
     const nodes = layOutGraph(page, arcs);
     const homes = workplacesByTask(workplaces);
     const station = (/** @type {{ task: number }} */ node) => homes.get(node.task)?.station ?? 1;
+    const exits = new Set(
+        workplaces.flatMap((workplace) => workplace.jobs.filter((job) => job.leg === "exit").map((job) => job.task)),
+    );
+    const leg = (/** @type {{ task: number }} */ node) => (!page.line.isU ? "" : exits.has(node.task) ? "exit" : "entry");
     const letters = Math.min(12, d3.max(page.tasks, (name) => name.length) ?? 1);
     const [columns, rows] = [1 + (d3.max(nodes, (node) => node.column) ?? 0), 1 + 2 * (d3.max(nodes, (node) => node.row) ?? 0)];
     const step = Math.max(letters * LETTER + 26, Math.min(110, (pageWidth() - 4) / columns));
@@ -77,6 +81,7 @@ export function precedenceGraph(page, workplaces) {
             Plot.dot(nodes, {
                 ...at,
                 r: 10,
+                symbol: page.line.isU ? (node) => (exits.has(node.task) ? "square" : "circle") : undefined,
                 fill: (node) => PALETTE[(station(node) - 1) % PALETTE.length],
                 title: (node) =>
                     `${page.tasks[node.task]} ${page.descriptions[node.task] ?? ""}\nstation ${homes.get(node.task)?.name}`,
@@ -99,8 +104,17 @@ export function precedenceGraph(page, workplaces) {
         ],
     });
     const table = () => [
-        ["task", "station", "predecessors"],
-        ...nodes.map((node) => [page.tasks[node.task], station(node), node.before.map((task) => page.tasks[task]).join("; ")]),
+        ["task", "station", "leg", "predecessors"],
+        ...nodes.map((node) => [
+            page.tasks[node.task],
+            station(node),
+            leg(node),
+            node.before.map((task) => page.tasks[task]).join("; "),
+        ]),
     ];
-    return chart("Precedence from left to right, with each task's station in its dot", svg, table);
+    return chart(
+        `Precedence from left to right, with each task's station in its dot${page.line.isU ? ", which is square on the exit leg" : ""}`,
+        svg,
+        table,
+    );
 }

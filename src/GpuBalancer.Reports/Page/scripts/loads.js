@@ -2,15 +2,22 @@ import { axis, chart, INK, LETTER, marginFor, pageWidth, plot } from "./charts.j
 import { brief, clipped, element } from "./elements.js";
 import { fullName } from "./workplaces.js";
 
+/** @type {Record<string, string>} */
+export const LEG_COLOURS = { entry: "#9fd0f0", exit: "#f5ee8c" };
+
 /** Light forms of Okabe and Ito's colours, on which dark text can be read. @type {Record<string, string>} */
 const KINDS = {
     task: "#9fd0f0",
+    "entry leg": LEG_COLOURS.entry,
+    "exit leg": LEG_COLOURS.exit,
     "by the worker": "#9fd0f0",
     "by the cobot": "#e3aecb",
     together: "#4fbf9f",
+    "as the model needs": "#c9bdf0",
     setup: "#E69F00",
     changeover: "#E69F00",
     "waiting or setup": "#E69F00",
+    "safety margin": "#9aa3b0",
     idle: "#eceff3",
 };
 
@@ -26,17 +33,33 @@ function blocksOf(page, workplace, index, model, cycleTime) {
     const gap = page.models > 0 ? "waiting or setup" : page.problem === "disassembly" ? "changeover" : "setup";
     let clock = 0;
     const reach = (/** @type {number} */ to, /** @type {string} */ kind, text = "", title = kind) => {
+        const whole =
+            workplace.copies > 1 && kind !== "idle"
+                ? ` (${brief((to - clock) * workplace.copies)} over ${workplace.copies} copies)`
+                : "";
         if (to - clock > 1e-9)
-            blocks.push({ workplace: index, from: clock, to, kind, text, title: `${title}\n${brief(to - clock)}` });
+            blocks.push({ workplace: index, from: clock, to, kind, text, title: `${title}\n${brief(to - clock)}${whole}` });
         clock = to;
     };
     for (const job of workplace.jobs) {
         reach(job.spans[model][0], gap);
-        reach(job.spans[model][1], MODES[job.way] ?? "task", job.name, fullName(job));
-        reach(clock + job.setup, gap);
+        reach(
+            job.spans[model][1],
+            kindOf(page, job),
+            job.name,
+            [fullName(job), job.leg && `${job.leg} leg`, job.machine].filter(Boolean).join("\n"),
+        );
+        reach(clock + job.setup / workplace.copies, gap);
     }
-    reach(cycleTime, "idle");
+    reach(clock + workplace.margin, "safety margin");
+    if (!workplace.isUnused) reach(cycleTime, "idle");
     return blocks;
+}
+
+/** On a cobot line a task has no mode if its fastest differs between the models. @param {ResultPage} page @param {Job} job */
+function kindOf(page, job) {
+    if (page.problem === "cobot") return MODES[job.way] ?? "as the model needs";
+    return job.leg === "" ? "task" : `${job.leg} leg`;
 }
 
 /** @param {Block[]} blocks */
@@ -45,7 +68,7 @@ function legendOf(blocks) {
 }
 
 /** @param {ResultPage} page */
-function timeLabel(page) {
+export function timeLabel(page) {
     return page.unit ? `time (${page.unit})` : "time";
 }
 
@@ -59,11 +82,20 @@ export function yamazumi(page, solution, workplaces, title, room = pageWidth(), 
     const bar = Math.min(
         150,
         Math.max(
-            workplaces.some((workplace) => workplace.badge.length > 3 && !workplace.badge.includes("\n")) ? 44 : 29,
+            page.line.workers.length > 0
+                ? 56
+                : workplaces.some((workplace) => workplace.badges.some((badge) => badge.length > 3))
+                  ? 44
+                  : 29,
             (room - 94) / workplaces.length,
         ),
     );
-    const lines = d3.max(workplaces, (workplace) => workplace.badge.split("\n").length) ?? 1;
+    const lines = d3.max(workplaces, (workplace) => workplace.badges.length) || 1;
+    const captions = workplaces.map((workplace) =>
+        (bar > 120 && workplace.copies === 1 ? [workplace.equipment] : workplace.badges).map((line) =>
+            clipped(line, Math.floor(bar / LETTER)),
+        ),
+    );
     const height = 280;
     const svg = plot({
         width: 94 + bar * workplaces.length,
@@ -74,8 +106,7 @@ export function yamazumi(page, solution, workplaces, title, room = pageWidth(), 
             domain: d3.range(workplaces.length),
             padding: 0.08,
             label: "station",
-            tickFormat: (index) =>
-                `${workplaces[index].name}\n${bar > 120 ? workplaces[index].equipment : workplaces[index].badge}`,
+            tickFormat: (index) => [workplaces[index].name, ...captions[index]].join("\n"),
         },
         y: { ...axis(timeLabel(page)), domain: [0, top], nice: false, inset: 0, grid: false },
         marks: [
@@ -104,17 +135,19 @@ export function yamazumi(page, solution, workplaces, title, room = pageWidth(), 
                 frameAnchor: "left",
                 dx: 16,
                 dy: -9,
-                text: (time) => `${page.problem === "two-sided" && page.models > 1 ? "longest " : ""}cycle time ${brief(time)}`,
+                text: (time) =>
+                    `${page.problem === "two-sided" && page.models > 1 && !page.hasTakt ? "longest " : ""}cycle time ${brief(time)}`,
             }),
         ],
     });
     const rows = () => [
-        ["station", "equipment", "load", "idle", "tasks"],
+        ["station", "equipment", "load", "safety margin", "idle", "tasks"],
         ...workplaces.map((workplace) => [
             workplace.name,
             workplace.equipment,
             workplace.load,
-            Number((solution.cycleTime - workplace.load).toFixed(9)),
+            workplace.margin || "",
+            workplace.isUnused ? "" : Number((solution.cycleTime - workplace.load).toFixed(9)),
             workplace.jobs.map((job) => job.name).join("; "),
         ]),
     ];

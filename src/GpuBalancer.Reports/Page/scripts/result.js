@@ -3,9 +3,11 @@ import { comparison } from "./comparison.js";
 import { brief, chooser, csvText, download, element, facts, remark, spaced } from "./elements.js";
 import { frontView, limitControls } from "./front.js";
 import { precedenceGraph } from "./graph.js";
+import { lineLayout } from "./layout.js";
 import { gantt, yamazumi } from "./loads.js";
 import { removalOrder } from "./removal.js";
 import { printSheets, stationSheets } from "./sheets.js";
+import { stationCharts } from "./stations.js";
 import { planRows, workplacesOf } from "./workplaces.js";
 
 /** @param {ResultPage} page @param {HTMLElement} main */
@@ -13,6 +15,7 @@ export function showResult(page, main) {
     const [frontBox, solutionBox, ganttBox, graphBox, compareBox] = ["front", "solution", "gantt", "graph", "comparison"].map(
         (id) => element("div", { id }),
     );
+    const [layoutBox, stationsBox] = [element("div", { id: "layout" }), element("div", { id: "stations", className: "panels" })];
     const sheets = document.body.appendChild(element("div", { id: "sheets" }));
     const [status, count] = [
         element("strong", { id: "picked", ariaLive: "polite" }),
@@ -57,17 +60,13 @@ export function showResult(page, main) {
         status.textContent = `Solution ${picked + 1}${picked === page.knee ? " (knee)" : ""}: ${summary(picked)}`;
         solutionBox.replaceChildren(
             solutionFacts(page, solution),
-            yamazumi(
-                page,
-                solution,
-                workplaces,
-                `Yamazumi chart of solution ${picked + 1}${page.models > 1 ? ", each bar for its slowest model" : ""}`,
-                solutionRoom,
-            ),
+            yamazumi(page, solution, workplaces, `Yamazumi chart of solution ${picked + 1}${barsNote(page)}`, solutionRoom),
             ...(page.problem === "disassembly" ? [removalOrder(workplaces)] : []),
         );
         drawGantt();
         const drawRest = () => {
+            if (page.line.isU || page.line.hasCopies) layoutBox.replaceChildren(lineLayout(page, workplaces));
+            stationsBox.replaceChildren(...stationCharts(page, solution, workplaces));
             graphBox.replaceChildren(precedenceGraph(page, workplaces));
             sheets.replaceChildren(...stationSheets(page, picked, workplaces));
             drawComparison();
@@ -117,13 +116,17 @@ export function showResult(page, main) {
     const rivals = page.solutions.map((_, solution) => `solution ${solution + 1}: ${summary(solution)}`);
     main.append(
         element("h1", {}, page.name),
-        remark(`The Pareto front of a ${page.problem} line of ${page.tasks.length} tasks. ${boundsNote(page)}`),
+        remark(
+            `The Pareto front of a ${page.line.isU ? "U-shaped " : ""}${page.problem} line of ${page.tasks.length} tasks. ${boundsNote(page)}`,
+        ),
         ...page.warnings.map(remark),
         element("div", { className: "bar controls" }, ...toolbar),
         limitControls(page, narrow),
         element("div", { className: "panels" }, frontBox, solutionBox),
         element("div", { className: "controls" }, ...(page.models > 1 ? [chooser("model", "Model", models, drawGantt)] : [])),
         ganttBox,
+        layoutBox,
+        stationsBox,
         graphBox,
         ...(page.solutions.length < 2
             ? []
@@ -137,7 +140,7 @@ export function showResult(page, main) {
                   compareBox,
               ]),
         element("h2", {}, "The run"),
-        facts(page.run),
+        facts(page.run.map(([name, value]) => [spaced(name), value])),
         element(
             "div",
             { className: "panels" },
@@ -163,6 +166,16 @@ export function showResult(page, main) {
 }
 
 /** @param {ResultPage} page */
+function barsNote(page) {
+    const isMixed = page.models > 1 || page.line.models > 1;
+    const notes = [
+        ...(isMixed ? [page.line.isAverage ? "for the models' mean" : "for its slowest model"] : []),
+        ...(page.line.hasCopies ? ["divided by its copies"] : []),
+    ];
+    return notes.length === 0 ? "" : `, each bar ${notes.join(" and ")}`;
+}
+
+/** @param {ResultPage} page */
 function boundsNote(page) {
     const bounds = page.bounds?.map((bound, at) => `${spaced(page.objectives[at])} ${brief(bound)}`).join(", ");
     return bounds === undefined
@@ -173,11 +186,12 @@ function boundsNote(page) {
 /** @param {ResultPage} page @param {Solution} solution */
 function solutionFacts(page, solution) {
     return facts([
-        ...page.objectives.map((name, at) => [name, solution.objectives[at]]),
+        ...page.objectives.map((name, at) => [spaced(name), solution.objectives[at]]),
+        ...(page.line.hasCopies ? [["places along the line", solution.workplaces.length]] : []),
         ["line efficiency", `${(100 * solution.efficiency).toFixed(1)}%`],
         ["smoothness", brief(solution.smoothness)],
         ["bottleneck station", solution.bottleneck],
-        ...solution.measures.map(([name, value]) => [name, Number.isNaN(Number(value)) ? value : brief(Number(value))]),
+        ...solution.measures.map(([name, value]) => [spaced(name), Number.isNaN(Number(value)) ? value : brief(Number(value))]),
     ]);
 }
 

@@ -1,5 +1,5 @@
-import { element, facts, table } from "./elements.js";
-import { planRows } from "./workplaces.js";
+import { element, facts, percent, table } from "./elements.js";
+import { attributeName, planRows } from "./workplaces.js";
 
 /** For print: one sheet for each station. @param {ResultPage} page @param {number} number @param {Workplace[]} workplaces */
 export function stationSheets(page, number, workplaces) {
@@ -16,11 +16,28 @@ export function stationSheets(page, number, workplaces) {
                 element("p", {}, `${page.name}, solution ${number + 1}`),
                 facts([
                     ["cycle time", solution.cycleTime],
-                    ...own.map((workplace) => [`load ${workplace.equipment && `of ${workplace.equipment}`}`, workplace.load]),
+                    ...own
+                        .filter((workplace) => !workplace.isUnused)
+                        .map((workplace) => [`load ${workplace.equipment && `of ${workplace.equipment}`}`, workplace.load]),
+                    ...featureFacts(page, own[0]),
                 ]),
                 table([header, ...(byStation.get(station) ?? [])].map((row) => row.slice(1))),
             ),
         );
+}
+
+/** Of the whole station. @param {ResultPage} page @param {Workplace} workplace @returns {Rows} */
+function featureFacts(page, { modelLoads, margin, overrunChance, machines, sums }) {
+    return [
+        ...modelLoads.map((load, model) => [`load of model ${model + 1}`, load]),
+        ...(margin > 0 ? [["safety margin", margin]] : []),
+        ...(overrunChance === undefined ? [] : [["overrun chance", percent(overrunChance)]]),
+        ...(machines.length > 0 ? [["machines", machines.join("; ")]] : []),
+        ...page.line.attributes.map(({ bound }, attribute) => [
+            `sum of ${attributeName(page, attribute)}${bound === undefined ? "" : ` (max ${bound})`}`,
+            sums[attribute],
+        ]),
+    ];
 }
 
 export function printSheets() {

@@ -4,8 +4,40 @@ declare const d3: typeof import("d3");
 type CellValue = string | number;
 type Rows = CellValue[][];
 
-/** Side, robot, worker, whether staffed, load, tasks. A task is its index, then its time, setup and way; or a start and finish for each model. */
-type PackedWorkplace = [string | null, number | null, number | null, boolean | null, number, CellValue[][]];
+/** What features add to a workplace. All but `exits` and `modelTimes` are its whole station's. */
+interface PackedFigures {
+    copies?: number;
+    /** How many of its tasks, which are its last, are on the exit leg. */
+    exits?: number;
+    modelLoads?: number[];
+    /** By task and model. */
+    modelTimes?: number[][];
+    margin?: number;
+    overrunChance?: number;
+    machines?: string[];
+    /** By attribute. */
+    sums?: number[];
+}
+
+/** The features of a line. A list is empty where the line does not have the feature. */
+interface Line {
+    isU: boolean;
+    hasCopies: boolean;
+    isAverage: boolean;
+    /** Those with a load of their own at each station of a single-manned line. */
+    models: number;
+    serviceLevel?: number;
+    maxMachines?: number;
+    /** Their names, by number. */
+    workers: string[];
+    /** By task, as are the deviations and an attribute's values. */
+    machines: string[];
+    deviations: number[];
+    attributes: { name: string; bound?: number; values: number[] }[];
+}
+
+/** Side, robot, worker, whether staffed, load, tasks, figures. A task is its index, then its time, setup and way; or a start and finish for each model. */
+type PackedWorkplace = [string | null, number | null, number | null, boolean | null, number, CellValue[][], PackedFigures];
 
 interface Solution {
     objectives: number[];
@@ -31,7 +63,10 @@ interface ResultPage {
     tools: string[];
     arcs: number[][];
     blockers: { part: number; direction: string; blockers: number[] }[];
+    /** Those with a timetable, where several work side by side. */
     models: number;
+    hasTakt: boolean;
+    line: Line;
     workplaces: PackedWorkplace[];
     solutions: Solution[];
     run: string[][];
@@ -43,13 +78,16 @@ interface Job {
     task: number;
     name: string;
     description: string;
-    /** For the slowest model. */
+    /** For the slowest model, or the mean under the average mix. */
     time: number;
     setup: number;
     /** A cobot line's mode, or a part's direction. */
     way: string;
     tool: string;
-    /** By model; one for a line without models. */
+    machine: string;
+    /** On a U-line, "entry" or "exit". */
+    leg: string;
+    /** By model. On a single-manned line there is one: its share of the load, so for the model that sets that, and divided by the copies. */
     spans: number[][];
 }
 
@@ -57,11 +95,22 @@ interface Job {
 interface Workplace {
     station: number;
     name: string;
+    /** The worker and the robot of one copy. */
+    staff: string;
+    /** The same, with the number of copies. */
     equipment: string;
-    /** The same, short enough to stand under a bar. */
-    badge: string;
+    /** The same, as lines to stand under a bar. */
+    badges: string[];
     load: number;
     jobs: Job[];
+    /** A side without tasks at a takt, where nobody stands. */
+    isUnused: boolean;
+    copies: number;
+    modelLoads: number[];
+    margin: number;
+    overrunChance?: number;
+    machines: string[];
+    sums: number[];
 }
 
 interface SweepTable {

@@ -9,16 +9,17 @@ internal sealed class PlanTables(Result result)
 
     private readonly Instance instance = result.Instance;
     private readonly string?[]? labels = ResultJson.Labels(result.Instance);
+    private readonly List<StationFigure> stationFigures = StationFigures.Of(result.Instance);
     private readonly int knee = result.KneeIndex;
 
     public IEnumerable<(string Name, IEnumerable<Cell[]> Rows)> Sheets()
     {
         int[] others = [.. OthersThatFit()];
         yield return ("Front", Table(result.Solutions.Select(FrontRow)));
-        yield return (Plan, Table(PlanRows(knee)));
+        yield return (Plan, Table(TaskRows(knee)));
         yield return ("Stations", Table(others.Prepend(knee).SelectMany(StationRows)));
         if (others.Length > 0)
-            yield return (OtherPlans, Table(others.SelectMany(PlanRows)));
+            yield return (OtherPlans, Table(others.SelectMany(TaskRows)));
         yield return (SideTables.Line,
             Table(Settings(others.Length + 1).Where(setting => !setting.Value.IsEmpty)
                 .Select(setting => new[] { ("setting", new Cell(setting.Name)), ("value", setting.Value) })));
@@ -59,6 +60,8 @@ internal sealed class PlanTables(Result result)
 
     private bool May(Features feature) => instance.Type.Supports(feature);
 
+    private LineTask? Given(AssignedTask? task) => task is null ? null : instance.Tasks[instance.Graph.Indices[task.Task]];
+
     private (string, Cell)[] FrontRow(Solution solution, int index)
     {
         Figures figures = new(instance, solution.ReadStations());
@@ -77,30 +80,44 @@ internal sealed class PlanTables(Result result)
     private (string, Cell)[] Place(int solution, Workplace place) =>
     [
         ("solution", Cell.Of(solution + 1m)), ("station", Cell.Of((decimal)place.Station)),
+        (If(instance.MaxCopies > 1, "copies"), Cell.Of((decimal)place.Copies)),
         (If(May(Features.TwoSided), "side"), Cell.Of(place.SideName)),
         (If(May(Features.Robots), "robot"), Cell.Of((double?)place.Robot)),
-        (If(May(Features.Cobots) || May(Features.MultiManned), "worker"),
-            May(Features.Cobots) ? Yes(place.IsStaffed) : Cell.Of((double?)place.Worker)),
+        (If(May(Features.Cobots) || instance.ListsWorkers, "worker"), WorkerOf(place)),
     ];
 
-    private IEnumerable<(string, Cell)[]> StationRows(int solution) =>
-        new Figures(instance, result.Solutions[solution].ReadStations()) is var figures
-            ? figures.Workplaces.Select(place => ((string, Cell)[])[.. Place(solution, place),
-                ("tasks", Cell.Of((decimal)place.Tasks.Count)),
-                ("load", Cell.Of(place.Load)), ("idle time", Cell.Of(figures.CycleTime - place.Load))])
-            : [];
+    /// <summary>A name is text, even one of digits. A number stays a number.</summary>
+    private Cell WorkerOf(Workplace place) => place.Worker is not int worker ? Yes(place.IsStaffed)
+        : instance.Workers.All(other => other.Name is null) ? Cell.Of((decimal)worker) : Cell.Of(WorkerNames.Of(instance, worker));
+
+    private IEnumerable<(string, Cell)[]> StationRows(int solution)
+    {
+        IReadOnlyList<Station> stations = result.Solutions[solution].ReadStations();
+        Figures figures = new(instance, stations);
+        return figures.Workplaces.Select(place => ((string, Cell)[])
+        [
+            .. Place(solution, place), ("tasks", Cell.Of((decimal)place.Tasks.Count)), ("load", Cell.Of(place.Load)),
+            ("idle time", Cell.Of(figures.IsInUse(place) ? figures.CycleTime - place.Load : null)),
+            .. stationFigures.Select(figure => (figure.Title, figure.Of(stations[place.Station - 1]))),
+        ]);
+    }
 
     /// <summary>A workplace without tasks has a row too, because it is paid for.</summary>
-    private IEnumerable<(string, Cell)[]> PlanRows(int solution) => Workplace.Of(result.Solutions[solution].ReadStations())
+    private IEnumerable<(string, Cell)[]> TaskRows(int solution) => Workplace.Of(result.Solutions[solution].ReadStations())
         .SelectMany(place => place.Tasks.DefaultIfEmpty().Select(task => ((string, Cell)[])
         [
-            .. Place(solution, place), ("task", Cell.Of(task?.Task)),
+            .. Place(solution, place), (If(instance.Has(Features.UShape), "leg"), Cell.Of(task?.Leg)), ("task", Cell.Of(task?.Task)),
             (If(labels is not null, "description"),
                 Description(task is null ? null : labels?[instance.Graph.Indices[task.Task]])),
             (If(May(Features.Cobots), "done by"), Cell.Of(task?.Mode)),
             (If(May(Features.Disassembly), "direction"), Cell.Of(task?.Direction)),
+            (If(instance.Limits.Machines.Length > 0, "machine"), Cell.Of(Given(task)?.Machine)),
             ("time", Cell.Of(task?.Time)),
-            (If(May(Features.SequenceSetups) || May(Features.Disassembly), "setup after"), Cell.Of(task?.Setup)),
+            .. Enumerable.Range(0, StationFigures.ModelsWithLoads(instance))
+                .Select(model => ($"time model {model + 1}", Cell.Of(task?.ModelTimes[model]))),
+            (If(instance.Variability is not null, "deviation"), Cell.Of((double?)Given(task)?.Deviation)),
+            (If(May(Features.SequenceSetups) || instance.Has(Features.ForwardBackwardSetups | Features.Disassembly), "setup after"),
+                Cell.Of(task?.Setup)),
             .. Enumerable.Range(0, result.Knee.Stations.SelectMany(station => station.AllTasks).First().Starts.Count)
                 .SelectMany(model => new[]
                 {

@@ -1,0 +1,45 @@
+using GpuBalancer.Model;
+
+namespace GpuBalancer.Formats;
+
+/// <summary>A figure of a station, as a column of a table.</summary>
+/// <param name="Key">Its header for scripts.</param>
+/// <param name="Title">Its header for people, with its limit.</param>
+/// <param name="Of">Its cell.</param>
+internal sealed record StationFigure(string Key, string Title, Func<Station, Cell> Of);
+
+/// <summary>What the features of a line add to a station besides its load. Every table of stations shows the same.</summary>
+internal static class StationFigures
+{
+    public const string OverrunChance = "overrun_chance";
+
+    /// <summary>It keeps an attribute that is called "station" or "task" from being read as that column of a plan.</summary>
+    public const string SumPrefix = "sum_of_";
+
+    /// <summary>None on a line without such features.</summary>
+    public static List<StationFigure> Of(Instance line)
+    {
+        List<StationFigure> figures = [.. Enumerable.Range(0, ModelsWithLoads(line)).Select(model => new StationFigure(
+            $"load_model_{model + 1}", $"load model {model + 1}", station => Cell.Of(station.ModelLoads[model])))];
+        if (line.Variability is { Quantile: > 0 })
+            figures.Add(new("margin", "safety margin", station => Cell.Of(station.Margin)));
+        if (line.Variability is not null)
+            figures.Add(new(OverrunChance, "overrun chance", station => Cell.Of(station.OverrunChance)));
+        foreach ((string name, _, int? bound, Scale scale) in line.Limits.Attributes)
+        {
+            // A tagged file only numbers its attributes.
+            string title = $"sum of {(name.All(char.IsAsciiDigit) ? "attribute " : "")}{name}";
+            figures.Add(new(SumPrefix + name, title + Most(bound is int most ? scale.ToUnits(most) : null),
+                station => Cell.Of(station.Attributes[name])));
+        }
+
+        if (line.Limits.Machines.Length > 0)
+            figures.Add(new("machines", "machines" + Most(line.Limits.MaxMachines), station => Cell.Of(string.Join("; ", station.Machines))));
+        return figures;
+    }
+
+    /// <summary>The models that have a load of their own at each station. Where several work side by side, they have timetables.</summary>
+    public static int ModelsWithLoads(Instance line) => line.IsSingleMannedAssembly && line.Models > 1 ? line.Models : 0;
+
+    private static string Most(double? limit) => limit is double most ? $" (max {Texts.Number(most)})" : "";
+}
