@@ -1,6 +1,9 @@
 import { axis, chart, INK, PALETTE, plot } from "./charts.js";
 import { brief, element, remark, spaced } from "./elements.js";
 
+/** The objectives that are whole numbers. */
+const COUNTS = ["stations", "sides"];
+
 const PICKED = "#D55E00";
 
 /**
@@ -51,7 +54,10 @@ function frontPanel(page, allowed, x, y, width, pick) {
     const scale = (/** @type {number} */ objective) => ({
         ...axis(names[objective]),
         ticks: width < 500 ? 4 : 8,
-        ...(page.objectives[objective] === "stations" && {
+
+        // An axis of one value would show it with six decimals.
+        ...(new Set(page.solutions.map((solution) => solution.objectives[objective])).size === 1 && { tickFormat: brief }),
+        ...(COUNTS.includes(page.objectives[objective]) && {
             tickFormat: (/** @type {number} */ tick) => (Number.isInteger(tick) ? `${tick}` : ""),
         }),
     });
@@ -109,7 +115,7 @@ function frontPanel(page, allowed, x, y, width, pick) {
             : [
                   ...new Set(
                       [low, d3.median(all, value(third)) ?? low, high].map((amount) =>
-                          names[third] === "stations" ? Math.round(amount) : amount,
+                          COUNTS.includes(names[third]) ? Math.round(amount) : amount,
                       ),
                   ),
               ].map((amount, step) => [`${step === 0 ? `${names[third]} ` : ""}${brief(amount)}`, colour(amount)]);

@@ -38,7 +38,12 @@ function chipsOf(jobs, room) {
 
 /** What stands in a station's box. @param {Workplace} workplace @param {boolean} isRoomy */
 function captionOf(workplace, isRoomy, mostMachines = MOST_MACHINES) {
-    if (!isRoomy) return [workplace.name, ...workplace.badges, `${Number(workplace.load.toPrecision(3))}`];
+    if (!isRoomy)
+        return [
+            workplace.name,
+            ...workplace.badges,
+            workplace.load < 9995 ? `${Number(workplace.load.toPrecision(3))}` : d3.format(".2~s")(workplace.load),
+        ];
     const machines = workplace.machines.slice(0, mostMachines);
     return [
         `Station ${workplace.name}`,
@@ -146,6 +151,9 @@ export function lineLayout(page, workplaces) {
 
     const svg = d3.create("svg").attr("width", width).attr("height", height).attr("viewBox", `0 0 ${width} ${height}`);
     svg.attr("font-family", "system-ui, sans-serif").attr("font-size", 11.5).attr("fill", INK).style("background", "white");
+
+    // A little smaller is better than a turn that is out of view.
+    if (width < 1.4 * pageWidth()) svg.style("max-width", "100%").style("height", "auto");
     const group = svg.append("g").attr("text-anchor", "middle");
     drawBelt(group, end, entry, page.line.isU ? [below, height] : undefined);
     for (const [index, workplace] of workplaces.entries()) {

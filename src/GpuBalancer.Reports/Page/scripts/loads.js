@@ -3,7 +3,7 @@ import { brief, clipped, element } from "./elements.js";
 import { fullName } from "./workplaces.js";
 
 /** @type {Record<string, string>} */
-export const LEG_COLOURS = { entry: "#9fd0f0", exit: "#f5ee8c" };
+export const LEG_COLOURS = { entry: "#9fd0f0", exit: "#e6d95c" };
 
 /** Light forms of Okabe and Ito's colours, on which dark text can be read. @type {Record<string, string>} */
 const KINDS = {

@@ -25,7 +25,7 @@ export function stationCharts(page, solution, workplaces) {
 }
 
 /** Half the page if the stations fit there, and otherwise what they need. @param {Station[]} stations @param {number} least The width of one. */
-function stationFrame(stations, least = 24, marginLeft = 64) {
+function stationFrame(stations, least = 26, marginLeft = 64) {
     const needed = marginLeft + 30 + least * stations.length;
     const half = Math.floor(pageWidth() / 2) - 12;
     return {
@@ -48,7 +48,15 @@ function limitMarks(limit, text) {
     if (limit === undefined) return [];
     return [
         Plot.ruleY([limit], { stroke: INK, strokeDasharray: "6 3" }),
-        Plot.text([limit], { y: (value) => value, frameAnchor: "right", dy: -9, text: () => text, fill: INK, stroke: "white" }),
+        Plot.text([limit], {
+            y: (value) => value,
+            frameAnchor: "left",
+            dx: 8,
+            dy: -9,
+            text: () => text,
+            fill: INK,
+            stroke: "white",
+        }),
     ];
 }
 
@@ -61,7 +69,7 @@ function risingAxis(label, values) {
 function modelLoads(page, solution, stations) {
     const models = d3.range(page.line.models);
     const loads = stations.flatMap((station, index) => station.modelLoads.map((load, model) => ({ index, model, load })));
-    const { x, ...frame } = stationFrame(stations, Math.max(24, 8 * models.length));
+    const { x, ...frame } = stationFrame(stations, Math.max(26, 8 * models.length));
     const colour = (/** @type {number} */ model) => PALETTE[model % PALETTE.length];
 
     // A station's models share its band, so the axis is continuous.
@@ -169,7 +177,7 @@ function machineGrid(page, stations) {
     const uses = stations.flatMap((station, index) =>
         station.machines.map((machine) => ({ index, machine, jobs: station.jobs.filter((job) => job.machine === machine) })),
     );
-    const frame = stationFrame(stations, 24, marginFor(labels));
+    const frame = stationFrame(stations, 26, marginFor(labels));
     const svg = plot({
         ...frame,
         height: 10 + frame.marginBottom + 22 * machines.length,
