@@ -12,7 +12,7 @@ internal struct SidedTables
     /// <summary>Half of the least work of all models.</summary>
     public int LeastWork;
 
-    /// <summary>Where each optional objective stands, after the sum of cycle times; 0 if it is not one.</summary>
+    /// <summary>Where each optional objective stands, after the first; 0 if it is not one.</summary>
     public int EnergyAt, CostAt, VerticalAt, HorizontalAt;
 
     public int Objectives;
@@ -37,4 +37,17 @@ internal struct SidedTables
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly int TimesOf(int robot, int task) => Times + (robot * Tasks + task) * Models * 2;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly int Time<TMemory>(TMemory memory, int robot, int task, int model) where TMemory : struct, IKernelMemory =>
+        memory.Table(TimesOf(robot, task) + 2 * model);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly int Setup<TMemory>(TMemory memory, int robot, int task, int model) where TMemory : struct, IKernelMemory =>
+        memory.Table(TimesOf(robot, task) + 2 * model + 1);
+
+    /// <summary>The wanted side of a mated station, 0 or 1, if a task may take it; otherwise the other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly int SideFor<TMemory>(TMemory memory, int task, int wanted) where TMemory : struct, IKernelMemory =>
+        wanted ^ (((memory.Table(Directions + task) >> wanted) & 1) ^ 1);
 }

@@ -8,14 +8,18 @@ namespace GpuBalancer.Kernels;
 /// Anneals a disassembly line: its sequence, its directions and its station breaks. Stations may overflow on the way, at a price. Shape
 /// is the share of moves that repack. A move can renumber every later station, so only survivors pay for counting breaches.
 /// </summary>
-internal readonly struct RemovalChain<TRestrictions>(RemovalTiming timing, TRestrictions restrictions) : IChain
-    where TRestrictions : struct, IRestrictions
+internal readonly struct RemovalChain<TRestrictions, TLimits>(RemovalTiming timing, TRestrictions restrictions, TLimits limits) : IChain
+    where TRestrictions : struct, IRestrictions where TLimits : struct, ILimits
 {
     // The solution's totals. All but the count take two words.
     private const int Count = Scalarisation.Own, Squares = Count + 1, Demand = Count + 3, Overloads = Count + 5;
 
+    /// <summary>Those of the solution's breaches that are of limits.</summary>
+    private const int Excess = Count + 7;
+
     private readonly RemovalTiming timing = timing;
     private readonly TRestrictions restrictions = restrictions;
+    private readonly TLimits limits = limits;
 
     public int ScratchLength => At.End;
 
@@ -29,11 +33,13 @@ internal readonly struct RemovalChain<TRestrictions>(RemovalTiming timing, TRest
         memory.SetHalf(Genes + At.Parts, Opens);
         Begin(memory, At.Parts);
         Store(memory, timing.TimeAll(memory));
-        memory.Publish(ChainState.Breaches, CountBreaches(memory, new RemovalTotals { Start = At.Parts, End = At.Parts }));
+        int excess = RemovalLimits.Count(memory, limits, Genes, 0, At.Parts);
+        memory[Excess] = excess;
+        memory.Publish(ChainState.Breaches, excess + CountBreaches(memory, new RemovalTotals { Start = At.Parts, End = At.Parts }));
     }
 
     public bool NeedsPressure<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory =>
-        TRestrictions.Exist && (memory[ChainState.Breaches] > 0) | (memory.Long(Overloads) > 0);
+        (TRestrictions.Exist || TLimits.Exist) && (memory[ChainState.Breaches] > 0) | (memory.Long(Overloads) > 0);
 
     public void BeginStage<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory =>
         memory.PublishLong(Energy, EnergyOf(memory, TotalsWith(memory, default)));
@@ -60,16 +66,19 @@ internal readonly struct RemovalChain<TRestrictions>(RemovalTiming timing, TRest
         timing.Time(memory, move, ref change, records: true);
         memory.Sync();
         RemovalTotals totals = TotalsWith(memory, change);
-        int breaches = CountBreaches(memory, change);
+        int excess = TLimits.Exist ? memory[Excess] + RemovalLimits.Change(memory, limits, At, change) : 0;
+        int breaches = excess + CountBreaches(memory, change);
         long energy = EnergyOf(memory, totals);
         long rise = energy - memory.Long(Energy) + PriceOfBreaches(memory, breaches - memory[ChainState.Breaches]);
-        work += 32 + 8 * (change.End - change.Start) + 8 * restrictions.NamedCount;
+        work += 32 + (TLimits.Exist ? 24 : 8) * (change.End - change.Start) + 8 * restrictions.NamedCount;
         if (rise > proposal.Allowance)
             return IChain.Rejected;
 
         Commit(memory, change);
         memory.SetLong(Energy, energy);
         memory[ChainState.Breaches] = breaches;
+        if (TLimits.Exist)
+            memory[Excess] = excess;
         Store(memory, totals);
         return rise;
     }
@@ -89,7 +98,7 @@ internal readonly struct RemovalChain<TRestrictions>(RemovalTiming timing, TRest
     public bool IsDone<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory => false;
 
     public long Recount<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory =>
-        EnergyOf(memory, timing.TimeAll(memory))
+        EnergyOf(memory, timing.TimeAll(memory)) + PriceOfBreaches(memory, RemovalLimits.Count(memory, limits, Genes, 0, At.Parts))
             + PriceOfBreaches(memory, CountBreaches(memory, new RemovalTotals { Start = At.Parts, End = At.Parts }));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -11,7 +11,7 @@ namespace GpuBalancer.Kernels;
 /// <param name="start">Where its scratch begins.</param>
 /// <param name="typicalTime">Of a task.</param>
 /// <param name="effortShift">The tasks' energies are shifted right by this, so that their sum fits a word.</param>
-internal readonly struct Crews(CrewTables line, int start, int typicalTime, int effortShift) : IWorkplaces
+internal readonly struct Crews(CrewTables line, int start, int typicalTime, int effortShift) : IWorkplaces, IStationSums<Crews.Sums>
 {
     private const int Cost = 0, Effort = 2, Overrun = 4;
 
@@ -43,6 +43,29 @@ internal readonly struct Crews(CrewTables line, int start, int typicalTime, int 
     {
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add<TMemory>(TMemory memory, in Timesheets sheets, int sheet, int sign, ref Sums own)
+        where TMemory : struct, IKernelMemory
+    {
+        long wages = 0, effort = 0, excess = 0;
+        int isManned = 0;
+        for (int record = sheet; record < sheet + sheets.Length; record += sheets.RecordLength)
+        {
+            int works = Branchless.Less(0, memory[record + Timesheets.Tasks]), worker = memory[record + Timesheets.Kind] & works;
+            for (int model = 0; model < line.Models; model++)
+                excess += Branchless.Max(memory[record + Timesheets.Finish + 2 * model] - line.CycleTime, 0);
+            wages += memory.Table(line.HiringCosts + worker) & works;
+            effort += (long)memory[record + Timesheets.Effort] * memory.Table(line.EnergyFactors + worker);
+            isManned |= works;
+        }
+
+        int stays = ~isManned & Branchless.Less(0, memory.Word(Shape));
+        wages += memory.Table(line.HiringCosts + Branchless.Min(memory[sheet + Timesheets.Kind], line.Workers - 1)) & stays;
+        own.Cost += sign * (wages + (line.StationCost & (isManned | stays)));
+        own.Effort += sign * effort;
+        own.Overrun += sign * Overload(excess, unit);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sum<TMemory>(TMemory memory, in Timesheets sheets) where TMemory : struct, IKernelMemory
     {
@@ -59,14 +82,14 @@ internal readonly struct Crews(CrewTables line, int start, int typicalTime, int 
     public long EnergyWith<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision, ref int work)
         where TMemory : struct, IKernelMemory
     {
-        Sums revised = SumsWith(memory, sheets, revision);
+        Sums revised = sheets.SumsWith(memory, this, revision, Read(memory));
         work += 4 * line.MaxCrew * (2 + 2 * line.Models);
         return Weigh(memory, revised) + Price(memory, revised.Overrun);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Accept<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision) where TMemory : struct, IKernelMemory =>
-        Publish(memory, SumsWith(memory, sheets, revision));
+        Publish(memory, sheets.SumsWith(memory, this, revision, Read(memory)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsBest<TMemory>(TMemory memory, in Timesheets sheets, bool evenIfEqual) where TMemory : struct, IKernelMemory
@@ -100,43 +123,7 @@ internal readonly struct Crews(CrewTables line, int start, int typicalTime, int 
         memory.Sync();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Sums SumsWith<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision) where TMemory : struct, IKernelMemory
-    {
-        Sums revised = Read(memory);
-        for (int turn = 0; turn < 2 * revision.Count; turn++)
-        {
-            int sheet = (turn & 1) == 0 ? revision.Sheet(turn >> 1) : sheets.Of(revision.Station(turn >> 1));
-            Add(memory, sheets, sheet, 1 - 2 * (turn & 1), ref revised);
-        }
-
-        return revised;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add<TMemory>(TMemory memory, in Timesheets sheets, int sheet, int sign, ref Sums own)
-        where TMemory : struct, IKernelMemory
-    {
-        long wages = 0, effort = 0, excess = 0;
-        int isManned = 0;
-        for (int record = sheet; record < sheet + sheets.Length; record += sheets.RecordLength)
-        {
-            int works = Branchless.Less(0, memory[record + Timesheets.Tasks]), worker = memory[record + Timesheets.Kind] & works;
-            for (int model = 0; model < line.Models; model++)
-                excess += Branchless.Max(memory[record + Timesheets.Finish + 2 * model] - line.CycleTime, 0);
-            wages += memory.Table(line.HiringCosts + worker) & works;
-            effort += (long)memory[record + Timesheets.Effort] * memory.Table(line.EnergyFactors + worker);
-            isManned |= works;
-        }
-
-        int stays = ~isManned & Branchless.Less(0, memory.Word(Shape));
-        wages += memory.Table(line.HiringCosts + Branchless.Min(memory[sheet + Timesheets.Kind], line.Workers - 1)) & stays;
-        own.Cost += sign * (wages + (line.StationCost & (isManned | stays)));
-        own.Effort += sign * effort;
-        own.Overrun += sign * Overload(excess, unit);
-    }
-
-    private struct Sums
+    internal struct Sums
     {
         public long Cost, Effort, Overrun;
     }

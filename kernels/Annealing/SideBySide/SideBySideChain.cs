@@ -8,14 +8,16 @@ namespace GpuBalancer.Kernels;
 /// Anneals a two-sided or multi-manned line by moving a task, swapping two, or changing who works where. The lanes guess a move's finishes
 /// from its task times. Only for a survivor does the team work out the waiting.
 /// </summary>
-internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions>(
-    SideBySideLayout layout, TWorkplaces workplaces, TPrecedence precedence, TRestrictions restrictions) : IChain
-    where TWorkplaces : struct, IWorkplaces where TPrecedence : struct, IPrecedence where TRestrictions : struct, IRestrictions
+internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions, TLimits>(
+    SideBySideLayout layout, TWorkplaces workplaces, TPrecedence precedence, TRestrictions restrictions, TLimits limits) : IChain
+    where TWorkplaces : struct, IWorkplaces where TPrecedence : struct, IPrecedence
+    where TRestrictions : struct, IRestrictions where TLimits : struct, ILimits
 {
     private readonly SideBySideLayout at = layout;
     private readonly TWorkplaces workplaces = workplaces;
     private readonly TPrecedence precedence = precedence;
     private readonly TRestrictions restrictions = restrictions;
+    private readonly TLimits limits = limits;
 
     public int ScratchLength => workplaces.End;
 
@@ -34,7 +36,7 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
         precedence.SetRanges(memory, stations);
         TimeAll(memory);
         Begin(memory, at.OutputWords);
-        memory.Publish(ChainState.Breaches, Breaches.Count(memory, restrictions, TaskMove.None, tasks));
+        memory.Publish(ChainState.Breaches, CountBreaches(memory));
         workplaces.Adapt(memory, at.Sheets);
         workplaces.Sum(memory, at.Sheets);
     }
@@ -54,7 +56,7 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Survives<TMemory>(TMemory memory, in Proposal proposal, ref int work) where TMemory : struct, IKernelMemory
     {
-        work += 16;
+        work += TLimits.Exist ? 64 : 16;
         // Lanes mostly guess that the waiting stays as it is, which few moves survive. At times they hope that all of it goes. That lets
         // through the moves whose only gain is a better order.
         int keepsWaiting = ~Branchless.Less((proposal.Kind >> 8) & 255, memory.Word(Optimism));
@@ -115,9 +117,13 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
         int work = 0;
         TimeAll(memory);
         workplaces.Sum(memory, at.Sheets);
-        return workplaces.EnergyWith(memory, at.Sheets, at.Sheets.Unchanged(0, 0), ref work)
-            + PriceOfBreaches(memory, Breaches.Count(memory, restrictions, TaskMove.None, at.Assignment.Tasks));
+        return workplaces.EnergyWith(memory, at.Sheets, at.Sheets.Unchanged(0, 0), ref work) + PriceOfBreaches(memory, CountBreaches(memory));
     }
+
+    /// <summary>For a team.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int CountBreaches<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory =>
+        Breaches.Count(memory, restrictions, TaskMove.None, at.Assignment.Tasks) + LimitBreaches.Count(memory, limits, at.Assignment);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Draw<TMemory>(TMemory memory, in Proposal proposal, out SideBySideMove move) where TMemory : struct, IKernelMemory
@@ -128,7 +134,10 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
         if (!SideBySideProposals.DrawTasks(memory, at, workplaces, precedence, proposal.Bits, ref move))
             return false;
         move.Breaches = Breaches.Change(memory, restrictions, move.Tasks);
-        return move.Breaches != Breaches.Forbidden;
+        if (move.Breaches == Breaches.Forbidden)
+            return false;
+        move.Breaches += LimitBreaches.Change(memory, limits, at.Assignment, move.Tasks);
+        return true;
     }
 
     /// <summary>A random position between a task's predecessors and its successors, in a station that another may have left.</summary>

@@ -25,6 +25,9 @@ internal static class SideBySideProposals
         move.PartnerTo = workplaces.PlaceFor(memory, partner, move.From);
         if (memory[at.Sheets.Of(there) + move.To * at.Sheets.RecordLength + Timesheets.Kind] == workplaces.Kinds)
             return false;
+        int partnerRecord = at.Sheets.Record(at.Sheets.Of(here), move.PartnerTo);
+        if (swaps & (memory[partnerRecord + Timesheets.Kind] == workplaces.Kinds))
+            return false;
         if (here == there)
             return !swaps | (partner != task);
         return swaps

@@ -16,6 +16,13 @@ internal struct Revision
     public readonly int Sheet(int which) => which == 0 ? HereSheet : ThereSheet;
 }
 
+/// <summary>Says what one station adds to the sums that are kept over a line.</summary>
+internal interface IStationSums<TSums> where TSums : struct
+{
+    /// <summary>Adds a timesheet, or with a sign of -1 takes it away.</summary>
+    void Add<TMemory>(TMemory memory, in Timesheets sheets, int sheet, int sign, ref TSums own) where TMemory : struct, IKernelMemory;
+}
+
 /// <summary>
 /// What the objectives depend on, for stations at which several work side by side. A station's timesheet has a record for each workplace.
 /// The solution has one for each station, and each lane two of its own to try a move on.
@@ -60,6 +67,20 @@ internal readonly struct Timesheets(int start, int mostStations, int workplaces,
         }
 
         return new Revision { Here = here, There = there, HereSheet = sheet, ThereSheet = here == there ? sheet : sheet + Length };
+    }
+
+    /// <summary>The solution's sums with a revision: its timesheets come in, and those that they replace go out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TSums SumsWith<TMemory, TStations, TSums>(TMemory memory, TStations stations, in Revision revision, TSums sums)
+        where TMemory : struct, IKernelMemory where TStations : struct, IStationSums<TSums> where TSums : struct
+    {
+        for (int turn = 0; turn < 2 * revision.Count; turn++)
+        {
+            int sheet = (turn & 1) == 0 ? revision.Sheet(turn >> 1) : Of(revision.Station(turn >> 1));
+            stations.Add(memory, this, sheet, 1 - 2 * (turn & 1), ref sums);
+        }
+
+        return sums;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

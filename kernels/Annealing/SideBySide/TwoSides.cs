@@ -8,7 +8,7 @@ namespace GpuBalancer.Kernels;
 /// The two sides of mated stations, each with a robot. The cycle times alone are too flat to guide annealing, so Shape blends in a soft
 /// stand-in: the mean finish of the sides, plus Hardness times their squared excess over that mean.
 /// </summary>
-internal readonly struct TwoSides(SidedTables line, int start, int typicalTime) : IWorkplaces
+internal readonly struct TwoSides(SidedTables line, int start, int typicalTime) : IWorkplaces, IStationSums<SideSums>
 {
     private readonly SidedTables line = line;
 
@@ -28,17 +28,17 @@ internal readonly struct TwoSides(SidedTables line, int start, int typicalTime) 
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Time<TMemory>(TMemory memory, int kind, int task, int model) where TMemory : struct, IKernelMemory =>
-        memory.Table(line.TimesOf(kind, task) + 2 * model);
+        line.Time(memory, kind, task, model);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Setup<TMemory>(TMemory memory, int kind, int task, int model) where TMemory : struct, IKernelMemory =>
-        memory.Table(line.TimesOf(kind, task) + 2 * model + 1);
+        line.Setup(memory, kind, task, model);
 
     public int EffortOf<TMemory>(TMemory memory, int task) where TMemory : struct, IKernelMemory => 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int PlaceFor<TMemory>(TMemory memory, int task, int wanted) where TMemory : struct, IKernelMemory =>
-        wanted ^ (((memory.Table(line.Directions + task) >> wanted) & 1) ^ 1);
+        line.SideFor(memory, task, wanted);
 
     public bool IsOverloaded<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory => false;
 
@@ -56,6 +56,31 @@ internal readonly struct TwoSides(SidedTables line, int start, int typicalTime) 
         memory.Sync();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add<TMemory>(TMemory memory, in Timesheets sheets, int sheet, int sign, ref SideSums own)
+        where TMemory : struct, IKernelMemory
+    {
+        for (int record = sheet; record < sheet + sheets.Length; record += sheets.RecordLength)
+        {
+            long busy = 0, finishes = 0, squares = 0;
+            for (int model = 0; model < line.Models; model++)
+            {
+                int finish = memory[record + Finish + 2 * model];
+                long excess = Branchless.Max(finish - memory[targets + model], 0), inTasks = excess * unit >> 24;
+                finishes += finish;
+                squares += excess * ((inTasks | ((65535 - inTasks) >> 63)) & 65535);
+                busy += memory[record + Busy + 2 * model];
+            }
+
+            int robot = memory[record + Kind], standby = sign * memory.Table(line.StandbyPowers + robot);
+            own.Finishes += sign * finishes;
+            own.Squares += sign * squares;
+            own.Active += (sign * memory.Table(line.OperatingPowers + robot) - standby) * busy;
+            own.Standby += standby;
+            own.Cost += sign * memory.Table(line.Costs + robot);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sum<TMemory>(TMemory memory, in Timesheets sheets) where TMemory : struct, IKernelMemory
     {
@@ -70,7 +95,7 @@ internal readonly struct TwoSides(SidedTables line, int start, int typicalTime) 
     public long EnergyWith<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision, ref int work)
         where TMemory : struct, IKernelMemory
     {
-        SideSums revised = SumsWith(memory, sheets, revision);
+        SideSums revised = sheets.SumsWith(memory, this, revision, SideSums.Read(memory, sums));
         long total = TotalCycleTime(memory, sheets, revision);
         // The stand-in has fractions, so it joins as a correction at the slope of the first objective.
         long soft = ((revised.Finishes << 8) + ((revised.Squares >> 4) * memory.Word(Hardness) >> 4)) / Math.Max(2 * line.Stations, 1);
@@ -84,7 +109,7 @@ internal readonly struct TwoSides(SidedTables line, int start, int typicalTime) 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Accept<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision) where TMemory : struct, IKernelMemory
     {
-        SumsWith(memory, sheets, revision).Publish(memory, sums);
+        sheets.SumsWith(memory, this, revision, SideSums.Read(memory, sums)).Publish(memory, sums);
         cycleTimes.Renew(memory, sheets, revision, isNew: false);
     }
 
@@ -138,44 +163,6 @@ internal readonly struct TwoSides(SidedTables line, int start, int typicalTime) 
         for (int model = 0; model < line.Models; model++)
             total += cycleTimes.With(memory, sheets, revision, model);
         return total;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private SideSums SumsWith<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision) where TMemory : struct, IKernelMemory
-    {
-        var revised = SideSums.Read(memory, sums);
-        for (int turn = 0; turn < 2 * revision.Count; turn++)
-        {
-            int sheet = (turn & 1) == 0 ? revision.Sheet(turn >> 1) : sheets.Of(revision.Station(turn >> 1));
-            Add(memory, sheets, sheet, 1 - 2 * (turn & 1), ref revised);
-        }
-
-        return revised;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add<TMemory>(TMemory memory, in Timesheets sheets, int sheet, int sign, ref SideSums own)
-        where TMemory : struct, IKernelMemory
-    {
-        for (int record = sheet; record < sheet + sheets.Length; record += sheets.RecordLength)
-        {
-            long busy = 0, finishes = 0, squares = 0;
-            for (int model = 0; model < line.Models; model++)
-            {
-                int finish = memory[record + Finish + 2 * model];
-                long excess = Branchless.Max(finish - memory[targets + model], 0), inTasks = excess * unit >> 24;
-                finishes += finish;
-                squares += excess * ((inTasks | ((65535 - inTasks) >> 63)) & 65535);
-                busy += memory[record + Busy + 2 * model];
-            }
-
-            int robot = memory[record + Kind], standby = sign * memory.Table(line.StandbyPowers + robot);
-            own.Finishes += sign * finishes;
-            own.Squares += sign * squares;
-            own.Active += (sign * memory.Table(line.OperatingPowers + robot) - standby) * busy;
-            own.Standby += standby;
-            own.Cost += sign * memory.Table(line.Costs + robot);
-        }
     }
 
     /// <summary>As <see cref="Tally.Score"/> has the two measures.</summary>

@@ -9,20 +9,21 @@ namespace GpuBalancer.Kernels;
 /// stations, workers and energy cost, so among complete solutions the best rank is the least weighted sum. The bar is that rank, made
 /// positive.
 /// </summary>
-internal readonly struct CrewBeamKernel<TRestrictions>(CrewBeamLayout layout, TRestrictions restrictions) : IHostOnlyKernel, IBeamModel
-    where TRestrictions : struct, ILoadRestrictions
+internal readonly struct CrewBeamKernel<TRestrictions, TLimits>(CrewBeamLayout layout, TRestrictions restrictions, TLimits limits)
+    : IHostOnlyKernel, IBeamModel where TRestrictions : struct, ILoadRestrictions where TLimits : struct, ILimits
 {
     /// <summary>A partial solution that is this far behind is dropped, before its rank can overflow.</summary>
     private const int Hopeless = -(1 << 29);
 
     private readonly CrewBeamLayout at = layout;
     private readonly TRestrictions restrictions = restrictions;
+    private readonly TLimits limits = limits;
 
     public int Prices => at.Prices;
 
     public bool Run<TMemory>(TMemory memory, int step) where TMemory : struct, IKernelMemory
     {
-        CrewBeamKernel<TRestrictions> model = this;
+        CrewBeamKernel<TRestrictions, TLimits> model = this;
         return BeamSearch.Run(ref model, at.Space, memory, step);
     }
 
@@ -38,9 +39,10 @@ internal readonly struct CrewBeamKernel<TRestrictions>(CrewBeamLayout layout, TR
     {
         int solution = at.Space.SolutionAt(memory[Level], parent);
         OpenLoad open = Open(memory, at.Taken, stride: 1);
-        CrewFill<TRestrictions> fill = new()
+        CrewFill<TRestrictions, TLimits> fill = new()
         {
             Restrictions = restrictions,
+            Limits = limits,
             Open = open,
             DueCount = at.Space.CountDue(memory, restrictions, open, solution),
             Parent = parent,

@@ -39,7 +39,10 @@ internal struct CrewBeamLayout
     public int Prices, Energies, Priorities, InputLength;
 
     // Scratch of one fill: the crew's entries, when its members are free, when tasks are released, the open tasks, and the placed ones.
-    public int Crew, Free, Released, Open, Taken, ScratchLength;
+    public int Crew, Free, Released, Open, Taken;
+
+    /// <summary>The fill's sums for <see cref="ILimits"/>, with which the scratch ends.</summary>
+    public int Sums;
 
     /// <summary>The lists of arcs say when a task is ready: the line's own, or those of <see cref="ILoadRestrictions"/>.</summary>
     public static CrewBeamLayout Of(CrewTables line, int successors, int predecessors, int maxWidth)
@@ -57,7 +60,7 @@ internal struct CrewBeamLayout
         at.Released = at.Free + line.MaxCrew * line.Models;
         at.Open = at.Released + line.Tasks * line.Models;
         at.Taken = at.Open + line.Tasks + 1;
-        at.ScratchLength = at.Taken + line.Tasks;
+        at.Sums = at.Taken + line.Tasks;
         return at;
     }
 }

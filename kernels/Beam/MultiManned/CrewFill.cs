@@ -8,12 +8,14 @@ namespace GpuBalancer.Kernels;
 /// Fills one station for one crew, greedily with noise. The worker who is free first takes the ready task that gains most: its priority,
 /// less the waiting that it causes, less the energy that this worker spends on it.
 /// </summary>
-internal struct CrewFill<TRestrictions> where TRestrictions : struct, ILoadRestrictions
+internal struct CrewFill<TRestrictions, TLimits> where TRestrictions : struct, ILoadRestrictions where TLimits : struct, ILimits
 {
     /// <summary>More than any priority, for each degree of urgency.</summary>
     private const int UrgentGain = 1 << 28;
 
     public TRestrictions Restrictions;
+
+    public TLimits Limits;
 
     public OpenLoad Open;
 
@@ -29,6 +31,8 @@ internal struct CrewFill<TRestrictions> where TRestrictions : struct, ILoadRestr
         (int begun, int due, int whole, int wholeValue, int wholeDue) = (0, 0, 0, 0, 0);
         for (int cell = 0; cell < Size * models; cell++)
             memory[at.Free + cell] = 0;
+        for (int word = 0; word < Limits.Words; word++)
+            memory[at.Sums + word] = 0;
         memory.Copy(at.Space.Ready, at.Open, open);
         for (int turn = 0; (stuck | retired) != everyone; turn++)
         {
@@ -46,6 +50,7 @@ internal struct CrewFill<TRestrictions> where TRestrictions : struct, ILoadRestr
                 open = Place(memory, at, task, member, cells, onward, before);
                 memory[at.Taken + count] = task | (entry << BeamOutput.TagShift);
                 count++;
+                Limits.Add(memory, at.Sums, at.Sums, task);
                 value += memory.Word(at.Prices + task) - EnergyOf(memory, at, task, entry)
                     - (((members >> member) & 1) ^ 1) * memory.Word(Shortlist + entry * EntryLength + EntryCharge);
                 members |= 1 << member;
@@ -67,8 +72,11 @@ internal struct CrewFill<TRestrictions> where TRestrictions : struct, ILoadRestr
         }
 
         int rank = memory[solution + SolutionScore] + wholeValue - memory.Word(StationCharge);
-        if ((whole > 0 || IsAllRefused(memory, at)) && wholeDue == DueCount && rank > memory[Threshold])
-            Offer(memory, at, rank, hash, whole);
+        if (wholeDue == DueCount && rank > memory[Threshold]
+            && (whole > 0 || GreedyLoads.IsAllRefused(memory, Restrictions, Open, at.Space, ReadyCount)))
+        {
+            GreedyLoads.Offer(memory, at.Space, Parent, rank, hash, at.Taken, whole);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -120,23 +128,6 @@ internal struct CrewFill<TRestrictions> where TRestrictions : struct, ILoadRestr
         }
     }
 
-    /// <summary>Whether the station must stay empty, to bring a task to one that it may take.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly bool IsAllRefused<TMemory>(TMemory memory, in CrewBeamLayout at) where TMemory : struct, IKernelMemory
-    {
-        int refused = TRestrictions.Exist ? -1 : 0;
-        for (int index = 0; index < ReadyCount && refused != 0; index++)
-            refused &= Restrictions.Refuses(memory, Open, memory[at.Space.Ready + index], int.MaxValue);
-        return refused != 0;
-    }
-
-    /// <summary>A cluster may turn out not to fit, which spoils the rest of a load. So every other fill leaves it for later.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly int Refuses<TMemory>(TMemory memory, in OpenLoad load, int task) where TMemory : struct, IKernelMemory =>
-        Restrictions.Opens(memory, task) != 0 && Restrictions.Urgency(memory, load, task) == 0 && (task ^ Seed) * 0x297A2D39 < 0
-            ? -1
-            : Restrictions.Refuses(memory, load, task, int.MaxValue);
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly int NextMember<TMemory>(TMemory memory, in CrewBeamLayout at, int idle, long bits)
         where TMemory : struct, IKernelMemory
@@ -179,24 +170,12 @@ internal struct CrewFill<TRestrictions> where TRestrictions : struct, ILoadRestr
 
             int gain = memory.Word(at.Priorities + task) + (int)((((task ^ Seed) * 0x2C1B3C6D) >>> 20) * noise >> 12)
                 - EnergyOf(memory, at, task, entry) - (int)(idle * idlePrice >> 16) + UrgentGain * Restrictions.Urgency(memory, load, task);
-            int wins = Branchless.Less(most, gain) & ~(spare >> 31) & ~Refuses(memory, load, task);
+            int wins = Branchless.Less(most, gain) & ~(spare >> 31) & ~Limits.Refuses(memory, at.Sums, task)
+                & ~GreedyLoads.Refuses(memory, Restrictions, load, task, Seed);
             best = Branchless.Select(wins, index, best);
             most = Branchless.Select(wins, gain, most);
         }
 
         return best;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly void Offer<TMemory>(TMemory memory, in CrewBeamLayout at, int rank, long hash, int count)
-        where TMemory : struct, IKernelMemory
-    {
-        int child = ChildPool.Claim(memory, at.Space, rank, hash);
-        if (child >= 0)
-        {
-            memory[child + ChildParent] = Parent;
-            memory[child + ChildCount] = count;
-            memory.Copy(at.Taken, child + at.Space.ChildTasks, count);
-        }
     }
 }

@@ -21,14 +21,17 @@ internal sealed record Schedule(Parameter<Effort> Efforts, int WorkPerTask, int 
 internal static class StepCatalog
 {
     private const Features Restrictions = Features.Placement, Everything = ~Features.None;
-    private const Features SingleManned = Features.OfSingleManned | Restrictions, Crews = Features.OfMultiManned | Restrictions;
-    private const Features Sides = Features.OfTwoSided | Restrictions, Products = Features.OfDisassembly | Restrictions;
+    private const Features SingleManned = Features.OfSingleManned | Restrictions, Crews = Features.OfMultiManned | Features.BuiltInRestrictions;
+    private const Features AtTakt = Features.TwoSided | Features.GivenCycleTime, Takts = Features.OfTwoSided | Features.BuiltInRestrictions;
+    private const Features Sides = Takts & ~Features.GivenCycleTime;
+    private const Features Products = Features.OfDisassembly | Features.BuiltInRestrictions;
 
     public static readonly Step<long[]>[] Bounds =
     [
         new(Features.None, SingleManned, state => SingleMannedFront.Of(state).LowerBounds.Values),
         new(Features.MultiManned, Crews, state => CrewBounds.Of(state.Instance)),
         new(Features.TwoSided, Sides, state => SidedBounds.Of(state.Instance)),
+        new(AtTakt, Takts, state => TaktBounds.Of(state.Instance).Values),
         new(Features.Disassembly, Products, state => RemovalBounds(state.Instance, state.Instance.Product!)),
     ];
 
@@ -39,6 +42,7 @@ internal static class StepCatalog
             state => RestrictedSeeds.Of(state, Seeds.Of(SingleMannedLine.Of(state.Instance), state.Random))),
         new(Features.MultiManned, Crews, CrewStations.Seeds),
         new(Features.TwoSided, Sides, state => RestrictedSeeds.Of(state, SidedChains.Seeds(state.Instance, state.Random))),
+        new(AtTakt, Takts, TaktSeeds.Of),
         new(Features.Disassembly, Products, state => new RemovalSeeds(state.Instance, state.Random).All()),
     ];
 
@@ -49,6 +53,7 @@ internal static class StepCatalog
         new(Features.None, SingleManned, state => new EquipmentChanges(state)),
         new(Features.None, SingleManned, state => new Split(state)),
         new(Features.MultiManned, Crews, state => new CrewBeamStep(state)),
+        new(AtTakt, Takts, state => new MatedBeamStep(state)),
     ];
 
     /// <summary>One of these ends each round that has a share for annealing. They are what cards run.</summary>
@@ -58,6 +63,7 @@ internal static class StepCatalog
         new(Features.MultiManned, Crews,
             state => CrewChains.Suit(state.Instance) ? new ScalarisedAnnealing(state, new CrewChains(state)) : null),
         new(Features.TwoSided, Sides, state => new ScalarisedAnnealing(state, new SidedChains(state.Instance))),
+        new(AtTakt, Takts, state => new ScalarisedAnnealing(state, new TaktChains(state))),
         new(Features.Disassembly, Products, state => new ScalarisedAnnealing(state, new RemovalChains(state.Instance))),
     ];
 
@@ -67,6 +73,7 @@ internal static class StepCatalog
         new(Features.None, SingleManned & ~(Features.RobotLimits | Features.StaffingLimits | Features.WorkerAssignment),
             LatticeProgramme.For),
         new(Features.TwoSided, Sides, state => SidedProgramme.For(state.Instance)),
+        new(AtTakt, Takts, TaktProgramme.For),
         new(Features.Disassembly, Products, state => RemovalProgramme.For(state.Instance)),
     ];
 
@@ -79,6 +86,7 @@ internal static class StepCatalog
 
     public static Schedule ScheduleOf(Instance line) =>
         line.Has(Features.MultiManned) ? new(Tuning.CrewEffort, 16 * line.Models)
+        : TaktLine.Is(line) ? new(Tuning.TaktEffort, 64)
         : !line.IsSingleMannedAssembly ? new(Tuning.ChainEffort, 64)
         : new(SingleMannedLine.Of(line).IsSimple ? Tuning.SimpleEffort : Tuning.EquipmentEffort, SingleMannedRow.WorkPerMove,
             Tuning.RoundsBeforeProgramme, ExactShare: 1);
@@ -86,7 +94,7 @@ internal static class StepCatalog
     /// <summary>Stations for the parts' own times, rounded down; no idle time; and the parts in order of demand.</summary>
     private static long[] RemovalBounds(Instance line, Product product) =>
     [
-        Math.Max(FlatRestrictions.Of(line)?.Clusters.FewestStations ?? 0, new StationBound(
+        Math.Max(Math.Max(FlatRestrictions.Of(line)?.Clusters.FewestStations ?? 0, line.Limits.FewestStations()), new StationBound(
             new PrecedenceGraph(product.Parts, []), [.. product.Times.Select(time => (int)product.Scale.Unrounded(time))])
             .At((int)Math.Ceiling(product.Scale.UnroundedCycleTime))),
         0,

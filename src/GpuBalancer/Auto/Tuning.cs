@@ -108,6 +108,25 @@ internal static class Tuning
     /// <summary>Set by trial. Whether a multi-manned chain is hot enough to change its cost. Small lines need that.</summary>
     public static readonly Parameter<bool> HiresFreely = Of(nameof(HiresFreely), [false, true]);
 
+    // Set by trial. Two-sided lines at a takt: the share of a side that a chain lets off for idle time; the chance out of 256 that a beam
+    // tries a station with one side, where it must have some; and its price of giving a task to the side that is ahead.
+    public const double TaktShape = 0.7, MatedLeadPrice = 0.5;
+    public const int BareRate = 48;
+
+    // Likewise. Their rounds; what a beam aims at; and its choices of robots for a station, with the fills for each.
+    public static readonly Parameter<Effort> TaktEffort =
+        Of<Effort>(nameof(TaktEffort), [new(0.3, 0), new(1.5, 0), new(6, 0), new(0, 2), new(0, 12)]);
+    public static readonly Parameter<MatedAim> MatedAims = Of(nameof(MatedAims), Enum.GetValues<MatedAim>());
+    public static readonly Parameter<(int Tries, int Fills)> MatedDepth = Of(nameof(MatedDepth), [(12, 1), (6, 6), (4, 24)]);
+
+    // Likewise. A beam's factor on the prices of tasks, and its bonus on those that are hard to place. Within a station: the priority for
+    // each cycle of work behind a task, the noise, and the price of waiting.
+    public static readonly Parameter<double> MatedMarkup = Of(nameof(MatedMarkup), [1, 1.1, 1.5]);
+    public static readonly Parameter<double> MatedBonus = Of(nameof(MatedBonus), [0.005, 0.03, 0.2]);
+    public static readonly Parameter<double> MatedTailPriority = Of(nameof(MatedTailPriority), [0.1, 0.5, 2.5]);
+    public static readonly Parameter<double> MatedNoise = Of(nameof(MatedNoise), [0.3, 1, 3]);
+    public static readonly Parameter<double> MatedWaitPrice = Of(nameof(MatedWaitPrice), [2.0, 8, 40]);
+
     /// <summary>Set by trial. The share of proposals that lanes judge as if all waiting went. Small lines need more of those.</summary>
     public static readonly Parameter<double> WaitingOptimism = Of(nameof(WaitingOptimism), [0.06, 0.6], [2, 1]);
 

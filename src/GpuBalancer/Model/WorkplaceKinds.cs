@@ -79,7 +79,10 @@ internal static class WorkplaceKinds
                 workplaces = [.. workplaces.Where(workplace => workplace.Tasks.Count > 0).DefaultIfEmpty(workplaces[0])];
             int[] heads = new int[workplaces.Length];
             for (int place = 0; place < heads.Length; place++)
-                equipment[station * width + place] = (ushort)KindOf(line, workplaces[place]);
+            {
+                if (workplaces[place].Tasks.Count > 0 || !line.Has(Features.TwoSided) || line.Goal != Goal.Stations)
+                    equipment[station * width + place] = (ushort)KindOf(line, workplaces[place]);
+            }
 
             // The workplaces take turns, and one whose next task has to wait is passed over.
             for (int place = 0, left = workplaces.Sum(workplace => workplace.Tasks.Count); left > 0; place = (place + 1) % heads.Length)

@@ -11,6 +11,7 @@ internal static class Feasibility
     public static void RequireFeasible(this Instance line)
     {
         string? obstacle = line.Product is Product product ? OfProduct(line, product)
+            : TaktLine.Is(line) ? TaktFeasibility.Obstacle(line)
             : line.Has(Features.MultiManned) ? OfWorkers(line) : OfRobotCount(line) ?? (line.Has(Features.TwoSided) ? null : OfTimes(line));
         if (obstacle is null && line.Has(Features.Restrictions)
             && new Clusters(line).FindContradiction(MostStations(line), tasks => MayShareAStation(line, tasks)) is string contradiction)
@@ -25,6 +26,7 @@ internal static class Feasibility
     /// <summary>The given count; or else the most that a solution can need and the equipment allows.</summary>
     public static int MostStations(Instance line) => line.Goal == Goal.CycleTime ? line.StationCount
         : line.Has(Features.Disassembly) ? line.TaskCount
+        : TaktLine.Is(line) ? TaktLine.Of(line).MostSides + line.Restrictions.MostEmptyStations
         : Math.Min(line.TaskCount + line.Restrictions.MostEmptyStations,
             line.Has(Features.MultiManned) ? line.Workforce.Count : SingleMannedLine.Of(line).MostStations);
 
@@ -43,6 +45,7 @@ internal static class Feasibility
     /// <summary>False only if the tasks are sure not to fit one.</summary>
     private static bool MayShareAStation(Instance line, IEnumerable<int> tasks) =>
         line.Product is Product product ? product.Scale.Fits(tasks.Sum(product.UnroundedTime))
+        : TaktLine.Is(line) ? TaktFeasibility.MayShareAStation(line, tasks)
         : line.Has(Features.MultiManned) ? Enumerable.Range(0, line.Models).All(model =>
             tasks.Sum(
                 task => (double)line.Times[task][model][0]) * line.Workforce.TimeFactors.Min() <= (double)line.Workplaces * line.MaxLoad)

@@ -59,7 +59,12 @@ internal sealed class Annealer
     {
         annealing.Begin();
         bool[] wanted = new bool[round.Jobs.Length];
-        if (!round.ForEach(wanted.Length, job => wanted[job] = annealing.Wants(round.Jobs[job])))
+        bool isPlanned = round.ForEach(wanted.Length, job =>
+        {
+            annealing.Plan(round.Jobs[job]);
+            wanted[job] = annealing.Wants(round.Jobs[job]);
+        });
+        if (!isPlanned)
             return null;
         Job[] jobs = [.. round.Jobs.Where((_, job) => wanted[job])];
         int stages = (int)Math.Max(annealing.Cooling.LeastStages, workEach / annealing.Cooling.WorkPerStage);

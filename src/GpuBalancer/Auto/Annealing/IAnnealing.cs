@@ -21,6 +21,11 @@ internal interface IAnnealing
     {
     }
 
+    /// <summary>Gives a job the solution to start from, unless an earlier step has.</summary>
+    void Plan(Job job)
+    {
+    }
+
     /// <summary>Whether a job has anything to anneal.</summary>
     bool Wants(Job job);
 

@@ -38,6 +38,6 @@ internal sealed class RemovalChains(Instance line) : IChainKernel
         : ChainProgram(line, FlatTables.OfProduct(line).Words, shape)
     {
         protected override IWorkload With<TRestrictions, TLimits>(TRestrictions restrictions, TLimits limits) =>
-            Anneal(new RemovalChain<TRestrictions>(timing, restrictions));
+            Anneal(new RemovalChain<TRestrictions, TLimits>(timing, restrictions, limits));
     }
 }

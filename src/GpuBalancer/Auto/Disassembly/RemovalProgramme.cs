@@ -28,18 +28,22 @@ internal sealed class RemovalProgramme : IExactSearch
     private readonly (int Gene, int Bit, int Blockers)[] ways;
     private readonly ushort[] station;
     private readonly LoadRules rules;
+
+    /// <summary>Null if the line has none.</summary>
+    private readonly StationLimits? limits;
+
     private readonly Dictionary<int, List<Label>> labelsOf = new() { [0] = [new Label(0, 0, 0, [], null)] }, stations = [];
     private readonly PriorityQueue<int, int> sets = new([(0, 0)]);
     private long nodes, lastNode, labels;
 
-    private RemovalProgramme(Product product, Restrictions restrictions)
+    private RemovalProgramme(Instance line, Product product)
     {
-        (scale, demands) = (product.Scale, product.Demands);
+        (scale, demands, limits) = (product.Scale, product.Demands, line.Has(Features.StationLimits) ? line.Limits : null);
         IEnumerable<int> parts = Enumerable.Range(0, product.Parts);
         times = [.. parts.Select(product.UnroundedTime)];
         changes = [.. parts.SelectMany(part => parts.Select(next => scale.Unrounded(product.Changeovers.Between(part, next))))];
         turns = [.. Enumerable.Range(0, 8).Select(difference => scale.Unrounded(product.Changeovers.Turn(0, difference)))];
-        (station, rules) = (new ushort[times.Length], new LoadRules(restrictions));
+        (station, rules) = (new ushort[times.Length], new LoadRules(line.Restrictions));
         ways = [.. from way in product.Blocking.Blockers.Index() where way.Item is not null let part = way.Index / ProductTables.Directions
                    select (part | ((way.Index % ProductTables.Directions) << DirectionShift), 1 << part,
                        way.Item.Sum(blocker => 1 << blocker))];
@@ -49,7 +53,7 @@ internal sealed class RemovalProgramme : IExactSearch
 
     /// <summary>Null for a larger product.</summary>
     public static RemovalProgramme? For(Instance line) =>
-        line.TaskCount <= MostParts ? new RemovalProgramme(line.Product!, line.Restrictions) : null;
+        line.TaskCount <= MostParts ? new RemovalProgramme(line, line.Product!) : null;
 
     public IEnumerable<long> Run(Action<Balance> offer)
     {
@@ -125,7 +129,7 @@ internal sealed class RemovalProgramme : IExactSearch
                 continue;
             station[length] = (ushort)gene;
             double longer = path + Change(station[Math.Max(length - 1, 0)], gene) + times[gene & PartMask];
-            if (!scale.Fits(longer))
+            if (!scale.Fits(longer) || (limits is not null && !KeepsLimits(length + 1)))
                 continue;
             double load = longer + Change(gene, station[0]), idle = scale.UnroundedCycleTime - load, squares = idle * idle;
             long more = demand + (BitOperations.PopCount((uint)gone) + 1L) * demands[gene & PartMask];
@@ -138,6 +142,14 @@ internal sealed class RemovalProgramme : IExactSearch
             nodes = stations.Count > MostEndSets ? lastNode : nodes;
             Fill(gone | bit, length + 1, longer, more);
         }
+    }
+
+    private bool KeepsLimits(int length)
+    {
+        Span<ushort> parts = stackalloc ushort[length];
+        for (int position = 0; position < length; position++)
+            parts[position] = (ushort)(station[position] & PartMask);
+        return limits!.Excess(parts) == 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

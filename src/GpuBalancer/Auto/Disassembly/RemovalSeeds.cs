@@ -6,7 +6,10 @@ using static GpuBalancer.Kernels.RemovalSequence;
 
 namespace GpuBalancer.Auto;
 
-/// <summary>Greedy ways to take a product apart, from all for short changes to all for demand. They ignore restrictions.</summary>
+/// <summary>
+/// Greedy ways to take a product apart, from all for short changes to all for demand. They keep the limits of a station, and ignore other
+/// restrictions.
+/// </summary>
 internal sealed class RemovalSeeds(Instance line, RandomSource random)
 {
     private readonly Product product = line.Product!;
@@ -33,6 +36,7 @@ internal sealed class RemovalSeeds(Instance line, RandomSource random)
         (ProductTables at, int[] tables) = FlatTables.OfProduct(line);
         (Teardown teardown, int[] genes) = (new Teardown(product.Blocking), new int[at.Parts]);
         (int first, int last, long path) = (-1, -1, 0);
+        (ushort[] parts, int opener) = (new ushort[at.Parts], 0);
         teardown.Reset();
         for (int position = 0; position < genes.Length;)
         {
@@ -43,12 +47,16 @@ internal sealed class RemovalSeeds(Instance line, RandomSource random)
                 int gene = part | (random.SetBit(teardown.FreeDirections(part), last < 0 ? -1 : last >> DirectionShift) << DirectionShift);
                 long change = first < 0 ? 0 : Change(last, gene), longer = path + change + tables[at.Times + part];
                 double gain = price(part) - change + 0.1 * tables[at.Times + part];
-                if (gain > most && (order?[position] ?? part) == part && (first < 0 || longer + Change(gene, first) <= at.CycleTime))
+                if (gain > most && (order?[position] ?? part) == part
+                    && (first < 0 || (longer + Change(gene, first) <= at.CycleTime && KeepsLimits(position, part))))
+                {
                     (best, bestGene, bestPath, most) = (place, gene, longer, gain);
+                }
             }
 
             if (best >= 0)
             {
+                (parts[position], opener) = ((ushort)(bestGene & PartMask), first < 0 ? position : opener);
                 genes[position++] = bestGene | (first < 0 ? Opens : 0);
                 teardown.Remove(teardown.Pick(best));
             }
@@ -57,6 +65,12 @@ internal sealed class RemovalSeeds(Instance line, RandomSource random)
         }
 
         return KernelSolutions.OfRemovals(genes)!;
+
+        bool KeepsLimits(int position, int part)
+        {
+            parts[position] = (ushort)part;
+            return !line.Has(Features.StationLimits) || line.Limits.Excess(parts.AsSpan(opener..(position + 1))) == 0;
+        }
 
         long Change(int from, int to) =>
             (long)tables[at.Changes + (from & PartMask) * at.Parts + (to & PartMask)] + tables[at.Turns + ((from ^ to) >> DirectionShift)];

@@ -37,7 +37,7 @@ internal sealed class Leveller
     /// <summary>Of a run's budget. At a takt the peak load needs a search of its own, and otherwise the loads are nearly even.</summary>
     private double Share => NeedsPeakSearch ? 0.1 : 0.03;
 
-    private bool NeedsPeakSearch => instance.ObjectiveScales is [{ Kind: ObjectiveKind.Stations }];
+    private bool NeedsPeakSearch => instance.ObjectiveScales is [{ Kind: ObjectiveKind.Stations }] or [_, { Kind: ObjectiveKind.Sides }];
 
     /// <summary>Null if the settings turn levelling off.</summary>
     public static Leveller? For(Instance instance, Settings settings) =>
@@ -65,7 +65,9 @@ internal sealed class Leveller
     {
         List<Balance> levelled = [.. candidates];
         List<int> open = Worthwhile(candidates);
-        if (NeedsPeakSearch)
+        if (NeedsPeakSearch && instance.Has(Features.TwoSided))
+            levelled[open[0]] = TaktPeak.Lowered(instance, levelled[open[0]], PeakLimits(limit, seed, host.Width), limit);
+        else if (NeedsPeakSearch)
             levelled[open[0]] = WithLowerPeak(levelled[open[0]], limit, seed, host.Width);
 
         (Clusters clusters, RandomSource random, int[] failures) = (new(instance), new(seed), new int[levelled.Count]);
@@ -107,16 +109,18 @@ internal sealed class Leveller
     /// </summary>
     private Balance WithLowerPeak(Balance start, LevellingLimit limit, long seed, int threads)
     {
-        SolveOptions limits = new()
-        {
-            Threads = threads,
-            Seed = seed,
-            Evaluations = 1 + limit.Moves * PeakMovesPerMove / instance.TaskCount,
-            Time = limit.SecondsLeft < 1e9 ? TimeSpan.FromSeconds(Math.Max(PeakShare * limit.SecondsLeft, 0.001)) : null,
-        };
+        SolveOptions limits = PeakLimits(limit, seed, threads);
         return !limit.IsRaised && AutoSearch.Best(instance.OnStations(start.Stations), limits, start, limit.Cancellation) is Balance lowest
             ? instance.Score(lowest.Copy().WithoutSpareStations(instance)) : start;
     }
+
+    private SolveOptions PeakLimits(LevellingLimit limit, long seed, int threads) => new()
+    {
+        Threads = threads,
+        Seed = seed,
+        Evaluations = 1 + limit.Moves * PeakMovesPerMove / instance.TaskCount,
+        Time = limit.SecondsLeft < 1e9 ? TimeSpan.FromSeconds(Math.Max(PeakShare * limit.SecondsLeft, 0.001)) : null,
+    };
 
     private Balance EmptyStationsLast(Balance solution)
     {

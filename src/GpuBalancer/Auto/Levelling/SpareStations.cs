@@ -40,7 +40,7 @@ internal sealed record SpareStations(int Empty, int Sufficient, List<(Workplace 
 
     private static SolveOptions Limits(Instance instance, int moves) => new() { Evaluations = moves / instance.TaskCount };
 
-    /// <summary>A two-sided line has no type I problem, so this bisects on its mated stations.</summary>
+    /// <summary>A two-sided line's cycle time is a sum over its models, which a takt is not. So this bisects on its stations.</summary>
     private static int FewestMated(Instance instance, int known, double cycleTime)
     {
         for (int low = 1; low < known;)

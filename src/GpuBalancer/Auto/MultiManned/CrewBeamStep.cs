@@ -33,14 +33,17 @@ internal sealed class CrewBeamStep : IStep
             : CrewBeamLayout.Of(tables, builder.AddLists(flat.Chained.Successors), builder.AddLists(flat.Chained.Predecessors), MaxWidth);
         anneals = CrewChains.Suit(line);
         RowShape shape = new(2 * layout.InputLength, BeamOutput.Cells + line.TaskCount);
-        IWorkload workload = flat is null ? Program(default(NoRestrictions)) : Program(flat.AddTo(builder));
+        IWorkload workload = FlatLimits.AddTo(builder, line) is LimitTables some ? Within(some) : Within(default(NoLimits));
         (runner, batch) = (state.Run.Engine.Load(workload, new LoadOptions { SuitsCards = false }), new JobBatch(shape));
 
-        IWorkload Program<T>(T restrictions) where T : unmanaged, ILoadRestrictions =>
-            new KernelProgram<CrewBeamKernel<T>>(new(layout, restrictions), builder.Build(), shape, layout.ScratchLength)
-            {
-                Stepwise = true,
-            };
+        IWorkload Within<TLimits>(TLimits limits) where TLimits : unmanaged, ILimits =>
+            flat is null ? Program(default(NoRestrictions), limits) : Program(flat.AddTo(builder), limits);
+
+        IWorkload Program<TRestrictions, TLimits>(TRestrictions restrictions, TLimits limits)
+            where TRestrictions : unmanaged, ILoadRestrictions where TLimits : unmanaged, ILimits =>
+            new KernelProgram<CrewBeamKernel<TRestrictions, TLimits>>(
+                new(layout, restrictions, limits), builder.Build(), shape, layout.Sums + limits.Words)
+            { Stepwise = true };
     }
 
     public bool Run(Round round)

@@ -12,6 +12,7 @@ internal static class CrewBounds
         int workers = Feasibility.WorkersNeeded(instance), fastest = workforce.TimeFactors.Min();
         long stations = (workers + instance.Workplaces - 1) / instance.Workplaces, energy = 0;
         stations = Math.Max(stations, FlatRestrictions.Of(instance)?.Clusters.FewestStations ?? 0);
+        stations = Math.Max(stations, instance.Limits.FewestStations());
         for (int model = 0; model < instance.Models; model++)
         {
             // However many work side by side, a chain of tasks runs in sequence, and a task cannot straddle two stations.

@@ -20,9 +20,7 @@ internal sealed class CrewChains : IChainKernel
     public CrewChains(SearchState state)
     {
         (line, ranking) = (state.Instance, WorkerRanking.Of(state.Instance));
-        // The first solutions span all prices of energy, so later ones are rarely much longer.
-        int longest = state.Front.Members.Concat(state.Front.Infeasible.Members).Select(seed => seed.Stations).DefaultIfEmpty().Max();
-        mostStations = Math.Min(Feasibility.MostStations(line), 4 + longest * 5 / 4);
+        mostStations = SideBySideRows.MostStations(state, 2L * line.Limits.FewestStations());
         rows = new SideBySideRows(line, mostStations, line.Workforce.Count);
     }
 

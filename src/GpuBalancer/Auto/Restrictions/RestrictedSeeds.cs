@@ -8,7 +8,9 @@ internal static class RestrictedSeeds
 {
     public static IEnumerable<Balance> Of(SearchState state, IEnumerable<Balance> seeds)
     {
-        return FlatRestrictions.Of(state.Instance) is FlatRestrictions restrictions ? Adapted(restrictions.Clusters) : seeds;
+        return FlatRestrictions.Of(state.Instance) is FlatRestrictions restrictions ? Adapted(restrictions.Clusters)
+            : state.Instance.Has(Features.StationLimits) && state.Instance.Has(Features.SideBySide) ? Adapted(new Clusters(state.Instance))
+            : seeds;
 
         IEnumerable<Balance> Adapted(Clusters clusters)
         {
@@ -37,6 +39,14 @@ internal static class RestrictedSeeds
             {
                 yield return seed;
             }
+        }
+
+        // Limits can ask for many more stations than the times do.
+        bool mayGrow = state.Instance.Has(Features.StationLimits) && state.Instance.Has(Features.SideBySide) && !model.HasFixedLength;
+        for (int stations = source.Stations; mayGrow && state.Front.Count == 0 && stations < model.MostStations;)
+        {
+            if (new Projection(clusters, model, state.Random, state.Budget).Refilled(source, stations *= 2, 1) is Balance seed)
+                yield return seed;
         }
     }
 }

@@ -21,6 +21,9 @@ internal interface IChainKernel
     /// <summary>The values of <see cref="Scalarisation.Shape"/> and <see cref="Scalarisation.Hardness"/> for a job.</summary>
     (double Shape, double Hardness) Style(Job job);
 
+    /// <summary>What a job makes of its parent before the chain starts, where the chain's own moves cannot.</summary>
+    Balance Varied(Balance parent, Job job) => parent;
+
     /// <summary>Whether a chain can start from a solution.</summary>
     bool Holds(Balance solution) => true;
 

@@ -10,7 +10,8 @@ namespace GpuBalancer.Auto;
 internal sealed class Lineages(SearchState state)
 {
     private readonly Balance?[] closest = new Balance?[2];
-    private readonly Clusters? clusters = FlatRestrictions.Of(state.Instance)?.Clusters;
+    private readonly Clusters? clusters = FlatRestrictions.Of(state.Instance)?.Clusters
+        ?? (state.Instance.Has(Features.StationLimits) ? new Clusters(state.Instance) : null);
 
     /// <summary>While nothing is feasible, the one that is closer gets most of the jobs.</summary>
     public bool Favourite(RandomSource random) =>

@@ -33,18 +33,20 @@ internal sealed class ScalarisedAnnealing(SearchState state, IChainKernel kernel
 
     public void Begin() => planner.Survey((front.Count > 0 ? front : infeasible).Points);
 
-    public bool Wants(Job job)
+    public void Plan(Job job)
     {
         job.Work += 4L * kernel.SolutionWords.Output + 2 * front.Count;
+        job.Solution = null;
         if (front.Count + infeasible.Count == 0)
-            return false;
+            return;
         bool restarts = infeasible.Count > 0 && (front.Count == 0 || job.Draw(Tuning.ChainRestarts));
         job.IsRepaired = !restarts ? null : front.Count == 0 ? lineages.Favourite(job.Random) : job.Draw(Tuning.ChainRepairs);
         SolutionFront source = job.IsRepaired is null ? front : infeasible;
         Balance parent = source[planner.Plan(source.Points, job.Terms = new int[Scalarisation.Solution - Scalarisation.Terms], job)];
-        job.Solution = job.IsRepaired is bool lineage ? lineages.Draw(parent, lineage, job) : parent;
-        return kernel.Holds(job.Solution);
+        job.Solution = kernel.Varied(job.IsRepaired is bool lineage ? lineages.Draw(parent, lineage, job) : parent, job);
     }
+
+    public bool Wants(Job job) => job.Solution is Balance start && kernel.Holds(start);
 
     public void Write(Job job, Span<int> row)
     {

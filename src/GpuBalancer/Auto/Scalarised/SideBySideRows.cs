@@ -1,6 +1,7 @@
 using GpuBalancer.Devices;
 using GpuBalancer.Kernels;
 using GpuBalancer.Model;
+using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;
 
@@ -11,6 +12,16 @@ internal sealed class SideBySideRows(Instance line, int mostStations, int kinds)
 
     public (int Input, int Output) Words =>
         ((2 * tasks + mostStations * (1 + workplaces) + kinds + 1) / 2, Layout(predecessors: 0).OutputWords);
+
+    /// <summary>
+    /// For a line whose length is not given. The first solutions span the front, so later ones are rarely much longer than they are, or
+    /// than a length that is expected.
+    /// </summary>
+    public static int MostStations(SearchState state, long expected = 0)
+    {
+        int longest = state.Front.Members.Concat(state.Front.Infeasible.Members).Select(seed => seed.Stations).DefaultIfEmpty().Max();
+        return (int)Math.Min(Feasibility.MostStations(state.Instance), 4 + Math.Max(longest, expected) * 5 / 4);
+    }
 
     public SideBySideLayout Layout(int predecessors) => new(tasks, mostStations, workplaces, line.Models, kinds, predecessors);
 
@@ -65,6 +76,7 @@ internal sealed class SideBySideRows(Instance line, int mostStations, int kinds)
         : ChainProgram(line, tables, shape) where TWorkplaces : unmanaged, IWorkplaces
     {
         protected override IWorkload With<TRestrictions, TLimits>(TRestrictions restrictions, TLimits limits) =>
-            Anneal(new SideBySideChain<TWorkplaces, StraightLine, TRestrictions>(layout, workplaces, Precedence(), restrictions));
+            Anneal(new SideBySideChain<TWorkplaces, StraightLine, TRestrictions, TLimits>(
+                layout, workplaces, Precedence(), restrictions, limits));
     }
 }

@@ -1,24 +1,26 @@
 using System.Runtime.CompilerServices;
 using GpuBalancer.Model;
+using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;
 
 /// <summary>
 /// Stations at which several work at once and wait for each other: the two sides of a mated station, or the seats of a crew. A worker is
-/// hired only with a task, but a station without tasks hires its first. After the finishes, a record has each model's task times, the
-/// cost, the energy of the tasks, and the power that is drawn at all times.
+/// hired only with a task, but a station without tasks hires its first. At a takt, a side has its robot only with a task. After the
+/// finishes, a record has each model's task times, the cost, the energy of the tasks, the power that is drawn at all times, and the
+/// workplaces in use.
 /// </summary>
 internal sealed class SideBySideStations(Instance line) : StationModel(line)
 {
     private static readonly int[][] Sides = [[], [0], [1], [0, 1]];
 
-    private readonly bool hasWorkers = line.Has(Features.MultiManned);
+    private readonly bool hasWorkers = line.Has(Features.MultiManned), isAtTakt = TaktLine.Is(line);
     private readonly int[] seats = [.. Enumerable.Range(0, line.Workplaces)];
 
     /// <summary>By task. Zero stands for "at another station".</summary>
     private readonly long[] finishes = new long[line.TaskCount], cycleTimes = new long[line.Models];
 
-    public override int RecordLength => CostAt + 3;
+    public override int RecordLength => CostAt + 4;
 
     public override double TypicalTime => Math.Max(1,
         Line.Times.Average(task => task.Average(model => model.Average())) * (hasWorkers ? Line.Workforce.TimeFactors.Average() : 1));
@@ -74,7 +76,9 @@ internal sealed class SideBySideStations(Instance line) : StationModel(line)
         record.Clear();
         for (int model = 0; model < Models; model++)
             Time(solution, station, model, record);
-        (int paid, int faults, record[CostAt]) = (hasWorkers ? (tasks.IsEmpty ? 1 : 0) : 3, 0, workforce.StationCost);
+        (int paid, int faults, record[CostAt]) = (hasWorkers ? (tasks.IsEmpty ? 1 : 0) : isAtTakt ? 0 : 3, 0, workforce.StationCost);
+        foreach (ushort task in isAtTakt ? tasks : [])
+            paid |= 1 << solution.PlaceOf[task];
         foreach (ushort task in hasWorkers ? tasks : [])
         {
             int seat = solution.PlaceOf[task];
@@ -92,6 +96,7 @@ internal sealed class SideBySideStations(Instance line) : StationModel(line)
 
             record[CostAt] += hasWorkers ? workforce.HiringCosts[crew[seat]] : fleet.Costs?[crew[seat]] ?? 0;
             record[CostAt + 2] += fleet.Powers?[crew[seat]][1] ?? 0;
+            record[CostAt + 3]++;
         }
 
         return faults;
@@ -100,7 +105,7 @@ internal sealed class SideBySideStations(Instance line) : StationModel(line)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Total(Balance solution, long[] records, Span<long> objectives)
     {
-        (int length, long total) = (RecordLength, 0);
+        (int length, long total) = (RecordLength, isAtTakt ? Models * MaxCycleTime : 0);
         for (int model = 0; model < Models && CycleObjective >= 0; total += cycleTimes[model++])
         {
             cycleTimes[model] = 0;
@@ -115,6 +120,8 @@ internal sealed class SideBySideStations(Instance line) : StationModel(line)
         {
             objectives[objective] = Line.ObjectiveScales[objective].Kind switch
             {
+                ObjectiveKind.Stations => solution.Stations,
+                ObjectiveKind.Sides => Sum(records, CostAt + 3),
                 ObjectiveKind.CycleTime => total,
                 ObjectiveKind.Cost => Sum(records, CostAt),
                 ObjectiveKind.Energy => Sum(records, CostAt + 1) + (total == 0 ? 0 : total * Sum(records, CostAt + 2)),
@@ -131,6 +138,7 @@ internal sealed class SideBySideStations(Instance line) : StationModel(line)
         ObjectiveKind.Cost => Math.Max(1, hasWorkers ? Line.Workforce.HiringCosts.Average() : 0.1 * Line.Fleet.Costs!.Average()),
         ObjectiveKind.Energy => Math.Max(1, hasWorkers ? Line.Workforce.Energies.Average() * Line.Workforce.EnergyFactors.Average() / 2
             : 0.2 * TypicalTime * Models * Line.Fleet.Powers!.Average(row => row[0])),
+        ObjectiveKind.Sides => Math.Clamp(TypicalTime / Math.Max(MaxCycleTime, 1) / 2, 0.03, 0.5),
         ObjectiveKind.VerticalBalance => TypicalTime * Line.Shares.Sum() * Line.StationCount,
         ObjectiveKind.HorizontalBalance => TypicalTime * Line.Shares.Sum(),
         _ => TypicalTime * Models / (2 * Line.StationCount),

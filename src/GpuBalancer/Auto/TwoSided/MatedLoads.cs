@@ -1,15 +1,25 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using GpuBalancer.Model;
+using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;
 
-/// <summary>Every way to load one mated station of a small line, but those that another with the same tasks beats.</summary>
+/// <summary>
+/// Every way to load one mated station of a small line, but those that another with the same tasks beats. At a takt a load keeps that, its
+/// finishes count for nothing, and each of its robots has a task.
+/// </summary>
 internal sealed class MatedLoads(Instance instance)
 {
+    /// <summary>In place of a robot, at a takt: the side takes no task.</summary>
+    public const int Bare = Balance.None;
+
     private const int MostNodesFromASet = 200_000;
 
     private readonly int models = instance.Models;
     private readonly int[] needs = Array.ConvertAll(instance.Graph.Predecessors, tasks => tasks.Sum(task => 1 << task));
+    private readonly bool hasLimits = instance.Has(Features.StationLimits);
+    private readonly bool isAtTakt = TaktLine.Is(instance);
     private readonly int[] robots = new int[2];
     private readonly (int Task, int Hand)[] entries = new (int, int)[instance.TaskCount];
 
@@ -30,8 +40,8 @@ internal sealed class MatedLoads(Instance instance)
     {
         Array.ForEach(finishes, model => Array.Clear(model));
         (robots[0], robots[1], isLast, loads, Nodes) = (left, right, isLastStation, [], 0);
-        values[models + SidedLabel.Standby] = (long)(instance.Fleet.Powers?[left][1] ?? 0) + (instance.Fleet.Powers?[right][1] ?? 0);
-        values[models + SidedLabel.Cost] = (long)(instance.Fleet.Costs?[left] ?? 0) + (instance.Fleet.Costs?[right] ?? 0);
+        values[models + SidedLabel.Standby] = robots.Sum(robot => robot == Bare ? 0L : instance.Fleet.Powers?[robot][1] ?? 0);
+        values[models + SidedLabel.Cost] = robots.Sum(robot => robot == Bare ? 0L : instance.Fleet.Costs?[robot] ?? 0);
         Fill(done, 0, needs.Length, needs.Length, 0);
         return Nodes < MostNodesFromASet ? loads : null;
     }
@@ -39,7 +49,10 @@ internal sealed class MatedLoads(Instance instance)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(int done, int count, int lastLeft, int lastRight, long active)
     {
-        if (!isLast || done == (1 << needs.Length) - 1)
+        if (hasLimits && !KeepsLimits(count))
+            return;
+        bool usesRobots = (robots[0] == Bare || lastLeft < needs.Length) && (robots[1] == Bare || lastRight < needs.Length);
+        if (isAtTakt ? usesRobots : !isLast || done == (1 << needs.Length) - 1)
             Offer(done, count, lastLeft, lastRight, active);
         Nodes++;
         for (int task = 0; task < needs.Length && Nodes < MostNodesFromASet; task++)
@@ -50,13 +63,35 @@ internal sealed class MatedLoads(Instance instance)
             bool mayGoLeft = count == 0 || entries[count - 1].Hand == 0 || ((needs[task] >> lastRight) & 1) != 0;
             for (int hand = mayGoLeft ? 0 : 1; hand < 2; hand++)
             {
-                if (((instance.Sides[task] >> hand) & 1) == 0)
+                if (((instance.Sides[task] >> hand) & 1) == 0 || robots[hand] == Bare)
                     continue;
                 entries[count] = (task, hand);
                 long energy = Schedule(task, robots[hand], hand == 0 ? lastLeft : lastRight);
+                if (isAtTakt && Overruns(task))
+                    continue;
                 Fill(done | (1 << task), count + 1, hand == 0 ? task : lastLeft, hand == 1 ? task : lastRight, active + energy);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Overruns(int task)
+    {
+        foreach (long[] model in finishes)
+        {
+            if (model[task] > instance.MaxLoad)
+                return true;
+        }
+
+        return false;
+    }
+
+    private bool KeepsLimits(int count)
+    {
+        Span<ushort> tasks = stackalloc ushort[count];
+        for (int position = 0; position < count; position++)
+            tasks[position] = (ushort)entries[position].Task;
+        return instance.Limits.Excess(tasks) == 0;
     }
 
     /// <summary>Returns the energy that the task takes beyond standby.</summary>
@@ -79,7 +114,7 @@ internal sealed class MatedLoads(Instance instance)
     private void Offer(int done, int count, int lastLeft, int lastRight, long active)
     {
         for (int model = 0; model < models; model++)
-            values[model] = Math.Max(finishes[model][lastLeft], finishes[model][lastRight]);
+            values[model] = isAtTakt ? 0 : Math.Max(finishes[model][lastLeft], finishes[model][lastRight]);
         values[models + SidedLabel.Active] = active;
         List<SidedLabel> front = CollectionsMarshal.GetValueRefOrAddDefault(loads, done, out _) ??= [];
         if (SidedLabel.MakesRoom(front, values))

@@ -31,23 +31,19 @@ internal static class SidedBounds
             .SelectMany(type => Enumerable.Repeat(type.Index, type.Item))
             .Take(2 * instance.StationCount);
 
-    /// <summary>
-    /// The line is one time axis of stations x cycle time, with two sides. Before a task must lie the work of all its predecessors and the
-    /// chains among them, and likewise after it; and no task straddles two stations.
-    /// </summary>
+    /// <summary>The least at which the <see cref="TimeAxis"/> fits the stations.</summary>
     private static long CycleTime(Instance instance, int[] times, TaskClosure before, TaskClosure after)
     {
         (PrecedenceGraph graph, int stations) = (instance.Graph, instance.StationCount);
-        int[] left = On(SidedTables.Left), right = On(SidedTables.Right);
-        long[] heads = Spans(before), tails = Spans(after);
+        TimeAxis axis = new(instance, times, before, after);
+        (int[] left, int[] right) = (axis.Left, axis.Right);
         long low = Math.Max(times.Max(), (Math.Max((times.Sum() + 1) / 2, Math.Max(left.Sum(), right.Sum())) + stations - 1) / stations);
         if (FlatRestrictions.Of(instance) is FlatRestrictions restrictions)
             low = Math.Max(low, new WindowBound(restrictions, restrictions.ClusterTimes(times)).LeastCycleTime(stations, workplaces: 2));
         for (long high = times.Sum(); low < high;)
         {
             long middle = (low + high) / 2;
-            long[] starts = Earliest(graph.TopologicalOrder, graph.Predecessors, heads, middle);
-            long[] ends = Earliest(Enumerable.Reverse(graph.TopologicalOrder), graph.Successors, tails, middle);
+            (long[] starts, long[] ends) = (axis.Before(middle), axis.After(middle));
             (low, high) = times.Where((time, task) => starts[task] + time + ends[task] > stations * middle).Any()
                 ? (middle + 1, high)
                 : (low, middle);
@@ -62,25 +58,5 @@ internal static class SidedBounds
         }
 
         return low;
-
-        int[] On(int side) => [.. times.Select((time, task) => instance.Sides[task] == side ? time : 0)];
-
-        long[] Spans(TaskClosure closure) =>
-            [.. closure.Sums(times).Zip(closure.Sums(left), closure.Sums(right))
-                .Select(work => Math.Max((work.First + 1) / 2, Math.Max(work.Second, work.Third)))];
-
-        long[] Earliest(IEnumerable<int> order, int[][] neighbours, long[] spans, long cycleTime)
-        {
-            long[] starts = [.. spans];
-            foreach (int task in order)
-            {
-                foreach (int neighbour in neighbours[task])
-                    starts[task] = Math.Max(starts[task], starts[neighbour] + times[neighbour]);
-                long offset = starts[task] % Math.Max(cycleTime, 1);
-                starts[task] += offset + times[task] > cycleTime ? cycleTime - offset : 0;
-            }
-
-            return starts;
-        }
     }
 }

@@ -7,8 +7,8 @@ using GpuBalancer.Search;
 namespace GpuBalancer.Auto;
 
 /// <summary>
-/// The start of a two-sided solution: its last mated station, and what comes before. The values are each model's latest finish and then
-/// three sums. No objective falls when one of them grows.
+/// The start of a two-sided solution: its last mated station, and what comes before. No objective falls when one of its values grows.
+/// Those of one station's load are each model's latest finish and then three sums.
 /// </summary>
 internal sealed record SidedLabel(long[] Values, int Left, int Right, (int Task, int Hand)[] Entries, SidedLabel? Before)
 {
