@@ -83,7 +83,7 @@ public class AcceleratorTests
     [InlineData(7937, 0)]
     public void A_team_gets_the_least_shared_memory_that_holds_its_scratch(int words, int kilobytes)
     {
-        var shape = KernelShape.For<AnnealingKernel<RemovalChain<NoRestrictions>>>(words, 48 << 10);
+        var shape = KernelShape.For<AnnealingKernel<RemovalChain<NoRestrictions, NoLimits>>>(words, 48 << 10);
         Assert.Equal((true, kilobytes), (shape.IsTeam, shape.SharedBytes >> 10));
     }
 

@@ -47,6 +47,14 @@ internal static class KernelCases
 
         foreach (string kind in new[] { "robotic", "cobot", "simple-type1", "multi-manned", "two-sided", "disassembly" })
             Record(Samples.Restricted(kind, 40, 4), 2, new SolveOptions { Iterations = 150, Evaluations = 60_000 });
+        foreach (string kind in new[] { "takt", "takt-scarce" })
+            Record(SidedSamples.Load(kind), 2, new SolveOptions { Iterations = 150, Evaluations = 20_000 });
+        foreach (string kind in new[] { "takt", "multi-manned", "disassembly" })
+        {
+            Instance limited = SidedSamples.Limited(SidedSamples.Load(kind));
+            Record(kind == "takt" ? SidedSamples.Restricted(limited, 2) : limited, 2, new SolveOptions { Iterations = 150, Evaluations = 20_000 });
+        }
+
         return cases;
 
         void Record(Instance instance, int width, SolveOptions options)
