@@ -72,7 +72,7 @@ internal sealed class StationsView(Instance line)
         if (StationFigures.ModelsWithLoads(line) > 0)
             yield return $"A load is {(line.Has(Features.AverageMix) ? "the models' mean by demand" : "that of the heaviest model")}.";
         if (line.Variability is { Quantile: > 0 })
-            yield return $"A load includes the safety margin for a service level of {Texts.Number(100 * line.Settings.ServiceLevel!.Value)}%.";
+            yield return $"A load includes the margin for a service level of {Texts.Number(100 * line.Settings.ServiceLevel!.Value)}%.";
         else if (line.Variability is not null && line.Settings.ServiceLevel is null)
             yield return "The loads have no safety margin. --service-level 0.95 keeps each overrun chance within 5%.";
     }

@@ -111,7 +111,11 @@ internal sealed class EquipmentCheck(Instance line, List<string> faults)
         }
 
         if (!hiredAt.TryAdd(worker, place.Station))
-            faults.Add($"{line.Workers[worker - 1].Called(worker)} is hired at station {hiredAt[worker]} and again at station {place.Station}");
+        {
+            faults.Add($"{line.Workers[worker - 1].Called(worker)} is hired at station {hiredAt[worker]} "
+                + $"and again at station {place.Station}");
+        }
+
         wages += line.Has(Features.MultiManned) ? line.Workforce.HiringCosts[worker - 1] : 0;
         return worker;
     }

@@ -3,7 +3,7 @@ using GpuBalancer.Model;
 
 namespace GpuBalancer.Formats;
 
-/// <summary>What a result file says of its instance's shape, models, workers, machines and attributes, so that a page can show them.</summary>
+/// <summary>What a result file says of its instance's features, so that a page can show them without the instance.</summary>
 internal static class FeatureJson
 {
     public static void Write(Utf8JsonWriter json, Instance line)

@@ -44,7 +44,8 @@ internal static class FeatureSettings
 
     public static InstanceOptions Restore(string file, Dictionary<string, string> recorded, InstanceOptions options)
     {
-        Dictionary<string, decimal> bounds = recorded.Keys.Where(IsLimit).ToDictionary(key => key[Limit.Length..], key => Number(key)!.Value);
+        Dictionary<string, decimal> bounds =
+            recorded.Keys.Where(IsLimit).ToDictionary(key => key[Limit.Length..], key => Number(key)!.Value);
         return options with
         {
             LineShape = recorded.GetValueOrDefault(LineShape),

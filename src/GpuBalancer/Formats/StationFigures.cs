@@ -34,7 +34,11 @@ internal static class StationFigures
         }
 
         if (line.Limits.Machines.Length > 0)
-            figures.Add(new("machines", "machines" + Most(line.Limits.MaxMachines), station => Cell.Of(string.Join("; ", station.Machines))));
+        {
+            string title = "machines" + Most(line.Limits.MaxMachines);
+            figures.Add(new("machines", title, station => Cell.Of(string.Join("; ", station.Machines))));
+        }
+
         return figures;
     }
 

@@ -3,7 +3,7 @@ using GpuBalancer.Model;
 
 namespace GpuBalancer.Formats;
 
-/// <summary>A station of a result or of a plan, as JSON. What is computed is written for people and pages, and never read as a plan.</summary>
+/// <summary>A station of a result or of a plan, as JSON. What is computed is written, but not read.</summary>
 internal static class StationJson
 {
     public static Station Read(JsonPlace station, Converter<JsonPlace, AssignedTask> readTask)

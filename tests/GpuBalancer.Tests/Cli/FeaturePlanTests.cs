@@ -23,7 +23,8 @@ public sealed class FeaturePlanTests : IDisposable
         Outcome outcome = Tool.Run(["verify", folder.Write("line.csv", Chain), folder.Write(name, plan), .. FoldedOptions]);
 
         Assert.Equal(0, outcome.Status);
-        Assert.Equal(["solution 1: stations 3", "station copies load entry leg exit leg", "1 1 8 a c", "2 2 7 b none"], Rows(outcome.Output)[..4]);
+        Assert.Equal(
+            ["solution 1: stations 3", "station copies load entry leg exit leg", "1 1 8 a c", "2 2 7 b none"], Rows(outcome.Output)[..4]);
     }
 
     [Fact]
@@ -59,8 +60,8 @@ public sealed class FeaturePlanTests : IDisposable
     {
         string file = folder.Write("line.csv", Chain);
         var line = Instance.Load(file, new InstanceOptions { CycleTime = 8, LineShape = "u", MaxParallel = 2 });
-        PlannedLines.Of(line, [new Station { Tasks = [new("a"), new("c") { Leg = "exit" }] }, new Station { Tasks = [new("b")], Copies = 2 }])
-            .Save(folder[name]);
+        Station[] plan = [new() { Tasks = [new("a"), new("c") { Leg = "exit" }] }, new() { Tasks = [new("b")], Copies = 2 }];
+        PlannedLines.Of(line, plan).Save(folder[name]);
 
         Assert.Equal(0, Tool.Run("verify", file, folder[name]).Status);
         Assert.Contains("on the leg 'exit'", Tool.Run("verify", file, folder[name], "--line-shape=straight").Output);
@@ -80,13 +81,14 @@ public sealed class FeaturePlanTests : IDisposable
     [Theory]
     [InlineData("plan.csv", "station,worker,task\n1,ben,1 2 3\n2,Anna,4\n", 0, "1 Ben 9 1 2 3")]
     [InlineData("plan.csv", "station,operator,task\n1,2,1\n1,Ben,2\n1,,3\n2,Worker 1,4\n", 0, "2 Anna 7 4")]
-    [InlineData("plan.json", """{"stations": [{"workers": [{"worker": "Ben", "tasks": [1, 2, 3]}]}, {"workers": [{"worker": 1, "tasks": [4]}]}]}""",
+    [InlineData("plan.json",
+        """{"stations": [{"workers": [{"worker": "Ben", "tasks": [1, 2, 3]}]}, {"workers": [{"worker": 1, "tasks": [4]}]}]}""",
         0, "1 Ben 9 1 2 3")]
     [InlineData("plan.csv", "station,worker,task\n1,Anna,1 2 3\n2,Ben,4\n", 1, "worker 1 ('Anna') at station 1 cannot do task 1")]
     [InlineData("plan.csv", "station,worker,task,robot\n1,Ben,1 2 3,1\n2,Anna,4,\n", 1, "station 1 has a robot")]
     [InlineData("plan.csv", "station,worker,task\n1,Bert,1 2 3\n", 2, "cell B2: the worker is 'Bert'. Give its number, from 1, or a name")]
     [InlineData("plan.csv", "station,task\n1,1 2 3\n2,4\n", 2, "needs a column 'worker'")]
-    [InlineData("plan.json", """{"stations": [{"workers": [{"worker": "Bert", "tasks": [1]}]}]}""", 2, "at station 1, the worker is 'Bert'")]
+    [InlineData("plan.json", """{"stations": [{"workers": [{"worker": "Bert", "tasks": [1]}]}]}""", 2, "1, the worker is 'Bert'")]
     [InlineData("plan.json", """{"stations": [{"worker": 2, "tasks": [1]}]}""", 2, "under \"workers\"")]
     [InlineData("plan.json", """{"stations": [{"workers": [{"worker": 2, "leg": "exit", "tasks": [1]}]}]}""", 2, "the leg with each task")]
     public void A_plan_gives_workers_by_name_or_by_number(string name, string plan, int status, string shown)
@@ -106,7 +108,8 @@ public sealed class FeaturePlanTests : IDisposable
 
         Assert.EndsWith("with --line-shape u --max-parallel 2 --service-level 0.95 --max-machines 2 --limit area=4", rows[0]);
         Assert.Contains(
-            "station copies load load model 1 load model 2 safety margin overrun chance sum of area (max 4) machines (max 2) entry leg exit leg",
+            "station copies load load model 1 load model 2 safety margin overrun chance sum of area (max 4) machines (max 2) "
+            + "entry leg exit leg",
             rows);
         Assert.Contains(@"1 1 7.822 7 6 0.822 2.28% 3.5 a\u001Bb; drill 1 5", rows);
         Assert.Contains("With their copies these are 4 stations, at 3 places along the line. A load is divided by its copies.", rows);

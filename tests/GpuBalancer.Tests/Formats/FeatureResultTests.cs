@@ -47,7 +47,8 @@ public sealed class FeatureResultTests : IDisposable
 
         Assert.Equal("[4]", result["solutions"]![0]!["objectives"]!.ToJsonString());
         Assert.Equal(["entry", "exit"], first["tasks"]!.AsArray().Select(task => (string?)task!["leg"]));
-        Assert.Equal("""[7,6] ["press","drill"] {"area":3.5} 0.02275""", Fields(first, "model_loads", "machines", "attributes", "overrun_chance"));
+        Assert.Equal("""[7,6] ["press","drill"] {"area":3.5} 0.02275""",
+            Fields(first, "model_loads", "machines", "attributes", "overrun_chance"));
         Assert.Equal(7 + 1.644854 * 0.5, (double)first["load"]!, 5);
         Assert.Equal(1.644854 * 0.5, (double)first["margin"]!, 5);
         Assert.Equal("2 7 14 [4.5,7]", Fields(second, "copies", "load", "work", "model_loads"));
@@ -119,7 +120,8 @@ public sealed class FeatureResultTests : IDisposable
         }
     }
 
-    private static string Fields(JsonNode node, params string[] names) => string.Join(' ', names.Select(name => node[name]!.ToJsonString()));
+    private static string Fields(JsonNode node, params string[] names) =>
+        string.Join(' ', names.Select(name => node[name]!.ToJsonString()));
 
     private JsonNode Json(Result result) => JsonNode.Parse(File.ReadAllText(Saved(result, "r.json")))!;
 

@@ -100,8 +100,9 @@ public sealed class FeatureReportTests(Browser browser) : IClassFixture<Browser>
     public void A_damaged_figure_gets_a_message_and_no_page(string pattern, string replacement, string message)
     {
         PlannedLines.Workshop().Save(folder["r.json"]);
+        string damaged = folder.Write("d.json", Regex.Replace(File.ReadAllText(folder["r.json"]), pattern, replacement));
 
-        Outcome outcome = Tool.Run("report", folder.Write("d.json", Regex.Replace(File.ReadAllText(folder["r.json"]), pattern, replacement)));
+        Outcome outcome = Tool.Run("report", damaged);
 
         Assert.Equal(2, outcome.Status);
         Assert.Contains(message, outcome.Error);

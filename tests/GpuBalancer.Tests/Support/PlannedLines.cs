@@ -34,7 +34,7 @@ internal static class PlannedLines
             new Station { Tasks = [new("3"), new("4")] },
         ]);
 
-        void Add(decimal[] times, decimal? deviation, string? needs, decimal amount) => line.Tasks.Add(new LineTask($"{line.Tasks.Count + 1}")
+        void Add(decimal[] times, decimal? deviation, string? needs, decimal amount) => line.Tasks.Add(new($"{line.Tasks.Count + 1}")
         {
             Times = times,
             Deviation = deviation,
