@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace GpuBalancer.Formats;
 
 /// <summary>A solution read from a file, with the objectives that the file claims for it, if any.</summary>

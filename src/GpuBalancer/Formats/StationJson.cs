@@ -1,5 +1,4 @@
 using System.Text.Json;
-using GpuBalancer.Model;
 
 namespace GpuBalancer.Formats;
 
