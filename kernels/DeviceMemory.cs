@@ -24,6 +24,8 @@ internal readonly struct DeviceMemory(LaunchBuffers buffers, int item) : IKernel
     // ILGPU turns TrailingZeroCount into a loop; a population count is one instruction.
     public static int LowestBit(int bits) => IntrinsicMath.PopCount(~bits & (bits - 1));
 
+    public static int RootRoundedUp(long square) => Roots.InIntegers(square);
+
     public int Half(int index) => buffers.Scratch.Cast<ushort>()[HalfAt(index)];
 
     public void SetHalf(int index, int value) => buffers.Scratch.Cast<ushort>()[HalfAt(index)] = (ushort)value;

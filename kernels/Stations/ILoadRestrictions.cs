@@ -13,6 +13,9 @@ internal struct OpenLoad
 
     /// <summary>Its tasks so far, in the low 15 bits of every so many-th word of scratch.</summary>
     public int Tasks, Stride, Count;
+
+    /// <summary>On a U-line: the cells of its nodes, which are 0 for those that are ready.</summary>
+    public int Cells;
 }
 
 /// <summary>

@@ -8,9 +8,25 @@ namespace GpuBalancer.Kernels;
 /// <param name="neighbours">
 /// List 2t holds the predecessors of task t, and list 2t + 1 its successors. Each stands as the number of its own list that holds t.
 /// </param>
-internal readonly struct StraightLine(int tasks, int neighbours) : IPrecedence
+internal readonly struct StraightLine(int tasks, int neighbours) : ILineShape
 {
     private readonly int tasks = tasks, neighbours = neighbours;
+
+    public static bool HasLegs => false;
+
+    public int End => 0;
+
+    public int Opposite(int stop, int stations) => stop;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int StopOf<TMemory>(TMemory memory, int task) where TMemory : struct, IKernelMemory => memory.Half(Record(task) + Station);
+
+    public void SetStop<TMemory>(TMemory memory, int task, int stop) where TMemory : struct, IKernelMemory
+    {
+    }
+
+    public int Entering<TMemory>(TMemory memory, int firstSlot, int station, int count, int gap)
+        where TMemory : struct, IKernelMemory => count;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetRanges<TMemory>(TMemory memory, int stations) where TMemory : struct, IKernelMemory
@@ -45,9 +61,18 @@ internal readonly struct StraightLine(int tasks, int neighbours) : IPrecedence
     public (int First, int Last) Places<TMemory>(TMemory memory, int task, int station, int count, int gap)
         where TMemory : struct, IKernelMemory
     {
-        int first = 0, last = count, middle = memory.Table(neighbours + 2 * task + 1);
+        int middle = memory.Table(neighbours + 2 * task + 1);
         int start = memory.Half(Record(task) + Earliest) == station ? memory.Table(neighbours + 2 * task) : middle;
         int end = memory.Half(Record(task) + Latest) == station ? memory.Table(neighbours + 2 * task + 2) : middle;
+        return PlacesAmong(memory, start, middle, end, station, count, gap);
+    }
+
+    /// <summary>The places after the predecessors from a start up to a middle arc, and before the successors from there on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (int First, int Last) PlacesAmong<TMemory>(
+        TMemory memory, int start, int middle, int end, int station, int count, int gap) where TMemory : struct, IKernelMemory
+    {
+        int first = 0, last = count;
         for (int arc = start + memory.Lane; arc < end; arc += TMemory.Lanes)
         {
             int record = Record(memory.Table(arc) >> 1), position = memory.Half(record + Position);

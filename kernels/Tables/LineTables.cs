@@ -39,6 +39,12 @@ internal struct LineTables
     /// <summary>[(option x tasks + from) x tasks + to], with a zero diagonal. Its mask is 0 on a line without setups.</summary>
     public PackedTable Setups;
 
+    /// <summary>How far on in <see cref="Setups"/> those from a station's last task to its first are; 0 if they are the same.</summary>
+    public int Returns;
+
+    /// <summary>The most copies of a station. The options here are those of one copy.</summary>
+    public int MaxCopies;
+
     /// <summary>[task] is where its successors begin in the tables, [task + 1] where they end.</summary>
     public int Successors;
 

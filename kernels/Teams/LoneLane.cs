@@ -20,6 +20,9 @@ internal readonly struct LoneLane<TMemory>(TMemory memory) : IKernelMemory where
     public static int LowestBit(int bits) => TMemory.LowestBit(bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int RootRoundedUp(long square) => TMemory.RootRoundedUp(square);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Half(int index) => memory.Half(index);
 
     public void SetHalf(int index, int value) => memory.SetHalf(index, value);

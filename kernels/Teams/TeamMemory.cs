@@ -25,6 +25,8 @@ internal readonly struct TeamMemory(LaunchBuffers buffers, ArrayView<int> scratc
 
     public static int LowestBit(int bits) => DeviceMemory.LowestBit(bits);
 
+    public static int RootRoundedUp(long square) => Roots.InIntegers(square);
+
     public int Half(int index) => scratch.Cast<ushort>()[index];
 
     public void SetHalf(int index, int value) => scratch.Cast<ushort>()[index] = (ushort)value;

@@ -27,8 +27,11 @@ internal static class SingleMannedRow
     /// <summary>The chain stops at this cycle time.</summary>
     public const int Enough = Linear + 6;
 
-    /// <summary>As 16-bit values: the input of an <see cref="Assignment"/>; then for each station its option, and its weight.</summary>
+    /// <summary>As 16-bit values: the input of an <see cref="Assignment"/>, and then the lists below.</summary>
     public const int Solution = Linear + 7;
+
+    /// <summary>The first three lists have a value for each station. On a U-line, the last has each task's stop.</summary>
+    public const int Kinds = 0, Weights = 1, Copies = 2, Stops = 3;
 
     /// <summary>Output: the best solution's cycle time, and its assignment.</summary>
     public const int OutCycleTime = ChainRow.OutOwn, OutSolution = OutCycleTime + 1;

@@ -12,9 +12,9 @@ internal static class StationOrder
     {
         int first = memory[station + Assignment.FirstSlot], count = memory[station + Assignment.Count];
         int position = memory.Half(TaskRecord.Record(task) + TaskRecord.Position);
-        int before = memory.Half(first + position - 1 + (count & Branchless.Less(position, 1)));
-        int after = memory.Half(first + ((position + 1) & Branchless.Less(position + 1, count)));
-        return load.Setup(memory, row, before, after) - load.Setup(memory, row, before, task) - load.Setup(memory, row, task, after);
+        int isFirst = Branchless.Less(position, 1), isLast = ~Branchless.Less(position + 1, count);
+        int before = memory.Half(first + position - 1 + (count & isFirst)), after = memory.Half(first + ((position + 1) & ~isLast));
+        return -Between(memory, load, row, before, task, after, isFirst, isLast);
     }
 
     /// <summary>
@@ -26,14 +26,15 @@ internal static class StationOrder
         TMemory memory, in TLoad load, int firstSlot, int row, int task, int count, int gap, (int First, int Last) places)
         where TMemory : struct, IKernelMemory where TLoad : struct, ILoad
     {
-        int least = count > 0 ? LineTables.Impossible : 0, best = places.First, last = count > 0 ? places.Last : -1;
+        int least = count > 0 ? LineTables.Impossible : load.Setup(memory, row, task, task, isReturn: -1);
+        int best = places.First, last = count > 0 ? places.Last : -1;
         for (int place = places.First + memory.Lane; place <= last; place += TMemory.Lanes)
         {
-            int left = place - 1 + (count & Branchless.Less(place, 1)), right = place & Branchless.Less(place, count);
+            int isFirst = Branchless.Less(place, 1), isLast = ~Branchless.Less(place, count);
+            int left = place - 1 + (count & isFirst), right = place & ~isLast;
             int before = memory.Half(firstSlot + left + 1 + Branchless.Less(left, gap));
             int after = memory.Half(firstSlot + right + 1 + Branchless.Less(right, gap));
-            int added = load.Setup(memory, row, before, task) + load.Setup(memory, row, task, after)
-                - load.Setup(memory, row, before, after);
+            int added = Between(memory, load, row, before, task, after, isFirst, isLast);
             best = Branchless.Select(Branchless.Less(added, least), place, best);
             least = Branchless.Min(added, least);
         }
@@ -41,4 +42,12 @@ internal static class StationOrder
         int cheapest = memory.Least(least);
         return (memory.Least(best | (Branchless.Less(cheapest, least) & int.MaxValue)), cheapest);
     }
+
+    /// <summary>The setups that a task adds between two others. At either end of the station, one of them is a return.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Between<TMemory, TLoad>(
+        TMemory memory, in TLoad load, int row, int before, int task, int after, int isFirst, int isLast)
+        where TMemory : struct, IKernelMemory where TLoad : struct, ILoad =>
+        load.Setup(memory, row, before, task, isFirst) + load.Setup(memory, row, task, after, isLast)
+            - load.Setup(memory, row, before, after, isFirst | isLast);
 }

@@ -5,7 +5,7 @@ internal static class BeamInput
 {
     public const int CycleTime = 7;
 
-    /// <summary>How many stations may be built.</summary>
+    /// <summary>How many stations may be built. Each copy counts.</summary>
     public const int Stations = BeamSpace.InStations;
 
     /// <summary>1 to build from the end of the line.</summary>
@@ -55,7 +55,10 @@ internal static class BeamInput
     /// <summary>How much of its time a task gains in priority, times 256. Long tasks first leave the short ones to fill the gaps.</summary>
     public const int SizePriority = 17;
 
-    public const int Length = 19;
+    /// <summary>With parallel stations, among how many places along the line the copies must be shared; 0 for any number.</summary>
+    public const int Places = 19;
+
+    public const int Length = 20;
 
     /// <summary>The price of a task that is outside the segment being rebuilt.</summary>
     public const int Absent = -1;

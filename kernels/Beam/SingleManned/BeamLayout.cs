@@ -5,9 +5,20 @@ internal struct BeamLayout
 {
     // A partial solution's own words. Its use of each resource and its stations of each option follow.
     public const int SolutionScore = BeamSpace.SolutionOwn, SolutionCost = SolutionScore + 1;
-    public const int SolutionWorkLeft = SolutionScore + 2, SolutionUsage = SolutionScore + 3;
+    public const int SolutionWorkLeft = SolutionScore + 2, SolutionPlaces = SolutionScore + 3;
+
+    /// <summary>A station of several copies takes as many levels of the search. This many of them are still to come.</summary>
+    public const int SolutionPending = SolutionScore + 4;
+
+    /// <summary>What each of those levels adds to the rank.</summary>
+    public const int SolutionPendingRank = SolutionScore + 5, SolutionUsage = SolutionScore + 6;
+
 
     public const int ChildOption = BeamSpace.ChildOwn, ChildValue = ChildOption + 1, ChildLoad = ChildOption + 2;
+
+    /// <summary>0 for a child that only waits for the next level.</summary>
+    public const int ChildCopies = ChildOption + 3;
+
 
     public const int FrameLength = 8;
 
@@ -17,28 +28,35 @@ internal struct BeamLayout
     /// <summary>Tables: [task] is its time and that of all its successors; [tasks + task], of all its predecessors.</summary>
     public int Tails;
 
-    // Input words: per option its charge, its yield and its most stations; per resource what is left; per task its price.
+    /// <summary>Tables, on a U-line with restrictions: by task, a list of the others that must share its station.</summary>
+    public int Mates;
+
+    // Input words: per option its charge, its yield and its most stations; per resource what is left; per node its price.
     public int Charges, Yields, Quotas, Capacities, Prices, InputLength;
 
     // Scratch
-    public int Gains, Frames, Lists, ScratchLength;
+    public int Gains, Frames, Sums, SumsLength, Lists, ScratchLength;
 
-    /// <summary>Under restrictions, the line's arcs are those of <see cref="ILoadRestrictions"/>.</summary>
-    public static BeamLayout Of(LineTables line, int tails, int maxWidth)
+    /// <param name="line">Its arcs join the nodes. Under restrictions they are those of <see cref="ILoadRestrictions"/>.</param>
+    /// <param name="nodes">The tasks. On a U-line they come twice: on the entry leg, and then with reversed arcs on the exit leg.</param>
+    /// <param name="sumsLength">The words that a load's terms and limits keep.</param>
+    /// <param name="maxWidth">Of the beam.</param>
+    public static BeamLayout Of(LineTables line, int nodes, int sumsLength, int maxWidth)
     {
-        BeamLayout at = new() { Line = line, Tails = tails, Charges = BeamInput.Length };
+        BeamLayout at = new() { Line = line, SumsLength = sumsLength, Charges = BeamInput.Length };
         at.Yields = at.Charges + line.Options;
         at.Quotas = at.Yields + line.Options;
         at.Capacities = at.Quotas + line.Options;
         at.Prices = at.Capacities + line.Resources;
-        at.InputLength = at.Prices + line.Tasks;
+        at.InputLength = at.Prices + nodes;
 
-        at.Space = BeamSpace.Of(line.Tasks, line.Successors, line.Predecessors, maxWidth,
-            solutionWords: 3 + line.Resources + line.Options, childWords: 3);
+        at.Space = BeamSpace.Of(nodes, line.Successors, line.Predecessors, maxWidth,
+            solutionWords: 6 + line.Resources + line.Options, childWords: 4);
         at.Gains = at.Space.End;
         at.Frames = at.Gains + line.Options * line.Tasks;
-        at.Lists = at.Frames + (line.Tasks + 1) * FrameLength;
-        at.ScratchLength = at.Lists + 16 * line.Tasks + 16;
+        at.Sums = at.Frames + (line.Tasks + 1) * FrameLength;
+        at.Lists = at.Sums + (line.Tasks + 1) * sumsLength;
+        at.ScratchLength = at.Lists + 16 * nodes + 16;
         return at;
     }
 }

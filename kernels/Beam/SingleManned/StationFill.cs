@@ -8,28 +8,40 @@ namespace GpuBalancer.Kernels;
 /// Enumerates the maximal loads of one station, depth first, as Hoffmann's heuristic does. The first load is the greedy one: again and
 /// again the ready task that fits and gains most. A task that was tried is left out of the branches after it, so no set comes twice.
 /// </summary>
-/// <remarks>Each depth has a frame, and a list of the tasks that still fit, as keys: the priority above the task's 15 bits.</remarks>
-internal struct StationFill<TRestrictions> where TRestrictions : struct, ILoadRestrictions
+/// <remarks>Each depth has a frame, and a list of the nodes that still fit, as keys: the priority above the node's 15 bits.</remarks>
+internal partial struct StationFill<TTerms, TShape, TRestrictions, TLimits>
+    where TTerms : struct, ILoadTerms where TShape : struct, ILineShape
+    where TRestrictions : struct, ILoadRestrictions where TLimits : struct, ILimits
 {
-    public const int Task = 3;
+    public const int Node = 3;
 
     private const int Begin = 0, End = 1, NextKey = 2, Path = 4, Gathered = 5, LeastSkipped = 6, Load = 7;
-    private const int TaskMask = (1 << 15) - 1, NoKey = -1;
-
-    /// <summary>Priorities above all others, for a task that is due and for one whose cluster is begun.</summary>
-    private const int DueGain = 1 << 15, FollowerGain = 60_000;
+    private const int NodeMask = (1 << 15) - 1, NoKey = -1;
 
     /// <summary>Nodes beyond its allowance that an enumeration may spend on finding a load that keeps the restrictions.</summary>
     private const int SpareNodes = 64;
 
+    /// <summary>On a U-line, both nodes of a task in the load wait for this many more.</summary>
+    private const int Taken = 1 << 20;
+
+    public TTerms Terms;
+
     public TRestrictions Restrictions;
+
+    public TLimits Limits;
 
     public OpenLoad Open;
 
-    public int Parent, Option, ReadyCount, DueCount;
+    public int Parent, Option, Copies, ReadyCount, DueCount;
+
+    /// <summary>The time that all copies have together.</summary>
+    public int Capacity;
 
     /// <summary>A child's rank, less the price of its new station's tasks.</summary>
     public int BaseRank;
+
+    /// <summary>A child's hash, less that of those tasks.</summary>
+    public long BaseHash;
 
     /// <summary>A lighter load leaves more work than the remaining stations can hold.</summary>
     public int LeastLoad;
@@ -39,29 +51,38 @@ internal struct StationFill<TRestrictions> where TRestrictions : struct, ILoadRe
 
     public int Salt;
 
+    /// <summary>Whether time alone decides if a task without restrictions fits.</summary>
+    private static bool IsTimeAll => !TTerms.Exist && !TLimits.Exist;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int TaskOf(int node, int tasks) => TShape.HasLegs ? node - (tasks & ~Branchless.Less(node, tasks)) : node;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public readonly void Enumerate<TMemory>(TMemory memory, in BeamLayout at) where TMemory : struct, IKernelMemory
     {
-        int cycleTime = memory.Word(BeamInput.CycleTime), tasks = at.Line.Tasks, times = at.Line.Times + Option * tasks;
-        int cells = at.Space.SolutionAt(memory[Level], Parent) + at.Space.SolutionCells;
+        int capacity = Capacity, tasks = at.Line.Tasks, times = at.Line.Times + Option * tasks, cells = Open.Cells;
         int onward = at.Space.Onward(memory);
         int tails = at.Tails + memory.Word(BeamInput.Backward) * tasks;
         int nodes = memory.Word(BeamInput.Nodes), frame = at.Frames, best = 0, work = ReadyCount;
-        long hope = ((long)memory.Word(at.Yields + Option) * memory.Word(BeamInput.Optimism) << 8) / Math.Max(cycleTime, 1);
+        long hope = ((long)memory.Word(at.Yields + Option) * memory.Word(BeamInput.Optimism) << 8)
+            / Math.Max(memory.Word(BeamInput.CycleTime), 1);
         bool hasLoad = false;
         OpenRoot(memory, at);
         // A station may have to stay empty, to bring a task to one that it may take.
-        if (TRestrictions.Exist && memory[frame + NextKey] == NoKey && DueCount == 0 && LeastLoad <= 0 && BaseRank > memory[Threshold])
+        if (TRestrictions.Exist && memory[frame + NextKey] == NoKey && DueCount == 0 && LeastLoad <= 0 && BaseRank > memory[Threshold]
+            && Copies == 1)
+        {
             Offer(memory, at, frame);
+        }
 
-        // The increment gives the loop one back edge. Without it ILGPU overwrites `frame` while its old value is still in use.
         for (; frame > at.Frames || memory[frame + NextKey] != NoKey; work++)
         {
             int key = memory[frame + NextKey];
             if (key == NoKey)
             {
                 frame -= FrameLength;
-                Count(memory, onward + memory[frame + Task], cells, 1);
+                Count(memory, onward + memory[frame + Node], cells, 1);
+                MarkBothLegs(memory, at, memory[frame + Node], -Taken);
             }
             else if (nodes <= 0 && hasLoad)
             {
@@ -70,23 +91,24 @@ internal struct StationFill<TRestrictions> where TRestrictions : struct, ILoadRe
             }
             else
             {
-                int task = key & TaskMask, time = memory.Table(times + task), child = frame + FrameLength;
-                memory[frame + Task] = task;
-                memory[child + Gathered] = memory[frame + Gathered] + memory.Word(at.Prices + task);
+                int node = key & NodeMask, task = TaskOf(node, tasks), child = frame + FrameLength;
+                memory[frame + Node] = node;
+                memory[child + Gathered] = memory[frame + Gathered] + memory.Word(at.Prices + node);
                 memory[child + LeastSkipped] = memory[frame + LeastSkipped];
-                if (!Restrictions.IsNamed(memory, task))
-                    memory[frame + LeastSkipped] = Branchless.Min(time, memory[frame + LeastSkipped]);
-                work += 6 + memory[frame + End] - memory[frame + Begin];
+                if (IsTimeAll && !Restrictions.IsNamed(memory, task))
+                    memory[frame + LeastSkipped] = Branchless.Min(memory.Table(times + task), memory[frame + LeastSkipped]);
+                work += (6 + memory[frame + End] - memory[frame + Begin]) * (IsTimeAll ? 1 : 2);
                 nodes--;
+                MarkBothLegs(memory, at, node, Taken);
+                AddToSums(memory, at, frame, task);
                 if (at.Line.HasSetups)
-                    BranchWithSetups(memory, at, frame, cells, onward, cycleTime);
+                    BranchWithSetups(memory, at, frame, onward);
                 else
-                    Branch(memory, at, frame, cells, onward, cycleTime);
-                memory[frame + NextKey] |= Branchless.Less(LongestTail, memory.Table(tails + task))
-                    | Branchless.Less(0, Restrictions.Urgency(memory, Open, task));
+                    Branch(memory, at, frame, onward);
+                memory[frame + NextKey] |= Branchless.Less(LongestTail, memory.Table(tails + task)) | MustJoin(memory, at, frame, task);
                 frame = child;
 
-                int room = cycleTime - memory[frame + Load], value = memory[frame + Gathered];
+                int room = capacity - memory[frame + Load], value = memory[frame + Gathered];
                 int wanted = Math.Max(memory[Threshold] - BaseRank, best - 1);
                 if (memory[frame + NextKey] == NoKey && !KeepsRestrictions(memory, at, frame))
                 {
@@ -115,38 +137,39 @@ internal struct StationFill<TRestrictions> where TRestrictions : struct, ILoadRe
         memory[IsExhaustive] &= memory.Word(BeamInput.KeepsAll);
     }
 
-    /// <summary>
-    /// Where a frame's child keeps its list. If the lists run out of room it takes its parent's, which then has no other branch.
-    /// </summary>
+    /// <summary>Where the load of the frames below this one keeps the sums of its terms. Those of its limits follow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int ChildList<TMemory>(TMemory memory, in BeamLayout at, int frame) where TMemory : struct, IKernelMemory =>
-        memory[frame + End] + at.Line.Tasks < at.ScratchLength ? memory[frame + End] : memory[frame + Begin];
+    private static int SumsOf(in BeamLayout at, int frame) => at.Sums + (frame - at.Frames) / FrameLength * at.SumsLength;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Close<TMemory>(TMemory memory, int frame, int begin, int end, int sibling, int first)
-        where TMemory : struct, IKernelMemory
+    private readonly void MarkBothLegs<TMemory>(TMemory memory, in BeamLayout at, int node, int change) where TMemory : struct, IKernelMemory
     {
-        int overwritten = begin == memory[frame + Begin] ? -1 : 0;
-        memory[IsExhaustive] &= ~overwritten;
-        memory[frame + NextKey] = sibling | overwritten;
-        memory[frame + FrameLength + Begin] = begin;
-        memory[frame + FrameLength + End] = end;
-        memory[frame + FrameLength + NextKey] = first;
+        if (!TShape.HasLegs)
+            return;
+        int entry = Open.Cells + TaskOf(node, at.Line.Tasks);
+        memory[entry] += change;
+        memory[entry + at.Line.Tasks] += change;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly int KeyOf<TMemory>(TMemory memory, int gain, int task, int salt, int noise) where TMemory : struct, IKernelMemory
+    private readonly void AddToSums<TMemory>(TMemory memory, in BeamLayout at, int frame, int task) where TMemory : struct, IKernelMemory
     {
-        gain = Branchless.Max(0, gain + ((((task ^ salt) * 0x2C1B3C6D) >>> 20) * noise >> 12));
-        if (TRestrictions.Exist && Restrictions.Urgency(memory, Open, task) is > 0 and int urgency)
-            gain = urgency == ILoadRestrictions.Follows ? FollowerGain : DueGain + (gain >> 1);
-        return (gain << 15) | task;
+        if (IsTimeAll)
+            return;
+        int sums = SumsOf(at, frame);
+        Terms.Exchange(memory, sums, sums + at.SumsLength, Open.Row, at.Line.Tasks, task);
+        Limits.Add(memory, sums + Terms.Words, sums + at.SumsLength + Terms.Words, task);
     }
 
-    /// <summary>The load once a frame has placed its task.</summary>
+    /// <summary>All ones if no load without a frame's task can keep the restrictions.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly OpenLoad After(in BeamLayout at, int frame) =>
-        TRestrictions.Exist ? Open with { Count = (frame - at.Frames) / FrameLength + 1 } : default;
+    private readonly int MustJoin<TMemory>(TMemory memory, in BeamLayout at, int frame, int task) where TMemory : struct, IKernelMemory =>
+        Branchless.Less(0, Restrictions.Urgency(memory, LoadBelow(at, frame), task));
+
+    /// <summary>The load of the frames below this one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly OpenLoad LoadBelow(in BeamLayout at, int frame) =>
+        TRestrictions.Exist ? Open with { Count = (frame - at.Frames) / FrameLength } : default;
 
     /// <summary>Whether the load of the frames below this one has every task that is due, and only whole clusters.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -155,152 +178,33 @@ internal struct StationFill<TRestrictions> where TRestrictions : struct, ILoadRe
         int due = 0, begun = 0;
         for (int frame = at.Frames; TRestrictions.Exist && frame < top; frame += FrameLength)
         {
-            due += Restrictions.IsDue(memory, Open, memory[frame + Task]) ? 1 : 0;
-            begun += Restrictions.Opens(memory, memory[frame + Task]);
+            int task = TaskOf(memory[frame + Node], at.Line.Tasks);
+            due += Restrictions.IsDue(memory, Open, task) ? 1 : 0;
+            begun += Restrictions.Opens(memory, task);
         }
 
         return !TRestrictions.Exist || (due == DueCount && begun == 0);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private readonly void OpenRoot<TMemory>(TMemory memory, in BeamLayout at) where TMemory : struct, IKernelMemory
-    {
-        int row = Option * at.Line.Tasks, times = at.Line.Times + row, gains = at.Gains + row, ready = at.Space.Ready, salt = Salt;
-        int cycleTime = memory.Word(BeamInput.CycleTime), noise = memory.Word(BeamInput.Noise);
-        int end = at.Lists, first = NoKey, frame = at.Frames;
-        for (int index = ready; index < ready + ReadyCount; index++)
-        {
-            int task = memory[index], key = KeyOf(memory, memory[gains + task], task, salt, noise);
-            int over = Branchless.Less(cycleTime, memory.Table(times + task)) | Restrictions.Refuses(memory, Open, task, cycleTime);
-            memory[end] = key;
-            end += 1 + over;
-            first = Branchless.Max(first, key | over);
-        }
-
-        memory[frame + Begin] = at.Lists;
-        memory[frame + End] = end;
-        memory[frame + NextKey] = first;
-        memory[frame + Path] = 0;
-        memory[frame + Load] = 0;
-        memory[frame + Gathered] = 0;
-        memory[frame + LeastSkipped] = LineTables.Impossible;
-    }
-
-    /// <summary>
-    /// Places the frame's next task. One scan finds the frame's next branch, the child's list, and the child's first branch.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private readonly void Branch<TMemory>(TMemory memory, in BeamLayout at, int frame, int cells, int onward, int cycleTime)
-        where TMemory : struct, IKernelMemory
-    {
-        int chosen = memory[frame + NextKey], task = chosen & TaskMask, times = at.Line.Times + Option * at.Line.Tasks;
-        int path = memory[frame + Path] + memory.Table(times + task), room = cycleTime - path;
-        int begin = ChildList(memory, at, frame), end = begin, sibling = NoKey, first = NoKey, last = memory[frame + End];
-        memory[frame + FrameLength + Path] = path;
-        memory[frame + FrameLength + Load] = path;
-        OpenLoad load = After(at, frame);
-        for (int index = memory[frame + Begin]; index < last; index++)
-        {
-            int key = memory[index], tried = ~Branchless.Less(key, chosen);
-            int unfit = tried | Branchless.Less(room, memory.Table(times + (key & TaskMask)))
-                | Restrictions.Refuses(memory, load, key & TaskMask, room);
-            sibling = Branchless.Max(sibling, key | tried);
-            first = Branchless.Max(first, key | unfit);
-            memory[end] = key;
-            end += 1 + unfit;
-        }
-
-        int gains = at.Gains + Option * at.Line.Tasks, noise = memory.Word(BeamInput.Noise), lastArc = memory.Table(onward + task + 1);
-        for (int arc = memory.Table(onward + task); arc < lastArc; arc++)
-        {
-            int next = memory.Table(arc), waiting = memory[cells + next] - 1, key = KeyOf(memory, memory[gains + next], next, Salt, noise);
-            int unfit = Branchless.Less(0, waiting) | Branchless.Less(room, memory.Table(times + next))
-                | Restrictions.Refuses(memory, load, next, room);
-            memory[cells + next] = waiting;
-            first = Branchless.Max(first, key | unfit);
-            memory[end] = key;
-            end += 1 + unfit;
-        }
-
-        Close(memory, frame, begin, end, sibling, first);
-    }
-
-    /// <summary>As <see cref="Branch"/>. A task's priority now falls by the setup that leads to it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private readonly void BranchWithSetups<TMemory>(TMemory memory, in BeamLayout at, int frame, int cells, int onward, int cycleTime)
-        where TMemory : struct, IKernelMemory
-    {
-        PackedTable setups = at.Line.Setups;
-        int chosen = memory[frame + NextKey], task = chosen & TaskMask, tasks = at.Line.Tasks;
-        int row = Option * tasks, times = at.Line.Times + row;
-        // Built backwards, a station's order is reversed, and so is the matrix.
-        int fromStride = memory.Word(BeamInput.Backward) != 0 ? 1 : tasks, toStride = tasks + 1 - fromStride;
-        int leaving = row * tasks + task * fromStride, returning = row * tasks + memory[at.Frames + Task] * toStride;
-        int previous = memory[Math.Max(frame - FrameLength, at.Frames) + Task];
-        int path = memory[frame + Path] + memory.Table(times + task)
-            + setups.At(memory, row * tasks + previous * fromStride + task * toStride);
-        memory[frame + FrameLength + Path] = path;
-        memory[frame + FrameLength + Load] = path + setups.At(memory, returning + task * fromStride);
-
-        int begin = ChildList(memory, at, frame), end = begin, sibling = NoKey, last = memory[frame + End], room = cycleTime - path;
-        int skipsTried = memory.Word(BeamInput.TriesOrders) - 1;
-        for (int index = memory[frame + Begin]; index < last; index++)
-        {
-            int key = memory[index], tried = ~Branchless.Less(key, chosen);
-            sibling = Branchless.Max(sibling, key | tried);
-            memory[end] = key & TaskMask;
-            end += 1
-                + ((tried & (skipsTried | ~Branchless.Less(chosen, key))) | Branchless.Less(room, memory.Table(times + (key & TaskMask))));
-        }
-
-        int lastArc = memory.Table(onward + task + 1);
-        for (int arc = memory.Table(onward + task); arc < lastArc; arc++)
-        {
-            int next = memory.Table(arc), waiting = memory[cells + next] - 1;
-            memory[cells + next] = waiting;
-            memory[end] = next;
-            end += 1 + Branchless.Less(0, waiting);
-        }
-
-        int gains = at.Gains + row, noise = memory.Word(BeamInput.Noise), salt = Salt, kept = begin, first = NoKey;
-        long unit = memory.Word(BeamInput.Unit);
-        OpenLoad load = After(at, frame);
-        for (int index = begin; index < end; index++)
-        {
-            int next = memory[index], setup = setups.At(memory, leaving + next * toStride);
-            int over = Branchless.Less(room, memory.Table(times + next) + setup + setups.At(memory, returning + next * fromStride))
-                | Restrictions.Refuses(memory, load, next, room);
-            int key = KeyOf(memory, memory[gains + next] - (int)((setup * unit >> 16) & 0xFFFFFF), next, salt, noise);
-            first = Branchless.Max(first, key | over);
-            memory[kept] = key;
-            kept += 1 + over;
-        }
-
-        memory[Work] += end - begin;
-        Close(memory, frame, begin, kept, sibling, first);
     }
 
     /// <summary>Offers the load of the frames below this one to the pool.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private readonly void Offer<TMemory>(TMemory memory, in BeamLayout at, int top) where TMemory : struct, IKernelMemory
     {
-        long hash = memory.Long(at.Space.SolutionAt(memory[Level], Parent) + SolutionHash)
-            + memory.Word(BeamInput.TellsEquipmentApart) * CounterRandom.At(1, Option);
+        long hash = BaseHash;
         for (int frame = at.Frames; frame < top; frame += FrameLength)
-            hash += CounterRandom.At(0, memory[frame + Task]);
+            hash += CounterRandom.At(0, TaskOf(memory[frame + Node], at.Line.Tasks));
         int child = ChildPool.Claim(memory, at.Space, BaseRank + memory[top + Gathered], hash), count = (top - at.Frames) / FrameLength;
         if (child >= 0)
         {
+            int tag = (Option + (Copies - 1) * at.Line.Options) << BeamOutput.TagShift;
             memory[child + ChildParent] = Parent;
             memory[child + ChildOption] = Option;
+            memory[child + ChildCopies] = Copies;
             memory[child + ChildValue] = memory[top + Gathered];
             memory[child + ChildLoad] = memory[top + Load];
             memory[child + ChildCount] = count;
             for (int depth = 0; depth < count; depth++)
-            {
-                memory[child + at.Space.ChildTasks + depth] =
-                    memory[at.Frames + depth * FrameLength + Task] | (Option << BeamOutput.TagShift);
-            }
+                memory[child + at.Space.ChildTasks + depth] = memory[at.Frames + depth * FrameLength + Node] | tag;
         }
     }
 }

@@ -33,6 +33,11 @@ internal sealed class StationBound
     /// <summary>Per task, its time and that of all its successors.</summary>
     public int[] Tails { get; }
 
+    /// <summary>Whether a task's predecessors must be at stations up to its own. On a U-line they need not.</summary>
+    public bool IsStraight { get; init; } = true;
+
+    public long Work => sums[^1];
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int At(int cycleTime)
     {
@@ -41,7 +46,7 @@ internal sealed class StationBound
         if (cycleTime == 0)
             return 1;
         long bound = Math.Max(1, Math.Max(Ceiling(sums[^1], cycleTime), BigAndSmall(cycleTime)));
-        for (int task = 0; task < Heads.Length; task++)
+        for (int task = 0; IsStraight && task < Heads.Length; task++)
             bound = Math.Max(bound, Ceiling(Heads[task], cycleTime) + Ceiling(Tails[task], cycleTime) - 1);
         for (int most = 1; most <= MostPerStation; most++)
         {

@@ -20,11 +20,10 @@ internal sealed record Schedule(Parameter<Effort> Efforts, int WorkPerTask, int 
 /// <summary>Every step of <c>auto</c>, in the order in which they run, and the features that each supports.</summary>
 internal static class StepCatalog
 {
-    private const Features Restrictions = Features.Placement, Everything = ~Features.None;
-    private const Features SingleManned = Features.OfSingleManned | Restrictions, Crews = Features.OfMultiManned | Features.BuiltInRestrictions;
-    private const Features AtTakt = Features.TwoSided | Features.GivenCycleTime, Takts = Features.OfTwoSided | Features.BuiltInRestrictions;
-    private const Features Sides = Takts & ~Features.GivenCycleTime;
-    private const Features Products = Features.OfDisassembly | Features.BuiltInRestrictions;
+    private const Features Restrictions = Features.BuiltInRestrictions, Everything = ~Features.None;
+    private const Features SingleManned = Features.OfSingleManned | Restrictions, Crews = Features.OfMultiManned | Restrictions;
+    private const Features AtTakt = Features.TwoSided | Features.GivenCycleTime, Takts = Features.OfTwoSided | Restrictions;
+    private const Features Sides = Takts & ~Features.GivenCycleTime, Products = Features.OfDisassembly | Restrictions;
 
     public static readonly Step<long[]>[] Bounds =
     [
@@ -70,8 +69,8 @@ internal static class StepCatalog
     /// <summary>Each gives null for a line that is too large for it.</summary>
     public static readonly Step<IExactSearch?>[] ExactSearches =
     [
-        new(Features.None, SingleManned & ~(Features.RobotLimits | Features.StaffingLimits | Features.WorkerAssignment),
-            LatticeProgramme.For),
+        new(Features.None, SingleManned & ~(Features.RobotLimits | Features.StaffingLimits | LabelProgramme.Beyond), LatticeProgramme.For),
+        new(Features.None, SingleManned, LabelProgramme.For),
         new(Features.TwoSided, Sides, state => SidedProgramme.For(state.Instance)),
         new(AtTakt, Takts, TaktProgramme.For),
         new(Features.Disassembly, Products, state => RemovalProgramme.For(state.Instance)),

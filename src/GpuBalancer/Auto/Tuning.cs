@@ -71,6 +71,7 @@ internal static class Tuning
 
     // Kinds of move. With one value some solutions, ends of the front or proofs would be out of reach.
     public static readonly Parameter<bool> Backward = Of(nameof(Backward), [false, true]);
+    public static readonly Parameter<bool> FromTheTurn = Of(nameof(FromTheTurn), [false, true], [4, 1]);
     public static readonly Parameter<bool> Strict = Of(nameof(Strict), [false, true]);
     public static readonly Parameter<int> BeamReplacements = Of(nameof(BeamReplacements), [BeamPlanner.Free, 0, 1, 2], [4, 1, 1, 0.3]);
     public static readonly Parameter<(int Replacements, int Swaps)> EquipmentChange =
@@ -97,6 +98,10 @@ internal static class Tuning
     // Set by trial. Under restrictions: the least price of a breach in annealing, and a beam's bonus on tasks that are due soon.
     public static readonly Parameter<double> BreachPrice = Of(nameof(BreachPrice), [0.03, 0.2, 2]);
     public static readonly Parameter<double> DeadlineBonus = Of(nameof(DeadlineBonus), [0, 0.02, 0.1, 0.5]);
+
+    // Likewise. Whether a job without a beam regroups the copies of parallel stations; and a beam's weight on what tasks need besides time.
+    public static readonly Parameter<bool> Regroups = Of(nameof(Regroups), [false, true], [2, 1]);
+    public static readonly Parameter<double> NeedWeight = Of(nameof(NeedWeight), [0.03, 0.15, 0.5, 1.5]);
 
     // Likewise. While nothing is feasible: the share of the chains that only seek feasibility, and their temperature in breaches.
     public const double FeasibilityChance = 0.7;

@@ -43,14 +43,17 @@ internal sealed class Balance(ushort[] order, ushort[] ends, ushort[] equipment,
     /// <summary>0 if it is feasible; otherwise the larger, the farther it is from that.</summary>
     public long Violation { get; set; }
 
-    /// <summary>By station. Only the steps for single-manned lines work these out, and with them the next three.</summary>
+    /// <summary>By station. Only the steps for single-manned lines work these out, and with them the next four.</summary>
     public long[] Loads { get; init; } = [];
+
+    /// <summary>Of all stations together.</summary>
+    public int Copies { get; init; }
 
     public long CycleTime { get; init; }
 
     public long Cost { get; init; }
 
-    /// <summary>Of zoning and of lists of stations.</summary>
+    /// <summary>Of zoning, of lists of stations, and of limits on machines and attributes.</summary>
     public int Breaches { get; set; }
 
     /// <summary>Whether every station of a single-manned line can do its tasks.</summary>

@@ -111,7 +111,7 @@ internal sealed class Clusters
     }
 
     /// <summary>Why no solution can keep the restrictions, with the tasks involved; or null, which does not prove that one can.</summary>
-    public string? FindContradiction(int mostStations, Func<IEnumerable<int>, bool> fitOneStation)
+    public string? FindContradiction(int mostStations, Func<IEnumerable<int>, string?> findMisfit)
     {
         foreach ((int first, int second) in restrictions.Apart.Where(pair => Of[pair.Item1] == Of[pair.Item2]))
         {
@@ -146,9 +146,9 @@ internal sealed class Clusters
                 + $"but both can only be at station {latest[Of[first]] + 1}.";
         }
 
-        return bound.FirstOrDefault(members => !fitOneStation(members)) is { } crowd
+        return bound.FirstOrDefault(members => findMisfit(members) is not null) is { } crowd
             ? $"{List([.. crowd])} must {(crowd.Key < 0 ? "share a station" : $"all be at station {crowd.Key + 1}")}, "
-                + "but do not fit the cycle time together."
+                + $"but {findMisfit(crowd)}."
             : null;
     }
 

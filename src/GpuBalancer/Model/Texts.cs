@@ -17,5 +17,10 @@ internal static class Texts
     /// <summary>Quotes the user's text in a message, cut to a readable length.</summary>
     public static string Quote(ReadOnlySpan<char> text) => text.Length <= 40 ? $"'{text}'" : $"'{text[..40]}...'";
 
+    /// <summary>Such as "a, b and c". A very long list is cut.</summary>
+    public static string List(IReadOnlyList<string> items, int most = 100) => items.Count == 1 ? items[0]
+        : $"{string.Join(", ", items.Take(Math.Min(items.Count - 1, most)))} and "
+            + $"{(items.Count > most + 1 ? $"{items.Count - most} more" : items[^1])}";
+
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 }

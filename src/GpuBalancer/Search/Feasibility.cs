@@ -12,9 +12,11 @@ internal static class Feasibility
     {
         string? obstacle = line.Product is Product product ? OfProduct(line, product)
             : TaktLine.Is(line) ? TaktFeasibility.Obstacle(line)
-            : line.Has(Features.MultiManned) ? OfWorkers(line) : OfRobotCount(line) ?? (line.Has(Features.TwoSided) ? null : OfTimes(line));
+            : line.Has(Features.MultiManned) ? OfWorkers(line)
+            : OfRobotCount(line) ?? (line.Has(Features.TwoSided) ? null : TimeObstacles.Of(line));
+        obstacle ??= line.Has(Features.StationLimits) ? LimitObstacles.Of(line, MostStations(line)) : null;
         if (obstacle is null && line.Has(Features.Restrictions)
-            && new Clusters(line).FindContradiction(MostStations(line), tasks => MayShareAStation(line, tasks)) is string contradiction)
+            && new Clusters(line).FindContradiction(MostStations(line), tasks => Misfit(line, tasks)) is string contradiction)
         {
             obstacle = $"{contradiction} Remove a restriction.";
         }
@@ -42,6 +44,11 @@ internal static class Feasibility
         return work > 0 ? count + 1 : count;
     }
 
+    /// <summary>Why some tasks cannot share a station; or null, which does not prove that they can.</summary>
+    private static string? Misfit(Instance line, IEnumerable<int> tasks) =>
+        !MayShareAStation(line, tasks) ? "do not fit the cycle time together"
+        : line.Limits.Excess([.. tasks.Select(task => (ushort)task)]) > 0 ? "together break the limits on machines or attributes" : null;
+
     /// <summary>False only if the tasks are sure not to fit one.</summary>
     private static bool MayShareAStation(Instance line, IEnumerable<int> tasks) =>
         line.Product is Product product ? product.Scale.Fits(tasks.Sum(product.UnroundedTime))
@@ -50,7 +57,7 @@ internal static class Feasibility
             tasks.Sum(
                 task => (double)line.Times[task][model][0]) * line.Workforce.TimeFactors.Min() <= (double)line.Workplaces * line.MaxLoad)
         : line.Has(Features.TwoSided) || (SingleMannedLine.Of(line) is var flat
-            && flat.Options.Any(option => tasks.Sum(task => (long)option.Times[task]) <= flat.Layout.MaxCycleTime));
+            && flat.Kinds.Any(kind => kind.Work([.. tasks.Select(task => (ushort)task)]) <= TimeObstacles.Capacity(flat)));
 
     private static string? OfProduct(Instance line, Product product)
     {
@@ -83,30 +90,11 @@ internal static class Feasibility
     private static string? OfRobotCount(Instance line)
     {
         int needed = line.Has(Features.Cobots) ? 0 : line.StationCount * line.Workplaces;
+        if (line.Has(Features.WorkerAssignment) && needed > line.Workers.Count)
+            return $"{needed} stations need as many workers, but there are {line.Workers.Count}. Give fewer stations, or add workers.";
         return line.Fleet.Limits?.Sum(limit => (long)limit) is long offered && offered < needed
             ? $"{line.StationCount} {AssignmentCheck.StationNoun(line)}s need {needed} robots, but their limits allow {offered}. "
                 + "Raise the limits."
-            : null;
-    }
-
-    private static string? OfTimes(Instance line)
-    {
-        (SingleMannedLine flat, Scale scale, long work) = (SingleMannedLine.Of(line), line.LoadScale, 0);
-        for (int task = 0; task < line.TaskCount; work += flat.ShortestTimes[task++])
-        {
-            if (flat.ShortestTimes[task] == LineTables.Impossible)
-                return $"nothing that the limits allow can do task {line.Graph.Names[task]}. Raise the limits.";
-            if (flat.ShortestTimes[task] > line.MaxLoad)
-            {
-                return $"task {line.Graph.Names[task]} takes at least {scale.Format(flat.ShortestTimes[task])}, "
-                    + $"over the cycle time of {line.MaxLoadText}. Raise the cycle time.";
-            }
-        }
-
-        long stations = line.Goal == Goal.CycleTime ? Math.Min(line.StationCount, flat.MostWorkingStations) : flat.MostWorkingStations;
-        return line.MaxLoad is int cycleTime && work > stations * cycleTime
-            ? $"the tasks take at least {scale.Format(work)}, and the {stations} stations that can be equipped offer "
-                + $"{scale.Format(stations * cycleTime)}. Allow more stations or robots, or a longer cycle time."
             : null;
     }
 }

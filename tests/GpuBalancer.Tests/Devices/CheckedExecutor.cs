@@ -26,6 +26,8 @@ internal sealed class CheckedExecutor : IExecutor
 
         public static int LowestBit(int bits) => int.TrailingZeroCount(bits);
 
+        public static int RootRoundedUp(long square) => Roots.OnHost(square);
+
         public int Half(int index) => (this[index >> 1] >> (16 * (index & 1))) & 0xFFFF;
 
         public void SetHalf(int index, int value) => this[index >> 1] ^= (Half(index) ^ checked((ushort)value)) << (16 * (index & 1));

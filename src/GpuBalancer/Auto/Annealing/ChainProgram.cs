@@ -22,7 +22,10 @@ internal abstract class ChainProgram(Instance line, int[] tables, RowShape shape
     protected abstract IWorkload With<TRestrictions, TLimits>(TRestrictions restrictions, TLimits limits)
         where TRestrictions : unmanaged, IRestrictions where TLimits : unmanaged, ILimits;
 
-    protected StraightLine Precedence()
+    protected StraightLine Precedence() => new(line.TaskCount, Neighbours());
+
+    /// <summary>Adds each task's predecessors and successors to the tables, as a <see cref="StraightLine"/> reads them.</summary>
+    protected int Neighbours()
     {
         int[][] lists = new int[2 * line.TaskCount][];
         for (int task = 0; task < line.TaskCount; task++)
@@ -31,7 +34,7 @@ internal abstract class ChainProgram(Instance line, int[] tables, RowShape shape
             lists[2 * task + 1] = Array.ConvertAll(line.Graph.Successors[task], after => 2 * after);
         }
 
-        return new StraightLine(line.TaskCount, Builder.AddLists(lists));
+        return Builder.AddLists(lists);
     }
 
     protected IWorkload Anneal<TChain>(TChain chain) where TChain : unmanaged, IChain =>

@@ -109,8 +109,8 @@ internal sealed class Leveller
     /// </summary>
     private Balance WithLowerPeak(Balance start, LevellingLimit limit, long seed, int threads)
     {
-        SolveOptions limits = PeakLimits(limit, seed, threads);
-        return !limit.IsRaised && AutoSearch.Best(instance.OnStations(start.Stations), limits, start, limit.Cancellation) is Balance lowest
+        (SolveOptions limits, int stations) = (PeakLimits(limit, seed, threads), (int)start.Objectives[0]);
+        return !limit.IsRaised && AutoSearch.Best(instance.OnStations(stations), limits, start, limit.Cancellation) is Balance lowest
             ? instance.Score(lowest.Copy().WithoutSpareStations(instance)) : start;
     }
 

@@ -30,7 +30,8 @@ internal sealed class LevellingChain : HostChain
         : base(start.Copy(), StationModel.For(line), clusters, random)
     {
         (ceilings, typicalTime) = (start.Objectives, Model.TypicalTime);
-        hasFixedTotalLoad = line.IsSingleMannedAssembly && SingleMannedLine.Of(line).IsSimple;
+        hasFixedTotalLoad = line.IsSingleMannedAssembly
+            && SingleMannedLine.Of(line) is { HasCopies: false, Kinds: [{ Setups: null, OtherModels: [], SquaredMargins: null }] };
     }
 
     /// <summary>The most even solution met; null while that is the first.</summary>

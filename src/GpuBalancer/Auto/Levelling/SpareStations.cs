@@ -26,9 +26,11 @@ internal sealed record SpareStations(int Empty, int Sufficient, List<(Workplace 
             ? [.. stations.Reverse().SkipWhile(station => station.IsEmpty).Reverse()]
             : [.. stations.Where(station => !station.IsEmpty)];
         double cycleTime = solution.Objectives[0];
-        int sufficient = instance.Has(Features.TwoSided) ? FewestMated(instance, needed.Length, cycleTime) : cycleTime == 0 ? needed.Length
-            : AutoSearch.Best(instance.AtCycleTime((decimal)cycleTime), Limits(instance, Moves), needed.ToBalance(instance))!.Stations;
-        return empty > 0 || sufficient < stations.Count ? new SpareStations(empty, sufficient, bottlenecks) : null;
+        int sufficient = instance.Has(Features.TwoSided) ? FewestMated(instance, needed.Length, cycleTime)
+            : cycleTime == 0 ? needed.Sum(station => station.Copies)
+            : (int)AutoSearch.Best(instance.AtCycleTime((decimal)cycleTime), Limits(instance, Moves), needed.ToBalance(instance))!
+                .Objectives[0];
+        return empty > 0 || sufficient < instance.StationCount ? new SpareStations(empty, sufficient, bottlenecks) : null;
     }
 
     private static List<(Workplace, double)> BottlenecksOf(List<Workplace> places) =>

@@ -20,9 +20,10 @@ internal sealed class HostAnnealing(SearchState state) : IStep
     /// <summary>While nothing is feasible, the solution with the fewest faults.</summary>
     private Balance? closest;
 
-    public static IEnumerable<Balance> Seeds(SearchState state) => state.Relaxed is { Count: > 0 } relaxed
-        ? RestrictedSeeds.Refilled(state, new Clusters(state.Instance), relaxed[relaxed.Pick(state.Random)])
-        : [];
+    public static IEnumerable<Balance> Seeds(SearchState state) =>
+        state.Relaxed is { Count: > 0 } relaxed && IsProjected(state.Instance)
+            ? RestrictedSeeds.Refilled(state, new Clusters(state.Instance), relaxed[relaxed.Pick(state.Random)])
+            : [];
 
     public bool Run(Round round)
     {
@@ -36,9 +37,24 @@ internal sealed class HostAnnealing(SearchState state) : IStep
         return true;
     }
 
+    /// <summary>A projection knows only straight lines whose stations have one copy.</summary>
+    private static bool IsProjected(Instance line) => !line.Has(Features.UShape | Features.ParallelStations);
+
+    /// <summary>With more or fewer stations, and maybe its copies regrouped. Null if that breaks a restriction.</summary>
+    private Balance? Reshaped(Balance parent, int change, RandomSource random)
+    {
+        var line = SingleMannedLine.Of(state.Instance);
+        Balance solution = line.Solution(parent.Order, parent.Ends, parent.Equipment);
+        solution = new EquipmentChanges(state).Resize(solution, Math.Clamp(solution.Copies + change, 1, line.StationLimit), random);
+        solution = line.HasCopies && random.Chance(0.5) ? CopyChanges.Regroup(line, solution, null, random) : solution;
+        return solution is { Breaches: 0, IsWorkable: true } ? solution.Copy() : null;
+    }
+
     private void Anneal(Job job, StationModel model, int moves)
     {
         RandomSource random = job.Random;
+        if (!IsProjected(state.Instance) && front.Count + relaxed.Count == 0)
+            return;
         bool isOwn = front.Count > 0 && (relaxed.Count == 0 || !job.Draw(Tuning.RepairRestarts));
         Balance parent = isOwn ? front[front.Pick(random)]
             : closest is not null && front.Count == 0 && random.Chance(0.5) ? closest : Unrestricted(random);
@@ -54,7 +70,8 @@ internal sealed class HostAnnealing(SearchState state) : IStep
         bool isRefilled = !isOwn && relaxed.Count > 0 && job.Draw(Tuning.Refills);
         job.Work = (long)moves * WorkPerMove + (isRefilled ? 1 + Refill.Evaluations : 1) * state.WorkPerEvaluation;
         Projection projection = new(clusters, model, random, state.Budget);
-        Balance? start = isRefilled ? projection.Refilled(parent, stations, random.Between(1, 1.06)) : projection.Of(parent, stations);
+        Balance? start = !IsProjected(state.Instance) ? Reshaped(parent, stations - parent.Stations, random)
+            : isRefilled ? projection.Refilled(parent, stations, random.Between(1, 1.06)) : projection.Of(parent, stations);
         if (start is null)
             return;
 

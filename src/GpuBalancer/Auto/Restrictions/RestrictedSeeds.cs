@@ -8,7 +8,9 @@ internal static class RestrictedSeeds
 {
     public static IEnumerable<Balance> Of(SearchState state, IEnumerable<Balance> seeds)
     {
-        return FlatRestrictions.Of(state.Instance) is FlatRestrictions restrictions ? Adapted(restrictions.Clusters)
+        // A projection knows only straight lines. On a U-line the first beams make the first solutions.
+        return state.Instance.Has(Features.UShape) ? seeds
+            : FlatRestrictions.Of(state.Instance) is FlatRestrictions restrictions ? Adapted(restrictions.Clusters)
             : state.Instance.Has(Features.StationLimits) && state.Instance.Has(Features.SideBySide) ? Adapted(new Clusters(state.Instance))
             : seeds;
 

@@ -10,8 +10,7 @@ internal readonly record struct Depth(int Dives, int Nodes, bool KeepsAll, bool 
 /// <summary>Turns a target into the input row of a beam search.</summary>
 internal sealed class BeamPlanner(SearchState state)
 {
-    /// <summary>All tasks together, so that ranks and charges stay far from overflow.</summary>
-    private const double TotalPrice = 1 << 27;
+    private const double TotalPrice = BeamPrices.Total;
 
     /// <summary>In place of a number of replacements: the beam chooses the equipment.</summary>
     public const int Free = -1;
@@ -19,6 +18,10 @@ internal sealed class BeamPlanner(SearchState state)
     private readonly SingleMannedLine line = SingleMannedFront.Of(state).Line;
     private readonly LowerBounds bounds = SingleMannedFront.Of(state).LowerBounds;
     private readonly EquipmentChanges changes = new(state);
+    private readonly BeamPrices beamPrices = new(SingleMannedFront.Of(state).Line, SingleMannedFront.Of(state).LowerBounds.Stations);
+
+    /// <summary>Whether a strict beam that drops nothing has tried every solution. Some ways to keep restrictions escape it.</summary>
+    private bool MayRefute => line.IsSimple && (line.Restrictions is null || !(line.IsULine || line.HasCopies));
 
     public BeamJob Plan(Job job, Depth depth, Func<int, int> widthFor, Span<int> row, in BeamLayout at)
     {
@@ -26,17 +29,19 @@ internal sealed class BeamPlanner(SearchState state)
         bool isGiven = line.Layout.Goal == Goal.Stations;
         bool isFeasible = target.Focus is not null || parent.Violation == 0;
         (Segment segment, int stations) = isFeasible ? PickSegment(job) : (new Segment(0, parent.Stations), target.Stations);
-        int count = segment.Count;
-        bool isStrict = line.IsSimple && count == parent.Stations && job.Draw(Tuning.Strict);
-        Balance resized = changes.Resize(parent, parent.Stations - count + stations, random);
-        ushort[] equipment = [.. resized.Equipment];
-        Segment rebuilt = segment with { Count = stations };
-        int replaced = !isFeasible ? Free : line.Options.Length == 1 ? 0 : stations != count ? Free : job.Draw(Tuning.BeamReplacements);
+        int count = line.CopiesOf(parent.Equipment.AsSpan(segment.First, segment.Count));
+        bool isStrict = MayRefute && segment.Count == parent.Stations && job.Draw(Tuning.Strict);
+        ushort[] equipment = line.HasCopies
+            ? KindsOfCopies(parent, segment, stations)
+            : [.. changes.Resize(parent, parent.Stations - count + stations, random).Equipment];
+        Segment rebuilt = new(line.HasCopies ? 0 : segment.First, stations);
+        int replaced = !isFeasible ? Free : line.Kinds.Length == 1 ? 0
+            : stations != count || line.HasCopies ? Free : job.Draw(Tuning.BeamReplacements);
         for (int change = 0; change < replaced; change++)
             changes.Replace(parent, equipment, rebuilt, random);
 
         ReadOnlySpan<ushort> tasks = parent.Order.AsSpan()[parent.Start(segment.First)..parent.Ends[segment.End - 1]];
-        int softness = line.Options.Length == 1 ? 0 : job.Draw(Tuning.Sharpness);
+        int softness = line.Kinds.Length == 1 ? 0 : job.Draw(Tuning.Sharpness);
         TaskPrices prices = new(line, tasks, equipment.AsSpan(rebuilt.First, stations), softness);
         double cycleTime = target.CycleTime;
         if (isStrict && !isGiven)
@@ -52,11 +57,12 @@ internal sealed class BeamPlanner(SearchState state)
         if (!isGiven && target.Focus is null && replaced > 0 && prices.CycleTime > 0)
         {
             cycleTime *= prices.CycleTime / Math.Max(
-                new TaskPrices(line, tasks, parent.Equipment.AsSpan(segment.First, count), softness).CycleTime, 1e-9);
+                new TaskPrices(line, tasks, parent.Equipment.AsSpan(segment.First, segment.Count), softness).CycleTime, 1e-9);
         }
 
-        BeamJob plan = new(parent, segment, stations, (int)Math.Clamp(cycleTime + 0.5, 0, line.Layout.MaxCycleTime),
-            job.Draw(Tuning.Backward), isStrict);
+        BeamJob plan = Oriented(
+            new BeamJob(parent, segment, stations, (int)Math.Clamp(cycleTime + 0.5, 0, line.Layout.MaxCycleTime), false, isStrict), job);
+        row[BeamInput.Places] = plan.Places ?? 0;
         (row[BeamInput.CycleTime], row[BeamInput.Stations], row[BeamInput.Width]) = (plan.CycleTime, stations, widthFor(stations));
         (row[BeamInput.Backward], row[BeamSpace.InFirstStation]) = (plan.IsBackward ? 1 : 0, plan.FirstStation);
         row[BeamInput.Strict] = isStrict ? 1 : 0;
@@ -66,9 +72,37 @@ internal sealed class BeamPlanner(SearchState state)
         row[BeamInput.Unit] = line.EnergyUnit;
         row[BeamInput.TriesOrders] = depth.TriesOrders ? 1 : 0;
         row[BeamInput.SizePriority] = line.IsSimple ? job.Draw(Tuning.SimpleSizePriority) : 0;
-        WritePrices(plan, prices, tasks, row, at, job);
+        beamPrices.Write(plan, prices, row, at, job);
         WriteEquipment(plan, prices, replaced == Free ? target.Budget : null, row, at, job);
         return plan;
+    }
+
+    /// <summary>
+    /// Builds from the end half of the time. A U-line must then keep its legs, so that is neither for a proof nor for setups. With parallel
+    /// stations, restrictions need to know the places along the line, unless the beam counts them from the start and none lies beyond it.
+    /// </summary>
+    private BeamJob Oriented(BeamJob plan, Job job)
+    {
+        bool keepsPlaces = plan.Segment.Count <= plan.Stations && plan.Stations <= plan.Segment.Count * line.Layout.MaxCopies;
+        bool countsPlaces = line.HasCopies && line.Restrictions is not null;
+        bool mustGoForward = (countsPlaces && !keepsPlaces)
+            || (line.IsULine && (plan.IsStrict || line.Layout.HasSetups || !plan.Parent.IsWorkable || plan.Parent.Breaches > 0));
+        bool isBackward = !mustGoForward && job.Draw(line.IsULine ? Tuning.FromTheTurn : Tuning.Backward);
+        bool needsPlaces = countsPlaces && (isBackward || state.Instance.Restrictions.LastPinned(plan.Parent) >= plan.Segment.End);
+        return plan with { IsBackward = isBackward, Places = needsPlaces && keepsPlaces ? plan.Segment.Count : null };
+    }
+
+    /// <summary>The kinds of a segment, once for each copy, and repeated or cut to a count.</summary>
+    private ushort[] KindsOfCopies(Balance parent, Segment segment, int count)
+    {
+        List<ushort> kinds = new(count);
+        for (int turn = 0; kinds.Count < count; turn++)
+        {
+            ushort option = parent.Equipment[segment.First + turn % segment.Count];
+            kinds.AddRange(Enumerable.Repeat((ushort)line.KindOf(option), Math.Min(line.Options[option].Copies, count - kinds.Count)));
+        }
+
+        return [.. kinds];
     }
 
     /// <summary>The stations of a feasible parent that go, and how many take their place.</summary>
@@ -78,59 +112,20 @@ internal sealed class BeamPlanner(SearchState state)
         Parameter<double> share =
             target.Focus is not null ? Tuning.FocusedSegment : line.IsSimple ? Tuning.SimpleSegment : Tuning.EquipmentSegment;
         (Segment segment, int change) =
-            (Segment.Pick(parent.Stations, job.Draw(share), 3, target.Focus, job.Random), target.Stations - parent.Stations);
+            (Segment.Pick(parent.Stations, job.Draw(share), 3, target.Focus, job.Random), target.Stations - parent.Copies);
         // Another count of stations would renumber those after the segment, so it must take in every task that has a list of stations.
-        if (change != 0 && state.Instance.Restrictions.LastPinned(parent) is int last && last >= segment.First)
+        if (change != 0 && !line.HasCopies && state.Instance.Restrictions.LastPinned(parent) is int last && last >= segment.First)
             return (segment = segment with { Count = Math.Max(segment.End, last + 1) - segment.First }, segment.Count + change);
 
         // With a given cycle time and no costs, a segment is rebuilt as tightly as possible, which may or may not save a station.
         bool isTightened = line.Layout.Goal == Goal.Stations && line.Layout.Objectives == 1 && segment.Count < parent.Stations;
-        return (segment, segment.Count + (isTightened ? 0 : change));
-    }
-
-    /// <summary>
-    /// Long tasks are hard to place later, and tasks with much work behind them open up choices: both get a bonus. So do tasks that
-    /// restrictions leave few stations to.
-    /// </summary>
-    private void WritePrices(BeamJob plan, TaskPrices prices, ReadOnlySpan<ushort> tasks, Span<int> row, in BeamLayout at, Job job)
-    {
-        int[] tails = plan.IsBackward ? bounds.Stations.Heads : bounds.Stations.Tails;
-        double perSize =
-            (line.IsSimple ? job.Draw(Tuning.SimpleSizeBonus) : Tuning.SizeBonus) * plan.Stations / Math.Max(prices.Total, 1e-9);
-        double perTail = job.Draw(line.IsSimple ? Tuning.SimpleTailBonus : Tuning.TailBonus) / Math.Max(line.Layout.LeastWork, 1);
-        double perStationSpared = line.Restrictions is null ? 0 : job.Draw(Tuning.DeadlineBonus) / plan.Stations;
-        double sum = 1e-9, most = 1;
-        foreach (ushort task in tasks)
-        {
-            double factor = 1 + perSize * prices.Prices[task] + perTail * tails[task];
-            if (line.Restrictions is FlatRestrictions windows)
-            {
-                int left = plan.IsBackward ? plan.FirstStation - windows.Earliest[task] : windows.Latest[task] - plan.FirstStation;
-                factor += perStationSpared * Math.Clamp(plan.Stations - 1 - left, 0, plan.Stations);
-            }
-
-            (sum, most) = (sum + (prices.Prices[task] *= factor), Math.Max(most, factor));
-        }
-
-        row.Slice(at.Prices, line.Layout.Tasks).Fill(BeamInput.Absent);
-        foreach (ushort task in tasks)
-            row[at.Prices + task] = 1 + (int)(prices.Prices[task] * TotalPrice / sum);
-        for (int option = 0; option < line.Options.Length; option++)
-        {
-            row[at.Yields + option] =
-                (int)Math.Min(prices.Speeds[option] * prices.CycleTime * TotalPrice / Math.Max(prices.Total, 1e-9), TotalPrice);
-        }
-        // With one option the best rate of any task is known, and nothing need be pruned on a guess.
-        double hope = line.Options.Length == 1
-            ? most * prices.Total / sum * plan.CycleTime / Math.Max(prices.CycleTime, 1e-9)
-            : Tuning.Optimism;
-        row[BeamInput.Optimism] = 1 + (int)(256 * Math.Min(hope, 4));
+        return (segment, Math.Max(1, line.CopiesOf(parent.Equipment.AsSpan(segment.First, segment.Count)) + (isTightened ? 0 : change)));
     }
 
     /// <summary>With a budget the beam is free to choose options, and pays for them. Without one it arranges the priced mix.</summary>
     private void WriteEquipment(BeamJob plan, TaskPrices prices, long? budget, Span<int> row, in BeamLayout at, Job job)
     {
-        Span<int> capacities = row.Slice(at.Capacities, line.Capacities.Length), yields = row.Slice(at.Yields, line.Options.Length);
+        Span<int> capacities = row.Slice(at.Capacities, line.Capacities.Length), yields = row.Slice(at.Yields, line.Kinds.Length);
         line.Capacities.CopyTo(capacities);
         long outside = 0;
         for (int station = 0; station < plan.Parent.Stations; station++)
@@ -145,14 +140,14 @@ internal sealed class BeamPlanner(SearchState state)
         long most = (long)plan.Stations * line.DearestCost;
         bool pays = budget is not null && line.DearestCost > 0;
         double price = pays ? Math.Min(YieldPerCost(prices, yields) * job.Draw(Tuning.CostWeight), 4 * TotalPrice / most) : 0;
-        for (int option = 0; option < line.Options.Length; option++)
+        for (int option = 0; option < line.Kinds.Length; option++)
         {
             row[at.Quotas + option] = budget is null ? prices.Counts[option] : line.Options[option].Drawn ? plan.Stations : 0;
             row[at.Charges + option] =
                 (int)(pays ? price * line.Options[option].Cost : Math.Min(yields[option], 4 * TotalPrice / plan.Stations));
         }
 
-        row[BeamInput.TellsEquipmentApart] = line.Options.Length > 1 && (budget is null || line.Capacities.Length > 0) ? 1 : 0;
+        row[BeamInput.TellsEquipmentApart] = line.Kinds.Length > 1 && (budget is null || line.Capacities.Length > 0) ? 1 : 0;
         row[BeamInput.Budget] = (int)(pays ? Math.Clamp(budget!.Value - outside, 0, most) : most);
         row[BeamInput.Cheapest] = pays && line.Layout.Goal == Goal.CycleTime ? line.Options[line.CheapestOption].Cost : 0;
         if (pays && row[BeamInput.Budget] < most)

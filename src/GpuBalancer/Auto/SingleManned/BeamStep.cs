@@ -14,10 +14,7 @@ internal sealed class BeamStep : IStep
     private readonly LowerBounds bounds;
     private readonly BeamPlanner planner;
     private readonly SearchState state;
-    private readonly LineTables chained;
-    private readonly RestrictionTables? restrictions;
-    private readonly int[] tables;
-    private readonly int tails, widest;
+    private readonly int widest;
     private readonly Dictionary<Depth, BeamWidths> widths = [];
 
     /// <summary>By greatest width. Narrow beams get a small scratch, which stays in the cache.</summary>
@@ -26,17 +23,7 @@ internal sealed class BeamStep : IStep
     public BeamStep(SearchState state)
     {
         (this.state, line, bounds) = (state, SingleMannedFront.Of(state).Line, SingleMannedFront.Of(state).LowerBounds);
-        (planner, chained) = (new BeamPlanner(state), line.Layout);
-        TableBuilder builder = new(line.Tables);
-        tails = builder.Add([.. bounds.Stations.Tails, .. bounds.Stations.Heads]);
-        if (line.Restrictions is FlatRestrictions flat)
-        {
-            restrictions = flat.AddTo(builder, Array.ConvertAll(line.Options, option => option.Times));
-            chained.Successors = builder.AddLists(flat.Chained.Successors);
-            chained.Predecessors = builder.AddLists(flat.Chained.Predecessors);
-        }
-
-        (tables, widest) = (builder.Build(), MostCells / (line.Layout.Tasks + line.Options.Length + 32));
+        (planner, widest) = (new BeamPlanner(state), MostCells / (BeamProgram.Nodes(line) + line.Kinds.Length + 32));
     }
 
     public bool Run(Round round)
@@ -70,7 +57,7 @@ internal sealed class BeamStep : IStep
         state.Front.RaiseBounds(bounds.Values);
         state.Host.ForEach(jobs.Length, job => jobs[job].Propose(plans[job].IsStrict && batch.Output(job)[BeamOutput.IsComplete] == 0
             ? null
-            : plans[job].Assemble(state.Instance, line, batch.Output(job)[BeamOutput.Cells..])));
+            : plans[job].Assemble(state.Instance, line, batch.Output(job)[BeamOutput.Cells..], jobs[job].Random)));
         width.Record(spent, solutions);
         return true;
 
@@ -82,12 +69,8 @@ internal sealed class BeamStep : IStep
     {
         if (sizes.TryGetValue(width, out (BeamLayout, GuardedRunner, JobBatch) size))
             return size;
-        var layout = BeamLayout.Of(chained, tails, width);
-        RowShape shape = new(2 * layout.InputLength, BeamOutput.Cells + line.Layout.Tasks);
-        IWorkload workload = restrictions is RestrictionTables some ? Program(some) : Program(default(NoRestrictions));
-        return sizes[width] = (layout, state.Run.Engine.Load(workload, new LoadOptions { SuitsCards = false }), new JobBatch(shape));
-
-        IWorkload Program<T>(T own) where T : unmanaged, ILoadRestrictions =>
-            new KernelProgram<BeamKernel<T>>(new BeamKernel<T>(layout, own), tables, shape, layout.ScratchLength) { Stepwise = true };
+        BeamProgram program = new(state.Instance, bounds.Stations, width);
+        GuardedRunner runner = state.Run.Engine.Load(program.Workload, new LoadOptions { SuitsCards = false });
+        return sizes[width] = (program.Layout, runner, new JobBatch(program.Workload.Shape));
     }
 }

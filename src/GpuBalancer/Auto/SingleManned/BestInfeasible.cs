@@ -49,15 +49,15 @@ internal sealed class BestInfeasible
     {
         if (best is null)
             return null;
-        int focus = random.Below(stations);
+        int focus = random.Below(best.Stations);
         while (best.Loads[focus] <= cycleTime)
-            focus = (focus + 1) % stations;
+            focus = (focus + 1) % best.Stations;
         return new Target(best, stations, cycleTime, 0) { Focus = focus };
     }
 
     private long? ExcessOf(Balance solution)
     {
-        if (solution.Stations != stations || !solution.IsWorkable || solution.Breaches > 0)
+        if (solution.Copies != stations || !solution.IsWorkable || solution.Breaches > 0)
             return null;
         long over = 0;
         foreach (long load in solution.Loads)

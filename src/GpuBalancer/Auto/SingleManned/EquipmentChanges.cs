@@ -23,8 +23,8 @@ internal sealed class EquipmentChanges(SearchState state) : IStep
     {
         for (int attempt = 0; attempt < Attempts; attempt++)
         {
-            ushort option = line.DrawnOptions[random.Below(line.DrawnOptions.Length)];
-            ushort old = equipment[segment.First + random.Below(segment.Count)];
+            ushort kind = line.DrawnOptions[random.Below(line.DrawnOptions.Length)];
+            ushort old = equipment[segment.First + random.Below(segment.Count)], option = line.WithCopies(kind, line.Options[old].Copies);
             int station = -1;
             double best = double.MaxValue;
             for (int candidate = segment.First; candidate < segment.End && old != option; candidate++)
@@ -66,6 +66,8 @@ internal sealed class EquipmentChanges(SearchState state) : IStep
     /// </summary>
     public Balance Resize(Balance solution, int stations, RandomSource random)
     {
+        if (line.HasCopies)
+            return CopyChanges.Resize(line, solution, stations, random);
         if (solution.Stations == stations)
             return solution;
         List<ushort> ends = [.. solution.Ends], equipment = [.. solution.Equipment];
@@ -95,7 +97,9 @@ internal sealed class EquipmentChanges(SearchState state) : IStep
 
     private Balance Change(Balance solution, Job job)
     {
-        if (line.Options.Length == 1)
+        if (line.HasCopies && job.Draw(Tuning.Regroups))
+            return CopyChanges.Regroup(line, solution, job.Target.Focus, job.Random);
+        if (line.Kinds.Length == 1)
             return solution;
         ((int replacements, int swaps), Segment whole) = (job.Draw(Tuning.EquipmentChange), new Segment(0, solution.Stations));
         ushort[] equipment = [.. solution.Equipment];
@@ -130,6 +134,6 @@ internal sealed class EquipmentChanges(SearchState state) : IStep
         double time = 1;
         foreach (ushort task in solution.Tasks(station))
             time += Math.Min(line.Options[option].Times[task], LineTables.Impossible);
-        return time * Math.Max(line.Speeds[option], 1e-3);
+        return time * Math.Max(line.Speeds[line.KindOf(option)], 1e-3);
     }
 }

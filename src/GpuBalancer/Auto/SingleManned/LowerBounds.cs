@@ -13,14 +13,21 @@ internal sealed class LowerBounds(SingleMannedLine line)
     private readonly ConcurrentDictionary<int, (int Working, int All)> needed = [];
     private readonly List<(int CycleTime, int Stations)> refuted = [];
     private readonly WindowBound? windows = line.Restrictions is null ? null : new(line.Restrictions, line.ShortestClusterTimes());
+    private readonly MarginBound? margins = line.Kinds[0].SquaredMargins is long[] squares ? new(line.ShortestTimes, squares) : null;
+    private readonly StationBound[] models =
+        Array.ConvertAll(line.Times.Shortest, times => new StationBound(line.Graph, times) { IsStraight = !line.IsULine });
+
+    private readonly int longestTask = line.Times.Alone.Max(), mostCopies = line.Layout.MaxCopies;
     private long[]? values;
 
-    public StationBound Stations { get; } = new(line.Graph, line.ShortestTimes);
+    /// <summary>Of the heaviest model.</summary>
+    public StationBound Stations => models[0];
 
     /// <summary>For each objective.</summary>
     public long[] Values => values ??= line.Layout.Goal switch
     {
-        Goal.Both => [StationsNeeded(line.Layout.MaxCycleTime), windows?.LongestCluster ?? line.ShortestTimes.Max()],
+        Goal.Both =>
+            [StationsNeeded(line.Layout.MaxCycleTime), Ceiling(Math.Max(windows?.LongestCluster ?? 0, longestTask), mostCopies)],
         _ when line.Layout.Objectives == 1 => [First()],
         _ => [First(), LeastCost()],
     };
@@ -67,9 +74,21 @@ internal sealed class LowerBounds(SingleMannedLine line)
     {
         if (needed.TryGetValue(cycleTime, out (int, int) known))
             return known;
-        int working = Math.Max(Stations.At(cycleTime), windows?.WorkingStations(cycleTime) ?? 0);
-        return needed[cycleTime] = (working, Math.Max(working, windows?.AllStations(cycleTime) ?? 0));
+
+        // Bounds from packing count places along the line, each with all the copies that it may have.
+        int capacity = (int)Math.Min((long)mostCopies * cycleTime, Math.Max(cycleTime, line.Layout.Horizon));
+        long working = longestTask > capacity ? StationBound.Unreachable
+            : Math.Max(line.Limits?.FewestStations() ?? 0, windows?.WorkingStations(capacity) ?? 0);
+        for (int model = 0; model < models.Length; model++)
+        {
+            long work = models[model].Work + (model == 0 ? margins?.At(capacity) ?? 0 : 0);
+            working = Math.Max(working, Math.Max(models[model].At(capacity), Math.Min(Ceiling(work, cycleTime), StationBound.Unreachable)));
+        }
+
+        return needed[cycleTime] = ((int)working, Math.Max((int)working, windows?.AllStations(capacity) ?? 0));
     }
+
+    private static long Ceiling(long value, long divisor) => divisor > 0 ? (value + divisor - 1) / divisor : 0;
 
     /// <summary>Without lists of stations an empty one gains nothing, so a refutation holds for the working stations too.</summary>
     private int WorkingStationsNeeded(int cycleTime) => windows is null ? StationsNeeded(cycleTime) : Needed(cycleTime).Working;
@@ -87,9 +106,9 @@ internal sealed class LowerBounds(SingleMannedLine line)
         {
             // Some station must be able to do the task, and the task takes its share of that station's cycle and price.
             (long cost, long share) = (long.MaxValue, long.MaxValue);
-            foreach (StationOption option in line.Options)
+            foreach (StationOption option in line.Kinds)
             {
-                if (option.Times[task] <= limit)
+                if (option.Times[task] <= Math.Min((long)mostCopies * limit, LineTables.Impossible - 1))
                     (cost, share) = (Math.Min(cost, option.Cost), Math.Min(share, (long)option.Cost * option.Times[task]));
             }
 
@@ -99,7 +118,7 @@ internal sealed class LowerBounds(SingleMannedLine line)
         // The cheapest stations that the limits allow. Limits bind each robot type apart, or leave a free bare station, so greed is safe.
         long cheapest = 0, stations = line.Layout.Goal == Goal.Stations ? First() : line.Layout.Stations;
         int[] usage = new int[line.Capacities.Length];
-        foreach (StationOption option in line.Options.OrderBy(option => option.Cost))
+        foreach (StationOption option in line.Kinds.OrderBy(option => option.Cost))
         {
             for (; stations > 0 && line.Fits(option, usage); stations--, cheapest += option.Cost)
                 SingleMannedLine.Take(option, usage);

@@ -17,10 +17,11 @@ internal static class Seeds
         if (line.Layout.Goal == Goal.Both)
         {
             // At the longest task's time more stations gain nothing.
-            Balance widest = Split.Greedily(line, order, line.ShortestTimes.Max(), preferred: 0)!;
+            int shortest = (line.Times.Alone.Max() + line.Layout.MaxCopies - 1) / line.Layout.MaxCopies;
+            Balance widest = Split.Greedily(line, order, shortest, preferred: 0) ?? Split.Evenly(line, order, new ushort[order.Length]);
             yield return widest;
-            for (int stations = 1; stations < widest.Stations; stations += 1 + stations / Mixes)
-                yield return Split.Evenly(line, order, new ushort[stations]);
+            for (int stations = 1; stations < widest.Copies; stations += 1 + stations / Mixes)
+                yield return Split.Evenly(line, order, Grouped(line, new ushort[stations]));
             yield break;
         }
 
@@ -41,6 +42,23 @@ internal static class Seeds
                 option = byCost[(int)(level + random.NextDouble())];
             EquipmentRepair.Apply(line, equipment, random);
             yield return Split.Evenly(line, order, equipment);
+            if (line.HasCopies)
+                yield return Split.Evenly(line, order, Grouped(line, equipment));
         }
+    }
+
+    /// <summary>Makes neighbours of one kind the copies of one station, as far as the line allows.</summary>
+    private static ushort[] Grouped(SingleMannedLine line, ushort[] kinds)
+    {
+        List<ushort> equipment = [];
+        foreach (ushort kind in kinds)
+        {
+            if (equipment is [.., ushort last] && line.KindOf(last) == kind && line.Options[last].Copies < line.Layout.MaxCopies)
+                equipment[^1] = line.WithCopies(kind, line.Options[last].Copies + 1);
+            else
+                equipment.Add(kind);
+        }
+
+        return [.. equipment];
     }
 }

@@ -26,8 +26,9 @@ internal sealed class SingleMannedAnnealing : IAnnealing
         (front, line) = (SingleMannedFront.Of(state), SingleMannedFront.Of(state).Line);
         (int tasks, allTasks) = (line.Layout.Tasks, Array.ConvertAll(line.Graph.TopologicalOrder, task => (ushort)task));
         mostStations = Math.Min(line.StationLimit, line.Layout.Stations + (line.Restrictions?.ExtraStations ?? 0));
-        RowShape shape = new(2 * (SingleMannedRow.Solution + (tasks + 3 * mostStations + 1) / 2), SingleMannedRow.OutSolution + tasks);
-        Workload = new Program(state.Instance, line.Layout with { Stations = mostStations }, line.Tables, shape).Create();
+        int values = (line.IsULine ? 2 : 1) * tasks + (1 + SingleMannedRow.Stops) * mostStations;
+        RowShape shape = new(2 * (SingleMannedRow.Solution + (values + 1) / 2), SingleMannedRow.OutSolution + tasks);
+        Workload = new SingleMannedProgram(state.Instance, line.Layout with { Stations = mostStations }, shape).Create();
     }
 
     public IWorkload Workload { get; }
@@ -54,7 +55,7 @@ internal sealed class SingleMannedAnnealing : IAnnealing
         int goal = front.CycleTimeToReach(solution);
         row[ChainRow.Temperature] = (int)(temperature * SingleMannedRow.TypicalMove);
         row[ChainRow.Cooling] = AnnealingSchedule.Factor(Tuning.EndTemperature / temperature, stages);
-        row[ChainRow.LeastPressure] = line.Restrictions is null ? 0 : (int)(256 * job.Draw(Tuning.BreachPrice));
+        row[ChainRow.LeastPressure] = line.Restrictions is null && line.Limits is null ? 0 : (int)(256 * job.Draw(Tuning.BreachPrice));
         row[SingleMannedRow.Unit] = line.EnergyUnit;
         row[SingleMannedRow.Linear] = (int)(256 * job.Draw(Tuning.LinearPenalty));
         row[SingleMannedRow.TargetSlack] = (int)(256 * job.Draw(Tuning.TargetSlack));
@@ -65,13 +66,20 @@ internal sealed class SingleMannedAnnealing : IAnnealing
         {
             Goal.Stations => goal,
             Goal.CycleTime => (int)front.Bounds[0],
-            _ => front.LowerBounds.LeastCycleTime(solution.Stations),
+            _ => front.LowerBounds.LeastCycleTime(solution.Copies),
         };
 
-        Span<ushort> equipment = ChainRows.Write(solution, row, SingleMannedRow.Solution);
-        double[] speeds = SpeedsOf(solution.Equipment);
-        foreach ((int station, ushort option) in solution.Equipment.Index())
-            (equipment[station], equipment[solution.Stations + station]) = (option, (ushort)Math.Min(256 * speeds[option], 4095));
+        Span<ushort> lists = ChainRows.Write(solution, row, SingleMannedRow.Solution);
+        (double[] speeds, int stations) = (SpeedsOf(solution.Equipment), solution.Stations);
+        for (int station = 0; station < stations; station++)
+        {
+            (int kind, int copies) = (line.KindOf(solution.Equipment[station]), line.Options[solution.Equipment[station]].Copies);
+            lists[SingleMannedRow.Kinds * stations + station] = (ushort)kind;
+            lists[SingleMannedRow.Weights * stations + station] = (ushort)Math.Min(256 * copies * speeds[kind], 4095);
+            lists[SingleMannedRow.Copies * stations + station] = (ushort)copies;
+            foreach (ushort task in line.IsULine ? solution.Tasks(station) : [])
+                lists[SingleMannedRow.Stops * stations + task] = (ushort)Legs.Along(station, solution.PlaceOf[task], stations);
+        }
     }
 
     public Balance? Decode(Job job, ReadOnlySpan<int> output) =>
@@ -93,21 +101,10 @@ internal sealed class SingleMannedAnnealing : IAnnealing
     {
         long mix = 0;
         foreach (ushort option in equipment)
-            mix += CounterRandom.At(0, option);
+            mix += line.Options[option].Copies * CounterRandom.At(0, line.KindOf(option));
         if (speedsByMix.TryGetValue(mix, out double[]? speeds))
             return speeds;
         Interlocked.Increment(ref mixes);
         return speedsByMix[mix] = new TaskPrices(line, allTasks, equipment, sharpness: 2).Speeds;
-    }
-
-    private sealed class Program(Instance line, LineTables layout, int[] tables, RowShape shape) : ChainProgram(line, tables, shape)
-    {
-        protected override IWorkload With<TRestrictions, TLimits>(TRestrictions restrictions, TLimits limits)
-        {
-            return layout.HasSetups ? Of(new TimesAndSetups(layout)) : Of(new TaskTimes(layout));
-
-            IWorkload Of<TLoad>(TLoad load) where TLoad : unmanaged, ILoad =>
-                Anneal(new SingleMannedChain<TLoad, StraightLine, TRestrictions>(layout, load, Precedence(), restrictions));
-        }
     }
 }

@@ -72,9 +72,9 @@ internal sealed class SingleMannedFront : SolutionFront
 
         double reward = base.Offer(solution);
         if (reward > 0 && Points.Dimensions == 1 && Goal == Goal.Stations)
-            BestInfeasible.SetTarget(solution.Stations - 1, MaxCycleTime);
+            BestInfeasible.SetTarget(solution.Copies - 1, MaxCycleTime);
         else if (reward > 0 && Points.Dimensions == 1)
-            BestInfeasible.SetTarget(solution.Stations, (int)solution.CycleTime - 1);
+            BestInfeasible.SetTarget(solution.Copies, (int)solution.CycleTime - 1);
         else if (reward > 0)
             BestInfeasible.SetTarget(stations: 0, 0);
         return reward > 0 ? reward : consolation;
@@ -91,7 +91,7 @@ internal sealed class SingleMannedFront : SolutionFront
         for (int member = 0; member < Count; member++)
         {
             ReadOnlySpan<long> point = Points[member];
-            if (Goal == Goal.Both ? point[0] <= solution.Stations : point.Length == 1 || point[1] <= solution.Cost)
+            if (Goal == Goal.Both ? point[0] <= solution.Copies : point.Length == 1 || point[1] <= solution.Cost)
                 reach = Math.Min(reach, point[Goal == Goal.Both ? 1 : 0] - 1);
         }
 
@@ -104,13 +104,17 @@ internal sealed class SingleMannedFront : SolutionFront
     public bool IsSettled(int member) =>
         LowerBounds.StationsNeeded((int)Points[member, 1] - 1) >= (member + 1 < Count ? Points[member + 1, 0] : Line.StationLimit + 1);
 
-    private static double Unevenness(Balance solution)
+    private double Unevenness(Balance solution)
     {
         double squares = 0;
-        foreach (long load in solution.Loads)
-            squares += (double)load * load;
+        for (int station = 0; station < solution.Stations; station++)
+            squares += (double)solution.Loads[station] * solution.Loads[station] * Line.Options[solution.Equipment[station]].Copies;
         return squares;
     }
 
-    private Balance Compact(Balance solution) => Scored(solution.WithoutSpareStations(Instance));
+    private Balance Compact(Balance solution)
+    {
+        solution = Scored(solution.WithoutSpareStations(Instance));
+        return Line.HasCopies && Goal == Goal.Stations ? CopyChanges.Fitted(Line, solution) ?? solution : solution;
+    }
 }

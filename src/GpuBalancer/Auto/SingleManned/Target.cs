@@ -4,7 +4,7 @@ namespace GpuBalancer.Auto;
 
 /// <summary>What a job starts from, and the point that would be an improvement.</summary>
 /// <param name="Parent">An archive member, or the solution closest to feasible; it may be unworkable while no better one is known.</param>
-/// <param name="Stations">How many stations the new solution has.</param>
+/// <param name="Stations">How many stations the new solution has. Each copy counts.</param>
 /// <param name="CycleTime">The cycle time to reach.</param>
 /// <param name="Budget">The most that it may cost.</param>
 internal sealed record Target(Balance Parent, int Stations, int CycleTime, long Budget)

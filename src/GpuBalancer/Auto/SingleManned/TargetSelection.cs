@@ -30,8 +30,11 @@ internal sealed class TargetSelection(SearchState state) : IStep
     {
         if (random.Chance(Tuning.InfeasibleChance) && front.BestInfeasible.Target(random) is Target repair)
             return repair with { Budget = NoBudget };
+
+        // Prices and deadlines guide a beam best on a line of about the right length.
+        double likely = random.Chance(0.3) ? line.StationLimit : 1 + front.Bounds[0] * random.Between(1, 1.6);
         if (Goal != Goal.CycleTime)
-            return new Target(front.Closest!, line.StationLimit, MaxCycleTime, NoBudget);
+            return new Target(front.Closest!, (int)Math.Min(likely, line.StationLimit), MaxCycleTime, NoBudget);
 
         // Without a workable solution to go by, any cycle time up to the longest possible may be the one that fits.
         double share = front.Closest!.IsWorkable ? 1 : random.NextDouble() * random.NextDouble();
@@ -54,36 +57,36 @@ internal sealed class TargetSelection(SearchState state) : IStep
     {
         (Points points, Balance parent) = (front.Points, front[member]);
         if (points.Dimensions == 1)
-            return new Target(parent, parent.Stations, (int)Math.Max(parent.CycleTime - 1, 0), 0);
+            return new Target(parent, parent.Copies, (int)Math.Max(parent.CycleTime - 1, 0), 0);
         double leap = random.NextDouble(), share = Math.Min(1.5 * random.NextDouble(), 1);
         (double faster, double dearer) = member > 0 ? (points[member - 1, 0], points[member - 1, 1])
             : (parent.CycleTime * (1 - 0.15 * leap * leap), parent.Cost + 1 + line.DearestCost + leap * leap * (NoBudget - parent.Cost));
         double cycleTime = parent.CycleTime - 1 - Math.Floor(random.NextDouble() * share * (parent.CycleTime - 1 - faster));
-        return new Target(parent, parent.Stations, (int)Math.Max(cycleTime, 0), parent.Cost + (long)(share * (dearer - 1 - parent.Cost)));
+        return new Target(parent, parent.Copies, (int)Math.Max(cycleTime, 0), parent.Cost + (long)(share * (dearer - 1 - parent.Cost)));
     }
 
     /// <summary>One station fewer for less than the neighbour's cost; or as many, or a few more, for less than this member's.</summary>
     private Target ShorterOrCheaper(int member, RandomSource random)
     {
         (Points points, Balance parent) = (front.Points, front[member]);
-        if (points.Dimensions == 1 || parent.Cost == 0 || (parent.Stations > front.Bounds[0] && random.Chance(0.3)))
+        if (points.Dimensions == 1 || parent.Cost == 0 || (parent.Copies > front.Bounds[0] && random.Chance(0.3)))
         {
-            long budget = member > 0 && points[member - 1, 0] == parent.Stations - 1 ? points[member - 1, 1] - 1 : NoBudget;
-            return new Target(parent, Math.Max(parent.Stations - 1, 1), MaxCycleTime, budget);
+            long budget = member > 0 && points[member - 1, 0] == parent.Copies - 1 ? points[member - 1, 1] - 1 : NoBudget;
+            return new Target(parent, Math.Max(parent.Copies - 1, 1), MaxCycleTime, budget);
         }
 
         int more = random.Chance(0.5) ? 0 : 1 + random.Below(1 + random.Below(3));
-        return new Target(parent, Math.Min(parent.Stations + more, line.StationLimit), MaxCycleTime, parent.Cost - 1);
+        return new Target(parent, Math.Min(parent.Copies + more, line.StationLimit), MaxCycleTime, parent.Cost - 1);
     }
 
     /// <summary>A shorter cycle on any station count up to the next member's.</summary>
     private Target FasterOnAnyCount(int member, RandomSource random)
     {
         Balance parent = front[member];
-        if (member == 0 && parent.Stations > front.Bounds[0] && random.Chance(0.5))
-            return new Target(parent, parent.Stations - 1, MaxCycleTime, 0);
-        int next = member + 1 < front.Count ? (int)front.Points[member + 1, 0] : parent.Stations + 2;
-        int stations = Math.Min(parent.Stations + random.Below(next - parent.Stations), line.StationLimit);
+        if (member == 0 && parent.Copies > front.Bounds[0] && random.Chance(0.5))
+            return new Target(parent, parent.Copies - 1, MaxCycleTime, 0);
+        int next = member + 1 < front.Count ? (int)front.Points[member + 1, 0] : parent.Copies + 2;
+        int stations = Math.Min(parent.Copies + random.Below(next - parent.Copies), line.StationLimit);
         return new Target(parent, stations, (int)Math.Max(parent.CycleTime - 1, 0), 0);
     }
 }

@@ -22,9 +22,9 @@ internal sealed class TaskPrices
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TaskPrices(SingleMannedLine line, ReadOnlySpan<ushort> tasks, ReadOnlySpan<ushort> equipment, int sharpness)
     {
-        (Counts, Speeds, Prices) = (new int[line.Options.Length], [.. line.Speeds], new double[line.Layout.Tasks]);
+        (Counts, Speeds, Prices) = (new int[line.Kinds.Length], [.. line.Speeds], new double[line.Layout.Tasks]);
         foreach (ushort option in equipment)
-            Counts[option] += Speeds[option] > 0 ? 1 : 0;
+            Counts[line.KindOf(option)] += Speeds[line.KindOf(option)] > 0 ? line.Options[option].Copies : 0;
         List<int> used = [];
         for (int option = 0; option < Counts.Length; option++)
         {
@@ -50,7 +50,7 @@ internal sealed class TaskPrices
         }
     }
 
-    /// <summary>Stations of each option that can work.</summary>
+    /// <summary>Stations of each kind that can work.</summary>
     public int[] Counts { get; }
 
     /// <summary>Price per unit of time, by option.</summary>

@@ -61,7 +61,7 @@ internal sealed class Rearranger(Balance solution, Clusters clusters, StationMod
         ushort[] equipment = solution.Equipment;
         int slot = random.Below(equipment.Length), old = equipment[slot];
         int other = random.Chance(0.3) ? random.Below(equipment.Length) : slot;
-        int choice = other == slot ? choices[random.Below(choices.Length)] : equipment[other];
+        int choice = other == slot ? model.Replacement(old, choices[random.Below(choices.Length)]) : equipment[other];
         int holder = Array.IndexOf(equipment, (ushort)choice);
         if (choice == old)
             return false;
@@ -94,7 +94,9 @@ internal sealed class Rearranger(Balance solution, Clusters clusters, StationMod
         Copy(solution.Tasks(here), newHere);
         Copy(solution.Tasks(there), target);
         int partner = savedThere.Count > 0 && random.Chance(0.5) ? savedThere[random.Below(savedThere.Count)] : -1;
-        if (partner >= 0)
+        if (partner >= 0 && model.HasLegs && here != there)
+            Set(solution.PlaceOf, partner, random.Below(2));
+        if (partner >= 0 && !model.HasLegs)
             TradePlaces(task, partner);
         else if (model.PlacesOf(task) is { Length: > 1 } places && random.Chance(0.6))
             Set(solution.PlaceOf, task, places[random.Below(places.Length)]);
@@ -158,6 +160,8 @@ internal sealed class Rearranger(Balance solution, Clusters clusters, StationMod
 
     private bool Drop(List<ushort> block, List<ushort> tasks, int station)
     {
+        if (model.HasLegs)
+            return block.TrueForAll(task => DropOnLeg(task, tasks));
         (int low, int high) = (0, tasks.Count);
         foreach (int task in block)
         {
@@ -172,4 +176,19 @@ internal sealed class Rearranger(Balance solution, Clusters clusters, StationMod
         tasks.InsertRange(low + random.Below(high - low + 1), CollectionsMarshal.AsSpan(block));
         return true;
     }
+
+    /// <summary>On a U-line the tasks of a cluster may be on different legs, so each finds its own spot.</summary>
+    private bool DropOnLeg(ushort task, List<ushort> tasks)
+    {
+        (int[] before, int[] after, int stop) = (graph.Predecessors[task], graph.Successors[task], StopOf(task));
+        if (Array.Exists(before, other => StopOf(other) > stop) || Array.Exists(after, other => StopOf(other) < stop))
+            return false;
+        int low = 1 + tasks.FindLastIndex(other => StopOf(other) < stop || before.Contains(other));
+        int high = tasks.FindIndex(other => StopOf(other) > stop || after.Contains(other)) is >= 0 and int first ? first : tasks.Count;
+        if (low <= high)
+            tasks.Insert(low + random.Below(high - low + 1), task);
+        return low <= high;
+    }
+
+    private int StopOf(int task) => Legs.Along(stationOf[task], solution.PlaceOf[task], solution.Stations);
 }

@@ -20,7 +20,11 @@ internal sealed class SingleMannedStations : StationModel
 
     public override bool DoTasksCost => false;
 
-    public override bool DoesOrderMatter => Line.Has(Features.SequenceSetups);
+    public override bool DoesOrderMatter => Line.Has(Features.SequenceSetups | Features.ForwardBackwardSetups | Features.UShape);
+
+    public override ReadOnlySpan<int> PlacesOf(int task) => HasLegs ? [Legs.Entry, Legs.Exit] : [0];
+
+    public override int Replacement(int old, int choice) => flat.WithCopies(choice, flat.Options[old].Copies);
 
     public override bool IsWithinLimits(ushort[] equipment) => flat.IsWithinLimits(equipment);
 
@@ -44,7 +48,7 @@ internal sealed class SingleMannedStations : StationModel
         long cycleTime = 0;
         for (int at = 0; at < records.Length; at += 2)
             cycleTime = Math.Max(cycleTime, records[at]);
-        flat.WriteObjectives(solution.Stations, cycleTime, Sum(records, 1), objectives);
+        flat.WriteObjectives(flat.CopiesOf(solution.Equipment), cycleTime, Sum(records, 1), objectives);
     }
 
     protected override double Step(ObjectiveKind kind) => kind == ObjectiveKind.Cost ? Math.Max(1, flat.DearestCost / 4.0) : 1;

@@ -15,7 +15,8 @@ internal abstract class StationModel(Instance line)
 
     public int Workplaces { get; } = line.Workplaces;
 
-    public int Models { get; } = line.Models;
+    /// <summary>Those that have a finish of their own. A single-manned station has one load for all.</summary>
+    public int Models { get; } = line.IsSingleMannedAssembly ? 1 : line.Models;
 
     public int Loads => Workplaces * Models;
 
@@ -57,6 +58,12 @@ internal abstract class StationModel(Instance line)
 
     /// <summary>The tasks that must come first if one takes a place, where precedence does not say all.</summary>
     public virtual int[] BlockersOf(int task, int place) => [];
+
+    /// <summary>Whether a task's place is its leg of a U-line.</summary>
+    public bool HasLegs => line.Has(Features.UShape);
+
+    /// <summary>The equipment that a workplace gets if one of the <see cref="Choices"/> replaces what it has.</summary>
+    public virtual int Replacement(int old, int choice) => choice;
 
     public virtual bool IsWithinLimits(ushort[] equipment) => true;
 

@@ -38,6 +38,9 @@ internal readonly unsafe struct HostMemory(int* tables, ushort* input, int* scra
     public static int LowestBit(int bits) => BitOperations.TrailingZeroCount(bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int RootRoundedUp(long square) => Roots.OnHost(square);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Half(int index) => ((ushort*)Scratch)[(uint)index];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

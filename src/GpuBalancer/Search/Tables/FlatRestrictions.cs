@@ -10,10 +10,11 @@ namespace GpuBalancer.Search;
 internal sealed class FlatRestrictions
 {
     private readonly Restrictions given;
+    private readonly bool isULine;
 
     private FlatRestrictions(Instance line)
     {
-        (given, Clusters) = (line.Restrictions, new Clusters(line));
+        (isULine, given, Clusters) = (line.Has(Features.UShape), line.Restrictions, new Clusters(line));
         (int Station, int Cause)[] earliest = Clusters.Earliest();
         int[] latest = Clusters.Latest(line.Goal == Goal.CycleTime ? line.StationCount : short.MaxValue);
         Earliest = Array.ConvertAll(Clusters.Of, cluster => earliest[cluster].Station);
@@ -94,8 +95,11 @@ internal sealed class FlatRestrictions
     private int Role(int task)
     {
         int[] members = Clusters.Members[Clusters.Of[task]];
+        bool isNamed = given.Allowed.ContainsKey(task) || Clusters.Shunned[Clusters.Of[task]].Length > 0;
+        if (isULine)
+            return isNamed || members.Length > 1 ? RestrictionTables.Named : 0;
         return (task != members[0] ? RestrictionTables.HasLeader : 0) | (task != members[^1] ? RestrictionTables.HasFollower : 0)
-            | (given.Allowed.ContainsKey(task) || Clusters.Shunned[Clusters.Of[task]].Length > 0 ? RestrictionTables.Named : 0);
+            | (isNamed ? RestrictionTables.Named : 0);
     }
 
     private PrecedenceGraph Chain()

@@ -8,81 +8,76 @@ namespace GpuBalancer.Search;
 /// <summary>A single-manned assembly line as options, limited resources and flat integer tables.</summary>
 internal sealed class SingleMannedLine
 {
+    private const long MostSetups = 200_000_000;
+
     private readonly Instance instance;
     private readonly ushort[] noPlaces;
 
+    /// <summary>Null on a straight line.</summary>
+    private readonly LegAssignment? legs;
+
     private SingleMannedLine(Instance instance)
     {
-        (StationOption[] options, int[] capacities) = StationOption.AllOf(instance);
-        (Graph, Options, Capacities, noPlaces) = (instance.Graph, options, capacities, new ushort[instance.TaskCount]);
-        (int tasks, LineSettings given, this.instance) = (Graph.Count, instance.Settings, instance);
+        (StationOption[] kinds, int[] capacities) = StationOption.AllOf(instance);
+        (Graph, Kinds, Capacities, noPlaces) = (instance.Graph, kinds, capacities, new ushort[instance.TaskCount]);
+        (int tasks, LineSettings given, int copies, this.instance) = (Graph.Count, instance.Settings, instance.MaxCopies, instance);
+        Options = copies == 1 ? kinds : [.. Enumerable.Range(1, copies).SelectMany(count => kinds.Select(kind => kind.Repeated(count)))];
+        legs = instance.Has(Features.UShape) ? new LegAssignment(Graph) : null;
 
         // A cobot line may have bare stations, and any other needs a robot for each.
         long robots = instance.Has(Features.Cobots) ? long.MaxValue : instance.Fleet.Limits?.Sum(limit => (long)limit) ?? long.MaxValue;
-        int mostStations = MostStations = (int)Math.Min(robots, PrecedenceGraph.MaxTasks);
+        int mostStations = MostStations = (int)Math.Min(robots, PrecedenceGraph.MaxTasks), useful = tasks * copies;
         MostWorkingStations = !instance.Has(Features.Cobots) ? mostStations
-            : (int)Math.Min((long)(given.MaxWorkers ?? tasks) + (given.MaxRobots ?? tasks), tasks);
-        ShortestTimes = new int[tasks];
-        long horizon = 0, leastWork = 0, slowestWork = 0;
-        bool[] affordable = Array.ConvertAll(options, option => Fits(option, new int[capacities.Length]));
-        for (int task = 0; task < tasks; task++)
-        {
-            int least = LineTables.Impossible, longest = 0, setup = 0;
-            ShortestTimes[task] = LineTables.Impossible;
-            for (int option = 0; option < options.Length; option++)
-            {
-                int time = options[option].Times[task];
-                least = Math.Min(least, time);
-                longest = Math.Max(longest, time == LineTables.Impossible ? 0 : time);
-                setup = Math.Max(setup, LongestSetup(options[option], task));
-                ShortestTimes[task] = Math.Min(ShortestTimes[task], affordable[option] ? time : LineTables.Impossible);
-            }
+            : (int)Math.Min((long)(given.MaxWorkers ?? useful) + (given.MaxRobots ?? useful), useful);
+        Times = new TimeExtremes(kinds, Array.ConvertAll(kinds, kind => Fits(kind, new int[capacities.Length])), instance.MaxLoad ?? 0);
 
-            horizon += (long)longest + setup;
-            leastWork += least;
-            slowestWork += Math.Min((long)longest + setup, instance.MaxLoad ?? 0);
-        }
-
-        // Two neighbouring stations that first-fit has filled hold more than one cycle time between them.
+        // Two neighbouring stations that first-fit has filled hold more than one cycle time between them, unless a limit closed one.
         int stations = instance.Goal switch
         {
             Goal.CycleTime => instance.StationCount,
-            Goal.Stations => (int)Math.Max(1, Math.Min(Math.Min(tasks, mostStations), 2 * slowestWork / instance.MaxLoad!.Value + 2)),
+            Goal.Stations when instance.Has(Features.StationLimits) => Math.Max(1, Math.Min(tasks, mostStations)),
+            Goal.Stations => (int)Math.Max(1, Math.Min(Math.Min(tasks, mostStations), 2 * Times.SlowestWork / instance.MaxLoad!.Value + 2)),
             _ => tasks,
         };
-        RequireRoom(instance, horizon, "task times", instance.LoadScale);
-        StationLimit = instance.Goal == Goal.CycleTime ? stations : Math.Min(tasks + instance.Restrictions.MostEmptyStations, mostStations);
-        RequireRoom(instance,
-            (long)Math.Max(StationLimit, instance.Goal == Goal.CycleTime ? 0 : tasks) * options.Max(option => option.Cost), "costs",
+        RequireRoom(instance, Times.Horizon, "task times", instance.LoadScale);
+        StationLimit =
+            instance.Goal == Goal.CycleTime ? stations : Math.Min(useful + instance.Restrictions.MostEmptyStations, mostStations);
+        DearestCost = kinds.Max(kind => kind.Cost);
+        RequireRoom(instance, (long)Math.Max(StationLimit, instance.Goal == Goal.CycleTime ? 0 : tasks) * DearestCost, "costs",
             instance.CostScale);
 
-        DrawnOptions = [.. Enumerable.Range(0, options.Length).Where(option => options[option].Drawn).Select(option => (ushort)option)];
-        (Speeds, TypicalTimes) = OptionSpeeds.Estimate(options, tasks);
-        DearestCost = options.Max(option => option.Cost);
+        DrawnOptions = [.. Enumerable.Range(0, kinds.Length).Where(kind => kinds[kind].Drawn).Select(kind => (ushort)kind)];
+        (Speeds, TypicalTimes) = OptionSpeeds.Estimate(kinds, tasks);
         CheapestOption = CheapestWithin(new int[capacities.Length]);
-        CheapestWorkingCost = options.Where((_, option) => Speeds[option] > 0).Min(option => option.Cost);
+        CheapestWorkingCost = kinds.Where((_, kind) => Speeds[kind] > 0).Select(kind => kind.Cost).DefaultIfEmpty().Min();
         EnergyUnit = (int)Math.Clamp(65536.0 * 1024 * tasks / TypicalTimes.Sum(), 1, 1 << 26);
 
         TableBuilder builder = new();
+        int[][] setups = kinds[0].Setups is null ? [] : Array.ConvertAll(kinds, kind => kind.Setups!);
+        int[][] returns = instance.Has(Features.ForwardBackwardSetups) ? Array.ConvertAll(kinds, kind => kind.Returns!) : [];
+        if (returns.Length * 2L * tasks * tasks > MostSetups)
+            throw new InputException($"{instance.Name}: its setups for all robots or workers would not fit in memory. Divide the line.");
         Layout = new LineTables
         {
             Goal = instance.Goal,
             Tasks = tasks,
             Stations = stations,
-            Options = options.Length,
-            MaxCycleTime = instance.MaxLoad ?? (int)horizon,
-            Horizon = (int)horizon,
-            LeastWork = (int)leastWork,
+            Options = kinds.Length,
+            MaxCopies = copies,
+            MaxCycleTime = instance.MaxLoad ?? (int)Times.Horizon,
+            Horizon = (int)Times.Horizon,
+            LeastWork = (int)Times.LeastWork,
             Objectives = instance.ObjectiveScales.Length,
             HasCosts = instance.Fleet.Costs is null ? 0 : 1,
-            Times = builder.Add([.. options.SelectMany(option => option.Times)]),
+            Times = builder.Add([.. kinds.SelectMany(kind => kind.Times)]),
             Successors = builder.AddLists(Graph.Successors),
             Predecessors = builder.AddLists(Graph.Predecessors),
-            Costs = builder.Add(Array.ConvertAll(options, option => option.Cost)),
+            Costs = builder.Add(Array.ConvertAll(kinds, kind => kind.Cost)),
             Resources = capacities.Length,
             Capacities = builder.Add(capacities),
-            Demands = builder.AddLists(Array.ConvertAll(options, option => option.Demands)),
-            Setups = options[0].Setups is null ? default : builder.AddPacked(Array.ConvertAll(options, option => option.Setups!)),
+            Demands = builder.AddLists(Array.ConvertAll(kinds, kind => kind.Demands)),
+            Setups = setups is [] ? default : builder.AddPacked([.. setups, .. returns]),
+            Returns = returns.Length * tasks * tasks,
         };
         Tables = builder.Build();
     }
@@ -92,7 +87,20 @@ internal sealed class SingleMannedLine
     /// <summary>Null if it has none.</summary>
     public FlatRestrictions? Restrictions => field ??= FlatRestrictions.Of(instance);
 
+    /// <summary>The options of one copy.</summary>
+    public StationOption[] Kinds { get; }
+
+    /// <summary>By a solution's equipment: the kinds, and the same again for each further number of copies.</summary>
     public StationOption[] Options { get; }
+
+    public bool HasCopies => Layout.MaxCopies > 1;
+
+    public bool IsULine => legs is not null;
+
+    /// <summary>Null unless they have a limit.</summary>
+    public StationLimits? Limits => instance.Has(Features.StationLimits) ? instance.Limits : null;
+
+    public TimeExtremes Times { get; }
 
     /// <summary>Per limited resource.</summary>
     public int[] Capacities { get; }
@@ -104,15 +112,15 @@ internal sealed class SingleMannedLine
     public int MostWorkingStations { get; }
 
     /// <summary>Per task, over the options that the limits allow.</summary>
-    public int[] ShortestTimes { get; }
+    public int[] ShortestTimes => Times.Shortest[0];
 
-    /// <summary>The most stations that a line can have.</summary>
+    /// <summary>The most stations that a line can have. Each copy counts.</summary>
     public int StationLimit { get; }
 
-    /// <summary>The options worth considering.</summary>
+    /// <summary>The kinds worth considering.</summary>
     public ushort[] DrawnOptions { get; }
 
-    /// <summary>Per option, around 1; 0 for one that can do nothing.</summary>
+    /// <summary>Per kind, around 1; 0 for one that can do nothing.</summary>
     public double[] Speeds { get; }
 
     /// <summary>Per task, its time at a speed of 1.</summary>
@@ -128,8 +136,8 @@ internal sealed class SingleMannedLine
     /// <summary>65536 x 1024 / the mean typical time: it makes priorities and temperatures independent of the instance's unit.</summary>
     public int EnergyUnit { get; }
 
-    /// <summary>One option and no setups: a station's load depends on its set of tasks alone.</summary>
-    public bool IsSimple => Options is [{ Setups: null }];
+    /// <summary>One kind and no setups: a station's work depends on its set of tasks alone.</summary>
+    public bool IsSimple => Kinds is [{ Setups: null }];
 
     public LineTables Layout { get; }
 
@@ -138,8 +146,22 @@ internal sealed class SingleMannedLine
     public static SingleMannedLine Of(Instance instance) => instance.Derived(line => new SingleMannedLine(line));
 
     /// <summary>By cluster of a line with restrictions, over the options.</summary>
-    public int[] ShortestClusterTimes() => Options.Select(option => Restrictions!.ClusterTimes(option.Times))
+    public int[] ShortestClusterTimes() => Kinds.Select(option => Restrictions!.ClusterTimes(option.Times))
         .Aggregate((least, times) => [.. least.Zip(times, Math.Min)]);
+
+    public int KindOf(int option) => option % Kinds.Length;
+
+    /// <summary>The option of the same kind with so many copies.</summary>
+    public ushort WithCopies(int option, int copies) => (ushort)(KindOf(option) + (copies - 1) * Kinds.Length);
+
+    /// <summary>How many stations some places along the line count as.</summary>
+    public int CopiesOf(ReadOnlySpan<ushort> equipment)
+    {
+        int copies = HasCopies ? 0 : equipment.Length;
+        foreach (ushort option in HasCopies ? equipment : [])
+            copies += Options[option].Copies;
+        return copies;
+    }
 
     /// <summary>Whether one more station with this option stays within the limits.</summary>
     public bool Fits(StationOption option, ReadOnlySpan<int> usage)
@@ -204,27 +226,34 @@ internal sealed class SingleMannedLine
 
     /// <summary>
     /// A solution with its loads and its objectives. Its violation is by how much it overruns the cycle time; a breach of the
-    /// restrictions counts more than any overrun.
+    /// restrictions counts more than any overrun. On a U-line it finds the legs, and may reorder a station's tasks for that.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Balance Solution(ushort[] order, ushort[] ends, ushort[] equipment)
     {
         (long[] loads, long[] objectives, long cycleTime, long cost) = (new long[ends.Length], new long[Layout.Objectives], 0, 0);
+        ushort[]? places = legs is null ? noPlaces : legs.Of(order = [.. order], ends);
+        (int copies, int breaches) = (CopiesOf(equipment), 0);
         for (int station = 0, start = 0; station < ends.Length; start = ends[station++])
         {
+            breaches += Limits?.Excess(order.AsSpan(start..ends[station])) ?? 0;
             loads[station] = Options[equipment[station]].Load(order.AsSpan(start..ends[station]));
             (cycleTime, cost) = (Math.Max(cycleTime, loads[station]), cost + Options[equipment[station]].Cost);
         }
 
-        WriteObjectives(ends.Length, cycleTime, cost, objectives);
-        Balance solution = new(order, ends, equipment, noPlaces)
+        if (HasCopies && (!IsWithinLimits(equipment) || (Layout.Goal == Goal.CycleTime && copies != Layout.Stations)))
+            breaches++;
+        cycleTime = places is null ? Math.Max(cycleTime, LineTables.Impossible) : cycleTime;
+        WriteObjectives(copies, cycleTime, cost, objectives);
+        Balance solution = new(order, ends, equipment, places ?? noPlaces)
         {
+            Copies = copies,
             Loads = loads,
             CycleTime = cycleTime,
             Cost = cost,
             Objectives = objectives,
         };
-        solution.Breaches = Restrictions?.Breaches(solution) ?? 0;
+        solution.Breaches = (int)Math.Min((long)breaches + (Restrictions?.Breaches(solution) ?? 0), int.MaxValue);
         solution.Violation = Math.Max(0, cycleTime - Layout.MaxCycleTime) + solution.Breaches * (Layout.Horizon + 1L);
         return solution;
     }
@@ -238,6 +267,7 @@ internal sealed class SingleMannedLine
 
     /// <summary>
     /// A quick check of what came from a device: each task once, after its predecessors, and the equipment within its limits.
+    /// On a U-line, a solution that breaks precedence is not workable.
     /// </summary>
     public bool IsSound(Balance? solution)
     {
@@ -245,22 +275,13 @@ internal sealed class SingleMannedLine
         foreach (ushort task in solution?.Order ?? [])
         {
             bool isReady = !placed[task];
-            foreach (int predecessor in Graph.Predecessors[task])
+            foreach (int predecessor in IsULine ? [] : Graph.Predecessors[task])
                 isReady &= placed[predecessor];
             if (!(placed[task] = isReady))
                 return false;
         }
 
         return solution is not null && IsWithinLimits(solution.Equipment);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int LongestSetup(StationOption option, int task)
-    {
-        int longest = 0;
-        foreach (int setup in option.Setups is null ? [] : option.Setups.AsSpan(task * option.Times.Length, option.Times.Length))
-            longest = Math.Max(longest, setup);
-        return longest;
     }
 
     private static void RequireRoom(Instance instance, long sum, string what, Scale scale)
