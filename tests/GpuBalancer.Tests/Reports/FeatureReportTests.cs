@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using GpuBalancer.Formats;
 using GpuBalancer.Reports;
+using GpuBalancer.Tests.Problems;
 
 namespace GpuBalancer.Tests.Reports;
 
@@ -55,6 +56,24 @@ public sealed class FeatureReportTests(Browser browser) : IClassFixture<Browser>
         Assert.Contains("bound 4", await tab.Texts(".attribute svg text"));
         Assert.Equal(4, (await tab.Texts(".machines [aria-label=cell] rect")).Length);
         Assert.Contains("sum of area (max 4)3.5", await tab.Texts("#sheets section:first-child dl div"));
+    }
+
+    [Theory]
+    [MemberData(nameof(FeatureLines.EveryProblem), MemberType = typeof(FeatureLines))]
+    public async Task The_page_of_a_line_with_random_features_has_its_loads_and_its_plan(string problem)
+    {
+        foreach (Instance line in FeatureLines.Seeds(3).Select(seed => FeatureLines.Of(problem, seed)))
+        {
+            if (FeatureEnumeration.Front(line) is not { Count: > 0 } front)
+                continue;
+            Result result = PlannedLines.Of(line, [.. front.Select(point => point.Stations)]);
+            await using Tab tab = await Open(result);
+
+            string[][] rows = await tab.Table("#solution");
+            Assert.Equal(result.Knee.Workplaces.Select(place => place.Load),
+                rows[1..].Select(row => double.Parse(row[Array.IndexOf(rows[0], "load")])), (one, other) => Math.Abs(one - other) < 1e-5);
+            await AssertThatItsPlanIsReadBack(tab, result);
+        }
     }
 
     [Fact]
