@@ -26,14 +26,17 @@ internal sealed class Fetcher(string server) : IDisposable
         if (!Uri.TryCreate(server, UriKind.Absolute, out Uri? address) || address.Scheme is not ("http" or "https"))
             throw new InputException($"--from is '{server}'. Give an address such as {GitHub}.");
 
-        List<byte[]> contents =
-            set.Files.ConvertAll(file => Download($"{server.TrimEnd('/')}/{set.Source}/{Uri.EscapeDataString(file.Remote)}", file.Sha256));
+        List<byte[]> contents = set.Files.ConvertAll(file => Download(
+            string.Join('/', [server.TrimEnd('/'), set.Source, .. file.Remote.Split('/').Select(Uri.EscapeDataString)]), file.Sha256));
         string draft = $"{folder}.{Guid.NewGuid().ToString("N")[..8]}.tmp";
         try
         {
-            Directory.CreateDirectory(draft);
             foreach (((_, _, string name), byte[] content) in set.Files.Zip(contents))
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(draft, name))!);
                 OutputFile.Write(Path.Combine(draft, name), stream => stream.Write(content));
+            }
+
             OutputFile.Write(Path.Combine(draft, "CREDIT.md"),
                 $"These instances are by {set.Credit}.\nThey come from {set.Source} on GitHub, whose terms apply.\n");
             Directory.Move(draft, folder);
