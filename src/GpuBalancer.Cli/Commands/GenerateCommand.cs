@@ -1,13 +1,15 @@
 using CommandLine;
 using GpuBalancer.Formats;
+using GpuBalancer.Model;
 using GpuBalancer.Papers;
 
 namespace GpuBalancer.Cli.Commands;
 
 [Verb("generate", HelpText = "Write an instance by a paper's recipe, on a random graph or on one from a file.")]
-internal sealed class GenerateCommand : ICommand
+internal sealed class GenerateCommand : FeatureCommand, ICommand
 {
-    [Option("problem", MetaValue = "P", Default = "robotic", HelpText = "simple, robotic, cobot, multi-manned, two-sided or disassembly.")]
+    [Option("problem", MetaValue = "P", Default = "robotic",
+        HelpText = "simple, robotic, cobot, worker-assignment, multi-manned, two-sided or disassembly.")]
     public string Problem { get; set; } = "robotic";
 
     [Option("tasks", MetaValue = "N", HelpText = "The size of a random graph. By default 50.")]
@@ -25,12 +27,22 @@ internal sealed class GenerateCommand : ICommand
     [Option("robots", MetaValue = "R", Default = 4, HelpText = "Robot or cobot types.")]
     public int Robots { get; set; } = 4;
 
-    [Option("models", MetaValue = "Q", Default = 3, HelpText = "Product models of a mixed-model line.")]
-    public int Models { get; set; } = 3;
+    [Option("models", MetaValue = "Q", HelpText = "Product models; by default 3. A single-manned line has them only with --model-mix.")]
+    public int? Models { get; set; }
 
     [Option("setups", MetaValue = "S",
         HelpText = "Robotic: the longest setup as a share of the shortest task. By default 0.25; 0 for none.")]
     public string? Setups { get; set; }
+
+    [Option("forward-setups", MetaValue = "S", HelpText = "Single-manned: the longest forward setup as a share of the mean task.")]
+    public string? ForwardSetups { get; set; }
+
+    [Option("backward-setups", MetaValue = "S", HelpText = "Likewise from a station's last task back to its first.")]
+    public string? BackwardSetups { get; set; }
+
+    [Option("impossible", MetaValue = "S",
+        HelpText = "The share of tasks that a robot type or an assigned worker cannot do. By default 0 for robots, and 0.1 for workers.")]
+    public string? Impossible { get; set; }
 
     [Option("seed", MetaValue = "N", Default = 1L, HelpText = "The same seed gives the same file.")]
     public long Seed { get; set; } = 1;
@@ -43,7 +55,8 @@ internal sealed class GenerateCommand : ICommand
 
     public string[] Examples =>
         ["generate --problem robotic --tasks 100 --stations 12 --out line.alb",
-            "generate --problem cobot --graph data/simple-45.alb --seed 7"];
+            "generate --problem cobot --graph data/simple-45.alb --seed 7",
+            "generate --problem simple --cycle-time 400 --line-shape u --model-mix every --max-machines 2 --limit area=10"];
 
     public int Run(Terminal terminal)
     {
@@ -60,10 +73,16 @@ internal sealed class GenerateCommand : ICommand
             Stations = Stations,
             CycleTime = Arguments.Number(CycleTime, "--cycle-time"),
             Robots = Robots,
-            Models = Models,
+            Models = Models ?? new GeneratorOptions().Models,
             Setups = (double?)Arguments.Number(Setups, "--setups") ?? (Problem == "robotic" ? 0.25 : 0),
+            ForwardSetups = (double?)Arguments.Number(ForwardSetups, "--forward-setups") ?? 0,
+            BackwardSetups = (double?)Arguments.Number(BackwardSetups, "--backward-setups") ?? 0,
+            Impossible = (double?)Arguments.Number(Impossible, "--impossible"),
+            Features = WithFeatures(new InstanceOptions()),
             Seed = Seed,
         });
+        if (Models > 1 && ModelMix is null && ProblemType.Named(Problem).Supports(Features.AverageMix))
+            terminal.Warn("--models is not used on a single-manned line unless --model-mix is given too.");
         OutputGroup outputs = new();
         foreach (string path in Out.OrderBy(OutputPath.IsStream))
             outputs.Try(() => OutputFile.Write(path, text));

@@ -12,12 +12,22 @@ namespace GpuBalancer.Experiments.Plans;
 /// <summary>The instances that a plan names by pattern or by recipe. Each is read once here, but not kept.</summary>
 internal sealed partial class InstanceList
 {
+    private static readonly string[] FeatureKeys =
+    [
+        FeatureOptions.LineShape, FeatureOptions.MaxParallel, FeatureOptions.ModelMix, FeatureOptions.ServiceLevel,
+        FeatureOptions.MaxMachines, FeatureOptions.Limit,
+    ];
+
+    /// <summary>What a recipe may say besides its problem, its size, its seed and its features.</summary>
+    private static readonly string[] RecipeKeys =
+        ["stations", "cycle-time", "robots", "models", "forward-setups", "backward-setups", "impossible"];
+
     public InstanceList(PlanNode list)
     {
         foreach (PlanNode entry in list.Items())
         {
             if (entry.IsMapping && entry["generate"] is not null)
-                AddGenerated(entry.Allow("generate", "graph", "tasks", "stations", "cycle-time", "robots", "models", "seed"));
+                AddGenerated(entry.Allow(["generate", "graph", "tasks", .. RecipeKeys, "seed", .. FeatureKeys]));
             else
                 AddFiles(entry);
         }
@@ -60,12 +70,23 @@ internal sealed partial class InstanceList
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();
 
+    /// <summary>As a result records them.</summary>
+    private static Dictionary<string, string> FeaturesOf(PlanNode entry)
+    {
+        IReadOnlyDictionary<string, decimal>? bounds = null;
+        foreach (PlanNode list in entry[FeatureOptions.Limit]?.Items() ?? [])
+            bounds = list.Blame(() => FeatureOptions.Bounds(list.Text(), bounds));
+        return entry.Pairs().Where(pair => FeatureKeys.Contains(pair.Key) && pair.Key != FeatureOptions.Limit)
+            .Select(pair => (pair.Key, pair.Text()))
+            .Concat(FeatureSettings.Of(new InstanceOptions { AttributeBounds = bounds })).ToDictionary();
+    }
+
     private void AddFiles(PlanNode entry)
     {
         Dictionary<string, string> overrides = [];
         foreach (PlanNode pair in entry.IsMapping
-            ? entry.Allow("files", "problem", "stations", "cycle-time", "moves", "shares", "balance", "sheet", "columns",
-                "encoding", "decimal", "line-shape", "max-parallel", "model-mix", "service-level", "max-machines").Pairs()
+            ? entry.Allow(["files", "problem", "stations", "cycle-time", "moves", "shares", "balance", "sheet", "columns",
+                "encoding", "decimal", .. FeatureKeys]).Pairs().Where(pair => !FeatureKeys.Contains(pair.Key))
             : [])
         {
             overrides[pair.Key] = pair.Key switch
@@ -76,7 +97,7 @@ internal sealed partial class InstanceList
             };
         }
 
-        overrides.Remove("files");
+        overrides = overrides.Where(pair => pair.Key != "files").Concat(entry.IsMapping ? FeaturesOf(entry) : []).ToDictionary();
         foreach ((string name, string path) in (entry.IsMapping ? entry.Required("files").Items() : [entry]).SelectMany(Matches))
         {
             Add(entry, name + string.Concat(overrides.Select(pair => $" {pair.Key}={pair.Value}")), Path.GetExtension(path), overrides,
@@ -87,6 +108,7 @@ internal sealed partial class InstanceList
     private void AddGenerated(PlanNode entry)
     {
         string problem = entry.Required("generate").Text();
+        Dictionary<string, string> features = FeaturesOf(entry);
         GeneratorOptions recipe = new()
         {
             Stations = Count("stations"),
@@ -94,14 +116,18 @@ internal sealed partial class InstanceList
             Robots = Count("robots") ?? new GeneratorOptions().Robots,
             Models = Count("models") ?? new GeneratorOptions().Models,
             Setups = problem == "robotic" ? new GeneratorOptions().Setups : 0,
+            ForwardSetups = Share("forward-setups") ?? 0,
+            BackwardSetups = Share("backward-setups") ?? 0,
+            Impossible = Share("impossible"),
+            Features = entry.Blame(() => FeatureSettings.Restore(problem, features, new InstanceOptions())),
         };
         IEnumerable<(string Name, GeneratorOptions Recipe)> sizes = entry["graph"] is PlanNode graphs
             ? graphs.Items().SelectMany(Matches).Select(file => entry.Blame(() => Instance.Load(file.Path)) is var source
                 ? (Path.GetFileName(file.Name), recipe with { Graph = TaskGraph.Of(source) })
                 : default)
             : entry.Required("tasks").Items().Select(tasks => (tasks.Text(), recipe with { Tasks = (int)tasks.Integer(1, int.MaxValue) }));
-        string details = string.Concat(entry.Pairs().Where(pair => pair.Key is "stations" or "cycle-time" or "robots" or "models")
-            .Select(pair => $" {pair.Key}={pair.Text()}"));
+        string details = string.Concat(entry.Pairs().Where(pair => RecipeKeys.Contains(pair.Key))
+            .Select(pair => $" {pair.Key}={pair.Text()}").Concat(features.Select(pair => $" {pair.Key}={pair.Value}")));
         foreach ((string size, GeneratorOptions sized) in sizes)
         {
             foreach (long seed in entry["seed"]?.Distinct(seed => seed.Integer(0, long.MaxValue)) ?? [1])
@@ -114,6 +140,7 @@ internal sealed partial class InstanceList
         }
 
         int? Count(string key) => (int?)entry[key]?.Integer(1, int.MaxValue);
+        double? Share(string key) => entry[key] is not PlanNode share ? null : share.Text() == "0" ? 0 : (double)share.Positive();
     }
 
     private void Add(PlanNode entry, string name, string extension, Dictionary<string, string> overrides, Func<byte[]> content,

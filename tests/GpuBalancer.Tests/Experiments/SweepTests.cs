@@ -42,6 +42,29 @@ public sealed class SweepTests : IDisposable
         Assert.Equal(Tables(Calibration, "host"), Tables(Calibration + "lock-step: 6\ndevices: [ilgpu-cpu, host]", "shared"));
 
     [Fact]
+    public void A_plan_gives_its_features_to_the_lines_that_it_reads_and_generates()
+    {
+        folder.Write("line.csv", "task,time,area,strain,machine,predecessors\na,4,2,1,saw,\nb,5,3,1,drill,a\n");
+        SweepPlan plan = PlanReader.Read(folder.Write("features.yaml", """
+            instances:
+              - {files: line.csv, stations: 2, line-shape: u, max-machines: 1, limit: [area=4.5, strain=2]}
+              - {generate: worker-assignment, tasks: 12, model-mix: average, service-level: 0.9, limit: area=8, forward-setups: 0.5}
+            algorithms: auto
+            seeds: 1
+            budget: {iterations: 1}
+            """));
+        SweepFolder.Prepare(folder["features"], plan);
+
+        (Instance read, Instance generated) = (SweepFolder.Open(folder["features"]).Load(0), SweepFolder.Open(folder["features"]).Load(1));
+
+        Assert.Equal(("u", 1, 4.5m, 2m), (read.Settings.LineShape, read.Settings.MaxMachines, read.Settings.AttributeBounds!["area"],
+            read.Settings.AttributeBounds["strain"]));
+        Assert.Equal(("average", 0.9m, 8m), (generated.Settings.ModelMix, generated.Settings.ServiceLevel,
+            generated.Settings.AttributeBounds!["area"]));
+        Assert.NotNull(generated.ForwardSetups);
+    }
+
+    [Fact]
     public void Runs_in_lock_step_share_each_launch()
     {
         Instance instance = Samples.Load("robotic", 20);

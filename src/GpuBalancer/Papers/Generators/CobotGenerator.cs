@@ -27,6 +27,8 @@ internal static class CobotGenerator
         });
     }
 
-    private static decimal Time(double time) =>
-        TaskGraph.Round(time) is decimal rounded && rounded == Forms.Impossible ? rounded + 1 : rounded;
+    /// <summary>One time would be read as impossible.</summary>
+    public static decimal Usable(decimal time) => time == Forms.Impossible ? time + 1 : time;
+
+    private static decimal Time(double time) => Usable(TaskGraph.Round(time));
 }

@@ -10,6 +10,7 @@ internal static class GeneratorCatalog
     private static readonly Dictionary<ProblemType, Action<InstanceBuilder, TaskGraph, GeneratorOptions, RandomSource>> Recipes = new()
     {
         [ProblemType.Simple] = (_, _, _, _) => { },
+        [ProblemType.WorkerAssignment] = (_, _, _, _) => { },
         [ProblemType.Robotic] = RoboticGenerator.Fill,
         [ProblemType.Cobot] = CobotGenerator.Fill,
         [ProblemType.MultiManned] = MultiMannedGenerator.Fill,
@@ -35,13 +36,24 @@ internal static class GeneratorCatalog
         graph = options.Graph ?? TaskGraph.Generate(options.Tasks, random);
         int? stations = options.Stations
             ?? (options.CycleTime is null && type.Supports(Features.GivenStations) ? Math.Max(2, graph.Times.Length / 10) : null);
-        InstanceBuilder builder =
-            new() { Settings = new LineSettings { Problem = type.Name, Stations = stations, CycleTime = options.CycleTime } };
+        LineSettings settings = new() { Problem = type.Name, Stations = stations, CycleTime = options.CycleTime };
+        InstanceBuilder builder = new() { Settings = FeatureGenerator.WithSettings(settings, options.Features) };
         foreach ((int task, double time) in graph.Times.Index())
             builder.AddTask(TaggedReader.NameOf(task), (decimal)time);
         builder.Arcs.AddRange(graph.Precedence.Arcs);
         Description.TypeOf(builder);
         Recipes[type](builder, graph, options, random);
-        return builder.Build();
+        if (!options.AddsFeatures && type != ProblemType.WorkerAssignment && (type != ProblemType.TwoSided || options.CycleTime is null))
+            return builder.Build();
+        new FeatureGenerator(builder, graph, options, random).Add(type);
+        return WithRoomForEveryTask(builder.Build(), options.CycleTime);
     }
+
+    private static Instance WithRoomForEveryTask(Instance line, decimal? cycleTime) =>
+        cycleTime is decimal given && !line.Has(Features.MultiManned | Features.Disassembly)
+            && HiddenLine.LeastCycleTime(line) is double least && least > (double)given
+            ? throw new InputException($"the cycle time {Texts.Number(given)} is too short for the longest task. "
+                + $"Give at least {Texts.Number(Math.Ceiling(least))}"
+                + (line.Type.Supports(Features.ParallelStations) ? ", or allow more copies with --max-parallel." : "."))
+            : line;
 }

@@ -1,8 +1,9 @@
+using GpuBalancer.Formats;
 using GpuBalancer.Model;
 
 namespace GpuBalancer.Papers;
 
-/// <summary>The size of an instance to generate.</summary>
+/// <summary>The size and the features of an instance to generate.</summary>
 internal sealed record GeneratorOptions
 {
     public int Tasks { get; init; } = 50;
@@ -22,7 +23,21 @@ internal sealed record GeneratorOptions
     /// <summary>The longest setup, as a share of the robot's shortest task.</summary>
     public double Setups { get; init; } = 0.25;
 
+    /// <summary>The longest forward setup, as a share of the mean task.</summary>
+    public double ForwardSetups { get; init; }
+
+    /// <summary>Likewise.</summary>
+    public double BackwardSetups { get; init; }
+
+    /// <summary>The chance that a robot or a worker cannot do a task; by default none for robots.</summary>
+    public double? Impossible { get; init; }
+
+    /// <summary>The options that add a feature. Each brings the data that it acts on.</summary>
+    public InstanceOptions Features { get; init; } = new();
+
     public long Seed { get; init; } = 1;
+
+    public bool AddsFeatures => ForwardSetups > 0 || BackwardSetups > 0 || Impossible > 0 || FeatureSettings.Of(Features).Any();
 
     public void Validate()
     {
@@ -38,6 +53,14 @@ internal sealed record GeneratorOptions
             : Setups is not (>= 0 and <= 10) ? "the share of setups is out of range. Give 0 to 10."
             : Setups > 0 && (long)Robots * tasks * tasks > maxSetups
                 ? $"that makes over {maxSetups} setup times. Use fewer tasks or robots, or no setups."
+            : ForwardSetups is not (>= 0 and <= 10) || BackwardSetups is not (>= 0 and <= 10)
+                ? "the share of forward or backward setups is out of range. Give 0 to 10."
+            : ForwardSetups + BackwardSetups > 0 && tasks > SetupTimes.MaxTasks
+                ? $"forward and backward setups are for at most {SetupTimes.MaxTasks} tasks. Use fewer."
+            : Impossible is < 0 or > 1 ? "the share of impossible tasks is out of range. Give 0 to 1."
+            : Features.MaxMachines is < 1 or > 100 ? $"the most machines of a station is {Features.MaxMachines}. Give 1 to 100."
+            : Features.AttributeBounds?.Values.Any(bound => bound is <= 0 or > Scale.MaxValue) == true
+                ? $"a limit's bound is out of range. Give one above 0 and up to {Scale.MaxValue}."
             : null;
         if (fault is not null)
             throw new InputException(fault);

@@ -1,3 +1,4 @@
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
 
@@ -6,10 +7,10 @@ namespace GpuBalancer.Papers;
 /// <summary>What the generators start from: a precedence graph, and a typical time for each task.</summary>
 internal sealed record TaskGraph(PrecedenceGraph Precedence, double[] Times)
 {
-    /// <summary>A line's own, with the times of its first robot type, or those of its first model with the slowest worker.</summary>
+    /// <summary>A line's own, with the times of the first robot type that is able, or of the first model with the slowest worker.</summary>
     public static TaskGraph Of(Instance line) => new(line.Graph, Array.ConvertAll(line.Times, task =>
         line.Has(Features.MultiManned) ? Math.Round(line.LoadScale.ToUnits((long)task[0][0] * line.Workforce.TimeFactors.Max()), 2)
-        : line.LoadScale.ToUnits(task.Max(model => model[0]))));
+        : line.LoadScale.ToUnits(task.Max(model => Array.Find(model, time => time != LineTables.Impossible)))));
 
     /// <summary>A product as a few sub-assemblies that run side by side, branch, and now and then join.</summary>
     public static TaskGraph Generate(int tasks, RandomSource random)

@@ -10,14 +10,14 @@ internal static class TwoSidedGenerator
     public static void Fill(InstanceBuilder line, TaskGraph graph, GeneratorOptions options, RandomSource random)
     {
         int robots = options.Robots, stations = options.Stations ?? Math.Max(2, graph.Times.Length / 20);
-        line.Settings = line.Settings with { Stations = stations, Models = options.Models };
+        line.Settings = line.Settings with { Stations = options.CycleTime is null ? stations : null, Models = options.Models };
 
         // The ranges of the paper's Table 3, from its dearest robot to its cheapest.
         double[] grades = [.. Enumerable.Range(0, robots).Select(robot => robot / Math.Max(robots - 1.0, 1))];
         Array.ForEach(grades, grade => line.Robots.Add(new RobotType
         {
             Cost = (decimal)Math.Round(350 - 240 * grade),
-            Limit = (3 * stations + robots - 1) / robots,
+            Limit = options.CycleTime is null ? (3 * stations + robots - 1) / robots : null,
             Power = ((decimal)Math.Round(0.5 + 0.3 * grade, 2), (decimal)Math.Round(0.1 + 0.042 * grade, 3)),
         }));
         line.Change((task, _) => task with { Side = random.Below(4) switch { 0 => Side.Left, 1 => Side.Right, _ => Side.Either } });
