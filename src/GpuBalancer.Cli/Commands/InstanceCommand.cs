@@ -10,7 +10,7 @@ internal abstract class InstanceCommand : FeatureCommand
     public string File { get; set; } = "";
 
     [Option("problem", MetaValue = "P",
-        HelpText = "simple, robotic, cobot, worker-assignment, multi-manned, two-sided or disassembly. By default it is read from the file.")]
+        HelpText = "simple, robotic, cobot, worker-assignment, multi-manned, two-sided or disassembly. By default the file tells.")]
     public string? Problem { get; set; }
 
     [Option("stations", MetaValue = "M", HelpText = "Minimise the cycle time on this many stations.")]

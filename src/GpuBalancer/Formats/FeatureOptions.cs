@@ -29,7 +29,7 @@ internal static partial class FeatureOptions
         // An option that the problem cannot have at all is refused as such.
         Description.TypeOf(builder);
         if (line.ModelMix == "average" && file.ModelMix != "average" && line.Models is null)
-            throw Idle(ModelMix, "the line has one model", $"<{Tags.Models}>", "a time column for each, such as 'time model A'");
+            throw Idle(ModelMix, "the line has one model", $"<{Tags.Models}>", "columns such as 'time model 1' (or --columns models=B+C)");
         if (line.ServiceLevel != file.ServiceLevel && Field.Deviation.FirstUse(builder) is null)
             throw Idle(ServiceLevel, "no task's time has a standard deviation", $"<{Tags.Deviations}>", "a column 'deviation'");
         if (line.MaxMachines != file.MaxMachines && Field.Machine.FirstUse(builder) is null)
@@ -69,16 +69,27 @@ internal static partial class FeatureOptions
         return bounds;
     }
 
+    /// <summary>The candidates that have a bound's name: exactly, or else in any case, or else with a unit in brackets.</summary>
+    public static List<T> Matches<T>(string name, List<T> candidates, Func<T, string> nameOf)
+    {
+        Func<string, bool>[] tests =
+        [
+            other => other == name,
+            other => other.Equals(name, StringComparison.OrdinalIgnoreCase),
+            other => other.Split('(', '[')[0].Trim().Equals(name, StringComparison.OrdinalIgnoreCase),
+        ];
+        return tests.Select(test => candidates.FindAll(other => test(nameOf(other)))).FirstOrDefault(found => found.Count > 0) ?? [];
+    }
+
     private static Dictionary<string, decimal> WithBounds(InstanceBuilder builder, IReadOnlyDictionary<string, decimal> given)
     {
         Dictionary<string, decimal> bounds = builder.Settings.AttributeBounds?.ToDictionary() ?? [];
         List<string> known = [.. builder.Tasks.SelectMany(task => task.Attributes.Keys).Union(bounds.Keys)];
         foreach ((string name, decimal bound) in given)
         {
-            string attribute = known.Contains(name) ? name
-                : known.FindAll(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)) is [string only] ? only
+            string attribute = Matches(name, known, other => other) is [string only] ? only
                 : throw new InputException($"{builder.Source.Name}: --{Limit} names {Texts.Quote(name)}, and no task has that attribute. "
-                    + (known.Count == 0 ? $"The file has none: add <{Tags.Attributes}>, or remove the option."
+                    + (known.Count == 0 ? $"Give the values in its column or under <{Tags.Attributes}>, or remove the option."
                         : $"Use {string.Join(", ", known.Select(other => Texts.Quote(other)))}."));
             bounds[attribute] = bound;
         }

@@ -49,6 +49,9 @@ internal static class Forms
     /// <summary>Exactly this, in a cobot's column, means impossible. Larger numbers are real times.</summary>
     public const int Impossible = 10000;
 
+    /// <summary>Like a dash, this time says that a task cannot be done.</summary>
+    public const string Infinite = "Inf";
+
     public static readonly SettingForm[] Settings =
     [
         new(Tags.StationCount, Field.Stations, line => One(line.Stations), (line, row) => line with { Stations = (int)row[0] }),
@@ -137,7 +140,7 @@ internal static class Forms
         Choices.Where(form => form.Get(line.Settings) is not null).Select(form => (form.Tag, form.Get(line.Settings)!));
 
     /// <summary>Whether a time says that its robot or worker cannot do the task.</summary>
-    public static bool MeansImpossible(string word) => word == "-" || word.Equals("Inf", StringComparison.OrdinalIgnoreCase);
+    public static bool MeansImpossible(string word) => word == "-" || word.Equals(Infinite, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The numbers that a line's robot types have, each with a row for every type.</summary>
     public static IEnumerable<(NumbersForm<RobotType> Form, decimal[][] Rows)> RobotsOf(Instance line) =>

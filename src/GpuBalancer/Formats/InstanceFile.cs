@@ -44,6 +44,12 @@ internal static class InstanceFile
                 + "Use another unit."
         : null;
 
+    private static HashSet<string?> NamesOf(Instance line) =>
+    [
+        .. line.Limits.Machines, .. line.Limits.Attributes.Select(attribute => attribute.Name),
+        .. line.Workers.Select(worker => worker.Name),
+    ];
+
     private static byte[] Written(Instance line, string path, bool deniesTotals)
     {
         using MemoryStream bytes = new();
@@ -65,8 +71,10 @@ internal static class InstanceFile
         try
         {
             Instance copy = Read(path, content, new InstanceOptions());
-            return copy.TaskCount == line.TaskCount && copy.Graph.Arcs.Count() == line.Graph.Arcs.Count() ? null
-                : "it would have other tasks or links, because a name looks like 'none' or like a list.";
+            return copy.TaskCount != line.TaskCount || copy.Graph.Arcs.Count() != line.Graph.Arcs.Count()
+                    ? "it would have other tasks or links, because a name looks like 'none' or like a list."
+                : NamesOf(copy).SetEquals(NamesOf(line)) ? null
+                : "a machine, an attribute or a worker would have another name, because of the blanks around it.";
         }
         catch (InputException error)
         {

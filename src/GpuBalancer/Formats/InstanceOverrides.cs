@@ -21,7 +21,7 @@ internal static class InstanceOverrides
         }
         else if (file is { Stations: not null, CycleTime: not null })
         {
-            string count = file.Problem == ProblemType.TwoSided.Name ? Tags.MatedStations : Tags.StationCount;
+            string count = ProblemType.Named(file.Problem!).Supports(Features.TwoSided) ? Tags.MatedStations : Tags.StationCount;
             source.Warnings.Add(Field.CycleTime.Error(builder, Origin.Whole,
                 $"<{Tags.CycleTime}> is not used, because <{count}> is given. Use --cycle-time to minimise stations.").Message);
             file = file with { CycleTime = null };
@@ -58,7 +58,13 @@ internal static class InstanceOverrides
     private static int LoadDecimals(InstanceBuilder builder)
     {
         const int endless = 13;
-        int times = builder.Tasks.SelectMany(Forms.TimesOf).Select(Scale.DecimalsOf).Append(builder.SetupTable?.Scale.Decimals ?? 0).Max();
+        SetupTimes?[] setups = [builder.SetupTable, builder.ForwardSetupTable, builder.BackwardSetupTable];
+        int times = builder.Tasks.SelectMany(Forms.TimesOf).Select(Scale.DecimalsOf)
+            .Concat(setups.Select(table => table?.Scale.Decimals ?? 0)).Max();
+
+        // Nor need a mean or a share of a load. With a margin, each decimal of the takt would be one of every time.
+        if (builder.Settings is { ServiceLevel: null } and ({ MaxParallel: > 1 } or { ModelMix: "average" }))
+            return Scale.MaxDecimals;
         int factors = builder.Workers.Select(worker => Scale.DecimalsOf(worker.TimeFactor)).DefaultIfEmpty().Max();
         return Description.TypeOf(builder).Supports(Features.Disassembly) ? endless : Math.Min(times + factors, endless);
     }

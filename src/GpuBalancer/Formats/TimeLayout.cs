@@ -10,6 +10,9 @@ internal sealed record TimeLayout(ProblemType Type, int Models, int Robots)
 {
     public bool HasCobots => Has(Features.Cobots);
 
+    /// <summary>Whether nothing but its columns of times could give the line robots, workers or another layout.</summary>
+    public bool IsPlain => Type.Defining == Features.None;
+
     /// <summary>The workers who each have their own times; 0 unless it is a worker-assignment line.</summary>
     public int Workers { get; init; }
 

@@ -2,6 +2,7 @@ using System.Text;
 using GpuBalancer.Experiments;
 using GpuBalancer.Experiments.Plans;
 using GpuBalancer.Formats;
+using GpuBalancer.Papers;
 
 namespace GpuBalancer.Tests.Formats;
 
@@ -13,7 +14,8 @@ public class FuzzTests
     private static readonly string[] Pieces =
     [
         "", "0", "-1", "2", "99999999999", "1e99", "0.0000001", "1,5", "1.234", "2-4", "1:30", "NaN", "\"", ",", ";", "\t", "\n", " ", "-",
-        "none", "Total", "<", ">", "[", "]", "{", "}", ":", "null", "\uD800", "٣", "<end>", "[Robots]",
+        "none", "Total", "<", ">", "[", "]", "{", "}", ":", "null", "\uD800", "٣", "<end>", "[Robots]", "Inf", "u", "attribute:", "limit ",
+        "worker 2", "model 3", "[Forward setups]", "<worker names>", "79228162514264337593543950335",
     ];
 
     [Theory]
@@ -36,6 +38,35 @@ public class FuzzTests
 
         Fuzz(folder[$"a{extension}"],
             file => Solver.Solve(Instance.Load(file), new SolveOptions { Iterations = 1, Device = "host", Threads = 1 }));
+    }
+
+    [Theory]
+    [InlineData("simple", ".alb")]
+    [InlineData("simple", ".csv")]
+    [InlineData("robotic", ".tsv")]
+    [InlineData("cobot", ".alb")]
+    [InlineData("cobot", ".csv")]
+    [InlineData("worker-assignment", ".alb")]
+    [InlineData("worker-assignment", ".csv")]
+    public void A_damaged_instance_with_every_feature_gives_a_line_or_a_message(string problem, string extension)
+    {
+        using TemporaryFolder folder = new();
+        GeneratorCatalog.Generate(problem, FeatureGeneratorTests.EveryFeature(problem) with { Tasks = 5, Robots = 2, Models = 2 })
+            .Save(folder[$"a{extension}"]);
+
+        Fuzz(folder[$"a{extension}"], file => TaggedWriter.Text(Instance.Load(file)));
+    }
+
+    [Theory]
+    [InlineData("a.txt", "3|4 Inf 2|5 3 1|2 2 Inf|1 2|2 3|-1 -1")]
+    [InlineData("a.csv", "task,Operator A,Operator B,machine,sd,area (m2),predecessors|a,4,-,saw,1,2,|b,5,3,,0.5,1,a|c,2,2,saw,,3,a")]
+    public void A_damaged_file_of_workers_gives_a_line_or_a_message(string name, string rows)
+    {
+        using TemporaryFolder folder = new();
+        InstanceOptions options = name == "a.txt" ? new()
+            : new() { MaxMachines = 1, ServiceLevel = 0.9m, AttributeBounds = new Dictionary<string, decimal> { ["area"] = 4 } };
+
+        Fuzz(folder.Write(name, rows.Replace('|', '\n')), file => TaggedWriter.Text(Instance.Load(file, options)));
     }
 
     [Theory]

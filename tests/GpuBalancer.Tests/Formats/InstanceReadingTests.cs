@@ -21,7 +21,7 @@ public class InstanceReadingTests
     [InlineData("2 4.5", "1 4.5", "line 7: task 1 has a second row")]
     [InlineData("2 4.5\n", "", "line 5: <task times> has no row for task 2")]
     [InlineData("<end>\n", "", "line 11: the file stops without <end>, so it looks cut off")]
-    [InlineData("<end>", "<linked tasks>\n1,2\n<end>", "line 12: <linked tasks> stands for another form of <positive zoning>")]
+    [InlineData("<end>", "<tasks fixed to sector>\n1:2\n<end>", "line 12: <tasks fixed to sector> stands for another form of <fixed")]
     [InlineData("<end>", "<robot flexibility>\n1\n<end>", "<robot flexibility> stands for")]
     [InlineData("<end>", "<type of the models>\n2\n<end>", "<type of the models> stands for")]
     [InlineData("<end>", "<budget>\n2\n<end>", "<budget> is not supported on a simple line")]

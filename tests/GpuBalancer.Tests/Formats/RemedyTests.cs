@@ -20,14 +20,14 @@ public sealed class RemedyTests : IDisposable
     [InlineData(Start + Arcs + "1 2|2 1|<end>", "mistyped or reversed")]
     [InlineData(Start + Arcs + "<negative zoning>|1 2 3|<end>", "Give every pair a row of its own")]
     [InlineData(Start + Arcs + "<budget>|5|<end>", "would answer another question")]
-    [InlineData(Start + Arcs + "<line shape>|u|<end>", "a line that is not straight")]
-    [InlineData(Start + Arcs + "<maximum degree of parallelism>|2|<end>", "parallel stations")]
+    [InlineData(Start + Arcs + "<line shape>|circle|<end>", "line 11: the line shape is 'circle'. Give straight or u")]
+    [InlineData(Start + Arcs + "<attribute bounds per station>|1:2,8|<end>", "A lower bound is not supported")]
     [InlineData(Start + Arcs + "<sequence dependencies>|1 2 3|<end>", "another model of setups")]
-    [InlineData(Start + Arcs + "<task directions>|1 L|2 R|3 E|<end>", "<cycle time> is not supported on a two-sided line")]
+    [InlineData(Start + Arcs + "<task directions>|1 L|2 R|3 E|<line shape>|u|<end>", "<line shape> is not supported on a two-sided line")]
     [InlineData(Start + "3 7|" + Arcs + "<end>", "delete a row only if it is a copy")]
     [InlineData("<number of tasks>|1|<task times>|1 4 7|" + Arcs + "<end>", "check its problem and its counts")]
     [InlineData("<number of tasks>|1|<task times>|1 -1|" + Arcs + "<end>", "impossible or unknown")]
-    [InlineData("2|4 Inf|5 3|1 2|-1 -1", "a time for each worker or robot")]
+    [InlineData("2|4 6|5 3|1 2|-1 -1", "--problem worker-assignment or --problem robotic")]
     public void A_tagged_file_is_never_told_to_drop_its_data(string text, string cause)
     {
         string message = Assert.Throws<InputException>(() => Parse(text)).Message;
@@ -55,7 +55,7 @@ public sealed class RemedyTests : IDisposable
     [InlineData("Task,A,B,C|Time,4,5,7|Predecessors,,A,B", "transpose the table")]
     [InlineData("task,time|1,4|2,5|3,7||from,to|1,2|2,3", "cell A6: a second table about the same tasks starts here")]
     [InlineData("task,time,predecessors|A,4,|B,5,|C,7,A|C,7,B", "put all its links and times into one row")]
-    [InlineData("task,time robot 1,time robot 2|A,4,-|B,5,6", "Write 0 only if the task takes no time")]
+    [InlineData("task,time|A,-|B,5|C,6", "Write 0 only if the task takes no time")]
     public void A_table_of_another_form_is_refused_with_its_true_cause(string table, string cause) =>
         Assert.Contains(cause, Refusal(table));
 

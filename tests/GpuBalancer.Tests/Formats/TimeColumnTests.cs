@@ -96,7 +96,8 @@ public class TimeColumnTests
 
     [Fact]
     public void The_times_of_models_are_not_offered_as_a_sum() =>
-        Assert.Equal(["time=B"], Remedies(Refusal("task,time model 1,time model 2|A,4,5|B,7,8")));
+        Assert.Equal(["time=B"],
+            Remedies(Refusal("task,time model 1,time model 2|A,4,5|B,7,8|[Line]|setting,value|problem,disassembly")));
 
     [Theory]
     [InlineData("id,Seated,Gloves|1,1,0|2,0,1|3,1,1|4,1,0")]

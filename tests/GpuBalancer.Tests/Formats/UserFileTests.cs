@@ -7,16 +7,18 @@ namespace GpuBalancer.Tests.Formats;
 /// <summary>Runs the tables that are modelled on engineers' own, against their list of right outcomes.</summary>
 public sealed class UserFileTests : IDisposable
 {
-    private const string WrongAnswers = "wrong answers";
+    private const string WrongAnswers = "wrong answers", WithFeatures = "features";
 
     private readonly TemporaryFolder folder = new();
 
     public void Dispose() => folder.Dispose();
 
-    [Fact]
-    public void Each_table_that_invites_a_wrong_answer_gives_its_objective_or_its_refusal()
+    [Theory]
+    [InlineData(WrongAnswers)]
+    [InlineData(WithFeatures)]
+    public void Each_table_that_invites_a_wrong_answer_or_has_a_feature_gives_its_objective_or_its_refusal(string kind)
     {
-        List<Case> cases = Cases().FindAll(entry => entry.Kind == WrongAnswers);
+        List<Case> cases = Cases().FindAll(entry => entry.Kind == kind);
 
         Assert.NotEmpty(cases);
         Assert.All(cases, entry =>
@@ -30,7 +32,7 @@ public sealed class UserFileTests : IDisposable
     [Fact]
     public void Every_other_table_gives_its_objective_or_is_refused()
     {
-        List<Case> cases = Cases().FindAll(entry => entry.Kind != WrongAnswers);
+        List<Case> cases = Cases().FindAll(entry => entry.Kind is not (WrongAnswers or WithFeatures));
 
         Assert.NotEmpty(cases);
         Assert.All(cases, entry =>

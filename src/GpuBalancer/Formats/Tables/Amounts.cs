@@ -43,6 +43,14 @@ internal sealed partial class Amounts
         return Array.ConvertAll(values, row => Array.ConvertAll(row, value => decimal.Round(value, decimals)));
     }
 
+    /// <summary>Likewise for one column, whose empty cells stay so.</summary>
+    public static decimal?[] Rounded(decimal?[] values, string what, Action<string> warn) =>
+        [.. Rounded(Array.ConvertAll(values, value => new[] { value ?? 0 }), what, warn)
+            .Zip(values, (row, own) => own is null ? own : row[0])];
+
+    /// <summary>Whether a cell says that a robot or worker cannot do the task. An x may as well say that they can.</summary>
+    public static bool MeansImpossible(Cell cell) => Impossible().IsMatch(cell.Text) && cell.Text is not ("x" or "X");
+
     public static bool LooksLikeOne(Cell cell) =>
         cell.Kind is CellKind.Number or CellKind.Clock || TimeUnits.Clock(cell.Text) is not null
             || (Quantity().Match(cell.Text) is { Success: true } match
@@ -65,8 +73,8 @@ internal sealed partial class Amounts
             return (value, unit);
         throw sheet.Error(row, column, cell.IsEmpty ? $"the {what} is missing. Give one{(what == "time" ? NoteRemedy : "")}."
             : what == "time" && Impossible().IsMatch(cell.Text)
-                ? $"the time {Texts.Quote(cell.Text)} is not a number. Write 0 only if the task takes no time: "
-                    + "a task that cannot be done in this way is not supported on this kind of line."
+                ? $"the time {Texts.Quote(cell.Text)} is not a number. Write 0 only if the task takes no time. "
+                    + "A '-' for what cannot be done goes only in the column of a robot or a worker, on a single-manned line."
             : cell.Kind == CellKind.Date
                 ? $"the {what} has been turned into the date {cell.Text}. Format the cell as a number, and type it again."
             : cell.Text == XlsxSheets.NoValue
@@ -80,6 +88,20 @@ internal sealed partial class Amounts
         (decimal value, string? unit) = Read(row, column, "time", header);
         return unit is null && SecondsAsDecimals().IsMatch(header) ? (60 * Math.Floor(value) + 100 * (value % 1), "s") : (value, unit);
     }
+
+    /// <summary>A deviation or a setup, in the unit of the tasks' times. One without a unit has theirs.</summary>
+    public decimal ReadDuration(SheetRow row, int column, string what, string header, string? tasksUnit)
+    {
+        (decimal value, string? unit) = Read(row, column, what, header);
+        if (value < 0)
+            throw sheet.Error(row, column, Scale.Negative(value, what));
+        return InUnit(row, column, (value, unit ?? (header.Length > 0 ? TimeUnits.Of(header) : null)), tasksUnit);
+    }
+
+    public decimal InUnit(SheetRow row, int column, (decimal Value, string? Unit) amount, string? tasksUnit) =>
+        amount.Unit is null || amount.Unit == tasksUnit ? amount.Value
+        : amount.Value * TimeUnits.Seconds(amount.Unit) / TimeUnits.Seconds(tasksUnit ?? throw sheet.Error(
+            row, column, "this has a unit, and the tasks' times have none. Head their column 'time (s)', or write a plain number."));
 
     private static bool IsInHours(string header) =>
         header.Contains("h:m", StringComparison.OrdinalIgnoreCase) || TimeUnits.Of(header) == "h";

@@ -29,11 +29,16 @@ internal enum Role
     Tool,
     Position,
     Blockers,
+    Attribute,
+
+    // Only the user gives these. By their headers they are looked for last, among the columns that are left.
+    Machine,
+    Deviation,
 }
 
 /// <summary>A header cell's meaning.</summary>
 /// <param name="Role">What the column holds.</param>
-/// <param name="Of">Whose it is: "model 1 robot 2", "worker", "together 1", "x+"; or empty.</param>
+/// <param name="Of">Whose it is: "model 1 robot 2", "worker", "worker 2", "together 1", "x+"; or empty.</param>
 internal readonly partial record struct Heading(Role Role, string Of = "")
 {
     /// <summary>
@@ -63,7 +68,7 @@ internal readonly partial record struct Heading(Role Role, string Of = "")
             (Role.Setup, " setup| set up|changeover|rüst"),
             (Role.Energy, " energ"),
             (Role.Ignored, " dev |stdev|stddev|deviation|abweich| sd |σ|sigma|varian|cumul|kumul| idle| start| finish| end | slack | "
-                + "takt| cost| kosten"),
+                + "takt| cost| kosten|écart type|ecart type|desviaci|desvio|标准差|標準偏差"),
             (Role.Time, "time |times |duration|durée|duree|duraci|duraç|durata|duur |zeit|dauer|temps|tiempo|tempo|czas|tijd| tid "
                 + "|čas|idő|süre| aika|время|длитель|时间|工时|時間|시간| sec | secs |second|sekund|segundo|minut"
                 + "| min | mins | ct | smv | sam | tmu | hours "),
@@ -82,6 +87,8 @@ internal readonly partial record struct Heading(Role Role, string Of = "")
 
     public static Heading Read(string text)
     {
+        if (text.StartsWith(AttributeColumns.Prefix, StringComparison.OrdinalIgnoreCase))
+            return new Heading(Role.Attribute);
         if (text.Length is 0 or > 80)
             return default;
         string plain = text.ToLowerInvariant();
@@ -106,7 +113,7 @@ internal readonly partial record struct Heading(Role Role, string Of = "")
             Owner().Matches(words).Select(match => match.Groups[1].Success ? $"{match.Groups[1]} {Count(match.Groups[2].Value)}" : "worker")
                 .OrderBy(part => part[0] != 'm'));
         return role is Role.Time or Role.Setup or Role.Energy ? new Heading(role, owner)
-            : role == Role.Unknown && owner is not ("" or "worker") ? new Heading(Role.Time, owner)
+            : role == Role.Unknown && owner is not ("" or ['w', ..]) ? new Heading(Role.Time, owner)
             : new Heading(role);
 
         static int Count(string label) => int.TryParse(label, CultureInfo.InvariantCulture, out int number) ? number : label[0] - 'a' + 1;
@@ -136,6 +143,6 @@ internal readonly partial record struct Heading(Role Role, string Of = "")
     [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\p{Nd})")]
     private static partial Regex Humps();
 
-    [GeneratedRegex(@"(?<= )(?:(model|robot|cobot|together) ([0-9]{1,4}|[a-z])|worker)(?= )")]
+    [GeneratedRegex(@"(?<= )(?:(model|robot|cobot|together|worker(?= [0-9])) ([0-9]{1,4}|[a-z])|worker)(?= )")]
     private static partial Regex Owner();
 }

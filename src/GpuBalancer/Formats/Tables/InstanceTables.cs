@@ -8,26 +8,32 @@ namespace GpuBalancer.Formats;
 internal sealed class InstanceTables(Instance line, bool deniesTotals)
 {
     private readonly string[] names = [.. line.Tasks.Select(task => task.Alias ?? task.Name)];
+    private readonly string unit = line.Settings.TimeUnit is string known ? $" ({known})" : "";
     private readonly List<(string Header, Func<int, Cell> Of)> columns = [];
 
     public IEnumerable<(string Name, IEnumerable<Cell[]> Rows)> Sheets()
     {
         yield return ("Tasks", Tasks());
-        yield return (SideTables.Line,
-        [
-            Words("setting", "value"), [new("format"), Cell.Of((decimal)SideTables.Format)], Words(Tags.Problem, line.Problem),
-            .. deniesTotals ? [Words(TableLayout.TotalsKey, "none")] : Array.Empty<Cell[]>(),
-            .. Forms.SettingsOf(line).Select(setting => Numbers(new Cell(setting.Form.Tag), setting.Values)),
-            .. line.Settings.OrderStrength is string strength ? [Words(Tags.OrderStrength, strength)] : Array.Empty<Cell[]>(),
-        ]);
+        yield return (SideTables.Line, LineSheet.Rows(line, deniesTotals));
         if (Forms.RobotsOf(line).ToList() is { Count: > 0 } robots)
         {
             yield return (SideTables.Robots, Table("robot", robots.SelectMany(part => part.Form.Headers),
                 line.Robots.Select((_, robot) => robots.SelectMany(part => part.Rows[robot]))));
         }
 
-        if (line.Workers.Count > 0)
+        if (line.Has(Features.MultiManned))
             yield return (SideTables.Workers, Table("worker", Forms.Workers.Headers, line.Workers.Select(Forms.Workers.Get)));
+        if (line.Workers.Any(worker => worker.Name is not null))
+        {
+            yield return (SideTables.Workers,
+                line.Workers.Select((worker, index) => new[] { Cell.Of(index + 1m), Cell.Of(worker.Name) })
+                    .Prepend(Words("worker", "name")));
+        }
+
+        if (line.ForwardSetups is int[] forward)
+            yield return (SideTables.ForwardSetups, SetupSheets.Rows(line, forward, Name));
+        if (line.BackwardSetups is int[] backward)
+            yield return (SideTables.BackwardSetups, SetupSheets.Rows(line, backward, Name));
         if (line.Setups is not null)
         {
             yield return (SideTables.Setups, Forms.SetupRows(line)
@@ -63,6 +69,7 @@ internal sealed class InstanceTables(Instance line, bool deniesTotals)
         if (line.Has(Features.TwoSided))
             columns.Add(("side", task => new Cell($"{" LRE"[line.Sides[task]]}")));
         numbers[1..].ForEach(AddNumbers);
+        AddOptionalColumns();
         foreach (string way in line.Product?.Blocking.HasDirections == true ? Blocking.Names : [])
         {
             AddLists($"blockers {way}",
@@ -82,6 +89,19 @@ internal sealed class InstanceTables(Instance line, bool deniesTotals)
             .Prepend(Words(columns.Select(column => column.Header)));
     }
 
+    private void AddOptionalColumns()
+    {
+        if (line.Has(Features.Deviations))
+            columns.Add(($"deviation{unit}", task => line.Tasks[task].Deviation is decimal deviation ? Cell.Of(deviation) : Cell.Empty));
+        if (line.Limits.Machines.Length > 0)
+            columns.Add(("machine", task => Cell.Of(line.Tasks[task].Machine)));
+        foreach (string name in line.Limits.Attributes.Select(attribute => attribute.Name).Union(line.Settings.AttributeBounds?.Keys ?? []))
+        {
+            columns.Add(($"{AttributeColumns.Prefix} {name}",
+                task => line.Tasks[task].Attributes.TryGetValue(name, out decimal amount) ? Cell.Of(amount) : Cell.Empty));
+        }
+    }
+
     private void AddLists(string header, Func<LineTask, IEnumerable<string>> itemsOf)
     {
         List<string>[] cells = [.. line.Tasks.Select(task => ContinuedColumns.Split(itemsOf(task)))];
@@ -91,13 +111,17 @@ internal sealed class InstanceTables(Instance line, bool deniesTotals)
 
     private void AddNumbers((Role Role, NumbersForm<LineTask> Form, decimal[][] Rows) numbers)
     {
-        string unit = numbers.Role == Role.Time && line.Settings.TimeUnit is string known ? $" ({known})" : "";
+        (TimeLayout layout, string suffix) = (TimeLayout.Of(line), numbers.Role == Role.Time ? unit : "");
         IEnumerable<string> headers = numbers.Form.Headers.Length > 0 ? numbers.Form.Headers
-            : TimeLayout.Of(line).Owners.Select(owner => $"{numbers.Role.ToString().ToLowerInvariant()} {owner}".Trim() + unit);
+            : layout.Owners.Select(owner => $"{numbers.Role.ToString().ToLowerInvariant()} {owner}".Trim() + suffix);
+
+        // Under a model alone, a dash would say that the model lacks the task.
+        Cell impossible = new(layout.Ways is [""] ? Forms.Infinite : "-");
         foreach ((int place, string header) in headers.Index())
         {
-            columns.Add((header, task => line.Has(Features.Cobots) && place > 0 && numbers.Rows[task][place] == Forms.Impossible
-                ? new Cell("-") : Cell.Of(numbers.Rows[task][place])));
+            bool isCobots = layout.HasCobots && place % layout.Ways.Count > 0;
+            columns.Add((header, task => numbers.Rows[task][place] is decimal value
+                && (value == LineTask.Impossible || (isCobots && value == Forms.Impossible)) ? impossible : Cell.Of(value)));
         }
     }
 }

@@ -22,6 +22,9 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
 
     public bool IsEmpty => Text.Length == 0;
 
+    /// <summary>Empty, or only a dash.</summary>
+    public bool IsBlank => Text is "" or "-" or "–" or "—";
+
     public static Cell Of(double? value) => value is double number ? new Cell(Texts.Number(number), CellKind.Number) : Empty;
 
     public static Cell Of(string? text) => new(text ?? "");

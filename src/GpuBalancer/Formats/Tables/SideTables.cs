@@ -10,7 +10,7 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
 {
     public const int Format = 1;
     public const string Line = "Line", Robots = "Robots", Workers = "Workers", Setups = "Setups", ToolChanges = "Tool changes",
-        Distances = "Distances";
+        Distances = "Distances", ForwardSetups = "Forward setups", BackwardSetups = "Backward setups";
 
     public static readonly Dictionary<string, string> Keys = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -20,6 +20,8 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
         [Setups] = "robot",
         [ToolChanges] = "from",
         [Distances] = "from",
+        [ForwardSetups] = "from",
+        [BackwardSetups] = "from",
     };
 
     public string? Problem => Find(Line)?.Rows.Find(row => Is(row[0], Tags.Problem) && !row[1].IsEmpty)?[1].Text;
@@ -29,13 +31,17 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
 
     public bool WasConverted => Find(Line)?.Rows.Exists(row => Is(row[0], "format")) == true;
 
+    /// <summary>The columns that the settings put a limit on.</summary>
+    public IEnumerable<string> Bounded => Find(Line)?.Rows.Where(row => !row[1].IsEmpty).Select(LineSheet.Bounded).OfType<string>() ?? [];
+
+    /// <summary>A table of workers that has only their names is for worker assignment.</summary>
+    public bool HasWorkersForHire => Find(Workers) is Sheet workers && !HoldsOnlyNames(workers);
+
     /// <summary>The sheets that are none of these tables.</summary>
     public IEnumerable<Sheet> Unknown => sheets.Where(sheet => !IsOne(sheet));
 
     public static bool IsOne(Sheet sheet) => Keys.TryGetValue(sheet.Name, out string? key)
         && (sheet.Separator is not null || (sheet.Rows is [SheetRow header, ..] && Is(header[0], key)));
-
-    public bool Has(string name) => Find(name) is not null;
 
     public void AddTo(InstanceBuilder builder, TimeLayout shape, TaskNames names)
     {
@@ -48,7 +54,7 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
         }
 
         if (Find(Line) is Sheet line)
-            AddSettings(builder, line);
+            LineSheet.Read(builder, line, AmountsOf(line));
         AddEquipment(builder, shape);
         int tasks = builder.Tasks.Count, robots = Math.Max(shape.Robots, 1);
         if (Find(Setups) is Sheet setups && Matrix(builder, setups, Tags.Setups, names, tasks, robots) is var (times, places))
@@ -58,6 +64,8 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
                     places[robot * tasks + from].Error(fault));
         }
 
+        builder.ForwardSetupTable = SetupSheets.Read(builder, Find(ForwardSetups), Field.ForwardSetups, names, decimalMark);
+        builder.BackwardSetupTable = SetupSheets.Read(builder, Find(BackwardSetups), Field.BackwardSetups, names, decimalMark);
         if (Find(Distances) is Sheet distances)
         {
             builder.DistanceTable = Array.ConvertAll(
@@ -73,7 +81,28 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
         }
     }
 
-    private static bool Is(Cell cell, string word) => cell.Text.Equals(word, StringComparison.OrdinalIgnoreCase);
+    public static bool Is(Cell cell, string word) => cell.Text.Equals(word, StringComparison.OrdinalIgnoreCase);
+
+    private static bool HoldsOnlyNames(Sheet workers) => workers.Rows is [{ Filled: 2 } header, ..] && Is(header[1], "name");
+
+    private static void AddWorkerNames(InstanceBuilder builder, Sheet sheet, int workers)
+    {
+        if (!HoldsOnlyNames(sheet))
+        {
+            throw sheet.Error($"with times by worker, the table {Workers} has only the columns 'worker' and 'name'. "
+                + "Put what a factor says into each worker's times.");
+        }
+
+        HashSet<int> seen = [];
+        foreach (SheetRow row in sheet.Rows.Skip(1))
+        {
+            int worker = sheet.PlaceOf(row).Index(row[0].Text, "worker", workers);
+            builder.Workers[worker] = !seen.Add(worker) ? throw sheet.PlaceOf(row).SecondRow($"worker {worker + 1}")
+                : row[1].IsEmpty ? builder.Workers[worker] : new Worker { Name = row[1].Text };
+        }
+
+        builder.Source.Reading.Add($"the workers' names: table {sheet.Name}");
+    }
 
     private static decimal[][] Rounded(InstanceBuilder builder, Sheet sheet, decimal[][] values, string what) =>
         Amounts.Rounded(values, what, warning => builder.Source.Warnings.Add($"{sheet.Place}: {warning}"));
@@ -82,52 +111,17 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
 
     private Amounts AmountsOf(Sheet sheet) => new(sheet, sheet.Rows.Skip(1).SelectMany(row => row.Cells), decimalMark);
 
-    private void AddSettings(InstanceBuilder builder, Sheet sheet)
-    {
-        (Amounts amounts, HashSet<string> seen) = (AmountsOf(sheet), new(StringComparer.OrdinalIgnoreCase));
-        foreach (SheetRow row in sheet.Rows.Skip(1)
-            .Where(row => !Is(row[0], Tags.Problem) && !Is(row[0], TableLayout.TotalsKey) && !row[1].IsEmpty))
-        {
-            if (!seen.Add(row[0].Text))
-                throw sheet.Error(row, 0, $"the setting {Texts.Quote(row[0].Text)} appears a second time. Keep the one that is meant.");
-            if (Is(row[0], Tags.OrderStrength))
-            {
-                builder.Settings = builder.Settings with { OrderStrength = row[1].Text.ReplaceLineEndings(" ") };
-                continue;
-            }
-
-            decimal[] values =
-                [.. Enumerable.Range(1, row.Cells.Length).TakeWhile(column => column == 1 || Amounts.LooksLikeOne(row[column]))
-                .Select(column => InUnit(row, amounts.Read(row, column, row[0].Text)))];
-            if (Array.Find(Forms.Settings, known => Is(row[0], known.Tag)) is SettingForm form)
-            {
-                form.Apply(builder, values, sheet.PlaceOf(row).Gives(form.Field));
-            }
-            else if (!Is(row[0], "format"))
-            {
-                throw sheet.Error(row, 0,
-                    $"there is no setting {Texts.Quote(row[0].Text)}. "
-                    + $"Use problem, {string.Join(", ", Forms.Settings.Select(known => known.Tag))}.");
-            }
-            else if (values[0] > Format)
-            {
-                throw sheet.Error(row, 1, $"the table has a newer format than {Format}. Update GpuBalancer.");
-            }
-        }
-
-        decimal InUnit(SheetRow row, (decimal Value, string? Unit) amount) => amount.Unit is null ? amount.Value
-            : decimal.Round(
-                amount.Value * TimeUnits.Seconds(amount.Unit) / TimeUnits.Seconds(builder.Settings.TimeUnit ?? throw sheet.Error(
-                row, 1, "this has a unit, and the tasks' times have none. Head their column 'time (s)', or write a plain number.")), 6);
-    }
-
     private void AddEquipment(InstanceBuilder builder, TimeLayout shape)
     {
         for (int robot = 0; robot < shape.Robots; robot++)
             builder.Robots.Add(new RobotType());
         if (Find(Robots) is Sheet robots)
             AddColumns(builder, robots, builder.Robots, Math.Max(shape.Robots, 1), Forms.Robots, isRequired: false);
-        if (Find(Workers) is Sheet workers)
+        if (Find(Workers) is Sheet named && shape.Workers > 0)
+        {
+            AddWorkerNames(builder, named, shape.Workers);
+        }
+        else if (Find(Workers) is Sheet workers)
         {
             AddColumns(builder, workers, builder.Workers, workers.Rows.Count - 1, [Forms.Workers], isRequired: true);
         }

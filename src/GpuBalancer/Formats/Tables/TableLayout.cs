@@ -11,6 +11,9 @@ internal sealed class TableLayout
     /// <summary>The keys of --columns that are no headers: the rows that are totals, and the columns to leave unread.</summary>
     public const string TotalsKey = "totals", IgnoreKey = "ignore";
 
+    /// <summary>The keys of --columns that list the time columns of models, workers or robot types, one for each.</summary>
+    public const string ModelsKey = "models", WorkersKey = "workers", RobotsKey = "robots";
+
     /// <summary>So many rows tell what a column holds.</summary>
     public const int SampleRows = 300;
 
@@ -24,7 +27,10 @@ internal sealed class TableLayout
 
     private readonly HashSet<int> namedByUser = [];
 
-    public TableLayout(Sheet sheet, string? columns)
+    /// <param name="sheet">The table.</param>
+    /// <param name="columns">As --columns.</param>
+    /// <param name="bounded">The names of the columns that have a limit.</param>
+    public TableLayout(Sheet sheet, string? columns, IEnumerable<string> bounded)
     {
         this.sheet = sheet;
         Header = FindHeader(sheet);
@@ -39,6 +45,7 @@ internal sealed class TableLayout
         pairs = columns?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
         foreach (string pair in pairs)
             Assign(pair);
+        Attributes = AttributeColumns.Locate(this, bounded);
         ChooseNamesAndLinks();
         foreach (int column in Columns([Role.Predecessors, Role.Successors, .. Forms.RestrictionRoles])
             .Concat(UndirectedLinks))
@@ -61,7 +68,10 @@ internal sealed class TableLayout
     /// <summary>By column.</summary>
     public Heading[] Headings { get; }
 
-    public int NameColumn { get; private set; }
+    public int NameColumn { get; private set; } = -1;
+
+    /// <summary>The columns that are read as attributes, whatever else they hold.</summary>
+    public List<int> Attributes { get; }
 
     /// <summary>Columns of tasks whose header does not say whether they come before or after.</summary>
     public List<int> UndirectedLinks { get; } = [];
@@ -70,6 +80,12 @@ internal sealed class TableLayout
 
     /// <summary>How sure it is that the sheet holds a task table: 0 to 3.</summary>
     public static int Certainty(Sheet sheet) => sheet.Rows.Take(MostTitleRows).Select(Heading.CoreRoles).DefaultIfEmpty().Max();
+
+    /// <summary>An option as it must be typed.</summary>
+    public static string Typed(string option, string value) =>
+        value.All(character => char.IsLetterOrDigit(character) || "=+,_-".Contains(character, StringComparison.Ordinal))
+            ? $"{option} {value}"
+            : $"{option} \"{value}\"";
 
     public string Title(int column) => Header?[column].Text ?? "";
 
@@ -81,9 +97,23 @@ internal sealed class TableLayout
 
     public bool IsNamedByUser(int column) => namedByUser.Contains(column);
 
+    /// <summary>Whether the user has said which columns hold this, if any.</summary>
+    public bool IsGiven(Role role) => given.Contains(role);
+
+    /// <summary>Whether --columns has this key.</summary>
+    public bool Lists(string key) => Array.Exists(pairs, pair => Is(KeyOf(pair), key));
+
     public bool HasContent(int column) => Sample.Exists(row => !row[column].IsEmpty);
 
     public bool IsNumeric(int column) => Sample.Take(SampleRows).Average(row => Amounts.LooksLikeOne(row[column]) ? 1 : 0) >= 0.6;
+
+    /// <summary>Mostly numbers, where it has anything but a mark for nothing.</summary>
+    public bool HoldsAmounts(int column) =>
+        Sample.Select(row => row[column]).Where(cell => !cell.IsEmpty && !Amounts.MeansImpossible(cell)).Take(SampleRows).ToList()
+            is { Count: > 0 } filled && filled.Count(Amounts.LooksLikeOne) >= 0.6 * filled.Count;
+
+    public bool CountsRows(int column) =>
+        Sample.Count > 3 && Sample.SkipLast(1).Index().All(row => row.Item[column].Text == $"{row.Index + 1}");
 
     /// <summary>Only 0 and 1 under a header are no and yes. A total may count them.</summary>
     public bool HoldsFlags(int column) => Title(column).Length > 0 && Sample.Exists(row => row[column].Text is "0" or "1" or "1.0" or "1,0")
@@ -93,11 +123,8 @@ internal sealed class TableLayout
     /// <summary>The whole option for a remedy, with what the user has given already.</summary>
     public string Option(string key, string value)
     {
-        IEnumerable<string> kept = pairs.Where(pair => key == IgnoreKey || !Is(pair.Split('=')[0].Trim(), key));
-        string all = string.Join(',', kept.Append($"{key}={value}"));
-        return all.All(character => char.IsLetterOrDigit(character) || "=+,_-".Contains(character, StringComparison.Ordinal))
-            ? $"--columns {all}"
-            : $"--columns \"{all}\"";
+        IEnumerable<string> kept = pairs.Where(pair => key == IgnoreKey || !Is(KeyOf(pair), key));
+        return Typed("--columns", string.Join(',', kept.Append($"{key}={value}")));
     }
 
     public string Option(string key, List<int> columns) => Option(key, string.Join('+', columns.Select(Address)));
@@ -110,6 +137,25 @@ internal sealed class TableLayout
         + $"Say which, as in {Option(role, columns[..1])}.{otherwise}");
 
     private static bool Is(string text, string word) => text.Equals(word, StringComparison.OrdinalIgnoreCase);
+
+    private static string KeyOf(string pair) => pair.Split('=')[0].Trim();
+
+    /// <summary>What a key of --columns says that its columns hold; null for an unknown key.</summary>
+    private static Heading? MeaningOf(string key) => key.ToLowerInvariant() switch
+    {
+        IgnoreKey => new Heading(Role.Ignored),
+        ModelsKey or WorkersKey or RobotsKey => new Heading(Role.Time),
+        "machine" or "machines" => new Heading(Role.Machine),
+        "deviation" or "deviations" => new Heading(Role.Deviation),
+        "attribute" or "attributes" => new Heading(Role.Attribute),
+        "name" => new Heading(Role.Number),
+        _ => Heading.Read(key) switch
+        {
+            { Role: Role.Task } => new Heading(Role.Number),
+            { Role: > Role.Ignored } known => known,
+            _ => null,
+        },
+    };
 
     private static string Ordinal(int column) => (column + 1).ToString(CultureInfo.InvariantCulture);
 
@@ -139,14 +185,19 @@ internal sealed class TableLayout
             return;
         }
 
-        if (sides is not [string key, string places] || !(Is(key, IgnoreKey) || Heading.Read(key).Role > Role.Ignored))
+        if (sides is not [string key, string places] || MeaningOf(key) is not Heading heading)
         {
             throw new InputException($"--columns has '{pair}'. Write pairs such as task=A,time=C,predecessors=D+E; "
-                + "there are also successors, description and the other headers of the manual.");
+                + "there are also successors, description, machine, deviation, models, workers and the other headers of the manual.");
         }
 
-        Heading heading = Is(key, IgnoreKey) ? new Heading(Role.Ignored) : Heading.Read(key);
-        heading = Is(key, "name") || heading.Role == Role.Task ? new Heading(Role.Number) : heading;
+        string? owner = key.ToLowerInvariant() is (ModelsKey or WorkersKey or RobotsKey) and string plural ? plural[..^1] : null;
+        if (heading.Role == Role.Time && given.Contains(Role.Time) && Array.Exists([ModelsKey, WorkersKey, RobotsKey], Lists))
+        {
+            throw new InputException($"--columns says twice where the times are, the second time with '{pair}'. Keep one. "
+                + "For the models of each worker or robot, head the columns like 'time model 1 worker 2'.");
+        }
+
         for (int column = 0; column < Headings.Length; column++)
         {
             if (Headings[column].Role == heading.Role
@@ -165,7 +216,7 @@ internal sealed class TableLayout
                 throw sheet.Error($"--columns names {Texts.Quote(place)}, which is no column here. Give a header, a letter or a number.");
             if (!located.Add(column))
                 throw sheet.Error($"--columns names {Describe(column)} twice: a header counts before a letter. Give the columns' numbers.");
-            Headings[column] = heading;
+            Headings[column] = owner is null ? heading : new Heading(Role.Time, $"{owner} {located.Count}");
             namedByUser.Add(column);
         }
     }
@@ -181,7 +232,6 @@ internal sealed class TableLayout
     /// <summary>The names are in the column that the links refer to.</summary>
     private void ChooseNamesAndLinks()
     {
-        NameColumn = -1;
         List<int> known = Columns(Role.Predecessors, Role.Successors);
         List<int> unknown = [.. Columns(Role.Unknown).Take(MostInferred).Where(HasContent)];
         IEnumerable<int> candidates = given.Contains(Role.Number)

@@ -2,19 +2,27 @@ using GpuBalancer.Model;
 
 namespace GpuBalancer.Formats;
 
-/// <summary>Finds the problem that a task table describes, and how many models and robots its columns are for.</summary>
+/// <summary>Finds the problem that a task table describes, and how many models, robots and workers its columns are for.</summary>
 internal static class TableShape
 {
-    public static TimeLayout Of(TableLayout layout, SideTables sides, string? named)
+    public static TimeLayout Of(TableLayout layout, SideTables sides, string? named, TimeOwners owners)
     {
         ProblemType type = (named ?? sides.Problem) is string name ? ProblemType.Named(name) : ProblemType.With(
             (layout.Columns(Role.Blockers).Count > 0 ? Features.Disassembly : 0)
             | (layout.Columns(Role.Side).Exists(column => HoldsSides(layout, column)) ? Features.TwoSided : 0)
-            | (sides.Has(SideTables.Workers) ? Features.MultiManned : 0)
+            | (sides.HasWorkersForHire ? Features.MultiManned : 0)
             | (Highest(layout, "cobot") > 0 ? Features.Cobots : 0) | (Highest(layout, "robot") > 0 ? Features.Robots : 0));
+        bool isAssignment = type == ProblemType.WorkerAssignment;
+        bool isOpen = type.Defining == Features.None && (named ?? sides.Problem) is null;
+        int workers = isAssignment || isOpen ? owners.FindWorkers(isAssignment) : 0;
+        type = workers > 0 ? ProblemType.WorkerAssignment : type;
         int robots = type.Supports(Features.Cobots) ? Math.Max(1, Highest(layout, "cobot"))
             : type.Supports(Features.Robots) ? Highest(layout, "robot") : 0;
-        return new TimeLayout(type, type.Supports(Features.MixedModels) ? Highest(layout, "model") : 0, robots);
+        if (type.Supports(Features.Cobots))
+            DropTheWorkersNumber(layout);
+        int models = type.Supports(Features.UShape) ? owners.FindModels(hasWays: robots + workers > 0)
+            : type.Supports(Features.MixedModels) ? Highest(layout, "model") : 0;
+        return new TimeLayout(type, models, robots) { Workers = workers };
     }
 
     public static Side? SideOf(string text) => text.ToUpperInvariant() switch
@@ -38,6 +46,16 @@ internal static class TableShape
                 + "'gpubalancer convert' gives a template."),
             _ => throw layout.Ambiguity($"the {title}", found, title.Replace(' ', '_')),
         };
+    }
+
+    /// <summary>A cobot line has one kind of worker.</summary>
+    private static void DropTheWorkersNumber(TableLayout layout)
+    {
+        foreach (int column in layout.Columns(Role.Time))
+        {
+            if (layout.Headings[column].Of.Split(' ') is [.. string[] model, "worker", _])
+                layout.Headings[column] = new Heading(Role.Time, string.Join(' ', [.. model, "worker"]));
+        }
     }
 
     private static bool HoldsSides(TableLayout layout, int column) =>

@@ -1,3 +1,5 @@
+using GpuBalancer.Model;
+
 namespace GpuBalancer.Formats;
 
 /// <summary>A task table while it is read into a builder, and the record of which columns were read as what.</summary>
@@ -16,6 +18,10 @@ internal sealed class TaskColumns(Sheet sheet, TableLayout layout, TimeLayout sh
     /// <summary>One for each task.</summary>
     public List<SheetRow> Rows => rows;
 
+    /// <summary>The columns with content that have not been read so far.</summary>
+    public List<int> Unread => [.. Enumerable.Range(0, layout.Headings.Length).Except(used.SelectMany(entry => entry.Columns))
+        .Where(column => rows.Exists(row => !row[column].IsEmpty))];
+
     public static string Listed(List<int> numbers) =>
         string.Join(", ", numbers.Take(10)) + (numbers.Count > 10 ? $" and {numbers.Count - 10} more" : "");
 
@@ -26,6 +32,9 @@ internal sealed class TaskColumns(Sheet sheet, TableLayout layout, TimeLayout sh
     public void Set(NumbersForm<LineTask> form, decimal[][] values) =>
         form.Apply(Builder, Builder.Tasks, [.. values.Zip(rows.Select(sheet.PlaceOf))]);
 
+    /// <summary>Lets the builder point to a task's row for a fault in this field.</summary>
+    public void Place(Field field) => Builder.Source.Origins.AddRange(rows.Select((row, task) => sheet.PlaceOf(row).Gives(field, task)));
+
     public string[] Names(IEnumerable<int> tasks) => [.. tasks.Select(task => Builder.Tasks[task].Name)];
 
     /// <summary>Tells the user how the table was understood.</summary>
@@ -35,8 +44,7 @@ internal sealed class TaskColumns(Sheet sheet, TableLayout layout, TimeLayout sh
             (Builder.Source.Reading, layout.Header is null ? "without a header" : $"with its header in row {layout.Header.Number}");
         reading.Add($"a {shape.Type.Name} line of {rows.Count} tasks, {header}");
         reading.AddRange(used.Where(entry => entry.Columns.Count > 0).Select(entry => $"{entry.What}: {Describe(entry.Columns)}"));
-        List<int> unread = [.. Enumerable.Range(0, layout.Headings.Length).Except(used.SelectMany(entry => entry.Columns))
-            .Where(column => rows.Exists(row => !row[column].IsEmpty))];
+        List<int> unread = Unread;
         if (unread.Count > 0)
             reading.Add($"not read: {string.Join(", ", unread.Take(12).Select(layout.Describe))}{(unread.Count > 12 ? " and more" : "")}");
         if (skipped.Count > 0)

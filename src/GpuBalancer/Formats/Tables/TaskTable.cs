@@ -13,13 +13,14 @@ internal static class TaskTable
         // A user who names the column of links has said that a matrix is not it.
         if (options.Columns?.Contains("cessors", StringComparison.OrdinalIgnoreCase) != true)
             UnreadForms.RefuseMatrix(sheet);
-        TableLayout layout = new(sheet, options.Columns);
-        TimeLayout shape = TableShape.Of(layout, sides, options.Problem);
-        List<List<int>> times = new TimeChoice(sheet, layout).Of(shape);
+        TableLayout layout = new(sheet, options.Columns, [.. sides.Bounded, .. options.AttributeBounds?.Keys ?? []]);
+        TimeOwners owners = new(layout, sides.WasConverted);
+        TimeLayout shape = TableShape.Of(layout, sides, options.Problem, owners);
+        List<List<int>> times = new TimeChoice(sheet, layout, shape).Of();
         List<int> timeColumns = [.. times.SelectMany(parts => parts)];
         Amounts amounts = new(sheet, layout.Body.SelectMany(row => timeColumns.Select(column => row[column])), options.DecimalMark);
         TaskRows tasks = new(sheet, layout, times, amounts, sides);
-        List<string> remarks = [.. tasks.Remarks];
+        List<string> remarks = [.. owners.Remarks, .. tasks.Remarks];
         TableLinks links = new(sheet, layout, tasks.Rows, remarks);
         TaskColumns table = new(sheet, layout, shape, tasks.Rows);
         table.Builder.Settings = new LineSettings { Problem = shape.Type.Name, Models = shape.Models > 0 ? shape.Models : null };
@@ -28,7 +29,14 @@ internal static class TaskTable
         AddPrecedence(table, layout, links, sides);
         new RestrictionColumns(table, links).Add();
         new FeatureColumns(table, links, amounts.Mark).Add();
+        AttributeColumns.Add(table, amounts.Mark);
+        owners.WorkerNames.ForEach(name => table.Builder.Workers.Add(new Worker { Name = name }));
         sides.AddTo(table.Builder, shape, links.Names);
+        OptionalColumns optional = new(table, options, sides.WasConverted, amounts.Mark);
+        optional.Add();
+        remarks.AddRange(optional.Remarks);
+        if (((shape.IsPlain ? owners.Offer(table.Unread) : null) ?? AttributeColumns.Offer(table)) is string offer)
+            remarks.Add(offer);
         tasks.Warnings.ForEach(table.Warn);
         table.Explain(tasks.Skipped, remarks);
         return table.Builder;

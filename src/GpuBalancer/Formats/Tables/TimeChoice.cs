@@ -3,10 +3,10 @@ using System.Text.RegularExpressions;
 namespace GpuBalancer.Formats;
 
 /// <summary>Chooses the columns that hold the tasks' times, and stops where more than one could.</summary>
-internal sealed partial class TimeChoice(Sheet sheet, TableLayout layout)
+internal sealed partial class TimeChoice(Sheet sheet, TableLayout layout, TimeLayout shape)
 {
     /// <summary>For each robot or model, or for the one time of a simple line: the columns that add up to it.</summary>
-    public List<List<int>> Of(TimeLayout shape)
+    public List<List<int>> Of()
     {
         if (shape.Owners is [""])
             return [Plain()];
@@ -16,7 +16,7 @@ internal sealed partial class TimeChoice(Sheet sheet, TableLayout layout)
             : shape.Columns(sheet, layout, Role.Time, [owner]));
         return layout.Columns(Role.Time).Except(times.SelectMany(parts => parts)).ToList() is [int stray, ..] strays
             ? throw layout.HeaderError($"the times may be in {layout.Describe(stray)} or in {layout.Describe(times[0][0])} and its like. "
-                + "If the former is another robot's or model's, head it like the others. If it is no task time, say "
+                + "If the former is another robot's, worker's or model's, head it like the others. If it is no task time, say "
                 + $"{layout.Option(TableLayout.IgnoreKey, strays)}.")
             : times;
     }
@@ -66,7 +66,7 @@ internal sealed partial class TimeChoice(Sheet sheet, TableLayout layout)
         List<int> found =
             unknown.FindAll(column => (layout.IsNumeric(column) || ShareOfTimes(column) >= 0.25) && !layout.HoldsFlags(column));
         if (found.Count > 1)
-            found.RemoveAll(CountsRows);
+            found.RemoveAll(layout.CountsRows);
         return found is [int only] && !layout.IsNumeric(only) ? [] : found;
     }
 
@@ -80,9 +80,6 @@ internal sealed partial class TimeChoice(Sheet sheet, TableLayout layout)
             : numbers.Count(cell => cell.Text.AsSpan().ContainsAnyInRange('1', '9')) / (double)layout.Sample.Count;
     }
 
-    private bool CountsRows(int column) =>
-        layout.Sample.Count > 3 && layout.Sample.SkipLast(1).Index().All(row => row.Item[column].Text == $"{row.Index + 1}");
-
     private InputException NoTimes(List<int> flags) => sheet.Error(flags.Count == 0
         ? "no column holds the tasks' times. Head it 'time', or name it with --columns time=LETTER."
         : $"no column holds the tasks' times: there are only 0 and 1 in {string.Join(" and in ", flags.Take(5).Select(layout.Describe))}, "
@@ -92,9 +89,13 @@ internal sealed partial class TimeChoice(Sheet sheet, TableLayout layout)
     {
         string places = $"the times may be in {string.Join(" or in ", columns.Take(5).Select(layout.Describe))}.";
         string one = layout.Option("time", columns[..1]);
+        string owners = !shape.IsPlain || layout.IsGiven(Role.Time) ? ""
+            : $" If each is a product's, say {layout.Option(TableLayout.ModelsKey, columns)}; "
+                + $"if each is a worker's, {layout.Option(TableLayout.WorkersKey, columns)}.";
         return layout.HeaderError(columns.TrueForAll(column => layout.Headings[column].Of is { Length: > 0 })
-            ? $"{places} Times that differ by model or worker are not supported on this kind of line. "
-                + $"To balance it for one of them alone, say which, as in {one}."
-            : $"{places} Say which, as in {one}. If they are parts of one time, add them up with {layout.Option("time", columns)}.");
+            ? $"{places} A {shape.Type.Name} line does not have them by worker, robot or model as they are headed. "
+                + $"To balance it for one of them alone, say which, as in {one}.{owners}"
+            : $"{places} Say which, as in {one}. "
+                + $"If they are parts of one time, add them up with {layout.Option("time", columns)}.{owners}");
     }
 }

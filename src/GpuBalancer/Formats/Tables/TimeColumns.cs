@@ -16,6 +16,9 @@ internal sealed partial class TimeColumns(TaskColumns table, Amounts amounts, Ta
     /// <summary>By place in <see cref="columns"/>, the time that it is a part of.</summary>
     private readonly int[] owners = [.. parts.SelectMany((own, owner) => own.Select(_ => owner))];
 
+    private readonly int ways = table.Shape.Ways.Count;
+    private readonly bool hasWays = table.Shape.Ways is not [""], isSingleManned = table.Shape.Type.Supports(Features.ImpossibleTasks);
+
     /// <param name="unitRow">The unit that a row under the header gives.</param>
     public void Add(string? unitRow)
     {
@@ -40,13 +43,17 @@ internal sealed partial class TimeColumns(TaskColumns table, Amounts amounts, Ta
         decimal?[][] sums = Array.ConvertAll(cells, row => AddUp(row, isMixed));
         decimal[][] values = Array.ConvertAll(sums, row => Array.ConvertAll(row, sum => sum ?? 0));
         values = Amounts.Rounded(values, "time", table.Warn);
-        if (table.Shape.HasCobots)
+        for (int task = 0; task < values.Length; task++)
         {
-            values = [.. values.Zip(
-                sums, (row, read) => row.Zip(read, (value, sum) => sum is null ? Forms.Impossible : value).ToArray())];
+            for (int owner = 0; owner < parts.Count; owner++)
+            {
+                bool isGap = IsImpossible(table.Rows[task], owner) || (sums[task][owner] is null && IsCobots(owner));
+                values[task][owner] = isGap && !IsLacking(table.Rows[task], owner) ? LineTask.Impossible : values[task][owner];
+            }
         }
 
-        List<int> blank = [.. table.Rows.Where((_, task) => !MayLack(0) && sums[task][0] is null).Select(row => row.Number)];
+        List<int> blank = [.. table.Rows.Where((_, task) => table.Shape.Models == 0 && sums[task][0] is null && values[task][0] == 0)
+            .Select(row => row.Number)];
         if (blank.Count > 0)
             table.Warn($"every part of the time is empty in row {TaskColumns.Listed(blank)}, so it is 0.");
 
@@ -84,7 +91,27 @@ internal sealed partial class TimeColumns(TaskColumns table, Amounts amounts, Ta
         return sums;
     }
 
-    private bool MayLack(int owner) => (table.Shape.HasCobots && owner > 0) || table.Shape.Models > 0;
+    private bool IsCobots(int owner) => table.Shape.HasCobots && owner % ways > 0;
+
+    /// <summary>Whether the owner's model has no time at all for the task, and so does not need it.</summary>
+    private bool IsLacking(SheetRow row, int owner) => table.Shape.Models > 0
+        && OfItsModel(owner).All(own => own.TrueForAll(column => row[column].IsEmpty));
+
+    /// <summary>Under a model alone, or in a part of a sum, a dash stands for no time at all.</summary>
+    private bool IsImpossible(SheetRow row, int owner) => isSingleManned && parts[owner].Exists(column =>
+        hasWays && parts[owner].Count == 1
+            ? Amounts.MeansImpossible(row[column])
+            : row[column].Text.Equals(Forms.Infinite, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>An empty cell among a task's times by robot or worker could mean 0 as well as impossible.</summary>
+    private bool MayBeNone(SheetRow row, int owner) => IsCobots(owner) || parts[owner].Count > 1
+        || (isSingleManned && hasWays ? IsLacking(row, owner) : table.Shape.Models > 0 && !SinglesOutARobot(row, owner));
+
+    /// <summary>A dash beside other robots' times says that this one cannot do the task, and not that it needs no time.</summary>
+    private bool SinglesOutARobot(SheetRow row, int owner) => Amounts.MeansImpossible(row[parts[owner][0]])
+        && OfItsModel(owner).Any(own => row[own[0]].Text.AsSpan().ContainsAnyInRange('1', '9'));
+
+    private IEnumerable<List<int>> OfItsModel(int owner) => parts.Skip(owner - owner % ways).Take(ways);
 
     /// <summary>A column that names each row's unit; or -1.</summary>
     private int UnitColumn() => table.Layout.Columns(Role.Unknown, Role.Time).FirstOrDefault(
@@ -95,13 +122,19 @@ internal sealed partial class TimeColumns(TaskColumns table, Amounts amounts, Ta
         && table.Rows.TrueForAll(row => columns.TrueForAll(column => row[column].Text.Split(':') is [_, _, "00"] or ["" or "-" or "0"]))
         && cells.Any(row => row.Any(cell => cell?.Value >= 600));
 
-    /// <summary>Null where a cobot cannot do the task, a model lacks it, or a part of the time is empty.</summary>
+    /// <summary>Null where the task cannot be done, a model lacks it, or a part of the time is empty.</summary>
     private Time? Read(SheetRow row, int place, string? headedUnit)
     {
         Cell cell = row[columns[place]];
-        bool mayBeNone = MayLack(owners[place]) || parts[owners[place]].Count > 1;
-        if (mayBeNone && names.MeansNone(cell.Text) && !Amounts.LooksLikeOne(cell))
+        bool isNone = names.MeansNone(cell.Text) && !Amounts.LooksLikeOne(cell);
+        if (IsImpossible(row, owners[place]) || (isNone && MayBeNone(row, owners[place])))
             return null;
+        if (cell.IsEmpty && isSingleManned && ways > 1 && !parts.TrueForAll(own => row[own[0]].IsEmpty))
+        {
+            throw table.Sheet.Error(
+                row, columns[place], "the time is missing. Give one, or write '-' if the task cannot be done in this way.");
+        }
+
         (decimal value, string? unit) = amounts.ReadTime(row, columns[place], titles[place]);
 
         // A sum would hide it.

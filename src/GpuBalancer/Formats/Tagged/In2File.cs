@@ -63,17 +63,17 @@ internal static class In2File
     {
         ProblemType? type = builder.Settings.Problem is string name ? ProblemType.Named(name)
             : Field.Impossible.FirstUse(builder) is null ? null : ProblemType.WorkerAssignment;
-        if (type != ProblemType.WorkerAssignment && type != ProblemType.Robotic)
+        if (type?.Defining is not (Features.WorkerAssignment or Features.Robots))
         {
             throw first.Error($"each task has {width} times. They may be those of workers, who take one station each, or of robot types, "
                 + "which may be used again. Say which with --problem worker-assignment or --problem robotic.");
         }
 
         string reason = builder.Settings.Problem is null ? ", since some cannot do a task; for robot types, say --problem robotic" : "";
-        builder.Source.Reading.Add(
-            $"a {type.Name} line with the times of {width} {(type == ProblemType.Robotic ? "robot types" : "workers")}{reason}");
+        bool hasRobots = type.Defining == Features.Robots;
+        builder.Source.Reading.Add($"a {type.Name} line with the times of {width} {(hasRobots ? "robot types" : "workers")}{reason}");
         builder.Settings = builder.Settings with { Problem = type.Name, Stations = width };
-        for (int robot = 0; robot < width && type == ProblemType.Robotic; robot++)
+        for (int robot = 0; robot < width && hasRobots; robot++)
             builder.Robots.Add(new RobotType());
     }
 }

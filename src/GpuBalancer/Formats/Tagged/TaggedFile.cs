@@ -52,7 +52,8 @@ internal sealed class TaggedFile(Source source)
     public List<Row> Rows(string tag) => Optional(tag)?.Rows ?? [];
 
     private static bool AreRemarks(List<Row> rows) => rows.Chunk(2).All(
-        pair => pair is [{ Text: ['<', .. var tag, '>'] }, { Text: not ['<', ..] }] && Tags.Remarks.Contains(tag.ToString().ToLowerInvariant()));
+        pair => pair is [{ Text: ['<', .. var tag, '>'] }, { Text: not ['<', ..] }]
+            && Tags.Remarks.Contains(tag.ToString().ToLowerInvariant()));
 
     private static string TagOf(Row row)
     {

@@ -30,7 +30,8 @@ internal sealed class TaggedWriter
 
     /// <summary>Whether every reader of the format takes a name for one word, and for no number that another name could equal.</summary>
     private static bool IsWord(string name) =>
-        IsCount(name, int.MaxValue) || (char.IsAsciiLetter(name[0]) && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_'));
+        IsCount(name, int.MaxValue)
+            || (char.IsAsciiLetter(name[0]) && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_'));
 
     private string Write(IEnumerable<int>? partOrder)
     {
@@ -66,8 +67,8 @@ internal sealed class TaggedWriter
         WriteNumbered(Tags.Deviations, line.Tasks.Select(task => task.Deviation is decimal deviation ? Joined([deviation]) : null));
         WriteMachines();
         WriteAttributes();
-        foreach ((string tag, int[]? setups) in new[] { (Tags.ForwardSetups, line.ForwardSetups), (Tags.BackwardSetups, line.BackwardSetups) })
-            Section(tag, SetupPairs.Of(line, setups).Select(pair => $"{pair.From + 1},{pair.To + 1}:{Texts.Number(pair.Time)}"));
+        WriteSetups(Tags.ForwardSetups, line.ForwardSetups);
+        WriteSetups(Tags.BackwardSetups, line.BackwardSetups);
         Section(Tags.ToolChanges, settings.ToolChangeTimes?.Select(Joined) ?? []);
         WriteSettings(Features.Disassembly);
         Section(Tags.Distances, Forms.DistanceRows(line).Select(Joined));
@@ -118,7 +119,11 @@ internal sealed class TaggedWriter
         int Key(string name) => areNumbers ? int.Parse(name, CultureInfo.InvariantCulture) : names.IndexOf(name) + 1;
     }
 
-    private void WriteTexts(string tag, IEnumerable<string?> texts) => WriteNumbered(tag, texts.Select(own => own is null ? null : Quoted(own)));
+    private void WriteSetups(string tag, int[]? setups) =>
+        Section(tag, SetupPairs.Of(line, setups).Select(pair => $"{pair.From + 1},{pair.To + 1}:{Texts.Number(pair.Time)}"));
+
+    private void WriteTexts(string tag, IEnumerable<string?> texts) =>
+        WriteNumbered(tag, texts.Select(own => own is null ? null : Quoted(own)));
 
     /// <summary>A row for each entry that is not null, after its number.</summary>
     private void WriteNumbered(string tag, IEnumerable<string?> entries) =>

@@ -47,7 +47,7 @@ internal static class Tags
     /// <summary>What public files say of their making, even after their end. It bears on nothing.</summary>
     public static readonly string[] Remarks = ["optimal salbp-1 value", "rand seed"];
 
-    /// <summary>These may be empty, or hold a value that asks for no feature. So their readers, not the tags, say what they stand for.</summary>
+    /// <summary>These may be empty, or ask for no feature. So their readers, and not the tags, say what they stand for.</summary>
     public static readonly string[] MayBeIdle =
     [
         MaxParallel, LineShape, ModelMix, ServiceLevel, Deviations, MaxMachines, Machines, MachineNames, AttributeCount, Attributes,
