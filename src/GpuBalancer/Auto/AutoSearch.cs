@@ -48,13 +48,17 @@ internal sealed class AutoSearch : ISearch
     /// <summary>
     /// The best solution in the first objective that a short search on the host finds; or null. It serves another search.
     /// </summary>
-    public static Balance? Best(Instance instance, SolveOptions limits, Balance? start, CancellationToken cancellation = default)
+    public static Balance? Best(Instance instance, SolveOptions limits, Balance? start, CancellationToken cancellation = default) =>
+        FrontOf(instance, limits, start, cancellation).FirstOrDefault();
+
+    /// <summary>All that such a search finds, in the order of the first objective.</summary>
+    public static List<Balance> FrontOf(Instance instance, SolveOptions limits, Balance? start, CancellationToken cancellation)
     {
         using Engine engine = new(limits.Threads ?? 1);
         AutoSearch search = new(instance, new Settings(Leveller.TurnedOff));
         Budget budget = new(limits, instance.TaskCount, cancellation);
         search.Run(new SearchRun(engine, budget, limits.Seed) { Starts = start is null ? [] : [start.Copy(objectives: [])] });
-        return search.front.Members.FirstOrDefault();
+        return [.. search.front.Members];
     }
 
     public void Run(SearchRun run)

@@ -66,7 +66,7 @@ internal sealed class Leveller
         List<Balance> levelled = [.. candidates];
         List<int> open = Worthwhile(candidates);
         if (NeedsPeakSearch && instance.Has(Features.TwoSided))
-            levelled[open[0]] = TaktPeak.Lowered(instance, levelled[open[0]], PeakLimits(limit, seed, host.Width), limit);
+            levelled[open[0]] = new TighterTakt(instance, PeakLimits(limit, seed, host.Width), limit).Lowered(levelled[open[0]]);
         else if (NeedsPeakSearch)
             levelled[open[0]] = WithLowerPeak(levelled[open[0]], limit, seed, host.Width);
 
@@ -93,6 +93,8 @@ internal sealed class Leveller
             open.RemoveAll(index => failures[index] >= Patience);
         }
 
+        if (TighterTakt.SuitsFront(instance))
+            new TighterTakt(instance, PeakLimits(limit, seed, threads: 1), limit).Lower(levelled, Worthwhile(candidates), Descended);
         for (int index = 0; index < levelled.Count; index++)
         {
             if (starts.Contains(candidates[index]) && !IsWorthMoving(candidates[index], levelled[index]))
@@ -101,6 +103,13 @@ internal sealed class Leveller
 
         // The chains compare rounded objectives. Where those can mislead, the reported ones decide between old and new.
         return instance.RoundsObjectives ? [.. levelled.Union(candidates)] : levelled;
+
+        Balance Descended(Balance start)
+        {
+            LevellingChain chain = new(instance, start, clusters, random);
+            chain.Run(Patience * FirstMovesPerTask * instance.TaskCount, temperature: 0, limit);
+            return chain.Best ?? start;
+        }
     }
 
     /// <summary>
