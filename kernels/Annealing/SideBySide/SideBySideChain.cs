@@ -117,7 +117,8 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
         int work = 0;
         TimeAll(memory);
         workplaces.Sum(memory, at.Sheets);
-        return workplaces.EnergyWith(memory, at.Sheets, at.Sheets.Unchanged(0, 0), ref work) + PriceOfBreaches(memory, CountBreaches(memory));
+        return workplaces.EnergyWith(memory, at.Sheets, at.Sheets.Unchanged(0, 0), ref work)
+            + PriceOfBreaches(memory, CountBreaches(memory));
     }
 
     /// <summary>For a team.</summary>

@@ -108,7 +108,8 @@ internal readonly struct MatedBeamKernel<TRestrictions, TLimits>(MatedBeamLayout
             robot++;
         for (int step = 0; step < types; step++, robot = robot + 1 == types ? 0 : robot + 1)
         {
-            if (memory[solution + SolutionRobots + robot] + (robot == taken ? 1 : 0) < memory.Word(Robots + robot * RobotLength + RobotSpare))
+            int used = memory[solution + SolutionRobots + robot] + (robot == taken ? 1 : 0);
+            if (used < memory.Word(Robots + robot * RobotLength + RobotSpare))
                 return robot;
         }
 

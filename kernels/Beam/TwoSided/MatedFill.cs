@@ -137,8 +137,8 @@ internal struct MatedFill<TRestrictions, TLimits> where TRestrictions : struct, 
         memory[frame + FrameEntry] = Entry(task, robot, side);
         memory[frame + FrameIndex] = index;
         memory[next + FrameOpen] = Release(memory, at, task, open);
-        memory[next + FrameValue] = memory[frame + FrameValue] + memory.Word(at.Prices + task) - (memory.Word(entry + RobotCharge) & ~isBegun)
-            - (int)(busy * memory.Word(entry + RobotEnergy) >> memory.Word(TimeShift));
+        memory[next + FrameValue] = memory[frame + FrameValue] + memory.Word(at.Prices + task)
+            - (memory.Word(entry + RobotCharge) & ~isBegun) - (int)(busy * memory.Word(entry + RobotEnergy) >> memory.Word(TimeShift));
         memory[next + FrameSides] = memory[frame + FrameSides] | (1 << side);
         memory[next + FrameBegun] = memory[frame + FrameBegun] + Restrictions.Opens(memory, task);
         memory[next + FrameDue] = memory[frame + FrameDue] + (Restrictions.IsDue(memory, Load, task) ? 1 : 0);
@@ -198,7 +198,8 @@ internal struct MatedFill<TRestrictions, TLimits> where TRestrictions : struct, 
         }
 
         memory[Work] += 4 * count;
-        long takt = Math.Max(at.Takt, 1), used = memory[at.Frame(count) + FrameSides], stations = memory.Word(InStations) - memory[Level] - 1;
+        long takt = Math.Max(at.Takt, 1), used = memory[at.Frame(count) + FrameSides];
+        long stations = memory.Word(InStations) - memory[Level] - 1;
         long sidesLeft = Math.Min(2 * stations, memory.Word(MostSides) - memory[Solution + SolutionSides] - (used & 1) - (used >> 1));
         return Math.Max(left, right) <= stations * takt && left + right + either <= sidesLeft * takt
             && (left + takt - 1) / takt + (right + takt - 1) / takt <= sidesLeft;

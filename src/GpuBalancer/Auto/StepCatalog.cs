@@ -41,6 +41,7 @@ internal static class StepCatalog
             state => RestrictedSeeds.Of(state, Seeds.Of(SingleMannedLine.Of(state.Instance), state.Random))),
         new(Features.MultiManned, Crews, CrewStations.Seeds),
         new(Features.TwoSided, Sides, state => RestrictedSeeds.Of(state, SidedChains.Seeds(state.Instance, state.Random))),
+        new(Features.TwoSided, Sides, PackedSeeds.Of),
         new(AtTakt, Takts, TaktSeeds.Of),
         new(Features.Disassembly, Products, state => new RemovalSeeds(state.Instance, state.Random).All()),
     ];

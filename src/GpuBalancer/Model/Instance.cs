@@ -195,7 +195,7 @@ public sealed partial class Instance
 
     /// <summary>The type I problem at a cycle time that is one of this line's loads. That may be a fraction with no end.</summary>
     internal Instance AtCycleTime(decimal load) =>
-        Given(Settings with { Stations = null, CycleTime = load }, (int)Math.Round(load * LoadScale.Factor));
+        Given(Settings with { Stations = null, CycleTime = load, Balance = null }, (int)Math.Round(load * LoadScale.Factor));
 
     private decimal InUnits(int[]? setups, string before, string after) =>
         (IndexOf(before) * TaskCount + IndexOf(after)) is int pair && setups is not null ? setups[pair] / (decimal)LoadScale.Factor : 0;

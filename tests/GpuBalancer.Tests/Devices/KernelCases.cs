@@ -52,7 +52,8 @@ internal static class KernelCases
         foreach (string kind in new[] { "takt", "multi-manned", "disassembly" })
         {
             Instance limited = SidedSamples.Limited(SidedSamples.Load(kind));
-            Record(kind == "takt" ? SidedSamples.Restricted(limited, 2) : limited, 2, new SolveOptions { Iterations = 150, Evaluations = 20_000 });
+            limited = kind == "takt" ? SidedSamples.Restricted(limited, 2) : limited;
+            Record(limited, 2, new SolveOptions { Iterations = 150, Evaluations = 20_000 });
         }
 
         return cases;

@@ -39,7 +39,8 @@ public class TaktTests
     [Fact]
     public void A_chain_that_is_longer_than_the_takt_takes_two_stations_with_one_side_each()
     {
-        Instance line = Line(10, Task("a", 6, Side.Left), Task("b", 6, Side.Right, "a"), Task("c", 4, Side.Either), Task("d", 4, Side.Either));
+        Instance line = Line(10,
+            Task("a", 6, Side.Left), Task("b", 6, Side.Right, "a"), Task("c", 4, Side.Either), Task("d", 4, Side.Either));
         Result result = Solver.Solve(line, Counted);
         Assert.Equal("2 2", Samples.Front(result));
         Assert.True(result.Run.Proven);
@@ -48,7 +49,8 @@ public class TaktTests
     [Fact]
     public void A_fixed_task_gets_the_empty_stations_that_it_needs()
     {
-        Result result = Solver.Solve(Line(10, Task("a", 6, Side.Left), Task("b", 6, Side.Right, "a") with { FixedStations = [4] }), Counted);
+        Instance line = Line(10, Task("a", 6, Side.Left), Task("b", 6, Side.Right, "a") with { FixedStations = [4] });
+        Result result = Solver.Solve(line, Counted);
         Assert.Equal("4 2", Samples.Front(result));
         Assert.True(result.Run.Proven);
     }

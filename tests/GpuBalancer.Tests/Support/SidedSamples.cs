@@ -53,7 +53,8 @@ internal static class SidedSamples
         {
             int index = random.Next(builder.Tasks.Count);
             LineTask task = builder.Tasks[index];
-            string[] other = [.. stationOf.Keys.Where(name => name != task.Name && stationOf[name] == stationOf[task.Name] == (turn % 3 == 0))
+            string[] other = [.. stationOf.Keys
+                .Where(name => name != task.Name && stationOf[name] == stationOf[task.Name] == (turn % 3 == 0))
                 .OrderBy(_ => random.Next()).Take(1)];
             builder.Tasks[index] = (turn % 3) switch
             {

@@ -35,7 +35,8 @@ internal sealed class TighterTakt(Instance line, SolveOptions limits, LevellingL
             Instance? faster = At(middle);
             bool isPossible = faster is not null && Dominance.Covers(TaktBounds.Of(faster).Values, start.Objectives);
             searches += isPossible ? 1 : 0;
-            if (isPossible && Search(faster!, Bisections).Find(found => Dominance.Covers(found.Objectives, start.Objectives)) is Balance lower)
+            List<Balance> front = isPossible ? Search(faster!, Bisections) : [];
+            if (front.Find(found => Dominance.Covers(found.Objectives, start.Objectives)) is Balance lower)
                 (start, peak) = (lower, PeakOf(lower));
             else
                 low = middle + 1;

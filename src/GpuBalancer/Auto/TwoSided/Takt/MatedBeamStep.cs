@@ -20,7 +20,8 @@ internal sealed class MatedBeamStep : IStep
     public MatedBeamStep(SearchState state)
     {
         (Instance line, (SidedTables tables, int[] words)) = (state.Instance, FlatTables.OfSides(state.Instance));
-        (this.state, widths, maxWidth) = (state, new BeamWidths(20_000.0 * line.Models), Math.Clamp(MostCells / line.TaskCount, 8, MostWidth));
+        (this.state, widths) = (state, new BeamWidths(20_000.0 * line.Models));
+        maxWidth = Math.Clamp(MostCells / line.TaskCount, 8, MostWidth);
         (TableBuilder builder, FlatRestrictions? flat) = (new(words), FlatRestrictions.Of(line));
         LimitTables? limited = FlatLimits.AddTo(builder, line);
         var layout = MatedBeamLayout.Of(tables, line.MaxLoad!.Value,

@@ -39,8 +39,8 @@ internal sealed class MatedPlanner(SearchState state, MatedBeamLayout at)
         int stations = aim == MatedAim.FewerStations ? Math.Max(1, segment.Count - 1)
             : aim != MatedAim.AnyLength || keepsCount ? segment.Count
             : tasks + (windows?.ExtraStations ?? 0);
-        int spare = WriteSupply(row, parent, segment);
-        row[MostSides] = (int)Math.Min(spare, aim == MatedAim.NoLonger ? present![1] : aim == MatedAim.FewerSides ? present![1] - 1 : tasks);
+        long sides = aim == MatedAim.NoLonger ? present![1] : aim == MatedAim.FewerSides ? present![1] - 1 : tasks;
+        row[MostSides] = (int)Math.Min(WriteSupply(row, parent, segment), sides);
         row[BeamSpace.InStations] = stations;
         row[BeamSpace.InFirstStation] = segment.First + (plan.IsBackward ? stations - 1 : 0);
         row[BeamSpace.InBackward] = plan.IsBackward ? 1 : 0;

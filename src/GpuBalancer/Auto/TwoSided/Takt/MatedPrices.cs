@@ -38,13 +38,13 @@ internal sealed class MatedPrices
 
         // The heaviest models and the tightest bounds decide what fits, so they count most.
         double[] models = Array.ConvertAll(takt.LeastTimes, times => times.Sum() / cycle);
-        double[] attributes = Array.ConvertAll(line.Limits.Bounded, bounded => 2.0 * bounded.Amounts.Sum() / Math.Max(bounded.Bound!.Value, 1));
+        double[] attributes = Array.ConvertAll(line.Limits.Bounded, bounded => SidesFor(bounded, bounded.Amounts.Sum()));
         double most = 1e-9 + models.Concat(attributes).Max();
         (models, attributes) = (Array.ConvertAll(models, Weight), Array.ConvertAll(attributes, Weight));
         double all = 1e-9 + models.Sum() + attributes.Sum();
         for (int task = 0; task < line.TaskCount; task++)
         {
-            double space = line.Limits.Bounded.Zip(attributes).Sum(pair => 2 * pair.Second * pair.First.Amounts[task] / Math.Max(pair.First.Bound!.Value, 1));
+            double space = line.Limits.Bounded.Zip(attributes).Sum(pair => pair.Second * SidesFor(pair.First, pair.First.Amounts[task]));
             for (int robot = 0; robot < robots; robot++)
             {
                 double time = 0;
@@ -58,10 +58,16 @@ internal sealed class MatedPrices
         double[] bySides = new double[SidedTables.Either + 1];
         for (int task = 0; task < line.TaskCount; task++)
             bySides[line.Sides[task]] += takt.Heaviest[task];
-        scarcity = Array.ConvertAll(line.Sides, sides => sides == SidedTables.Either ? 0 : Math.Min(1, 2 * bySides[sides] / (1 + bySides.Sum())));
+        double half = 1 + bySides.Sum() / 2;
+        scarcity = Array.ConvertAll(line.Sides, sides => sides == SidedTables.Either ? 0 : Math.Min(1, bySides[sides] / half));
 
         double Weight(double need) => PortableMath.Pow(1e-3 + need / most, 8);
+
+        static double SidesFor(TaskAttribute attribute, int amount) => 2.0 * amount / Math.Max(attribute.Bound!.Value, 1);
     }
+
+    /// <summary>Of all models together.</summary>
+    private double Cycles => Math.Max(takt.Takt, 1.0) * line.Models;
 
     /// <param name="row">A beam's input, with its stations and its supply of robots in place.</param>
     /// <param name="plan">The beam's.</param>
@@ -73,10 +79,10 @@ internal sealed class MatedPrices
         (Balance parent, Segment segment, int robots) = (plan.Parent, plan.Segment, line.Fleet.Types);
         ReadOnlySpan<ushort> tasks = parent.Order.AsSpan(parent.Start(segment.First)..parent.Ends[segment.End - 1]);
         double[] weights = Weights(present is null ? null : parent.Objectives, job);
-        (double station, double perEnergy) = (weights[0], WeightOf(ObjectiveKind.Energy));
+        (double station, double perEnergy, double perCost) = (weights[0], WeightOf(ObjectiveKind.Energy), WeightOf(ObjectiveKind.Cost));
         (double[] charges, double[] totals, double[] costs) = (new double[robots], new double[robots], new double[tasks.Length]);
         for (int robot = 0; robot < robots; robot++)
-            charges[robot] = weights[1] + perEnergy * takt.StandbyEnergy(robot) + WeightOf(ObjectiveKind.Cost) * (line.Fleet.Costs?[robot] ?? 0);
+            charges[robot] = weights[1] + perEnergy * takt.StandbyEnergy(robot) + perCost * (line.Fleet.Costs?[robot] ?? 0);
         for (int index = 0; index < tasks.Length; index++)
         {
             costs[index] = double.MaxValue;
@@ -84,7 +90,8 @@ internal sealed class MatedPrices
             {
                 double side = (charges[robot] + station / 2) * shares[cell];
                 double cost = Math.Max(side + perEnergy * takt.ActivePower(robot) * busy[cell], side / 16);
-                (totals[robot], costs[index]) = (totals[robot] + cost, takt.Supply[robot] > 0 ? Math.Min(costs[index], cost) : costs[index]);
+                totals[robot] += cost;
+                costs[index] = takt.Supply[robot] > 0 ? Math.Min(costs[index], cost) : costs[index];
             }
         }
 
@@ -113,9 +120,6 @@ internal sealed class MatedPrices
 
         int PerTime(double price) => (int)Math.Clamp(Math.ScaleB(price, shift), -(1 << 30), 1 << 30);
     }
-
-    /// <summary>Of all models together.</summary>
-    private double Cycles => Math.Max(takt.Takt, 1.0) * line.Models;
 
     /// <summary>Robots that do the segment's work cheaply are tried most. How much more varies from job to job.</summary>
     private static void WriteChances(Span<int> row, double[] totals, Job job)
@@ -161,7 +165,8 @@ internal sealed class MatedPrices
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteTasks(Span<int> row, MatedPlan plan, ReadOnlySpan<ushort> tasks, double[] prices, Job job)
     {
-        (long[] tails, double cycle, double typical) = (plan.IsBackward ? bounds.Heads : bounds.Tails, Math.Max(takt.Takt, 1), prices.Average());
+        long[] tails = plan.IsBackward ? bounds.Heads : bounds.Tails;
+        (double cycle, double typical) = (Math.Max(takt.Takt, 1), prices.Average());
         (double bonus, double perTail) = (job.Draw(Tuning.MatedBonus), job.Draw(Tuning.MatedTailPriority) * typical / cycle);
         (double perSize, double perSide) = (job.Random.NextDouble(), job.Random.NextDouble());
         double perDeadline = windows is null ? 0 : 10 * job.Draw(Tuning.DeadlineBonus) * typical;

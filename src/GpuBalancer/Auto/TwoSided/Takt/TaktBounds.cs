@@ -4,7 +4,7 @@ using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;
 
-/// <summary>What no solution of a two-sided line at a takt can beat. Each task counts with its shortest time, and setups with none.</summary>
+/// <summary>What no solution of a two-sided line at a takt can beat. A task counts with its shortest time, and no setup.</summary>
 internal sealed class TaktBounds
 {
     private readonly Instance line;
@@ -21,7 +21,11 @@ internal sealed class TaktBounds
             TimeAxis axis = new(line, times, before, after);
             (long[] starts, long[] ends) = (axis.Before(takt.Takt), axis.After(takt.Takt));
             for (int task = 0; task < times.Length; task++)
-                (Heads[task], Tails[task]) = (Math.Max(Heads[task], starts[task] + times[task]), Math.Max(Tails[task], ends[task] + times[task]));
+            {
+                Heads[task] = Math.Max(Heads[task], starts[task] + times[task]);
+                Tails[task] = Math.Max(Tails[task], ends[task] + times[task]);
+            }
+
             (int left, int right) = (Packed(times, SidedTables.Left), Packed(times, SidedTables.Right));
             (working, sides) = (Math.Max(working, Math.Max(left, right)), Math.Max(sides, Math.Max(Packed(times), left + right)));
         }

@@ -63,7 +63,8 @@ internal sealed class TaktProgramme : IExactSearch
             starts!.RemoveAll(start => !MayImprove(start.Values, done));
             foreach ((int left, int right) in starts.Count > 0 ? pairs : [])
             {
-                if (spent > MostWork || labels + rests.Count > MostLabels || enumeration.Enumerate(done, left, right, false) is not { } loads)
+                bool isTooLarge = spent > MostWork || labels + rests.Count > MostLabels;
+                if (isTooLarge || enumeration.Enumerate(done, left, right, isLastStation: false) is not { } loads)
                     yield break;
                 long work = enumeration.Nodes * WorkPerNode + loads.Sum(load => Join(starts, done, load.Key, load.Value[0]));
                 spent += work;

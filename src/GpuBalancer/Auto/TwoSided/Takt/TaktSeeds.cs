@@ -4,7 +4,7 @@ using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;
 
-/// <summary>The first solutions of a two-sided line at a takt: first-fit with the fastest, the cheapest and the thriftiest robots.</summary>
+/// <summary>The first solutions of a two-sided line at a takt: first-fit with the best robots for time, cost and energy.</summary>
 internal static class TaktSeeds
 {
     public static IEnumerable<Balance> Of(SearchState state)
@@ -26,15 +26,18 @@ internal static class TaktSeeds
     private static IEnumerable<int[]> Rankings(Instance line, TaktLine takt)
     {
         int[] robots = [.. Enumerable.Range(0, line.Fleet.Types).Where(robot => takt.Supply[robot] > 0)];
-        (long[] work, int[] misfits) = (new long[line.Fleet.Types], new int[line.Fleet.Types]);
+        (long[] work, bool[] isTooSlow) = (new long[line.Fleet.Types], new bool[line.Fleet.Types]);
         for (int task = 0; task < line.TaskCount; task++)
         {
             foreach (int robot in robots)
-                (work[robot], misfits[robot]) = (work[robot] + takt.Busy(task, robot), misfits[robot] + (takt.Longest(task, robot) > takt.Takt ? 1 : 0));
+            {
+                work[robot] += takt.Busy(task, robot);
+                isTooSlow[robot] |= takt.Longest(task, robot) > takt.Takt;
+            }
         }
 
         Func<int, double>[] rates = [_ => 1, robot => line.Fleet.Costs?[robot] ?? 1, robot => line.Fleet.Powers?[robot][0] ?? 1];
-        return rates.Select(rate => robots.OrderBy(robot => misfits[robot] > 0).ThenBy(robot => rate(robot) * work[robot]).ToArray());
+        return rates.Select(rate => robots.OrderBy(robot => isTooSlow[robot]).ThenBy(robot => rate(robot) * work[robot]).ToArray());
     }
 
     /// <summary>The tasks with the most time after them first, spread evenly over about as many stations as they need.</summary>

@@ -26,7 +26,7 @@ internal static class TaktSolutions
     public static bool IsEquipped(Balance solution) =>
         BusySides(solution).Index().All(side => !side.Item || solution.Equipment[side.Index] != Balance.None);
 
-    /// <summary>Each task must have a robot. The result is scored but not timed, and its violation is that of zoning and stations.</summary>
+    /// <summary>Each task must have a robot. The result is scored but not timed; its violation is of zoning and stations.</summary>
     public static Balance Settled(Instance line, Balance rough)
     {
         List<int> stations = [];
