@@ -28,6 +28,18 @@ public sealed class FeaturePlanTests : IDisposable
     }
 
     [Fact]
+    public void A_run_starts_from_a_plan_with_copies_and_legs()
+    {
+        string[] files = [folder.Write("line.csv", Chain), "--start", folder.Write("plan.csv", Folded)];
+
+        Outcome outcome = Tool.Run(["solve", .. files, .. FoldedOptions, "--evaluations=100"]);
+
+        Assert.DoesNotContain("not feasible", outcome.Error);
+        Assert.Contains("1 1 8 a c", Rows(outcome.Output));
+        Assert.Equal("0 tasks moved", outcome.Lines[^1]);
+    }
+
+    [Fact]
     public void Copies_and_legs_on_a_line_without_them_are_faults_that_name_the_options()
     {
         Outcome outcome = Tool.Run("verify", folder.Write("line.csv", Chain), folder.Write("plan.csv", Folded), "--cycle-time=20");
