@@ -17,7 +17,7 @@ internal sealed record SpareStations(int Empty, int Sufficient, List<(Workplace 
     {
         IReadOnlyList<Station> stations = solution.Stations;
         List<(Workplace Place, double Load)> bottlenecks = BottlenecksOf([.. solution.Workplaces.Where(place => place.Tasks.Count > 0)]);
-        int empty = stations.Count(station => station.IsEmpty);
+        int empty = stations.Where(station => station.IsEmpty).Sum(station => station.Copies);
         if (instance.Settings.Stations is null || (empty == 0 && bottlenecks.Exists(bottleneck => bottleneck.Place.Tasks.Count > 1)))
             return null;
 
