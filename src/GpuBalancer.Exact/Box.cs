@@ -13,7 +13,8 @@ internal sealed class Box(long[] limits)
     public static Box Open(int objectives) => new([.. Enumerable.Repeat(long.MaxValue, objectives)]);
 
     /// <summary>An objective that the line does not have has no limit.</summary>
-    public long Limit(Instance line, ObjectiveKind kind) => line.IndexOf(kind) is >= 0 and int objective ? limits[objective] : long.MaxValue;
+    public long Limit(Instance line, ObjectiveKind kind) =>
+        line.IndexOf(kind) is >= 0 and int objective ? limits[objective] : long.MaxValue;
 
     /// <summary>The part that is strictly below a value in one objective.</summary>
     public Box Below(int objective, long value)

@@ -38,6 +38,7 @@ public static class ExactSolver
 
         headStart.Supply(prover.Knowledge, instance, options, cancellation);
         prover.SoFar = () => new ExactReport(instance, options, prover, new Augmecon(), isFinished: false).ToResult(settings);
+        FirstLine.Supply(prover, instance);
         bool isFinished = method.Run(prover);
         return new ExactReport(instance, options, prover, method, isFinished).ToResult(settings, leveller, cancellation);
     }

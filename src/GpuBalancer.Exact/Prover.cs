@@ -22,6 +22,10 @@ internal sealed class Prover : IStopSignal
     /// </summary>
     private const string Soundness = "presolve_inclusion_work_limit:0 absolute_gap_limit:0";
 
+    /// <summary>A dive follows the model's own order of choices, and gives up where restrictions keep undoing them.</summary>
+    private const string Diving =
+        "search_branching:FIXED_SEARCH max_number_of_conflicts:5000 use_sat_inprocessing:false num_workers:1";
+
     /// <summary>CP-SAT does not look at its limit while it loads a model. A solve that outlasts the run by this is left behind.</summary>
     private const int GraceMilliseconds = 100;
 
@@ -112,9 +116,15 @@ internal sealed class Prover : IStopSignal
     }
 
     /// <summary>One solve. The solution that it finds, or the proof that the box has none, goes into the knowledge.</summary>
-    public (CpSolverStatus Status, double Bound) Solve(Box box, Func<LineModel, LinearExpr> goal, int waiting = 1)
+    public (CpSolverStatus Status, double Bound) Solve(Box box, Func<LineModel, LinearExpr> goal, int waiting = 1) =>
+        Solve(box, model => model.Sat.Minimize(goal(model)), waiting, $"num_workers:{Math.Max(1, Threads / waiting)}");
+
+    /// <summary>Looks for any solution in a box, by filling one station after the other.</summary>
+    public void Dive(Box box) => Solve(box, model => model.Assignment.FillInOrder(), waiting: 1, Diving);
+
+    private (CpSolverStatus Status, double Bound) Solve(Box box, Action<LineModel> aim, int waiting, string search)
     {
-        if (IsStopped || Build(box, goal) is not LineModel model)
+        if (IsStopped || Build(box, aim) is not LineModel model)
             return (CpSolverStatus.Unknown, 0);
         if (Knowledge.Solutions.MinBy(solution => Excess(solution, box)) is Evaluation nearest)
             model.Assignment.Hint(nearest.Stations);
@@ -124,8 +134,7 @@ internal sealed class Prover : IStopSignal
         CpSolver solver = new()
         {
             StringParameters = string.Create(CultureInfo.InvariantCulture,
-                $"max_time_in_seconds:{seconds:F4} num_workers:{Math.Max(1, Threads / waiting)} "
-                + $"random_seed:{options.Seed & int.MaxValue} {Tuning} {Soundness}"),
+                $"max_time_in_seconds:{seconds:F4} random_seed:{options.Seed & int.MaxValue} {search} {Tuning} {Soundness}"),
         };
 
         if (Run(solver, model) is not CpSolverStatus status)
@@ -149,12 +158,12 @@ internal sealed class Prover : IStopSignal
     private static double Excess(Evaluation solution, Box box) =>
         solution.Objectives.Select((value, objective) => Math.Max(0, value - box[objective]) / (value + 1.0)).Sum();
 
-    private LineModel? Build(Box box, Func<LineModel, LinearExpr> goal)
+    private LineModel? Build(Box box, Action<LineModel> aim)
     {
         try
         {
             LineModel model = ModelCatalog.Build(instance, box, this);
-            model.Sat.Minimize(goal(model));
+            aim(model);
             return model;
         }
         catch (OperationCanceledException)

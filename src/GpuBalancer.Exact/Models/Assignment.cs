@@ -16,6 +16,9 @@ internal sealed class Assignment
     /// </summary>
     private readonly BoolVar[][] done;
 
+    /// <summary>Each choice of a stop for a task, with the least work from that task to the far end of the product's way.</summary>
+    private readonly List<(int Station, long WorkBehind, BoolVar IsTaken)> choices = [];
+
     /// <param name="sat">The model.</param>
     /// <param name="instance">The line.</param>
     /// <param name="stations">How many there can be along the line.</param>
@@ -34,6 +37,8 @@ internal sealed class Assignment
             (long head, long tail) = (workBefore[task] + work[task], workAfter[task] + work[task]);
             BoolVar?[] entry = Window(task, head, IsU ? work[task] : tail), exit = IsU ? Window(task, tail, work[task]) : [];
             FollowWay(task, [.. entry, .. Enumerable.Reverse(exit)]);
+            Offer(entry, tail);
+            Offer(exit, head);
             At[task] = IsU ? [.. entry.Zip(exit, sat.Either)] : entry;
         }
 
@@ -119,6 +124,12 @@ internal sealed class Assignment
         return ranks;
     }
 
+    /// <summary>Has a fixed search fill the stations from the first on, by the tasks' positional weights.</summary>
+    public void FillInOrder() => sat.AddDecisionStrategy(
+        choices.OrderBy(choice => choice.Station).ThenByDescending(choice => choice.WorkBehind).Select(choice => choice.IsTaken),
+        DecisionStrategyProto.Types.VariableSelectionStrategy.ChooseFirst,
+        DecisionStrategyProto.Types.DomainReductionStrategy.SelectMaxValue);
+
     public void Hint(IReadOnlyList<Station> line)
     {
         Dictionary<string, int> stationOf = Station.NumbersByTask(line);
@@ -128,6 +139,9 @@ internal sealed class Assignment
                 sat.AddHint(place, true);
         }
     }
+
+    private void Offer(BoolVar?[] stations, long workBehind) => choices.AddRange(
+        stations.Index().Where(station => station.Item is not null).Select(station => (station.Index, workBehind, station.Item!)));
 
     private void FollowWay(int task, BoolVar?[] stops)
     {

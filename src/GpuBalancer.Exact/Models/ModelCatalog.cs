@@ -1,5 +1,6 @@
 using System.Globalization;
 using GpuBalancer.Devices;
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 
 namespace GpuBalancer.Exact.Models;
@@ -26,6 +27,12 @@ internal static class ModelCatalog
             : instance.Has(Features.TwoSided) ? new TwoSidedModel(instance, box, stop)
             : instance.Has(Features.Disassembly) ? new DisassemblyModel(instance, box, stop) : new SingleMannedModel(instance, box, stop);
     }
+
+    /// <summary>About what the work and the limits ask for, on a single-manned or two-sided line at a takt; otherwise null.</summary>
+    public static long? FewestStations(Instance instance) =>
+        instance.Goal != Goal.Stations || instance.Has(Features.MultiManned | Features.Disassembly) ? null
+        : Math.Max(instance.Limits.FewestStations(),
+            instance.Has(Features.TwoSided) ? TwoSidedModel.FewestStations(instance) : SingleMannedModel.FewestStations(instance));
 
     /// <summary>By objective and in the file's units, how far the model's value of a solution can be from the true one.</summary>
     public static double[] Errors(Instance instance) =>

@@ -44,12 +44,15 @@ internal sealed class SingleMannedModel : LineModel
 
     public override Assignment Assignment { get; }
 
+    /// <summary>About as many as the work needs at a given cycle time.</summary>
+    public static long FewestStations(Instance instance) => StationKinds.Of(instance).LeastWork.Sum() / instance.MaxLoad!.Value + 1;
+
     /// <summary>Without a box, for a typical number of stations.</summary>
     public static double Terms(Instance instance, Box? box)
     {
         (StationKinds kinds, double tasks) = (StationKinds.Of(instance), instance.TaskCount);
         double stations = box is not null ? Length(instance, box).Stations
-            : instance.Goal == Goal.Stations ? kinds.LeastWork.Sum() / ((long)instance.MaxLoad!.Value * instance.MaxCopies) + 1
+            : instance.Goal == Goal.Stations ? Math.Min(FewestStations(instance), tasks)
             : instance.Goal == Goal.CycleTime ? instance.StationCount : tasks;
         double perPair = (instance.Setups is null ? 6 : 6 + kinds.All.Length) + (instance.Has(Features.ForwardBackwardSetups) ? 16 : 0);
         double perTask = HasSetups(instance) ? tasks * perPair / 2 : 12 * (instance.Has(Features.UShape) ? 2 : 1);

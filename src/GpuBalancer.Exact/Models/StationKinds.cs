@@ -33,8 +33,7 @@ internal sealed class StationKinds
         ShortestTimes = [.. Enumerable.Range(0, line.Has(Features.AverageMix) ? 1 : line.Models).Select(mix => Array.ConvertAll(
             tasks, task => All.Where(kind => kind.CanDo[task]).Select(kind => kind.Times[mix][task]).DefaultIfEmpty().Min()))];
         LeastWork = [.. ShortestTimes.MaxBy(times => times.Sum())!.Select((time, task) => time + ShortestSetup(task))];
-        Horizon = SafetyMargin.OfAllTasks(line)
-            + tasks.Sum(task => All.SelectMany(kind => kind.Times).Select(times => times[task]).DefaultIfEmpty().Max() + LongestSetup(task));
+        Horizon = tasks.Sum(task => LongestTime(task) + LongestSetup(task)) + SafetyMargin.OfAllTasks(line);
     }
 
     public StationKind[] All { get; }
@@ -49,8 +48,6 @@ internal sealed class StationKinds
     public long Horizon { get; }
 
     public static StationKinds Of(Instance instance) => instance.Derived(line => new StationKinds(line));
-
-    private static ArraySegment<int> Row(int[]? setups, int task, int tasks) => setups is null ? new([0]) : new(setups, task * tasks, tasks);
 
     private StationKind Describe(int number)
     {
@@ -90,10 +87,15 @@ internal sealed class StationKinds
     /// <summary>The scale makes it a whole number.</summary>
     private long Mean(int[] byModel) => byModel.Zip(line.Shares, (time, share) => (long)time * share).Sum() / line.Shares.Sum();
 
-    private long ShortestSetup(int task) => Math.Min(
-        Row(line.BackwardSetups, task, line.TaskCount).Min(),
-        line.ForwardSetups is null ? 0 : Row(line.ForwardSetups, task, line.TaskCount).Where((_, next) => next != task).DefaultIfEmpty().Min());
+    private long LongestTime(int task) => All.SelectMany(kind => kind.Times).Select(times => times[task]).DefaultIfEmpty().Max();
 
-    private long LongestSetup(int task) => (long)(line.Setups?.Max(robot => Row(robot, task, line.TaskCount).Max()) ?? 0)
-        + Math.Max(Row(line.ForwardSetups, task, line.TaskCount).Max(), Row(line.BackwardSetups, task, line.TaskCount).Max());
+    /// <summary>Only the backward setup can lead from a task to itself.</summary>
+    private long ShortestSetup(int task) => line.ForwardSetups is null ? 0
+        : SetupsFrom(task, line.ForwardSetups).Where((_, next) => next != task).Concat(SetupsFrom(task, line.BackwardSetups)).Min();
+
+    private long LongestSetup(int task) => (long)(line.Setups?.Max(robot => SetupsFrom(task, robot).Max()) ?? 0)
+        + Math.Max(SetupsFrom(task, line.ForwardSetups).Max(), SetupsFrom(task, line.BackwardSetups).Max());
+
+    private ArraySegment<int> SetupsFrom(int task, int[]? setups) =>
+        setups is null ? new([0]) : new(setups, task * line.TaskCount, line.TaskCount);
 }

@@ -53,13 +53,16 @@ internal sealed class TwoSidedModel : LineModel
 
     public override Assignment Assignment { get; }
 
+    /// <summary>About as many as the work needs at a takt.</summary>
+    public static long FewestStations(Instance instance) =>
+        LeastWork(instance).Sum() / (2L * instance.Models * instance.MaxLoad!.Value) + 1;
+
     /// <summary>Without a box, for the fewest stations.</summary>
     public static double Terms(Instance instance, Box? box)
     {
         double tasks = instance.TaskCount;
         double stations = box is not null ? Stations(instance, box)
-            : instance.Goal == Goal.Stations ? LeastWork(instance).Sum() / (2L * instance.Models * instance.MaxLoad!.Value) + 1
-            : instance.StationCount;
+            : instance.Goal == Goal.Stations ? FewestStations(instance) : instance.StationCount;
         return tasks * tasks * (9 * stations + 4 * instance.Models) + 12 * tasks * stations * instance.Fleet.Types;
     }
 
@@ -67,7 +70,8 @@ internal sealed class TwoSidedModel : LineModel
     {
         ILookup<int, AssignedTask> tasks = schedule.Read(solver, instance.Graph);
         int stations = takt is null ? instance.StationCount : tasks.Max(side => side.Key) / 2 + 1;
-        return [.. Enumerable.Range(0, stations).Select(station => new Station { Left = Side(2 * station), Right = Side(2 * station + 1) })];
+        return [.. Enumerable.Range(0, stations)
+            .Select(station => new Station { Left = Side(2 * station), Right = Side(2 * station + 1) })];
 
         Workplace Side(int side) =>
             new() { Robot = solver.Taken(equipment[side]) is >= 0 and int robot ? robot + 1 : null, Tasks = [.. tasks[side]] };

@@ -8,6 +8,8 @@ namespace GpuBalancer.Tests.Exact;
 /// <summary>GPUBALANCER_FUZZ sets the count of seeds.</summary>
 public class ExactFeatureTests
 {
+    private static readonly string[] HeadStarts = ["hints=none", "hint-seconds=0.01"];
+
     /// <summary>Without the arguments before the search, which settle most infeasible lines, and without <c>auto</c>.</summary>
     [Theory]
     [MemberData(nameof(FeatureLines.EveryProblem), MemberType = typeof(FeatureLines))]
@@ -22,9 +24,11 @@ public class ExactFeatureTests
 
     [Theory]
     [MemberData(nameof(FeatureLines.EveryProblem), MemberType = typeof(FeatureLines))]
-    public void With_a_head_start_the_front_is_the_same_and_its_peak_loads_are_the_least(string problem) =>
-        FrontTrial.Run(problem, usualSeeds: 10,
-            (line, truth) => FrontTrial.Faults(truth, () => Solve(line, "augmecon", "hint-seconds=0.01"), isLevelled: true));
+    public void With_and_without_a_head_start_the_front_is_the_same_and_its_peak_loads_are_the_least(string problem) =>
+        FrontTrial.Run(problem, usualSeeds: 8, (line, truth) =>
+            from hints in HeadStarts
+            from fault in FrontTrial.Faults(truth, () => Solve(line, "augmecon", hints), isLevelled: true)
+            select $"{hints}: {fault}");
 
     [Theory]
     [InlineData("simple", "weighted", "")]
@@ -75,6 +79,36 @@ public class ExactFeatureTests
             Result result = Solve(Instance.Load(Repository.Shared($"instances/features/{row[0]}")), "augmecon", "hints=none level=off");
             Assert.Equal((row[2], true), (Samples.Front(result), result.Run.Proven));
         });
+    }
+
+    [Fact]
+    public void The_first_solve_without_hints_finds_a_good_line_of_many_tasks()
+    {
+        Instance line = Instance.Parse(Samples.Text("simple", 100, 1), new InstanceOptions { CycleTime = 1000, LineShape = "u" });
+        using CancellationTokenSource stop = new();
+        OnProgress progress = new(state =>
+        {
+            if (state.Evaluations >= 1)
+                stop.Cancel();
+        });
+
+        Result result = ExactSolver.Solve(line, new ExactOptions { Settings = Samples.Set("hints=none level=off") }, progress, stop.Token);
+
+        Assert.Equal(1, result.Run.Evaluations);
+        Assert.InRange(result.Knee.Stations.Count, 1, 1.2m * line.Tasks.Sum(task => task.Times[0]) / 1000 + 1);
+    }
+
+    [Fact]
+    public void A_line_may_need_many_times_the_stations_that_its_work_asks_for()
+    {
+        InstanceBuilder builder = new() { Settings = new LineSettings { CycleTime = 100 } };
+        builder.AddTask("0", 1);
+        for (int task = 1; task < 12; task++)
+            builder.Tasks.Add(new LineTask($"{task}") { Times = [1], Predecessors = [$"{task - 1}"], NotWith = [$"{task - 1}"] });
+
+        Result result = Solve(builder.Build(), "augmecon", "hints=none");
+
+        Assert.Equal(("12", true), (Samples.Front(result), result.Run.Proven));
     }
 
     /// <summary>The squares of these margins come within a factor of 100 of the largest 64-bit integer.</summary>
