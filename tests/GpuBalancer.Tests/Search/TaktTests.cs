@@ -87,6 +87,10 @@ public class TaktTests
     }
 
     [Fact]
+    public void A_run_that_is_cancelled_before_it_begins_still_gives_a_solution() =>
+        Assert.NotEmpty(Solver.Solve(SidedSamples.Load("takt"), Counted, null, new CancellationToken(canceled: true)).Solutions);
+
+    [Fact]
     public void Every_task_over_the_takt_is_named()
     {
         Instance line = Line(10, Task("a", 12, Side.Left), Task("b", 6, Side.Right), Task("c", 15, Side.Either));

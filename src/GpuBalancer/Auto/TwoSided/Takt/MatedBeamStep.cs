@@ -10,6 +10,9 @@ internal sealed class MatedBeamStep : IStep
     /// <summary>A beam's memory grows with its width times the tasks.</summary>
     private const int MostWidth = 512, MostCells = 1 << 18;
 
+    /// <summary>On a long line even the narrowest beam takes long. Its segment may cost this many times the job's work.</summary>
+    private const int Overdraft = 3, AlwaysAffordable = 16;
+
     private readonly SearchState state;
     private readonly MatedPlanner planner;
     private readonly GuardedRunner runner;
@@ -63,7 +66,7 @@ internal sealed class MatedBeamStep : IStep
         void Plan(int job)
         {
             Span<int> row = batch.NewRow(job);
-            plans[job] = planner.Plan(row, jobs[job]);
+            plans[job] = planner.Plan(row, Math.Max(AlwaysAffordable, widths.For(Overdraft * work, 1, short.MaxValue)), jobs[job]);
             int stations = state.Front.Count > 0 ? plans[job].Segment.Count + 1 : (int)state.Front.Bounds[0] + 1;
             row[BeamSpace.InWidth] = widths.For(work, stations, maxWidth);
             sizes[job] = (long)row[BeamSpace.InWidth] * stations;

@@ -22,14 +22,17 @@ internal sealed class MatedPlanner(SearchState state, MatedBeamLayout at)
     private readonly FlatRestrictions? windows = FlatRestrictions.Of(state.Instance);
     private readonly MatedPrices prices = new(state.Instance, at);
 
-    public MatedPlan Plan(Span<int> row, Job job)
+    /// <param name="row">A cleared input.</param>
+    /// <param name="longest">The most stations that the job can afford to rebuild, unless its aim takes more.</param>
+    /// <param name="job">The beam's.</param>
+    public MatedPlan Plan(Span<int> row, int longest, Job job)
     {
         (SolutionFront front, RandomSource random) = (state.Front, job.Random);
         bool isFirst = front.Count == 0;
         Balance parent = isFirst ? StandIn() : front[front.Pick(random)];
         MatedAim aim = isFirst ? MatedAim.AnyLength : Possible(job.Draw(Tuning.MatedAims), parent);
         int lastPinned = line.Restrictions.LastPinned(parent);
-        Segment segment = isFirst ? new(0, 1) : Choose(parent, aim, lastPinned, job);
+        Segment segment = isFirst ? new(0, 1) : Choose(parent, aim, lastPinned, longest, job);
         MatedPlan plan = new(parent, segment, (!isFirst || lastPinned < 0) && job.Draw(Tuning.Backward));
 
         // Stations must keep their numbers where a task with a list of them follows, in the line or in the direction of building.
@@ -64,9 +67,10 @@ internal sealed class MatedPlanner(SearchState state, MatedBeamLayout at)
         };
     }
 
-    private Segment Choose(Balance parent, MatedAim aim, int lastPinned, Job job)
+    private Segment Choose(Balance parent, MatedAim aim, int lastPinned, int longest, Job job)
     {
-        var segment = Segment.Pick(parent.Stations, job.Draw(Tuning.CrewSegment), 2 + job.Random.Below(2), null, job.Random);
+        double share = Math.Min(job.Draw(Tuning.CrewSegment), (double)longest / parent.Stations);
+        var segment = Segment.Pick(parent.Stations, share, 2 + job.Random.Below(2), null, job.Random);
 
         // No station can go before the last task with a list of stations. So saving one takes a segment that reaches the end.
         if (aim == MatedAim.FewerStations && lastPinned >= segment.End)

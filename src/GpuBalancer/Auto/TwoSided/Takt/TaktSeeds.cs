@@ -1,3 +1,4 @@
+using GpuBalancer.Devices;
 using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
@@ -10,7 +11,10 @@ internal static class TaktSeeds
     public static IEnumerable<Balance> Of(SearchState state)
     {
         (Instance line, TaktLine takt) = (state.Instance, TaktLine.Of(state.Instance));
-        Refill refill = new(FlatRestrictions.Of(line)?.Clusters ?? new Clusters(line), StationModel.For(line), state.Random, state.Budget);
+
+        // Even the shortest run must give a solution. Only zoning and lists of stations can make first-fit slow.
+        StopWhen stop = new(() => (state.Front.Count > 0 || line.Has(Features.Placement)) && state.Budget.IsRaised);
+        Refill refill = new(FlatRestrictions.Of(line)?.Clusters ?? new Clusters(line), StationModel.For(line), state.Random, stop);
         Balance spread = Spread(line, state.Random).Resized(Feasibility.MostStations(line));
         foreach (int[] ranking in Rankings(line, takt).DistinctBy(ranking => ranking[0]))
         {
