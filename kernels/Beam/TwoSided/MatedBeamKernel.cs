@@ -53,8 +53,9 @@ internal readonly struct MatedBeamKernel<TRestrictions, TLimits>(MatedBeamLayout
             DueCount = at.Space.CountDue(memory, restrictions, open, solution),
             Parent = parent,
             Solution = solution,
+            ReadyCount = ready,
         };
-        memory.Copy(at.Space.Ready, at.Open, ready);
+        ready = ListCandidates(memory, open, ready);
         memory[at.Frames + FrameOpen] = ready;
         for (int index = 0; index < ready; index++)
         {
@@ -97,6 +98,35 @@ internal readonly struct MatedBeamKernel<TRestrictions, TLimits>(MatedBeamLayout
             return false;
         memory[Bar] = fitness;
         return true;
+    }
+
+    /// <summary>
+    /// Begins the open list, and returns its length. A fill looks at all of it for each task, so of very many ready tasks it gets only
+    /// the most pressing.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ListCandidates<TMemory>(TMemory memory, in OpenLoad load, int ready) where TMemory : struct, IKernelMemory
+    {
+        int most = memory.Word(Candidates), count = 0, keys = at.Best, seed = memory.Word(InSeed) ^ memory[Work];
+        if (ready <= most)
+        {
+            memory.Copy(at.Space.Ready, at.Open, ready);
+            return ready;
+        }
+
+        for (int index = 0; index < ready; index++)
+        {
+            int task = memory[at.Space.Ready + index], place = count;
+            long luck = ((task ^ seed) * 0x2C1B3C6D >>> 20) * (long)memory.Word(Noise) >> 12;
+            int key = restrictions.Refuses(memory, load, task, int.MaxValue) != 0 ? -1
+                : restrictions.Urgency(memory, load, task) != 0 ? int.MaxValue : (int)((memory.Word(at.Priorities + task) + luck) >> 1);
+            for (; place > 0 && memory[keys + place - 1] < key; place--)
+                (memory[keys + place], memory[at.Open + place]) = (memory[keys + place - 1], memory[at.Open + place - 1]);
+            (memory[keys + place], memory[at.Open + place], count) = (key, task, Math.Min(count + 1, most));
+        }
+
+        memory[Work] += 8 * ready + most * most;
+        return count;
     }
 
     /// <summary>The type that a draw out of 65536 falls on, or else the next of which one is left; -1 if there is none.</summary>

@@ -21,7 +21,10 @@ internal struct MatedBeamLayout
     /// <summary>Input: every price of a unit of time is shifted left by this.</summary>
     public const int TimeShift = Tries + 6;
 
-    public const int StationCharge = Tries + 7, MostSides = Tries + 8, Robots = Tries + 9;
+    /// <summary>Input: the most ready tasks that a station starts with.</summary>
+    public const int Candidates = Tries + 7;
+
+    public const int StationCharge = Tries + 8, MostSides = Tries + 9, Robots = Tries + 10;
 
     /// <summary>
     /// A robot's entry: how many are left, the sum of the chances up to it out of 65536, the charge for a side, and the prices of a unit of

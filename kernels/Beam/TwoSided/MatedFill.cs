@@ -19,13 +19,13 @@ internal struct MatedFill<TRestrictions, TLimits> where TRestrictions : struct, 
 
     public OpenLoad Load;
 
-    /// <summary>The partial solution's index and its record, and how many of its tasks must go into this station.</summary>
-    public int Parent, Solution, DueCount;
+    /// <summary>The partial solution's index and its record; how many of its tasks are ready, and how many must go here.</summary>
+    public int Parent, Solution, ReadyCount, DueCount;
 
     /// <summary>-1 for a side that stays bare.</summary>
     public int LeftRobot, RightRobot;
 
-    /// <summary>The open list must hold the ready tasks, and it does so again afterwards.</summary>
+    /// <summary>The open list must hold the candidates, and it does so again afterwards.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public readonly void Run<TMemory>(TMemory memory, in MatedBeamLayout at, int seed) where TMemory : struct, IKernelMemory
     {
@@ -45,7 +45,7 @@ internal struct MatedFill<TRestrictions, TLimits> where TRestrictions : struct, 
                 count--;
             int rank = start + memory[at.Frame(count) + FrameValue];
             if (rank > bestRank && memory[at.Frame(count) + FrameDue] == DueCount && LeavesRoom(memory, at, count)
-                && (count > 0 || GreedyLoads.IsAllRefused(memory, Restrictions, Load, at.Space, memory[at.Frames + FrameOpen])))
+                && (count > 0 || GreedyLoads.IsAllRefused(memory, Restrictions, Load, at.Space, ReadyCount)))
             {
                 (bestCount, bestRank) = (count, rank);
                 for (int index = 0; index < count; index++)

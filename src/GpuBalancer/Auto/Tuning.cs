@@ -124,6 +124,9 @@ internal static class Tuning
     public static readonly Parameter<MatedAim> MatedAims = Of(nameof(MatedAims), Enum.GetValues<MatedAim>());
     public static readonly Parameter<(int Tries, int Fills)> MatedDepth = Of(nameof(MatedDepth), [(12, 1), (6, 6), (4, 24)]);
 
+    /// <summary>Likewise. The most ready tasks that such a beam tries for a station, as a multiple of those that one holds.</summary>
+    public static readonly Parameter<int> MatedCandidates = Of(nameof(MatedCandidates), [3, 12], [2, 1]);
+
     // Likewise. A beam's factor on the prices of tasks, and its bonus on those that are hard to place. Within a station: the priority for
     // each cycle of work behind a task, the noise, and the price of waiting.
     public static readonly Parameter<double> MatedMarkup = Of(nameof(MatedMarkup), [1, 1.1, 1.5]);

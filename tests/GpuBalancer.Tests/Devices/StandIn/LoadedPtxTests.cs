@@ -49,9 +49,9 @@ public sealed partial class LoadedPtxTests(StandInDriver driver)
     public void The_tool_loads_the_very_PTX_that_the_interpreter_tests()
     {
         HashSet<string> loaded = [.. Modules.Select(Instructions)];
-        // The sweep's lines have no restrictions, and its one single-manned line has setups.
-        Assert.All(KernelCases.ForCards.Where(
-                kernel => !kernel.Key.Contains(nameof(RestrictionTables)) && !kernel.Key.Contains(nameof(TaskTimes))),
+        // The sweep's lines have no restrictions, no limits and no takt on two sides, and its one single-manned line has setups.
+        string[] absent = [nameof(RestrictionTables), nameof(LimitTables), nameof(SidesAtTakt), nameof(TaskTimes)];
+        Assert.All(KernelCases.ForCards.Where(kernel => !Array.Exists(absent, kernel.Key.Contains)),
             kernel => Assert.True(loaded.Contains(Instructions(PtxOf(kernel.First().Kernel))), kernel.Key));
     }
 

@@ -11,7 +11,7 @@ internal sealed class MatedBeamStep : IStep
     private const int MostWidth = 512, MostCells = 1 << 18;
 
     /// <summary>On a long line even the narrowest beam takes long. Its segment may cost this many times the job's work.</summary>
-    private const int Overdraft = 3, AlwaysAffordable = 16;
+    private const int Overdraft = 16, AlwaysAffordable = 16;
 
     private readonly SearchState state;
     private readonly MatedPlanner planner;

@@ -49,6 +49,7 @@ internal sealed class MatedPlanner(SearchState state, MatedBeamLayout at)
         row[BeamSpace.InBackward] = plan.IsBackward ? 1 : 0;
         row[BeamSpace.InSeed] = (int)random.NextBits();
         (row[Tries], row[Fills]) = job.Draw(Tuning.MatedDepth);
+        row[Candidates] = (int)Math.Min(job.Draw(Tuning.MatedCandidates) * (4 + line.TaskCount / front.Bounds[0]), line.TaskCount);
         row[BareRate] = aim == MatedAim.AnyLength ? random.Below(128) : row[MostSides] < 2 * stations ? Tuning.BareRate : 0;
         prices.Write(row, plan, present, job);
         return plan;
