@@ -31,6 +31,12 @@ public class FeatureColumnTests
         Assert.Equal((2, 2), (Load(table, remedies[2]).Settings.Models, Load(table, remedies[3]).Workers.Count));
     }
 
+    [Theory]
+    [InlineData("task,Operator A,Operator B|1,7,-|2,8,1|3,9,2", "7 -|8 1|9 2")]
+    [InlineData("task,Operator A,Operator B,Operator C|a,7,5,-|b,8,4,1", "7 5 -|8 4 1")]
+    public void A_workers_times_are_not_lost_for_looking_like_links_or_flags(string table, string times) =>
+        Assert.Equal((times, 0), (AllTimes(Load(table)), Load(table).Graph.Arcs.Count()));
+
     [Fact]
     public void Bare_names_are_workers_once_the_user_says_so()
     {

@@ -49,7 +49,8 @@ internal sealed partial class Amounts
             .Zip(values, (row, own) => own is null ? own : row[0])];
 
     /// <summary>Whether a cell says that a robot or worker cannot do the task. An x may as well say that they can.</summary>
-    public static bool MeansImpossible(Cell cell) => Impossible().IsMatch(cell.Text) && cell.Text is not ("x" or "X");
+    public static bool MeansImpossible(Cell cell) =>
+        cell.Text is not ("" or "x" or "X" or [>= '0' and <= '9', ..]) && Impossible().IsMatch(cell.Text);
 
     public static bool LooksLikeOne(Cell cell) =>
         cell.Kind is CellKind.Number or CellKind.Clock || TimeUnits.Clock(cell.Text) is not null

@@ -47,8 +47,9 @@ internal sealed partial class TimeColumns(TaskColumns table, Amounts amounts, Ta
         {
             for (int owner = 0; owner < parts.Count; owner++)
             {
-                bool isGap = IsImpossible(table.Rows[task], owner) || (sums[task][owner] is null && IsCobots(owner));
-                values[task][owner] = isGap && !IsLacking(table.Rows[task], owner) ? LineTask.Impossible : values[task][owner];
+                SheetRow row = table.Rows[task];
+                if (sums[task][owner] is null && (IsImpossible(row, owner) || (IsCobots(owner) && !IsLacking(row, owner))))
+                    values[task][owner] = LineTask.Impossible;
             }
         }
 
@@ -98,10 +99,18 @@ internal sealed partial class TimeColumns(TaskColumns table, Amounts amounts, Ta
         && OfItsModel(owner).All(own => own.TrueForAll(column => row[column].IsEmpty));
 
     /// <summary>Under a model alone, or in a part of a sum, a dash stands for no time at all.</summary>
-    private bool IsImpossible(SheetRow row, int owner) => isSingleManned && parts[owner].Exists(column =>
-        hasWays && parts[owner].Count == 1
-            ? Amounts.MeansImpossible(row[column])
-            : row[column].Text.Equals(Forms.Infinite, StringComparison.OrdinalIgnoreCase));
+    private bool IsImpossible(SheetRow row, int owner)
+    {
+        if (hasWays && parts[owner] is [int only])
+            return isSingleManned && Amounts.MeansImpossible(row[only]);
+        foreach (int column in parts[owner])
+        {
+            if (row[column].Text.Equals(Forms.Infinite, StringComparison.OrdinalIgnoreCase))
+                return isSingleManned;
+        }
+
+        return false;
+    }
 
     /// <summary>An empty cell among a task's times by robot or worker could mean 0 as well as impossible.</summary>
     private bool MayBeNone(SheetRow row, int owner) => IsCobots(owner) || parts[owner].Count > 1

@@ -57,7 +57,7 @@ internal sealed partial class TimeOwners(TableLayout layout, bool wasConverted)
             ? $"to give each worker a station and their own times, say {layout.Option(TableLayout.WorkersKey, columns)}"
             : null;
 
-    private static string ModelOf(Heading heading) => heading.Of.Split(' ') is ["model", string number, ..] ? $"model {number}" : "";
+    private static string ModelOf(Heading heading) => heading.Of?.Split(' ') is ["model", string number, ..] ? $"model {number}" : "";
 
     private static bool AreCounted(List<string> labels) => labels.ToHashSet().SetEquals(labels.Select((_, index) => $"{index + 1}"));
 
@@ -105,8 +105,9 @@ internal sealed partial class TimeOwners(TableLayout layout, bool wasConverted)
         // Without the word "time", such columns may hold skills or today's plan. They are times only if nothing else is.
         bool mayBeUnheaded = !layout.IsGiven(Role.Time)
             && (isNamed || !timed.Exists(column => Label(column) is null && HoldsTimes(column)));
-        return [.. timed.Concat(layout.Columns(Role.Unknown).Where(column => mayBeUnheaded && HoldsTimes(column))).Order()
-            .Where(column => Label(column) is not null).Select(column => (column, Label(column)!))];
+        List<int> unheaded = layout.Columns(Role.Unknown).FindAll(column => layout.HasContent(column) && Label(column) is not null);
+        return [.. timed.Where(column => Label(column) is not null).Concat(mayBeUnheaded && unheaded.Exists(HoldsTimes) ? unheaded : [])
+            .Order().Select(column => (column, Label(column)!))];
 
         string? Label(int column) =>
             layout.IsNamedByUser(column) ? NumberOf(column)?.ToString(CultureInfo.InvariantCulture) : LabelOf(column);
