@@ -119,8 +119,6 @@ public class TaktTests
 
     private sealed class AtMostTenTasks : IStationRule
     {
-        public string Name => "at most ten tasks";
-
         public int Violations(int station, IReadOnlyList<LineTask> tasks) => Math.Max(0, tasks.Count - 10);
     }
 }
