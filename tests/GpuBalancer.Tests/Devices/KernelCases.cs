@@ -14,7 +14,10 @@ internal static class KernelCases
     [
         .. from type in typeof(IKernel).Assembly.GetTypes()
            where type.IsValueType && Array.Exists(
-               [typeof(IKernel), typeof(IChain), typeof(ILoad), typeof(IPrecedence), typeof(IRestrictions), typeof(IWorkplaces)],
+               [
+                   typeof(IKernel), typeof(IChain), typeof(ILoad), typeof(ILoadTerms), typeof(IPrecedence), typeof(IRestrictions),
+                   typeof(ILoadRestrictions), typeof(ILimits), typeof(IWorkplaces),
+               ],
                type.IsAssignableTo)
            select type,
     ];
@@ -56,6 +59,8 @@ internal static class KernelCases
             Record(limited, 2, new SolveOptions { Iterations = 150, Evaluations = 20_000 });
         }
 
+        foreach (string mix in new[] { "simple-type1 u parallel variable limits zoning", "robotic u setups models" })
+            Record(RealLines.Load(mix), 2, new SolveOptions { Iterations = 150, Evaluations = 20_000 });
         return cases;
 
         void Record(Instance instance, int width, SolveOptions options)

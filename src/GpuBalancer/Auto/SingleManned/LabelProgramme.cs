@@ -42,19 +42,23 @@ internal sealed class LabelProgramme : IExactSearch
 
     public bool IsComplete { get; private set; }
 
+    private bool KeepsPeaks { get; init; }
+
     private long Work => loads.Work + comparisons;
 
     /// <summary>Null if the line is too large, or has none of those features.</summary>
     public static LabelProgramme? For(SearchState state)
     {
         (Instance instance, SingleMannedFront front) = (state.Instance, SingleMannedFront.Of(state));
-        bool isSmall = instance.TaskCount <= MostTasks
-            && instance.TaskCount + instance.Restrictions.MostEmptyStations <= LoadRules.MostStations;
         bool countsStationsOnly = instance.Goal == Goal.Stations && front is { Count: > 0, Points.Dimensions: 1 };
-        return isSmall && instance.Has(Beyond)
+        return IsSmall(instance) && instance.Has(Beyond)
             ? new LabelProgramme(instance, front.SlowestUseful, countsStationsOnly ? front[0].Copies - 1 : front.Line.StationLimit)
             : null;
     }
+
+    /// <summary>For levelling at a given cycle time: one that also offers, for each point of the front, the least peak load.</summary>
+    public static LabelProgramme? ForPeaks(Instance instance, int mostCopies) =>
+        IsSmall(instance) ? new LabelProgramme(instance, instance.MaxLoad!.Value, mostCopies) { KeepsPeaks = true } : null;
 
     /// <summary>It ends early if there turn out to be too many loads or labels.</summary>
     public IEnumerable<long> Run(Action<Balance> offer)
@@ -77,6 +81,9 @@ internal sealed class LabelProgramme : IExactSearch
             offer(ToSolution(whole));
         IsComplete = true;
     }
+
+    private static bool IsSmall(Instance instance) =>
+        instance.TaskCount <= MostTasks && instance.TaskCount + instance.Restrictions.MostEmptyStations <= LoadRules.MostStations;
 
     private bool Expand(long placed, List<Label> starts)
     {
@@ -129,7 +136,7 @@ internal sealed class LabelProgramme : IExactSearch
 
         // On a line of a given length every station costs at least the cheapest option, built or not. Only the rest counts.
         values[Cost] += station.Cost - (goal == Goal.CycleTime ? (long)station.Copies * line.Kinds[line.CheapestOption].Cost : 0);
-        values[CycleTime] = goal == Goal.Stations ? 0 : Math.Max(values[CycleTime], load);
+        values[CycleTime] = goal == Goal.Stations && !KeepsPeaks ? 0 : Math.Max(values[CycleTime], load);
         values[Copies] += station.Copies;
 
         int places = CountsPlaces(placed) ? start.Places + 1 : 0;

@@ -1,0 +1,107 @@
+using GpuBalancer.Devices;
+using GpuBalancer.Kernels;
+
+namespace GpuBalancer.Tests.Search;
+
+/// <summary>Single-manned lines with features, at a size that no enumeration reaches. The plain evaluator confirms every result.</summary>
+public class RealLineTests
+{
+    private static readonly SolveOptions Brief = new() { Evaluations = 20_000, Device = "host", Threads = 1 };
+
+    [Theory]
+    [MemberData(nameof(RealLines.EveryMix), MemberType = typeof(RealLines))]
+    public void Each_move_changes_the_energy_as_predicted_and_a_counted_run_repeats_on_any_threads(string mix)
+    {
+        Instance line = RealLines.Load(mix);
+
+        Result[] runs = [Run(threads: 1, checksMoves: true), Run(threads: 2, checksMoves: false)];
+
+        Assert.Equal(Samples.Lines(runs[0]), Samples.Lines(runs[1]));
+        Assert.All(runs[0].Solutions, solution =>
+            Assert.True(solution.Objectives.Zip(runs[0].Bounds!).All(pair => pair.First >= pair.Second)));
+
+        Result Run(int threads, bool checksMoves) => Solver.Solve(
+            line, Brief, _ => new Engine(threads) { Host = new HostDevice(threads) { ChecksMoves = checksMoves } }, null, default);
+    }
+
+    [Theory]
+    [MemberData(nameof(RealLines.EveryMix), MemberType = typeof(RealLines))]
+    public void A_run_from_a_front_never_ends_worse(string mix)
+    {
+        Instance line = RealLines.Load(mix);
+        Result first = Solver.Solve(line, Brief);
+
+        Result second =
+            Solver.Solve(line, Brief with { Evaluations = 500, Start = [.. first.Solutions.Select(solution => solution.Stations)] });
+
+        Assert.Equal(first.Solutions.Count, Samples.Covered(first, second));
+    }
+
+    [Theory]
+    [InlineData("simple-type1 u parallel variable limits zoning")]
+    [InlineData("robotic-plain u models limits")]
+    [InlineData("cobot-type1 parallel average zoning")]
+    public void A_long_line_has_a_solution_after_a_few_rounds(string mix)
+    {
+        Result result = Solver.Solve(RealLines.Load(mix, tasks: 600), Brief with { Evaluations = 8000 });
+
+        Assert.InRange(result.Solutions[0].Objectives[0], result.Bounds![0], 1.5 * result.Bounds[0]);
+    }
+
+    [Theory]
+    [InlineData("simple-type1 u")]
+    [InlineData("simple-type1 parallel limits")]
+    [InlineData("simple u parallel models")]
+    public void A_rule_of_ones_own_is_kept_with_the_features(string mix)
+    {
+        InstanceBuilder line = RealLines.Load(mix, tasks: 24).ToBuilder();
+        line.Rules.Add(new FewTasks(line.Settings.Stations is null ? 2 : 9));
+
+        Result result = Solver.Solve(line.Build(), Brief);
+
+        Assert.All(result.Knee.Stations, station => Assert.InRange(station.Tasks.Count, 0, line.Settings.Stations is null ? 2 : 9));
+    }
+
+    [Theory]
+    [InlineData("simple-type1 u", "a U-shape")]
+    [InlineData("robotic parallel", "parallel stations")]
+    [InlineData("simple models", "mixed models")]
+    [InlineData("cobot variable", "a service level")]
+    [InlineData("simple setups", "forward and backward setups")]
+    [InlineData("simple limits", "a limit on machines, or bounds on attributes")]
+    public void A_published_algorithm_refuses_by_name_what_its_decoder_does_not_know(string mix, string name) =>
+        Assert.Contains(
+            name, Assert.Throws<InputException>(() => Solver.Solve(RealLines.Load(mix), Brief with { Algorithm = "nsga2" })).Message);
+
+    [Theory]
+    [InlineData("robotic impossible")]
+    [InlineData("robotic-plain workers impossible")]
+    [InlineData("cobot average")]
+    [InlineData("simple-both average")]
+    public void A_published_algorithm_honours_what_changes_only_the_times(string mix)
+    {
+        Instance line = RealLines.Load(mix);
+
+        Result result = Solver.Solve(line, Brief with { Algorithm = "imabc", Evaluations = 3000 });
+
+        Assert.All(result.Solutions, solution => Assert.Equal(solution.Objectives, line.Verify(solution.Stations).Solution!.Objectives));
+    }
+
+    [Fact]
+    public void The_root_of_a_device_and_that_of_the_host_are_the_exact_one_rounded_up()
+    {
+        Random random = new(1);
+        for (int trial = 0; trial < 100_000; trial++)
+        {
+            long root = random.Next(1 << random.Next(31)), square = Math.Max(0, root * root + random.Next(-1, 2));
+            long expected = square > root * root ? root + 1 : square == 0 ? 0 : root;
+
+            Assert.Equal((expected, expected), (Roots.InIntegers(square), Roots.OnHost(square)));
+        }
+    }
+
+    private sealed class FewTasks(int most) : IStationRule
+    {
+        public int Violations(int station, IReadOnlyList<LineTask> tasks) => Math.Max(0, tasks.Count - most);
+    }
+}
