@@ -25,6 +25,9 @@ internal sealed class QualityBenchmark(string folder, string? saveTo)
                 name => benchmark.AgainstValues(
                     name, 2, row => ($"scholl/{row["file"]}", new() { CycleTime = (decimal)Fronts.Number(row["cycle_time"]) }))),
             ("restricted", benchmark.AgainstPlanted),
+            ("features", name => benchmark.AgainstValues(name, 3, row => ($"features/{row["file"]}", new()))),
+            ("u-line-scholl", name => benchmark.AgainstValues(name, 2,
+                row => ($"scholl/{row["file"]}", new() { CycleTime = (decimal)Fronts.Number(row["cycle_time"]), LineShape = "u" }))),
             ("even-loads", _ => benchmark.PeakLoads()),
             ("salbp1-otto-1000", name => benchmark.AgainstValues(name, 10, row => ($"otto-1000/{row["graph"]}.alb", new()))),
             ("robotic", name => benchmark.AgainstValues(

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using GpuBalancer.Devices;
-using GpuBalancer.Model;
 using GpuBalancer.Papers;
 using GpuBalancer.Search;
 
@@ -39,7 +38,8 @@ internal static class DeviceCheck
                 ("auto, 20 rounds", engine => () => Search(engine, instance)),
                 ("auto with zoning, 20 rounds", engine => () => Search(engine, zoned)),
             ];
-            pieces = tasks < LeastZonedTasks ? pieces[..^1] : [.. pieces, .. SideBySidePieces(instance)];
+            pieces = tasks < LeastZonedTasks ? pieces[..^1] : [.. pieces, .. FeatureVariants.Of(instance).Select(
+                variant => ($"auto {variant.Name}, 20 rounds", (Work)(engine => () => Search(engine, variant.Line))))];
             foreach ((string name, Work work) in pieces)
             {
                 using Engine host = new(Environment.ProcessorCount);
@@ -61,24 +61,6 @@ internal static class DeviceCheck
     public static Instance Line(string problem, int tasks, string sections = "") => Instance.Parse(
         GeneratorCatalog.Text(problem, new GeneratorOptions { Tasks = tasks, Setups = problem == "robotic" ? 0.25 : 0 })
             .Replace("<end>", $"{sections}<end>", StringComparison.Ordinal));
-
-    /// <summary>The chains that a multi-manned, two-sided or disassembly line has with limits, and a two-sided line at a takt.</summary>
-    private static IEnumerable<(string Name, Work Load)> SideBySidePieces(Instance line)
-    {
-        if (line.IsSingleMannedAssembly)
-            yield break;
-        InstanceBuilder limited = line.ToBuilder();
-        foreach (int task in new[] { 0, line.TaskCount - 1 })
-            limited.Tasks[task] = limited.Tasks[task] with { Machine = limited.Tasks[task].Name };
-        limited.Settings = limited.Settings with { MaxMachines = 1 };
-        yield return ("auto with limits, 20 rounds", engine => () => Search(engine, limited.Build()));
-        if (!line.Has(Features.TwoSided))
-            yield break;
-        InstanceBuilder atTakt = line.ToBuilder();
-        decimal work = line.Tasks.Sum(task => task.Times.Max()), longest = line.Tasks.Max(task => task.Times.Max());
-        atTakt.Settings = atTakt.Settings with { Stations = null, CycleTime = Math.Ceiling(longest + work / (2 * line.StationCount)) };
-        yield return ("auto at a takt, 20 rounds", engine => () => Search(engine, atTakt.Build()));
-    }
 
     /// <summary>
     /// Does the work twice: first to compile and self-test, then against the clock. A search repeats its self-tests, so its figure is low.

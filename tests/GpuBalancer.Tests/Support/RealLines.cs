@@ -58,7 +58,7 @@ internal static class RealLines
                 AddZoning(line);
                 break;
             case "impossible":
-                line.Change((task, index) => index % 4 > 0 ? task : task with { Times = [LineTask.Impossible, .. task.Times.Skip(1)] });
+                line.Change((task, index) => index % 4 > 0 ? task : task with { Times = [.. task.Times.SkipLast(1), LineTask.Impossible] });
                 break;
             default:
                 AssignWorkers(line, random);
