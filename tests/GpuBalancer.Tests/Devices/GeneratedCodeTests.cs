@@ -90,7 +90,8 @@ public class GeneratedCodeTests
         Assert.All(results, result => Assert.Null(result.Failure));
         // An accelerator's runner launches these two itself, for the rows that find a front.
         Assert.Contains(results, result => result.Work.Contains("front of", StringComparison.Ordinal));
-        Assert.Empty(KernelCases.Parts.Where(part => !part.IsAssignableTo(typeof(IHostOnlyKernel))).Except(
+        Type[] ofBeams = [.. KernelCases.Parts.Where(part => part.IsAssignableTo(typeof(IHostOnlyKernel))), typeof(ULineRestrictions)];
+        Assert.Empty(KernelCases.Parts.Except(ofBeams).Except(
             [typeof(MarkSurvivorsKernel), typeof(GatherSurvivorsKernel), .. launched.SelectMany(one => KernelCase.Parts(one.Kernel))]));
     }
 

@@ -30,7 +30,7 @@ public class ExampleTests
 
         string[] outputs =
         [
-            Output(here, () => stool = Examples.Build()), Output(here, Examples.BuildWithRobots),
+            Output(here, () => stool = Examples.Build()), Output(here, Examples.BuildWithRobots), Output(here, Examples.BuildWithFeatures),
             Output(here, () => Examples.InspectAndSave(stool)), Output(here, Examples.ReadResult),
             Output(here, () => Examples.AddRule(stool)), Output(Repository.Root, Examples.RunOwnAlgorithm),
         ];

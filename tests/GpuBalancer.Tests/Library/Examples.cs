@@ -38,6 +38,16 @@ internal static class Examples
             Console.WriteLine($"cycle time {solution["cycle_time"]} at a cost of {solution["cost"]}");
     }
 
+    public static void BuildWithFeatures()
+    {
+        var builder = new InstanceBuilder("bag") { Settings = new() { CycleTime = 10, LineShape = "u", MaxParallel = 2, MaxMachines = 1 } };
+        builder.Tasks.Add(new LineTask("cut") { Times = [4], Machine = "knife" });
+        builder.Tasks.Add(new LineTask("sew") { Times = [18], Machine = "lockstitch", Predecessors = ["cut"] });
+        builder.Tasks.Add(new LineTask("trim") { Times = [5], Machine = "knife", Predecessors = ["sew"] });
+        foreach (Station station in Solver.Solve(builder.Build()).Knee.Stations)
+            Console.WriteLine($"{station.Copies} x {station.Machines[0]}: {string.Join(", ", station.Tasks.Select(task => task.Leg))}");
+    }
+
     public static void InspectAndSave(Instance stool)
     {
         foreach (LineTask task in stool.Tasks.Where(task => task.Predecessors.Count > 1))
