@@ -16,7 +16,7 @@ internal readonly struct BeamKernel<TTerms, TShape, TRestrictions, TLimits>(
     /// <summary>Priorities lie around this, so that they stay positive.</summary>
     private const int NeutralGain = 1 << 13;
 
-    /// <summary>Odd numbers that tell partial solutions apart by the levels that they still take, and by their places along the line.</summary>
+    /// <summary>Odd numbers that tell partial solutions apart by the levels that they still take, and by their places.</summary>
     private const long PendingHash = 0x2545F4914F6CDD1D, PlaceHash = 0x5851F42D4C957F2D;
 
     private readonly BeamLayout at = layout;

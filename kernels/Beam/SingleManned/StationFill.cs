@@ -142,7 +142,8 @@ internal partial struct StationFill<TTerms, TShape, TRestrictions, TLimits>
     private static int SumsOf(in BeamLayout at, int frame) => at.Sums + (frame - at.Frames) / FrameLength * at.SumsLength;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly void MarkBothLegs<TMemory>(TMemory memory, in BeamLayout at, int node, int change) where TMemory : struct, IKernelMemory
+    private readonly void MarkBothLegs<TMemory>(TMemory memory, in BeamLayout at, int node, int change)
+        where TMemory : struct, IKernelMemory
     {
         if (!TShape.HasLegs)
             return;

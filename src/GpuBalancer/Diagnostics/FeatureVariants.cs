@@ -7,7 +7,7 @@ internal static class FeatureVariants
 {
     public static IEnumerable<(string Name, Instance Line)> Of(Instance line)
     {
-        if (line.Problem == "robotic")
+        if (line.Has(Features.SequenceSetups))
             yield return ("with every feature", WithEveryFeature(line));
         else if (!line.IsSingleMannedAssembly)
             yield return ("with limits", WithLimits(line).Build());

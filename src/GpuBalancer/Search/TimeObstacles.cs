@@ -26,7 +26,8 @@ internal static class TimeObstacles
     private static string OfUndoable(Instance line, SingleMannedLine flat, List<int> tasks)
     {
         List<int> never = tasks.FindAll(task => flat.Kinds.All(kind => kind.Times[task] == LineTables.Impossible));
-        string who = line.Has(Features.WorkerAssignment) ? "no worker" : line.Problem == "robotic" ? "no robot type" : "nobody";
+        string who = line.Has(Features.WorkerAssignment) ? "no worker"
+            : line.Has(Features.Robots) && !line.Has(Features.Cobots) ? "no robot type" : "nobody";
         return never.Count > 0
             ? $"{who} can do {Named(line, never)}. Give a time in place of '-', or remove the task."
             : $"nothing that the limits allow can do {Named(line, tasks)}. Raise the limits.";
@@ -36,16 +37,14 @@ internal static class TimeObstacles
     {
         (int[] alone, Scale scale, int copies) = (flat.Times.Alone, line.LoadScale, line.MaxCopies);
         string margin = flat.Kinds[0].SquaredMargins is null ? "" : " with the safety margin of the service level";
-        string what = tasks is [int only]
-            ? $"{Named(line, tasks)} takes at least {scale.Format(alone[only])}{margin}, over"
-            : $"tasks {Texts.List(tasks.ConvertAll(task => $"{line.Graph.Names[task]} ({scale.Format(alone[task])})"))} "
-                + $"take{margin} more than";
+        string what = Texts.List([.. tasks.Select((task, index) =>
+            $"task {line.Graph.Names[task]} {(index == 0 ? "takes " : "")}at least {scale.Format(alone[task])}")]);
         string shared = copies > 1 ? $" even on {copies} parallel stations" : "";
         long needed = (tasks.Max(task => alone[task]) - 1L) / Math.Max(line.MaxLoad!.Value, 1) + 1;
         string parallel = line.Type.Supports(Features.ParallelStations) && needed <= Field.MaxCopies
             ? $", or allow parallel stations with --max-parallel {needed}"
             : $", or split {(tasks.Count > 1 ? "the tasks" : "the task")}";
-        return $"{what} the cycle time of {line.MaxLoadText}{shared}. Raise the cycle time{parallel}.";
+        return $"{what}{margin}, over the cycle time of {line.MaxLoadText}{shared}. Raise the cycle time{parallel}.";
     }
 
     private static string? OfWork(Instance line, SingleMannedLine flat)

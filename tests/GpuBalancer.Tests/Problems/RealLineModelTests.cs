@@ -54,7 +54,7 @@ public class RealLineModelTests
         Verdict verdict = line.Build().Verify(
             [new Station { Tasks = [new("a") { Leg = first }, new("c") { Leg = last }] }, new Station { Tasks = [new("b")] }]);
 
-        Assert.Equal(fault, verdict.Faults.FirstOrDefault());
+        Assert.Equal(fault, verdict.Faults is [string found, ..] ? found : null);
     }
 
     [Fact]
@@ -64,7 +64,7 @@ public class RealLineModelTests
         line.AddTask("zip", 13).AddTask("lining", 4).AddTask("strap", 7);
 
         Assert.Equal(
-            "bag: no feasible solution exists: tasks zip (13) and strap (7) take more than the cycle time of 6. "
+            "bag: no feasible solution exists: task zip takes at least 13 and task strap at least 7, over the cycle time of 6. "
                 + "Raise the cycle time, or allow parallel stations with --max-parallel 3.", Obstacle(line));
         line.Settings = line.Settings with { MaxParallel = 3 };
         Assert.Equal(5, Solver.Solve(line.Build(), new SolveOptions { Iterations = 30 }).Knee["stations"]);

@@ -1,6 +1,5 @@
 using GpuBalancer.Devices;
 using GpuBalancer.Kernels;
-using GpuBalancer.Model;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;

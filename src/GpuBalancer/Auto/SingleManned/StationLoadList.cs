@@ -1,5 +1,3 @@
-using GpuBalancer.Kernels;
-using GpuBalancer.Model;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;

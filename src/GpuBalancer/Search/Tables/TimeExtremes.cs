@@ -1,5 +1,4 @@
 using GpuBalancer.Kernels;
-using GpuBalancer.Model;
 
 namespace GpuBalancer.Search;
 
