@@ -9,10 +9,10 @@ namespace GpuBalancer.Auto;
 /// </summary>
 internal static class PackedSeeds
 {
-    private const int Evaluations = 4000;
+    private const int Evaluations = 2000;
 
     /// <summary>Of the time that is left, for each search.</summary>
-    private const double TimeShare = 0.3;
+    private const double TimeShare = 0.5;
 
     public static IEnumerable<Balance> Of(SearchState state)
     {

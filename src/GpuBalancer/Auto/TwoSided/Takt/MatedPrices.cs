@@ -144,7 +144,7 @@ internal sealed class MatedPrices
         double[] weights = new double[line.ObjectiveScales.Length];
         if (objectives is null || weights.Length == 2)
         {
-            (weights[0], weights[1]) = (job.Random.Between(0, 0.5), 1);
+            (weights[0], weights[1]) = (PortableMath.Exp(job.Random.Between(-3, 3)), 1);
             return weights;
         }
 
