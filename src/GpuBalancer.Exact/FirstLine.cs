@@ -12,9 +12,11 @@ internal static class FirstLine
     {
         if (ModelCatalog.FewestStations(instance) is not long fewest)
             return;
+        Box open = Box.Open(instance.Objectives.Count);
+        prover.Knowledge.AddEmpty(open.Below(0, fewest));
         for (long most = 2 * fewest; most < instance.TaskCount && prover.Knowledge.Solutions.Count == 0; most *= 2)
         {
-            Box box = Box.Open(instance.Objectives.Count).Below(0, most + 1);
+            Box box = open.Below(0, most + 1);
             prover.Dive(box);
             if (prover.Knowledge.Solutions.Count == 0 && !prover.Minimise(0, box))
                 return;

@@ -28,7 +28,7 @@ internal static class ModelCatalog
             : instance.Has(Features.Disassembly) ? new DisassemblyModel(instance, box, stop) : new SingleMannedModel(instance, box, stop);
     }
 
-    /// <summary>About what the work and the limits ask for, on a single-manned or two-sided line at a takt; otherwise null.</summary>
+    /// <summary>A bound from the work and the limits, on a single-manned or two-sided line at a takt; otherwise null.</summary>
     public static long? FewestStations(Instance instance) =>
         instance.Goal != Goal.Stations || instance.Has(Features.MultiManned | Features.Disassembly) ? null
         : Math.Max(instance.Limits.FewestStations(),

@@ -44,8 +44,9 @@ internal sealed class SingleMannedModel : LineModel
 
     public override Assignment Assignment { get; }
 
-    /// <summary>About as many as the work needs at a given cycle time.</summary>
-    public static long FewestStations(Instance instance) => StationKinds.Of(instance).LeastWork.Sum() / instance.MaxLoad!.Value + 1;
+    /// <summary>As many as the work needs at a given cycle time.</summary>
+    public static long FewestStations(Instance instance) =>
+        1 + Math.Max(StationKinds.Of(instance).LeastWork.Sum() - 1, 0) / instance.MaxLoad!.Value;
 
     /// <summary>Without a box, for a typical number of stations.</summary>
     public static double Terms(Instance instance, Box? box)

@@ -53,9 +53,9 @@ internal sealed class TwoSidedModel : LineModel
 
     public override Assignment Assignment { get; }
 
-    /// <summary>About as many as the work needs at a takt.</summary>
+    /// <summary>As many as the work needs at a takt.</summary>
     public static long FewestStations(Instance instance) =>
-        LeastWork(instance).Sum() / (2L * instance.Models * instance.MaxLoad!.Value) + 1;
+        1 + Math.Max(LeastWork(instance).Sum() - 1, 0) / (2L * instance.Models * instance.MaxLoad!.Value);
 
     /// <summary>Without a box, for the fewest stations.</summary>
     public static double Terms(Instance instance, Box? box)
