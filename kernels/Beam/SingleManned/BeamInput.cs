@@ -58,7 +58,10 @@ internal static class BeamInput
     /// <summary>With parallel stations, among how many places along the line the copies must be shared; 0 for any number.</summary>
     public const int Places = 19;
 
-    public const int Length = 20;
+    /// <summary>For <see cref="DeadlinePull"/>: the share of its price that a task gains at its deadline, times 256.</summary>
+    public const int Pull = 20;
+
+    public const int Length = 21;
 
     /// <summary>The price of a task that is outside the segment being rebuilt.</summary>
     public const int Absent = -1;

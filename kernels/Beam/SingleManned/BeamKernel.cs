@@ -61,16 +61,16 @@ internal readonly struct BeamKernel<TTerms, TShape, TRestrictions, TLimits>(
             return;
         }
 
-        OpenLoad open = Open(memory, at.Frames + StationFill<TTerms, TShape, TRestrictions, TLimits>.Node, FrameLength);
-        open.Station = memory.Word(InFirstStation) + memory[solution + SolutionPlaces] * (1 - 2 * open.Backward);
-        open.Cells = solution + at.Space.SolutionCells;
+        OpenLoad open = OpenAfter(memory, solution);
+        (int due, int pull) = Pressing(memory, open);
         StationFill<TTerms, TShape, TRestrictions, TLimits> fill = new()
         {
             Terms = terms,
             Restrictions = restrictions,
             Limits = limits,
             Open = open,
-            DueCount = CountDue(memory, open, solution),
+            DueCount = due,
+            Outstanding = pull,
             Parent = parent,
             ReadyCount = at.Space.ListReady(memory, solution),
         };
@@ -127,7 +127,7 @@ internal readonly struct BeamKernel<TTerms, TShape, TRestrictions, TLimits>(
                 continue;
             (fill.Option, fill.Open.Row) = (option, option * at.Line.Tasks);
             fill.BaseRank = memory[solution + SolutionScore] - copies * memory.Word(at.Charges + option)
-                - (copies - 1) * UsualRank(memory, option) - SpendingPenalty(memory, cost, built);
+                - (copies - 1) * UsualRank(memory, option) - SpendingPenalty(memory, cost, built) - fill.Outstanding;
             fill.BaseHash = memory.Long(solution + SolutionHash)
                 + copies * memory.Word(BeamInput.TellsEquipmentApart) * CounterRandom.At(1, option)
                 + (copies - 1) * PendingHash + (TTerms.HasCopies && TRestrictions.Exist ? PlaceHash : 0);
@@ -145,7 +145,8 @@ internal readonly struct BeamKernel<TTerms, TShape, TRestrictions, TLimits>(
     {
         int pending = memory[solution + SolutionPending];
         int rank = memory[solution + SolutionScore] - (pending - 1) * memory[solution + SolutionPendingRank]
-            - SpendingPenalty(memory, memory[solution + SolutionCost], memory[Level] + pending);
+            - SpendingPenalty(memory, memory[solution + SolutionCost], memory[Level] + pending)
+            - Pressing(memory, OpenAfter(memory, solution)).Pull;
         int child = ChildPool.Claim(memory, at.Space, rank, memory.Long(solution + SolutionHash) - PendingHash);
         if (child < 0)
             return;
@@ -182,19 +183,31 @@ internal readonly struct BeamKernel<TTerms, TShape, TRestrictions, TLimits>(
     private int PriceOf<TMemory>(TMemory memory, int task) where TMemory : struct, IKernelMemory =>
         Math.Max(memory.Word(at.Prices + task), TShape.HasLegs ? memory.Word(at.Prices + at.Line.Tasks + task) : BeamInput.Absent);
 
+    /// <summary>Of the tasks that a partial solution has not placed: how many must go into the open load, and their pull.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int CountDue<TMemory>(TMemory memory, in OpenLoad open, int solution) where TMemory : struct, IKernelMemory
+    private (int Due, int Pull) Pressing<TMemory>(TMemory memory, in OpenLoad open) where TMemory : struct, IKernelMemory
     {
-        if (!TShape.HasLegs)
-            return at.Space.CountDue(memory, restrictions, open, solution);
-        int due = 0;
+        int due = 0, pull = 0;
         for (int task = 0; TRestrictions.Exist && task < at.Line.Tasks; task++)
         {
-            bool isPlaced = (memory[open.Cells + task] | memory[open.Cells + at.Line.Tasks + task]) < 0;
-            due += restrictions.IsDue(memory, open, task) && !isPlaced && PriceOf(memory, task) >= 0 ? 1 : 0;
+            int cells = memory[open.Cells + task] | (TShape.HasLegs ? memory[open.Cells + at.Line.Tasks + task] : 0);
+            if (cells < 0 || PriceOf(memory, task) is not (>= 0 and int price))
+                continue;
+            due += restrictions.IsDue(memory, open, task) ? 1 : 0;
+            pull += DeadlinePull.Of(memory, at, open, task, price);
         }
 
-        return due;
+        return (due, pull);
+    }
+
+    /// <summary>The next station of a partial solution, without tasks yet.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private OpenLoad OpenAfter<TMemory>(TMemory memory, int solution) where TMemory : struct, IKernelMemory
+    {
+        OpenLoad open = Open(memory, at.Frames + StationFill<TTerms, TShape, TRestrictions, TLimits>.Node, FrameLength);
+        open.Station = memory.Word(InFirstStation) + memory[solution + SolutionPlaces] * (1 - 2 * open.Backward);
+        open.Cells = solution + at.Space.SolutionCells;
+        return open;
     }
 
     /// <summary>A task gains the time that this option usually takes for its price, less the time that it does take.</summary>

@@ -32,7 +32,8 @@ internal struct BeamLayout
     public int Mates;
 
     // Input words: per option its charge, its yield and its most stations; per resource what is left; per node its price.
-    public int Charges, Yields, Quotas, Capacities, Prices, InputLength;
+    // Under restrictions, per task its deadline.
+    public int Charges, Yields, Quotas, Capacities, Prices, Deadlines, InputLength;
 
     // Scratch
     public int Gains, Frames, Sums, SumsLength, Lists, ScratchLength;
@@ -40,15 +41,17 @@ internal struct BeamLayout
     /// <param name="line">Its arcs join the nodes. Under restrictions they are those of <see cref="ILoadRestrictions"/>.</param>
     /// <param name="nodes">The tasks. On a U-line they come twice: on the entry leg, and then with reversed arcs on the exit leg.</param>
     /// <param name="sumsLength">The words that a load's terms and limits keep.</param>
+    /// <param name="hasDeadlines">Whether the line has restrictions.</param>
     /// <param name="maxWidth">Of the beam.</param>
-    public static BeamLayout Of(LineTables line, int nodes, int sumsLength, int maxWidth)
+    public static BeamLayout Of(LineTables line, int nodes, int sumsLength, bool hasDeadlines, int maxWidth)
     {
         BeamLayout at = new() { Line = line, SumsLength = sumsLength, Charges = BeamInput.Length };
         at.Yields = at.Charges + line.Options;
         at.Quotas = at.Yields + line.Options;
         at.Capacities = at.Quotas + line.Options;
         at.Prices = at.Capacities + line.Resources;
-        at.InputLength = at.Prices + nodes;
+        at.Deadlines = at.Prices + nodes;
+        at.InputLength = at.Deadlines + (hasDeadlines ? line.Tasks : 0);
 
         at.Space = BeamSpace.Of(nodes, line.Successors, line.Predecessors, maxWidth,
             solutionWords: 6 + line.Resources + line.Options, childWords: 4);

@@ -30,10 +30,12 @@ internal partial struct StationFill<TTerms, TShape, TRestrictions, TLimits>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly int KeyOf<TMemory>(TMemory memory, in OpenLoad load, int gain, int node, int task, int noise)
+    private readonly int KeyOf<TMemory>(TMemory memory, in BeamLayout at, in OpenLoad load, int gain, int node, int task, int noise)
         where TMemory : struct, IKernelMemory
     {
         gain = Branchless.Max(0, gain + ((((task ^ Salt) * 0x2C1B3C6D) >>> 20) * noise >> 12));
+        if (TRestrictions.Exist)
+            gain = Branchless.Min(gain + 4 * DeadlinePull.Share(memory, at, load, task), DueGain - 1);
         if (TRestrictions.Exist && Restrictions.Urgency(memory, load, task) is > 0 and int urgency)
             gain = urgency == ILoadRestrictions.Follows ? FollowerGain : DueGain + (gain >> 1);
         return (gain << 15) | node;
@@ -67,7 +69,7 @@ internal partial struct StationFill<TTerms, TShape, TRestrictions, TLimits>
             memory[at.Sums + word] = 0;
         for (int index = ready; index < ready + ReadyCount; index++)
         {
-            int node = memory[index], task = TaskOf(node, tasks), key = KeyOf(memory, Open, memory[gains + task], node, task, noise);
+            int node = memory[index], task = TaskOf(node, tasks), key = KeyOf(memory, at, Open, memory[gains + task], node, task, noise);
             int alone = at.Line.Returns == 0 ? 0 : new Matrix<TMemory>(memory, at.Line, Option).Return(task, task);
             int over = Refuses(memory, at, Open, at.Sums, node, memory.Table(times + task) + alone, Capacity);
             memory[end] = key;
@@ -110,7 +112,8 @@ internal partial struct StationFill<TTerms, TShape, TRestrictions, TLimits>
         int gains = at.Gains + Option * tasks, noise = memory.Word(BeamInput.Noise), released = Release(memory, at, node, onward, end);
         for (int index = end; index < released; index++)
         {
-            int next = memory[index], task = TaskOf(next, tasks), key = KeyOf(memory, load, memory[gains + task], next, task, noise);
+            int next = memory[index], task = TaskOf(next, tasks);
+            int key = KeyOf(memory, at, load, memory[gains + task], next, task, noise);
             int unfit = Refuses(memory, at, load, sums, next, memory.Table(times + task), room);
             first = Branchless.Max(first, key | unfit);
             memory[end] = key;
@@ -171,7 +174,7 @@ internal partial struct StationFill<TTerms, TShape, TRestrictions, TLimits>
                 ? sequence.With(own, next >= tasks).Closing(matrix)
                 : setups.At(memory, returning + next * fromStride);
             int over = Refuses(memory, at, load, sums, next, memory.Table(times + own) + setup + back, room);
-            int key = KeyOf(memory, load, memory[gains + own] - (int)((setup * unit >> 16) & 0xFFFFFF), next, own, noise);
+            int key = KeyOf(memory, at, load, memory[gains + own] - (int)((setup * unit >> 16) & 0xFFFFFF), next, own, noise);
             first = Branchless.Max(first, key | over);
             memory[kept] = key;
             kept += 1 + over;

@@ -34,6 +34,9 @@ internal partial struct StationFill<TTerms, TShape, TRestrictions, TLimits>
 
     public int Parent, Option, Copies, ReadyCount, DueCount;
 
+    /// <summary>The <see cref="DeadlinePull"/> of all tasks that the parent has not placed.</summary>
+    public int Outstanding;
+
     /// <summary>The time that all copies have together.</summary>
     public int Capacity;
 
@@ -93,7 +96,8 @@ internal partial struct StationFill<TTerms, TShape, TRestrictions, TLimits>
             {
                 int node = key & NodeMask, task = TaskOf(node, tasks), child = frame + FrameLength;
                 memory[frame + Node] = node;
-                memory[child + Gathered] = memory[frame + Gathered] + memory.Word(at.Prices + node);
+                int price = memory.Word(at.Prices + node), pull = TRestrictions.Exist ? DeadlinePull.Of(memory, at, Open, task, price) : 0;
+                memory[child + Gathered] = memory[frame + Gathered] + price + pull;
                 memory[child + LeastSkipped] = memory[frame + LeastSkipped];
                 if (IsTimeAll && !Restrictions.IsNamed(memory, task))
                     memory[frame + LeastSkipped] = Branchless.Min(memory.Table(times + task), memory[frame + LeastSkipped]);
@@ -201,11 +205,15 @@ internal partial struct StationFill<TTerms, TShape, TRestrictions, TLimits>
             memory[child + ChildParent] = Parent;
             memory[child + ChildOption] = Option;
             memory[child + ChildCopies] = Copies;
-            memory[child + ChildValue] = memory[top + Gathered];
+            memory[child + ChildValue] = 0;
             memory[child + ChildLoad] = memory[top + Load];
             memory[child + ChildCount] = count;
             for (int depth = 0; depth < count; depth++)
-                memory[child + at.Space.ChildTasks + depth] = memory[at.Frames + depth * FrameLength + Node] | tag;
+            {
+                int node = memory[at.Frames + depth * FrameLength + Node];
+                memory[child + at.Space.ChildTasks + depth] = node | tag;
+                memory[child + ChildValue] += memory.Word(at.Prices + node);
+            }
         }
     }
 }

@@ -20,6 +20,9 @@ internal static class Tuning
     /// <summary>Likewise. How often a job goes on from the best infeasible solution, where there is one.</summary>
     public const double InfeasibleChance = 0.4;
 
+    /// <summary>Likewise. While nothing is feasible, how often a beam goes on from the farthest start, where there is one.</summary>
+    public const double FarthestChance = 0.75;
+
     /// <summary>By then the search has bounded the front's slow end, which keeps the dynamic programme small.</summary>
     public const int RoundsBeforeProgramme = 24;
 
@@ -97,11 +100,15 @@ internal static class Tuning
 
     // Set by trial. Under restrictions: the least price of a breach in annealing, and a beam's bonus on tasks that are due soon.
     public static readonly Parameter<double> BreachPrice = Of(nameof(BreachPrice), [0.03, 0.2, 2]);
+    public static readonly Parameter<double> DeadlinePull = Of(nameof(DeadlinePull), [0, 0.15, 0.6, 2]);
     public static readonly Parameter<double> DeadlineBonus = Of(nameof(DeadlineBonus), [0, 0.02, 0.1, 0.5]);
 
     // Likewise. Whether a job without a beam regroups the copies of parallel stations; and a beam's weight on what tasks need besides time.
     public static readonly Parameter<bool> Regroups = Of(nameof(Regroups), [false, true], [2, 1]);
     public static readonly Parameter<double> NeedWeight = Of(nameof(NeedWeight), [0.03, 0.15, 0.5, 1.5]);
+
+    /// <summary>Likewise. With copies or limits, the share of the gap to the fluid cycle time that a beam's target leaves.</summary>
+    public static readonly Parameter<double> Leap = Of(nameof(Leap), [1, 0.7, 0.4, 0.12], [2, 1, 1, 1]);
 
     // Likewise. While nothing is feasible: the share of the chains that only seek feasibility, and their temperature in breaches.
     public const double FeasibilityChance = 0.7;

@@ -16,12 +16,20 @@ internal sealed class Clusters
     private readonly int[][] partedFrom;
 
     /// <summary>Every run that levels its loads builds one, so a line without restrictions takes a short way.</summary>
-    public Clusters(Instance line)
+    public Clusters(Instance line) : this(line, line.Restrictions.Together, followsArcs: !line.Has(Features.UShape))
     {
-        // On a U-line a task may stand at any station before or after its predecessor's, so precedence adds nothing.
-        PrecedenceGraph graph = line.Has(Features.UShape) ? line.Graph.WithoutArcs() : line.Graph;
+    }
+
+    /// <param name="line">Its other restrictions hold as they are.</param>
+    /// <param name="together">Pairs of tasks that share a station.</param>
+    /// <param name="followsArcs">
+    /// Whether no task may stand at an earlier station than a predecessor. On a U-line it may, so precedence adds nothing there.
+    /// </param>
+    public Clusters(Instance line, List<(int, int)> together, bool followsArcs)
+    {
+        PrecedenceGraph graph = followsArcs ? line.Graph : line.Graph.WithoutArcs();
         (Precedence, names, tasks, restrictions) = (line.Graph, graph.Names, line.Tasks, line.Restrictions);
-        (Of, Members) = restrictions.Together.Count == 0 ? Singly(graph) : Joined(graph, restrictions.Together);
+        (Of, Members) = together.Count == 0 ? Singly(graph) : Joined(graph, together);
         List<(int, int)> arcs = [];
         for (int task = 0; task < graph.Count; task++)
         {

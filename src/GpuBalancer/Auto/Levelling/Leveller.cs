@@ -69,8 +69,8 @@ internal sealed class Leveller
             levelled[open[0]] = new TighterTakt(instance, PeakLimits(limit, seed, host.Width), limit).Lowered(levelled[open[0]]);
         else if (NeedsPeakSearch)
             levelled[open[0]] = WithLowerPeak(levelled[open[0]], limit, seed, host.Width);
-        else if (instance.Has(Features.ParallelStations) && instance.Has(Features.GivenCycleTime))
-            RegroupedPeaks.Lower(instance, levelled, limit);
+        else if (ExactPeaks.Suit(instance))
+            ExactPeaks.Lower(instance, levelled, limit);
 
         (Clusters clusters, RandomSource random, int[] failures) = (new(instance), new(seed), new int[levelled.Count]);
         (double length, long movesLeft) = (FirstMovesPerTask * instance.TaskCount, limit.Moves ?? long.MaxValue);

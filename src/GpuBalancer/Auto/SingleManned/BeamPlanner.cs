@@ -8,9 +8,15 @@ namespace GpuBalancer.Auto;
 internal readonly record struct Depth(int Dives, int Nodes, bool KeepsAll, bool TriesOrders = false);
 
 /// <summary>Turns a target into the input row of a beam search.</summary>
-internal sealed class BeamPlanner(SearchState state)
+internal sealed class BeamPlanner(SearchState state, FlatRestrictions? restrictions)
 {
     private const double TotalPrice = BeamPrices.Total;
+
+    /// <summary>
+    /// On a long line even a beam of one is costly, so its enumerations are cut to its work, though not below this. A node takes at least
+    /// so much, and more where many tasks are ready.
+    /// </summary>
+    private const double LeastWork = 2e7, WorkPerNode = 16;
 
     /// <summary>In place of a number of replacements: the beam chooses the equipment.</summary>
     public const int Free = -1;
@@ -18,17 +24,20 @@ internal sealed class BeamPlanner(SearchState state)
     private readonly SingleMannedLine line = SingleMannedFront.Of(state).Line;
     private readonly LowerBounds bounds = SingleMannedFront.Of(state).LowerBounds;
     private readonly EquipmentChanges changes = new(state);
-    private readonly BeamPrices beamPrices = new(SingleMannedFront.Of(state).Line, SingleMannedFront.Of(state).LowerBounds.Stations);
+    private readonly BeamPrices beamPrices =
+        new(SingleMannedFront.Of(state).Line, restrictions, SingleMannedFront.Of(state).LowerBounds.Stations);
 
     /// <summary>Whether a strict beam that drops nothing has tried every solution. Some ways to keep restrictions escape it.</summary>
     private bool MayRefute => line.IsSimple && (line.Restrictions is null || !(line.IsULine || line.HasCopies));
 
-    public BeamJob Plan(Job job, Depth depth, Func<int, int> widthFor, Span<int> row, in BeamLayout at)
+    public BeamJob Plan(Job job, Depth depth, double work, Func<int, int> widthFor, Span<int> row, in BeamLayout at)
     {
         (Target target, Balance parent, RandomSource random) = (job.Target, job.Target.Parent, job.Random);
         bool isGiven = line.Layout.Goal == Goal.Stations;
-        bool isFeasible = target.Focus is not null || parent.Violation == 0;
-        (Segment segment, int stations) = isFeasible ? PickSegment(job) : (new Segment(0, parent.Stations), target.Stations);
+        bool isFeasible = target.Focus is not null || (parent.Violation == 0 && target.Kept == 0);
+        (Segment segment, int stations) = isFeasible ? PickSegment(job)
+            : (new Segment(target.Kept, parent.Stations - target.Kept),
+                target.Stations - line.CopiesOf(parent.Equipment.AsSpan(..target.Kept)));
         int count = line.CopiesOf(parent.Equipment.AsSpan(segment.First, segment.Count));
         bool isStrict = MayRefute && segment.Count == parent.Stations && job.Draw(Tuning.Strict);
         ushort[] equipment = line.HasCopies
@@ -52,6 +61,10 @@ internal sealed class BeamPlanner(SearchState state)
         else if (!isGiven && isFeasible && target.Focus is null)
         {
             cycleTime = Math.Min(target.CycleTime, parent.CycleTime * (double)count / stations + 1) * job.Draw(Tuning.Tightness);
+
+            // Annealing changes no copies and is slowed by limits, so the beams must close a wide gap themselves.
+            if ((line.HasCopies || line.Limits is not null) && cycleTime > 1.03 * prices.CycleTime)
+                cycleTime = prices.CycleTime + (cycleTime - prices.CycleTime) * job.Draw(Tuning.Leap);
         }
 
         if (!isGiven && target.Focus is null && replaced > 0 && prices.CycleTime > 0)
@@ -67,7 +80,9 @@ internal sealed class BeamPlanner(SearchState state)
         (row[BeamInput.Backward], row[BeamSpace.InFirstStation]) = (plan.IsBackward ? 1 : 0, plan.FirstStation);
         row[BeamInput.Strict] = isStrict ? 1 : 0;
         row[BeamInput.KeepsAll] = depth.KeepsAll ? 1 : 0;
-        (row[BeamInput.Dives], row[BeamInput.Nodes], row[BeamInput.Noise]) = (depth.Dives, depth.Nodes, job.Draw(Tuning.Noise));
+        double workPerDive = Math.Max(work, LeastWork) / depth.Dives / segment.Count / line.Layout.MaxCopies;
+        int nodes = (int)Math.Min(depth.Nodes, 1 + workPerDive / (WorkPerNode + line.Layout.Tasks / 16.0));
+        (row[BeamInput.Dives], row[BeamInput.Nodes], row[BeamInput.Noise]) = (depth.Dives, nodes, job.Draw(Tuning.Noise));
         row[BeamInput.Seed] = (int)random.NextBits();
         row[BeamInput.Unit] = line.EnergyUnit;
         row[BeamInput.TriesOrders] = depth.TriesOrders ? 1 : 0;
@@ -85,7 +100,7 @@ internal sealed class BeamPlanner(SearchState state)
     {
         bool keepsPlaces = plan.Segment.Count <= plan.Stations && plan.Stations <= plan.Segment.Count * line.Layout.MaxCopies;
         bool countsPlaces = line.HasCopies && line.Restrictions is not null;
-        bool mustGoForward = (countsPlaces && !keepsPlaces)
+        bool mustGoForward = job.Target.Kept > 0 || (countsPlaces && !keepsPlaces)
             || (line.IsULine && (plan.IsStrict || line.Layout.HasSetups || !plan.Parent.IsWorkable || plan.Parent.Breaches > 0));
         bool isBackward = !mustGoForward && job.Draw(line.IsULine ? Tuning.FromTheTurn : Tuning.Backward);
         bool needsPlaces = countsPlaces && (isBackward || state.Instance.Restrictions.LastPinned(plan.Parent) >= plan.Segment.End);

@@ -8,7 +8,7 @@ namespace GpuBalancer.Auto;
 /// Writes what each task is worth to a beam. Long tasks are hard to place later, and tasks with much work behind them open up choices:
 /// both get a bonus. So do tasks that restrictions leave few stations to, and those that need much of something else that is scarce.
 /// </summary>
-internal sealed class BeamPrices(SingleMannedLine line, StationBound bound)
+internal sealed class BeamPrices(SingleMannedLine line, FlatRestrictions? restrictions, StationBound bound)
 {
     /// <summary>All tasks together, so that ranks and charges stay far from overflow.</summary>
     public const double Total = 1 << 27;
@@ -25,7 +25,7 @@ internal sealed class BeamPrices(SingleMannedLine line, StationBound bound)
             (line.IsSimple ? job.Draw(Tuning.SimpleSizeBonus) : Tuning.SizeBonus) * plan.Stations / Math.Max(prices.Total, 1e-9);
         double perTail = job.Draw(line.IsSimple ? Tuning.SimpleTailBonus : Tuning.TailBonus) / Math.Max(line.Layout.LeastWork, 1);
         int places = plan.Places ?? (line.HasCopies ? plan.Segment.Count : plan.Stations);
-        double perStationSpared = line.Restrictions is null ? 0 : job.Draw(Tuning.DeadlineBonus) / places, sum = 1e-9, most = 1;
+        double perStationSpared = restrictions is null ? 0 : job.Draw(Tuning.DeadlineBonus) / places, sum = 1e-9, most = 1;
         (int[]? deadlines, double[]? extras) = (Deadlines(plan, job.Random), needs.Shares(plan, job));
         foreach (ushort task in plan.Tasks)
         {
@@ -49,40 +49,39 @@ internal sealed class BeamPrices(SingleMannedLine line, StationBound bound)
         for (int kind = 0; kind < line.Kinds.Length; kind++)
             row[at.Yields + kind] = (int)Math.Min(prices.Speeds[kind] * prices.CycleTime * Total / Math.Max(prices.Total, 1e-9), Total);
 
+        double pull = restrictions?.HasLists == true ? job.Draw(Tuning.DeadlinePull) : 0;
+        row[BeamInput.Pull] = (int)(256 * pull);
+        if (pull > 0)
+            WriteLatestStarts(plan, deadlines!, row[at.Deadlines..]);
+
         // With one option the best rate of any task is known, and nothing need be pruned on a guess.
         double hope = line.Kinds.Length == 1
             ? most * prices.Total / sum * plan.CycleTime / Math.Max(prices.CycleTime, 1e-9)
             : Tuning.Optimism;
-        row[BeamInput.Optimism] = 1 + (int)(256 * Math.Min(hope, 4));
+        row[BeamInput.Optimism] = 1 + (int)(256 * Math.Min(hope, 4) * (1 + pull));
     }
 
     /// <summary>
-    /// By task, the last station at which the beam can place it; null without restrictions. On a U-line a task with a list of stations
-    /// needs either all its predecessors or all its successors by then, and this guesses which.
+    /// Brings the deadlines forward for the work that is due by each: as if the tasks were done in that order, and as late as can be.
     /// </summary>
-    private int[]? Deadlines(BeamJob plan, RandomSource random)
+    private void WriteLatestStarts(BeamJob plan, int[] deadlines, Span<int> starts)
     {
-        if (line.Restrictions is not FlatRestrictions windows || plan.IsBackward || !line.IsULine)
-            return plan.IsBackward ? line.Restrictions?.Earliest : line.Restrictions?.Latest;
-        (int[] order, int[] entering, int[] leaving) = (line.Graph.TopologicalOrder, [.. windows.Latest], [.. windows.Latest]);
-        foreach (int task in order)
+        (ushort[] tasks, int sign) = ([.. plan.Tasks], plan.IsBackward ? -1 : 1);
+        long[] keys = Array.ConvertAll(tasks, task => ((long)sign * Math.Min(deadlines[task], short.MaxValue) << 32)
+            + (line.IsULine ? Math.Min(bound.Heads[task], bound.Tails[task]) : plan.IsBackward ? bound.Tails[task] : bound.Heads[task]));
+        Array.Sort(keys, tasks);
+        double capacity = Math.Max(plan.CycleTime, 1) * (1.0 + line.Layout.MaxCopies) / 2, start = double.MaxValue;
+        for (int rank = tasks.Length - 1; rank >= 0; rank--)
         {
-            bool enters = plan.Parent.Breaches == 0
-                ? plan.Parent.PlaceOf[task] == Legs.Entry
-                : bound.Heads[task] * random.Between(0.7, 1.4) < bound.Tails[task];
-            (enters ? leaving : entering)[task] = int.MaxValue;
-            foreach (int before in line.Graph.Predecessors[task])
-                leaving[task] = Math.Min(leaving[task], leaving[before]);
+            start = Math.Min(start, (keys[rank] >> 32) + 1) - line.TypicalTimes[tasks[rank]] / capacity;
+            starts[tasks[rank]] = sign * (int)Math.Max(Math.Floor(start), -short.MaxValue);
         }
-
-        for (int rank = order.Length - 1; rank >= 0; rank--)
-        {
-            foreach (int after in line.Graph.Successors[order[rank]])
-                entering[order[rank]] = Math.Min(entering[order[rank]], entering[after]);
-        }
-
-        return [.. entering.Zip(leaving, Math.Min)];
     }
+
+    /// <summary>By task, the last station at which the beam can place it; null without restrictions.</summary>
+    private int[]? Deadlines(BeamJob plan, RandomSource random) => restrictions is null ? null
+        : plan.IsBackward ? restrictions.Earliest
+        : line.IsULine && restrictions.HasLists ? ULineDeadlines.Guess(plan, restrictions, bound, random) : restrictions.Latest;
 
     /// <summary>
     /// Gives each task's price to the legs that it may take. A leg is closed to a task that would wait there for one nearer the turn than

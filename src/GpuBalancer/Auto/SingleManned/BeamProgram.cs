@@ -10,12 +10,13 @@ internal sealed class BeamProgram : ILoadTermUser
     private readonly Instance instance;
     private readonly SingleMannedLine line;
     private readonly TableBuilder builder;
+    private readonly FlatRestrictions? flat;
     private readonly int tasks, width;
 
-    public BeamProgram(Instance instance, StationBound bound, int width)
+    public BeamProgram(Instance instance, FlatRestrictions? flat, StationBound bound, int width)
     {
         (this.instance, line, tasks, this.width) = (instance, SingleMannedLine.Of(instance), instance.TaskCount, width);
-        builder = new TableBuilder(line.Tables);
+        (builder, this.flat) = (new TableBuilder(line.Tables), flat);
 
         // On a U-line what follows a task need not come at a later station.
         int tails = builder.Add(line.IsULine ? new int[2 * tasks] : [.. bound.Tails, .. bound.Heads]);
@@ -25,12 +26,12 @@ internal sealed class BeamProgram : ILoadTermUser
             arcs.Successors = builder.AddLists(OnBothLegs(line.Graph.Successors, line.Graph.Predecessors));
             arcs.Predecessors = builder.AddLists(OnBothLegs(line.Graph.Predecessors, line.Graph.Successors));
         }
-        else if (line.Restrictions is FlatRestrictions flat)
+        else if (flat is not null)
         {
             (arcs.Successors, arcs.Predecessors) = (builder.AddLists(flat.Chained.Successors), builder.AddLists(flat.Chained.Predecessors));
         }
 
-        Layout = new BeamLayout { Line = arcs, Tails = tails, Mates = line.IsULine && line.Restrictions is not null ? AddMates() : 0 };
+        Layout = new BeamLayout { Line = arcs, Tails = tails, Mates = line.IsULine && flat is not null ? AddMates() : 0 };
         Workload = LoadTermChoice.For(line, builder, this);
     }
 
@@ -47,7 +48,7 @@ internal sealed class BeamProgram : ILoadTermUser
 
         IWorkload Within<TLimits>(TLimits limits) where TLimits : unmanaged, ILimits
         {
-            RestrictionTables? restrictions = line.Restrictions?.AddTo(builder, Array.ConvertAll(line.Kinds, kind => kind.Times));
+            RestrictionTables? restrictions = flat?.AddTo(builder, Array.ConvertAll(line.Kinds, kind => kind.Times));
             return (line.IsULine, restrictions) switch
             {
                 (false, null) => Program<TTerms, StraightLine, NoRestrictions, TLimits>(terms, default, limits),
@@ -61,14 +62,14 @@ internal sealed class BeamProgram : ILoadTermUser
     private int[][] OnBothLegs(int[][] entry, int[][] exit) =>
         [.. entry, .. exit.Select(others => Array.ConvertAll(others, other => other + tasks))];
 
-    private int[] ClusterOf(int task) => line.Restrictions!.Clusters.Members[line.Restrictions.Clusters.Of[task]];
+    private int[] ClusterOf(int task) => flat!.Clusters.Members[flat.Clusters.Of[task]];
 
     private int AddMates() =>
         builder.AddLists([.. Enumerable.Range(0, tasks).Select(task => Array.FindAll(ClusterOf(task), other => other != task))]);
 
     private ULineRestrictions OnULine(RestrictionTables tables)
     {
-        (int[] clusters, int[] waits, int[] weights) = (line.Restrictions!.Clusters.Of, new int[2 * tasks], new int[tasks]);
+        (int[] clusters, int[] waits, int[] weights) = (flat!.Clusters.Of, new int[2 * tasks], new int[tasks]);
         for (int task = 0; task < tasks; task++)
         {
             waits[task] = line.Graph.Predecessors[task].Count(other => clusters[other] == clusters[task]);
@@ -86,7 +87,7 @@ internal sealed class BeamProgram : ILoadTermUser
         where TTerms : unmanaged, ILoadTerms where TShape : unmanaged, ILineShape
         where TRestrictions : unmanaged, ILoadRestrictions where TLimits : unmanaged, ILimits
     {
-        Layout = BeamLayout.Of(Layout.Line, Nodes(line), terms.Words + limits.Words, width) with
+        Layout = BeamLayout.Of(Layout.Line, Nodes(line), terms.Words + limits.Words, TRestrictions.Exist, width) with
         {
             Tails = Layout.Tails,
             Mates = Layout.Mates,

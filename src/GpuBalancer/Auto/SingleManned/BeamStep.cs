@@ -10,10 +10,13 @@ internal sealed class BeamStep : IStep
     /// <summary>A beam's widest layout takes about 16 bytes for each of these cells.</summary>
     private const int MostCells = 1 << 20;
 
+    private const int MostLeftOver = 100;
+
     private readonly SingleMannedLine line;
     private readonly LowerBounds bounds;
     private readonly BeamPlanner planner;
     private readonly SearchState state;
+    private readonly FlatRestrictions? restrictions;
     private readonly int widest;
     private readonly Dictionary<Depth, BeamWidths> widths = [];
 
@@ -23,7 +26,9 @@ internal sealed class BeamStep : IStep
     public BeamStep(SearchState state)
     {
         (this.state, line, bounds) = (state, SingleMannedFront.Of(state).Line, SingleMannedFront.Of(state).LowerBounds);
-        (planner, widest) = (new BeamPlanner(state), MostCells / (BeamProgram.Nodes(line) + line.Kinds.Length + 32));
+        restrictions = line.IsULine && line.Restrictions is not null ? ULineClusters.Of(state.Instance) : line.Restrictions;
+        planner = new BeamPlanner(state, restrictions);
+        widest = MostCells / (BeamProgram.Nodes(line) + line.Kinds.Length + 32);
     }
 
     public bool Run(Round round)
@@ -58,18 +63,35 @@ internal sealed class BeamStep : IStep
         state.Host.ForEach(jobs.Length, job => jobs[job].Propose(plans[job].IsStrict && batch.Output(job)[BeamOutput.IsComplete] == 0
             ? null
             : plans[job].Assemble(state.Instance, line, batch.Output(job)[BeamOutput.Cells..], jobs[job].Random)));
+        if (state.Front.Count == 0 && line.Restrictions?.HasLists == true)
+            KeepFarthest(jobs, plans, batch);
         width.Record(spent, solutions);
         return true;
 
         void Plan(int job) =>
-            plans[job] = planner.Plan(jobs[job], depth, stations => width.For(work, stations, limit), batch.NewRow(job), layout);
+            plans[job] = planner.Plan(jobs[job], depth, work, stations => width.For(work, stations, limit), batch.NewRow(job), layout);
+    }
+
+    /// <summary>Offers what beams have left unfinished. Annealing cannot spread many tasks that are left over.</summary>
+    private void KeepFarthest(Job[] jobs, BeamJob[] plans, JobBatch batch)
+    {
+        foreach ((Job job, BeamJob plan, int index) in jobs.Zip(plans, Enumerable.Range(0, jobs.Length)))
+        {
+            int leftOver = plan.Tasks.Length;
+            foreach (int cell in batch.Output(index)[BeamOutput.Cells..])
+                leftOver += cell >> 31;
+            if (leftOver == 0 || plan.IsBackward || job.Target.Focus is not null || job.Solution is null)
+                continue;
+            job.Reward += SingleMannedFront.Of(state).Farthest.Offer(job.Solution, leftOver, plan.CycleTime) ? 1 : 0;
+            job.Solution = leftOver > MostLeftOver ? null : job.Solution;
+        }
     }
 
     private (BeamLayout, GuardedRunner, JobBatch) Size(int width)
     {
         if (sizes.TryGetValue(width, out (BeamLayout, GuardedRunner, JobBatch) size))
             return size;
-        BeamProgram program = new(state.Instance, bounds.Stations, width);
+        BeamProgram program = new(state.Instance, restrictions, bounds.Stations, width);
         GuardedRunner runner = state.Run.Engine.Load(program.Workload, new LoadOptions { SuitsCards = false });
         return sizes[width] = (program.Layout, runner, new JobBatch(program.Workload.Shape));
     }

@@ -11,6 +11,7 @@ internal sealed class SingleMannedFront : SolutionFront
     public SingleMannedFront(Instance instance) : base(instance)
     {
         Line = SingleMannedLine.Of(instance);
+        Farthest = new FarthestStart(Line);
         (LowerBounds, Goal, MaxCycleTime) = (new LowerBounds(Line), instance.Goal, Line.Layout.MaxCycleTime);
         BestInfeasible.SetTarget(Goal == Goal.CycleTime ? Line.Layout.Stations : 0, MaxCycleTime);
     }
@@ -20,6 +21,8 @@ internal sealed class SingleMannedFront : SolutionFront
     public LowerBounds LowerBounds { get; }
 
     public BestInfeasible BestInfeasible { get; } = new();
+
+    public FarthestStart Farthest { get; }
 
     /// <summary>While nothing is feasible, the solution of the least violation.</summary>
     public Balance? Closest { get; private set; }

@@ -11,4 +11,7 @@ internal sealed record Target(Balance Parent, int Stations, int CycleTime, long 
 {
     /// <summary>If the parent is a <see cref="BestInfeasible"/>, one of its overloaded stations.</summary>
     public int? Focus { get; init; }
+
+    /// <summary>If the parent is a <see cref="FarthestStart"/>, how many of its stations stay.</summary>
+    public int Kept { get; init; }
 }

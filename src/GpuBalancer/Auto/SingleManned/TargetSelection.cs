@@ -20,24 +20,31 @@ internal sealed class TargetSelection(SearchState state) : IStep
     public bool Run(Round round)
     {
         bool isWhole = round.ForEach(job =>
-            (job.Target, job.Work) = (front.Count == 0 ? AnySolution(job.Random) : Improvement(job.Random), 4 * state.WorkPerEvaluation));
+            (job.Target, job.Work) =
+                (front.Count == 0 ? AnySolution(job.Random, round.Effort.Beam > 0) : Improvement(job.Random), 4 * state.WorkPerEvaluation));
         // A card's wide round is many tries at once, which count as no more than a round of the host's.
         front.BestInfeasible.Age(Math.Min(round.Jobs.Length, state.Sizer.Jobs) * Tuning.InfeasibleChance);
         return isWhole;
     }
 
-    private Target AnySolution(RandomSource random)
+    private Target AnySolution(RandomSource random, bool hasBeam)
     {
         if (random.Chance(Tuning.InfeasibleChance) && front.BestInfeasible.Target(random) is Target repair)
             return repair with { Budget = NoBudget };
 
         // Prices and deadlines guide a beam best on a line of about the right length.
         double likely = random.Chance(0.3) ? line.StationLimit : 1 + front.Bounds[0] * random.Between(1, 1.6);
+        if (hasBeam && random.Chance(Tuning.FarthestChance) && front.Farthest.Target(likely, NoBudget, random) is Target onward)
+            return onward;
         if (Goal != Goal.CycleTime)
             return new Target(front.Closest!, (int)Math.Min(likely, line.StationLimit), MaxCycleTime, NoBudget);
 
         // Without a workable solution to go by, any cycle time up to the longest possible may be the one that fits.
         double share = front.Closest!.IsWorkable ? 1 : random.NextDouble() * random.NextDouble();
+
+        // Without any limit on time, a beam cannot tell where copies are of use.
+        if (line.HasCopies && random.Chance(0.7))
+            share = Math.Min(1, random.Between(0.05, 1) * front.Bounds[0] / Math.Max(MaxCycleTime - front.Bounds[0], 1));
         return new Target(front.Closest, line.Layout.Stations, (int)(front.Bounds[0] + share * (MaxCycleTime - front.Bounds[0])), NoBudget);
     }
 

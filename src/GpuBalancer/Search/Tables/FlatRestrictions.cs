@@ -12,9 +12,10 @@ internal sealed class FlatRestrictions
     private readonly Restrictions given;
     private readonly bool isULine;
 
-    private FlatRestrictions(Instance line)
+    /// <summary>With clusters that may be larger than the restrictions ask for.</summary>
+    public FlatRestrictions(Instance line, Clusters clusters)
     {
-        (isULine, given, Clusters) = (line.Has(Features.UShape), line.Restrictions, new Clusters(line));
+        (isULine, given, Clusters) = (line.Has(Features.UShape), line.Restrictions, clusters);
         (int Station, int Cause)[] earliest = Clusters.Earliest();
         int[] latest = Clusters.Latest(line.Goal == Goal.CycleTime ? line.StationCount : short.MaxValue);
         Earliest = Array.ConvertAll(Clusters.Of, cluster => earliest[cluster].Station);
@@ -32,12 +33,15 @@ internal sealed class FlatRestrictions
     /// <summary>The line's arcs, and those that <see cref="ILoadRestrictions"/> asks for.</summary>
     public PrecedenceGraph Chained => field ??= Chain();
 
+    /// <summary>Whether a task has a list of stations.</summary>
+    public bool HasLists => given.Allowed.Count > 0;
+
     /// <summary>About the most stations that the restrictions add to a line.</summary>
     public int ExtraStations => given.MostEmptyStations + given.Together.Count + given.Apart.Count + given.Allowed.Count;
 
     /// <summary>Null if the line has none.</summary>
     public static FlatRestrictions? Of(Instance line) =>
-        line.Has(Features.Placement) ? line.Derived(restricted => new FlatRestrictions(restricted)) : null;
+        line.Has(Features.Placement) ? line.Derived(own => new FlatRestrictions(own, new Clusters(own))) : null;
 
     /// <summary>Zero if a solution keeps them; otherwise about how many stations its tasks are from where they may be.</summary>
     public int Breaches(Balance solution)

@@ -1,16 +1,22 @@
+using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;
 
 /// <summary>
-/// Lowers the peak loads of a small line with parallel stations at a given cycle time. The least peak may need the copies grouped into
-/// other places, which no levelling chain changes.
+/// Finds the least peak loads of a small single-manned line with costs at a given cycle time. They may need other equipment at several
+/// stations at once, or the copies grouped into other places, which levelling chains do not reach.
 /// </summary>
-internal static class RegroupedPeaks
+internal static class ExactPeaks
 {
     /// <summary>The work of the programme that takes as long as a move of a chain.</summary>
     private const long WorkPerMove = 100;
+
+    /// <summary>On a line without the features of real ones, chains do well, and only the smallest are worth the time.</summary>
+    public static bool Suit(Instance line) =>
+        line.IsSingleMannedAssembly && line.Goal == Goal.Stations && !line.Has(Features.OwnRules)
+        && (line.Has(LabelProgramme.Beyond) || line.TaskCount <= 10);
 
     /// <summary>Replaces each solution whose objectives another has with a lower peak load.</summary>
     public static void Lower(Instance instance, List<Balance> solutions, LevellingLimit limit)
