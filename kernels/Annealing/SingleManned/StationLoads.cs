@@ -17,7 +17,11 @@ internal readonly struct StationLoads<TTerms>(TTerms terms, int tasks, int horiz
     /// <summary>A station's own words.</summary>
     public int Words => IsSum ? StationWords : StationWords + 2 + terms.Words;
 
-    private static bool IsSum => !TTerms.Exist && !TTerms.HasCopies;
+    private static bool IsSum
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => !TTerms.Exist && !TTerms.HasCopies;
+    }
 
     /// <summary>Makes a station's further words afresh from its tasks and their sum, and returns its load. For one lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

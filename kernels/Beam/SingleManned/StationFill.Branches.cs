@@ -89,7 +89,7 @@ internal partial struct StationFill<TTerms, TShape, TRestrictions, TLimits>
     /// <summary>
     /// Places the frame's next node. One scan finds the frame's next branch, the child's list, and the child's first branch.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly void Branch<TMemory>(TMemory memory, in BeamLayout at, int frame, int onward) where TMemory : struct, IKernelMemory
     {
         int tasks = at.Line.Tasks, chosen = memory[frame + NextKey], node = chosen & NodeMask, times = at.Line.Times + Option * tasks;
@@ -109,15 +109,17 @@ internal partial struct StationFill<TTerms, TShape, TRestrictions, TLimits>
             end += 1 + unfit;
         }
 
-        int gains = at.Gains + Option * tasks, noise = memory.Word(BeamInput.Noise), released = Release(memory, at, node, onward, end);
-        for (int index = end; index < released; index++)
+        int cells = Open.Cells, lastArc = memory.Table(onward + node + 1);
+        for (int arc = memory.Table(onward + node); arc < lastArc; arc++)
         {
-            int next = memory[index], task = TaskOf(next, tasks);
-            int key = KeyOf(memory, at, load, memory[gains + task], next, task, noise);
-            int unfit = Refuses(memory, at, load, sums, next, memory.Table(times + task), room);
-            first = Branchless.Max(first, key | unfit);
-            memory[end] = key;
-            end += 1 + unfit;
+            int next = memory.Table(arc), waiting = --memory[cells + next];
+            Append(memory, at, load, sums, room, next, Branchless.Less(0, waiting), ref end, ref first);
+        }
+
+        if (TShape.HasLegs && TRestrictions.Exist)
+        {
+            for (int index = end, mates = ListReadyMates(memory, at, node, end); index < mates; index++)
+                Append(memory, at, load, sums, room, memory[index], waits: 0, ref end, ref first);
         }
 
         Close(memory, frame, begin, end, sibling, first);
@@ -161,7 +163,16 @@ internal partial struct StationFill<TTerms, TShape, TRestrictions, TLimits>
             end += 1 + ((tried & (skipsTried | ~Branchless.Less(chosen, key))) | Branchless.Less(room, time));
         }
 
-        end = Release(memory, at, node, onward, end);
+        int cells = Open.Cells, lastArc = memory.Table(onward + node + 1);
+        for (int arc = memory.Table(onward + node); arc < lastArc; arc++)
+        {
+            int next = memory.Table(arc), waiting = --memory[cells + next];
+            memory[end] = next;
+            end += 1 + Branchless.Less(0, waiting);
+        }
+
+        if (TShape.HasLegs && TRestrictions.Exist)
+            end = ListReadyMates(memory, at, node, end);
         int gains = at.Gains + row, noise = memory.Word(BeamInput.Noise), kept = begin, first = NoKey;
         int sums = IsTimeAll ? 0 : SumsOf(at, frame + FrameLength);
         long unit = memory.Word(BeamInput.Unit);
@@ -184,26 +195,27 @@ internal partial struct StationFill<TTerms, TShape, TRestrictions, TLimits>
         Close(memory, frame, begin, kept, sibling, first);
     }
 
-    /// <summary>
-    /// Counts a node as placed, and adds those that are ready by that to a list. Returns its new end. On a U-line the ready tasks of the
-    /// node's cluster come again, since they may have been refused until now.
-    /// </summary>
+    /// <summary>Adds a node to the end of a list, unless it still waits or may not join. It may be the list's new first branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly int Release<TMemory>(TMemory memory, in BeamLayout at, int node, int onward, int end)
+    private readonly void Append<TMemory>(
+        TMemory memory, in BeamLayout at, in OpenLoad load, int sums, int room, int node, int waits, ref int end, ref int first)
         where TMemory : struct, IKernelMemory
     {
-        int cells = Open.Cells, lastArc = memory.Table(onward + node + 1);
-        for (int arc = memory.Table(onward + node); arc < lastArc; arc++)
-        {
-            int next = memory.Table(arc), waiting = memory[cells + next] - 1;
-            memory[cells + next] = waiting;
-            memory[end] = next;
-            end += 1 + Branchless.Less(0, waiting);
-        }
+        int task = TaskOf(node, at.Line.Tasks), row = Open.Row + task;
+        int key = KeyOf(memory, at, load, memory[at.Gains + row], node, task, memory.Word(BeamInput.Noise));
+        int unfit = waits | Refuses(memory, at, load, sums, node, memory.Table(at.Line.Times + row), room);
+        first = Branchless.Max(first, key | unfit);
+        memory[end] = key;
+        end += 1 + unfit;
+    }
 
-        if (!TShape.HasLegs || !TRestrictions.Exist)
-            return end;
-        int mates = at.Mates + TaskOf(node, at.Line.Tasks);
+    /// <summary>
+    /// On a U-line, the ready tasks of a node's cluster join a list again, since they may have been refused until now. Returns its new end.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly int ListReadyMates<TMemory>(TMemory memory, in BeamLayout at, int node, int end) where TMemory : struct, IKernelMemory
+    {
+        int cells = Open.Cells, mates = at.Mates + TaskOf(node, at.Line.Tasks);
         for (int entry = memory.Table(mates); entry < memory.Table(mates + 1) && end < at.ScratchLength - 1; entry++)
         {
             int mate = memory.Table(entry), next = memory[cells + mate] == 0 ? mate : mate + at.Line.Tasks;

@@ -55,7 +55,11 @@ internal partial struct StationFill<TTerms, TShape, TRestrictions, TLimits>
     public int Salt;
 
     /// <summary>Whether time alone decides if a task without restrictions fits.</summary>
-    private static bool IsTimeAll => !TTerms.Exist && !TLimits.Exist;
+    private static bool IsTimeAll
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => !TTerms.Exist && !TLimits.Exist;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int TaskOf(int node, int tasks) => TShape.HasLegs ? node - (tasks & ~Branchless.Less(node, tasks)) : node;
