@@ -73,7 +73,7 @@ internal partial struct StationFill<TTerms, TShape, TRestrictions, TLimits>
         int nodes = memory.Word(BeamInput.Nodes), frame = at.Frames, best = 0, work = ReadyCount;
         long hope = ((long)memory.Word(at.Yields + Option) * memory.Word(BeamInput.Optimism) << 8)
             / Math.Max(memory.Word(BeamInput.CycleTime), 1);
-        bool hasLoad = false;
+        bool hasLoad = false, retreats = false;
         OpenRoot(memory, at);
         // A station may have to stay empty, to bring a task to one that it may take.
         if (TRestrictions.Exist && memory[frame + NextKey] == NoKey && DueCount == 0 && LeastLoad <= 0 && BaseRank > memory[Threshold]
@@ -87,6 +87,14 @@ internal partial struct StationFill<TTerms, TShape, TRestrictions, TLimits>
             int key = memory[frame + NextKey];
             if (key == NoKey)
             {
+                // A cluster that was begun may not fit in the end. The load before it is then a maximal one.
+                if (TRestrictions.Exist && retreats && KeepsRestrictions(memory, at, frame))
+                {
+                    (hasLoad, retreats) = (true, false);
+                    if (memory[frame + Gathered] > Math.Max(memory[Threshold] - BaseRank, best - 1) && memory[frame + Load] >= LeastLoad)
+                        Offer(memory, at, frame);
+                }
+
                 frame -= FrameLength;
                 Count(memory, onward + memory[frame + Node], cells, 1);
                 MarkBothLegs(memory, at, memory[frame + Node], -Taken);
@@ -121,10 +129,11 @@ internal partial struct StationFill<TTerms, TShape, TRestrictions, TLimits>
                 if (memory[frame + NextKey] == NoKey && !KeepsRestrictions(memory, at, frame))
                 {
                     hasLoad |= nodes < -SpareNodes;
+                    retreats = true;
                 }
                 else if (memory[frame + NextKey] == NoKey)
                 {
-                    hasLoad = true;
+                    (hasLoad, retreats) = (true, false);
                     // Without setups, a load that a skipped task would still fit into is no better than the one with it.
                     if (value > wanted && memory[frame + Load] >= LeastLoad && (at.Line.HasSetups || memory[frame + LeastSkipped] > room))
                     {
@@ -135,7 +144,7 @@ internal partial struct StationFill<TTerms, TShape, TRestrictions, TLimits>
                 }
                 else if (value + ((room * hope) >> 16) <= wanted)
                 {
-                    hasLoad = true;
+                    (hasLoad, retreats) = (true, false);
                     memory[frame + NextKey] = NoKey;
                 }
             }

@@ -1,5 +1,7 @@
+using GpuBalancer.Auto;
 using GpuBalancer.Devices;
 using GpuBalancer.Kernels;
+using GpuBalancer.Search;
 
 namespace GpuBalancer.Tests.Search;
 
@@ -46,6 +48,34 @@ public class RealLineTests
         Result result = Solver.Solve(RealLines.Load(mix, tasks: 600), Brief with { Evaluations = 8000 });
 
         Assert.InRange(result.Solutions[0].Objectives[0], result.Bounds![0], 1.5 * result.Bounds[0]);
+    }
+
+    [Theory]
+    [InlineData("limits zoning")]
+    [InlineData("models variable zoning")]
+    [InlineData("u models limits")]
+    [InlineData("parallel variable limits")]
+    public void What_beams_refute_on_a_simple_line_never_passes_the_optimum(string features)
+    {
+        int raised = 0;
+        for (int seed = 1; seed <= 30; seed++)
+        {
+            Instance line = RealLines.Load($"{(seed % 2 == 0 ? "simple" : "simple-type1")} {features}", 11, seed);
+            if (Record.Exception(line.RequireFeasible) is not null)
+                continue;
+            (SingleMannedLine flat, long optimum) = (SingleMannedLine.Of(line), long.MaxValue);
+            _ = LabelProgramme.ForPeaks(line, flat.StationLimit)!.Run(found => optimum = Math.Min(optimum, found.Objectives[0])).Count();
+            if (optimum == long.MaxValue)
+                continue;
+
+            // These rounds end before the programme would begin.
+            Result result = Solver.Solve(line, new SolveOptions { Iterations = 20, Threads = 1, Settings = Samples.Set("level=off") });
+
+            Assert.InRange(optimum, result.ScaledBounds![0], long.MaxValue);
+            raised += result.ScaledBounds[0] > new LowerBounds(flat).Values[0] ? 1 : 0;
+        }
+
+        Assert.InRange(raised, 3, 30);
     }
 
     [Theory]

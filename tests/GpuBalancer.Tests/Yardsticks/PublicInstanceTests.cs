@@ -50,6 +50,31 @@ public sealed class PublicInstanceTests : IDisposable
     }
 
     [Theory]
+    [InlineData("setups")]
+    [InlineData("worker-assignment")]
+    [InlineData("two-sided-takt")]
+    public void The_checker_accepts_a_short_run_on_every_tenth_file_of_a_set_with_features(string set)
+    {
+        string[] files = Directory.GetFiles(Repository.Shared($"instances/{set}"), "*", SearchOption.AllDirectories);
+        Assert.NotEmpty(files);
+        foreach (string[] ten in files.Order(StringComparer.Ordinal).Chunk(10))
+            AssertAccepted(ten[0], "auto", evaluations: 2000);
+    }
+
+    [Fact]
+    public void A_short_run_on_each_planted_line_with_features_is_accepted_and_within_a_station_of_the_best()
+    {
+        foreach (string[] row in File.ReadLines(Repository.Shared("known/features.csv")).Skip(1).Select(row => row.Split(',')))
+        {
+            string file = Repository.Shared($"instances/features/{row[0]}");
+            double best = double.Parse(row[2], CultureInfo.InvariantCulture);
+            AssertAccepted(file, "auto", evaluations: 40_000);
+            var result = Result.Load(folder["result.json"], Instance.Load(file));
+            Assert.True(result.Knee["stations"] <= best + (result.Instance.TaskCount > 11 ? 1 : 0), $"{row[0]}: {result.Knee["stations"]}");
+        }
+    }
+
+    [Theory]
     [MemberData(nameof(Samples.EveryKind), MemberType = typeof(Samples))]
     public void The_checker_accepts_every_kind_of_limit(string kind)
     {

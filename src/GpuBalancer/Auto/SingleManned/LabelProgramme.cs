@@ -57,8 +57,9 @@ internal sealed class LabelProgramme : IExactSearch
     }
 
     /// <summary>For levelling at a given cycle time: one that also offers, for each point of the front, the least peak load.</summary>
-    public static LabelProgramme? ForPeaks(Instance instance, int mostCopies) =>
-        IsSmall(instance) ? new LabelProgramme(instance, instance.MaxLoad!.Value, mostCopies) { KeepsPeaks = true } : null;
+    public static LabelProgramme? ForPeaks(Instance instance, int mostCopies) => IsSmall(instance)
+        ? new LabelProgramme(instance, SingleMannedLine.Of(instance).Layout.MaxCycleTime, mostCopies) { KeepsPeaks = true }
+        : null;
 
     /// <summary>It ends early if there turn out to be too many loads or labels.</summary>
     public IEnumerable<long> Run(Action<Balance> offer)

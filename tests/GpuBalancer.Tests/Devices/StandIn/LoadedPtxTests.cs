@@ -39,6 +39,23 @@ public sealed partial class LoadedPtxTests(StandInDriver driver)
     }
 
     [Fact]
+    public void A_card_anneals_a_line_with_features_as_the_host_does_and_on_the_PTX_that_the_interpreter_tests()
+    {
+        using TemporaryFolder folder = new();
+        RealLines.Load("robotic u setups models", tasks: 14).Save(folder["line.alb"]);
+
+        (_, string[] modules) = RunOnCards(Solve("cuda"));
+
+        Assert.Equal(0, Tool.Run(Solve("host")).Status);
+        Assert.Equal(File.ReadAllText(folder["host.csv"]), File.ReadAllText(folder["cuda.csv"]));
+        Type chain = KernelCases.ForCards.Single(kernel => kernel.Key.Contains(nameof(ForwardAndBackwardSetups))).First().Kernel;
+        Assert.Contains(Instructions(PtxOf(chain)), modules.Select(Instructions));
+
+        string[] Solve(string device) =>
+            ["solve", folder["line.alb"], "--iterations", "6", "--device", device, "--quiet", "--out", folder[$"{device}.csv"]];
+    }
+
+    [Fact]
     public void A_card_screens_a_batch_as_the_host_does()
     {
         Assert.NotEmpty(Screening().OnHost);
@@ -49,8 +66,8 @@ public sealed partial class LoadedPtxTests(StandInDriver driver)
     public void The_tool_loads_the_very_PTX_that_the_interpreter_tests()
     {
         HashSet<string> loaded = [.. Modules.Select(Instructions)];
-        // The sweep's lines have no restrictions, no limits and no takt on two sides, and its one single-manned line has setups.
-        string[] absent = [nameof(RestrictionTables), nameof(LimitTables), nameof(SidesAtTakt), nameof(TaskTimes)];
+        // The sweep's lines have no restrictions and no features of real lines, and its one single-manned line has setups.
+        string[] absent = [nameof(RestrictionTables), nameof(LimitTables), nameof(SidesAtTakt), nameof(ULine), nameof(TaskTimes)];
         Assert.All(KernelCases.ForCards.Where(kernel => !Array.Exists(absent, kernel.Key.Contains)),
             kernel => Assert.True(loaded.Contains(Instructions(PtxOf(kernel.First().Kernel))), kernel.Key));
     }
