@@ -15,6 +15,8 @@ internal static class DeadlinePull
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Share<TMemory>(TMemory memory, in BeamLayout at, in OpenLoad load, int task) where TMemory : struct, IKernelMemory
     {
+        if (memory.Word(BeamInput.Pull) == 0)
+            return 0;
         int left = (memory.Word(at.Deadlines + task) - load.Station) * (1 - 2 * load.Backward);
         int nearness = Reach - Math.Clamp(left, 0, Reach);
         return memory.Word(BeamInput.Pull) * nearness * nearness / (Reach * Reach);

@@ -49,7 +49,9 @@ internal sealed class BeamPrices(SingleMannedLine line, FlatRestrictions? restri
         for (int kind = 0; kind < line.Kinds.Length; kind++)
             row[at.Yields + kind] = (int)Math.Min(prices.Speeds[kind] * prices.CycleTime * Total / Math.Max(prices.Total, 1e-9), Total);
 
-        double pull = restrictions?.HasLists == true ? job.Draw(Tuning.DeadlinePull) : 0;
+        // Prices do well enough for a part of a straight solution that keeps the restrictions.
+        bool needsPull = line.IsULine || line.HasCopies || plan.Parent.Violation > 0;
+        double pull = restrictions?.HasLists == true && needsPull ? job.Draw(Tuning.DeadlinePull) : 0;
         row[BeamInput.Pull] = (int)(256 * pull);
         if (pull > 0)
             WriteLatestStarts(plan, deadlines!, row[at.Deadlines..]);
