@@ -82,6 +82,7 @@ internal static class Tuning
     public static readonly Parameter<int> ExplorationRate = Of(nameof(ExplorationRate), [0, 25, 150], [2, 1, 0.5]);
     public static readonly Parameter<double> WeightSkew = Of(nameof(WeightSkew), [1, 3, ScalarisationPlanner.Alone]);
     public static readonly Parameter<bool> ShortensLine = Of(nameof(ShortensLine), [false, true]);
+    public static readonly Parameter<bool> AddsStations = Of(nameof(AddsStations), [false, true], [6, 1]);
     public static readonly Parameter<int> StationChange = Of(nameof(StationChange), [0, -1, 1], [2, 1, 1]);
 
     // Every value of each of these did worse than adapting on some kind of line, though often within the noise.

@@ -22,5 +22,11 @@ internal static class Texts
         : $"{string.Join(", ", items.Take(Math.Min(items.Count - 1, most)))} and "
             + $"{(items.Count > most + 1 ? $"{items.Count - most} more" : items[^1])}";
 
+    /// <summary>An option as it must be typed.</summary>
+    public static string Typed(string option, string value) =>
+        value.All(character => char.IsLetterOrDigit(character) || "=+,._-".Contains(character, StringComparison.Ordinal))
+            ? $"{option} {value}"
+            : $"{option} \"{value}\"";
+
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 }

@@ -16,7 +16,8 @@ internal static class LimitObstacles
             if (over.Count > 0)
             {
                 return $"{(over.Count > 1 ? "each of the tasks" : "task")} {Texts.List(over)} alone exceeds the bound of "
-                    + $"{scale.Format(bound!.Value)} on {Texts.Quote(name)}. Raise it with --limit {name}={scale.Format(amounts.Max())}.";
+                    + $"{scale.Format(bound!.Value)} on {Texts.Quote(name)}. "
+                    + $"Raise it with {Texts.Typed("--limit", $"{name}={scale.Format(amounts.Max())}")}.";
             }
 
             if (amounts.Sum() > (long)mostStations * bound)

@@ -47,6 +47,26 @@ internal sealed class CrewChains : IChainKernel
 
     public bool Holds(Balance solution) => solution.Stations <= mostStations && CrewStations.IsStaffed(solution);
 
+    /// <summary>
+    /// Lists of stations can ask for a longer line than any that a beam builds, so there a chain now and then gets more stations.
+    /// </summary>
+    public Balance Varied(Balance parent, Job job)
+    {
+        if (!line.Has(Features.AllowedStations) || !job.Draw(Tuning.AddsStations))
+            return parent;
+        ushort[] free = [.. Enumerable.Range(0, line.Workforce.Count).Select(worker => (ushort)worker).Except(parent.Equipment)];
+        int added = Math.Min(1 + job.Random.Below(2), Math.Min(free.Length, mostStations - parent.Stations));
+        int first = job.Random.Below(parent.Stations + 1);
+        if (added <= 0)
+            return parent;
+        Balance longer = parent.WithStations(
+            [.. Enumerable.Range(0, first), .. Enumerable.Repeat(-1, added), .. Enumerable.Range(first, parent.Stations - first)]);
+        job.Random.Shuffle<ushort>(free);
+        for (int station = 0; station < added; station++)
+            longer.Equipment[(first + station) * line.Workplaces] = free[station];
+        return longer;
+    }
+
     public void Encode(Balance solution, Span<int> row, Job job)
     {
         (ushort[] equipment, int workers) = ([.. solution.Equipment], line.Workforce.Count);

@@ -54,7 +54,7 @@ internal static class AttributeColumns
             && !layout.HoldsFlags(column) && !layout.CountsRows(column)
             && layout.Headings[column].Role is not (Role.Station or Role.Number))
             .Take(MostOffered)];
-        IEnumerable<string> options = columns.Select(column => TableLayout.Typed("--limit", $"{NameOf(layout, column)}=BOUND"));
+        IEnumerable<string> options = columns.Select(column => Texts.Typed("--limit", $"{NameOf(layout, column)}=BOUND"));
         return columns.Count == 0 ? null : $"to keep each station's sum of a column within a bound, say {string.Join(" or ", options)}";
     }
 

@@ -81,12 +81,6 @@ internal sealed class TableLayout
     /// <summary>How sure it is that the sheet holds a task table: 0 to 3.</summary>
     public static int Certainty(Sheet sheet) => sheet.Rows.Take(MostTitleRows).Select(Heading.CoreRoles).DefaultIfEmpty().Max();
 
-    /// <summary>An option as it must be typed.</summary>
-    public static string Typed(string option, string value) =>
-        value.All(character => char.IsLetterOrDigit(character) || "=+,_-".Contains(character, StringComparison.Ordinal))
-            ? $"{option} {value}"
-            : $"{option} \"{value}\"";
-
     public string Title(int column) => Header?[column].Text ?? "";
 
     public string Describe(int column) =>
@@ -124,7 +118,7 @@ internal sealed class TableLayout
     public string Option(string key, string value)
     {
         IEnumerable<string> kept = pairs.Where(pair => key == IgnoreKey || !Is(KeyOf(pair), key));
-        return Typed("--columns", string.Join(',', kept.Append($"{key}={value}")));
+        return Texts.Typed("--columns", string.Join(',', kept.Append($"{key}={value}")));
     }
 
     public string Option(string key, List<int> columns) => Option(key, string.Join('+', columns.Select(Address)));
