@@ -60,7 +60,8 @@ internal sealed class StationBound
         return (int)bound;
     }
 
-    private static long Ceiling(long value, long divisor) => (value + divisor - 1) / divisor;
+    /// <summary>A quotient rounded up. A divisor of 0 bounds nothing, and gives 0.</summary>
+    public static long Ceiling(long value, long divisor) => divisor > 0 ? (value + divisor - 1) / divisor : 0;
 
     /// <summary>
     /// The dual feasible functions of Fekete and Schepers: times rounded down to parts of a station. 1 and 2 give the classic LB2 and LB3.

@@ -114,6 +114,10 @@ internal sealed class Balance(ushort[] order, ushort[] ends, ushort[] equipment,
         return new Balance([.. Order], newEnds, newEquipment, [.. PlaceOf]);
     }
 
+    /// <summary>A copy with so many new, empty stations before one.</summary>
+    public Balance WithNewStations(int before, int count) =>
+        WithStations([.. Enumerable.Range(0, before), .. Enumerable.Repeat(-1, count), .. Enumerable.Range(before, Stations - before)]);
+
     /// <summary>A copy with more stations, or with fewer if those at the end are empty.</summary>
     public Balance Resized(int count) => WithStations([.. Enumerable.Range(0, count).Select(station => station < Stations ? station : -1)]);
 

@@ -59,8 +59,7 @@ internal sealed class CrewChains : IChainKernel
         int first = job.Random.Below(parent.Stations + 1);
         if (added <= 0)
             return parent;
-        Balance longer = parent.WithStations(
-            [.. Enumerable.Range(0, first), .. Enumerable.Repeat(-1, added), .. Enumerable.Range(first, parent.Stations - first)]);
+        Balance longer = parent.WithNewStations(first, added);
         job.Random.Shuffle<ushort>(free);
         for (int station = 0; station < added; station++)
             longer.Equipment[(first + station) * line.Workplaces] = free[station];

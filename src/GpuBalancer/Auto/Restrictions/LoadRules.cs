@@ -28,7 +28,8 @@ internal sealed class LoadRules(Restrictions restrictions)
         return stations;
     }
 
-    private static long SetOf(IEnumerable<int> members) => members.Aggregate(0L, (set, member) => set | (1L << member));
+    /// <summary>Tasks or stations as the bits of one word.</summary>
+    public static long SetOf(IEnumerable<int> members) => members.Aggregate(0L, (set, member) => set | (1L << member));
 
     private static long[] Sets(List<(int First, int Second)> pairs) => [.. pairs.Select(pair => SetOf([pair.First, pair.Second]))];
 }

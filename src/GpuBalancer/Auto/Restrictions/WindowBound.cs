@@ -1,5 +1,6 @@
 using GpuBalancer.Model;
 using GpuBalancer.Search;
+using static GpuBalancer.Auto.StationBound;
 
 namespace GpuBalancer.Auto;
 
@@ -45,8 +46,6 @@ internal sealed class WindowBound(FlatRestrictions restrictions, int[] times)
         Ceiling(LongestCluster, workplaces),
         dueBy.Select(window => Ceiling(window.Work, workplaces * (window.Station + 1L)))
             .Concat(releasedAt.Select(window => Ceiling(window.Work, workplaces * ((long)stations - window.Station)))).Max());
-
-    private static long Ceiling(long value, long divisor) => divisor > 0 ? (value + divisor - 1) / divisor : 0;
 
     /// <summary>For each station that bounds a cluster, the work of all that it or a tighter one bounds.</summary>
     private static (int, long)[] Cumulated(Clusters clusters, int[] bounds, int[] times, int sign)

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using GpuBalancer.Kernels;
 using GpuBalancer.Search;
+using static GpuBalancer.Auto.StationBound;
 
 namespace GpuBalancer.Auto;
 
@@ -18,6 +19,7 @@ internal sealed class LowerBounds(SingleMannedLine line)
         Array.ConvertAll(line.Times.Shortest, times => new StationBound(line.Graph, times) { IsStraight = !line.IsULine });
 
     private readonly int longestTask = line.Times.Alone.Max(), mostCopies = line.Layout.MaxCopies;
+    private readonly int neededByLimits = line.Limits?.FewestStations() ?? 0;
     private long[]? values;
 
     /// <summary>Of the heaviest model.</summary>
@@ -78,7 +80,7 @@ internal sealed class LowerBounds(SingleMannedLine line)
         // Bounds from packing count places along the line, each with all the copies that it may have.
         int capacity = (int)Math.Min((long)mostCopies * cycleTime, Math.Max(cycleTime, line.Layout.Horizon));
         long working = longestTask > capacity ? StationBound.Unreachable
-            : Math.Max(line.Limits?.FewestStations() ?? 0, windows?.WorkingStations(capacity) ?? 0);
+            : Math.Max(neededByLimits, windows?.WorkingStations(capacity) ?? 0);
         for (int model = 0; model < models.Length; model++)
         {
             long work = models[model].Work + (model == 0 ? margins?.At(capacity) ?? 0 : 0);
@@ -87,8 +89,6 @@ internal sealed class LowerBounds(SingleMannedLine line)
 
         return needed[cycleTime] = ((int)working, Math.Max((int)working, windows?.AllStations(capacity) ?? 0));
     }
-
-    private static long Ceiling(long value, long divisor) => divisor > 0 ? (value + divisor - 1) / divisor : 0;
 
     /// <summary>Without lists of stations an empty one gains nothing, so a refutation holds for the working stations too.</summary>
     private int WorkingStationsNeeded(int cycleTime) => windows is null ? StationsNeeded(cycleTime) : Needed(cycleTime).Working;

@@ -32,7 +32,7 @@ internal sealed class SetLattice
     {
         if (graph.Count > 64)
             return null;
-        long[] needs = Array.ConvertAll(graph.Predecessors, predecessors => predecessors.Aggregate(0L, (set, task) => set | (1L << task)));
+        long[] needs = Array.ConvertAll(graph.Predecessors, LoadRules.SetOf);
         List<long> sets = [0];
         Dictionary<long, int> indices = new() { [0] = 0 };
         List<int> firstEdges = [], tasks = [], targets = [];

@@ -7,7 +7,8 @@ internal sealed class StationLoadList(SingleMannedLine line)
 {
     private const int MostPartialLoads = 60_000, WorkPerLoad = 200;
 
-    private readonly long[] predecessors = Sets(line.Graph.Predecessors), successors = Sets(line.Graph.Successors);
+    private readonly long[] predecessors = Array.ConvertAll(line.Graph.Predecessors, LoadRules.SetOf);
+    private readonly long[] successors = Array.ConvertAll(line.Graph.Successors, LoadRules.SetOf);
 
     public long Work { get; private set; }
 
@@ -36,8 +37,6 @@ internal sealed class StationLoadList(SingleMannedLine line)
 
         return loads;
     }
-
-    private static long[] Sets(int[][] lists) => Array.ConvertAll(lists, tasks => tasks.Aggregate(0L, (set, task) => set | (1L << task)));
 
     private void Extend(Partial partial, long placed, StationOption kind, long capacity, Dictionary<Ends, Partial> longer)
     {

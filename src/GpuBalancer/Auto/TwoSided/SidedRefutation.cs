@@ -12,8 +12,7 @@ internal sealed class SidedRefutation(PrecedenceGraph graph, int[] times, int[] 
 {
     public const int MostTasks = 40;
 
-    private readonly long[] needs =
-        Array.ConvertAll(graph.Predecessors, predecessors => predecessors.Aggregate(0L, (set, task) => set | (1L << task)));
+    private readonly long[] needs = Array.ConvertAll(graph.Predecessors, LoadRules.SetOf);
 
     /// <summary>On the line's one time axis, where station s begins at s x cycle time.</summary>
     private readonly long[] finishes = new long[times.Length];

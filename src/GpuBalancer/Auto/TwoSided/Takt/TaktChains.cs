@@ -41,8 +41,7 @@ internal sealed class TaktChains : IChainKernel
     public Balance Varied(Balance parent, Job job)
     {
         int change = job.Draw(Tuning.StationChange), station = job.Random.Below(parent.Stations + change);
-        return change > 0 && parent.Stations < mostStations
-                ? parent.WithStations([.. Enumerable.Range(0, station), -1, .. Enumerable.Range(station, parent.Stations - station)])
+        return change > 0 && parent.Stations < mostStations ? parent.WithNewStations(station, 1)
             : change < 0 && parent.Stations > TaktBounds.Of(line).Values[0] ? Merged(parent, station)
             : parent;
     }
