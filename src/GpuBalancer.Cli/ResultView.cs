@@ -21,11 +21,12 @@ internal static class ResultView
         bool isWhole = result.Solutions.Count <= MostListed;
         terminal.Print($"Pareto front of {Texts.Count(result.Solutions.Count, "solution")}"
             + $"{(isWhole ? "" : $", of which {Selected} are shown (--out saves them all)")}:");
-        List<string[]> front = [["solution", .. instance.Objectives.Select(Label), "proven", ""]];
+        GapView gaps = new(result);
+        List<string[]> front = [["solution", .. instance.Objectives.Select(Label), .. gaps.Headings(), "proven", ""]];
         foreach ((int index, Solution solution) in isWhole ? result.Solutions.Index() : FrontSelection.Of(result, Selected))
         {
-            front.Add([$"{index + 1}", .. solution.Objectives.Select(Shown), !run.IsExact ? "" : solution.Proven ? "yes"
-                : "no", solution == result.Knee ? "knee" : ""]);
+            front.Add([$"{index + 1}", .. solution.Objectives.Select(Shown), .. gaps.Cells(solution),
+                !run.IsExact ? "" : solution.Proven ? "yes" : "no", solution == result.Knee ? "knee" : ""]);
         }
 
         terminal.Print(front);
@@ -38,6 +39,8 @@ internal static class ResultView
 
         terminal.Print();
         terminal.Print($"Knee: {Describe(instance, result.Knee)}");
+        if (gaps.OfKnee() is string distance)
+            terminal.Print(distance);
         (StationsView stations, Figures figures) = (new(instance), result.Knee.Figures);
         stations.Print(terminal, result.Knee);
         terminal.Print($"Line efficiency {100 * figures.Efficiency:0.#}%, smoothness {figures.Smoothness:0.###}, "
@@ -81,5 +84,5 @@ internal static class ResultView
     public static string Shown(double value) =>
         Texts.Number(Math.Round(value, 6) == value || Math.Abs(value) < 0.01 ? value : Math.Round(value, 3));
 
-    private static string Label(string objective) => objective.Replace('_', ' ');
+    public static string Label(string objective) => objective.Replace('_', ' ');
 }

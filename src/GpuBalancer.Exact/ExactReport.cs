@@ -14,6 +14,8 @@ internal sealed class ExactReport(Instance instance, ExactOptions options, Prove
     private const string RoundingWarning =
         "the model has to round this line's times too coarsely, so nothing counts as proven. Use solve, whose proof does not round them.";
 
+    private const long BoundWork = 10 * FrontBound.LeastWork;
+
     private readonly Knowledge knowledge = prover.Knowledge;
     private readonly string? stoppedBy = prover.StoppedBy;
 
@@ -48,16 +50,20 @@ internal sealed class ExactReport(Instance instance, ExactOptions options, Prove
         };
         List<Solution> solutions =
             ReportedFront.Of(instance, balances, point => knowledge.IsComplete || (!isRounded && knowledge.IsProven(point)), host);
-        return new Result(instance, solutions, ReportedFront.KneeOf(solutions), run, Bounds(balances, solutions, isRounded));
+        long[] bounds = [.. instance.Objectives.Select((_, objective) => knowledge.Bound(objective))];
+        double[][]? frontBound = run.Proven && method.Caveat is null ? ReportedFront.PointsOf(solutions)
+            : instance.RoundsObjectives ? null
+            : ReportedFront.InUnits(instance, FrontBound.Of(instance, bounds, balances, BoundWork));
+        return new Result(
+            instance, solutions, ReportedFront.KneeOf(solutions), run, InUnits(bounds, balances, solutions, isRounded), frontBound);
     }
 
     private List<Balance> Fitting(IEnumerable<Evaluation> found) =>
         [.. found.Where(one => one.Faults.Count == 0).Select(one => instance.Score(one.Stations.ToBalance(instance)))];
 
     /// <summary>A bound that a solution meets is shown as the best reported value. Any other is lowered by its rounding error.</summary>
-    private double[] Bounds(List<Balance> balances, List<Solution> solutions, bool isRounded)
+    private double[] InUnits(long[] bounds, List<Balance> balances, List<Solution> solutions, bool isRounded)
     {
-        long[] bounds = [.. instance.Objectives.Select((_, objective) => knowledge.Bound(objective))];
         double[] errors = ModelCatalog.Errors(instance);
         return [.. instance.ToUnits(bounds).Select((bound, objective) =>
             !isRounded && balances.Exists(balance => balance.Objectives[objective] == bounds[objective])

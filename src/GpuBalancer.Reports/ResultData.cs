@@ -42,6 +42,7 @@ internal sealed class ResultData
             Unit = instance?["time_unit"]?.Text(),
             Objectives = objectives,
             Bounds = root["bounds"] is JsonPlace bounds ? Numbers(bounds, objectives.Count) : null,
+            FrontBound = root["front_bound"]?.Items().ConvertAll(point => Numbers(point, objectives.Count)) ?? [],
             Knee = root["knee"]?.Integer() is not int knee ? 0 : knee >= 0 && knee < solutions.Count ? knee
                 : throw root.Required("knee").Error("the index of a solution"),
             Tasks = tasks.Keys,
@@ -96,6 +97,7 @@ internal sealed class ResultData
         return new
         {
             Objectives = Numbers(solution.Required("objectives"), objectives.Count),
+            Bounds = solution["bounds"] is JsonPlace bounds ? Numbers(bounds, objectives.Count) : null,
             Measures = Facts(solution)
                 .Where(fact => fact[0] is not ("efficiency" or "smoothness") && !objectives.Contains(fact[0])).ToList(),
             figures.CycleTime,

@@ -11,9 +11,6 @@ internal static class ReportedFront
     /// <summary>A front with more tasks than this, over all its solutions, keeps them in their compact form.</summary>
     private const int MostTasksKept = 100_000;
 
-    /// <summary>Values within this factor of each other differ only by floating-point error.</summary>
-    private const double Noise = 1 + 1e-12;
-
     /// <summary>By rising objectives. Of equal solutions the first is kept.</summary>
     public static List<Solution> Of(Instance instance, IReadOnlyList<Balance> candidates, Func<long[], bool> isProven, HostDevice host)
     {
@@ -30,6 +27,12 @@ internal static class ReportedFront
     }
 
     public static int KneeOf(List<Solution> solutions) => Knee.Of(solutions.ConvertAll(solution => solution.Objectives));
+
+    /// <summary>A front that is proven to be whole is its own bound.</summary>
+    public static double[][] PointsOf(List<Solution> solutions) => [.. solutions.ConvertAll(solution => solution.Objectives.ToArray())];
+
+    public static double[][]? InUnits(Instance instance, long[][]? points) =>
+        points is null ? null : Array.ConvertAll(points, point => instance.ToUnits(point));
 
     private static Evaluation Confirm(Instance instance, Balance candidate)
     {
@@ -73,7 +76,7 @@ internal static class ReportedFront
     {
         for (int objective = point.Length - 1; objective >= 0; objective--)
         {
-            if (point[objective] > other[objective] * Noise)
+            if (point[objective] > other[objective] * Result.Noise)
                 return false;
         }
 

@@ -76,14 +76,15 @@ public static class Solver
         List<Balance> found = Found();
         if (found.Count == 0)
             throw NoSolution(instance, budget);
-        Result result = Report(search.Finish(found, searchRun));
+        found = search.Finish(found, searchRun);
+        Result result = Report(found, budget.StoppedBy == "proof" ? null : search.BoundFront(found, budget));
         options.Checkpoints?.Finish(result);
         return result;
 
         // The starts come first, so that of equal solutions the one that moves nothing is kept.
         List<Balance> Found() => [.. start.Solutions.Union(search.Solutions(engine.Host))];
 
-        Result Report(List<Balance> candidates)
+        Result Report(List<Balance> candidates, long[][]? frontBound = null)
         {
             RunSummary run = new()
             {
@@ -101,7 +102,8 @@ public static class Solver
             };
             List<Solution> solutions = ReportedFront.Of(instance, candidates, _ => run.Proven, engine.Host);
             return new Result(instance, solutions, ReportedFront.KneeOf(solutions), run,
-                search.Bounds is long[] bounds ? ReportedBounds(bounds) : null)
+                search.Bounds is long[] bounds ? ReportedBounds(bounds) : null,
+                run.Proven ? ReportedFront.PointsOf(solutions) : ReportedFront.InUnits(instance, frontBound))
             {
                 ScaledBounds = search.Bounds,
                 Start = start.Stations,

@@ -95,6 +95,9 @@ internal sealed class AutoSearch : ISearch
     public List<Balance> Finish(List<Balance> solutions, SearchRun run) =>
         leveller?.Level(solutions, run.Starts, leveller.LimitAfter(run.Budget), run.Seed, run.Engine.Host) ?? solutions;
 
+    public long[][] BoundFront(List<Balance> solutions, Budget budget) => FrontBound.Of(relaxed.Instance, Bounds, solutions,
+        FrontBound.WorkAfter(budget, relaxed.Instance.TaskCount), (relaxed as SingleMannedFront)?.LowerBounds);
+
     /// <summary>Returns the sequence that has the kernels.</summary>
     private StepSequence Start(SearchRun run, RoundSizer sizer, Schedule schedule)
     {

@@ -19,8 +19,14 @@ internal static class ResultJson
         WriteInstance(json, result.Instance);
         if (result.Bounds is not null)
         {
-            json.WriteArray("bounds", result.Bounds, json.WriteNumberValue);
-            json.WriteArray("gaps", result.Gaps!, gap => json.WriteNumberValue(Math.Round(gap, 6)));
+            WriteBounds(json, result.Bounds, result.Gaps!);
+            json.WriteArray("front_bound", result.FrontBound!, point =>
+            {
+                json.WriteStartArray();
+                for (int objective = 0; objective < point.Count; objective++)
+                    json.WriteNumberValue(point[objective]);
+                json.WriteEndArray();
+            });
         }
 
         json.WriteNumber("knee", result.KneeIndex);
@@ -29,6 +35,8 @@ internal static class ResultJson
             json.WriteStartObject();
             json.WriteArray("objectives", solution.Objectives, json.WriteNumberValue);
             json.WriteBoolean("proven", solution.Proven);
+            if (result.Bounds is not null)
+                WriteBounds(json, result.BoundsAt(solution)!, result.GapsAt(solution)!);
             foreach ((string name, double value) in solution.Measures)
                 json.WriteNumber(name, value);
             IReadOnlyList<Station> stations = solution.ReadStations();
@@ -50,6 +58,12 @@ internal static class ResultJson
     public static string?[]? Labels(Instance instance) => instance.Tasks.All(task => (task.Alias ?? task.Description) is null) ? null
         : [.. instance.Tasks.Select(
             task => task is { Alias: string alias, Description: string text } ? $"{alias}: {text}" : task.Alias ?? task.Description)];
+
+    private static void WriteBounds(Utf8JsonWriter json, IReadOnlyList<double> bounds, IReadOnlyList<double> gaps)
+    {
+        json.WriteArray("bounds", bounds, json.WriteNumberValue);
+        json.WriteArray("gaps", gaps, gap => json.WriteNumberValue(Math.Round(gap, 6)));
+    }
 
     private static void WriteRun(Utf8JsonWriter json, RunSummary run)
     {

@@ -21,15 +21,19 @@ internal static class ResultReader
         List<Solution> solutions = entries.ConvertAll(entry => ReadSolution(entry, instance));
         int knee = root.Required("knee").Integer() is >= 0 and int index && index < solutions.Count ? index
             : throw root.Required("knee").Error("the index of a solution");
-        List<double>? bounds = root["bounds"]?.Items().ConvertAll(bound => bound.Real());
-        return new Result(instance, solutions, knee, ReadRun(root.Required("run")),
-            bounds is null || bounds.Count == instance.Objectives.Count
-                ? bounds
-                : throw root.Required("bounds").Error("one for each objective"))
+        double[]? bounds = root["bounds"] is JsonPlace each ? ReadPoint(each, instance) : null;
+        double[][]? frontBound = root["front_bound"]?.Items().ConvertAll(point => ReadPoint(point, instance)).ToArray();
+        Result result = new(instance, solutions, knee, ReadRun(root.Required("run")), bounds, frontBound)
         {
             Start = ReadStart(entries[knee], solutions[knee]),
         };
+        return frontBound is null || solutions.TrueForAll(result.Allows) ? result
+            : throw root.Required("front_bound").Error("a bound that none of the solutions beats");
     });
+
+    private static double[] ReadPoint(JsonPlace point, Instance instance) => point.Items().Count == instance.Objectives.Count
+        ? [.. point.Items().ConvertAll(value => value.Real())]
+        : throw point.Error("one for each objective");
 
     private static string Describe(InstanceOptions given, InstanceOptions features) => $"a {given.Problem} line"
         + (given.Stations is int stations ? $" of {stations} stations" : "")

@@ -3,8 +3,14 @@ namespace GpuBalancer;
 /// <summary>The front that a search found. Every solution in it has been recomputed by the plain evaluator.</summary>
 public sealed partial class Result
 {
-    internal Result(Instance instance, IReadOnlyList<Solution> solutions, int knee, RunSummary run, IReadOnlyList<double>? bounds) =>
-        (Instance, Solutions, KneeIndex, Run, Bounds) = (instance, solutions, knee, run, bounds);
+    /// <summary>Without a bound for the whole front, the bounds on each objective make one of a single point.</summary>
+    internal Result(
+        Instance instance, IReadOnlyList<Solution> solutions, int knee, RunSummary run, double[]? bounds, double[][]? frontBound = null)
+    {
+        (Instance, Solutions, KneeIndex, Run) = (instance, solutions, knee, run);
+        if (bounds is not null)
+            Bounds = Raised(bounds, this.frontBound = frontBound ?? [bounds]);
+    }
 
     /// <summary>The instance that was solved.</summary>
     public Instance Instance { get; }

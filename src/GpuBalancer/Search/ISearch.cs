@@ -20,4 +20,7 @@ internal interface ISearch
 
     /// <summary>What the algorithm does with the solutions once its search is over.</summary>
     List<Balance> Finish(List<Balance> solutions, SearchRun run) => solutions;
+
+    /// <summary>The scaled points of a bound for the whole front, if the search knows more than its <see cref="Bounds"/>.</summary>
+    long[][]? BoundFront(List<Balance> solutions, Budget budget) => null;
 }

@@ -55,6 +55,7 @@ internal static class FrontTrial
             faults.Add("FALSE PROOF");
         if (result.Bounds?.Index().Any(bound => truth.Exists(point => point.Objectives[bound.Index] < bound.Item - Tolerance)) == true)
             faults.Add($"FALSE BOUND {Samples.Point(result.Bounds)} on the front {Text(truth)}");
+        faults.AddRange(BoundFaults(truth, result.FrontBound));
         foreach (Solution solution in isLevelled ? result.Solutions : [])
         {
             double peak = solution.Stations.Max(station => station.Load), least = PointOf(solution, truth)?.Peak ?? peak;
@@ -64,6 +65,13 @@ internal static class FrontTrial
 
         return faults;
     }
+
+    /// <summary>Nothing if each point of the true front is at least as large as a point of the bound.</summary>
+    public static IEnumerable<string> BoundFaults(List<TruePoint> truth, IReadOnlyList<IReadOnlyList<double>>? bound) =>
+        bound is null || truth.TrueForAll(point =>
+            bound.Any(corner => corner.Zip(point.Objectives).All(pair => pair.First <= pair.Second + Tolerance)))
+            ? []
+            : [$"FALSE FRONT BOUND {string.Join("; ", bound.Select(Samples.Point))} on the front {Text(truth)}"];
 
     /// <summary>Nothing if the points, in any order, are the true front.</summary>
     public static IEnumerable<string> Differences(List<TruePoint> truth, IEnumerable<IReadOnlyList<double>> points)

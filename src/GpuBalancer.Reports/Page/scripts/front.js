@@ -1,3 +1,4 @@
+import { BOUND, boundSteps } from "./bound.js";
 import { axis, chart, INK, PALETTE, plot } from "./charts.js";
 import { brief, element, remark, spaced } from "./elements.js";
 
@@ -45,10 +46,11 @@ function frontPanel(page, allowed, x, y, width, pick) {
     const at = { x: value(x), y: value(y) };
     const radius = all.length > 400 ? 2.2 : all.length > 60 ? 3 : 4.5;
 
-    // A loose bound would squeeze the front into a corner, so it is then only named.
+    // A loose bound on one objective would squeeze the front into a corner, so it is then only named.
+    const steps = y < 0 ? [] : boundSteps(page, x, y);
     const bounds = [x, y].map((objective) => {
         const [least = 0, most = 0] = d3.extent(all, value(objective));
-        const bound = page.bounds?.[objective];
+        const bound = steps.length > 0 ? undefined : page.bounds?.[objective];
         return bound !== undefined && (least === most || least - bound <= (most - least) / 2) ? [bound] : [];
     });
     const scale = (/** @type {number} */ objective) => ({
@@ -68,8 +70,9 @@ function frontPanel(page, allowed, x, y, width, pick) {
         x: scale(x),
         y: y < 0 ? { axis: null } : scale(y),
         marks: [
-            Plot.ruleX(bounds[0], { stroke: "#888", strokeDasharray: "5 4" }),
-            Plot.ruleY(bounds[1], { stroke: "#888", strokeDasharray: "5 4" }),
+            Plot.line(steps, { curve: "step-after", stroke: BOUND, strokeWidth: 1.5, ariaDescription: "bound" }),
+            Plot.ruleX(bounds[0], { stroke: BOUND, strokeDasharray: "5 4" }),
+            Plot.ruleY(bounds[1], { stroke: BOUND, strokeDasharray: "5 4" }),
             Plot.dot(d3.difference(all, allowed), { ...at, r: radius, fill: "#d5dae1" }),
             Plot.dot(allowed, {
                 ...at,
@@ -96,6 +99,15 @@ function frontPanel(page, allowed, x, y, width, pick) {
         svg.scale("y")?.apply(at.y(solution)),
     ];
     const places = all.map(place);
+    const gaps = d3.select(svg).append("path").attr("fill", "none").attr("stroke", PICKED).attr("stroke-dasharray", "3 3");
+
+    // With more objectives, a solution's bounds do not lie on the staircase of two.
+    const gapLines = (/** @type {number} */ solution) => {
+        const least = page.solutions[solution].bounds;
+        if (!least || steps.length === 0 || third >= 0) return null;
+        const [left, top] = places[solution];
+        return `M${svg.scale("x")?.apply(least[x])},${top}H${left}V${svg.scale("y")?.apply(least[y])}`;
+    };
     const ring = d3
         .select(svg)
         .append("circle")
@@ -124,8 +136,14 @@ function frontPanel(page, allowed, x, y, width, pick) {
         ...allowed.map((solution) => [solution + 1, ...page.solutions[solution].objectives]),
     ];
     return {
-        node: chart(y < 0 ? names[x] : `${names[y]} against ${names[x]}`, svg, rows, legend),
-        mark: (/** @type {number} */ solution) => ring.attr("cx", places[solution][0]).attr("cy", places[solution][1]),
+        node: chart(y < 0 ? names[x] : `${names[y]} against ${names[x]}`, svg, rows, [
+            ...legend,
+            ...(steps.length > 0 ? [["bound: no solution lies below it", BOUND]] : []),
+        ]),
+        mark: (/** @type {number} */ solution) => {
+            ring.attr("cx", places[solution][0]).attr("cy", places[solution][1]);
+            gaps.attr("d", gapLines(solution));
+        },
     };
 }
 

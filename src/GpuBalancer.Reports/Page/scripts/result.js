@@ -1,3 +1,4 @@
+import { gapSentences } from "./bound.js";
 import { axis, chart, PALETTE, pageWidth, plot } from "./charts.js";
 import { comparison } from "./comparison.js";
 import { brief, chooser, csvText, download, element, facts, remark, spaced } from "./elements.js";
@@ -60,6 +61,7 @@ export function showResult(page, main) {
         status.textContent = `Solution ${picked + 1}${picked === page.knee ? " (knee)" : ""}: ${summary(picked)}`;
         solutionBox.replaceChildren(
             solutionFacts(page, solution),
+            element("div", { id: "gaps" }, ...gapSentences(page, solution).map(remark)),
             yamazumi(page, solution, workplaces, `Yamazumi chart of solution ${picked + 1}${barsNote(page)}`, solutionRoom),
             ...(page.problem === "disassembly" ? [removalOrder(workplaces)] : []),
         );
@@ -178,9 +180,7 @@ function barsNote(page) {
 /** @param {ResultPage} page */
 function boundsNote(page) {
     const bounds = page.bounds?.map((bound, at) => `${spaced(page.objectives[at])} ${brief(bound)}`).join(", ");
-    return bounds === undefined
-        ? ""
-        : `No solution can go below ${bounds}; a bound that is near the Pareto front is a dashed line.`;
+    return bounds === undefined ? "" : `No solution can go below ${bounds}. Grey lines show the bounds.`;
 }
 
 /** @param {ResultPage} page @param {Solution} solution */

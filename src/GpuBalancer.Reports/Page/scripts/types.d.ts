@@ -41,6 +41,8 @@ type PackedWorkplace = [string | null, number | null, number | null, boolean | n
 
 interface Solution {
     objectives: number[];
+    /** For each objective, what no solution can beat that is as good in the others. */
+    bounds?: number[];
     measures: string[][];
     cycleTime: number;
     efficiency: number;
@@ -57,6 +59,8 @@ interface ResultPage {
     unit?: string;
     objectives: string[];
     bounds?: number[];
+    /** Every solution is at least as large as one of these points. Empty in a file without them. */
+    frontBound: number[][];
     knee: number;
     tasks: string[];
     descriptions: string[];

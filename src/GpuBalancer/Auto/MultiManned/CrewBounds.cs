@@ -9,8 +9,23 @@ internal static class CrewBounds
     public static long[] Of(Instance instance)
     {
         (Workforce workforce, int limit) = (instance.Workforce, instance.MaxLoad!.Value);
-        int workers = Feasibility.WorkersNeeded(instance), fastest = workforce.TimeFactors.Min();
-        long stations = (workers + instance.Workplaces - 1) / instance.Workplaces, energy = 0;
+        long workers = Feasibility.WorkersNeeded(instance), stations = FewestStations(instance), energy = 0;
+        int[] byEnergy = [.. Enumerable.Range(0, workforce.Count).OrderBy(worker => workforce.EnergyFactors[worker])];
+        for (int task = 0; task < instance.TaskCount; task++)
+        {
+            long longest = instance.Times[task].Max(model => model[0]);
+            energy += (long)workforce.Energies[task]
+                * workforce.EnergyFactors[Array.Find(byEnergy, worker => longest * workforce.TimeFactors[worker] <= limit)];
+        }
+
+        return [stations * workforce.StationCost + workforce.HiringCosts.Order().Take((int)Math.Max(workers, stations)).Sum(
+            cost => (long)cost), energy];
+    }
+
+    public static long FewestStations(Instance instance)
+    {
+        (int limit, int fastest) = (instance.MaxLoad!.Value, instance.Workforce.TimeFactors.Min());
+        long stations = StationBound.Ceiling(Feasibility.WorkersNeeded(instance), instance.Workplaces);
         stations = Math.Max(stations, FlatRestrictions.Of(instance)?.Clusters.FewestStations ?? 0);
         stations = Math.Max(stations, instance.Limits.FewestStations());
         for (int model = 0; model < instance.Models; model++)
@@ -28,15 +43,6 @@ internal static class CrewBounds
             stations = Math.Max(stations, (finishes.Max() + cycleTime - 1) / cycleTime);
         }
 
-        int[] byEnergy = [.. Enumerable.Range(0, workforce.Count).OrderBy(worker => workforce.EnergyFactors[worker])];
-        for (int task = 0; task < instance.TaskCount; task++)
-        {
-            long longest = instance.Times[task].Max(model => model[0]);
-            energy += (long)workforce.Energies[task]
-                * workforce.EnergyFactors[Array.Find(byEnergy, worker => longest * workforce.TimeFactors[worker] <= limit)];
-        }
-
-        return [stations * workforce.StationCost + workforce.HiringCosts.Order().Take((int)Math.Max(workers, stations)).Sum(
-            cost => (long)cost), energy];
+        return stations;
     }
 }

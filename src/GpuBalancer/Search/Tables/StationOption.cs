@@ -117,7 +117,7 @@ internal sealed record StationOption(int Cost, int[] Times, int[]? Setups, int[]
         return total;
     }
 
-    private static int HeaviestModel(Instance line) => line.Models == 1 ? 0
+    public static int HeaviestModel(Instance line) => line.Models == 1 ? 0
         : Enumerable.Range(0, line.Models).MaxBy(model => line.Times.Sum(task => (long)task[model].Min()));
 
     /// <summary>For each model that must fit, the heaviest first; or for their mean. A task must be possible for all of them.</summary>
