@@ -13,6 +13,8 @@ internal readonly struct DeviceMemory(LaunchBuffers buffers, int item) : IKernel
     private readonly ArrayView<int> scratch = buffers.Scratch.SubView(item);
     private readonly ArrayView<ushort> inputs = buffers.Inputs.SubView(item / buffers.Replicas);
 
+    public static int Lanes => 1;
+
     public static bool SharesWarp => true;
 
     public int Lane => 0;

@@ -7,10 +7,10 @@ namespace GpuBalancer.Kernels;
 internal interface IKernelMemory
 {
     /// <summary>How many threads share the work item. Each takes every so many-th turn of a loop, from its own lane on.</summary>
-    static virtual int Lanes => 1;
+    static abstract int Lanes { get; }
 
     /// <summary>Whether other work items wait while this one is in a loop. Results may not depend on it.</summary>
-    static virtual bool SharesWarp => false;
+    static abstract bool SharesWarp { get; }
 
     int Lane { get; }
 

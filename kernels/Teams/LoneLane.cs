@@ -7,6 +7,10 @@ internal readonly struct LoneLane<TMemory>(TMemory memory) : IKernelMemory where
 {
     private readonly TMemory memory = memory;
 
+    public static int Lanes => 1;
+
+    public static bool SharesWarp => false;
+
     public int Lane => 0;
 
     public int Replica => memory.Replica;

@@ -17,6 +17,8 @@ internal readonly struct TeamMemory(LaunchBuffers buffers, ArrayView<int> scratc
 
     public static int Lanes => Team.Size;
 
+    public static bool SharesWarp => false;
+
     public int Lane => Group.IdxX;
 
     public int Replica { get; } = Grid.IdxX % buffers.Replicas;

@@ -16,6 +16,8 @@ internal sealed class CheckedExecutor : IExecutor
 
     private readonly struct Memory(LaunchState state, int item) : IKernelMemory
     {
+        public static int Lanes => 1;
+
         public static bool SharesWarp => true;
 
         public int Lane => 0;

@@ -12,6 +12,10 @@ internal readonly unsafe struct HostMemory(int* tables, ushort* input, int* scra
     public readonly int* Scratch = scratch;
     private readonly int* output = output;
 
+    public static int Lanes => 1;
+
+    public static bool SharesWarp => false;
+
     public int Lane => 0;
 
     public int Replica { get; } = replica;
