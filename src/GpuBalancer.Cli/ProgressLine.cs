@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using Spectre.Console;
-
 namespace GpuBalancer.Cli;
 
 /// <summary>Shows progress: one live line on a screen, and plain lines at growing intervals in a log.</summary>
@@ -18,7 +15,11 @@ internal sealed class ProgressLine(Action<SolveProgress> show) : IProgress<Solve
         if (isQuiet)
             return work(null);
         if (terminal.IsInteractive)
-            return WatchLive(terminal, work);
+        {
+            using LiveLine live = new(terminal.Error);
+            return work((_, line) => live.Text = line);
+        }
+
         TimeSpan next = TimeSpan.FromSeconds(0.5);
         return work((elapsed, line) =>
         {
@@ -30,18 +31,4 @@ internal sealed class ProgressLine(Action<SolveProgress> show) : IProgress<Solve
     }
 
     public void Report(SolveProgress value) => show(value);
-
-    // Not inlined, so that a run without a screen never loads Spectre.Console.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static T WatchLive<T>(Terminal terminal, Func<Action<TimeSpan, string>?, T> work)
-    {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            // Left to itself it judges by standard output, which may be a pipe.
-            Out = new AnsiConsoleOutput(terminal.Error),
-            Ansi = AnsiSupport.Yes,
-            Interactive = InteractionSupport.Yes,
-        });
-        return console.Status().Start("starting", status => work((_, line) => status.Status = line));
-    }
 }
