@@ -7,6 +7,8 @@ else if (args is ["quality", string folder, .. var options])
     QualityBenchmark.Print(folder, options);
 else if (args is ["release", .. var words])
     ReleaseBenchmark.Print(words);
+else if (args is ["cold", string root, .. var coldOptions])
+    ColdBenchmark.Print(root, coldOptions);
 else if (args is ["ablation", .. var choices])
     AblationBenchmark.Print(choices);
 else if (args is ["kernels", string material, .. var kernelOptions])

@@ -48,6 +48,28 @@ internal sealed class PublishedTool(string program)
             : throw new InvalidOperationException($"{program} failed on {instance}: {error}");
     }
 
+    /// <summary>The wall time of a process that solves with these arguments and no others.</summary>
+    public double SecondsToSolve(string[] arguments, string scratch)
+    {
+        long start = Stopwatch.GetTimestamp();
+        Run(scratch, program, ["solve", .. arguments]);
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+
+    /// <summary>The methods that such a process has to compile, because they were not precompiled.</summary>
+    public string[] CompiledToSolve(string[] arguments, string scratch)
+    {
+        string list = Path.Combine(scratch, "compiled.txt");
+        File.Delete(list);
+        (int status, _, string error) = Start(scratch, program, ["solve", .. arguments],
+            ("DOTNET_JitStdOutFile", list), ("DOTNET_JitDisasmSummary", "1"));
+
+        // Tier 1 only replaces precompiled code that has turned out hot, and does so in the background.
+        return status == 0
+            ? [.. File.ReadLines(list).Where(line => !line.Contains("Tier1", StringComparison.Ordinal))]
+            : throw new InvalidOperationException($"{program} failed: {error}");
+    }
+
     private static string ProgramOf(string name) =>
         Path.Combine(Root, "artifacts", "releases", name, OperatingSystem.IsWindows() ? "gpubalancer.exe" : "gpubalancer");
 
@@ -67,10 +89,13 @@ internal sealed class PublishedTool(string program)
             : throw new InvalidOperationException($"{command} {string.Join(' ', arguments)} failed: {output}{error}");
     }
 
-    private static (int Status, string Output, string Error) Start(string folder, string command, string[] arguments)
+    private static (int Status, string Output, string Error) Start(
+        string folder, string command, string[] arguments, params (string Name, string Value)[] variables)
     {
         ProcessStartInfo start =
             new(command, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        foreach ((string name, string value) in variables)
+            start.Environment[name] = value;
         using Process process = Process.Start(start)!;
         Task<string> error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
