@@ -18,11 +18,11 @@ jobs:
         with:
           node-version: 22
       - run: git config --global --add safe.directory '*' && .ci/run
-  other-systems:
+  installation:
     strategy:
       fail-fast: false
       matrix:
-        system: [windows-latest, macos-latest, ubuntu-24.04-arm]
+        system: [ubuntu-latest, windows-latest, macos-latest, ubuntu-24.04-arm]
     runs-on: ${{ matrix.system }}
     timeout-minutes: 30
     steps:
@@ -30,5 +30,5 @@ jobs:
       - uses: actions/setup-dotnet@v4
         with:
           global-json-file: global.json
-      - run: .ci/try-install
+      - run: .ci/try-install precompiled
         shell: bash

@@ -56,9 +56,17 @@ public partial class ArchitectureTests
 
     [Fact]
     public void Only_the_catalog_of_problems_and_the_generators_know_a_problem_by_name() => Assert.Equal(
-        ["Diagnostics/DeviceCheck.cs", "Diagnostics/DeviceSurvey.cs", "Diagnostics/WarmUp.cs", "Model/ProblemType.cs",
-            "Papers/Generators/GeneratorCatalog.cs"],
+        ["Diagnostics/DeviceCheck.cs", "Diagnostics/DeviceSurvey.cs", "Model/ProblemType.cs", "Papers/Generators/GeneratorCatalog.cs"],
         Sources.Where(file => ProblemName().IsMatch(file.Code)).Select(file => file.Path).Order(StringComparer.Ordinal));
+
+    /// <summary>The precompiler gives up on every method that calls such a default, and so on the kernels.</summary>
+    [Fact]
+    public void No_interface_gives_a_static_member_a_default() => Assert.Empty(
+        from assembly in new[] { typeof(Solver).Assembly, typeof(Kernels.IKernel).Assembly }
+        from type in assembly.GetTypes()
+        from method in type.GetMethods()
+        where type.IsInterface && method is { IsStatic: true, IsVirtual: true, IsAbstract: false }
+        select $"{type.Name}.{method.Name}");
 
     /// <summary>Their last bit differs between platforms, and so would a counted run.</summary>
     [Fact]
