@@ -1,3 +1,4 @@
+using GpuBalancer.Auto;
 using GpuBalancer.Devices;
 
 namespace GpuBalancer.Diagnostics;
@@ -48,7 +49,10 @@ internal static class WarmUp
             new Thread(Run) { IsBackground = true }.Start();
     }
 
-    /// <summary>It writes no result: that would last into the real search, and take a core from it.</summary>
-    public static void Run() =>
-        Solver.Solve(Instance.Parse(Line), new SolveOptions { Iterations = 8 }, _ => new Engine(threads: 1), null, default);
+    /// <summary>It neither levels nor writes its result: that would last into the real search, and take a core from it.</summary>
+    public static void Run()
+    {
+        SolveOptions options = new() { Iterations = 8, Settings = Leveller.TurnedOff };
+        Solver.Solve(Instance.Parse(Line), options, _ => new Engine(threads: 1), null, default);
+    }
 }
