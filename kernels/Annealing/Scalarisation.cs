@@ -16,8 +16,11 @@ internal static class Scalarisation
     /// <summary>What one breach counts in a violation, and so does a typical task's time of overload.</summary>
     public const int Fault = 4096;
 
-    // Input words. The first three, times 256, mean what the layout makes of them.
-    public const int Shape = ChainRow.Own, Hardness = Shape + 1, Optimism = Shape + 2, Terms = Shape + 3;
+    // Input words. The first three, times 256, mean what the layout makes of them. For the fourth see Firmness.
+    public const int Shape = ChainRow.Own, Hardness = Shape + 1, Optimism = Shape + 2, FirmTemperature = Shape + 3, Terms = Shape + 4;
+
+    /// <summary>The <see cref="Firmness"/> of a chain that is cold enough is 1 shifted left by this.</summary>
+    public const int FirmShift = 12;
 
     // An objective's term: the reference in two words, the shift that brings a difference into range, and the two slopes.
     public const int Reference = 0, Shift = 2, SlopeBelow = 3, SlopeAbove = 4, TermLength = 5;
@@ -37,6 +40,17 @@ internal static class Scalarisation
         for (int word = OutViolation + memory.Lane; word < OutSolution + solutionWords; word += TMemory.Lanes)
             memory.Output(word, 0);
         memory.PublishLong(BestFitness, long.MaxValue);
+    }
+
+    /// <summary>
+    /// The factor on a layout's penalties for uneven loads. Above the firm temperature it is the less, the hotter the chain is. Full
+    /// penalties would freeze the chain long before it has found where each task is best.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Firmness<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory
+    {
+        int firm = Math.Max(memory.Word(FirmTemperature), 1);
+        return (int)(((long)firm << FirmShift) / Math.Max(memory[ChainState.Temperature], firm));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -13,7 +13,7 @@ namespace GpuBalancer.Kernels;
 /// <param name="effortShift">The tasks' energies are shifted right by this, so that their sum fits a word.</param>
 internal readonly struct Crews(CrewTables line, int start, int typicalTime, int effortShift) : IWorkplaces, IStationSums<Crews.Sums>
 {
-    private const int Cost = 0, Effort = 2, Overrun = 4;
+    private const int Cost = 0, Effort = 2, Overrun = 4, PresentFirmness = 6;
 
     private readonly CrewTables line = line;
     private readonly int sums = start, effortShift = effortShift;
@@ -21,9 +21,11 @@ internal readonly struct Crews(CrewTables line, int start, int typicalTime, int 
 
     public static int RefitInterval => 4;
 
+    public bool GuessesTrades => true;
+
     public int Kinds => line.Workers;
 
-    public int End => sums + 6;
+    public int End => sums + 7;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Time<TMemory>(TMemory memory, int kind, int task, int model) where TMemory : struct, IKernelMemory =>
@@ -37,11 +39,11 @@ internal readonly struct Crews(CrewTables line, int start, int typicalTime, int 
 
     public int PlaceFor<TMemory>(TMemory memory, int task, int wanted) where TMemory : struct, IKernelMemory => wanted;
 
-    public bool IsOverloaded<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory => memory.Long(sums + Overrun) > 0;
+    public bool IsOverloaded<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory =>
+        (memory.Long(sums + Overrun) > 0) & (Firmness(memory) == 1 << FirmShift);
 
-    public void Adapt<TMemory>(TMemory memory, in Timesheets sheets) where TMemory : struct, IKernelMemory
-    {
-    }
+    public void Adapt<TMemory>(TMemory memory, in Timesheets sheets) where TMemory : struct, IKernelMemory =>
+        memory.Publish(sums + PresentFirmness, Firmness(memory));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add<TMemory>(TMemory memory, in Timesheets sheets, int sheet, int sign, ref Sums own)
@@ -53,7 +55,7 @@ internal readonly struct Crews(CrewTables line, int start, int typicalTime, int 
         {
             int works = Branchless.Less(0, memory[record + Timesheets.Tasks]), worker = memory[record + Timesheets.Kind] & works;
             for (int model = 0; model < line.Models; model++)
-                excess += Branchless.Max(memory[record + Timesheets.Finish + 2 * model] - line.CycleTime, 0);
+                excess += Excess(memory[record + Timesheets.Finish + 2 * model]);
             wages += memory.Table(line.HiringCosts + worker) & works;
             effort += (long)memory[record + Timesheets.Effort] * memory.Table(line.EnergyFactors + worker);
             isManned |= works;
@@ -84,7 +86,42 @@ internal readonly struct Crews(CrewTables line, int start, int typicalTime, int 
     {
         Sums revised = sheets.SumsWith(memory, this, revision, Read(memory));
         work += 4 * line.MaxCrew * (2 + 2 * line.Models);
-        return Weigh(memory, revised) + Price(memory, revised.Overrun);
+        return Weigh(memory, revised) + PriceOf(memory, revised.Overrun);
+    }
+
+    /// <summary>It takes the two overruns as their stations' only ones, and hopes that a station goes with a worker who does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long EnergyAfter<TMemory>(TMemory memory, in Trade trade, ref int work) where TMemory : struct, IKernelMemory
+    {
+        Sums own = Read(memory);
+        long before = 0, after = 0;
+        for (int model = 0; model < line.Models; model++)
+        {
+            before += Excess(memory[trade.Source + Timesheets.Finish + 2 * model])
+                + Excess(memory[trade.Target + Timesheets.Finish + 2 * model]);
+            after += Excess(trade.AtSource(memory, this, model, out _)) + Excess(trade.AtTarget(memory, this, model, out _));
+        }
+
+        int leaves = ~trade.Swaps & Branchless.Less(memory[trade.Source + Timesheets.Tasks], 2);
+        int joins = Branchless.Less(memory[trade.Target + Timesheets.Tasks], 1);
+        own.Cost += (memory.Table(line.HiringCosts + trade.TargetKind) & joins)
+            - (long)(memory.Table(line.HiringCosts + trade.SourceKind) & leaves) - (line.StationCost & leaves);
+        own.Effort += (long)(EffortOf(memory, trade.Task) - (EffortOf(memory, trade.Partner) & trade.Swaps))
+            * (memory.Table(line.EnergyFactors + trade.TargetKind) - memory.Table(line.EnergyFactors + trade.SourceKind));
+        work += 8 + 4 * line.Models;
+        return Weigh(memory, own) + PriceOf(memory, own.Overrun + Overload(after, unit) - Overload(before, unit));
+    }
+
+    /// <summary>A seat's busy time is in proportion to its worker's time factor. It hopes that all waiting goes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long EnergyAfterRefit<TMemory>(TMemory memory, in Timesheets sheets, in SideBySideMove move)
+        where TMemory : struct, IKernelMemory
+    {
+        Sums own = Read(memory);
+        Reseat(memory, sheets.Record(sheets.Of(move.Tasks.Here), move.From), move.Kind, ref own);
+        if (!move.Replaces)
+            Reseat(memory, sheets.Record(sheets.Of(move.Tasks.There), move.PartnerFrom), move.PartnerKind, ref own);
+        return Weigh(memory, own) + PriceOf(memory, own.Overrun);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -104,6 +141,32 @@ internal readonly struct Crews(CrewTables line, int start, int typicalTime, int 
 
         return isBest;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Reseat<TMemory>(TMemory memory, int record, int worker, ref Sums own) where TMemory : struct, IKernelMemory
+    {
+        int holder = Branchless.Min(memory[record + Timesheets.Kind], line.Workers - 1);
+        int oldFactor = Math.Max(memory.Table(line.TimeFactors + holder), 1), busiest = 0;
+        long before = 0;
+        for (int model = 0; model < line.Models; model++)
+        {
+            before += Excess(memory[record + Timesheets.Finish + 2 * model]);
+            busiest = Branchless.Max(busiest, memory[record + Timesheets.Busy + 2 * model]);
+        }
+
+        int works = Branchless.Less(0, memory[record + Timesheets.Tasks]);
+        own.Cost += (memory.Table(line.HiringCosts + worker) - memory.Table(line.HiringCosts + holder)) & works;
+        own.Effort += (long)memory[record + Timesheets.Effort]
+            * (memory.Table(line.EnergyFactors + worker) - memory.Table(line.EnergyFactors + holder));
+        own.Overrun += Overload(Excess(busiest / oldFactor * memory.Table(line.TimeFactors + worker)), unit) - Overload(before, unit);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long PriceOf<TMemory>(TMemory memory, long overrun) where TMemory : struct, IKernelMemory =>
+        (Price(memory, overrun) >> FirmShift) * memory[sums + PresentFirmness];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Excess(int finish) => Branchless.Max(finish - line.CycleTime, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Weigh<TMemory>(TMemory memory, in Sums own) where TMemory : struct, IKernelMemory =>

@@ -24,6 +24,11 @@ internal readonly struct CycleTimes(int start)
         return Branchless.Max(own, memory[at - isFirstOut - (isFirstOut & isSecondOut)]);
     }
 
+    /// <summary>No more than the latest finish among the other workplaces, if this is the later of two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Besides<TMemory>(TMemory memory, int model, int finish) where TMemory : struct, IKernelMemory =>
+        memory[start + model * Length + 1 + Branchless.Less(finish, memory[start + model * Length])];
+
     /// <summary>Ranks the stations again for each model whose top three a revision may change. For a team.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Renew<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision, bool isNew) where TMemory : struct, IKernelMemory

@@ -14,6 +14,9 @@ internal interface IWorkplaces
     /// <summary>The word after its scratch.</summary>
     int End { get; }
 
+    /// <summary>Whether the two workplaces of a trade say enough about the energy.</summary>
+    bool GuessesTrades { get; }
+
     int Time<TMemory>(TMemory memory, int kind, int task, int model) where TMemory : struct, IKernelMemory;
 
     /// <summary>Before a task that is not its workplace's first.</summary>
@@ -33,6 +36,12 @@ internal interface IWorkplaces
     /// <summary>That of the whole solution with a revision. It only reads.</summary>
     long EnergyWith<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision, ref int work)
         where TMemory : struct, IKernelMemory;
+
+    /// <summary>A guess at that of the whole solution after a trade, if it <see cref="GuessesTrades"/>. It only reads.</summary>
+    long EnergyAfter<TMemory>(TMemory memory, in Trade trade, ref int work) where TMemory : struct, IKernelMemory;
+
+    /// <summary>A quick guess, before a lane goes through the tasks of a refit; or the least of all values. It only reads.</summary>
+    long EnergyAfterRefit<TMemory>(TMemory memory, in Timesheets sheets, in SideBySideMove move) where TMemory : struct, IKernelMemory;
 
     /// <summary>Takes a revision into the sums, before its timesheets replace the solution's. For a team.</summary>
     void Accept<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision) where TMemory : struct, IKernelMemory;

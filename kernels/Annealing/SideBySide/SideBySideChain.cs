@@ -32,6 +32,8 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
             memory[at.Sheets.Of(0) + workplace * at.Sheets.RecordLength + Kind] = memory.Input(places + tasks + workplace);
         for (int kind = memory.Lane; kind < workplaces.Kinds; kind += TMemory.Lanes)
             memory.SetHalf(at.Spare + kind, memory.Input(places + tasks + all + kind));
+        for (int model = memory.Lane; model < at.Sheets.Models; model += TMemory.Lanes)
+            memory[at.FinishesOf(model)] = 0;
         at.Assignment.Read(memory, 2 * Solution);
         precedence.SetRanges(memory, stations);
         TimeAll(memory);
@@ -56,15 +58,20 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Survives<TMemory>(TMemory memory, in Proposal proposal, ref int work) where TMemory : struct, IKernelMemory
     {
-        work += TLimits.Exist ? 64 : 16;
+        work += TLimits.Exist ? 64 : 12;
         // Lanes mostly guess that the waiting stays as it is, which few moves survive. At times they hope that all of it goes. That lets
         // through the moves whose only gain is a better order.
         int keepsWaiting = ~Branchless.Less((proposal.Kind >> 8) & 255, memory.Word(Optimism));
-        if (!Draw(memory, proposal, out SideBySideMove move) || (keepsWaiting != 0 && move.OnlyReorders))
+        if (!Draw(memory, proposal, out SideBySideMove move))
             return false;
-        Revision revision = Revisions.Guessed(memory, at, workplaces, move, proposal.Lane, keepsWaiting, ref work);
-        return workplaces.EnergyWith(memory, at.Sheets, revision, ref work) - memory.Long(Energy) + PriceOfBreaches(memory, move.Breaches)
-            <= proposal.Allowance;
+        long most = memory.Long(Energy) + proposal.Allowance - PriceOfBreaches(memory, move.Breaches);
+        if (workplaces.GuessesTrades & move.IsTrade)
+            return workplaces.EnergyAfter(memory, Trade.Of(memory, at.Sheets, move, keepsWaiting), ref work) <= most;
+        if (move.IsRefit && workplaces.EnergyAfterRefit(memory, at.Sheets, move) > most)
+            return false;
+        // A swap that is no trade changes four workplaces by a whole task each, which rarely pays.
+        bool isUnlikely = move.OnlyReorders | (workplaces.GuessesTrades & !move.IsRefit);
+        return (keepsWaiting == 0 || !isUnlikely) && Guess(memory, move, proposal.Lane, keepsWaiting, ref work) <= most;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -121,6 +128,15 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
             + PriceOfBreaches(memory, CountBreaches(memory));
     }
 
+    /// <summary>The energy after any move, from the lane's own timesheets.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long Guess<TMemory>(TMemory memory, SideBySideMove move, int lane, int keepsWaiting, ref int work)
+        where TMemory : struct, IKernelMemory
+    {
+        Revision revision = Revisions.Guessed(memory, at, workplaces, move, lane, keepsWaiting, ref work);
+        return workplaces.EnergyWith(memory, at.Sheets, revision, ref work);
+    }
+
     /// <summary>For a team.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int CountBreaches<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory =>
@@ -132,7 +148,7 @@ internal readonly struct SideBySideChain<TWorkplaces, TPrecedence, TRestrictions
         move = default;
         if ((workplaces.Kinds > 1) & ((proposal.Kind & (TWorkplaces.RefitInterval - 1)) == 0))
             return SideBySideProposals.DrawRefit(memory, at, workplaces.Kinds, proposal.Bits, ref move);
-        if (!SideBySideProposals.DrawTasks(memory, at, workplaces, precedence, proposal.Bits, ref move))
+        if (!SideBySideProposals.DrawTasks(memory, at, workplaces, precedence, proposal, ref move))
             return false;
         move.Breaches = Breaches.Change(memory, restrictions, move.Tasks);
         if (move.Breaches == Breaches.Forbidden)

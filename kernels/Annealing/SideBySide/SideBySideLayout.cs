@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GpuBalancer.Kernels;
 
 /// <summary>Where an annealing chain keeps a solution whose stations have several workplaces.</summary>
@@ -16,20 +18,23 @@ internal readonly struct SideBySideLayout
     /// <summary>As 16-bit values: each task's workplace, and how many are left of each robot type or worker.</summary>
     public readonly int Places, Spare;
 
-    /// <summary>[task x models + model], while a station is timed.</summary>
-    public readonly int Finishes;
-
     /// <summary>The entries of the two stations that are being timed: see <see cref="SideBySideTiming"/>.</summary>
     public readonly int Lists;
 
     public readonly int End, OutputWords;
 
+    private readonly int finishes;
+
     public SideBySideLayout(int tasks, int mostStations, int workplaces, int models, int kinds, int predecessors)
     {
         (Assignment, Predecessors) = (new Assignment(tasks, mostStations, ownWords: 0), predecessors);
         Sheets = new Timesheets(Assignment.End, mostStations, workplaces, models);
-        (Places, Spare, Finishes) = (2 * Sheets.End, 2 * Sheets.End + tasks, Sheets.End + (tasks + kinds + 2) / 2);
-        Lists = Finishes + tasks * models;
-        (End, OutputWords) = (Lists + tasks, 2 * tasks + mostStations * workplaces);
+        (Places, Spare, finishes) = (2 * Sheets.End, 2 * Sheets.End + tasks, Sheets.End + (tasks + kinds + 2) / 2);
+        Lists = FinishesOf(models);
+        (End, OutputWords) = (Lists + SideBySideTiming.EntryLength * tasks, 2 * tasks + mostStations * workplaces);
     }
+
+    /// <summary>A word that is always 0, and then each task's finish while its station is timed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int FinishesOf(int model) => finishes + model * (Assignment.Tasks + 1);
 }

@@ -24,6 +24,10 @@ internal struct SideBySideMove
 
     public readonly bool OnlyReorders => (Tasks.Here == Tasks.There) & (From == To) & (PartnerFrom == PartnerTo) & !IsRefit;
 
+    /// <summary>Whether it is a <see cref="Trade"/>.</summary>
+    public readonly bool IsTrade =>
+        !IsRefit & ((Tasks.Here != Tasks.There) | (From != To)) & (!Tasks.IsSwap | ((To == PartnerFrom) & (PartnerTo == From)));
+
     /// <summary>Whether a refit takes someone who was not at work.</summary>
     public readonly bool Replaces => (Tasks.Here == Tasks.There) & (From == PartnerFrom);
 }

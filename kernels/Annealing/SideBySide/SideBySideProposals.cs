@@ -6,17 +6,19 @@ namespace GpuBalancer.Kernels;
 /// <summary>Draws the moves of stations with several workplaces. It only reads the solution.</summary>
 internal static class SideBySideProposals
 {
-    /// <summary>Draws a task, a station in its range, a workplace, and half of the time a partner there that goes the other way.</summary>
+    /// <summary>Draws a task, a station in its range, a workplace, and in half of the batches a partner that goes the other way.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool DrawTasks<TMemory, TWorkplaces, TPrecedence>(
-        TMemory memory, in SideBySideLayout at, in TWorkplaces workplaces, in TPrecedence precedence, long bits, ref SideBySideMove move)
+        TMemory memory, in SideBySideLayout at, in TWorkplaces workplaces, in TPrecedence precedence, in Proposal proposal,
+        ref SideBySideMove move)
         where TMemory : struct, IKernelMemory where TWorkplaces : struct, IWorkplaces where TPrecedence : struct, IPrecedence
     {
+        long bits = proposal.Bits;
         int task = CounterRandom.Below(bits, 0, at.Assignment.Tasks), here = memory.Half(Record(task) + Station);
         int earliest = memory.Half(Record(task) + Earliest);
         int there = earliest + (((int)(bits >> 16) & 1023) * (memory.Half(Record(task) + Latest) - earliest + 1) >> 10);
         int count = memory[at.Assignment.At(there) + Assignment.Count], luck = (int)(bits >> 27) & 1023;
-        bool swaps = ((bits & (1L << 26)) != 0) & (count > 0);
+        bool swaps = ((proposal.Kind & (1 << 16)) != 0) & (count > 0);
         int partner = swaps ? at.Assignment.TaskAt(memory, there, luck * count >> 10) : task;
         move.Tasks = new TaskMove { Task = task, Partner = partner, Here = here, There = there };
         move.From = memory.Half(at.Places + task);

@@ -27,6 +27,8 @@ internal readonly struct SidesAtTakt(SidedTables line, int start, int typicalTim
 
     public static int RefitInterval => 8;
 
+    public bool GuessesTrades => false;
+
     public int Kinds => line.Robots;
 
     public int End => sums + TaktSums.Length;
@@ -97,6 +99,12 @@ internal readonly struct SidesAtTakt(SidedTables line, int start, int typicalTim
         long letOff = (revised.IdleSquares * memory.Word(Shape) >> 8) * memory.Word(Terms + SidesAt * TermLength + SlopeBelow) >> 16;
         return Weigh(memory, revised) - letOff + Price(memory, revised.Overrun);
     }
+
+    public long EnergyAfter<TMemory>(TMemory memory, in Trade trade, ref int work) where TMemory : struct, IKernelMemory =>
+        memory.Long(Energy);
+
+    public long EnergyAfterRefit<TMemory>(TMemory memory, in Timesheets sheets, in SideBySideMove move)
+        where TMemory : struct, IKernelMemory => long.MinValue;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Accept<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision) where TMemory : struct, IKernelMemory =>

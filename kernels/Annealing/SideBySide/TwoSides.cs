@@ -6,21 +6,24 @@ namespace GpuBalancer.Kernels;
 
 /// <summary>
 /// The two sides of mated stations, each with a robot. The cycle times alone are too flat to guide annealing, so Shape blends in a soft
-/// stand-in: the mean finish of the sides, plus Hardness times their squared excess over that mean.
+/// stand-in: the mean finish of the sides, plus Hardness times their squared excess over that mean. Until the chain is
+/// firm, the stand-in has a larger share and is softer.
 /// </summary>
 internal readonly struct TwoSides(SidedTables line, int start, int typicalTime) : IWorkplaces, IStationSums<SideSums>
 {
     private readonly SidedTables line = line;
 
-    /// <summary>The solution's sums; and for each model the level above which a finish is penalised.</summary>
-    private readonly int sums = start, targets = start + SideSums.Length;
+    /// <summary>The present shape and hardness, the sums, and for each model the level above which a finish is penalised.</summary>
+    private readonly int shape = start, hardness = start + 1, sums = start + 2, targets = start + 2 + SideSums.Length;
 
-    private readonly CycleTimes cycleTimes = new(start + SideSums.Length + line.Models);
+    private readonly CycleTimes cycleTimes = new(start + 2 + SideSums.Length + line.Models);
 
     /// <summary>2^32 over a typical task's time.</summary>
     private readonly long unit = (1L << 32) / Math.Max(typicalTime, 1);
 
     public static int RefitInterval => 16;
+
+    public bool GuessesTrades => !line.HasBalance;
 
     public int Kinds => line.Robots;
 
@@ -53,6 +56,9 @@ internal readonly struct TwoSides(SidedTables line, int start, int typicalTime) 
             memory[targets + model] = (int)(sum / Math.Max(2 * line.Stations, 1));
         }
 
+        int firmness = Firmness(memory);
+        memory[shape] = 256 - ((256 - memory.Word(Shape)) * firmness >> FirmShift);
+        memory[hardness] = memory.Word(Hardness) * firmness >> FirmShift;
         memory.Sync();
     }
 
@@ -66,9 +72,8 @@ internal readonly struct TwoSides(SidedTables line, int start, int typicalTime) 
             for (int model = 0; model < line.Models; model++)
             {
                 int finish = memory[record + Finish + 2 * model];
-                long excess = Branchless.Max(finish - memory[targets + model], 0), inTasks = excess * unit >> 24;
                 finishes += finish;
-                squares += excess * ((inTasks | ((65535 - inTasks) >> 63)) & 65535);
+                squares += Square(finish - memory[targets + model]);
                 busy += memory[record + Busy + 2 * model];
             }
 
@@ -97,14 +102,36 @@ internal readonly struct TwoSides(SidedTables line, int start, int typicalTime) 
     {
         SideSums revised = sheets.SumsWith(memory, this, revision, SideSums.Read(memory, sums));
         long total = TotalCycleTime(memory, sheets, revision);
-        // The stand-in has fractions, so it joins as a correction at the slope of the first objective.
-        long soft = ((revised.Finishes << 8) + ((revised.Squares >> 4) * memory.Word(Hardness) >> 4)) / Math.Max(2 * line.Stations, 1);
-        long correction = (soft - (total << 8)) * memory.Word(Shape) >> 8 >> memory.Word(Terms + Shift);
         // Only the balance measures look at every side.
         work += (line.HasBalance ? 8 + 2 * line.Stations : 8) * (2 + 2 * line.Models);
-        return Weigh(memory, sheets, revision, revised, total, writes: false)
-            + (Math.Max(-(1L << 32), Math.Min(correction, 1L << 32)) * memory.Word(Terms + SlopeBelow) >> 8);
+        return Weigh(memory, sheets, revision, revised, total, writes: false) + Softening(memory, revised, total);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long EnergyAfter<TMemory>(TMemory memory, in Trade trade, ref int work) where TMemory : struct, IKernelMemory
+    {
+        var own = SideSums.Read(memory, sums);
+        long total = 0, sourceBusy = 0, targetBusy = 0;
+        for (int model = 0; model < line.Models; model++)
+        {
+            int source = memory[trade.Source + Finish + 2 * model], target = memory[trade.Target + Finish + 2 * model];
+            int newSource = trade.AtSource(memory, this, model, out int sourceAdded);
+            int newTarget = trade.AtTarget(memory, this, model, out int targetAdded);
+            int level = memory[targets + model], others = cycleTimes.Besides(memory, model, Branchless.Max(source, target));
+            own.Finishes += newSource - source + (long)(newTarget - target);
+            own.Squares += Square(newSource - level) - Square(source - level) + Square(newTarget - level) - Square(target - level);
+            total += Branchless.Max(Branchless.Max(newSource, newTarget), others);
+            sourceBusy += sourceAdded;
+            targetBusy += targetAdded;
+        }
+
+        own.Active += ActivePower(memory, trade.SourceKind) * sourceBusy + ActivePower(memory, trade.TargetKind) * targetBusy;
+        work += 8 + 6 * line.Models;
+        return WeighSums(memory, own, total, writes: false) + Softening(memory, own, total);
+    }
+
+    public long EnergyAfterRefit<TMemory>(TMemory memory, in Timesheets sheets, in SideBySideMove move)
+        where TMemory : struct, IKernelMemory => long.MinValue;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Accept<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision) where TMemory : struct, IKernelMemory
@@ -138,15 +165,43 @@ internal readonly struct TwoSides(SidedTables line, int start, int typicalTime) 
         where TMemory : struct, IKernelMemory =>
         memory[sheet + Busy + 2 * model] + memory[sheet + sheets.RecordLength + Busy + 2 * model];
 
+    /// <summary>Of a finish's excess over its target, in a typical task's time x 256.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Square(int beyond)
+    {
+        long excess = Branchless.Max(beyond, 0), inTasks = excess * unit >> 24;
+        return excess * ((inTasks | ((65535 - inTasks) >> 63)) & 65535);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long ActivePower<TMemory>(TMemory memory, int robot) where TMemory : struct, IKernelMemory =>
+        memory.Table(line.OperatingPowers + robot) - memory.Table(line.StandbyPowers + robot);
+
+    /// <summary>The stand-in has fractions, so it joins as a correction at the slope of the first objective.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Softening<TMemory>(TMemory memory, in SideSums own, long total) where TMemory : struct, IKernelMemory
+    {
+        long soft = ((own.Finishes << 8) + ((own.Squares >> 4) * memory[hardness] >> 4)) / Math.Max(2 * line.Stations, 1);
+        long correction = (soft - (total << 8)) * memory[shape] >> 8 >> memory.Word(Terms + Shift);
+        return Math.Max(-(1L << 32), Math.Min(correction, 1L << 32)) * memory.Word(Terms + SlopeBelow) >> 8;
+    }
+
+    /// <summary>The terms of all objectives but the balance measures.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long WeighSums<TMemory>(TMemory memory, in SideSums own, long total, bool writes) where TMemory : struct, IKernelMemory
+    {
+        if (writes)
+            memory.OutputLong(OutObjectives, total);
+        return Term(memory, 0, total) + TermOf(memory, line.EnergyAt, own.Active + own.Standby * total, writes)
+            + TermOf(memory, line.CostAt, own.Cost, writes);
+    }
+
     /// <summary>The sum of the objectives' terms.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Weigh<TMemory>(TMemory memory, in Timesheets sheets, in Revision revision, in SideSums own, long total, bool writes)
         where TMemory : struct, IKernelMemory
     {
-        if (writes)
-            memory.OutputLong(OutObjectives, total);
-        long terms = Term(memory, 0, total) + TermOf(memory, line.EnergyAt, own.Active + own.Standby * total, writes)
-            + TermOf(memory, line.CostAt, own.Cost, writes);
+        long terms = WeighSums(memory, own, total, writes);
         if (line.HasBalance)
         {
             (long vertical, long horizontal) = Imbalance(memory, sheets, revision);

@@ -26,7 +26,13 @@ internal struct CrewBeamLayout
     public const int StationCharge = Tries + 5, Listed = Tries + 6, Shortlist = Tries + 7;
 
     /// <summary>A shortlist entry: the worker, the charge for hiring, and the energy factor less a usual one, out of 65536.</summary>
-    public const int EntryWorker = 0, EntryCharge = 1, EntryEnergy = 2, EntryLength = 3;
+    public const int EntryWorker = 0, EntryCharge = 1, EntryEnergy = 2;
+
+    /// <summary>
+    /// The part of that charge that is only a rent. A good worker will be hired sooner or later, so a partial solution is no better for
+    /// having done so. A complete solution gets all rents back.
+    /// </summary>
+    public const int EntryRent = 3, EntryLength = 4;
 
     /// <summary>A partial solution's score is followed by a bit for each hired entry.</summary>
     public const int SolutionScore = BeamSpace.SolutionOwn, SolutionHired = SolutionScore + 1;

@@ -72,6 +72,8 @@ internal struct CrewFill<TRestrictions, TLimits> where TRestrictions : struct, I
         }
 
         int rank = memory[solution + SolutionScore] + wholeValue - memory.Word(StationCharge);
+        if (memory[solution + SolutionPlaced] + whole == memory[Present])
+            rank += Rents(memory, at, solution, members);
         if (wholeDue == DueCount && rank > memory[Threshold]
             && (whole > 0 || GreedyLoads.IsAllRefused(memory, Restrictions, Open, at.Space, ReadyCount)))
         {
@@ -82,6 +84,23 @@ internal struct CrewFill<TRestrictions, TLimits> where TRestrictions : struct, I
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int EnergyOf<TMemory>(TMemory memory, in CrewBeamLayout at, int task, int entry) where TMemory : struct, IKernelMemory =>
         (int)((long)memory.Word(at.Energies + task) * memory.Word(Shortlist + entry * EntryLength + EntryEnergy) >> 16);
+
+    /// <summary>Those that a solution has paid, with this station's members.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private readonly int Rents<TMemory>(TMemory memory, in CrewBeamLayout at, int solution, int members)
+        where TMemory : struct, IKernelMemory
+    {
+        int rents = 0;
+        for (int entry = 0; entry < memory.Word(Listed); entry++)
+        {
+            int isHired = -((memory[solution + SolutionHired + (entry >> 5)] >> (entry & 31)) & 1);
+            rents += memory.Word(Shortlist + entry * EntryLength + EntryRent) & isHired;
+        }
+
+        for (int member = 0; member < Size; member++)
+            rents += memory.Word(Shortlist + memory[at.Crew + member] * EntryLength + EntryRent) & -((members >> member) & 1);
+        return rents;
+    }
 
     /// <summary>Schedules a task, and lists the tasks that it makes ready. Returns the new length of that list.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -19,6 +19,9 @@ internal sealed class RoundSizer(Budget budget, int threads, int batch, long uni
     /// </summary>
     private const double Rounds = 6, Visits = 60;
 
+    /// <summary>Jobs of up to this many times the usual work are allowed from the first round on.</summary>
+    private const double ShortMultiple = 12;
+
     public int Jobs { get; } =
         batch > 0 ? batch : budget.IsCounted ? CountedBatch : Math.Clamp(6 * threads, CountedBatch, Math.Max(threads, 256));
 
@@ -33,6 +36,16 @@ internal sealed class RoundSizer(Budget budget, int threads, int batch, long uni
     /// <summary>The work of each job. A large front shares it among its members, and a round must not outlast the budget.</summary>
     public double WorkFor(int frontSize) =>
         Within(Math.Min(Done / (Rounds * Jobs + Visits * frontSize), budget.WorkLeft(Done, unit) / (2 * Jobs)));
+
+    /// <summary>
+    /// A multiple of a job's usual work. It is less where the round would be longer than all before it, or where the clock would cut it
+    /// short, since it is then lost.
+    /// </summary>
+    public double Affordable(double work, double multiple)
+    {
+        double left = budget.IsCounted ? double.MaxValue : budget.WorkLeft(Done, 1) / (2 * Jobs);
+        return Math.Min(multiple * work, Math.Max(work, Math.Min(left, Math.Max(ShortMultiple * work, (double)Done / Jobs))));
+    }
 
     /// <summary>The nearest work that a job may have.</summary>
     public double Within(double work) => Math.Clamp(work, LeastEvaluations * unit, Math.Max(MostWork, LeastEvaluations * unit));

@@ -11,6 +11,10 @@ internal class SolutionFront(Instance instance)
     /// <summary>By the archive's slots.</summary>
     private readonly Dictionary<int, Balance> members = [];
 
+    /// <summary>By the archive's slots, the hypervolume that each member added.</summary>
+    private readonly Dictionary<int, double> contributions = [];
+
+    private readonly Contribution contribution = new();
     private double usualGain;
 
     public Instance Instance => instance;
@@ -32,6 +36,9 @@ internal class SolutionFront(Instance instance)
     /// <summary>Whether it is known to be the whole front. Rounded objectives can meet a bound that the reported ones miss.</summary>
     public virtual bool IsProven => Archive.IndexOf(Bounds) is >= 0 and int member
         && (!instance.RoundsObjectives || instance.Evaluate(this[member]).Reported!.SequenceEqual(instance.ToUnits(Bounds)));
+
+    /// <summary>Whether it knows what each member has added, so that it can <see cref="PickLead"/>.</summary>
+    public bool HasLeads => Bounds.Length == 3;
 
     public Balance this[int member] => members[Archive.SlotOf(member)];
 
@@ -59,10 +66,12 @@ internal class SolutionFront(Instance instance)
             return 0;
         }
 
+        if (HasLeads)
+            return OfferAmongThree(solution);
         (double gain, int before) = (Bounds.Length == 2 && Archive.WouldAdmit(solution.Objectives) ? Gain(solution.Objectives) : 1, Count);
         double reward = Add(solution) ? gain : 0;
 
-        // With three objectives new points come cheap. Those that push others out move the front.
+        // With more objectives new points come cheap. Those that push others out move the front.
         return Bounds.Length > 2 ? reward * Math.Min(0.2 + 0.5 * (before + 1 - Count), Tuning.MostReward) : reward;
     }
 
@@ -98,6 +107,39 @@ internal class SolutionFront(Instance instance)
         for (int member = 0; member < front.Count; member++)
             nearest = Math.Abs(front[member, objective] - value) < Math.Abs(front[nearest, objective] - value) ? member : nearest;
         return nearest;
+    }
+
+    /// <summary>The member, of a few, that added the most hypervolume for the jobs that have gone on from it.</summary>
+    public int PickLead(RandomSource random)
+    {
+        (int best, double most) = (0, -1);
+        for (int draw = Math.Min(Count, Tuning.LeadDraws); draw > 0; draw--)
+        {
+            int member = random.Below(Count);
+            double promise = contributions.GetValueOrDefault(Archive.SlotOf(member)) / (1 + Archive.Visits(member));
+            (best, most) = promise > most ? (member, promise) : (best, most);
+        }
+
+        return best;
+    }
+
+    /// <summary>Notes that a job has gone on from a solution, which may no longer be a member.</summary>
+    public void Visit(Balance parent)
+    {
+        if (parent.Objectives.Length > 0 && Archive.IndexOf(parent.Objectives) is >= 0 and int member)
+            Archive.Visits(member)++;
+    }
+
+    /// <summary>New points come cheap there, so the reward is in proportion to the hypervolume gained.</summary>
+    private double OfferAmongThree(Balance solution)
+    {
+        double gain = Archive.WouldAdmit(solution.Objectives) ? contribution.Of(solution.Objectives, Points) : 0;
+        if (!Add(solution))
+            return 0;
+        contributions[Archive.SlotOf(Archive.IndexOf(solution.Objectives))] = gain;
+        // One huge gain must not make all later ones look worthless.
+        usualGain = usualGain == 0 ? gain : 0.98 * usualGain + 0.02 * Math.Min(gain, 30 * usualGain);
+        return usualGain > 0 ? 0.5 * gain / usualGain : 1;
     }
 
     /// <summary>With two objectives it grows with the hypervolume gained.</summary>

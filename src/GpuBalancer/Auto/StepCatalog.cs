@@ -43,7 +43,7 @@ internal static class StepCatalog
         new(Features.TwoSided, Sides, state => RestrictedSeeds.Of(state, SidedChains.Seeds(state.Instance, state.Random))),
         new(Features.TwoSided, Sides, PackedSeeds.Of),
         new(AtTakt, Takts, TaktSeeds.Of),
-        new(Features.Disassembly, Products, state => new RemovalSeeds(state.Instance, state.Random).All()),
+        new(Features.Disassembly, Products, state => new RemovalSeeds(state.Instance, state.Random, state.Budget).All()),
     ];
 
     public static readonly Step<IStep>[] Improvements =
@@ -54,6 +54,7 @@ internal static class StepCatalog
         new(Features.None, SingleManned, state => new Split(state)),
         new(Features.MultiManned, Crews, state => new CrewBeamStep(state)),
         new(AtTakt, Takts, state => new MatedBeamStep(state)),
+        new(Features.Disassembly, Products, state => new RemovalBeamStep(state)),
     ];
 
     /// <summary>One of these ends each round that has a share for annealing. They are what cards run.</summary>
@@ -87,6 +88,7 @@ internal static class StepCatalog
     public static Schedule ScheduleOf(Instance line) =>
         line.Has(Features.MultiManned) ? new(Tuning.CrewEffort, 16 * line.Models)
         : TaktLine.Is(line) ? new(Tuning.TaktEffort, 64)
+        : line.Has(Features.Disassembly) ? new(Tuning.RemovalEffort, 64)
         : !line.IsSingleMannedAssembly ? new(Tuning.ChainEffort, 64)
         : new(SingleMannedLine.Of(line).IsSimple ? Tuning.SimpleEffort : Tuning.EquipmentEffort, SingleMannedRow.WorkPerMove,
             Tuning.RoundsBeforeProgramme, ExactShare: 1);

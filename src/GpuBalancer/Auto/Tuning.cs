@@ -32,17 +32,17 @@ internal static class Tuning
     // Annealing of single-manned lines: the last temperature, and the penalty on squared excess load with its growth over a chain.
     public const double EndTemperature = 0.016, QuadraticPenalty = 2, Hardening = 10;
 
-    // Multi-manned beams: the crews tried for each station, and the chance out of 256 that hiring passes over a worker.
-    public const int CrewTries = 12, SkipRate = 110;
+    // Set by trial. Multi-manned beams: the crews tried for each station, and the chance out of 256 that hiring passes over a worker.
+    public const int CrewTries = 24, SkipRate = 140;
 
-    // Their noise on the price of energy, on the ranking of workers, and on the priorities of tasks.
-    public const double PriceSpread = 0.3, RankingNoise = 0.3, CrewNoise = 0.2;
+    // Their noise on the price of energy.
+    public const double PriceSpread = 0.3;
 
-    // Their weights on a task's length, on the work behind it, and on the work that a station gets done.
-    public const double CrewSizePriority = 0.3, CrewTailPriority = 2, ProgressWeight = 1.5;
+    // Their weights on the work behind a task, in its priority and in its price; and on the work that a station gets done.
+    public const double CrewTailPriority = 1.5, CrewTailBonus = 0.2, ProgressWeight = 1.5;
 
     // Two-sided chains: the share of the smooth stand-in for the cycle time, and the weight of squared excess within it.
-    public const double SidedShape = 0.7, SidedHardness = 4;
+    public const double SidedShape = 0.85, SidedHardness = 2.5;
 
     // Repairs under the user's own rules: the target's place between mean and peak load, and the weight of cost.
     public const double RepairSlack = 0.7, RepairCostWeight = 1;
@@ -56,9 +56,9 @@ internal static class Tuning
         new(1.2, 0.1), new(1.2, 0.4), new(1.2, 1.6), new(5, 0.4), new(5, 4),
     ]);
     public static readonly Parameter<Effort> CrewEffort = Of<Effort>(nameof(CrewEffort),
-        [new(0.2, 0), new(1, 0), new(4, 0), new(0, 2), new(0, 12)]);
+        [new(0.2, 0), new(1, 0), new(4, 0), new(0, 2), new(0, 20)]);
     public static readonly Parameter<Effort> ChainEffort =
-        Of<Effort>(nameof(ChainEffort), [new(0, 0.3), new(0, 2), new(0, 12), new(0, 60)]);
+        Of<Effort>(nameof(ChainEffort), [new(0, 0.3), new(0, 2), new(0, 12), new(0, 150)]);
     public static readonly Parameter<Effort> RepairEffort = Of<Effort>(nameof(RepairEffort), [new(0, 1), new(0, 4), new(0, 16)]);
     public static readonly Parameter<Depth> SimpleDepth =
         Of<Depth>(nameof(SimpleDepth), [new(1, 30, true), new(1, 300, true), new(1, 3000, true), new(2, 30, false), new(2, 300, false)]);
@@ -88,7 +88,7 @@ internal static class Tuning
     // Every value of each of these did worse than adapting on some kind of line, though often within the noise.
     public static readonly Parameter<double> LinearPenalty = Of(nameof(LinearPenalty), [1.0, 2, 4, 8]);
     public static readonly Parameter<double> ChainTemperature = Of(nameof(ChainTemperature), [0.004, 0.02, 0.08, 0.3, 1]);
-    public static readonly Parameter<double> ChainCooling = Of(nameof(ChainCooling), [0.03, 0.2]);
+    public static readonly Parameter<double> ChainCooling = Of(nameof(ChainCooling), [0.03, 0.2], [2, 1]);
     public static readonly Parameter<double> RemovalShape = Of(nameof(RemovalShape), [0, 0.1, 0.7]);
     public static readonly Parameter<double> ReferenceDistance = Of(nameof(ReferenceDistance), [0, 0.03, 0.25]);
     public static readonly Parameter<bool> ChainRestarts = Of(nameof(ChainRestarts), [false, true], [8, 1]);
@@ -145,6 +145,50 @@ internal static class Tuning
 
     /// <summary>Set by trial. The share of proposals that lanes judge as if all waiting went. Small lines need more of those.</summary>
     public static readonly Parameter<double> WaitingOptimism = Of(nameof(WaitingOptimism), [0.06, 0.6], [2, 1]);
+
+    /// <summary>Likewise. On a line of more tasks than this, that share falls in proportion.</summary>
+    public const double SmallLine = 30;
+
+    // Set by trial. Multi-manned beams: the premium on a seat and the noise with which workers are ranked; and within a station the
+    // priority of long tasks, its noise, and the price of waiting.
+    public static readonly Parameter<double> SeatPremium = Of(nameof(SeatPremium), [0.1, 0.5, 2]);
+    public static readonly Parameter<double> RankingNoise = Of(nameof(RankingNoise), [0, 0.06, 0.3]);
+    public static readonly Parameter<double> CrewSizePriority = Of(nameof(CrewSizePriority), [0, 0.1, 0.3]);
+    public static readonly Parameter<double> CrewNoise = Of(nameof(CrewNoise), [0.06, 0.2, 0.6]);
+    public static readonly Parameter<double> CrewWaitPrice = Of(nameof(CrewWaitPrice), [2.0, 10]);
+
+    // Set by trial. Chains with several objectives: the proposals for each task that make one long, and its own first temperatures.
+    public const int LongChain = 100;
+    public static readonly Parameter<double> LongChainTemperature =
+        Of(nameof(LongChainTemperature), [0.02, 0.05, 0.12, 0.3, 1], [1, 1, 1, 3, 3]);
+
+    /// <summary>Likewise. The share of a chain's stages after which uneven loads have their full price.</summary>
+    public const double SoftShare = 0.7;
+
+    // Likewise. Whether it constrains only the objective that rare moves change, and whether it starts from a lead of the front.
+    public static readonly Parameter<bool> ConstrainsStructure = Of(nameof(ConstrainsStructure), [false, true], [1, 3]);
+    public static readonly Parameter<bool> FollowsLead = Of(nameof(FollowsLead), [false, true]);
+
+    /// <summary>Likewise. A lead is the most promising of this many members.</summary>
+    public const int LeadDraws = 30;
+
+    // Set by trial. Disassembly lines: their rounds, and a beam's segment, its guiding order, and the stations that it adds or saves.
+    public static readonly Parameter<Effort> RemovalEffort =
+        Of<Effort>(nameof(RemovalEffort), [new(0, 0.3), new(0, 3), new(0, 30), new(3, 0), new(12, 0), new(50, 0)], [2, 1, 1, 2, 4, 2]);
+    public static readonly Parameter<double> RemovalSegment = Of(nameof(RemovalSegment), [1, 0.4, 0.15]);
+    public static readonly Parameter<Guidance> RemovalGuidance = Of(nameof(RemovalGuidance), Enum.GetValues<Guidance>());
+    public static readonly Parameter<int> RemovalStationChange = Of(nameof(RemovalStationChange), [0, -1, 1], [2, 1, 1]);
+
+    // Likewise. The first temperature of a guiding order; and the factors on the prices of idle time and of a station that the front gives.
+    public static readonly Parameter<double> DemandTemperature = Of(nameof(DemandTemperature), [0.3, 1, 3, 10]);
+    public static readonly Parameter<double> IdleWeight = Of(nameof(IdleWeight), [0.01, 0.1, 0.5, 3]);
+    public static readonly Parameter<double> StationWeight = Of(nameof(StationWeight), [0.3, 1, 3]);
+
+    // Likewise: see RemovalAim. The last is the share of the way back to a station's first part that counts while the station is open.
+    public static readonly Parameter<double> RemovalUrgency = Of(nameof(RemovalUrgency), [0.3, 1.5, 4]);
+    public static readonly Parameter<double> RemovalSizeBonus = Of(nameof(RemovalSizeBonus), [0, 0.3, 0.6]);
+    public static readonly Parameter<int> RemovalCandidates = Of(nameof(RemovalCandidates), [8, 16, 24]);
+    public const double WayBackWeight = 0.8;
 
     // Any one of these can be fixed. Fixed together they lose on tight simple lines, long cobot lines or disassembly, which need variety.
     public static readonly Parameter<double> Tightness = Of(nameof(Tightness), [0.98, 0.99, 0.997, 1, 1.007], [0.3, 1, 1, 2, 0.6]);

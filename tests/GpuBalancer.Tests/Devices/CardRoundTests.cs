@@ -86,7 +86,9 @@ public class CardRoundTests
             },
         };
         Budget budget = new(new SolveOptions { Time = TimeSpan.FromSeconds(Seconds) }, instance.TaskCount, default, machine.Clock);
-        new AutoSearch(instance, new Settings(Leveller.TurnedOff)).Run(new SearchRun(engine, budget, seed: 1));
+        // The modelled clock counts only kernels. The disassembly beam is none, so here the host anneals such a line in every round.
+        Dictionary<string, int> onlyChains = new() { [Tuning.RemovalEffort.Name] = 1 };
+        new AutoSearch(instance, new Settings(Leveller.TurnedOff)) { FixedValues = onlyChains }.Run(new SearchRun(engine, budget, seed: 1));
         return (machine, cards);
     }
 

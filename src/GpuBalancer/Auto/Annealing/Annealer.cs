@@ -38,9 +38,7 @@ internal sealed class Annealer
     /// <summary>False if the budget cut it short.</summary>
     public bool Run(Round round)
     {
-        // A round that the clock cuts short is lost, and long chains can make one as long as all before it.
-        double left = state.Budget.IsCounted ? double.MaxValue : state.Budget.WorkLeft(state.Sizer.Done, 1) / (2 * round.Jobs.Length);
-        double each = Math.Min(Math.Min(round.Effort.Annealing * round.Work, MostWork), Math.Max(round.Work, left));
+        double each = Math.Min(state.Sizer.Affordable(round.Work, round.Effort.Annealing), MostWork);
         if (Write(round, batch, each, isForCard: false) is not Chains chains || !batch.RunOn(Runner, each * batch.Count, state.Budget))
             return false;
         while (Read(chains, Runner.UsedDevice) is >= 0 and int doubtful)

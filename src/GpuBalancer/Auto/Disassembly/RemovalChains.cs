@@ -19,14 +19,17 @@ internal sealed class RemovalChains(Instance line) : IChainKernel
 
     public (double Shape, double Hardness) Style(Job job) => (job.Draw(Tuning.RemovalShape), 0);
 
-    public void Encode(Balance solution, Span<int> row, Job job)
+    public void Encode(Balance solution, Span<int> row, Job job) => WriteGenes(solution, row[Scalarisation.Solution..]);
+
+    /// <summary>Those of a <see cref="RemovalSequence"/>.</summary>
+    public static void WriteGenes(Balance solution, Span<int> genes)
     {
         for (int station = 0, position = 0; station < solution.Stations; station++)
         {
             foreach (ushort part in solution.Tasks(station))
             {
                 int opens = position == solution.Start(station) ? RemovalSequence.Opens : 0;
-                row[Scalarisation.Solution + position++] = part | (solution.PlaceOf[part] << RemovalSequence.DirectionShift) | opens;
+                genes[position++] = part | (solution.PlaceOf[part] << RemovalSequence.DirectionShift) | opens;
             }
         }
     }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GpuBalancer.Devices;
 using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
@@ -10,8 +11,11 @@ namespace GpuBalancer.Auto;
 /// Greedy ways to take a product apart, from all for short changes to all for demand. They keep the limits of a station, and ignore other
 /// restrictions.
 /// </summary>
-internal sealed class RemovalSeeds(Instance line, RandomSource random)
+internal sealed class RemovalSeeds(Instance line, RandomSource random, IStopSignal stop)
 {
+    /// <summary>On the order for demand.</summary>
+    private const double MostWork = 4e6;
+
     private readonly Product product = line.Product!;
 
     public IEnumerable<Balance> All()
@@ -20,8 +24,10 @@ internal sealed class RemovalSeeds(Instance line, RandomSource random)
         double perDemand = model.TypicalTime / model.Steps[line.IndexOf(ObjectiveKind.Demand)];
         foreach (double urgency in new[] { 0, 0.15, 1 })
             yield return Greedy(part => urgency * perDemand * product.Demands[part]);
-        int[] order = Array.ConvertAll(Greedy(part => 30 * perDemand * product.Demands[part]).Order, part => (int)part);
-        int[] positions = new DemandOrder(product.Blocking, product.Demands, order).Improve();
+        ushort[] order = Greedy(part => 30 * perDemand * product.Demands[part]).Order;
+        DemandOrder annealing = new(product, order, random);
+        annealing.Anneal(0, order.Length, temperature: 1, Math.Min(100.0 * order.Length * order.Length, MostWork), stop);
+        int[] positions = annealing.Positions;
         foreach (double urgency in new[] { 0.003, 0.01, 0.03, 0.1, 0.3, 3 })
             yield return Greedy(part => -urgency * model.TypicalTime * positions[part]);
         yield return Greedy(_ => 0, order);
@@ -31,7 +37,7 @@ internal sealed class RemovalSeeds(Instance line, RandomSource random)
     /// Takes, of the free parts that fit, the one whose price most exceeds the change that leads to it; or the next of a given order.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Balance Greedy(Func<int, double> price, int[]? order = null)
+    private Balance Greedy(Func<int, double> price, ushort[]? order = null)
     {
         (ProductTables at, int[] tables) = FlatTables.OfProduct(line);
         (Teardown teardown, int[] genes) = (new Teardown(product.Blocking), new int[at.Parts]);

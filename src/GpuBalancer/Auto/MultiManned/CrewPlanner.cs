@@ -11,8 +11,8 @@ internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking)
     /// <summary>The larger of a segment's money and its priced energy, so that ranks stay far from overflow.</summary>
     private const double TotalPrice = 1 << 24;
 
-    /// <summary>Workers on the shortlist beyond those that the segment is expected to need.</summary>
-    private const int Reserves = 8;
+    /// <summary>The shortlist has this many workers for each that the segment is expected to need, and some more.</summary>
+    private const double Choice = 1.3, Reserves = 6;
 
     private readonly Workforce workforce = instance.Workforce;
     private readonly FlatRestrictions? windows = FlatRestrictions.Of(instance);
@@ -49,8 +49,10 @@ internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking)
             (total, energy) = (total + ranking.Works[task], energy + workforce.Energies[task]);
 
         int needed = Math.Min(1 + (int)(total / ranking.Capacity(crews[0])), tasks.Length);
-        int[] shortlist = ranking.Rank(price, taken, price is null ? at.MostListed : Math.Min(2 * needed + Reserves, at.MostListed),
-            Tuning.RankingNoise, random);
+        // Seats are whole, so the best crews are a little faster or slower than those that are best for each unit of work.
+        double premium = job.Draw(Tuning.SeatPremium) * random.Between(-0.3, 1);
+        int listed = price is null ? at.MostListed : Math.Min((int)(Choice * needed + Reserves), at.MostListed);
+        int[] shortlist = ranking.Rank(price, premium, taken, listed, job.Draw(Tuning.RankingNoise), random);
         // Those who do the work now can do it, however they rank.
         int[] present = price is null ? [] : [.. crews.Except(shortlist)];
         shortlist = [.. shortlist.Take(Math.Max(0, at.MostListed - present.Length)).Concat(present).Take(at.MostListed)];
@@ -62,14 +64,14 @@ internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking)
 
         // Progress is worth what the last worker that the segment needs would charge for it.
         int marginal = shortlist[Math.Min(needed, shortlist.Length - 1)];
-        double money = price is null ? 1 : 1e-6 + ranking.MoneyPerWork(marginal) * total;
-        double usualFactor = Math.Max(1, workforce.EnergyFactors[marginal]);
+        double money = price is null ? 1 : 1e-6 + ranking.MoneyPerWork(marginal, Math.Max(premium, 0)) * total;
+        double usualFactor = Math.Max(1, shortlist.Take(needed).Average(worker => workforce.EnergyFactors[worker]));
         double unit = TotalPrice / Math.Max(money + workforce.StationCost + workforce.HiringCosts[marginal],
             (price ?? 0) * energy * usualFactor);
         double perWork = price is null ? TotalPrice / total : money / total * unit * Tuning.ProgressWeight;
         double typical = perWork * total / tasks.Length;
-        double perSize = Tuning.CrewSizePriority * perWork;
-        double perTail = Tuning.CrewTailPriority * typical / (1 + work.Tails.Max());
+        double perSize = job.Draw(Tuning.CrewSizePriority) * perWork;
+        double longestTail = 1 + work.Tails.Max();
         int first = segment.First + (plan.IsBackward ? stations - 1 : 0);
         double perDeadline = windows is null ? 0 : 10 * job.Draw(Tuning.DeadlineBonus) * typical;
         row.Slice(at.Prices, instance.TaskCount).Fill(-1);
@@ -77,18 +79,24 @@ internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking)
         {
             int left = windows is null ? 0 : plan.IsBackward ? first - windows.Earliest[task] : windows.Latest[task] - first;
             double urgency = perDeadline / (1 + Math.Max(left, 0));
-            row[at.Prices + task] = (int)(perWork * ranking.Works[task] + 0.3 * urgency);
+            double tail = (plan.IsBackward ? work.Heads : work.Tails)[task] / longestTail;
+            row[at.Prices + task] = (int)(perWork * ranking.Works[task] * (1 + Tuning.CrewTailBonus * tail) + 0.3 * urgency);
             row[at.Energies + task] = (int)((price ?? 0) * unit * usualFactor * workforce.Energies[task]);
-            row[at.Priorities + task] =
-                (int)(perSize * ranking.Works[task] + perTail * (plan.IsBackward ? work.Heads : work.Tails)[task] + urgency);
+            row[at.Priorities + task] = (int)(perSize * ranking.Works[task] + Tuning.CrewTailPriority * typical * tail + urgency);
         }
 
+        // With their rents, all the workers who will be needed charge just what their work is worth. The others charge more.
+        double[] rates = Array.ConvertAll(shortlist, worker =>
+            unit * (ranking.MoneyPerWork(worker) + (price ?? 0) * energy / total * (workforce.EnergyFactors[worker] - usualFactor)));
+        double marginalRate = rates.Order().ElementAt(Math.Min(needed, rates.Length) - 1);
         foreach ((int entry, int worker) in shortlist.Index())
         {
+            double rent = Math.Min(ranking.Capacity(worker), total) * (perWork - Math.Min(rates[entry], marginalRate));
             Span<int> words = row.Slice(Shortlist + entry * EntryLength, EntryLength);
             words[EntryWorker] = worker;
-            words[EntryCharge] =
-                (int)Math.Min(price is null ? perWork * ranking.Capacity(worker) : unit * workforce.HiringCosts[worker], TotalPrice);
+            words[EntryRent] = price is null ? 0 : (int)Math.Clamp(rent, -TotalPrice, TotalPrice);
+            words[EntryCharge] = words[EntryRent]
+                + (int)Math.Min(price is null ? perWork * ranking.Capacity(worker) : unit * workforce.HiringCosts[worker], TotalPrice);
             words[EntryEnergy] = (int)(65536 * Math.Min(workforce.EnergyFactors[worker] / usualFactor - 1, 8));
         }
 
@@ -97,11 +105,11 @@ internal sealed class CrewPlanner(Instance instance, WorkerRanking ranking)
         row[BeamSpace.InFirstStation] = first;
         row[BeamSpace.InBackward] = plan.IsBackward ? 1 : 0;
         (row[BeamSpace.InSeed], row[Tries], row[Listed]) = ((int)random.NextBits(), Tuning.CrewTries, shortlist.Length);
-        row[Noise] = (int)(Tuning.CrewNoise * typical);
+        row[Noise] = (int)(job.Draw(Tuning.CrewNoise) * typical);
         row[Skip] = Tuning.SkipRate;
         row[ExplorationRate] = job.Draw(Tuning.ExplorationRate);
         row[StationCharge] = price is null || lastPinned >= segment.End ? 0 : (int)(unit * workforce.StationCost);
-        double idlePrice = 2 * perWork / workforce.TimeFactors[marginal] / instance.Models;
+        double idlePrice = job.Draw(Tuning.CrewWaitPrice) * perWork / workforce.TimeFactors[marginal] / instance.Models;
         row[IdlePrice] = (int)Math.Min(
             65536 * Math.Min(idlePrice, 8 * TotalPrice / instance.Models / Math.Max(instance.MaxLoad!.Value, 1)), int.MaxValue);
         return plan;

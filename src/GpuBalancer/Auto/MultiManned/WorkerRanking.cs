@@ -17,6 +17,9 @@ internal sealed class WorkerRanking
     private readonly Instance instance;
     private readonly double energyPerWork;
 
+    /// <summary>By worker.</summary>
+    private readonly double[] moneyPerWork, premiumPerWork;
+
     private WorkerRanking(Instance instance)
     {
         this.instance = instance;
@@ -28,8 +31,10 @@ internal sealed class WorkerRanking
             Array.ConvertAll(instance.Times, task => 1e-3 + task.Zip(weights, (model, weight) => model[0] * weight).Sum() / weights.Sum());
         energyPerWork = (1 + instance.Workforce.Energies.Sum(energy => (double)energy)) / Works.Sum();
         Workforce workforce = instance.Workforce;
-        UsualPrice =
-            (1e-6 + Enumerable.Range(0, workforce.Count).Average(MoneyPerWork)) / (energyPerWork * (1 + workforce.EnergyFactors.Average()));
+        double seat = (double)workforce.StationCost / instance.Workplaces, usualSeat = seat + workforce.HiringCosts.Average();
+        moneyPerWork = [.. workforce.HiringCosts.Select((wage, worker) => (wage + seat) / Capacity(worker))];
+        premiumPerWork = [.. moneyPerWork.Select((_, worker) => usualSeat / Capacity(worker))];
+        UsualPrice = (1e-6 + moneyPerWork.Average()) / (energyPerWork * (1 + workforce.EnergyFactors.Average()));
     }
 
     /// <summary>Per task, one time that stands for all its models.</summary>
@@ -49,7 +54,7 @@ internal sealed class WorkerRanking
             ushort[] genes = new ushort[decoder.Encoding.GeneCount];
             decoder.Encoding.Draw(genes, random);
             double? price = power is null ? null : UsualPrice * PortableMath.Pow(PriceRange, power.Value);
-            foreach ((int place, int worker) in Rank(price, new bool[workers], workers, 0, random).Index())
+            foreach ((int place, int worker) in Rank(price, premium: 0, new bool[workers], workers, 0, random).Index())
                 genes[tasks + worker] = (ushort)(workers - 1 - place);
             if (decoder.Decode(genes) is Balance seed && seed.Order.Length == tasks)
                 yield return seed;
@@ -59,15 +64,15 @@ internal sealed class WorkerRanking
     /// <summary>The work that a worker gets through in a cycle.</summary>
     public double Capacity(int worker) => Utilisation * Math.Max(instance.MaxLoad!.Value, 1) / instance.Workforce.TimeFactors[worker];
 
-    /// <summary>With the worker's share of a full station.</summary>
-    public double MoneyPerWork(int worker) =>
-        (instance.Workforce.HiringCosts[worker] + (double)instance.Workforce.StationCost / instance.Workplaces) / Capacity(worker);
+    /// <summary>With the worker's share of a full station. A premium on each seat, in usual seats' costs, favours fast workers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double MoneyPerWork(int worker, double premium = 0) => moneyPerWork[worker] + premium * premiumPerWork[worker];
 
     /// <summary>
     /// The workers who are not taken, best first. Without a price, the fastest first: then any solution at all is wanted.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int[] Rank(double? price, bool[] taken, int count, double noise, RandomSource random)
+    public int[] Rank(double? price, double premium, bool[] taken, int count, double noise, RandomSource random)
     {
         // Only the head of the list is wanted, so most workers are turned away by one comparison.
         PriorityQueue<int, double> worstFirst = new(count + 1);
@@ -75,7 +80,8 @@ internal sealed class WorkerRanking
         for (int worker = 0; worker < taken.Length; worker++)
         {
             double luck = 1 + noise * random.NextDouble(), factor = instance.Workforce.EnergyFactors[worker];
-            double cost = price is null ? luck / Capacity(worker) : MoneyPerWork(worker) * luck + price.Value * energyPerWork * factor;
+            double cost = price is null ? luck / Capacity(worker)
+                : moneyPerWork[worker] * luck + premium * premiumPerWork[worker] + price.Value * energyPerWork * factor;
             if (taken[worker] || cost >= bar)
                 continue;
             worstFirst.Enqueue(worker, -cost);

@@ -26,8 +26,9 @@ internal sealed class ScalarisationPlanner(double[] steps, Func<Job, int> struct
     }
 
     /// <summary>Writes the terms, and returns the member to start from.</summary>
-    public int Plan(Points front, Span<int> terms, Job job)
+    public int Plan(SolutionFront source, Span<int> terms, Job job)
     {
+        Points front = source.Points;
         (RandomSource random, double[] weights, int structural) = (job.Random, new double[spans.Length], structuralFor(job));
         double spread = job.Draw(Tuning.WeightSkew);
         double steepness = spans.Length == 1 || spread == Alone ? 1 : job.Draw(Tuning.Steepness);
@@ -41,16 +42,20 @@ internal sealed class ScalarisationPlanner(double[] steps, Func<Job, int> struct
                 : PortableMath.Exp(spread * random.Between(-1, 1)) / spans[objective];
         }
 
-        int member = steepness == 1 ? BestOfSome(front, weights, random) : random.Below(front.Count);
+        int member = steepness == 1 ? BestOfSome(front, weights, random)
+            : source.HasLeads && job.Draw(Tuning.FollowsLead) ? source.PickLead(random) : random.Below(front.Count);
         for (int objective = 0; objective < spans.Length; objective++)
             typical += objective == structural ? 0 : weights[objective] * steps[objective];
 
+        // A constraint on an objective that every move changes is a wall for the chain, so most have only the other kind. With more
+        // than three objectives, too many points would then be out of reach.
+        bool isOnlyStructural = steepness > 1 && structural >= 0 && spans.Length <= 3 && job.Draw(Tuning.ConstrainsStructure);
         double distance = steepness == 1 ? 0 : job.Draw(Tuning.ReferenceDistance);
         for (int objective = 0; objective < spans.Length; objective++)
         {
             // One objective is only weighted. Another is now and then asked to be just better than the parent's, which leads to its
             // neighbours.
-            bool isConstrained = steepness > 1 && objective != free;
+            bool isConstrained = steepness > 1 && (isOnlyStructural ? objective == structural : objective != free);
             long reference = front[member, objective] + (long)Math.Round(distance * spans[objective] * random.Between(-1, 1))
                 - (random.Chance(0.3) ? 1 : 0);
             int shift = Math.Max(0, Math.ILogB(Math.Max(steps[objective], 1)) - 14);

@@ -2,6 +2,7 @@ using GpuBalancer.Checking;
 using GpuBalancer.Devices;
 using GpuBalancer.Kernels;
 using GpuBalancer.Model;
+using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;
 
@@ -42,7 +43,7 @@ internal sealed class ScalarisedAnnealing(SearchState state, IChainKernel kernel
         bool restarts = infeasible.Count > 0 && (front.Count == 0 || job.Draw(Tuning.ChainRestarts));
         job.IsRepaired = !restarts ? null : front.Count == 0 ? lineages.Favourite(job.Random) : job.Draw(Tuning.ChainRepairs);
         SolutionFront source = job.IsRepaired is null ? front : infeasible;
-        Balance parent = source[planner.Plan(source.Points, job.Terms = new int[Scalarisation.Solution - Scalarisation.Terms], job)];
+        Balance parent = source[planner.Plan(source, job.Terms = new int[Scalarisation.Solution - Scalarisation.Terms], job)];
         job.Solution = kernel.Varied(job.IsRepaired is bool lineage ? lineages.Draw(parent, lineage, job) : parent, job);
     }
 
@@ -53,17 +54,22 @@ internal sealed class ScalarisedAnnealing(SearchState state, IChainKernel kernel
         kernel.Encode(job.Solution!, row, job);
         // With one objective all chains have the same parent, and only a hot start leaves its basin.
         double reheating = front.Bounds.Length == 1 && front.Count > 0 ? job.Draw(Tuning.Reheating) : 1;
-        row[ChainRow.Cooling] = AnnealingSchedule.Factor(job.Draw(Tuning.ChainCooling) / reheating, row[ChainRow.Stages]);
+        double cooling = job.Draw(Tuning.ChainCooling) / reheating;
+        row[ChainRow.Cooling] = AnnealingSchedule.Factor(cooling, row[ChainRow.Stages]);
         if (front.Count == 0 && job.Random.Chance(Tuning.FeasibilityChance))
         {
             // A rising pressure soon freezes a chain. So this one has no objectives, and anneals the violation itself.
             (row[ChainRow.LeastPressure], row[ChainRow.HoldsPressure]) = (256, 1);
             row[ChainRow.Temperature] = (int)(job.Draw(Tuning.FeasibilityTemperature) * Scalarisation.TypicalMove);
+            row[Scalarisation.FirmTemperature] = row[ChainRow.Temperature];
         }
         else
         {
             job.Terms.CopyTo(row[Scalarisation.Terms..]);
-            row[ChainRow.Temperature] = (int)(reheating * job.Draw(Tuning.ChainTemperature) * Scalarisation.TypicalMove);
+            bool isLong = (double)row[ChainRow.Stages] * row[ChainRow.Moves] > Tuning.LongChain * state.Instance.TaskCount;
+            double temperature = reheating * job.Draw(isLong ? Tuning.LongChainTemperature : Tuning.ChainTemperature);
+            row[ChainRow.Temperature] = (int)(temperature * Scalarisation.TypicalMove);
+            row[Scalarisation.FirmTemperature] = (int)(row[ChainRow.Temperature] * PortableMath.Pow(cooling, Tuning.SoftShare));
             if (kernel.MayOverload || state.Instance.Has(Features.Restrictions))
                 row[ChainRow.LeastPressure] = (int)(256 * job.Draw(Tuning.ChainPressure));
         }
@@ -80,6 +86,7 @@ internal sealed class ScalarisedAnnealing(SearchState state, IChainKernel kernel
 
     public void Accept(Job job, Balance solution, long work)
     {
+        front.Visit(job.Solution!);
         (job.Solution, job.Work) = (solution, job.Work + work);
         if (solution.Violation == 0)
             job.Propose(solution);

@@ -32,7 +32,7 @@ internal sealed class SideBySideRows(Instance line, int mostStations, int kinds)
     /// <param name="job">The chain's.</param>
     public void Write(Balance solution, ushort[] equipment, int[]? limits, Span<int> row, Job job)
     {
-        row[Scalarisation.Optimism] = (int)(256 * job.Draw(Tuning.WaitingOptimism));
+        row[Scalarisation.Optimism] = (int)Math.Ceiling(256 * job.Draw(Tuning.WaitingOptimism) * Math.Min(1, Tuning.SmallLine / tasks));
         Span<ushort> values = ChainRows.Write(solution, row, Scalarisation.Solution), spare = values[(tasks + equipment.Length)..];
         solution.PlaceOf.CopyTo(values);
         equipment.CopyTo(values[tasks..]);
