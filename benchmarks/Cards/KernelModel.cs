@@ -68,9 +68,12 @@ internal sealed class KernelModel(StandIn standIn)
     {
         (IWorkload workload, List<int[]> chains) = Sample(instance);
         int moves = instance.IsSingleMannedAssembly ? 16384 : 4096, stages = chains[0][ChainRow.Stages];
+        int parts = instance.IsSingleMannedAssembly
+            ? 1 + (int)(moves / (Annealer.CardPartFactor * Tuning.ProposalsPerWeighting * instance.TaskCount))
+            : 1;
         foreach (int[] chain in chains)
         {
-            (chain[ChainRow.Moves], chain[ChainRow.StagesPerStep]) = (moves, stages);
+            (chain[ChainRow.Moves], chain[ChainRow.Parts], chain[ChainRow.StagesPerStep]) = (moves / parts, parts, stages);
             chain[ChainRow.SurvivorWeight] = Annealer.SurvivorWeight;
         }
 
@@ -156,6 +159,8 @@ internal sealed class KernelModel(StandIn standIn)
         public IWorkload? Workload { get; private set; }
 
         public List<int[]> Rows { get; } = [];
+
+        public override bool ScreensMoves => false;
 
         public override IKernelRunner Load<TKernel>(KernelProgram<TKernel> program)
         {

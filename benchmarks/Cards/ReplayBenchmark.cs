@@ -79,7 +79,8 @@ internal static class ReplayBenchmark
         SearchRun run = new(engine, budget, seed, archive => machine.Outside(() => Observe(archive)));
         new AutoSearch(instance, new Settings(Leveller.TurnedOff)).Run(run);
         List<double[]> front = [.. points.Chunk(instance.Objectives.Count).Select(point => instance.ToUnits(point))];
-        return new Outcome(front, budget.Iterations * new RoundSizer(budget, cores, 0, 1).Jobs, serial - serialAtFirst, modelled);
+        long jobs = budget.Iterations * new RoundSizer(budget, cores, 0, 1, visits: 0).Jobs;
+        return new Outcome(front, jobs, serial - serialAtFirst, modelled);
 
         // Virtual cores cannot be stopped within a batch, so a round that ends after the limit does not count.
         void Observe(Archive archive)

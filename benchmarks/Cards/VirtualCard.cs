@@ -29,7 +29,8 @@ internal sealed class VirtualCard(VirtualMachine machine, KernelFigures figures,
     {
         (RowShape shape, TaskCompletionSource<TimeSpan> answer) = (workload.Shape, new());
         double seconds = rows == 0 ? 0
-            : (double)inputs[ChainRow.Stages] * inputs[ChainRow.Moves] * figures.SecondsPerMove * Math.Ceiling((double)rows / Width)
+            : (double)inputs[ChainRow.Stages] * inputs[ChainRow.Parts] * inputs[ChainRow.Moves] * figures.SecondsPerMove
+                * Math.Ceiling((double)rows / Width)
                 + (2 + inputs[ChainRow.Stages] / inputs[ChainRow.StagesPerStep]) * 2 * KernelModel.LaunchSeconds
                 + rows * (2.0 * shape.Input + 4.0 * shape.Output) / BytesPerSecond;
         freeAt = Math.Max(freeAt, machine.Seconds) + seconds;

@@ -17,8 +17,12 @@ internal readonly struct AnnealingKernel<TChain>(TChain chain, int quantiles) : 
     private readonly TChain chain = chain;
     private readonly int quantiles = quantiles;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Run<TMemory>(TMemory memory, int step) where TMemory : struct, IKernelMemory => Run(memory, step, default(NoScreen));
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Run<TMemory>(TMemory memory, int step) where TMemory : struct, IKernelMemory
+    public bool Run<TMemory, TScreen>(TMemory memory, int step, TScreen screen)
+        where TMemory : struct, IKernelMemory where TScreen : struct, IMoveScreen
     {
         TChain own = chain;
         if (step == 0)
@@ -34,10 +38,14 @@ internal readonly struct AnnealingKernel<TChain>(TChain chain, int quantiles) : 
         for (int stage = step * memory.Word(ChainRow.StagesPerStep); stage < Math.Min(end, stages); stage++)
         {
             AdaptPressure(ref own, memory);
-            own.BeginStage(memory);
-            // Once a stage, a solution that only equals the best is kept too, so that the search drifts along plateaus.
-            own.Keep(memory, evenIfEqual: true);
-            RunStage(ref own, memory, memory.Word(ChainRow.Seed) + stage);
+            for (int parts = memory.Word(ChainRow.Parts), part = 0; part < parts; part++)
+            {
+                own.BeginStage(memory);
+                // Once a stage, a solution that only equals the best is kept too, so that the search drifts along plateaus.
+                own.Keep(memory, evenIfEqual: part == 0);
+                RunPart(ref own, ref screen, memory, memory.Word(ChainRow.Seed) + stage * parts + part);
+            }
+
             memory.Publish(Temperature, (int)((long)memory[Temperature] * memory.Word(ChainRow.Cooling) >> 16));
             stages = own.IsDone(memory) ? 0 : stages;
         }
@@ -58,7 +66,8 @@ internal readonly struct AnnealingKernel<TChain>(TChain chain, int quantiles) : 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunStage<TMemory>(ref TChain chain, TMemory memory, int seed) where TMemory : struct, IKernelMemory
+    private void RunPart<TMemory, TScreen>(ref TChain chain, ref TScreen screen, TMemory memory, int seed)
+        where TMemory : struct, IKernelMemory where TScreen : struct, IMoveScreen
     {
         int moves = memory.Word(ChainRow.Moves), weight = memory.Word(ChainRow.SurvivorWeight), temperature = memory[Temperature];
         int batch = memory.Word(ChainRow.Batch), first = 0, tried = 0, laneWork = 0, teamWork = 0;
@@ -66,7 +75,14 @@ internal readonly struct AnnealingKernel<TChain>(TChain chain, int quantiles) : 
         {
             int kind = (int)CounterRandom.At(~seed, first), survivors = 0;
             count = Math.Min(batch, moves - first);
-            for (int lane = memory.Lane; lane < count; lane += TMemory.Lanes)
+            int passed = TScreen.Exists ? screen.Passed(seed, first, kind) & (-1 >>> (Team.Size - count)) : 0;
+            for (; TScreen.Exists && passed != 0; passed &= passed - 1)
+            {
+                int lane = TMemory.LowestBit(passed);
+                survivors |= (chain.Survives(memory, Propose(memory, seed, first, lane, kind, temperature), ref laneWork) ? 1 : 0) << lane;
+            }
+
+            for (int lane = memory.Lane; !TScreen.Exists && lane < count; lane += TMemory.Lanes)
                 survivors |= (chain.Survives(memory, Propose(memory, seed, first, lane, kind, temperature), ref laneWork) ? 1 : 0) << lane;
             for (survivors = memory.Sum(survivors); survivors != 0; survivors &= survivors - 1)
             {
@@ -77,7 +93,7 @@ internal readonly struct AnnealingKernel<TChain>(TChain chain, int quantiles) : 
             }
         }
 
-        memory.PublishLong(Work, memory.Long(Work) + memory.Sum(laneWork) + teamWork);
+        memory.PublishLong(Work, memory.Long(Work) + memory.Sum(laneWork) + teamWork + first * memory.Word(ChainRow.ProposalWork));
         memory.Publish(Proposals, memory[Proposals] + first);
         memory.Publish(Survivors, memory[Survivors] + tried);
     }

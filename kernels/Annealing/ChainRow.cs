@@ -8,7 +8,7 @@ internal static class ChainRow
     /// <summary>Temperatures, and how many of them make one step of the kernel.</summary>
     public const int Stages = 1, StagesPerStep = 2;
 
-    /// <summary>Proposals at each temperature.</summary>
+    /// <summary>Proposals in each of a stage's <see cref="Parts"/>.</summary>
     public const int Moves = 3;
 
     /// <summary>
@@ -29,7 +29,13 @@ internal static class ChainRow
     /// <summary>How many proposals are tested at once; at most a team's lanes.</summary>
     public const int Batch = 10;
 
-    public const int Own = 11;
+    /// <summary>The work that each proposal counts as, besides what the chain adds for it.</summary>
+    public const int ProposalWork = 11;
+
+    /// <summary>How often the chain adapts its energy at each temperature.</summary>
+    public const int Parts = 12;
+
+    public const int Own = 13;
 
     /// <summary>Output: elementary steps in two words, proposals, and those of them that survived the lanes' test.</summary>
     public const int OutWork = 0, OutProposals = 2, OutSurvivors = 3, OutOwn = 4;

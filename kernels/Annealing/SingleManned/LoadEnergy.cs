@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace GpuBalancer.Kernels;
 
 /// <summary>
-/// The energy of a single-manned line. The cycle time alone is too flat to guide annealing, so this is the sum of the loads, weighted by
-/// each station's speed, plus a penalty on load above a target. It also knows when the solution is the best so far.
+/// The energy of a single-manned line. The cycle time alone is too flat to guide annealing, so this is the weighted sum of the loads,
+/// plus a penalty on load above a target. A station's weight starts as its speed. This also knows when the solution is the best so far.
 /// </summary>
 internal static class LoadEnergy
 {
@@ -14,11 +14,14 @@ internal static class LoadEnergy
     // The best solution has the fewest breaches, and then the shortest cycle time. Overloaded counts the stations that are not below it.
     public const int Best = ChainState.Own, BestBreaches = Best + 1, Overloaded = Best + 2;
 
-    // The stage's terms. Target counts a typical task's time as 1024, and Quadratic is Hardness in the form that is used.
-    private const int Unit = Best + 3, Linear = Best + 4, Target = Best + 5, Quadratic = Best + 6, Hardness = Best + 7;
+    // The stage's terms. Target counts a typical task's time as 1024.
+    public const int Unit = Best + 3, Linear = Best + 4, Target = Best + 5, Quadratic = Best + 6;
 
     /// <summary>From a station's energy to the unit of the temperature.</summary>
     private const int Shift = 8;
+
+    /// <summary>A weight of 1 is 4096.</summary>
+    private const int LeastWeight = 64;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Begin<TMemory>(TMemory memory) where TMemory : struct, IKernelMemory
@@ -27,14 +30,13 @@ internal static class LoadEnergy
         memory[BestBreaches] = int.MaxValue;
         memory[Unit] = memory.Word(SingleMannedRow.Unit);
         memory[Linear] = memory.Word(SingleMannedRow.Linear);
-        memory[Hardness] = memory.Word(SingleMannedRow.Quadratic);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Of<TMemory>(TMemory memory, int station, int load) where TMemory : struct, IKernelMemory
     {
         int scaled = Scaled(memory, load), excess = Branchless.Min(Branchless.Max(scaled - memory[Target], 0), 16383);
-        return (int)((long)scaled * memory[station + Weight] >> 8) + (excess * (memory[Linear] + (excess * memory[Quadratic] >> 10)) >> 8);
+        return (int)((long)scaled * memory[station + Weight] >> 12) + (excess * (memory[Linear] + (excess * memory[Quadratic] >> 10)) >> 8);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -61,11 +63,11 @@ internal static class LoadEnergy
         memory[target + Energy] = Of(memory, target, other);
     }
 
-    /// <summary>Sets the target from the mean load, and hardens the penalty. For a team.</summary>
+    /// <summary>Sets the target from the mean load, hardens the penalty, and adapts the weights. For a team.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void BeginStage<TMemory>(TMemory memory, in Assignment assignment) where TMemory : struct, IKernelMemory
     {
-        int stations = memory.Word(ChainRow.Stations), weights = 0, hardness = memory[Hardness];
+        int stations = memory.Word(ChainRow.Stations), weights = 0;
         long sum = 0;
         for (int station = memory.Lane; station < stations; station += TMemory.Lanes)
         {
@@ -76,10 +78,10 @@ internal static class LoadEnergy
         long mean = memory.LongSum(sum) / Math.Max(memory.Sum(weights), 1);
         long goal = Math.Min(memory[BestBreaches] == 0 ? memory[Best] : int.MaxValue, memory.Word(SingleMannedRow.Record)) - 1;
         memory[Target] = Scaled(memory, (int)(mean + (Math.Max(goal - mean, 0) * memory.Word(SingleMannedRow.TargetSlack) >> 8)));
-        memory[Quadratic] = Math.Min(hardness >> 8, 7000);
-        memory.Publish(Hardness, (int)((long)hardness * memory.Word(SingleMannedRow.Hardening) >> 16));
+        int hardness = memory.Word(SingleMannedRow.Quadratic) * memory.Word(ChainRow.Temperature) / (memory[ChainState.Temperature] + 1);
+        memory.Publish(Quadratic, Math.Min(hardness, 7000));
         for (int station = memory.Lane; station < stations; station += TMemory.Lanes)
-            memory[assignment.At(station) + Energy] = Of(memory, assignment.At(station), memory[assignment.At(station) + Load]);
+            Reweigh(memory, assignment.At(station), Scaled(memory, (int)mean));
         memory.Sync();
     }
 
@@ -108,6 +110,19 @@ internal static class LoadEnergy
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Total<TMemory>(TMemory memory, int station, int load) where TMemory : struct, IKernelMemory =>
         (long)Of(memory, station, load) << Shift;
+
+    /// <summary>
+    /// The time of a station above the mean load gets dearer, as with Lagrange multipliers. That draws work along the whole line, where a
+    /// penalty only pushes it to the next station.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Reweigh<TMemory>(TMemory memory, int station, int mean) where TMemory : struct, IKernelMemory
+    {
+        int excess = Math.Max(-1024, Math.Min(Scaled(memory, memory[station + Load]) - mean, 1024));
+        int weight = memory[station + Weight] + (excess * memory.Word(SingleMannedRow.Reweighting) >> 6);
+        memory[station + Weight] = Math.Max(LeastWeight, Math.Min(weight, ushort.MaxValue));
+        memory[station + Energy] = Of(memory, station, memory[station + Load]);
+    }
 
     /// <summary>Capped, so that a station's energy fits a word.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

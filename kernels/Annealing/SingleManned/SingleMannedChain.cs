@@ -10,9 +10,6 @@ internal readonly struct SingleMannedChain<TLoad, TTerms, TShape, TRestrictions,
     where TLoad : struct, ILoad where TTerms : struct, ILoadTerms where TShape : struct, ILineShape
     where TRestrictions : struct, IRestrictions where TLimits : struct, ILimits
 {
-    /// <summary>With setups, one in so many proposals looks for a better place within a task's own station.</summary>
-    private const int ReorderInterval = 8;
-
     private readonly Assignment assignment = assignment;
     private readonly TLoad load = load;
     private readonly StationLoads<TTerms> loads = new(terms, line.Tasks, line.Horizon);
@@ -54,7 +51,7 @@ internal readonly struct SingleMannedChain<TLoad, TTerms, TShape, TRestrictions,
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Survives<TMemory>(TMemory memory, in Proposal proposal, ref int work) where TMemory : struct, IKernelMemory
     {
-        work += SingleMannedRow.WorkPerMove;
+        work += Reorders(proposal) ? SingleMannedRow.WorkPerPlace : 0;
         return Reorders(proposal) ? GainsByReordering(memory, proposal.Bits) : Draw(memory, proposal, out _);
     }
 
@@ -62,6 +59,7 @@ internal readonly struct SingleMannedChain<TLoad, TTerms, TShape, TRestrictions,
     public long Try<TMemory>(TMemory memory, in Proposal proposal, ref int work) where TMemory : struct, IKernelMemory
     {
         Trial trial = default;
+        work += SingleMannedRow.WorkPerTry + (TLoad.HasSetups ? 2 * SingleMannedRow.WorkPerPlace : 0);
         if (Reorders(proposal))
             trial = Staying(memory, proposal.Bits);
         else if (!Draw(memory, proposal, out trial))
@@ -81,6 +79,7 @@ internal readonly struct SingleMannedChain<TLoad, TTerms, TShape, TRestrictions,
         if (change > proposal.Allowance)
             return IChain.Rejected;
 
+        work += SingleMannedRow.WorkPerMove;
         int breaches = memory[ChainState.Breaches] + trial.Breaches;
         Add(memory, source, toSource, target, toTarget);
         memory[ChainState.Breaches] = breaches;
@@ -120,7 +119,7 @@ internal readonly struct SingleMannedChain<TLoad, TTerms, TShape, TRestrictions,
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Reorders(in Proposal proposal) => TLoad.HasSetups && (proposal.Kind & (ReorderInterval - 1)) == 0;
+    private static bool Reorders(in Proposal proposal) => TLoad.HasSetups && (proposal.Kind & (SingleMannedRow.ReorderInterval - 1)) == 0;
 
     /// <summary>A value from one of the input's lists.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -6,14 +6,20 @@ internal static class SingleMannedRow
     /// <summary>The energy of a typical task's time, and so the unit of the temperature.</summary>
     public const int TypicalMove = 1024 * 256;
 
-    /// <summary>Elementary steps that one proposal counts as.</summary>
-    public const int WorkPerMove = 16;
+    /// <summary>Elementary steps that trying a move counts as, finding a task's cheapest place, and making the move.</summary>
+    public const int WorkPerTry = 20, WorkPerPlace = 20, WorkPerMove = 40;
+
+    /// <summary>With setups, one in so many batches of proposals looks for better places within the tasks' own stations.</summary>
+    public const int ReorderInterval = 32;
 
     /// <summary>The penalty per unit of load above the target, times 256.</summary>
     public const int Linear = ChainRow.Own;
 
-    /// <summary>The penalty on the square of that excess, times 65536; and the factor by which it grows each stage, likewise.</summary>
-    public const int Quadratic = Linear + 1, Hardening = Linear + 2;
+    /// <summary>The penalty on the square of that excess, times 256. It grows as the temperature falls.</summary>
+    public const int Quadratic = Linear + 1;
+
+    /// <summary>How much of a station's load above the mean is added to its weight in each part of a stage, times 256.</summary>
+    public const int Reweighting = Linear + 2;
 
     /// <summary>65536 x 1024 / a typical task's time.</summary>
     public const int Unit = Linear + 3;

@@ -65,7 +65,8 @@ internal sealed class AutoSearch : ISearch
     {
         (Budget budget, Schedule schedule) = (run.Budget, StepCatalog.ScheduleOf(relaxed.Instance));
         long unit = (long)(front == relaxed ? schedule : StepCatalog.RepairSchedule).WorkPerTask * front.Instance.TaskCount;
-        RoundSizer sizer = new(budget, run.Engine.Host.Width, batch, unit);
+        int visits = budget.LimitsIterations ? schedule.VisitsByIterations : schedule.Visits;
+        RoundSizer sizer = new(budget, run.Engine.Host.Width, batch, unit, visits);
         budget.Reserve(leveller?.ReservedSeconds(budget.MaxSeconds) ?? 0);
         CardRounds? cards = Start(run, sizer, schedule).Cards;
         run.Report(Archive, Archive.Count > 0 ? 1 : 0);

@@ -31,6 +31,9 @@ internal sealed class Round
 
     public Effort Effort { get; set; }
 
+    /// <summary>Whether it is one of the first, which spread solutions over the whole front.</summary>
+    public bool IsOpening { get; init; }
+
     /// <summary>One value for all jobs.</summary>
     public T Draw<T>(Parameter<T> parameter) => shared.Draw(parameter);
 

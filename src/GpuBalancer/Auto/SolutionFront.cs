@@ -23,6 +23,9 @@ internal class SolutionFront(Instance instance)
 
     public int Count => Archive.Count;
 
+    /// <summary>How many new points it has taken.</summary>
+    public int Improvements { get; private set; }
+
     public Points Points => Archive.Points;
 
     public IEnumerable<Balance> Members => Enumerable.Range(0, Count).Select(member => this[member]);
@@ -81,6 +84,7 @@ internal class SolutionFront(Instance instance)
         bool isNew = Archive.Add(solution.Objectives, []);
         if (Archive.IndexOf(solution.Objectives) is >= 0 and int member)
             members[Archive.SlotOf(member)] = solution;
+        Improvements += isNew ? 1 : 0;
         return isNew;
     }
 

@@ -1,4 +1,3 @@
-using GpuBalancer.Kernels;
 using GpuBalancer.Model;
 using GpuBalancer.Search;
 
@@ -15,7 +14,17 @@ internal sealed record Step<T>(Features Needs, Features Supports, Func<SearchSta
 /// <param name="WorkPerTask">An evaluation is this much work for each task.</param>
 /// <param name="FirstExactRound">When an exact search begins.</param>
 /// <param name="ExactShare">Its work, as a share of the rounds'.</param>
-internal sealed record Schedule(Parameter<Effort> Efforts, int WorkPerTask, int FirstExactRound = 1, double ExactShare = 0.5);
+internal sealed record Schedule(Parameter<Effort> Efforts, int WorkPerTask, int FirstExactRound = 1, double ExactShare = 0.5)
+{
+    /// <summary>While the work done so far doubles, there are about this many jobs for each member of the front.</summary>
+    public int Visits { get; init; } = 60;
+
+    /// <summary>The same where the user counts rounds. If those grew faster, a few hundred would take hours.</summary>
+    public int VisitsByIterations { get; init; } = 60;
+
+    /// <summary>So many rounds at the start spread solutions over the whole front, with <see cref="Tuning.OpeningEffort"/>.</summary>
+    public int OpeningRounds { get; init; }
+}
 
 /// <summary>Every step of <c>auto</c>, in the order in which they run, and the features that each supports.</summary>
 internal static class StepCatalog
@@ -50,6 +59,7 @@ internal static class StepCatalog
     [
         new(Features.None, SingleManned, state => new TargetSelection(state)),
         new(Features.None, SingleManned, state => new BeamStep(state)),
+        new(Features.None, SingleManned, state => new Crossover(state)),
         new(Features.None, SingleManned, state => new EquipmentChanges(state)),
         new(Features.None, SingleManned, state => new Split(state)),
         new(Features.MultiManned, Crews, state => new CrewBeamStep(state)),
@@ -71,6 +81,7 @@ internal static class StepCatalog
     /// <summary>Each gives null for a line that is too large for it.</summary>
     public static readonly Step<IExactSearch?>[] ExactSearches =
     [
+        new(Features.None, SingleManned & ~Branching.Beyond, Branching.For),
         new(Features.None, SingleManned & ~(Features.RobotLimits | Features.StaffingLimits | LabelProgramme.Beyond), LatticeProgramme.For),
         new(Features.None, SingleManned, LabelProgramme.For),
         new(Features.TwoSided, Sides, state => SidedProgramme.For(state.Instance)),
@@ -90,8 +101,18 @@ internal static class StepCatalog
         : TaktLine.Is(line) ? new(Tuning.TaktEffort, 64)
         : line.Has(Features.Disassembly) ? new(Tuning.RemovalEffort, 64)
         : !line.IsSingleMannedAssembly ? new(Tuning.ChainEffort, 64)
-        : new(SingleMannedLine.Of(line).IsSimple ? Tuning.SimpleEffort : Tuning.EquipmentEffort, SingleMannedRow.WorkPerMove,
-            Tuning.RoundsBeforeProgramme, ExactShare: 1);
+        : SingleMannedSchedule(line, SingleMannedLine.Of(line));
+
+    private static Schedule SingleMannedSchedule(Instance instance, SingleMannedLine line) => new(
+        line.IsSimple ? Tuning.SimpleEffort : Tuning.EquipmentEffort,
+        WorkPerTask: 16,
+        Branching.Suits(instance) ? Tuning.RoundsBeforeBranching : Tuning.RoundsBeforeProgramme,
+        ExactShare: 1)
+    {
+        Visits = Tuning.SingleMannedVisits,
+        VisitsByIterations = line.IsSimple ? 60 : Tuning.EquipmentVisitsByIterations,
+        OpeningRounds = TargetSelection.HasBudgets(line) ? Tuning.OpeningRounds : 0,
+    };
 
     /// <summary>Stations for the parts' own times, rounded down; no idle time; and the parts in order of demand.</summary>
     private static long[] RemovalBounds(Instance line, Product product) =>

@@ -47,15 +47,15 @@ internal sealed class StepSequence(SearchState state, Schedule schedule)
     /// <summary>Plays a round on the host, with jobs of about this much work. Returns the work done, or null if it was cut short.</summary>
     public long? Play(double work)
     {
-        Round round = new(state, state.Sizer.Jobs, work);
-        round.Effort = round.Draw(schedule.Efforts);
+        Round round = new(state, state.Sizer.Jobs, work) { IsOpening = rounds < schedule.OpeningRounds };
+        round.Effort = round.IsOpening ? Tuning.OpeningEffort : round.Draw(schedule.Efforts);
         double planned = round.Jobs.Length * work * (round.Effort.Beam + round.Effort.Annealing);
         Cards?.Supply(away: state.Sizer.Done > 0 ? planned / state.Sizer.Rate : 0);
         if (!RunHostSteps(round) || (round.Effort.Annealing > 0 && annealer?.Run(round) == false))
             return null;
         round.Offer();
         long done = round.End();
-        return done + Prove(done * schedule.ExactShare);
+        return done + Prove(done * schedule.ExactShare * (exact?.Share ?? 1));
     }
 
     private bool RunHostSteps(Round round)
@@ -88,6 +88,7 @@ internal sealed class StepSequence(SearchState state, Schedule schedule)
         }
 
         exactAllowance -= done;
+        state.Sizer.Proving += done;
         if (exact?.IsComplete == true && state.Front is { Count: > 0 } front)
             front.RaiseBounds([.. front.Bounds.Select((_, objective) => front.Members.Min(member => member.Objectives[objective]))]);
         return done;

@@ -24,13 +24,27 @@ internal static class Tuning
     public const double FarthestChance = 0.75;
 
     /// <summary>By then the search has bounded the front's slow end, which keeps the dynamic programme small.</summary>
-    public const int RoundsBeforeProgramme = 24;
+    public const int RoundsBeforeProgramme = 10;
+
+    /// <summary>By then the first solutions have given way to good ones, so few questions are wasted.</summary>
+    public const int RoundsBeforeBranching = 3;
+
+    // Set by trial. Annealing of single-manned lines: the last temperature, and the first penalty on squared excess load. The weights of
+    // the stations change after so many proposals for each task, by this much for a typical task's time above the mean load.
+    public const double EndTemperature = 0.01, QuadraticPenalty = 1, ProposalsPerWeighting = 2.5, Reweighting = 0.4;
+
+    // Likewise. Their schedule: see its type. A first beam aims this far above the cycle time of the fluid line, which has no setups.
+    public const int SingleMannedVisits = 20, EquipmentVisitsByIterations = 320, OpeningRounds = 3;
+    public const double FluidGap = 1.04, FluidGapWithSetups = 1.15;
+    public static readonly Effort OpeningEffort = new(3, 3);
+
+    // Likewise. Crossover: the segments that it weighs for each mate, and the share of its price that a displaced task is taken to lose.
+    public const int SegmentsPerMate = 24;
+    public const double MismatchPrice = 0.08;
 
     // Constants by the ablation. Beams with equipment: the bonus on long tasks, and the factor on the best rate that pruning assumes.
     public const double SizeBonus = 0.1, Optimism = 1.05;
 
-    // Annealing of single-manned lines: the last temperature, and the penalty on squared excess load with its growth over a chain.
-    public const double EndTemperature = 0.016, QuadraticPenalty = 2, Hardening = 10;
 
     // Set by trial. Multi-manned beams: the crews tried for each station, and the chance out of 256 that hiring passes over a worker.
     public const int CrewTries = 24, SkipRate = 140;
@@ -49,12 +63,12 @@ internal static class Tuning
 
     // How large a job is, and how much of a solution it rebuilds. The best value changes with the length of the line and of the run.
     public static readonly Parameter<Effort> SimpleEffort = Of<Effort>(nameof(SimpleEffort),
-        [new(0, 0.4), new(0, 3), new(0.05, 0.01), new(0.3, 0.03), new(0.3, 0.4), new(1.2, 0.03), new(5, 0.1), new(20, 0.1)]);
+        [new(0, 0.4), new(0, 3), new(0.05, 0.01), new(0.3, 0.03), new(0.3, 0.4), new(1.2, 0.03), new(5, 0.1), new(20, 0.1)],
+        [0.5, 0.5, 1, 1, 0.5, 1, 1, 0.5]);
     public static readonly Parameter<Effort> EquipmentEffort = Of<Effort>(nameof(EquipmentEffort),
     [
-        new(0, 0.1), new(0, 0.4), new(0, 1.6), new(0, 6), new(0.1, 0.1), new(0.3, 0.4),
-        new(1.2, 0.1), new(1.2, 0.4), new(1.2, 1.6), new(5, 0.4), new(5, 4),
-    ]);
+        new(0, 0.3), new(0, 1.5), new(0, 6), new(0.3, 0.1), new(0.3, 0.8), new(1.2, 1.6), new(1.2, 6), new(5, 0.4), new(5, 5),
+    ], [0.7, 2, 2, 0.3, 0.7, 1.2, 1, 0.3, 1]);
     public static readonly Parameter<Effort> CrewEffort = Of<Effort>(nameof(CrewEffort),
         [new(0.2, 0), new(1, 0), new(4, 0), new(0, 2), new(0, 20)]);
     public static readonly Parameter<Effort> ChainEffort =
@@ -66,7 +80,7 @@ internal static class Tuning
     [
         new(1, 1, false), new(3, 1, false), new(1, 30, false), new(2, 30, false),
         new(1, 30, true), new(1, 100, true, true), new(1, 1000, true, true),
-    ]);
+    ], [0.5, 0.5, 3, 1.5, 1, 0.7, 0.3]);
     public static readonly Parameter<double> SimpleSegment = Of(nameof(SimpleSegment), [1, 0.4, 0.2, 0.08], [6, 1, 1, 1]);
     public static readonly Parameter<double> EquipmentSegment = Of(nameof(EquipmentSegment), [1, 0.4, 0.2, 0.08], [1.5, 1, 1, 1]);
     public static readonly Parameter<double> FocusedSegment = Of(nameof(FocusedSegment), [0.6, 0.3, 0.15, 0.05]);
@@ -78,7 +92,7 @@ internal static class Tuning
     public static readonly Parameter<bool> Strict = Of(nameof(Strict), [false, true]);
     public static readonly Parameter<int> BeamReplacements = Of(nameof(BeamReplacements), [BeamPlanner.Free, 0, 1, 2], [4, 1, 1, 0.3]);
     public static readonly Parameter<(int Replacements, int Swaps)> EquipmentChange =
-        Of(nameof(EquipmentChange), [(0, 0), (1, 0), (2, 0), (0, 1), (1, 1)]);
+        Of(nameof(EquipmentChange), [(0, 0), (1, 0), (2, 0), (0, 1), (1, 1)], [2, 2, 1, 0.7, 0.7]);
     public static readonly Parameter<int> ExplorationRate = Of(nameof(ExplorationRate), [0, 25, 150], [2, 1, 0.5]);
     public static readonly Parameter<double> WeightSkew = Of(nameof(WeightSkew), [1, 3, ScalarisationPlanner.Alone]);
     public static readonly Parameter<bool> ShortensLine = Of(nameof(ShortensLine), [false, true]);
@@ -98,6 +112,17 @@ internal static class Tuning
 
     /// <summary>One value gives fronts as good, but fails more often to find any solution of a long line with many restrictions.</summary>
     public static readonly Parameter<double> RepairTemperature = Of(nameof(RepairTemperature), [0.005, 0.02, 0.1, 0.5, 3]);
+
+    /// <summary>Set by trial. Whether a beam builds a whole solution for a budget anywhere along the front.</summary>
+    public static readonly Parameter<bool> AnyBudget = Of(nameof(AnyBudget), [false, true], [2, 1]);
+
+    // Likewise. Whether a job without a beam crosses two members; how many mates it weighs, and from how many places away on the front.
+    public static readonly Parameter<bool> Crosses = Of(nameof(Crosses), [false, true]);
+    public static readonly Parameter<int> Mates = Of(nameof(Mates), [3, 16]);
+    public static readonly Parameter<int> MateDistance = Of(nameof(MateDistance), [2, 8]);
+
+    /// <summary>Likewise. A beam's weight on the <see cref="PackingPrices"/>, where they suit.</summary>
+    public static readonly Parameter<double> PackingWeight = Of(nameof(PackingWeight), [0, 0.4, 1], [1, 0.5, 2]);
 
     // Set by trial. Under restrictions: the least price of a breach in annealing, and a beam's bonus on tasks that are due soon.
     public static readonly Parameter<double> BreachPrice = Of(nameof(BreachPrice), [0.03, 0.2, 2]);
@@ -195,13 +220,13 @@ internal static class Tuning
     public static readonly Parameter<double> SimpleSizeBonus = Of(nameof(SimpleSizeBonus), [0.002, 0.01, 0.05, 0.25, 1]);
     public static readonly Parameter<int> SimpleSizePriority = Of(nameof(SimpleSizePriority), [32, 256]);
     public static readonly Parameter<double> SimpleTailBonus = Of(nameof(SimpleTailBonus), [0, 0.003, 0.02, 0.1]);
-    public static readonly Parameter<double> TailBonus = Of(nameof(TailBonus), [0, 0.1, 0.3]);
-    public static readonly Parameter<int> Noise = Of(nameof(Noise), [10, 60, 200, 500]);
-    public static readonly Parameter<int> Sharpness = Of(nameof(Sharpness), [1, 2, 3, 4]);
-    public static readonly Parameter<double> CostWeight = Of(nameof(CostWeight), [0.7, 1, 1.3, 1.8]);
-    public static readonly Parameter<double> SpendingWeight = Of(nameof(SpendingWeight), [0, 0.5, 2, 6], [0.5, 1, 1, 0.5]);
-    public static readonly Parameter<double> StartTemperature = Of(nameof(StartTemperature), [0.03, 0.06, 0.12, 0.25]);
-    public static readonly Parameter<double> TargetSlack = Of(nameof(TargetSlack), [0.2, 0.45, 0.7, 1]);
+    public static readonly Parameter<double> TailBonus = Of(nameof(TailBonus), [0.1, 0.3, 0.6], [0.5, 1, 1]);
+    public static readonly Parameter<int> Noise = Of(nameof(Noise), [10, 60, 200, 500], [2, 2, 1, 0.5]);
+    public static readonly Parameter<int> Sharpness = Of(nameof(Sharpness), [2, 3, 4], [0.5, 2, 2]);
+    public static readonly Parameter<double> CostWeight = Of(nameof(CostWeight), [0.7, 1, 1.25, 1.7], [0.3, 2, 2, 0.3]);
+    public static readonly Parameter<double> SpendingWeight = Of(nameof(SpendingWeight), [0, 0.7, 2, 5], [0.2, 1, 2, 0.5]);
+    public static readonly Parameter<double> StartTemperature = Of(nameof(StartTemperature), [0.025, 0.05, 0.1, 0.2]);
+    public static readonly Parameter<double> TargetSlack = Of(nameof(TargetSlack), [0.2, 0.45, 0.7]);
     public static readonly Parameter<double> ChainPressure = Of(nameof(ChainPressure), [0.3, 2, 10, 50]);
     public static readonly Parameter<double> Steepness = Of(nameof(Steepness), [1.0, 4, 30]);
 

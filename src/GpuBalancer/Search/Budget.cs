@@ -45,6 +45,8 @@ internal sealed class Budget : IStopSignal
     /// <summary>Of the whole run's time limit.</summary>
     public double SecondsLeft => MaxSeconds + ReservedSeconds - Elapsed.TotalSeconds;
 
+    public bool LimitsIterations => maxIterations < long.MaxValue;
+
     public long MaxEvaluations { get; }
 
     public long Evaluations { get; set; }

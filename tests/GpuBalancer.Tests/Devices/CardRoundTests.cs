@@ -101,6 +101,8 @@ public class CardRoundTests
 
         public Action? OnTick { get; set; }
 
+        public override bool ScreensMoves => false;
+
         public override IKernelRunner Load<TKernel>(KernelProgram<TKernel> program) => new Timed(this, base.Load(program), program.Shape);
 
         private sealed class Timed(Machine machine, IKernelRunner inner, RowShape shape) : IKernelRunner
@@ -136,7 +138,7 @@ public class CardRoundTests
             (RowShape shape, TaskCompletionSource<TimeSpan> answer) = (workload.Shape, new());
             workload.LoadOn(real)
                 .Run(MemoryMarshal.Cast<int, ushort>(inputs)[..(rows * shape.Input)], outputs.AsSpan(0, rows * shape.Output));
-            double each = inputs[ChainRow.Stages] * inputs[ChainRow.Moves] * 16e-9;
+            double each = inputs[ChainRow.Stages] * inputs[ChainRow.Parts] * inputs[ChainRow.Moves] * 16e-9;
             double seconds = each * Width / speedUp, due = Math.Max(machine.Clock.Seconds, Rounds.LastOrDefault().Due) + seconds;
             Rounds.Add((rows, due));
             machine.OnTick += () =>

@@ -10,7 +10,7 @@ internal sealed class RecordingDevice(int width, List<KernelCase> cases) : IDevi
 {
     private const int RowsKept = 3;
 
-    private readonly HostDevice host = new(threads: 1) { ChecksMoves = false };
+    private readonly HostDevice host = new(threads: 1) { ChecksMoves = false, ScreensMoves = false };
 
     public string Name => "recorder";
 
@@ -76,8 +76,10 @@ internal sealed class RecordingDevice(int width, List<KernelCase> cases) : IDevi
         public void Dispose() => inner.Dispose();
 
         /// <summary>An interpreter runs a team's common code once for each lane. The chains end in different steps.</summary>
-        private static void Shorten(Span<int> chain, int row) =>
-            (chain[ChainRow.Stages], chain[ChainRow.StagesPerStep], chain[ChainRow.Moves], chain[ChainRow.SurvivorWeight]) =
-                (2 + row, 2, 64, row);
+        private static void Shorten(Span<int> chain, int row)
+        {
+            (chain[ChainRow.Stages], chain[ChainRow.StagesPerStep], chain[ChainRow.SurvivorWeight]) = (2 + row, 2, row);
+            (chain[ChainRow.Parts], chain[ChainRow.Moves]) = row == 0 ? (2, 40) : (1, 64);
+        }
     }
 }

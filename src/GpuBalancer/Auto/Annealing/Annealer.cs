@@ -13,6 +13,9 @@ internal sealed class Annealer
     /// <summary>On a card a survivor takes about as long as this many proposals.</summary>
     public const int SurvivorWeight = 64;
 
+    /// <summary>Survivors so use up most of a card's count of proposals. The parts of its stages are this much longer for that.</summary>
+    public const int CardPartFactor = 4;
+
     /// <summary>A step of a chain takes about a millisecond on the host, and some tens on a card.</summary>
     private const int WorkPerStep = 1 << 20;
 
@@ -66,12 +69,14 @@ internal sealed class Annealer
             return null;
         Job[] jobs = [.. round.Jobs.Where((_, job) => wanted[job])];
         int stages = (int)Math.Max(annealing.Cooling.LeastStages, workEach / annealing.Cooling.WorkPerStage);
-        int moves = 1 + (int)(workEach / annealing.WorkPerMove / stages);
+        int proposals = (int)(workEach / annealing.WorkPerMove / stages);
+        int parts = 1 + proposals / annealing.ProposalsPerPart / (isForCard ? CardPartFactor : 1), moves = 1 + proposals / parts;
         rows.Begin(jobs.Length);
         bool isWhole = round.ForEach(jobs.Length, job =>
         {
             Span<int> row = rows.NewRow(job);
             (row[ChainRow.Seed], row[ChainRow.Stages], row[ChainRow.Moves]) = ((int)jobs[job].Random.NextBits(), stages, moves);
+            row[ChainRow.Parts] = parts;
             row[ChainRow.StagesPerStep] = (int)Math.Clamp(WorkPerStep * (double)stages / workEach, 1, stages);
             // On a tiny line one move changes all that the other lanes have tested.
             row[ChainRow.Batch] = Math.Min(Team.Size, state.Instance.TaskCount);

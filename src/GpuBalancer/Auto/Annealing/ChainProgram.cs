@@ -37,16 +37,26 @@ internal abstract class ChainProgram(Instance line, int[] tables, RowShape shape
         return Builder.AddLists(lists);
     }
 
-    protected IWorkload Anneal<TChain>(TChain chain) where TChain : unmanaged, IChain =>
-        new Workload<TChain>(chain, Builder.Add(AnnealingSchedule.Quantiles()), Builder.Build(), shape);
+    protected IWorkload Anneal<TChain>(TChain chain, MoveScreen? screen = null) where TChain : unmanaged, IChain =>
+        new Workload<TChain>(chain, screen, Builder.Add(AnnealingSchedule.Quantiles()), Builder.Build(), shape);
 
-    private sealed class Workload<TChain>(TChain chain, int quantiles, int[] tables, RowShape shape) : IWorkload
+    private readonly struct Screened<TChain>(AnnealingKernel<TChain> kernel, MoveScreen screen) : IHostKernel where TChain : struct, IChain
+    {
+        public bool Run(HostMemory memory, int step) => kernel.Run(memory, step, screen with { Memory = memory });
+    }
+
+    private sealed class Workload<TChain>(TChain chain, MoveScreen? screen, int quantiles, int[] tables, RowShape shape) : IWorkload
         where TChain : unmanaged, IChain
     {
         public RowShape Shape => shape;
 
-        public IKernelRunner LoadOn(IDevice device) =>
-            device is HostDevice { ChecksMoves: true } ? device.Load(Program(new CheckedChain<TChain>(chain))) : device.Load(Plain());
+        public IKernelRunner LoadOn(IDevice device) => device switch
+        {
+            HostDevice { ChecksMoves: true } => device.Load(Program(new CheckedChain<TChain>(chain))),
+            HostDevice { ScreensMoves: true } host when screen is MoveScreen some =>
+                host.Load(new Screened<TChain>(Plain().Kernel, some with { Quantiles = quantiles }), tables, shape, chain.ScratchLength),
+            _ => device.Load(Plain()),
+        };
 
         public bool IsSameAs(IWorkload other) => other is Workload<TChain> same && same.Plain().IsSameAs(Plain());
 

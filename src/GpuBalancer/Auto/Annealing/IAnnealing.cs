@@ -17,6 +17,9 @@ internal interface IAnnealing
     /// <summary>The fewest temperatures of a chain, and the most work at each.</summary>
     (int LeastStages, int WorkPerStage) Cooling { get; }
 
+    /// <summary>The most proposals before a chain adapts its energy again.</summary>
+    int ProposalsPerPart => int.MaxValue;
+
     void Begin()
     {
     }

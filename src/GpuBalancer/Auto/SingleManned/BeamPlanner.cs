@@ -35,7 +35,7 @@ internal sealed class BeamPlanner(SearchState state, FlatRestrictions? restricti
         (Target target, Balance parent, RandomSource random) = (job.Target, job.Target.Parent, job.Random);
         bool isGiven = line.Layout.Goal == Goal.Stations;
         bool isFeasible = target.Focus is not null || (parent.Violation == 0 && target.Kept == 0);
-        (Segment segment, int stations) = isFeasible ? PickSegment(job)
+        (Segment segment, int stations) = isFeasible && !target.IsFresh ? PickSegment(job)
             : (new Segment(target.Kept, parent.Stations - target.Kept),
                 target.Stations - line.CopiesOf(parent.Equipment.AsSpan(..target.Kept)));
         int count = line.CopiesOf(parent.Equipment.AsSpan(segment.First, segment.Count));
@@ -44,34 +44,27 @@ internal sealed class BeamPlanner(SearchState state, FlatRestrictions? restricti
             ? KindsOfCopies(parent, segment, stations)
             : [.. changes.Resize(parent, parent.Stations - count + stations, random).Equipment];
         Segment rebuilt = new(line.HasCopies ? 0 : segment.First, stations);
-        int replaced = !isFeasible ? Free : line.Kinds.Length == 1 ? 0
+        int replaced = !isFeasible || target.IsFresh ? Free : line.Kinds.Length == 1 ? 0
             : stations != count || line.HasCopies ? Free : job.Draw(Tuning.BeamReplacements);
         for (int change = 0; change < replaced; change++)
             changes.Replace(parent, equipment, rebuilt, random);
+        if (target.IsFresh)
+            changes.Afford(equipment, target.Budget, random);
 
         ReadOnlySpan<ushort> tasks = parent.Order.AsSpan()[parent.Start(segment.First)..parent.Ends[segment.End - 1]];
         int softness = line.Kinds.Length == 1 ? 0 : job.Draw(Tuning.Sharpness);
         TaskPrices prices = new(line, tasks, equipment.AsSpan(rebuilt.First, stations), softness);
-        double cycleTime = target.CycleTime;
-        if (isStrict && !isGiven)
-        {
-            cycleTime -= Math.Floor(
-                Math.Max(0, cycleTime - bounds.LeastCycleTime(stations)) * random.NextDouble() * random.NextDouble() * random.Below(2));
-        }
-        else if (!isGiven && isFeasible && target.Focus is null)
-        {
-            cycleTime = Math.Min(target.CycleTime, parent.CycleTime * (double)count / stations + 1) * job.Draw(Tuning.Tightness);
-
-            // Annealing changes no copies and is slowed by limits, so the beams must close a wide gap themselves.
-            if ((line.HasCopies || line.Limits is not null) && cycleTime > 1.03 * prices.CycleTime)
-                cycleTime = prices.CycleTime + (cycleTime - prices.CycleTime) * job.Draw(Tuning.Leap);
-        }
-
-        if (!isGiven && target.Focus is null && replaced > 0 && prices.CycleTime > 0)
+        double cycleTime = isGiven ? target.CycleTime
+            : isStrict ? StrictCycleTime(target, stations, random)
+            : isFeasible && target.Focus is null ? TighterCycleTime(job, (double)count / stations, prices) : target.CycleTime;
+        if (!isGiven && target.Focus is null && (replaced > 0 || target.IsFresh) && prices.CycleTime > 0)
         {
             cycleTime *= prices.CycleTime / Math.Max(
                 new TaskPrices(line, tasks, parent.Equipment.AsSpan(segment.First, segment.Count), softness).CycleTime, 1e-9);
         }
+
+        if (target.FluidGap is double gap)
+            cycleTime = Math.Min(cycleTime, gap * prices.CycleTime);
 
         BeamJob plan = Oriented(
             new BeamJob(parent, segment, stations, (int)Math.Clamp(cycleTime + 0.5, 0, line.Layout.MaxCycleTime), false, isStrict), job);
@@ -90,6 +83,21 @@ internal sealed class BeamPlanner(SearchState state, FlatRestrictions? restricti
         beamPrices.Write(plan, prices, row, at, job);
         WriteEquipment(plan, prices, replaced == Free ? target.Budget : null, row, at, job);
         return plan;
+    }
+
+    /// <summary>Half of the time the target's, and otherwise one on the way to the bound.</summary>
+    private double StrictCycleTime(Target target, int stations, RandomSource random) => target.CycleTime - Math.Floor(
+        Math.Max(0, target.CycleTime - bounds.LeastCycleTime(stations)) * random.NextDouble() * random.NextDouble() * random.Below(2));
+
+    /// <summary>About the parent's, whose segment has so many times the stations of the new one.</summary>
+    private double TighterCycleTime(Job job, double shrinking, TaskPrices prices)
+    {
+        double cycleTime = Math.Min(job.Target.CycleTime, job.Target.Parent.CycleTime * shrinking + 1) * job.Draw(Tuning.Tightness);
+
+        // Annealing changes no copies and is slowed by limits, so the beams must close a wide gap themselves.
+        return (line.HasCopies || line.Limits is not null) && cycleTime > 1.03 * prices.CycleTime
+            ? prices.CycleTime + (cycleTime - prices.CycleTime) * job.Draw(Tuning.Leap)
+            : cycleTime;
     }
 
     /// <summary>

@@ -14,6 +14,7 @@ internal sealed class BeamPrices(SingleMannedLine line, FlatRestrictions? restri
     public const double Total = 1 << 27;
 
     private readonly TaskNeeds needs = new(line);
+    private readonly PackingPrices? packing = line is { IsSimple: true, IsULine: false, HasCopies: false } ? new(line, bound) : null;
 
     /// <summary>A U-line is built from both ends of its graph at once.</summary>
     private readonly int[]? longerSides = line.IsULine ? [.. bound.Heads.Zip(bound.Tails, Math.Max)] : null;
@@ -27,9 +28,11 @@ internal sealed class BeamPrices(SingleMannedLine line, FlatRestrictions? restri
         int places = plan.Places ?? (line.HasCopies ? plan.Segment.Count : plan.Stations);
         double perStationSpared = restrictions is null ? 0 : job.Draw(Tuning.DeadlineBonus) / places, sum = 1e-9, most = 1;
         (int[]? deadlines, double[]? extras) = (Deadlines(plan, job.Random), needs.Shares(plan, job));
+        double[]? factors = PackingFactors(plan, job);
         foreach (ushort task in plan.Tasks)
         {
-            double factor = 1 + perSize * prices.Prices[task] + perTail * tails[task], extra = (extras?[task] ?? 0) * prices.Total;
+            double factor = factors?[task] ?? 1 + perSize * prices.Prices[task] + perTail * tails[task];
+            double extra = (extras?[task] ?? 0) * prices.Total;
             if (deadlines is not null)
             {
                 int left = plan.IsBackward ? plan.FirstStation - deadlines[task] : deadlines[task] - plan.FirstStation;
@@ -61,6 +64,19 @@ internal sealed class BeamPrices(SingleMannedLine line, FlatRestrictions? restri
             ? most * prices.Total / sum * plan.CycleTime / Math.Max(prices.CycleTime, 1e-9)
             : Tuning.Optimism;
         row[BeamInput.Optimism] = 1 + (int)(256 * Math.Min(hope, 4) * (1 + pull));
+    }
+
+    /// <summary>By task, the factor on its price that <see cref="PackingPrices"/> give; null if the beam does without.</summary>
+    private double[]? PackingFactors(BeamJob plan, Job job)
+    {
+        const double Least = 0.05;
+        double weight = packing is not null && PackingPrices.Suit(plan.Tasks.Length, plan.Stations) ? job.Draw(Tuning.PackingWeight) : 0;
+        if (weight == 0)
+            return null;
+        double[] factors = packing!.Bonuses(plan.Tasks, plan.CycleTime, plan.IsBackward, job.Random);
+        foreach (ushort task in plan.Tasks)
+            factors[task] = Math.Max(1 + weight * factors[task] * plan.CycleTime / (line.ShortestTimes[task] + 1), Least);
+        return factors;
     }
 
     /// <summary>

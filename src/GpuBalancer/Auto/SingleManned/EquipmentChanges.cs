@@ -5,16 +5,20 @@ using GpuBalancer.Search;
 namespace GpuBalancer.Auto;
 
 /// <summary>
-/// Small changes to a solution's equipment that stay within its limits. They make the jobs' solutions in rounds without beams.
+/// Small changes to a solution's equipment that stay within its limits. They make a solution for each job that has neither a beam nor
+/// a crossover.
 /// </summary>
 internal sealed class EquipmentChanges(SearchState state) : IStep
 {
-    private const int Attempts = 12, BudgetAttempts = 20;
+    private const int Attempts = 12, BudgetAttempts = 20, MostFailures = 3;
 
     private readonly SingleMannedLine line = SingleMannedLine.Of(state.Instance);
 
-    public bool Run(Round round) =>
-        round.Effort.Beam > 0 || round.ForEach(job => job.Propose(Change(Resize(job.Target.Parent, job.Target.Stations, job.Random), job)));
+    public bool Run(Round round) => round.Effort.Beam > 0 || round.ForEach(job =>
+    {
+        if (job.Solution is null)
+            job.Propose(Change(Resize(job.Target.Parent, job.Target.Stations, job.Random), job));
+    });
 
     /// <summary>
     /// Gives a station of the segment another option, if the limits allow one. Of a few stations it takes the one that suits it best.
@@ -41,6 +45,33 @@ internal sealed class EquipmentChanges(SearchState state) : IStep
             if (line.IsWithinLimits(equipment))
                 return;
             equipment[station] = old;
+        }
+    }
+
+    /// <summary>
+    /// Gives stations cheaper options until they are within a budget, and then dearer ones while it lasts. It leans to the changes that
+    /// get most speed for the money.
+    /// </summary>
+    public void Afford(ushort[] equipment, long budget, RandomSource random)
+    {
+        long left = budget - CostOf(equipment);
+        for (int failures = 0; failures < MostFailures;)
+        {
+            (double best, int station, ushort option) = (double.MinValue, 0, equipment[0]);
+            for (int attempt = 0; attempt < Attempts; attempt++)
+            {
+                (int at, ushort other) = (random.Below(equipment.Length), line.DrawnOptions[random.Below(line.DrawnOptions.Length)]);
+                long dearer = line.Options[other].Cost - line.Options[equipment[at]].Cost;
+                double gain = (line.Speeds[other] - line.Speeds[equipment[at]]) / Math.Abs(dearer) * random.Between(1, 2);
+                bool helps = left < 0 ? dearer < 0 : dearer > 0 && dearer <= left && gain > 0;
+                (best, station, option) = helps && gain > best ? (gain, at, other) : (best, station, option);
+            }
+
+            (ushort old, equipment[station]) = (equipment[station], option);
+            if (option != old && line.IsWithinLimits(equipment))
+                left -= line.Options[option].Cost - line.Options[old].Cost;
+            else
+                (equipment[station], failures) = (old, failures + 1);
         }
     }
 

@@ -11,6 +11,9 @@ internal sealed class SingleMannedAnnealing : IAnnealing
 {
     private const int MostMixes = 1 << 14;
 
+    /// <summary>The work of a proposal where the host can screen it with vectors, and where it cannot.</summary>
+    private const int ScreenedWork = 2, PlainWork = 10;
+
     private readonly SingleMannedLine line;
     private readonly SingleMannedFront front;
     private readonly ConcurrentDictionary<long, double[]> speedsByMix = [];
@@ -33,9 +36,11 @@ internal sealed class SingleMannedAnnealing : IAnnealing
 
     public IWorkload Workload { get; }
 
-    public double WorkPerMove => SingleMannedRow.WorkPerMove;
+    public double WorkPerMove { get; private set; } = 8;
 
     public (int LeastStages, int WorkPerStage) Cooling => (12, 1 << 17);
+
+    public int ProposalsPerPart => Math.Max(4 * Team.Size, (int)(Tuning.ProposalsPerWeighting * line.Layout.Tasks));
 
     public void Begin()
     {
@@ -56,11 +61,12 @@ internal sealed class SingleMannedAnnealing : IAnnealing
         row[ChainRow.Temperature] = (int)(temperature * SingleMannedRow.TypicalMove);
         row[ChainRow.Cooling] = AnnealingSchedule.Factor(Tuning.EndTemperature / temperature, stages);
         row[ChainRow.LeastPressure] = line.Restrictions is null && line.Limits is null ? 0 : (int)(256 * job.Draw(Tuning.BreachPrice));
+        row[SingleMannedRow.Reweighting] = (int)(256 * Tuning.Reweighting);
+        row[ChainRow.ProposalWork] = MoveScreen.Suits(line) ? ScreenedWork : PlainWork;
         row[SingleMannedRow.Unit] = line.EnergyUnit;
         row[SingleMannedRow.Linear] = (int)(256 * job.Draw(Tuning.LinearPenalty));
         row[SingleMannedRow.TargetSlack] = (int)(256 * job.Draw(Tuning.TargetSlack));
-        row[SingleMannedRow.Hardening] = AnnealingSchedule.Factor(Tuning.Hardening, stages);
-        row[SingleMannedRow.Quadratic] = (int)(65536 * Tuning.QuadraticPenalty);
+        row[SingleMannedRow.Quadratic] = (int)(256 * Tuning.QuadraticPenalty);
         row[SingleMannedRow.Record] = goal + 1;
         row[SingleMannedRow.Enough] = line.Layout.Goal switch
         {
@@ -75,7 +81,7 @@ internal sealed class SingleMannedAnnealing : IAnnealing
         {
             (int kind, int copies) = (line.KindOf(solution.Equipment[station]), line.Options[solution.Equipment[station]].Copies);
             lists[SingleMannedRow.Kinds * stations + station] = (ushort)kind;
-            lists[SingleMannedRow.Weights * stations + station] = (ushort)Math.Min(256 * copies * speeds[kind], 4095);
+            lists[SingleMannedRow.Weights * stations + station] = (ushort)Math.Min(4096 * copies * speeds[kind], 65535);
             lists[SingleMannedRow.Copies * stations + station] = (ushort)copies;
             foreach (ushort task in line.IsULine ? solution.Tasks(station) : [])
                 lists[SingleMannedRow.Stops * stations + task] = (ushort)Legs.Along(station, solution.PlaceOf[task], stations);
@@ -95,6 +101,8 @@ internal sealed class SingleMannedAnnealing : IAnnealing
         job.Propose(solution);
         job.Work += work;
     }
+
+    public void End(long work, long proposals) => WorkPerMove = proposals > 0 ? (WorkPerMove + (double)work / proposals) / 2 : WorkPerMove;
 
     /// <summary>Speeds depend on how many stations have each option, not on where they stand, nor on who asks first.</summary>
     private double[] SpeedsOf(ushort[] equipment)

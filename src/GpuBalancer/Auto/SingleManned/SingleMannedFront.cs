@@ -107,6 +107,15 @@ internal sealed class SingleMannedFront : SolutionFront
     public bool IsSettled(int member) =>
         LowerBounds.StationsNeeded((int)Points[member, 1] - 1) >= (member + 1 < Count ? Points[member + 1, 0] : Line.StationLimit + 1);
 
+    /// <summary>On the front of cycle time and cost: the fastest member that costs no more, or else the cheapest.</summary>
+    public int FastestWithin(long cost)
+    {
+        int low = 0;
+        for (int high = Count - 1; low < high;)
+            (low, high) = Points[(low + high) / 2, 1] > cost ? ((low + high) / 2 + 1, high) : (low, (low + high) / 2);
+        return low;
+    }
+
     private double Unevenness(Balance solution)
     {
         double squares = 0;

@@ -29,8 +29,10 @@ internal sealed class SingleMannedProgram(Instance instance, LineTables layout, 
                 : Chain(load, program.Precedence());
             IWorkload Chain<TLoad, TShape>(TLoad load, TShape lineShape)
                 where TLoad : unmanaged, ILoad where TShape : unmanaged, ILineShape =>
-                program.Anneal(new SingleMannedChain<TLoad, TTerms, TShape, TRestrictions, TLimits>(
-                    layout, assignment, load, terms, lineShape, restrictions, limits));
+                program.Anneal(
+                    new SingleMannedChain<TLoad, TTerms, TShape, TRestrictions, TLimits>(
+                        layout, assignment, load, terms, lineShape, restrictions, limits),
+                    MoveScreen.Suits(program.line) ? new MoveScreen(layout, assignment) : null);
         }
     }
 }

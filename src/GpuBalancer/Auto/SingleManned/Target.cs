@@ -14,4 +14,10 @@ internal sealed record Target(Balance Parent, int Stations, int CycleTime, long 
 
     /// <summary>If the parent is a <see cref="FarthestStart"/>, how many of its stations stay.</summary>
     public int Kept { get; init; }
+
+    /// <summary>Whether a beam builds the whole line anew, for a budget that may be far from the parent's cost.</summary>
+    public bool IsFresh { get; init; }
+
+    /// <summary>Where the parent is a poor guide to what a beam can reach: the most cycle time, over that of the fluid line.</summary>
+    public double? FluidGap { get; init; }
 }

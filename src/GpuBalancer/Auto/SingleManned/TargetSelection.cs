@@ -17,14 +17,37 @@ internal sealed class TargetSelection(SearchState state) : IStep
 
     private long NoBudget => (long)line.StationLimit * line.DearestCost;
 
+    /// <summary>Whether a beam can build a solution for any budget: the stations are given, and each is one place along the line.</summary>
+    public static bool HasBudgets(SingleMannedLine line) => line is { Layout: { Goal: Goal.CycleTime, Objectives: 2 }, HasCopies: false };
+
     public bool Run(Round round)
     {
         bool isWhole = round.ForEach(job =>
-            (job.Target, job.Work) =
-                (front.Count == 0 ? AnySolution(job.Random, round.Effort.Beam > 0) : Improvement(job.Random), 4 * state.WorkPerEvaluation));
+            (job.Target, job.Work) = (TargetOf(job, round), state.WorkPerEvaluation));
         // A card's wide round is many tries at once, which count as no more than a round of the host's.
         front.BestInfeasible.Age(Math.Min(round.Jobs.Length, state.Sizer.Jobs) * Tuning.InfeasibleChance);
         return isWhole;
+    }
+
+    private Target TargetOf(Job job, Round round)
+    {
+        if (front.Count == 0)
+            return AnySolution(job.Random, round.Effort.Beam > 0);
+        bool isFresh = round.Effort.Beam > 0 && HasBudgets(line) && (round.IsOpening || job.Draw(Tuning.AnyBudget));
+        return isFresh ? AtAnyBudget(job.Random, round.IsOpening) : Improvement(job.Random);
+    }
+
+    /// <summary>Anywhere along the front, or some way beyond its ends. Small steps take long to get there.</summary>
+    private Target AtAnyBudget(RandomSource random, bool isOpening)
+    {
+        (long least, long most) = (front.Bounds[1], front.Points[0, 1]);
+        long budget = (long)random.Between(least, (most + NoBudget) / 2.0);
+        Balance parent = front[front.FastestWithin(budget)];
+        return new Target(parent, parent.Copies, (int)parent.CycleTime, budget)
+        {
+            IsFresh = true,
+            FluidGap = !isOpening ? null : line.Layout.HasSetups ? Tuning.FluidGapWithSetups : Tuning.FluidGap,
+        };
     }
 
     private Target AnySolution(RandomSource random, bool hasBeam)

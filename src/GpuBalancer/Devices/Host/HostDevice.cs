@@ -1,3 +1,4 @@
+using System.Numerics;
 using GpuBalancer.Kernels;
 
 namespace GpuBalancer.Devices;
@@ -26,6 +27,9 @@ internal class HostDevice(IWorkers workers) : IDevice
 #else
     public bool ChecksMoves { get; init; }
 #endif
+
+    /// <summary>Whether annealing screens its proposals with vector instructions. The results are the same either way.</summary>
+    public virtual bool ScreensMoves { get; init; } = Vector.IsHardwareAccelerated;
 
     public virtual IKernelRunner Load<TKernel>(KernelProgram<TKernel> program) where TKernel : unmanaged, IKernel =>
         Load(new OnHost<TKernel>(program.Kernel), program.Tables, program.Shape, program.ScratchLength);
