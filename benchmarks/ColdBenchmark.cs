@@ -35,12 +35,9 @@ internal sealed class ColdBenchmark(string folder, Options options, string scrat
             rows.ForEach(row => Console.WriteLine($"\n{row.Name}\n{string.Join('\n', row.Compiled)}"));
     }
 
-    /// <summary>A front is named like <c>robotic-P70_14</c>.</summary>
     private Row Measure(string published)
     {
-        string name = Path.GetFileNameWithoutExtension(published);
-        string[] parts = name.Split('-');
-        string instance = Path.Combine(folder, "instances", parts[0] == "robotic" ? "robotic-cost" : parts[0], $"{parts[1]}.txt");
+        (string name, string instance) = (Path.GetFileNameWithoutExtension(published), Fronts.InstanceOf(folder, published));
         List<double[]> best = Fronts.Read(Path.Combine(folder, "fronts", "best-known", $"{name}.front"));
 
         // This run also brings the files into the system's cache.

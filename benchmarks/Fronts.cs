@@ -11,6 +11,13 @@ internal static class Fronts
 
     public static List<double[]> Of(Result result) => [.. result.Solutions.Select(solution => solution.Objectives.ToArray())];
 
+    /// <summary>The public instance of a front that is named like <c>robotic-P70_14.front</c>.</summary>
+    public static string InstanceOf(string folder, string front)
+    {
+        string[] parts = Path.GetFileNameWithoutExtension(front).Split('-');
+        return Path.Combine(folder, "instances", parts[0] == "robotic" ? "robotic-cost" : parts[0], $"{parts[1]}.txt");
+    }
+
     public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     /// <summary>Both objectives are scaled to the reference's range, and the corner is (1.1, 1.1).</summary>

@@ -7,6 +7,10 @@ else if (args is ["quality", string folder, .. var options])
     QualityBenchmark.Print(folder, options);
 else if (args is ["release", .. var words])
     ReleaseBenchmark.Print(words);
+else if (args is ["speed-up", string yardsticks, .. var groups])
+    SpeedUpBenchmark.Print(yardsticks, groups);
+else if (args is ["screen", .. var screened])
+    ScreenBenchmark.Print(screened);
 else if (args is ["cold", string root, .. var coldOptions])
     ColdBenchmark.Print(root, coldOptions);
 else if (args is ["ablation", .. var choices])

@@ -35,13 +35,15 @@ internal sealed class PublishedTool(string program)
     }
 
     /// <summary>The front, which is empty if no solution was found, and the wall time of the whole process.</summary>
-    public (List<double[]> Front, double Seconds) Solve(string instance, double seconds, int seed, string scratch)
+    public (List<double[]> Front, double Seconds) Solve(
+        string instance, double seconds, int seed, string scratch, string? result = null)
     {
         string output = Path.Combine(scratch, "run.front");
         File.Delete(output);
         long start = Stopwatch.GetTimestamp();
         (int status, _, string error) = Start(scratch, program,
-            ["solve", instance, "--time", $"{seconds}", "--seed", $"{seed}", "--device", "host", "--quiet", "--out", output]);
+            ["solve", instance, "--time", $"{seconds}", "--seed", $"{seed}", "--device", "host", "--quiet", "--out", output,
+                .. result is null ? [] : (string[])["--out", result]]);
         double elapsed = Stopwatch.GetElapsedTime(start).TotalSeconds;
         return status == 0 ? (Fronts.Read(output), elapsed)
             : NoSolution.Any(text => error.Contains(text, StringComparison.Ordinal)) ? ([], elapsed)

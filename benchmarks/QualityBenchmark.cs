@@ -30,6 +30,15 @@ internal sealed class QualityBenchmark(string folder, string? saveTo)
                 row => ($"scholl/{row["file"]}", new() { CycleTime = (decimal)Fronts.Number(row["cycle_time"]), LineShape = "u" }))),
             ("even-loads", _ => benchmark.PeakLoads()),
             ("salbp1-otto-1000", name => benchmark.AgainstValues(name, 10, row => ($"otto-1000/{row["graph"]}.alb", new()))),
+            ("salbp1-otto-100", name => benchmark.AgainstValues(name, 2, row => ($"otto-100/{row["file"]}", new()))),
+            ("heskia", name => benchmark.WorkerAssignment(name, 2)),
+            ("roszieg", name => benchmark.WorkerAssignment(name, 2)),
+            ("tonge", name => benchmark.WorkerAssignment(name, 5)),
+            ("wee-mag", name => benchmark.WorkerAssignment(name, 5)),
+            ("setups-type1", _ => benchmark.AgainstValues("setups", 2, row => ($"setups/{row["file"]}", new()), "optimal_stations")),
+            ("setups-type2", _ => benchmark.AgainstValues("setups", 5,
+                row => ($"setups/{row["file"]}", new() { Stations = (int)Fronts.Number(row["type2_stations"]) }), "type2_best_known")),
+            ("two-sided-takt", name => benchmark.AgainstValues(name, 2, row => ($"{name}/{row["file"]}", new()), "lower_bound")),
             ("robotic", name => benchmark.AgainstValues(
                 name, 10, row => ($"robotic-{(row["setups"] == "none" ? "plain" : $"{row["setups"]}-setup")}/{row["graph"]}.txt", new()))),
         ];
@@ -92,16 +101,24 @@ internal sealed class QualityBenchmark(string folder, string? saveTo)
         return $"{found} of {points} points, in at most {longest:F2} s";
     }
 
+    /// <summary>The table also lists the lines that the folder does not have.</summary>
+    private string WorkerAssignment(string family, double seconds) => AgainstValues(
+        "worker-assignment", seconds, row => ($"worker-assignment/{row["file"]}", new()),
+        isWanted: file => file.Split('/')[1] == family && File.Exists(Path.Combine(folder, "instances", file)));
+
     private string AgainstValues(
-        string table, double seconds, Func<Dictionary<string, string>, (string File, InstanceOptions Options)> locate)
+        string table, double seconds, Func<Dictionary<string, string>, (string File, InstanceOptions Options)> locate,
+        string column = "best_known", Func<string, bool>? isWanted = null)
     {
         Console.WriteLine("| Instance | Given | Best known | Ours | Our bound | Seconds | Proven |\n|---|--:|--:|--:|--:|--:|---|");
         List<(double Known, double Ours, bool Proven)> rows = [];
         foreach (Dictionary<string, string> row in Known(table))
         {
             (string file, InstanceOptions options) = locate(row);
+            if (isWanted?.Invoke(file) == false)
+                continue;
             Result result = Solve(file, options, seconds);
-            rows.Add((Fronts.Number(row["best_known"]), result.Solutions[0].Objectives[0], result.Run.Proven));
+            rows.Add((Fronts.Number(row[column]), result.Solutions[0].Objectives[0], result.Run.Proven));
             Console.WriteLine(
                 $"| {file} | {options.Stations}{options.CycleTime} | {rows[^1].Known} | {rows[^1].Ours} | {result.Bounds![0]} "
                     + $"| {result.Run.Elapsed.TotalSeconds:F2} | {result.Run.Proven} |");

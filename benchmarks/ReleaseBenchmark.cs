@@ -9,7 +9,8 @@ namespace GpuBalancer.Benchmarks;
 /// </summary>
 internal static class ReleaseBenchmark
 {
-    private const string Release1 = "daf917e";
+    public const string Release1 = "daf917e";
+
     private const int Tasks = 200, RestrictionsOfEachKind = 5;
 
     private static readonly (string Name, string Problem, GeneratorOptions Options)[] Generated =
