@@ -77,7 +77,9 @@ public class BranchingTests
     private static bool[] Answers(SingleMannedLine line, int cycleTime, int stations, int seed)
     {
         Direction[] directions = [Direction.Of(line, isBackward: false), Direction.Of(line, isBackward: true)];
-        Ranking ranking = Ranking.Usual(new PackingPrices(line, new LowerBounds(line).Stations), new RandomSource(seed)).Varied();
+        RandomSource random = new(seed);
+        Ranking ranking = Ranking.Usual(new PackingPrices(line, new LowerBounds(line).Stations), random)
+            .Varied(seed % 2 == 0 ? null : Seeds.Of(line, random).First());
         Question question = new(line, directions, cycleTime, stations, ranking, bytes: 1 << 24, new StopWhen(() => false));
         return question.IsRefuted ? [false, false] : Array.ConvertAll(question.Searches, search =>
         {

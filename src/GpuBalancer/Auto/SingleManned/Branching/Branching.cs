@@ -23,14 +23,14 @@ internal sealed class Branching : IExactSearch
     /// <summary>A probe ends after this share of the work so far, or after this work.</summary>
     private const long ProbeShare = 16, LeastProbe = 1_000_000;
 
-    /// <summary>Above this product of tasks and stations it gets less work, since beams over segments then gain more.</summary>
+    /// <summary>Above this product of tasks, kinds and stations it gets less work, since beams over segments then gain more.</summary>
     private const double LongLine = 4e4;
 
     /// <summary>The memory of each search. One that has filled it is begun again with another ranking.</summary>
     private const int MainBytes = 48 << 20, ProbeBytes = 12 << 20;
 
     /// <summary>How often a probe asks for the same cycle time.</summary>
-    private const double RepeatChance = 0.4;
+    private const double RepeatChance = 0.4, FleetRepeatChance = 0.8;
 
     private readonly SearchState state;
     private readonly SingleMannedFront front;
@@ -54,7 +54,10 @@ internal sealed class Branching : IExactSearch
 
     /// <summary>Whoever has improved the front last gets most of the work. After a long time without, it is all about a proof.</summary>
     public double Share => (improvedAt > roundsImprovedAt ? 4 : done < 4 * roundsImprovedAt ? 0.4 : 2)
-        * Math.Min(1, LongLine / front.Line.Layout.Tasks / Math.Max(main?.Stations ?? 1, 1));
+        * (HasFleet ? 2 : 1) * Math.Min(1, LongLine / front.Line.Layout.Tasks / front.Line.Kinds.Length / Math.Max(main?.Stations ?? 1, 1));
+
+    /// <summary>Where stations differ, proofs are rare, and probes find most of the solutions. They get more of the work then.</summary>
+    private bool HasFleet => front.Line.Kinds.Length > 1;
 
     /// <summary>Null if cost is an objective or is limited, or if several models must fit.</summary>
     public static Branching? For(SearchState state) => Suits(state.Instance) ? new Branching(state) : null;
@@ -76,9 +79,9 @@ internal sealed class Branching : IExactSearch
             roundsImprovedAt = front.Improvements > improvementsSeen ? done : roundsImprovedAt;
             bool isAsked = main?.CycleTime == cycleTime && main.Stations == stations;
             if (main is null || !isAsked || !IsAlive(main))
-                main = Ask(cycleTime, stations, isAsked ? ranking.Varied() : ranking, MainBytes);
+                main = Ask(cycleTime, stations, isAsked ? Varied() : ranking, MainBytes);
             if (probe is null || !IsAlive(probe) || probe.Work > Math.Max(done / ProbeShare, LeastProbe))
-                probe = Ask(ProbedCycleTime(cycleTime, stations), stations, ranking.Varied(), ProbeBytes);
+                probe = Ask(ProbedCycleTime(cycleTime, stations), stations, Varied(), ProbeBytes);
 
             improvementsSeen = front.Improvements;
             int searches = Continue();
@@ -91,6 +94,8 @@ internal sealed class Branching : IExactSearch
         }
     }
 
+    private Ranking Varied() => ranking.Varied(HasFleet && front.Count > 0 ? front[0] : null);
+
     private Question Ask(int cycleTime, int stations, Ranking own, int bytes)
     {
         Question question = new(front.Line, directions, cycleTime, stations, own, bytes, state.Budget);
@@ -100,8 +105,12 @@ internal sealed class Branching : IExactSearch
 
     private int ProbedCycleTime(int cycleTime, int stations)
     {
-        if (front.Count == 0 || front.Line.Layout.Goal == Goal.Stations || state.Random.Chance(RepeatChance))
+        if (front.Count == 0 || front.Line.Layout.Goal == Goal.Stations
+            || state.Random.Chance(HasFleet ? FleetRepeatChance : RepeatChance))
+        {
             return cycleTime;
+        }
+
         return cycleTime - state.Random.Below(1 + Math.Max(cycleTime - Math.Max(front.LowerBounds.LeastCycleTime(stations), 1), 0));
     }
 
@@ -110,7 +119,8 @@ internal sealed class Branching : IExactSearch
     {
         BranchAndBound[] searches = Array.FindAll([.. main!.Searches, .. probe!.Searches], search => !search.IsOver);
         (long slice, long[] spent) = (Math.Clamp(done / SliceShare, LeastSlice, MostSlice), new long[searches.Length]);
-        state.Host.ForEach(searches.Length, index => spent[index] = searches[index].Continue(IsProbe(index) ? slice / 2 : slice));
+        state.Host.ForEach(searches.Length,
+            index => spent[index] = searches[index].Continue(IsProbe(index) && !HasFleet ? slice / 2 : slice));
         for (int index = 0; index < spent.Length; index++)
         {
             (IsProbe(index) ? probe : main).Work += spent[index];

@@ -1,3 +1,4 @@
+using GpuBalancer.Model;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;
@@ -24,9 +25,9 @@ internal sealed class FleetRelaxation : IRelaxation
     private readonly float[] affinity;
     private int later;
 
-    public FleetRelaxation(SingleMannedLine line, FleetWeights fleet, int cycleTime, int stations, double blur)
+    public FleetRelaxation(SingleMannedLine line, FleetWeights fleet, int cycleTime, int stations, Ranking ranking)
     {
-        offset = 1 + (float)blur * FleetWeights.MostCapacity;
+        offset = 1 + (float)ranking.Blur * FleetWeights.MostCapacity;
         (this.line, this.fleet, this.cycleTime, int tasks, int kinds) = (line, fleet, cycleTime, line.Layout.Tasks, line.Kinds.Length);
         (firstBits, seatsLeft, affinities) = (new int[kinds], new int[kinds], new float[kinds][]);
         (least, second, affinity) = (new int[tasks], new int[tasks], new float[tasks]);
@@ -36,6 +37,10 @@ internal sealed class FleetRelaxation : IRelaxation
             EquipmentBits += fleet.Seats[kind] < stations ? fleet.Seats[kind] : 0;
             affinities[kind] = Array.ConvertAll(fleet.Weights[kind], weight => weight == FleetWeights.Never ? 0 : AffinityOf(weight));
         }
+
+        float square = (float)(ranking.GuideFactor * ranking.GuideFactor);
+        for (int task = 0; task < tasks && ranking.Guide is Balance guide; task++)
+            affinities[guide.Equipment[guide.StationOf[task]]][task] /= square * square;
     }
 
     public int EquipmentBits { get; }

@@ -15,7 +15,7 @@ internal sealed class FleetWeights
 
     private const int Iterations = 40;
 
-    public FleetWeights(SingleMannedLine line, int cycleTime, int stations)
+    public FleetWeights(SingleMannedLine line, int cycleTime, int stations, Ranking ranking)
     {
         int kinds = line.Kinds.Length, tasks = line.Layout.Tasks;
         (Seats, Capacities, Weights, ByCapacity) = (new int[kinds], new int[kinds], new int[kinds][], new int[kinds]);
@@ -23,6 +23,8 @@ internal sealed class FleetWeights
             Seats[kind] = Math.Min(line.Capacities.Length > 0 ? line.Capacities[kind] : stations, stations);
 
         double[] multipliers = Multipliers(line, cycleTime);
+        foreach (ref double multiplier in multipliers.AsSpan())
+            multiplier *= 1 - ranking.Noise * ranking.Random.NextDouble();
         RankQueue largest = new();
         for (int kind = 0; kind < kinds; kind++)
         {
@@ -52,7 +54,7 @@ internal sealed class FleetWeights
     /// <summary>By kind and task.</summary>
     public int[][] Weights { get; }
 
-    /// <summary>At most 1. Tasks are shared out softly, which makes the steps smooth.</summary>
+    /// <summary>At most 1. Tasks are shared out softly, as precedence makes them in a real solution.</summary>
     private double[] Multipliers(SingleMannedLine line, int cycleTime)
     {
         double[] multipliers = new double[Seats.Length], loads = new double[Seats.Length], shares = new double[Seats.Length];
@@ -66,7 +68,7 @@ internal sealed class FleetWeights
                 for (int kind = 0; kind < shares.Length; kind++)
                 {
                     double time = line.Kinds[kind].Times[task], speed = time > cycleTime ? 0 : 1 / (multipliers[kind] * time + 0.1);
-                    sum += shares[kind] = Seats[kind] * speed * speed * speed * speed;
+                    sum += shares[kind] = Seats[kind] * speed * speed;
                 }
 
                 for (int kind = 0; kind < shares.Length; kind++)

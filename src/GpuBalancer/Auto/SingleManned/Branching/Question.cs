@@ -29,9 +29,9 @@ internal sealed class Question
             return;
 
         PackingWeights? packing = line.Kinds.Length == 1 ? new(times, cycleTime) : null;
-        FleetWeights? fleet = packing is null ? new(line, cycleTime, stations) : null;
+        FleetWeights? fleet = packing is null ? new(line, cycleTime, stations, ranking) : null;
         Searches = Array.ConvertAll(directions, direction => new BranchAndBound(this, direction, packing is null
-            ? new FleetRelaxation(line, fleet!, cycleTime, stations, ranking.Blur)
+            ? new FleetRelaxation(line, fleet!, cycleTime, stations, ranking)
             : new PackingRelaxation(times, cycleTime, packing, ranking.Bonuses(line, direction, cycleTime, stations))));
     }
 

@@ -1,3 +1,4 @@
+using GpuBalancer.Model;
 using GpuBalancer.Search;
 
 namespace GpuBalancer.Auto;
@@ -11,17 +12,29 @@ namespace GpuBalancer.Auto;
 /// <param name="Random">For one thread only.</param>
 internal sealed record Ranking(double Size, double Tail, double Packing, double Blur, PackingPrices Prices, RandomSource Random)
 {
-    /// <summary>Set by trial.</summary>
+    /// <summary>Where stations differ, the most that chance takes off a kind's multiplier, as a share.</summary>
+    public double Noise { get; private init; }
+
+    /// <summary>A good solution, or null. A task's time with its kind there counts less, which keeps a search near it.</summary>
+    public Balance? Guide { get; private init; }
+
+    /// <summary>The factor on that time.</summary>
+    public double GuideFactor { get; private init; }
+
+    /// <summary>Set by trial, as are the ranges below.</summary>
     public static Ranking Usual(PackingPrices prices, RandomSource random) =>
         new(Size: 0.03, Tail: 0.02, Packing: 0.1, Blur: 0.03, prices, random);
 
     /// <summary>No one ranking finds every solution soon, so short searches try others.</summary>
-    public Ranking Varied() => this with
+    public Ranking Varied(Balance? guide) => this with
     {
         Size = Size * Random.Between(0.1, 2),
         Tail = Tail * Random.Between(0, 2.5),
         Packing = Math.Clamp(Random.Between(-0.5, 1.5), 0, 1),
         Blur = Blur * Random.Between(0, 2),
+        Noise = guide is null ? 0 : Random.Between(0, 0.45),
+        Guide = guide,
+        GuideFactor = guide is null ? 1 : Random.Between(0.15, 1),
     };
 
     /// <summary>By task, how much idle time it is worth to have placed it, in stations.</summary>
