@@ -65,10 +65,18 @@ internal sealed class ResultData
             Solutions = solutions,
             Run = Facts(run).Concat(Facts(run?["settings"])).Concat(Facts(instance?["settings"])).ToList(),
             Warnings = run?["warnings"]?.Items().ConvertAll(warning => warning.Text()) ?? [],
-            Progress = run?["progress"]?.Items().ConvertAll(step =>
-                new[] { step.Required("seconds").Real(), step.Required("evaluations").Real(), step.Required("front_size").Real() }) ?? [],
+            Progress = run?["progress"]?.Items().ConvertAll(ProgressStep) ?? [],
         };
     }
+
+    private object ProgressStep(JsonPlace step) => new
+    {
+        Seconds = step.Required("seconds").Real(),
+        FrontSize = step.Required("front_size").Real(),
+        Best = step["best"] is JsonPlace best ? Numbers(best, objectives.Count) : null,
+        Bounds = step["bounds"] is JsonPlace bounds ? Numbers(bounds, objectives.Count) : null,
+        HypervolumeShare = step["hypervolume_share"]?.Real(),
+    };
 
     private static IEnumerable<string[]> Facts(JsonPlace? place) =>
         place?.Value.ValueKind != JsonValueKind.Object ? [] : place.Value.EnumerateObject()

@@ -23,10 +23,11 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         JsonArray solutions = Solve(Repository.Data(name))["solutions"]!.AsArray();
         await using Tab tab = await browser.Open(folder["r.html"]);
 
-        await tab.Page.ClickAsync("#front [aria-description=solutions] circle");
+        if (solutions.Count > 1)
+            await tab.Page.ClickAsync("#front [aria-description=solutions] circle");
         await tab.Page.Keyboard.PressAsync("ArrowRight");
 
-        int picked = int.Parse((await tab.Texts("#picked"))[0].Split(' ', ':')[1]) - 1;
+        int picked = solutions.Count == 1 ? 0 : int.Parse((await tab.Texts("#picked"))[0].Split(' ', ':')[1]) - 1;
         JsonNode solution = solutions[picked]!;
         string[] facts = await tab.Texts("#solution dd");
         string[][] loads = await tab.Table("#solution");

@@ -1,4 +1,4 @@
-import { axis, chart, PALETTE, pageWidth, plot } from "./charts.js";
+import { axis, chart, halfWidth, PALETTE, plot } from "./charts.js";
 import { leaderColours } from "./effects.js";
 import { clipped, remark, spaced } from "./elements.js";
 
@@ -20,7 +20,7 @@ function stairs(points, [x, y]) {
 /** @param {SweptInstance} instance @param {number[]} pair */
 function frame(instance, pair) {
     const [x, y] = pair.map((objective) => axis(spaced(instance.objectives[objective])));
-    return { width: Math.floor(pageWidth() / 2) - 12, height: 380, x, y };
+    return { width: halfWidth(), height: 380, x, y };
 }
 
 /** Each configuration's best front of all its runs. @param {SweepPage} page @param {SweptInstance} instance @param {number[]} pair */

@@ -8,7 +8,17 @@ export const INK = "#1c2430";
 export const LETTER = 6.6;
 
 export function pageWidth() {
-    return Math.max(600, document.querySelector("main")?.clientWidth ?? 0);
+    return Math.max(320, document.querySelector("main")?.clientWidth ?? 0);
+}
+
+/** For two charts side by side. In a narrow window each has the whole width. */
+export function halfWidth() {
+    return pageWidth() < 800 ? pageWidth() : Math.floor(pageWidth() / 2) - 12;
+}
+
+/** For an axis of whole numbers. @param {number} tick */
+export function wholeTicks(tick) {
+    return Number.isInteger(tick) ? tick.toLocaleString("en") : "";
 }
 
 /** @param {import("@observablehq/plot").PlotOptions} options */

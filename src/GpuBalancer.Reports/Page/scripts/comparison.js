@@ -1,4 +1,4 @@
-import { pageWidth } from "./charts.js";
+import { halfWidth, pageWidth } from "./charts.js";
 import { brief, element, foldedTable, spaced, table } from "./elements.js";
 import { yamazumi } from "./loads.js";
 import { workplacesByTask, workplacesOf } from "./workplaces.js";
@@ -9,7 +9,7 @@ export function comparison(page, numbers) {
     const titles = numbers.map((number) => `solution ${number + 1}`);
     const workplaces = solutions.map((solution) => workplacesOf(page, solution));
     const top = Math.max(...solutions.map((solution) => solution.cycleTime));
-    const room = workplaces.every((all) => all.length <= 16) ? pageWidth() / 2 - 12 : pageWidth();
+    const room = workplaces.every((all) => all.length <= 16) ? halfWidth() : pageWidth();
 
     const figures = [...page.objectives.map(spaced), "line efficiency (%)", "smoothness"].map((name, at) => {
         const [first, second] = solutions.map(

@@ -1,4 +1,4 @@
-import { axis, chart, INK, marginFor, PALETTE, pageWidth, plot } from "./charts.js";
+import { axis, chart, halfWidth, INK, marginFor, PALETTE, plot } from "./charts.js";
 import { clipped, element, remark } from "./elements.js";
 
 /** @param {SweepTable} table */
@@ -45,7 +45,7 @@ function rowChart(names, label, values, marks) {
     const [low = 0, high = 0] = d3.extent(values);
     const domain = low === high ? [low - 0.1, high + 0.1] : [low, high];
     return plot({
-        width: Math.max(Math.floor(pageWidth() / 2) - 12, 340 + marginFor(names.map((name) => clipped(name, 50)))),
+        width: Math.max(halfWidth(), 340 + marginFor(names.map((name) => clipped(name, 50)))),
         height: 60 + 24 * names.length,
         marginTop: 10,
         marginLeft: marginFor(names.map((name) => clipped(name, 50))),
@@ -112,7 +112,7 @@ export function convergence(page, indicator) {
     const { color, legend } = leaderColours(page);
     const at = { x: "budget", y: "mean", stroke: "name", z: "name" };
     const svg = plot({
-        width: Math.floor(pageWidth() / 2) - 12,
+        width: halfWidth(),
         height: 320,
         color,
         x: axis(page.budget),

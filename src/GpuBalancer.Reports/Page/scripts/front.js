@@ -1,5 +1,5 @@
 import { BOUND, boundSteps } from "./bound.js";
-import { axis, chart, INK, PALETTE, plot } from "./charts.js";
+import { axis, chart, INK, PALETTE, plot, wholeTicks } from "./charts.js";
 import { brief, element, remark, spaced } from "./elements.js";
 
 /** The objectives that are whole numbers. */
@@ -16,8 +16,8 @@ const PICKED = "#D55E00";
  */
 export function frontView(page, allowed, pick, room) {
     const count = page.objectives.length;
-    const pairs = count === 1 ? [[0, -1]] : d3.cross(d3.range(count), d3.range(count)).filter(([x, y]) => x < y);
-    const width = count < 3 ? room : Math.max(340, Math.floor((room - 44) / 3));
+    const pairs = d3.cross(d3.range(count), d3.range(count)).filter(([x, y]) => x < y);
+    const width = count < 3 ? room : Math.floor((room + 20) / Math.max(1, Math.min(3, Math.floor(room / 360)))) - 21;
     const panels = pairs.map(([x, y]) => frontPanel(page, allowed, x, y, width, pick));
     const node = element("div", { className: "panels pickable" }, ...panels.map((panel) => panel.node));
     return {
@@ -39,7 +39,7 @@ function frontPanel(page, allowed, x, y, width, pick) {
     const all = d3.range(page.solutions.length);
     const value = (/** @type {number} */ objective) => (/** @type {number} */ solution) =>
         page.solutions[solution].objectives[objective] ?? 0;
-    const third = y < 0 ? -1 : names.findIndex((_, objective) => objective !== x && objective !== y);
+    const third = names.findIndex((_, objective) => objective !== x && objective !== y);
     const [low = 0, high = 0] = d3.extent(all, value(third));
     const shade = d3.scaleLinear([low, high], [0, 0.9]);
     const colour = (/** @type {number} */ amount) => (third < 0 ? PALETTE[0] : d3.interpolateViridis(shade(amount)));
@@ -47,7 +47,7 @@ function frontPanel(page, allowed, x, y, width, pick) {
     const radius = all.length > 400 ? 2.2 : all.length > 60 ? 3 : 4.5;
 
     // A loose bound on one objective would squeeze the front into a corner, so it is then only named.
-    const steps = y < 0 ? [] : boundSteps(page, x, y);
+    const steps = boundSteps(page, x, y);
     const bounds = [x, y].map((objective) => {
         const [least = 0, most = 0] = d3.extent(all, value(objective));
         const bound = steps.length > 0 ? undefined : page.bounds?.[objective];
@@ -59,16 +59,14 @@ function frontPanel(page, allowed, x, y, width, pick) {
 
         // An axis of one value would show it with six decimals.
         ...(new Set(page.solutions.map((solution) => solution.objectives[objective])).size === 1 && { tickFormat: brief }),
-        ...(COUNTS.includes(page.objectives[objective]) && {
-            tickFormat: (/** @type {number} */ tick) => (Number.isInteger(tick) ? `${tick}` : ""),
-        }),
+        ...(COUNTS.includes(page.objectives[objective]) && { tickFormat: wholeTicks }),
     });
     const svg = plot({
         width,
-        height: y < 0 ? 110 : 340,
+        height: 340,
         marginRight: 36,
         x: scale(x),
-        y: y < 0 ? { axis: null } : scale(y),
+        y: scale(y),
         marks: [
             Plot.line(steps, { curve: "step-after", stroke: BOUND, strokeWidth: 1.5, ariaDescription: "bound" }),
             Plot.ruleX(bounds[0], { stroke: BOUND, strokeDasharray: "5 4" }),
@@ -136,9 +134,9 @@ function frontPanel(page, allowed, x, y, width, pick) {
         ...allowed.map((solution) => [solution + 1, ...page.solutions[solution].objectives]),
     ];
     return {
-        node: chart(y < 0 ? names[x] : `${names[y]} against ${names[x]}`, svg, rows, [
+        node: chart(`${names[y]} against ${names[x]}`, svg, rows, [
             ...legend,
-            ...(steps.length > 0 ? [["bound: no solution lies below it", BOUND]] : []),
+            ...(steps.length > 0 || bounds.flat().length > 0 ? [["bound: no solution lies below it", BOUND]] : []),
         ]),
         mark: (/** @type {number} */ solution) => {
             ring.attr("cx", places[solution][0]).attr("cy", places[solution][1]);
@@ -176,5 +174,5 @@ export function limitControls(page, change) {
         });
         return element("label", {}, `${spaced(name)} at most`, field, slider);
     });
-    return element("div", { className: "controls" }, ...(page.solutions.length > 1 ? controls : []));
+    return element("div", { className: "controls" }, ...controls);
 }

@@ -1,11 +1,12 @@
 import { gapSentences } from "./bound.js";
-import { axis, chart, PALETTE, pageWidth, plot } from "./charts.js";
+import { pageWidth } from "./charts.js";
 import { comparison } from "./comparison.js";
 import { brief, chooser, csvText, download, element, facts, remark, spaced } from "./elements.js";
 import { frontView, limitControls } from "./front.js";
 import { precedenceGraph } from "./graph.js";
 import { lineLayout } from "./layout.js";
 import { gantt, yamazumi } from "./loads.js";
+import { progressView } from "./progress.js";
 import { removalOrder } from "./removal.js";
 import { printSheets, stationSheets } from "./sheets.js";
 import { stationCharts } from "./stations.js";
@@ -23,9 +24,12 @@ export function showResult(page, main) {
         element("span", { id: "count", className: "quiet" }),
     ];
 
+    // One solution is no front, and there is nothing to choose.
+    const isFront = page.solutions.length > 1;
+
     // Where both fit, the solution stands beside the front, so that a click shows its effect without scrolling.
     const widest = d3.max(page.solutions, (solution) => solution.workplaces.length) ?? 0;
-    const isBeside = page.objectives.length < 3 && 0.6 * pageWidth() >= 120 + 44 * widest;
+    const isBeside = isFront && pageWidth() >= 900 && page.objectives.length < 3 && 0.6 * pageWidth() >= 120 + 44 * widest;
     const frontRoom = Math.floor(pageWidth() * (isBeside ? 0.4 : 1));
     const solutionRoom = isBeside ? pageWidth() - frontRoom - 24 : pageWidth();
     frontBox.style.width = isBeside ? `${frontRoom}px` : "100%";
@@ -58,11 +62,13 @@ export function showResult(page, main) {
         const solution = page.solutions[picked];
         const workplaces = workplacesOf(page, solution);
         mark(picked);
-        status.textContent = `Solution ${picked + 1}${picked === page.knee ? " (knee)" : ""}: ${summary(picked)}`;
+        const name = isFront ? `Solution ${picked + 1}${picked === page.knee ? " (knee)" : ""}` : "Solution";
+        status.textContent = `${name}: ${summary(picked)}`;
+        const title = `Yamazumi chart${isFront ? ` of solution ${picked + 1}` : ""}${barsNote(page)}`;
         solutionBox.replaceChildren(
             solutionFacts(page, solution),
             element("div", { id: "gaps" }, ...gapSentences(page, solution).map(remark)),
-            yamazumi(page, solution, workplaces, `Yamazumi chart of solution ${picked + 1}${barsNote(page)}`, solutionRoom),
+            yamazumi(page, solution, workplaces, title, solutionRoom),
             ...(page.problem === "disassembly" ? [removalOrder(workplaces)] : []),
         );
         drawGantt();
@@ -98,11 +104,14 @@ export function showResult(page, main) {
         if (next !== undefined) pick(next);
     }
 
-    const toolbar = [
+    const choice = [
         element("button", { onclick: () => step(-1), ariaLabel: "previous solution" }, "←"),
         element("button", { onclick: () => step(1), ariaLabel: "next solution" }, "→"),
         status,
         count,
+    ];
+    const toolbar = [
+        ...(isFront ? choice : [status]),
         element(
             "button",
             {
@@ -118,13 +127,11 @@ export function showResult(page, main) {
     const rivals = page.solutions.map((_, solution) => `solution ${solution + 1}: ${summary(solution)}`);
     main.append(
         element("h1", {}, page.name),
-        remark(
-            `The Pareto front of a ${page.line.isU ? "U-shaped " : ""}${page.problem} line of ${page.tasks.length} tasks. ${boundsNote(page)}`,
-        ),
-        ...page.warnings.map(remark),
+        remark(introduction(page)),
+        ...page.warnings.map((warning) => element("p", { className: "warning" }, `Warning: ${warning}`)),
         element("div", { className: "bar controls" }, ...toolbar),
-        limitControls(page, narrow),
-        element("div", { className: "panels" }, frontBox, solutionBox),
+        ...(isFront ? [limitControls(page, narrow)] : []),
+        element("div", { className: "panels" }, ...(isFront ? [frontBox] : []), solutionBox),
         element("div", { className: "controls" }, ...(page.models > 1 ? [chooser("model", "Model", models, drawGantt)] : [])),
         ganttBox,
         layoutBox,
@@ -143,14 +150,12 @@ export function showResult(page, main) {
               ]),
         element("h2", {}, "The run"),
         facts(page.run.map(([name, value]) => [spaced(name), value])),
-        element(
-            "div",
-            { className: "panels" },
-            ...(page.progress.length > 1
-                ? [progressChart(page, 2, "solutions on the Pareto front"), progressChart(page, 1, "evaluations")]
-                : []),
-        ),
+        ...progressView(page),
     );
+    if (!isFront) {
+        pick(0);
+        return;
+    }
     narrow(allowed);
     addEventListener("keydown", (event) => {
         const way = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
@@ -178,9 +183,11 @@ function barsNote(page) {
 }
 
 /** @param {ResultPage} page */
-function boundsNote(page) {
+function introduction(page) {
+    const line = `${page.line.isU ? "U-shaped " : ""}${page.problem} line of ${page.tasks.length} tasks`;
+    if (page.solutions.length === 1) return `The best balance found for a ${line}.`;
     const bounds = page.bounds?.map((bound, at) => `${spaced(page.objectives[at])} ${brief(bound)}`).join(", ");
-    return bounds === undefined ? "" : `No solution can go below ${bounds}. Grey lines show the bounds.`;
+    return `The Pareto front of a ${line}.${bounds === undefined ? "" : ` No solution can go below ${bounds}.`}`;
 }
 
 /** @param {ResultPage} page @param {Solution} solution */
@@ -193,23 +200,4 @@ function solutionFacts(page, solution) {
         ["bottleneck station", solution.bottleneck],
         ...solution.measures.map(([name, value]) => [spaced(name), Number.isNaN(Number(value)) ? value : brief(Number(value))]),
     ]);
-}
-
-/** @param {ResultPage} page @param {number} column @param {string} name */
-function progressChart(page, column, name) {
-    const svg = plot({
-        width: Math.floor(pageWidth() / 2) - 12,
-        height: 220,
-        x: axis("seconds"),
-        y: { ...axis(name), zero: true, ticks: 4, tickFormat: "~s" },
-        marks: [
-            Plot.line(page.progress, {
-                x: (step) => step[0],
-                y: (step) => step[column],
-                stroke: PALETTE[0],
-                curve: "step-after",
-            }),
-        ],
-    });
-    return chart(`Progress: ${name}`, svg, () => [["seconds", name], ...page.progress.map((step) => [step[0], step[column]])]);
 }

@@ -13,7 +13,7 @@ export function stationSheets(page, number, workplaces) {
                 "section",
                 {},
                 element("h1", {}, `Station ${station}`),
-                element("p", {}, `${page.name}, solution ${number + 1}`),
+                element("p", {}, page.solutions.length > 1 ? `${page.name}, solution ${number + 1}` : page.name),
                 facts([
                     ["cycle time", solution.cycleTime],
                     ...own

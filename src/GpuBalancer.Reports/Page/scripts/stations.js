@@ -1,4 +1,4 @@
-import { axis, chart, INK, LETTER, marginFor, PALETTE, pageWidth, plot } from "./charts.js";
+import { axis, chart, halfWidth, INK, LETTER, marginFor, PALETTE, pageWidth, plot } from "./charts.js";
 import { brief, clipped, element, percent, shown } from "./elements.js";
 import { timeLabel } from "./loads.js";
 import { attributeName, fullName } from "./workplaces.js";
@@ -27,7 +27,7 @@ export function stationCharts(page, solution, workplaces) {
 /** Half the page if the stations fit there, and otherwise what they need. @param {Station[]} stations @param {number} least The width of one. */
 function stationFrame(stations, least = 26, marginLeft = 64) {
     const needed = marginLeft + 30 + least * stations.length;
-    const half = Math.floor(pageWidth() / 2) - 12;
+    const half = halfWidth();
     return {
         width: needed <= half ? half : Math.max(needed, pageWidth()),
         height: 240,

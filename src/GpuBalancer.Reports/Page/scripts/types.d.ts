@@ -52,6 +52,17 @@ interface Solution {
     workplaces: number[];
 }
 
+/** A moment of the run. A file of release 1.0 has nothing on the quality. */
+interface ProgressStep {
+    seconds: number;
+    frontSize: number;
+    /** By objective, as are the bounds. */
+    best?: number[];
+    bounds?: number[];
+    /** Of the final front's, from 0 to 1. */
+    hypervolumeShare?: number;
+}
+
 interface ResultPage {
     kind: "result";
     name: string;
@@ -75,7 +86,7 @@ interface ResultPage {
     solutions: Solution[];
     run: string[][];
     warnings: string[];
-    progress: number[][];
+    progress: ProgressStep[];
 }
 
 interface Job {
