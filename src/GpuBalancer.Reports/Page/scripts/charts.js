@@ -24,10 +24,31 @@ export function wholeTicks(tick) {
 /** @param {import("@observablehq/plot").PlotOptions} options */
 export function plot(options) {
     const style = { fontSize: "12px", color: INK, background: "white", maxWidth: "none", overflow: "visible" };
-    const svg = Plot.plot({ marginLeft: 64, marginBottom: 44, marginTop: 30, marginRight: 30, style, ...options, figure: false });
+    const framed = { marginLeft: 64, marginBottom: 44, marginTop: 30, marginRight: 30, style, ...options, figure: false };
+    const all = { ...framed, x: horizontalAxis(framed) };
+    let svg = Plot.plot(all);
+
+    // The ticks are known only now, and large numbers need more room.
+    const ticks = [...svg.querySelectorAll("[aria-label='y-axis tick label'] text")].map((tick) => tick.textContent);
+    if (options.marginLeft === undefined && marginFor(ticks) > framed.marginLeft + 4)
+        svg = Plot.plot({ ...all, marginLeft: marginFor(ticks) });
     svg.style.removeProperty("max-width");
     svg.querySelector("style")?.remove();
     return /** @type {SVGSVGElement & import("@observablehq/plot").Plot} */ (svg);
+}
+
+/**
+ * Left to itself, Plot puts the title on the very edge, which cuts its letters. On a chart that scrolls, the middle may be out of view.
+ * @param {import("@observablehq/plot").PlotOptions} options
+ * @returns {import("@observablehq/plot").ScaleOptions}
+ */
+function horizontalAxis({ x = {}, width = 0, marginLeft = 0, marginTop = 0, marginBottom = 0 }) {
+    return {
+        ...x,
+        labelAnchor: width > 1.5 * pageWidth() ? "left" : "center",
+        labelOffset: (x.axis === "top" ? marginTop : marginBottom) - 8,
+        ...(typeof x.ticks === "number" && { ticks: Math.min(x.ticks, Math.floor((width - marginLeft) / 90)) }),
+    };
 }
 
 /** @param {string} label @returns {import("@observablehq/plot").ScaleOptions} */
@@ -74,6 +95,10 @@ export function chart(title, svg, rows, legend = []) {
     const markup = () => new XMLSerializer().serializeToString(svg).replace(/[^\P{Cc}\t\n\r]/gu, "\uFFFD");
     const save = () => download(`${title.toLowerCase().replace(/[^a-z0-9]+/g, "-")}.svg`, "image/svg+xml", markup());
     const header = element("header", {}, element("h3", {}, title), element("button", { onclick: save }, "SVG"));
+
+    // Many systems hide their scroll bars.
+    if (svg.viewBox.baseVal.width > pageWidth() + 30 && svg.style.maxWidth === "")
+        header.append(element("span", { className: "quiet scrolls" }, "Scroll sideways for the rest →"));
     return element(
         "div",
         { className: "chart" },

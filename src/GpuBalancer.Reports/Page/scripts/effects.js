@@ -45,7 +45,7 @@ function rowChart(names, label, values, marks) {
     const [low = 0, high = 0] = d3.extent(values);
     const domain = low === high ? [low - 0.1, high + 0.1] : [low, high];
     return plot({
-        width: Math.max(halfWidth(), 340 + marginFor(names.map((name) => clipped(name, 50)))),
+        width: Math.max(halfWidth(), 240 + marginFor(names.map((name) => clipped(name, 50)))),
         height: 60 + 24 * names.length,
         marginTop: 10,
         marginLeft: marginFor(names.map((name) => clipped(name, 50))),

@@ -41,6 +41,17 @@ export function clipped(text, length) {
     return letters.length <= length ? letters.join("") : `${letters.slice(0, Math.max(1, length - 1)).join("")}…`;
 }
 
+/** Broken between words, and cut if the lines do not hold it. @param {string} text @param {number} length @param {number} most Lines. */
+export function wrapped(text, length, most) {
+    const lines = [""];
+    for (const word of text.trim().split(/\s+/)) {
+        const longer = `${lines.at(-1)} ${word}`.trim();
+        if (longer.length > length && longer !== word && lines.length < most) lines.push(word);
+        else lines[lines.length - 1] = longer;
+    }
+    return lines.map((line) => clipped(line, length)).join("\n");
+}
+
 /** @param {Rows} rows The first is the header. Columns that are empty are left out. */
 export function withoutEmptyColumns(rows) {
     const isUsed = rows[0].map((_, column) => rows.length === 1 || rows.some((row, index) => index > 0 && row[column] !== ""));

@@ -53,13 +53,18 @@ function frontPanel(page, allowed, x, y, width, pick) {
         const bound = steps.length > 0 ? undefined : page.bounds?.[objective];
         return bound !== undefined && (least === most || least - bound <= (most - least) / 2) ? [bound] : [];
     });
+    const spread = (/** @type {number} */ objective) =>
+        (d3.max(all, value(objective)) ?? 0) - (d3.min(all, value(objective)) ?? 0);
     const scale = (/** @type {number} */ objective) => ({
         ...axis(names[objective]),
         ticks: width < 500 ? 4 : 8,
 
         // An axis of one value would show it with six decimals.
         ...(new Set(page.solutions.map((solution) => solution.objectives[objective])).size === 1 && { tickFormat: brief }),
-        ...(COUNTS.includes(page.objectives[objective]) && { tickFormat: wholeTicks }),
+        ...(COUNTS.includes(page.objectives[objective]) && {
+            tickFormat: wholeTicks,
+            ticks: Math.min(4, Math.max(1, spread(objective))),
+        }),
     });
     const svg = plot({
         width,

@@ -54,8 +54,9 @@ export function precedenceGraph(page, workplaces) {
         workplaces.flatMap((workplace) => workplace.jobs.filter((job) => job.leg === "exit").map((job) => job.task)),
     );
     const leg = (/** @type {{ task: number }} */ node) => (!page.line.isU ? "" : exits.has(node.task) ? "exit" : "entry");
-    const letters = Math.min(12, d3.max(page.tasks, (name) => name.length) ?? 1);
     const [columns, rows] = [1 + (d3.max(nodes, (node) => node.column) ?? 0), 1 + 2 * (d3.max(nodes, (node) => node.row) ?? 0)];
+    const fitting = Math.floor(((pageWidth() - 4) / columns - 26) / LETTER);
+    const letters = Math.min(Math.max(12, fitting), d3.max(page.tasks, (name) => name.length) ?? 1);
     const step = Math.max(letters * LETTER + 26, Math.min(110, (pageWidth() - 4) / columns));
     const at = { x: "column", y: "row" };
     const isDark = (/** @type {{ task: number }} */ node) => [0, 2, 5, 7].includes((station(node) - 1) % PALETTE.length);

@@ -1,5 +1,5 @@
 import { axis, chart, INK, LETTER, marginFor, pageWidth, plot } from "./charts.js";
-import { brief, clipped, element } from "./elements.js";
+import { brief, clipped, element, wrapped } from "./elements.js";
 import { fullName } from "./workplaces.js";
 
 /** @type {Record<string, string>} */
@@ -80,7 +80,7 @@ export function yamazumi(page, solution, workplaces, title, room = pageWidth(), 
         blocksOf(page, workplace, index, slowest(workplace), solution.cycleTime),
     );
     const bar = Math.min(
-        150,
+        Math.max(150, Math.min(260, LETTER * (d3.max(page.tasks, (name) => name.length) ?? 0))),
         Math.max(
             page.line.workers.length > 0
                 ? 56
@@ -124,7 +124,8 @@ export function yamazumi(page, solution, workplaces, title, room = pageWidth(), 
                 {
                     x: "workplace",
                     y: (block) => (block.from + block.to) / 2,
-                    text: (block) => clipped(block.text, Math.floor(bar / LETTER)),
+                    text: (block) =>
+                        wrapped(block.text, Math.floor(bar / LETTER), Math.floor(((block.to - block.from) * height) / top / 12)),
                     fontSize: 10.5,
                     pointerEvents: "none",
                 },
@@ -157,14 +158,14 @@ export function yamazumi(page, solution, workplaces, title, room = pageWidth(), 
 /** @param {ResultPage} page @param {Solution} solution @param {Workplace[]} workplaces @param {number} model */
 export function gantt(page, solution, workplaces, model) {
     const blocks = workplaces.flatMap((workplace, index) => blocksOf(page, workplace, index, model, solution.cycleTime));
-    const labels = workplaces.map((workplace) => `${workplace.name}  ${workplace.equipment}`.trim());
+    const labels = workplaces.map((workplace) => [workplace.name, workplace.equipment].filter(Boolean).join(": "));
     const room = (/** @type {Block} */ block) =>
-        Math.floor((((block.to - block.from) / solution.cycleTime) * (pageWidth() - 160)) / LETTER);
+        Math.floor((((block.to - block.from) / solution.cycleTime) * (pageWidth() - marginFor(labels) - 30)) / LETTER);
     const svg = plot({
         width: pageWidth(),
-        height: 54 + 19 * workplaces.length,
+        height: 58 + 19 * workplaces.length,
         marginLeft: marginFor(labels),
-        marginTop: 44,
+        marginTop: 48,
         marginBottom: 10,
         x: { ...axis(timeLabel(page)), axis: "top", domain: [0, solution.cycleTime], nice: false, inset: 0 },
         y: { type: "band", domain: d3.range(workplaces.length), label: null, tickFormat: (index) => labels[index] },
@@ -195,5 +196,9 @@ export function gantt(page, solution, workplaces, model) {
             workplace.jobs.map((job) => [workplace.name, workplace.equipment, job.name, ...job.spans[model]]),
         ),
     ];
-    return element("div", {}, chart(`Gantt chart of model ${model + 1}`, svg, rows, legendOf(blocks)));
+    return element(
+        "div",
+        {},
+        chart(`Gantt chart${page.models > 1 ? ` of model ${model + 1}` : ""}`, svg, rows, legendOf(blocks)),
+    );
 }

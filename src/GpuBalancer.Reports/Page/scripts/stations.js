@@ -5,7 +5,10 @@ import { attributeName, fullName } from "./workplaces.js";
 
 /** What a station has as a whole, and the tasks of all who work there. @typedef {Workplace & { label: string }} Station */
 
-/** The charts of what features add to the stations; none on a line without them. @param {ResultPage} page @param {Solution} solution @param {Workplace[]} workplaces */
+/** The Yamazumi chart of a longer line scrolls even in a wide window. */
+const MOST_BARS = 40;
+
+/** The charts of what features add to the stations, after an overview if the line is long. @param {ResultPage} page @param {Solution} solution @param {Workplace[]} workplaces */
 export function stationCharts(page, solution, workplaces) {
     const stations = d3
         .groups(workplaces, (workplace) => workplace.station)
@@ -17,6 +20,7 @@ export function stationCharts(page, solution, workplaces) {
     const panel = (/** @type {string} */ className, /** @type {HTMLElement} */ content) =>
         element("div", { className: `panel ${className}` }, content);
     return [
+        ...(workplaces.length > MOST_BARS ? [panel("overview", loadOverview(page, solution, workplaces))] : []),
         ...(page.line.models > 0 ? [panel("models", modelLoads(page, solution, stations))] : []),
         ...(page.line.deviations.length > 0 ? [panel("overruns", overrunChances(page, stations))] : []),
         ...page.line.attributes.map((_, attribute) => panel("attribute", attributeSums(page, stations, attribute))),
@@ -65,6 +69,34 @@ function risingAxis(label, values) {
     return { ...axis(label), domain: [0, 1.1 * (d3.max(values, (value) => value) || 1)], nice: false, inset: 0 };
 }
 
+/** @param {ResultPage} page @param {Solution} solution @param {Workplace[]} workplaces */
+function loadOverview(page, solution, workplaces) {
+    const stride = Math.ceil((50 * workplaces.length) / pageWidth());
+    const svg = plot({
+        width: pageWidth(),
+        height: 200,
+        x: {
+            label: "station",
+            labelArrow: false,
+            ticks: d3.range(0, workplaces.length, stride),
+            tickFormat: (index) => workplaces[index].name,
+        },
+        y: { ...risingAxis(timeLabel(page), [solution.cycleTime, ...workplaces.map((workplace) => workplace.load)]), ticks: 4 },
+        marks: [
+            Plot.rectY(workplaces, {
+                x1: (_, index) => index - 0.42,
+                x2: (_, index) => index + 0.42,
+                y: "load",
+                fill: PALETTE[4],
+                title: (workplace) => `station ${workplace.name}\n${brief(workplace.load)}`,
+            }),
+            ...limitMarks(solution.cycleTime, `cycle time ${brief(solution.cycleTime)}`),
+        ],
+    });
+    const rows = () => [["station", "load"], ...workplaces.map((workplace) => [workplace.name, workplace.load])];
+    return chart("The loads of the whole line", svg, rows);
+}
+
 /** @param {ResultPage} page @param {Solution} solution @param {Station[]} stations */
 function modelLoads(page, solution, stations) {
     const models = d3.range(page.line.models);
@@ -81,7 +113,6 @@ function modelLoads(page, solution, stations) {
             tickFormat: x.tickFormat,
             ticks: d3.range(stations.length),
             domain: [-0.5, stations.length - 0.5],
-            labelAnchor: "center",
             labelArrow: false,
         },
         y: risingAxis(timeLabel(page), [solution.cycleTime, ...loads.map(({ load }) => load)]),
