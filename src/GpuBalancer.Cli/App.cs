@@ -8,8 +8,8 @@ internal static class App
 {
     public static readonly Type[] Commands =
     [
-        typeof(SolveCommand), typeof(ExactCommand), typeof(VerifyCommand), typeof(EvaluateCommand), typeof(BenchCommand),
-        typeof(DevicesCommand), typeof(GenerateCommand), typeof(ConvertCommand),
+        typeof(SolveCommand), typeof(ExactCommand), typeof(ShowCommand), typeof(VerifyCommand), typeof(EvaluateCommand),
+        typeof(BenchCommand), typeof(DevicesCommand), typeof(GenerateCommand), typeof(ConvertCommand),
         typeof(DataCommand), typeof(ReportCommand), typeof(IndicatorsCommand), typeof(SweepCommand), typeof(SweepTaskCommand),
         typeof(IraceCommand), typeof(IraceRunCommand),
     ];

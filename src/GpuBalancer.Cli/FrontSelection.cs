@@ -3,34 +3,63 @@ namespace GpuBalancer.Cli;
 /// <summary>A few solutions that show the shape of a front too long to read.</summary>
 internal static class FrontSelection
 {
-    /// <summary>The knee and the best of each objective, then always the one farthest from those chosen. In the front's order.</summary>
-    public static IEnumerable<(int Index, Solution Item)> Of(Result result, int count)
+    /// <summary>
+    /// For each solution, whether it is chosen: the knee and the best of each objective, then always the one farthest from those chosen.
+    /// </summary>
+    public static bool[] Of(Result result, int count)
     {
         IReadOnlyList<Solution> solutions = result.Solutions;
-        int[] objectives = [.. Enumerable.Range(0, result.Instance.Objectives.Count)];
-        double[] ranges = Array.ConvertAll(
-            objectives, objective => solutions.Max(solution => solution.Objectives[objective])
-                - solutions.Min(solution => solution.Objectives[objective]));
-        double[] distances = [.. solutions.Select(_ => double.MaxValue)];
-        SortedSet<int> chosen = [];
-        Choose(solutions.Index().First(entry => entry.Item == result.Knee).Index);
-        foreach (int objective in objectives)
-            Choose(solutions.Index().MinBy(entry => entry.Item.Objectives[objective]).Index);
-        while (chosen.Count < Math.Min(count, solutions.Count))
-            Choose(distances.Index().MaxBy(entry => entry.Item).Index);
-        return chosen.Select(index => (index, solutions[index]));
+        bool[] isChosen = new bool[solutions.Count];
+        if (count >= solutions.Count)
+        {
+            Array.Fill(isChosen, true);
+            return isChosen;
+        }
+
+        (double[] ranges, int[] ends) = (new double[result.Instance.Objectives.Count], new int[result.Instance.Objectives.Count]);
+        for (int objective = 0; objective < ranges.Length; objective++)
+        {
+            ends[objective] = Largest(index => -solutions[index].Objectives[objective]);
+            ranges[objective] = solutions[Largest(index => solutions[index].Objectives[objective])].Objectives[objective]
+                - solutions[ends[objective]].Objectives[objective];
+        }
+
+        double[] distances = new double[solutions.Count];
+        Array.Fill(distances, double.MaxValue);
+        Choose(result.KneeIndex);
+        foreach (int end in ends)
+            Choose(end);
+        while (count > 0)
+            Choose(Largest(index => distances[index]));
+        return isChosen;
+
+        int Largest(Func<int, double> value)
+        {
+            int largest = 0;
+            for (int index = 1; index < solutions.Count; index++)
+                largest = value(index) > value(largest) ? index : largest;
+            return largest;
+        }
 
         void Choose(int index)
         {
+            if (isChosen[index] || count <= 0)
+                return;
             for (int other = 0; other < solutions.Count; other++)
-                distances[other] = Math.Min(distances[other], Distance(solutions[index], solutions[other]));
-            distances[index] = -1;
-            chosen.Add(index);
+                distances[other] = Math.Min(distances[other], Distance(solutions[index], solutions[other], ranges));
+            (distances[index], isChosen[index], count) = (-1, true, count - 1);
+        }
+    }
+
+    private static double Distance(Solution first, Solution second, double[] ranges)
+    {
+        double squares = 0;
+        for (int objective = 0; objective < ranges.Length; objective++)
+        {
+            double difference = first.Objectives[objective] - second.Objectives[objective];
+            squares += ranges[objective] == 0 ? 0 : difference * difference / (ranges[objective] * ranges[objective]);
         }
 
-        double Distance(Solution first, Solution second) =>
-            objectives.Sum(objective => ranges[objective] == 0
-                ? 0
-                : Math.Pow((first.Objectives[objective] - second.Objectives[objective]) / ranges[objective], 2));
+        return squares;
     }
 }

@@ -21,21 +21,21 @@ internal sealed class GapView(Result result)
     }
 
     /// <summary>One gap in words, which explains the others too. It is the cycle time's if that may improve.</summary>
-    public string? OfKnee()
+    public string? Sentence(Solution solution, string subject)
     {
         if (!isShown)
             return null;
-        (IReadOnlyList<double> gaps, int told) = (result.GapsAt(result.Knee)!, -1);
+        (IReadOnlyList<double> gaps, int told) = (result.GapsAt(solution)!, -1);
         for (int objective = 0; objective < gaps.Count; objective++)
             told = gaps[objective] > 0 && (told < 0 || objectives[objective] == "cycle_time") ? objective : told;
         if (told < 0)
             return "No solution is better in one objective without being worse in another.";
         string rivals = gaps.Count > 2 ? "that is as good in the other objectives"
-            : $"with {ResultView.Label(objectives[1 - told])} {ResultView.Shown(result.Knee.Objectives[1 - told])} or less";
-        string name = ResultView.Label(objectives[told]), bound = ResultView.Shown(result.BoundsAt(result.Knee)![told]);
-        return $"No solution {rivals} has {name} below {bound}, so the knee is at most {Percent(gaps[told])} from the best in {name}.";
+            : $"with {ResultView.Label(objectives[1 - told])} {ResultView.Shown(solution.Objectives[1 - told])} or less";
+        string name = ResultView.Label(objectives[told]), bound = ResultView.Shown(result.BoundsAt(solution)![told]);
+        return $"No solution {rivals} has {name} below {bound}, so {subject} is at most {Percent(gaps[told])} from the best in {name}.";
     }
 
     /// <summary>Rounded up, so that "at most" stays true.</summary>
-    private static string Percent(double gap) => $"{Math.Ceiling(1000 * gap - 1e-9) / 10 + 0.0:0.0}%";
+    public static string Percent(double gap) => $"{Math.Ceiling(1000 * gap - 1e-9) / 10 + 0.0:0.0}%";
 }

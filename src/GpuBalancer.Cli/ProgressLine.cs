@@ -5,9 +5,15 @@ internal sealed class ProgressLine(Action<SolveProgress> show) : IProgress<Solve
 {
     private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(5);
 
-    public static Result Watch(Terminal terminal, bool isQuiet, Func<SolveProgress, string> describe,
-        Func<IProgress<SolveProgress>?, Result> search) => Watch(terminal, isQuiet,
-            show => search(show is null ? null : new ProgressLine(progress => show(progress.Elapsed, describe(progress)))));
+    /// <summary>Nothing is shown sooner, so a short run is spared the wording.</summary>
+    private static readonly TimeSpan FirstShown = TimeSpan.FromMilliseconds(150);
+
+    public static Result Watch(Terminal terminal, bool isQuiet, Instance instance, Func<IProgress<SolveProgress>?, Result> search) =>
+        Watch(terminal, isQuiet, show => search(show is null ? null : new ProgressLine(progress =>
+        {
+            if (progress.Elapsed >= FirstShown)
+                show(progress.Elapsed, ProgressText.Of(instance, progress));
+        })));
 
     /// <summary>The work is given a way to show its time so far and a line about it; or null, if nobody wants to know.</summary>
     public static T Watch<T>(Terminal terminal, bool isQuiet, Func<Action<TimeSpan, string>?, T> work)

@@ -4,54 +4,25 @@ using GpuBalancer.Model;
 
 namespace GpuBalancer.Cli;
 
-/// <summary>A result as a person reads it: the run, the front, and the knee solution's stations.</summary>
-internal static class ResultView
+/// <summary>A result as a person reads it: the run, the front if there is a choice, and one solution's stations.</summary>
+internal sealed class ResultView(Result result, TextRoom room)
 {
-    private const int MostListed = 150, Selected = 40;
+    private readonly Instance instance = result.Instance;
+    private readonly StationsView stations = new(result.Instance);
 
-    public static void Print(Terminal terminal, Result result)
+    public static List<string> Whole(Result result, int chosen) => new ResultView(result, TextRoom.Whole()).Lines(chosen);
+
+    /// <summary>If anything is left out, it ends with <paramref name="wayToTheRest"/>.</summary>
+    public static List<string> OnOneScreen(Result result, string wayToTheRest)
     {
-        (Instance instance, RunSummary run) = (result.Instance, result.Run);
-        terminal.Print($"{instance.Name}: {instance.Problem} line, {instance.TaskCount} tasks{OptionsInForce(instance)}");
-        terminal.Print($"{run.Algorithm} on {run.Device}, {Texts.Count(run.Threads, "thread")}, seed {run.Seed}: "
-            + $"{run.Evaluations:N0} {(run.IsExact ? "solves" : "evaluations")} in {run.Elapsed.TotalSeconds:F2} s, "
-            + $"stopped by {run.StoppedBy}");
-
-        terminal.Print();
-        bool isWhole = result.Solutions.Count <= MostListed;
-        terminal.Print($"Pareto front of {Texts.Count(result.Solutions.Count, "solution")}"
-            + $"{(isWhole ? "" : $", of which {Selected} are shown (--out saves them all)")}:");
-        GapView gaps = new(result);
-        List<string[]> front = [["solution", .. instance.Objectives.Select(Label), .. gaps.Headings(), "proven", ""]];
-        foreach ((int index, Solution solution) in isWhole ? result.Solutions.Index() : FrontSelection.Of(result, Selected))
+        var room = TextRoom.Screen();
+        if (result.Solutions.Count + result.Knee.Workplaces.Count < room.Height
+            && new ResultView(result, room).Lines(result.KneeIndex) is var lines && !room.IsCut)
         {
-            front.Add([$"{index + 1}", .. solution.Objectives.Select(Shown), .. gaps.Cells(solution),
-                !run.IsExact ? "" : solution.Proven ? "yes" : "no", solution == result.Knee ? "knee" : ""]);
+            return lines;
         }
 
-        terminal.Print(front);
-        if (result.Bounds is not null)
-        {
-            IEnumerable<string> bounds = result.Bounds.Select((bound, objective) =>
-                $"{Label(instance.Objectives[objective])} {Shown(bound)} (gap {100 * result.Gaps![objective]:0.##}%)");
-            terminal.Print($"Lower bounds: {string.Join(", ", bounds)}{(run.Proven ? ". Proven optimal." : "")}");
-        }
-
-        terminal.Print();
-        terminal.Print($"Knee: {Describe(instance, result.Knee)}");
-        if (gaps.OfKnee() is string distance)
-            terminal.Print(distance);
-        (StationsView stations, Figures figures) = (new(instance), result.Knee.Figures);
-        stations.Print(terminal, result.Knee);
-        terminal.Print($"Line efficiency {100 * figures.Efficiency:0.#}%, smoothness {figures.Smoothness:0.###}, "
-            + $"bottleneck station {figures.Bottleneck}");
-        if (SpareStations.Of(instance, result.Knee) is SpareStations spare)
-            terminal.Print(Describe(spare, result.Knee.Stations.Sum(station => station.Copies), stations));
-        if (result.Start is not null && result.MovedTasks(result.Knee) is var moves)
-        {
-            string listed = string.Join(", ", moves.Select(move => $"{move.Task} ({move.From} -> {move.To})"));
-            terminal.Print($"{Texts.Count(moves.Count, "task")} moved{(moves.Count > 0 ? ": " : "")}{listed}");
-        }
+        return [.. new ResultView(result, TextRoom.Screen(keptLines: 2)).Lines(result.KneeIndex), "", wayToTheRest];
     }
 
     public static string Describe(Instance instance, Solution solution) =>
@@ -61,6 +32,32 @@ internal static class ResultView
     /// <summary>The features that bear on the line, in the words of their options, whether the file or the user gave them.</summary>
     public static string OptionsInForce(Instance instance) =>
         string.Join(' ', FeatureSettings.Describe(FeatureSettings.InForce(instance))) is { Length: > 0 } options ? $", with {options}" : "";
+
+    /// <summary>A mean over models need not end. Files keep all its digits, and a very small value keeps them here too.</summary>
+    public static string Shown(double value) =>
+        Texts.Number(Math.Round(value, 6) == value || Math.Abs(value) < 0.01 ? value : Math.Round(value, 3));
+
+    public static string Label(string objective) => objective.Replace('_', ' ');
+
+    /// <summary>The sentences take what they need. The stations come next, and the front has what they leave.</summary>
+    private List<string> Lines(int chosen)
+    {
+        (Solution solution, bool isFront) = (result.Solutions[chosen], result.Solutions.Count > 1);
+        (List<string> run, List<string> bounds, List<string> closing) = (RunLines(), BoundLines(), ClosingLines(solution));
+        (string title, string subject) = !isFront ? ("Solution", "this one")
+            : solution == result.Knee ? ("Knee", "the knee")
+            : ($"Solution {chosen + 1}", "this one");
+        string proof = !isFront && result.Run is { IsExact: true, Proven: false } ? (solution.Proven ? " (proven)" : " (not proven)") : "";
+        List<string> heading = room.Sentence($"{title}: {Describe(instance, solution)}{proof}");
+        List<string> gap = new GapView(result).Sentence(solution, subject) is string sentence ? room.Sentence(sentence) : [];
+
+        int height = room.Height - run.Count - bounds.Count - heading.Count - gap.Count - closing.Count - (isFront ? 2 : 1);
+        List<string> loads =
+            new FittedStations(stations, solution, room).Lines(height - (isFront ? FrontView.LeastHeight(result) : 0), !isFront);
+        return isFront
+            ? [.. run, "", .. FrontView.Lines(result, room, height - loads.Count), .. bounds, "", .. heading, .. gap, .. loads, .. closing]
+            : [.. run, "", .. heading, .. bounds, .. gap, .. loads, .. closing];
+    }
 
     private static string Describe(SpareStations spare, int stations, StationsView view)
     {
@@ -80,9 +77,55 @@ internal static class ResultView
         return $"{empty}{enough}. {string.Join(' ', causes)}";
     }
 
-    /// <summary>A mean over models need not end. Files keep all its digits, and a very small value keeps them here too.</summary>
-    public static string Shown(double value) =>
-        Texts.Number(Math.Round(value, 6) == value || Math.Abs(value) < 0.01 ? value : Math.Round(value, 3));
+    private List<string> RunLines()
+    {
+        RunSummary run = result.Run;
 
-    public static string Label(string objective) => objective.Replace('_', ' ');
+        // The file's name stays whole, however long it is.
+        string line = $"{instance.Problem} line, {instance.TaskCount} tasks{OptionsInForce(instance)}";
+        return
+        [
+            .. instance.Name.Length >= room.Width
+                ? [$"{instance.Name}:", .. room.Sentence(line)]
+                : room.Sentence($"{instance.Name}: {line}"),
+            .. room.Sentence($"{run.Algorithm} on {run.Device}, {Texts.Count(run.Threads, "thread")}, seed {run.Seed}: "
+                + $"{run.Evaluations:N0} {(run.IsExact ? "solves" : "evaluations")} in {run.Elapsed.TotalSeconds:F2} s, "
+                + $"stopped by {run.StoppedBy}"),
+        ];
+    }
+
+    private List<string> BoundLines()
+    {
+        if (result.Bounds is null)
+            return [];
+        IEnumerable<string> bounds = result.Bounds.Select((bound, objective) =>
+            $"{Label(instance.Objectives[objective])} {Shown(bound)} (gap {100 * result.Gaps![objective]:0.##}%)");
+
+        // The verdict is never broken over two lines, since scripts look for it.
+        List<string> lines = room.Wrap($"Lower bounds: {string.Join(", ", bounds)}", ", ", room.Width, mostLines: 3);
+        const string verdict = "Proven optimal.";
+        return !result.Run.Proven ? lines
+            : lines[^1].Length + 2 + verdict.Length <= room.Width ? [.. lines[..^1], $"{lines[^1]}. {verdict}"]
+            : [.. lines, verdict];
+    }
+
+    private List<string> ClosingLines(Solution solution)
+    {
+        Figures figures = solution.Figures;
+        List<string> lines =
+        [
+            $"Line efficiency {100 * figures.Efficiency:0.#}%, smoothness {figures.Smoothness:0.###}, "
+            + $"bottleneck station {figures.Bottleneck}",
+        ];
+        if (SpareStations.Of(instance, solution) is SpareStations spare)
+            lines.AddRange(room.Sentence(Describe(spare, solution.Stations.Sum(station => station.Copies), stations)));
+        if (result.Start is not null && result.MovedTasks(solution) is var moves)
+        {
+            string listed = string.Join(", ", moves.Select(move => $"{move.Task} ({move.From} -> {move.To})"));
+            string moved = $"{Texts.Count(moves.Count, "task")} moved{(moves.Count > 0 ? ": " : "")}{listed}";
+            lines.AddRange(room.Wrap(moved, ", ", room.Width, mostLines: 3));
+        }
+
+        return lines;
+    }
 }

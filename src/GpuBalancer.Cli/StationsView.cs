@@ -7,55 +7,44 @@ namespace GpuBalancer.Cli;
 /// <summary>A solution's stations as a table, with a key to what it shows.</summary>
 internal sealed class StationsView(Instance line)
 {
-    private readonly string separator = line.Graph.Names.Any(name => name.Contains(' ', StringComparison.Ordinal)) ? "; " : " ";
     private readonly List<StationFigure> figures = StationFigures.Of(line);
+
+    /// <summary>Between the tasks of a list.</summary>
+    public string Separator { get; } = line.Graph.Names.Any(name => name.Contains(' ', StringComparison.Ordinal)) ? "; " : " ";
 
     /// <summary>Whether its features give a station more to show than a load and tasks.</summary>
     public bool HasFeatures =>
         figures.Count > 0 || line.Has(Features.UShape | Features.ParallelStations | Features.WorkerAssignment);
 
-    public void Print(Terminal terminal, Solution solution)
+    public void Print(Terminal terminal, Solution solution) =>
+        terminal.Print([.. Table(solution, hasBars: false).Lines(), .. Notes(solution.Stations).Select(note => $"  {note}")]);
+
+    public StationTable Table(Solution solution, bool hasBars)
     {
-        string[] lists = line.Has(Features.UShape) ? ["entry leg", "exit leg"] : ["tasks"];
-        terminal.Print([
-            ["station", "copies", "side", "worker", "robot", "load", .. figures.Select(figure => figure.Title), .. lists],
-            .. solution.Workplaces.Select((place, index) => Row(
-                place, solution.Stations[place.Station - 1], index == 0 || solution.Workplaces[index - 1].Station != place.Station)),
-        ]);
-        foreach (string note in Notes(solution.Stations))
-            terminal.Print($"  {note}");
+        (double cycleTime, bool isU) = (solution.Figures.CycleTime, line.Has(Features.UShape));
+        StationTable table = new(
+            [["station", "copies", "side", "worker", "robot", "load", $"of {ResultView.Shown(cycleTime)}"]],
+            [[.. figures.Select(figure => figure.Title)]],
+            [isU ? ["entry leg", "exit leg"] : ["tasks"]]);
+        int previous = 0;
+        foreach (Workplace place in solution.Workplaces)
+        {
+            Station station = solution.Stations[place.Station - 1];
+            table.Leads.Add([.. Lead(place, station), hasBars ? LoadChart.Bar(place.Load, cycleTime) : ""]);
+
+            // Where several work side by side, the figures of their station stand in its first row.
+            table.Figures.Add([.. figures.Select(figure => place.Station != previous ? Shown(figure, station) : "")]);
+            table.Lists.Add(isU ? [.. Legs.Names.Select(leg => List(place.Tasks.Where(task => task.Leg == leg)))] : [List(place.Tasks)]);
+            previous = place.Station;
+        }
+
+        return table;
     }
 
     public string List(IEnumerable<AssignedTask> tasks) =>
-        string.Join(separator, tasks.Select(task => task.Task + Mark(task)).DefaultIfEmpty("none"));
+        string.Join(Separator, tasks.Select(task => task.Task + Mark(task)).DefaultIfEmpty("none"));
 
-    private static string Shown(StationFigure figure, Station station)
-    {
-        Cell cell = figure.Of(station);
-        if (cell.Kind != CellKind.Number)
-            return cell.Text;
-        double value = double.Parse(cell.Text, CultureInfo.InvariantCulture);
-        return figure.Key == StationFigures.OverrunChance ? $"{100 * value:0.00}%" : ResultView.Shown(value);
-    }
-
-    /// <summary>Where several work side by side, the figures of their station stand in its first row.</summary>
-    private string[] Row(Workplace place, Station station, bool isFirst) =>
-    [
-        $"{place.Station}", line.MaxCopies > 1 ? $"{station.Copies}" : "", place.SideName ?? "",
-        place.Worker is int worker ? WorkerNames.Of(line, worker) : place.IsStaffed switch { true => "yes", false => "no", null => "" },
-        $"{place.Robot}", ResultView.Shown(place.Load), .. figures.Select(figure => isFirst ? Shown(figure, station) : ""),
-        .. line.Has(Features.UShape) ? Legs.Names.Select(leg => List(place.Tasks.Where(task => task.Leg == leg))) : [List(place.Tasks)],
-    ];
-
-    private string Mark(AssignedTask task) => task.Mode switch
-    {
-        "robot" => "(r)",
-        "together" => "(t)",
-        null when line.Has(Features.Cobots) => "(m)",
-        _ => task.Direction is null ? "" : $"({task.Direction})",
-    };
-
-    private IEnumerable<string> Notes(IReadOnlyList<Station> stations)
+    public IEnumerable<string> Notes(IReadOnlyList<Station> stations)
     {
         if (stations.Any(station => station.Tasks.Any(task => task.Mode is "robot" or "together")))
             yield return "(r) by the cobot alone, (t) by worker and cobot together";
@@ -76,4 +65,28 @@ internal sealed class StationsView(Instance line)
         else if (line.Variability is not null && line.Settings.ServiceLevel is null)
             yield return "The loads have no safety margin. --service-level 0.95 keeps each overrun chance within 5%.";
     }
+
+    private static string Shown(StationFigure figure, Station station)
+    {
+        Cell cell = figure.Of(station);
+        if (cell.Kind != CellKind.Number)
+            return cell.Text;
+        double value = double.Parse(cell.Text, CultureInfo.InvariantCulture);
+        return figure.Key == StationFigures.OverrunChance ? $"{100 * value:0.00}%" : ResultView.Shown(value);
+    }
+
+    private string[] Lead(Workplace place, Station station) =>
+    [
+        $"{place.Station}", line.MaxCopies > 1 ? $"{station.Copies}" : "", place.SideName ?? "",
+        place.Worker is int worker ? WorkerNames.Of(line, worker) : place.IsStaffed switch { true => "yes", false => "no", null => "" },
+        $"{place.Robot}", ResultView.Shown(place.Load),
+    ];
+
+    private string Mark(AssignedTask task) => task.Mode switch
+    {
+        "robot" => "(r)",
+        "together" => "(t)",
+        null when line.Has(Features.Cobots) => "(m)",
+        _ => task.Direction is null ? "" : $"({task.Direction})",
+    };
 }

@@ -30,9 +30,11 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     public void Print(string line = "") => output.WriteLine(InertText.Of(line));
 
     /// <summary>The first row is the header.</summary>
-    public void Print(List<string[]> table)
+    public void Print(List<string[]> table) => Print(TextTable.Lines(table));
+
+    public void Print(IEnumerable<string> lines)
     {
-        foreach (string line in TextTable.Lines(table))
+        foreach (string line in lines)
             Print(line);
     }
 

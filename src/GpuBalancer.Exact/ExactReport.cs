@@ -45,7 +45,7 @@ internal sealed class ExactReport(Instance instance, ExactOptions options, Prove
                 ? (isRounded ? "rounded_proof" : "proof")
                 : stoppedBy ?? (prover.Refusal is null ? "running" : "model_size"),
             Warnings = [.. new[] { method.Caveat, isRounded ? RoundingWarning : null, prover.Refusal }.OfType<string>()],
-            History = [.. prover.History],
+            History = prover.HistoryUntilNow(),
             IsExact = true,
         };
         List<Solution> solutions =

@@ -4,6 +4,8 @@ using Google.OrTools.Sat;
 using GpuBalancer.Checking;
 using GpuBalancer.Devices;
 using GpuBalancer.Exact.Models;
+using GpuBalancer.Pareto;
+using GpuBalancer.Search;
 
 namespace GpuBalancer.Exact;
 
@@ -34,6 +36,7 @@ internal sealed class Prover : IStopSignal
     private readonly ExactOptions options;
     private readonly IProgress<SolveProgress>? progress;
     private readonly CancellationToken cancellation;
+    private readonly FrontHistory history;
 
     public Prover(Instance instance, ExactOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
     {
@@ -42,7 +45,7 @@ internal sealed class Prover : IStopSignal
         if (options.Threads is < 1 or > 1024)
             throw new InputException($"the number of threads is {options.Threads}. Give 1 to 1024.");
         (this.instance, this.options, this.progress, this.cancellation) = (instance, options, progress, cancellation);
-        Knowledge = new Knowledge(instance.Objectives.Count);
+        (Knowledge, history) = (new Knowledge(instance.Objectives.Count), new FrontHistory(instance.Objectives.Count));
     }
 
     public Knowledge Knowledge { get; }
@@ -59,8 +62,6 @@ internal sealed class Prover : IStopSignal
     public int Threads => options.Threads ?? Environment.ProcessorCount;
 
     public long Solves { get; private set; }
-
-    public List<SolveProgress> History { get; } = [];
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(start);
 
@@ -209,14 +210,31 @@ internal sealed class Prover : IStopSignal
         return solving.GetAwaiter().GetResult();
     }
 
+    public Func<IReadOnlyList<SolveProgress>> HistoryUntilNow()
+    {
+        lock (history)
+            return history.Until(new SolveProgress(Elapsed, Solves, Knowledge.Solutions.Count), Front(), Bounds());
+    }
+
+    /// <summary>The points of the solutions that truly fit, as <see cref="FrontHistory"/> takes them.</summary>
+    private double[] Front() =>
+    [
+        .. Fronts.Sorted(Knowledge.Solutions.Where(solution => solution.Faults.Count == 0)
+            .Select(solution => solution.Reported ?? instance.ToUnits(solution.Objectives))).SelectMany(point => point),
+    ];
+
+    /// <summary>Those of a rounded model do not hold for the line as they are.</summary>
+    private double[]? Bounds() => instance.RoundsObjectives || instance.Product is not null ? null
+        : instance.ToUnits([.. instance.Objectives.Select((_, objective) => Knowledge.Bound(objective))]);
+
     private void Report(int solves)
     {
-        lock (History)
+        lock (history)
         {
             SolveProgress now = new(Elapsed, Solves += solves, Knowledge.Solutions.Count);
-            if (History.Count == 0 || now.Elapsed >= History[^1].Elapsed * 1.2)
-                History.Add(now);
-            progress?.Report(now);
+            if (history.IsDue(now.Elapsed))
+                history.Add(now, Front(), Bounds());
+            progress?.Report(history.Rated(now, Front(), Bounds()));
             if (now.FrontSize > 0 && SoFar is not null)
                 options.Autosave?.Consider(now.Elapsed, options.Time, SoFar);
         }

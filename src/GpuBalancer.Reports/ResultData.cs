@@ -64,7 +64,8 @@ internal sealed class ResultData
             Workplaces = workplaces.Keys.Select(workplace => JsonSerializer.Deserialize<JsonElement>(workplace)),
             Solutions = solutions,
             Run = Facts(run).Concat(Facts(run?["settings"])).Concat(Facts(instance?["settings"])).ToList(),
-            Warnings = run?["warnings"]?.Items().ConvertAll(warning => warning.Text()) ?? [],
+            Warnings = new[] { instance, run }.SelectMany(part => part?["warnings"]?.Items() ?? [])
+                .Select(warning => warning.Text()).ToList(),
             Progress = run?["progress"]?.Items().ConvertAll(ProgressStep) ?? [],
         };
     }

@@ -52,7 +52,7 @@ public static class Solver
         System.Collections.Concurrent.ConcurrentQueue<string> warnings = [];
         WarmStart start = new(instance, options.Start, warnings.Enqueue);
         using Engine engine = createEngine(warnings.Enqueue);
-        ProgressLog log = new(budget, progress);
+        ProgressLog log = new(instance, search, budget, progress);
         Func<Result> soFar = () => Report(Found());
         budget.OnPause = () =>
         {
@@ -86,6 +86,10 @@ public static class Solver
 
         Result Report(List<Balance> candidates, long[][]? frontBound = null)
         {
+            (TimeSpan elapsed, bool isProven) = (budget.Elapsed, budget.StoppedBy == "proof");
+            List<Solution> solutions = ReportedFront.Of(instance, candidates, _ => isProven, engine.Host);
+            double[]? bounds = search.Bounds is long[] known ? ReportedBounds(known) : null;
+            SolveProgress end = new(elapsed, budget.Evaluations, solutions.Count);
             RunSummary run = new()
             {
                 Algorithm = options.Algorithm,
@@ -95,14 +99,12 @@ public static class Solver
                 Threads = engine.Host.Width,
                 Evaluations = budget.Evaluations,
                 Iterations = budget.Iterations,
-                Elapsed = budget.Elapsed,
+                Elapsed = elapsed,
                 StoppedBy = budget.StoppedBy ?? "running",
                 Warnings = [.. warnings],
-                History = [.. log.History, new SolveProgress(budget.Elapsed, budget.Evaluations, search.Archive.Count)],
+                History = log.History.Until(end, FrontHistory.FrontOf(solutions), bounds),
             };
-            List<Solution> solutions = ReportedFront.Of(instance, candidates, _ => run.Proven, engine.Host);
-            return new Result(instance, solutions, ReportedFront.KneeOf(solutions), run,
-                search.Bounds is long[] bounds ? ReportedBounds(bounds) : null,
+            return new Result(instance, solutions, ReportedFront.KneeOf(solutions), run, bounds,
                 run.Proven ? ReportedFront.PointsOf(solutions) : ReportedFront.InUnits(instance, frontBound))
             {
                 ScaledBounds = search.Bounds,
@@ -110,7 +112,7 @@ public static class Solver
             };
 
             // The search may know its best values only as rounded ones.
-            double[] ReportedBounds(long[] scaled) => run.Proven && instance.RoundsObjectives
+            double[] ReportedBounds(long[] scaled) => isProven && instance.RoundsObjectives
                 ? [.. scaled.Select((_, objective) => solutions.Min(solution => solution.Objectives[objective]))]
                 : instance.ToUnits(scaled);
         }

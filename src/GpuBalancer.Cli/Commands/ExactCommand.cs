@@ -1,6 +1,5 @@
 using CommandLine;
 using GpuBalancer.Exact;
-using GpuBalancer.Model;
 
 namespace GpuBalancer.Cli.Commands;
 
@@ -23,6 +22,8 @@ internal sealed class ExactCommand : InstanceCommand, ICommand, IResultOptions
 
     public string? Report { get; set; }
 
+    public bool All { get; set; }
+
     public string[] Examples =>
     [
         "exact data/robotic-11.alb --out front.json",
@@ -36,11 +37,8 @@ internal sealed class ExactCommand : InstanceCommand, ICommand, IResultOptions
         Delivery delivery = new(terminal, this, File);
         Instance instance = Load(terminal);
         CancellationToken stop = terminal.CatchSignals();
-        delivery.Deliver(ProgressLine.Watch(terminal, Quiet, Describe,
+        delivery.Deliver(ProgressLine.Watch(terminal, Quiet, instance,
             progress => ExactSolver.Solve(instance, options with { Autosave = delivery.Autosave }, progress, stop)));
         return ExitStatus.Done;
     }
-
-    private static string Describe(SolveProgress progress) =>
-        $"{progress.Elapsed.TotalSeconds:F1} s, {Texts.Count((int)progress.Evaluations, "solve")}, front of {progress.FrontSize}";
 }

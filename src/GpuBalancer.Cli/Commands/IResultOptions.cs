@@ -10,4 +10,10 @@ internal interface IResultOptions
 
     [Option("report", MetaValue = "F.html", HelpText = "Also write a web page to explore the Pareto front and its solutions.")]
     string? Report { get; set; }
+
+    [Option("all", HelpText = "Print the whole front and every station. By default the output is cut to about one screen.")]
+    bool All { get; set; }
+
+    /// <summary>The instance.</summary>
+    string File { get; }
 }

@@ -29,6 +29,8 @@ internal sealed class SolveCommand : DeviceCommand, ICommand, IResultOptions
 
     public string? Report { get; set; }
 
+    public bool All { get; set; }
+
     public string[] Examples =>
     [
         "solve data/robotic-300.alb --time 2s --out front.json --report front.html",
@@ -64,7 +66,7 @@ internal sealed class SolveCommand : DeviceCommand, ICommand, IResultOptions
         CancellationToken stop = terminal.CatchSignals();
         try
         {
-            delivery.Deliver(ProgressLine.Watch(terminal, Quiet, Describe, progress => solve(instance, options, progress, stop)));
+            delivery.Deliver(ProgressLine.Watch(terminal, Quiet, instance, progress => solve(instance, options, progress, stop)));
         }
         catch (DeviceException failure) when (failure.PartialResult is not null)
         {
@@ -82,8 +84,4 @@ internal sealed class SolveCommand : DeviceCommand, ICommand, IResultOptions
 
         return ExitStatus.Done;
     }
-
-    private static string Describe(SolveProgress progress) =>
-        $"{progress.Elapsed.TotalSeconds:F1} s, {progress.Evaluations / progress.Elapsed.TotalSeconds:N0} evaluations/s, "
-        + $"front of {progress.FrontSize}";
 }

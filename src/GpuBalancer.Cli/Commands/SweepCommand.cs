@@ -11,7 +11,7 @@ namespace GpuBalancer.Cli.Commands;
 [Verb("sweep", HelpText = "Run a calibration or a comparison from a plan, or go on with it, and write its tables.")]
 internal sealed class SweepCommand : PlanCommand, ICommand
 {
-    private const int MostRowsShown = 25;
+    private const int MostRowsShown = 25, MostRowsOnScreen = 5;
 
     [Option("executor", MetaValue = "E", Default = "local", HelpText = "local or slurm.")]
     public string Executor { get; set; } = "local";
@@ -67,15 +67,16 @@ internal sealed class SweepCommand : PlanCommand, ICommand
     private static void Print(Terminal terminal, Summary summary, string folder)
     {
         string first = summary.Responses.FirstOrDefault()?.Name ?? "";
+        int most = terminal.PrintsToScreen ? MostRowsOnScreen : MostRowsShown;
         foreach (Table table in summary.Tables.Where(table => table.Name == "failed"
             || (table.Name.Split('-') is ["ranking" or "anova" or "effects", string name] && name == first)))
         {
-            Table shown = table.Rows.Count <= MostRowsShown + 1
+            Table shown = table.Rows.Count <= most + 1
                 ? table
                 : table with
                 {
-                    Rows = table.Rows[..(MostRowsShown + 1)],
-                    Notes = [$"... and {table.Rows.Count - MostRowsShown - 1} more rows.", .. table.Notes],
+                    Rows = table.Rows[..(most + 1)],
+                    Notes = [$"... and {table.Rows.Count - most - 1} more rows.", .. table.Notes],
                 };
             foreach (string line in shown.Text())
                 terminal.Print(line);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using GpuBalancer.Model;
+using GpuBalancer.Results;
 
 namespace GpuBalancer.Formats;
 
@@ -82,22 +83,41 @@ internal static class ResultJson
             json.WriteString(key, value);
         json.WriteEndObject();
         json.WriteArray("warnings", run.Warnings, json.WriteStringValue);
-        json.WriteArray("progress", run.History, entry =>
+        json.WriteArray("progress", run.History(), entry =>
         {
             json.WriteStartObject();
             json.WriteNumber("seconds", Math.Round(entry.Elapsed.TotalSeconds, 4));
             json.WriteNumber("evaluations", entry.Evaluations);
             json.WriteNumber("front_size", entry.FrontSize);
+            if (entry.Quality is FrontQuality quality)
+                WriteQuality(json, quality);
             json.WriteEndObject();
         });
         json.WriteEndObject();
+    }
+
+    private static void WriteQuality(Utf8JsonWriter json, FrontQuality quality)
+    {
+        json.WriteArray("best", quality.Best, json.WriteNumberValue);
+        if (quality.Bounds is not null)
+            json.WriteArray("bounds", quality.Bounds, json.WriteNumberValue);
+        if (quality.HypervolumeShare is double share)
+            json.WriteNumber("hypervolume_share", Math.Round(share, 6));
     }
 
     private static void WriteInstance(Utf8JsonWriter json, Instance instance)
     {
         PrecedenceGraph graph = instance.Graph;
         json.WriteStartObject("instance");
-        json.WriteString("name", Path.GetFileName(instance.Name));
+        string name = Path.GetFileName(instance.Name);
+        json.WriteString("name", name);
+        if (instance.Warnings.Count > 0)
+        {
+            // A result is sent on, so it does not tell the folder here either.
+            json.WriteArray("warnings", instance.Warnings, warning => json.WriteStringValue(
+                warning.StartsWith(instance.Name, StringComparison.Ordinal) ? name + warning[instance.Name.Length..] : warning));
+        }
+
         if (instance.Settings.Stations is int stations)
             json.WriteNumber("stations", stations);
         if (instance.Settings.CycleTime is decimal cycleTime)

@@ -1,5 +1,6 @@
 using GpuBalancer.Checking;
 using GpuBalancer.Model;
+using GpuBalancer.Results;
 
 namespace GpuBalancer.Formats;
 
@@ -23,7 +24,7 @@ internal static class ResultReader
             : throw root.Required("knee").Error("the index of a solution");
         double[]? bounds = root["bounds"] is JsonPlace each ? ReadPoint(each, instance) : null;
         double[][]? frontBound = root["front_bound"]?.Items().ConvertAll(point => ReadPoint(point, instance)).ToArray();
-        Result result = new(instance, solutions, knee, ReadRun(root.Required("run")), bounds, frontBound)
+        Result result = new(instance, solutions, knee, ReadRun(root.Required("run"), instance), bounds, frontBound)
         {
             Start = ReadStart(entries[knee], solutions[knee]),
         };
@@ -60,8 +61,10 @@ internal static class ResultReader
         return entry["moved"] is null ? null : start;
     }
 
-    private static RunSummary ReadRun(JsonPlace run)
+    private static RunSummary ReadRun(JsonPlace run, Instance instance)
     {
+        List<SolveProgress> history =
+            run["progress"]?.Items().ConvertAll(entry => ReadProgress(entry) with { Quality = ReadQuality(entry, instance) }) ?? [];
         SolveProgress end = ReadProgress(run);
         return new RunSummary
         {
@@ -75,9 +78,16 @@ internal static class ResultReader
             Elapsed = end.Elapsed,
             StoppedBy = run.Required("stopped_by").Text(),
             Warnings = run["warnings"]?.Items().ConvertAll(warning => warning.Text()) ?? [],
-            History = run["progress"]?.Items().ConvertAll(ReadProgress) ?? [],
+            History = () => history,
+            IsExact = run.Required("algorithm").Text() is "augmecon" or "weighted" or "lp-metric",
         };
     }
+
+    private static FrontQuality? ReadQuality(JsonPlace entry, Instance instance) => entry["best"] is not JsonPlace best ? null
+        : new(ReadPoint(best, instance), entry["bounds"] is JsonPlace bounds ? ReadPoint(bounds, instance) : null)
+        {
+            HypervolumeShare = entry["hypervolume_share"]?.Real(),
+        };
 
     private static SolveProgress ReadProgress(JsonPlace entry) => new(
         entry.Required("seconds").Real() is >= 0 and < 1e11 and double seconds ? TimeSpan.FromSeconds(seconds)

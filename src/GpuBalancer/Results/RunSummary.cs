@@ -48,5 +48,6 @@ public sealed class RunSummary
     /// <summary>An exact method counts its solves as evaluations.</summary>
     internal bool IsExact { get; init; }
 
-    internal IReadOnlyList<SolveProgress> History { get; init; } = [];
+    /// <summary>Its fronts are rated only when it is asked for, which a run without files never does.</summary>
+    internal Func<IReadOnlyList<SolveProgress>> History { get; init; } = () => [];
 }

@@ -1,3 +1,5 @@
+using GpuBalancer.Results;
+
 namespace GpuBalancer;
 
 /// <summary>The state of a running search.</summary>
@@ -14,4 +16,7 @@ public readonly record struct SolveProgress
 
     /// <summary>Non-dominated solutions so far.</summary>
     public int FrontSize { get; }
+
+    /// <summary>Null before the first solution, and in a result of release 1.0.</summary>
+    internal FrontQuality? Quality { get; init; }
 }

@@ -132,7 +132,7 @@ public sealed class FeaturePlanTests : IDisposable
     {
         string[] rows = Printed(PlannedLines.SidesAtTakt());
 
-        Assert.Contains("Knee: stations 2, sides 3, cost 6", string.Join('\n', rows));
+        Assert.Contains("Solution: stations 2, sides 3, cost 6", string.Join('\n', rows));
         Assert.Contains("2 right 0 none", rows);
         Assert.StartsWith("Line efficiency 83.3%", rows[^1]);
     }
@@ -153,11 +153,12 @@ public sealed class FeaturePlanTests : IDisposable
     private static string[] Printed(Result result)
     {
         using StringWriter output = new();
-        ResultView.Print(new Terminal(output, TextWriter.Null), result);
+        new Terminal(output, TextWriter.Null).Print(ResultView.Whole(result, result.KneeIndex));
         return Rows(output.ToString());
     }
 
-    /// <summary>Without the blanks that align a table.</summary>
+    /// <summary>Without the bars of the loads, their header, and the blanks that align a table.</summary>
     private static string[] Rows(string text) =>
-        Regex.Replace(text, " +", " ").Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        Regex.Replace(text, @"(?<=load)  of [\d.]+ +|[ █·]+", " ")
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 }

@@ -23,7 +23,7 @@ public sealed class GapTests(Browser browser) : IClassFixture<Browser>, IDisposa
 
         Assert.Equal(bound, file["front_bound"]!.AsArray().Where(point => (double)point![1]! <= cost).Min(point => (double)point![0]!));
         Assert.Equal((cycleTime - bound) / cycleTime, (double)knee["gaps"]![0]!, tolerance: 1e-6);
-        Assert.Contains($"{claim} the knee is at most {gap} from the best in cycle time.", outcome.Lines);
+        Assert.Contains($"{claim} the knee is at most {gap} from the best in cycle time.", string.Join(' ', outcome.Lines));
         Assert.Contains(outcome.Lines, line => Regex.IsMatch(line, $@" {cost} +{gap} +[\d.]+% +knee$"));
         await using Tab tab = await browser.Open(folder["r.html"]);
         Assert.Contains($"{claim} this one is at most {gap} from the best in cycle time.", await tab.Texts("#gaps p"));

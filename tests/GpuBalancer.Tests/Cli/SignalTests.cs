@@ -33,7 +33,7 @@ public sealed class SignalTests : IDisposable
     {
         Tool.NeedSignals();
         using Process tool = Tool.Start("solve", Cobot, "--time=1h", "--threads=1", "--device=host", "--out", folder["a.json"]);
-        Assert.Contains("evaluations/s", Tool.NextLine(tool.StandardError));
+        Assert.Contains(" s: ", Tool.NextLine(tool.StandardError));
 
         Tool.Signal(tool, signal);
 
@@ -49,7 +49,7 @@ public sealed class SignalTests : IDisposable
     public void A_closed_terminal_stops_a_search_unless_hang_ups_are_ignored_and_the_front_is_saved(string hangUp, string time, string end)
     {
         Outcome outcome = OnClosingTerminal(
-            hangUp, "evaluations/s", "solve", Cobot, "--time", time, "--threads=1", "--device=host", "--out", folder["a.json"]);
+            hangUp, " s: ", "solve", Cobot, "--time", time, "--threads=1", "--device=host", "--out", folder["a.json"]);
 
         Assert.Equal(("0", ""), (outcome.Output.Trim(), outcome.Error));
         Assert.Contains($"\"stopped_by\":\"{end}\"", File.ReadAllText(folder["a.json"]));

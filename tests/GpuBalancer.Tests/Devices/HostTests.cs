@@ -43,10 +43,11 @@ public class HostTests
             Repository.Data($"{Search.AlgorithmTests.KindFor(algorithm) switch { "robotic" => "robotic-11", _ => "multi-manned-9" }}.alb"));
         SolveOptions options = new() { Evaluations = 60_000 };
         Budget budget = new(options, instance.TaskCount, default);
-        ProgressLog log = new(budget, null);
+        ISearch search = AlgorithmCatalog.Create(algorithm, instance, new Settings());
+        ProgressLog log = new(instance, search, budget, null);
         long warm = 0, last = 0;
         using Engine engine = new(threads: 1);
-        AlgorithmCatalog.Create(algorithm, instance, new Settings()).Run(new SearchRun(engine, budget, 1, Observe));
+        search.Run(new SearchRun(engine, budget, 1, Observe));
         Assert.Equal(0, last - warm);
 
         void Observe(Archive archive)

@@ -143,7 +143,7 @@ public sealed class TableReadingTests : IDisposable
         Outcome outcome = Tool.Run("solve", file, "--stations=1", "--columns=time=new time,predecessors=D", "--decimal=point", "--out",
             folder["r.json"], "--quiet");
 
-        Assert.Contains("Knee: cycle time 2000", outcome.Output);
+        Assert.Contains("Solution: cycle time 2000", outcome.Output);
         Assert.Contains("times: column C ('new time')", outcome.Error);
         Assert.Contains("not read: column B ('old time')", outcome.Error);
         Assert.Equal(0, Tool.Run("verify", file, folder["r.json"]).Status);

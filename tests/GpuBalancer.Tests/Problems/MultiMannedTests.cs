@@ -83,7 +83,7 @@ public class MultiMannedTests
         using TemporaryFolder folder = new();
         Outcome outcome =
             Tool.Run("solve", Path, "--algorithm", "mocea", "--iterations", "20", "--out", folder["a.json"], "--out", folder["a.csv"]);
-        Assert.Matches(@"station +worker +load +tasks", outcome.Output);
+        Assert.Matches(@"station +worker +load +of [\d.]+ +tasks", outcome.Output);
         using var json = JsonDocument.Parse(File.ReadAllText(folder["a.json"]));
         JsonElement task =
             json.RootElement.GetProperty("solutions")[0].GetProperty("stations")[0].GetProperty("workers")[0].GetProperty("tasks")[0];

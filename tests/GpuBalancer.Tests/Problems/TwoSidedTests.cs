@@ -52,8 +52,8 @@ public class TwoSidedTests
         using TemporaryFolder folder = new();
         Outcome outcome = Tool.Run("solve", Path, "--set", "balance=both", "shares=0.25,0.75", "--evaluations", "200000", "--out",
             folder["a.json"], "--out", folder["a.csv"]);
-        Assert.Matches(@"Pareto front of \d+ solutions, of which 40 are shown", outcome.Output);
-        Assert.Matches(@"station +side +robot +load +tasks", outcome.Output);
+        Assert.Matches(@"Pareto front of \d+ solutions, of which \d+ are shown", outcome.Output);
+        Assert.Matches(@"station +side +robot +load +of [\d.]+ +tasks", outcome.Output);
         using var json = JsonDocument.Parse(File.ReadAllText(folder["a.json"]));
         Assert.InRange(json.RootElement.GetProperty("solutions").GetArrayLength(), 151, int.MaxValue);
         Assert.Equal(

@@ -47,6 +47,61 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     }
 
     [Fact]
+    public async Task A_single_solution_opens_on_its_yamazumi_chart_and_shows_its_objective_over_time()
+    {
+        JsonNode result = Solve(Repository.Data("simple-45.alb"), "--stations=7");
+        await using Tab tab = await browser.Open(folder["r.html"]);
+
+        Assert.Equal("Yamazumi chart", (await tab.Texts("h3"))[0]);
+        Assert.DoesNotMatch("(?i)knee|front", (await tab.Texts("main"))[0]);
+        Assert.Equal([$"{result["solutions"]![0]!["objectives"]![0]}", $"{result["bounds"]![0]}"], (await tab.Table("#progress"))[^1][1..]);
+    }
+
+    [Fact]
+    public async Task A_front_shows_its_hypervolume_over_time_and_an_older_file_only_its_size()
+    {
+        JsonNode result = Solve(Repository.Data("robotic-11.alb"));
+        JsonArray steps = result["run"]!["progress"]!.AsArray();
+        await using Tab tab = await browser.Open(folder["r.html"]);
+
+        Assert.Equal(steps.Select(step => (double?)step!["hypervolume_share"]).OfType<double>().Select(share => Math.Round(100 * share, 4)),
+            (await tab.Table("#progress"))[1..].Select(row => Math.Round(double.Parse(row[1]), 4)));
+
+        Tool.Run("report", folder.Write("old.json", Regex.Replace(result.ToJsonString(), @",""best"":[^}]*", "")));
+        await using Tab older = await browser.Open(folder["old.html"]);
+        Assert.Equal(["Progress: the size of the front"], await older.Texts("#progress h3"));
+    }
+
+    [Theory]
+    [InlineData(1366)]
+    [InlineData(420)]
+    public async Task No_text_of_a_chart_is_cut_off_and_the_page_is_no_wider_than_its_window(int width)
+    {
+        Solve(Repository.Data("two-sided-10.alb"));
+        await using Tab tab = await browser.Open(folder["r.html"]);
+        await tab.Page.SetViewportAsync(new PuppeteerSharp.ViewPortOptions { Width = width, Height = 800 });
+        await tab.Page.ReloadAsync();
+
+        Assert.Contains("time", await tab.Texts("#gantt text"));
+        Assert.Empty(await tab.Page.EvaluateExpressionAsync<string[]>("""
+            [...document.querySelectorAll(".chart svg text")].filter(text => {
+                const [own, all] = [text, text.closest("svg")].map(node => node.getBoundingClientRect());
+                return own.width > 0 && (own.left < all.left || own.right > all.right || own.top < all.top || own.bottom > all.bottom - 1);
+            }).map(text => text.textContent)
+            """));
+        Assert.InRange(await tab.Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), 0, width);
+    }
+
+    [Fact]
+    public async Task A_warning_about_the_instance_stands_on_the_page_without_its_folder()
+    {
+        Solve(folder.Write("line.alb", File.ReadAllText(Repository.Data("robotic-11.alb")) + "\nmore text\n"));
+        await using Tab tab = await browser.Open(folder["r.html"]);
+
+        Assert.Matches(@"^Warning: line.alb, line \d+: the text after <end> is skipped", Assert.Single(await tab.Texts(".warning")));
+    }
+
+    [Fact]
     public async Task Limits_narrow_the_choice_and_two_solutions_are_compared()
     {
         Solve(Repository.Data("robotic-11.alb"));
@@ -155,9 +210,10 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         Assert.DoesNotContain("d.html", folder.Names);
     }
 
-    private JsonNode Solve(string file)
+    private JsonNode Solve(string file, params string[] options)
     {
-        Assert.Equal(0, Tool.Run("solve", file, "--evaluations=5000", "--out", folder["r.json"], "--report", folder["r.html"]).Status);
+        Assert.Equal(0,
+            Tool.Run(["solve", file, .. options, "--evaluations=5000", "--out", folder["r.json"], "--report", folder["r.html"]]).Status);
         return JsonNode.Parse(File.ReadAllText(folder["r.json"]))!;
     }
 }

@@ -89,7 +89,7 @@ public class LevellingTests
             + "<task directions>\n1 L\n2 L\n3 R\n<task times>\n1 1 5\n1 2 1\n2 1 1\n2 2 7\n3 1 1\n3 2 1\n<precedence relations>\n<end>");
 
         Assert.EndsWith("2 stations suffice for this cycle time. Task 1 sets the cycle time of model 1, with a load of 5. "
-            + "Task 2 sets the cycle time of model 2, with a load of 7.", Tool.Run("solve", line, "--iterations", "50").Lines[^1]);
+            + "Task 2 sets the cycle time of model 2, with a load of 7.", Tool.Run("solve", line, "--iterations", "50", "--all").Lines[^1]);
     }
 
     [Theory]
