@@ -78,7 +78,7 @@ public class LevellingTests
     public void The_output_says_how_many_stations_suffice_and_which_task_sets_the_cycle_time(int stations, string last)
     {
         using TemporaryFolder folder = new();
-        Assert.Equal(last, Tool.Run("solve", folder.Write("line.csv", OneLongTask), "--stations", $"{stations}").Lines[^1]);
+        Assert.Equal(last, Tool.Run("solve", folder.Write("line.csv", OneLongTask), "--stations", $"{stations}", "--all").Lines[^1]);
     }
 
     [Fact]
