@@ -21,6 +21,8 @@ else if (args is ["replay", string fronts, string front, .. var replayOptions])
     ReplayBenchmark.Print(fronts, front, replayOptions);
 else if (args is ["serial", string shared, .. var serialOptions])
     ReplayBenchmark.PrintSerialWork(shared, serialOptions);
+else if (args is ["page", .. var shown])
+    await PageBenchmark.Print(shown);
 else if (args is ["peers", string references])
     PeerBenchmark.Print(references);
 else if (args is ["twins", .. var instances])

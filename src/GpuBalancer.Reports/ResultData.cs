@@ -61,6 +61,7 @@ internal sealed class ResultData
             Models = models,
             HasTakt = instance?["cycle_time"] is not null,
             Line = features.ToPage(),
+            Editing = new EditingData(root, tasks.Count, Index).ToPage(),
             Workplaces = workplaces.Keys.Select(workplace => JsonSerializer.Deserialize<JsonElement>(workplace)),
             Solutions = solutions,
             Run = Facts(run).Concat(Facts(run?["settings"])).Concat(Facts(instance?["settings"])).ToList(),

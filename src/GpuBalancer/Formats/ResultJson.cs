@@ -132,6 +132,7 @@ internal static class ResultJson
         if (instance.Product is Product product)
             WriteProduct(json, instance, product);
         FeatureJson.Write(json, instance);
+        RulesJson.Write(json, instance);
         if (instance.Settings.TimeUnit is not null)
             json.WriteString("time_unit", instance.Settings.TimeUnit);
         json.WriteArray("precedence", graph.Arcs, arc =>

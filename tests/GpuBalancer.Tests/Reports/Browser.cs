@@ -24,23 +24,8 @@ public sealed class Browser : IAsyncDisposable
 
     internal async Task<Tab> Open(string file)
     {
-        string? program = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .SelectMany(folder => new[] { "chromium", "chromium-browser", "google-chrome" }.Select(name => Path.Combine(folder, name)))
-            .FirstOrDefault(File.Exists);
-        Repository.Need(program is not null, "Chromium on the PATH");
-
-        // Chromium does not start as root with its sandbox on.
-        string[] arguments =
-            ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-                "--lang=en-US"];
-        chromium ??= await Puppeteer.LaunchAsync(new LaunchOptions
-        {
-            ExecutablePath = program,
-            Headless = true,
-            Timeout = 180_000,
-            DefaultViewport = new ViewPortOptions { Width = 1366, Height = 768 },
-            Args = Environment.IsPrivilegedProcess ? [.. arguments, "--no-sandbox"] : arguments,
-        });
+        Repository.Need(Chromium.Program is not null, "Chromium on the PATH");
+        chromium ??= await Chromium.Launch();
         Tab tab = new(await chromium.NewPageAsync());
         await tab.Load(new Uri(file).AbsoluteUri);
         return tab;

@@ -91,8 +91,12 @@ export function chart(title, svg, rows, legend = []) {
     svg.setAttribute("role", "img");
     svg.setAttribute("aria-label", title);
 
-    // XML has no way to hold control codes.
-    const markup = () => new XMLSerializer().serializeToString(svg).replace(/[^\P{Cc}\t\n\r]/gu, "\uFFFD");
+    const markup = () => {
+        // The aids for moving tasks are no part of the picture, and XML has no way to hold control codes.
+        const picture = /** @type {SVGSVGElement} */ (svg.cloneNode(true));
+        picture.querySelector(".aids")?.remove();
+        return new XMLSerializer().serializeToString(picture).replace(/[^\P{Cc}\t\n\r]/gu, "\uFFFD");
+    };
     const save = () => download(`${title.toLowerCase().replace(/[^a-z0-9]+/g, "-")}.svg`, "image/svg+xml", markup());
     const header = element("header", {}, element("h3", {}, title), element("button", { onclick: save }, "SVG"));
 

@@ -1,14 +1,14 @@
 import { halfWidth, pageWidth } from "./charts.js";
 import { brief, element, foldedTable, spaced, table } from "./elements.js";
-import { yamazumi } from "./loads.js";
-import { workplacesByTask, workplacesOf } from "./workplaces.js";
+import { chartTop, yamazumi } from "./loads.js";
+import { editNote, workplacesByTask, workplacesOf } from "./workplaces.js";
 
 /** Two solutions side by side. @param {ResultPage} page @param {number[]} numbers Their indices. */
 export function comparison(page, numbers) {
     const solutions = numbers.map((number) => page.solutions[number]);
-    const titles = numbers.map((number) => `solution ${number + 1}`);
+    const titles = numbers.map((number) => `solution ${number + 1}${editNote(page.solutions[number])}`);
     const workplaces = solutions.map((solution) => workplacesOf(page, solution));
-    const top = Math.max(...solutions.map((solution) => solution.cycleTime));
+    const top = Math.max(...solutions.map((solution, at) => chartTop(solution, workplaces[at])));
     const room = workplaces.every((all) => all.length <= 16) ? halfWidth() : pageWidth();
 
     const figures = [...page.objectives.map(spaced), "line efficiency (%)", "smoothness"].map((name, at) => {
@@ -64,5 +64,6 @@ function tradeOff(page, numbers) {
             .filter(({ change }) => sign * change > 0)
             .map(({ text }) => text)
             .join(" and ") || "nothing";
-    return `Against solution ${base + 1}, solution ${other + 1} raises ${list(1)}, and lowers ${list(-1)}.`;
+    const named = (/** @type {number} */ number) => `solution ${number + 1}${editNote(page.solutions[number])}`;
+    return `Against ${named(base)}, ${named(other)} raises ${list(1)}, and lowers ${list(-1)}.`;
 }

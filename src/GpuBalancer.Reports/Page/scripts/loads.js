@@ -72,8 +72,13 @@ export function timeLabel(page) {
     return page.unit ? `time (${page.unit})` : "time";
 }
 
+/** An edited plan's load may be over the cycle time. @param {Solution} solution @param {Workplace[]} workplaces */
+export function chartTop(solution, workplaces) {
+    return Math.max(solution.cycleTime, ...(solution.edit ? workplaces.map((workplace) => workplace.load) : []));
+}
+
 /** Each workplace with its slowest model. @param {ResultPage} page @param {Solution} solution @param {Workplace[]} workplaces @param {string} title */
-export function yamazumi(page, solution, workplaces, title, room = pageWidth(), top = solution.cycleTime) {
+export function yamazumi(page, solution, workplaces, title, room = pageWidth(), top = chartTop(solution, workplaces)) {
     const slowest = (/** @type {Workplace} */ workplace) =>
         d3.maxIndex(workplace.jobs.at(-1)?.spans ?? [[0, 0]], (span) => span[1]);
     const blocks = workplaces.flatMap((workplace, index) =>

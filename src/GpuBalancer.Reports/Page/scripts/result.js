@@ -1,19 +1,26 @@
 import { gapSentences } from "./bound.js";
 import { pageWidth } from "./charts.js";
 import { comparison } from "./comparison.js";
+import { chartHolder } from "./editor.js";
 import { brief, chooser, csvText, download, element, facts, remark, spaced } from "./elements.js";
 import { frontView, limitControls } from "./front.js";
 import { precedenceGraph } from "./graph.js";
 import { lineLayout } from "./layout.js";
 import { gantt, yamazumi } from "./loads.js";
+import { patchChildren } from "./patch.js";
 import { progressView } from "./progress.js";
 import { removalOrder } from "./removal.js";
+import { drawAtRest } from "./rest.js";
 import { printSheets, stationSheets } from "./sheets.js";
 import { stationCharts } from "./stations.js";
-import { planRows, workplacesOf } from "./workplaces.js";
+import { editNote, planRows, workplacesOf } from "./workplaces.js";
 
-/** @param {ResultPage} page @param {HTMLElement} main */
-export function showResult(page, main) {
+/** @param {ResultPage} found @param {HTMLElement} main */
+export function showResult(found, main) {
+    // Every view but the front shows the user's edits.
+    let page = found;
+    const editor = chartHolder(found, showEdit);
+    const [figuresBox, removalBox, runBox, lead] = [element("div"), element("div"), element("div", { id: "run" }), remark("")];
     const [frontBox, solutionBox, ganttBox, graphBox, compareBox] = ["front", "solution", "gantt", "graph", "comparison"].map(
         (id) => element("div", { id }),
     );
@@ -36,9 +43,10 @@ export function showResult(page, main) {
     solutionBox.style.width = isBeside ? `${solutionRoom}px` : "100%";
     const summary = (/** @type {number} */ solution) =>
         page.objectives.map((name, at) => `${spaced(name)} ${brief(page.solutions[solution].objectives[at])}`).join(", ");
+    const rival = (/** @type {number} */ solution) =>
+        `solution ${solution + 1}${editNote(page.solutions[solution])}: ${summary(solution)}`;
     let allowed = d3.range(page.solutions.length);
     let [picked, other, model] = [page.knee, page.knee === 0 ? page.solutions.length - 1 : 0, 0];
-    let pending = 0;
     let mark = (/** @type {number} */ _) => {};
 
     function drawGantt(next = model) {
@@ -49,11 +57,18 @@ export function showResult(page, main) {
 
     function drawComparison(next = other) {
         other = next;
-        compareBox.replaceChildren(
-            ...(other === picked
+        patchChildren(
+            compareBox,
+            other === picked
                 ? [remark("Pick another solution, here or on the Pareto front.")]
-                : comparison(page, [picked, other])),
+                : comparison(page, [picked, other]),
         );
+    }
+
+    function showEdit() {
+        page = editor.page;
+        pick(picked);
+        main.querySelector("#other")?.children[picked].replaceChildren(rival(picked));
     }
 
     /** @param {number} number */
@@ -62,39 +77,43 @@ export function showResult(page, main) {
         const solution = page.solutions[picked];
         const workplaces = workplacesOf(page, solution);
         mark(picked);
-        const name = isFront ? `Solution ${picked + 1}${picked === page.knee ? " (knee)" : ""}` : "Solution";
-        status.textContent = `${name}: ${summary(picked)}`;
-        const title = `Yamazumi chart${isFront ? ` of solution ${picked + 1}` : ""}${barsNote(page)}`;
-        solutionBox.replaceChildren(
+        const name = isFront ? `Solution ${picked + 1}${picked === page.knee && !solution.edit ? " (knee)" : ""}` : "Solution";
+        status.textContent = `${name}${editNote(solution)}: ${summary(picked)}`;
+        const title = `Yamazumi chart${isFront ? ` of solution ${picked + 1}` : ""}${editNote(solution)}${barsNote(page)}`;
+        lead.textContent = introduction(page);
+
+        // What the run has proven does not hold for an edited plan.
+        runBox.hidden = solution.edit !== undefined;
+        figuresBox.replaceChildren(
             solutionFacts(page, solution),
             element("div", { id: "gaps" }, ...gapSentences(page, solution).map(remark)),
-            yamazumi(page, solution, workplaces, title, solutionRoom),
-            ...(page.problem === "disassembly" ? [removalOrder(workplaces)] : []),
         );
+        editor.show(yamazumi(page, solution, workplaces, title, solutionRoom), picked, workplaces);
+        if (page.problem === "disassembly") removalBox.replaceChildren(removalOrder(workplaces));
         drawGantt();
-        const drawRest = () => {
-            if (page.line.isU || page.line.hasCopies) layoutBox.replaceChildren(lineLayout(page, workplaces));
-            stationsBox.replaceChildren(...stationCharts(page, solution, workplaces));
-            graphBox.replaceChildren(precedenceGraph(page, workplaces));
-            sheets.replaceChildren(...stationSheets(page, picked, workplaces));
-            drawComparison();
-        };
+        const hasLayout = page.line.isU || page.line.hasCopies;
 
-        // On a long line the rest waits until the keys are at rest.
-        clearTimeout(pending);
-        if (page.tasks.length > 200) pending = setTimeout(drawRest, 250);
-        else drawRest();
+        /** @type {[HTMLElement, () => void][]} */
+        const views = [
+            [layoutBox, () => hasLayout && patchChildren(layoutBox, [lineLayout(page, workplaces)])],
+            [stationsBox, () => patchChildren(stationsBox, stationCharts(page, solution, workplaces))],
+            [graphBox, () => patchChildren(graphBox, [precedenceGraph(page, workplaces)])],
+            [compareBox, () => drawComparison()],
+            [sheets, () => sheets.replaceChildren(...stationSheets(page, picked, workplaces))],
+        ];
+        if (page.tasks.length > 100) drawAtRest(views);
+        else for (const [, draw] of views) draw();
     }
 
     /** @param {number[]} solutions */
     function narrow(solutions) {
         allowed = solutions;
-        const view = frontView(page, allowed, pick, frontRoom);
+        const view = frontView(found, allowed, pick, frontRoom);
         frontBox.replaceChildren(view.node);
         count.textContent = `${allowed.length} of ${page.solutions.length} within the limits`;
         mark = view.mark;
         const nearest = d3.least(allowed, (solution) => Math.abs(solution - picked)) ?? picked;
-        if (nearest !== picked || solutionBox.childElementCount === 0) pick(nearest);
+        if (nearest !== picked || figuresBox.childElementCount === 0) pick(nearest);
         else mark(picked);
     }
 
@@ -102,6 +121,12 @@ export function showResult(page, main) {
     function step(way) {
         const next = allowed[allowed.indexOf(picked) + way];
         if (next !== undefined) pick(next);
+    }
+
+    function saveCsv() {
+        const solution = page.solutions[picked];
+        download(`solution-${picked + 1}${solution.edit ? "-edited" : ""}.csv`, "text/csv", csvText(planRows(page, solution)));
+        editor.markSaved();
     }
 
     const choice = [
@@ -112,25 +137,18 @@ export function showResult(page, main) {
     ];
     const toolbar = [
         ...(isFront ? choice : [status]),
-        element(
-            "button",
-            {
-                id: "csv",
-                onclick: () =>
-                    download(`solution-${picked + 1}.csv`, "text/csv", csvText(planRows(page, page.solutions[picked]))),
-            },
-            "Plan as CSV",
-        ),
+        element("button", { id: "csv", onclick: saveCsv }, "Plan as CSV"),
         element("button", { id: "print", onclick: printSheets }, "Print station sheets"),
     ];
     const models = d3.range(page.models).map((index) => `${index + 1}`);
-    const rivals = page.solutions.map((_, solution) => `solution ${solution + 1}: ${summary(solution)}`);
+    const rivals = page.solutions.map((_, solution) => rival(solution));
+    solutionBox.append(figuresBox, editor.node, removalBox);
     main.append(
         element("h1", {}, page.name),
-        remark(introduction(page)),
+        lead,
         ...page.warnings.map((warning) => element("p", { className: "warning" }, `Warning: ${warning}`)),
         element("div", { className: "bar controls" }, ...toolbar),
-        ...(isFront ? [limitControls(page, narrow)] : []),
+        ...(isFront ? [limitControls(found, narrow)] : []),
         element("div", { className: "panels" }, ...(isFront ? [frontBox] : []), solutionBox),
         element("div", { className: "controls" }, ...(page.models > 1 ? [chooser("model", "Model", models, drawGantt)] : [])),
         ganttBox,
@@ -148,6 +166,9 @@ export function showResult(page, main) {
                   ),
                   compareBox,
               ]),
+        runBox,
+    );
+    runBox.append(
         element("h2", {}, "The run"),
         facts(page.run.map(([name, value]) => [spaced(name), value])),
         ...progressView(page),
@@ -185,7 +206,8 @@ function barsNote(page) {
 /** @param {ResultPage} page */
 function introduction(page) {
     const line = `${page.line.isU ? "U-shaped " : ""}${page.problem} line of ${page.tasks.length} tasks`;
-    if (page.solutions.length === 1) return `The best balance found for a ${line}.`;
+    if (page.solutions.length === 1)
+        return `${page.solutions[0].edit ? "An edited plan" : "The best balance found"} for a ${line}.`;
     const bounds = page.bounds?.map((bound, at) => `${spaced(page.objectives[at])} ${brief(bound)}`).join(", ");
     return `The Pareto front of a ${line}.${bounds === undefined ? "" : ` No solution can go below ${bounds}.`}`;
 }

@@ -1,5 +1,5 @@
 import { element, facts, percent, table } from "./elements.js";
-import { attributeName, planRows } from "./workplaces.js";
+import { attributeName, editNote, planRows } from "./workplaces.js";
 
 /** For print: one sheet for each station. @param {ResultPage} page @param {number} number @param {Workplace[]} workplaces */
 export function stationSheets(page, number, workplaces) {
@@ -13,7 +13,12 @@ export function stationSheets(page, number, workplaces) {
                 "section",
                 {},
                 element("h1", {}, `Station ${station}`),
-                element("p", {}, page.solutions.length > 1 ? `${page.name}, solution ${number + 1}` : page.name),
+                element(
+                    "p",
+                    {},
+                    page.solutions.length > 1 ? `${page.name}, solution ${number + 1}` : page.name,
+                    editNote(solution),
+                ),
                 facts([
                     ["cycle time", solution.cycleTime],
                     ...own

@@ -48,6 +48,8 @@ interface Solution {
     efficiency: number;
     smoothness: number;
     bottleneck: number;
+    /** Only of a solution in which the user has moved tasks. */
+    edit?: { isFeasible: boolean };
     stations: number[];
     workplaces: number[];
 }
@@ -82,6 +84,7 @@ interface ResultPage {
     models: number;
     hasTakt: boolean;
     line: Line;
+    editing: { rules?: Rules; obstacle?: string };
     workplaces: PackedWorkplace[];
     solutions: Solution[];
     run: string[][];

@@ -79,6 +79,11 @@ export function workplacesByTask(workplaces) {
     return new Map(workplaces.flatMap((workplace) => workplace.jobs.map((job) => [job.task, workplace])));
 }
 
+/** What follows a solution's name wherever it is shown. @param {Solution} solution */
+export function editNote({ edit }) {
+    return edit === undefined ? "" : ` (edited${edit.isFeasible ? "" : ", infeasible"})`;
+}
+
 /** @param {Job} job */
 export function fullName(job) {
     return job.description === "" ? job.name : `${job.name}: ${job.description}`;
