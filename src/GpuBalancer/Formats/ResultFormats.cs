@@ -9,7 +9,7 @@ internal static class ResultFormats
     {
         ".JSON" => ResultJson.Write,
         ".CSV" => ResultCsv.Write,
-        ".XLSX" => (result, stream) => XlsxWriter.Write(stream, new PlanTables(result).Sheets(), path),
+        ".XLSX" => (result, stream) => XlsxWriter.Write(stream, new PlanBook(result).Sheets(), path),
         ".FRONT" => (result, stream) => OutputFile.WriteLines(result.Solutions.Select(solution => Point(solution.Objectives)), stream),
         _ => throw new InputException($"{path}: the extension does not name an output format. Use .json, .csv, .xlsx or .front."),
     };

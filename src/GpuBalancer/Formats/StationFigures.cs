@@ -25,14 +25,8 @@ internal static class StationFigures
             figures.Add(new("margin", "safety margin", station => Cell.Of(station.Margin)));
         if (line.Variability is not null)
             figures.Add(new(OverrunChance, "overrun chance", station => Cell.Of(station.OverrunChance)));
-        foreach ((string name, _, int? bound, Scale scale) in line.Limits.Attributes)
-        {
-            // A tagged file only numbers its attributes.
-            string title = $"sum of {(name.All(char.IsAsciiDigit) ? "attribute " : "")}{name}";
-            figures.Add(new(SumPrefix + name, title + Most(bound is int most ? scale.ToUnits(most) : null),
-                station => Cell.Of(station.Attributes[name])));
-        }
-
+        foreach (TaskAttribute attribute in line.Limits.Attributes)
+            figures.Add(new(SumPrefix + attribute.Name, Title(attribute), station => Cell.Of(station.Attributes[attribute.Name])));
         if (line.Limits.Machines.Length > 0)
         {
             string title = "machines" + Most(line.Limits.MaxMachines);
@@ -45,5 +39,10 @@ internal static class StationFigures
     /// <summary>The models that have a load of their own at each station. Where several work side by side, they have timetables.</summary>
     public static int ModelsWithLoads(Instance line) => line.IsSingleMannedAssembly && line.Models > 1 ? line.Models : 0;
 
-    private static string Most(double? limit) => limit is double most ? $" (max {Texts.Number(most)})" : "";
+    /// <summary>Of an attribute's sum. A tagged file only numbers its attributes.</summary>
+    public static string Title(TaskAttribute attribute) =>
+        $"sum of {(attribute.Name.All(char.IsAsciiDigit) ? "attribute " : "")}{attribute.Name}"
+        + Most(attribute.Bound is int most ? attribute.Scale.ToUnits(most) : null);
+
+    public static string Most(double? limit) => limit is double most ? $" (max {Texts.Number(most)})" : "";
 }

@@ -23,7 +23,7 @@ public sealed partial class Instance
         (ForwardSetups, BackwardSetups) = (durations.ForwardSetups, durations.BackwardSetups);
         (Fleet, Workforce, Product) = (data.Fleet, data.Workforce, data.Product);
         (LoadScale, CostScale, MaxLoad) = (data.LoadScale, data.CostScale, data.MaxLoad);
-        ObjectiveScales = Objective.Of(this);
+        (ObjectiveScales, OwnColumns) = (Objective.Of(this), [.. given.Source.OwnColumns]);
     }
 
     /// <summary>The file's path, or the name given to <see cref="Parse"/> or to the builder.</summary>
@@ -62,6 +62,9 @@ public sealed partial class Instance
 
     /// <summary>As the caller gave them to the reader.</summary>
     internal InstanceOptions Options { get; }
+
+    /// <summary>What else the table that it was read from says of each task.</summary>
+    internal OwnColumn[] OwnColumns { get; }
 
     internal PrecedenceGraph Graph { get; }
 

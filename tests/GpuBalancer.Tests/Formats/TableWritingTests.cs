@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Xml.Linq;
 using GpuBalancer.Formats;
 using GpuBalancer.Papers;
 
@@ -84,7 +85,11 @@ public sealed class TableWritingTests : IDisposable
                 station => station.Tasks).Select(task => task.Task)));
         Assert.DoesNotMatch("(^|,)\"?[=@]", File.ReadAllText(folder["r.csv"]));
         using ZipArchive book = ZipFile.OpenRead(folder["r.xlsx"]);
-        Assert.All(book.Entries, entry => Assert.DoesNotContain("<f>", new StreamReader(entry.Open()).ReadToEnd()));
+        string[] formulas = [.. book.Entries.SelectMany(entry => XDocument.Load(entry.Open()).Descendants())
+            .Where(node => node.Name.LocalName is "f" or "formula").Select(node => node.Value)];
+        Assert.NotEmpty(formulas);
+        Assert.All(Hostile.Where(name => name.Length > 4),
+            name => Assert.DoesNotContain(formulas, formula => formula.Contains(name[1..], StringComparison.Ordinal)));
     }
 
     [Fact]

@@ -8,6 +8,13 @@ internal sealed class PlanRows(Sheet sheet, SheetRow header, Instance instance, 
 {
     private const string Copies = "copies", Leg = "leg", Worker = "worker";
 
+    /// <summary>Every header that is looked for.</summary>
+    public static readonly string[] Headers =
+    [
+        "solution", "station", "task", "model", "robot", "direction", "side", Leg, Worker, "worker name", "operator", Copies, "parallel",
+        "parallel stations", "number of copies",
+    ];
+
     private readonly TaskNames names = new(instance.Graph.Names);
     private readonly Dictionary<string, int> columns = [];
     private Dictionary<string, int>? ranks;
@@ -19,7 +26,9 @@ internal sealed class PlanRows(Sheet sheet, SheetRow header, Instance instance, 
             ? exact
             : Enumerable.Range(0, header.Cells.Length).FirstOrDefault(
                 column => Heading.Read(header[column].Text).Role == Role.Station && column != Column(Copies), -1);
-        int task = Enumerable.Range(0, header.Cells.Length).Where(MayNameTasks).DefaultIfEmpty(-1)
+
+        // Our own plans carry the user's columns along, and one of those may look like the tasks' names.
+        int task = Column("solution") >= 0 && Column("task") >= 0 ? Column("task") : Enumerable.Range(0, header.Cells.Length).Where(MayNameTasks).DefaultIfEmpty(-1)
             .MaxBy(column => (body.Take(300).Count(row => names.Find(row[column].Text) >= 0), Heading.Read(header[column].Text).Role));
         if (station < 0 || task < 0)
             throw sheet.Error($"the column '{(station < 0 ? "station" : "task")}' is missing. Add it.");

@@ -27,6 +27,9 @@ internal sealed class TaskColumns(Sheet sheet, TableLayout layout, TimeLayout sh
 
     public void Use(string what, List<int> columns) => used.Add((what, columns));
 
+    public IEnumerable<int> UsedAs(params string[] uses) =>
+        used.FindAll(entry => Array.Exists(uses, use => use == entry.What)).SelectMany(entry => entry.Columns);
+
     public void Warn(string warning) => Builder.Source.Warnings.Add($"{sheet.Place}: {warning}");
 
     public void Set(NumbersForm<LineTask> form, decimal[][] values) =>

@@ -38,6 +38,7 @@ internal static class TaskTable
         if (((shape.IsPlain ? owners.Offer(table.Unread) : null) ?? AttributeColumns.Offer(table)) is string offer)
             remarks.Add(offer);
         tasks.Warnings.ForEach(table.Warn);
+        OwnColumns.Keep(table, times);
         table.Explain(tasks.Skipped, remarks);
         return table.Builder;
     }

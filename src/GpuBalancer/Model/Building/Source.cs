@@ -28,6 +28,8 @@ internal sealed class Source(string name)
     /// <summary>They let the builder, which does the checking, point into the file. An arc's index is its place among the arcs.</summary>
     public List<Origin> Origins { get; } = [];
 
+    public List<OwnColumn> OwnColumns { get; } = [];
+
     public InstanceOptions Options { get; set; } = new();
 
     public Origin? OriginOf(Field field, int index) => Origins.Find(origin => origin.Field == field && origin.Index == index)

@@ -2,27 +2,43 @@ using GpuBalancer.Model;
 
 namespace GpuBalancer.Formats;
 
-/// <summary>A result as a workbook. The sheet "Plan" is the knee's, and is the one to edit.</summary>
+/// <summary>The tables of a result as it was solved, each with its header first. <see cref="PlanBook"/> makes a workbook of them.</summary>
 internal sealed class PlanTables(Result result)
 {
     public const string Plan = "Plan", OtherPlans = "Other plans";
+
+    /// <summary>For scripts: which sheets and headers there are. Release 1.0 wrote layout 1, and did not say so.</summary>
+    private const decimal Layout = 2;
 
     private readonly Instance instance = result.Instance;
     private readonly string?[]? labels = ResultJson.Labels(result.Instance);
     private readonly List<StationFigure> stationFigures = StationFigures.Of(result.Instance);
     private readonly int knee = result.KneeIndex;
 
-    public IEnumerable<(string Name, IEnumerable<Cell[]> Rows)> Sheets()
+    /// <summary>The solutions besides the knee, as far as a sheet has rows for them.</summary>
+    public int[] Others => field ??= [.. OthersThatFit()];
+
+    public IEnumerable<Cell[]> Front => Table(result.Solutions.Select(FrontRow));
+
+    public IEnumerable<Cell[]> Stations => Table(Others.Prepend(knee).SelectMany(StationRows));
+
+    public IEnumerable<Cell[]> Line => Table(Settings(Others.Length + 1).Where(setting => !setting.Value.IsEmpty)
+        .Select(setting => new[] { ("setting", new Cell(setting.Name)), ("value", setting.Value) }));
+
+    public IEnumerable<Cell[]> Tasks(params int[] solutions) => Table(solutions.SelectMany(TaskRows));
+
+    /// <summary>A name is text, even one of digits. A number stays a number.</summary>
+    public static Cell WorkerCell(Instance line, int worker) =>
+        line.Workers.All(other => other.Name is null) ? Cell.Of((decimal)worker) : Cell.Of(WorkerNames.Of(line, worker));
+
+    /// <summary>A plan is not read back by its descriptions, so one that no cell can hold is cut rather than cost the result.</summary>
+    public static Cell Description(string? text)
     {
-        int[] others = [.. OthersThatFit()];
-        yield return ("Front", Table(result.Solutions.Select(FrontRow)));
-        yield return (Plan, Table(TaskRows(knee)));
-        yield return ("Stations", Table(others.Prepend(knee).SelectMany(StationRows)));
-        if (others.Length > 0)
-            yield return (OtherPlans, Table(others.SelectMany(TaskRows)));
-        yield return (SideTables.Line,
-            Table(Settings(others.Length + 1).Where(setting => !setting.Value.IsEmpty)
-                .Select(setting => new[] { ("setting", new Cell(setting.Name)), ("value", setting.Value) })));
+        if (text is not { Length: > XlsxWriter.MostCharacters })
+            return Cell.Of(text);
+        const string mark = " [cut]";
+        int length = XlsxWriter.MostCharacters - mark.Length;
+        return new Cell(text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)] + mark);
     }
 
     /// <summary>A cell without a header belongs to a column that this problem does not have.</summary>
@@ -37,16 +53,6 @@ internal sealed class PlanTables(Result result)
     private static string If(bool applies, string header) => applies ? header : "";
 
     private static Cell Yes(bool? value) => Cell.Of(value switch { true => "yes", false => "no", null => "" });
-
-    /// <summary>A plan is not read back by its descriptions, so one that no cell can hold is cut rather than cost the result.</summary>
-    private static Cell Description(string? text)
-    {
-        if (text is not { Length: > XlsxWriter.MostCharacters })
-            return Cell.Of(text);
-        const string mark = " [cut]";
-        int length = XlsxWriter.MostCharacters - mark.Length;
-        return new Cell(text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)] + mark);
-    }
 
     /// <summary>A solution takes a row for each task, and one for each workplace without tasks.</summary>
     private IEnumerable<int> OthersThatFit()
@@ -86,9 +92,7 @@ internal sealed class PlanTables(Result result)
         (If(May(Features.Cobots) || instance.ListsWorkers, "worker"), WorkerOf(place)),
     ];
 
-    /// <summary>A name is text, even one of digits. A number stays a number.</summary>
-    private Cell WorkerOf(Workplace place) => place.Worker is not int worker ? Yes(place.IsStaffed)
-        : instance.Workers.All(other => other.Name is null) ? Cell.Of((decimal)worker) : Cell.Of(WorkerNames.Of(instance, worker));
+    private Cell WorkerOf(Workplace place) => place.Worker is int worker ? WorkerCell(instance, worker) : Yes(place.IsStaffed);
 
     private IEnumerable<(string, Cell)[]> StationRows(int solution)
     {
@@ -138,7 +142,7 @@ internal sealed class PlanTables(Result result)
         .. InstanceSettings.Recorded(instance).Select(setting => (setting.Key, Cell.Of(setting.Value))),
         ("algorithm", Cell.Of(result.Run.Algorithm)), ("seed", Cell.Of($"{result.Run.Seed}")),
         ("seconds", Cell.Of(Math.Round(result.Run.Elapsed.TotalSeconds, 3))), ("stopped by", Cell.Of(result.Run.StoppedBy)),
-        ("note", Cell.Of(
+        ("layout", Cell.Of(Layout)), ("note", Cell.Of(
             plans < result.Solutions.Count ? $"Only {plans} of the plans fit a sheet. A .json or .csv result holds them all." : null)),
     ];
 }
