@@ -85,8 +85,7 @@ public sealed class WorkbookFormulaTests : IDisposable
         InstanceBuilder line = new("large") { Settings = new() { Stations = 3 }, ForwardSetupTime = (_, after) => after == "2" ? 1 : 0 };
         for (int task = 1; task <= 720; task++)
             line.Tasks.Add(new LineTask($"{task}") { Times = [1] });
-        return PlannedLines.Of(
-            line.Build(), [.. line.Tasks.Chunk(240).Select(tasks => new Station { Tasks = [.. tasks.Select(task => new AssignedTask(task.Name))] })]);
+        return PlannedLines.InOrder(line.Build(), 240);
     }
 
     /// <summary>
@@ -133,7 +132,7 @@ public sealed class WorkbookFormulaTests : IDisposable
                 {
                     (Cell stored, Cell fresh) = (row[column], rows[row.Number][column]);
                     Assert.True(stored == fresh || (stored.Kind == CellKind.Number && IsNear(Number(stored.Text), fresh.Text)),
-                        $"{line}: {sheet.Name}!{Sheet.Letters(column)}{row.Number} ({sheet.Rows[0][column].Text}) is {fresh}, not {stored}");
+                        $"{line}: {sheet.Name}!{Sheet.Letters(column)}{row.Number} is {fresh}, not {stored}");
                 }
             }
         }
@@ -186,7 +185,8 @@ public sealed class WorkbookFormulaTests : IDisposable
         return loads.Count(row => row["load"] != Unknown);
 
         void Check(Dictionary<string, string> row, string column, double? expected) => Assert.True(
-            expected is null || !row.TryGetValue(column, out string? shown) || IsNear(expected.Value, shown) || (shown == Unknown && isExcused),
+            expected is null || !row.TryGetValue(column, out string? shown) || IsNear(expected.Value, shown)
+                || (shown == Unknown && isExcused),
             $"{Path.GetFileName(book.Path)}, {FeatureLines.Describe(line)}: the {column} is not {expected} in {string.Join(' ', row)}");
     }
 

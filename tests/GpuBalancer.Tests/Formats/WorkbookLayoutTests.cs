@@ -23,14 +23,17 @@ public sealed class WorkbookLayoutTests : IDisposable
     {
         Workbook book = Solved(Table, "--cycle-time=8");
 
-        Assert.Equal(["Plan", "Loads", "Front", "Stations", "Line"], book.Sheets.Where(sheet => !sheet.IsHidden).Select(sheet => sheet.Name));
+        Assert.Equal(["Plan", "Loads", "Front", "Stations", "Line"],
+            book.Sheets.Where(sheet => !sheet.IsHidden).Select(sheet => sheet.Name));
         Assert.Equal(
             [
-                "solution|station|task|description|time (min)|station load (min)|remark|row key|predecessors|Station (given)|part no|price|note",
+                "solution|station|task|description|time (min)|station load (min)|remark|row key"
+                + "|predecessors|Station (given)|part no|price|note",
                 "1|1|A|Fit the frame|6|6||1||7|007|1.5|=1+2",
             ],
             book.Lines("Plan")[..2]);
-        Assert.Equal([CellKind.Number, CellKind.Text, CellKind.Number, CellKind.Text], book["Plan"].Rows[1].Cells[9..].Select(cell => cell.Kind));
+        Assert.Equal([CellKind.Number, CellKind.Text, CellKind.Number, CellKind.Text],
+            book["Plan"].Rows[1].Cells[9..].Select(cell => cell.Kind));
         Assert.Equal(
             [
                 "cycle time (min)|stations|line efficiency|idle time (min)|smoothness (min)|bottleneck station", "8|2|0.875|2|2|2",
@@ -67,7 +70,8 @@ public sealed class WorkbookLayoutTests : IDisposable
 
         Assert.Contains(chart.Descendants(), node => node.Name.LocalName == "grouping" && (string?)node.Attribute("val") == "stacked");
         Assert.Equal(["\"5” bolt\";;;", "\"<a&b>\";;;", "\"bell \";;;"], chart.Descendants()
-            .Where(node => node.Parent?.Name.LocalName == "dLbls").Attributes("formatCode").Select(code => code.Value).Order(StringComparer.Ordinal));
+            .Where(node => node.Parent?.Name.LocalName == "dLbls").Attributes("formatCode")
+            .Select(code => code.Value).Order(StringComparer.Ordinal));
     }
 
     [Fact]
@@ -76,9 +80,8 @@ public sealed class WorkbookLayoutTests : IDisposable
         InstanceBuilder line = new("large") { Settings = new LineSettings { Stations = 300 } };
         for (int task = 1; task <= 3000; task++)
             line.Tasks.Add(new LineTask($"{task}") { Times = [1 + task % 7] });
-        Station[] plan = [.. line.Tasks.Chunk(10).Select(own => new Station { Tasks = [.. own.Select(task => new AssignedTask(task.Name))] })];
 
-        PlannedLines.Of(line.Build(), plan).Save(folder["r.xlsx"]);
+        PlannedLines.InOrder(line.Build(), 10).Save(folder["r.xlsx"]);
 
         Assert.InRange(new Workbook(folder["r.xlsx"]).Sheets.Sum(sheet => sheet.Rows.Sum(row => row.Filled)), 3000, 25 * 3000);
     }

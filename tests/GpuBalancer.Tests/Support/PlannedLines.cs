@@ -69,6 +69,10 @@ internal static class PlannedLines
         ]);
     }
 
+    /// <summary>The tasks in their own order, so many to a station.</summary>
+    public static Result InOrder(Instance line, int tasksPerStation) => Of(line,
+        [.. line.Tasks.Select(task => new AssignedTask(task.Name)).Chunk(tasksPerStation).Select(tasks => new Station { Tasks = tasks })]);
+
     /// <summary>The result of a search that has found these solutions.</summary>
     public static Result Of(Instance line, params IReadOnlyList<Station>[] plans)
     {

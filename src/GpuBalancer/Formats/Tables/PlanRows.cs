@@ -28,8 +28,7 @@ internal sealed class PlanRows(Sheet sheet, SheetRow header, Instance instance, 
                 column => Heading.Read(header[column].Text).Role == Role.Station && column != Column(Copies), -1);
 
         // Our own plans carry the user's columns along, and one of those may look like the tasks' names.
-        int task = Column("solution") >= 0 && Column("task") >= 0 ? Column("task") : Enumerable.Range(0, header.Cells.Length).Where(MayNameTasks).DefaultIfEmpty(-1)
-            .MaxBy(column => (body.Take(300).Count(row => names.Find(row[column].Text) >= 0), Heading.Read(header[column].Text).Role));
+        int task = Column("solution") >= 0 && Column("task") >= 0 ? Column("task") : LikeliestNames(body);
         if (station < 0 || task < 0)
             throw sheet.Error($"the column '{(station < 0 ? "station" : "task")}' is missing. Add it.");
         WarnOfMissingColumns();
@@ -55,6 +54,9 @@ internal sealed class PlanRows(Sheet sheet, SheetRow header, Instance instance, 
             yield return new Plan(stations, null) { Number = Text(plan.First().Row, "solution") };
         }
     }
+
+    private int LikeliestNames(List<SheetRow> body) => Enumerable.Range(0, header.Cells.Length).Where(MayNameTasks).DefaultIfEmpty(-1)
+        .MaxBy(column => (body.Take(300).Count(row => names.Find(row[column].Text) >= 0), Heading.Read(header[column].Text).Role));
 
     private bool MayNameTasks(int column) => Heading.Read(header[column].Text).IsName && column != Column(Copies)
         && !header[column].Text.StartsWith(StationFigures.SumPrefix, StringComparison.Ordinal)

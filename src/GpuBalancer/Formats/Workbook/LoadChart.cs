@@ -19,14 +19,15 @@ internal sealed class LoadChart(LivePlan live, LoadFormulas formulas)
         List<ChartSeries> bars = live.Line.TaskCount <= MostTasks && live.Places.Length <= MostPlaces
             ? TaskBlocks()
             : [Bar(live.Loads.Has("time in tasks") ? "time in tasks" : "load", TaskColours[0])];
-        bars.AddRange(LoadsSheet.Losses.Zip(LossColours).Where(loss => live.Loads.Has(loss.First)).Select(loss => Bar(loss.First, loss.Second)));
+        bars.AddRange(LoadsSheet.Losses.Zip(LossColours).Where(loss => live.Loads.Has(loss.First))
+            .Select(loss => Bar(loss.First, loss.Second)));
 
         // While the largest load is unknown, the largest that is known stands in for it.
         places.Add("cycle time", _ => BookCell.Of(
             live.Figures.CycleTime, $"IF(ISNUMBER({LoadsSheet.CycleTime}),{LoadsSheet.CycleTime},MAX({places["load"].All}))"));
         string axis = live.Line.Has(Features.TwoSided) ? "station and side" : live.IsSideBySide ? "station / worker" : "station";
-        return new StackedChart(
-            "Station loads", (axis, units.Title("load")), places["label"], bars, new ChartSeries("cycle time", places["cycle time"], "C00000"));
+        ChartSeries cycleTime = new("cycle time", places["cycle time"], "C00000");
+        return new StackedChart("Station loads", (axis, units.Title("load")), places["label"], bars, cycleTime);
     }
 
     private string Label(int place) => live.Places[place] switch

@@ -55,7 +55,8 @@ internal sealed class LoadsSheet(LivePlan live, LoadFormulas formulas, string? t
     /// <param name="limitation">What else must be known about the formulas of this line, if anything.</param>
     public BookSheet Sheet(BookUnits units, string? limitation)
     {
-        string advice = "To move a task, change its station in the sheet Plan. The figures here follow the yellow cells there.";
+        string where = line.Has(Features.TwoSided) ? "station or side" : live.IsSideBySide ? "station and worker" : "station";
+        string advice = $"To move a task, change its {where} in the sheet Plan. The figures here follow the yellow cells there.";
         string check = "Run 'gpubalancer verify' on the saved workbook to check every constraint.";
         IEnumerable<BookCell[]> rows =
         [
@@ -77,7 +78,8 @@ internal sealed class LoadsSheet(LivePlan live, LoadFormulas formulas, string? t
         line.Goal == Goal.CycleTime ? formula : $"IF({places["count"][place]}=0,\"\",{formula})";
 
     private void Add(string name, string needs, Func<int, double> solved, Func<int, string> formula) => loads.Add(name, place =>
-        BookCell.Of(formulas.IsInUse(place) ? solved(place) : null, IfInUse(place, $"IF({places[needs][place]}=0,{Unknown},{formula(place)})")));
+        BookCell.Of(formulas.IsInUse(place) ? solved(place) : null,
+            IfInUse(place, $"IF({places[needs][place]}=0,{Unknown},{formula(place)})")));
 
     private BookCell Equipment(PlanChoice choice, int place)
     {
@@ -153,16 +155,16 @@ internal sealed class LoadsSheet(LivePlan live, LoadFormulas formulas, string? t
         List<(string Condition, string Message)> messages =
         [
             ($"{places["strays"][0]}>0",
-                "The sheet Plan has a row that these formulas cannot follow. Each task needs its own row, at a station listed here."),
+                "The formulas cannot follow the sheet Plan. Each task must keep its own row, at a workplace that is listed here."),
             ($"MIN({places["has load"].All})=0", "Some loads are unknown. The remarks in the sheet Plan say why."),
             ($"MAX({places["load"].All})>{CycleTime}", "A load is over the cycle time."),
         ];
         if (live.ByTask.Has("is early"))
-            messages.Add(($"SUM({live.ByTask["is early"].All})>0", "A task comes before its predecessor. See the remarks in the sheet Plan."));
+            messages.Add(($"SUM({live.ByTask["is early"].All})>0", "A task comes before its predecessor. See the sheet Plan."));
         if (places.Has("has no row"))
             messages.Add(($"SUM({places["has no row"].All})>0", "A station has no row left in the sheet Plan, and so no equipment."));
         if (live.ByTask.Has("is retimed"))
-            messages.Add(($"SUM({live.ByTask["is retimed"].All})>0", "A time has been changed. Verify takes the times from the line's file."));
+            messages.Add(($"SUM({live.ByTask["is retimed"].All})>0", "A time has been changed, which verify will not read."));
         return loads.Local(BookCell.Of("", PlanSheet.FirstThatHolds(messages)));
     }
 

@@ -1,5 +1,3 @@
-using GpuBalancer.Model;
-
 namespace GpuBalancer.Formats;
 
 /// <summary>A result as a workbook. It opens on the knee's plan, which is the one to edit.</summary>
@@ -48,9 +46,9 @@ internal sealed class PlanBook(Result result)
     private static BookSheet Workings(FormulaTable table) => new(table.Name, table.Rows()) { IsHidden = true };
 
     private string? Limitation(TimeFormulas times, SetupFormulas setups) =>
-        live.IsSideBySide ? "Waiting is not computed here. Once a station is changed, its loads are unknown, and only its time in tasks follows."
+        live.IsSideBySide ? "Waiting is not computed here. At a changed station only the time in tasks follows, and the loads are unknown."
         : !setups.AreComplete ? "This line has too many setups for a workbook. Once a station is changed, its load is unknown."
-        : !times.AreComplete ? "This line has too many times for a workbook. Once a task has other equipment, its station's load is unknown."
+        : !times.AreComplete ? "This line has too many times for a workbook. A load that needs other times is unknown."
         : live.HasSetups ? "Setups follow the order of a station's rows. To change that order, cut a whole row and insert it elsewhere."
         : null;
 

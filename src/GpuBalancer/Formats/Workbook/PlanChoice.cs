@@ -28,7 +28,8 @@ internal sealed record PlanChoice(string Column, Cell[] Values, Func<Workplace, 
         if (line.Has(Features.Cobots))
         {
             choices.Add(Voted("robot", [Cell.Empty, .. Numbers(line.Fleet.Types)], place => (place.Robot ?? 0) + 1, usual: 1));
-            choices.Add(Voted("worker", Words("no", "yes"), place => place.IsStaffed == true ? 2 : 1, usual: 1) with { MayBeBlank = false });
+            PlanChoice staffing = Voted("worker", Words("no", "yes"), place => place.IsStaffed == true ? 2 : 1, usual: 1);
+            choices.Add(staffing with { MayBeBlank = false });
         }
         else if (line.Has(Features.Robots))
         {

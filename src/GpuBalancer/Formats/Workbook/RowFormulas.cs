@@ -1,8 +1,6 @@
-using GpuBalancer.Model;
-
 namespace GpuBalancer.Formats;
 
-/// <summary>The formulas that read the sheet Plan: where each row is now, what it says, and what the rows of a workplace agree on.</summary>
+/// <summary>The formulas that read the sheet Plan: where each row is now, what it says, and what a workplace's rows agree on.</summary>
 internal sealed class RowFormulas(LivePlan live)
 {
     /// <summary>The hidden column of the sheet Plan. It finds a row after sorting, as a name could not: that may hold a wildcard.</summary>
@@ -81,7 +79,8 @@ internal sealed class RowFormulas(LivePlan live)
         PlanChoice? seat = live.IsSideBySide ? live.Choice("side") ?? live.Choice("worker") : null;
         places.Add("key", place => BookCell.Of((double)live.Places[place].Station * Base + (seat?.Solved(live.Places[place], null) ?? 0)));
         tasks.Add("place", row => BookCell.Of(live.Rows[row].Place + 1,
-            $"IFERROR(MATCH({tasks["station"][row]}*{Base}{(seat is null ? "" : $"+{tasks[seat.Column][row]}")},{places["key"].All},0),0)"));
+            $"IFERROR(MATCH({tasks["station"][row]}*{Base}{(seat is null ? "" : $"+{tasks[seat.Column][row]}")},"
+            + $"{places["key"].All},0),0)"));
     }
 
     /// <summary>Whether a row says something that the formulas cannot follow. One without a task may be deleted.</summary>

@@ -89,11 +89,12 @@ internal sealed record StackedChart(
         $"<c:cat>{Reference(Categories, "str")}</c:cat><c:val>{Reference(series.Values, "num")}</c:val>";
 
     private string Bar(ChartSeries series, int index) => $"""
-        <c:ser>{Head(series, index)}<c:spPr>{Fill(series.Colour)}<a:ln w="6350">{(series.IsLabelled ? Fill("FFFFFF") : "<a:noFill/>")}</a:ln>
+        <c:ser>{Head(series, index)}<c:spPr>{Fill(series.Colour)}
+        <a:ln w="6350">{(series.IsLabelled ? Fill("FFFFFF") : "<a:noFill/>")}</a:ln>
         </c:spPr><c:invertIfNegative val="0"/>{(series.IsLabelled ? Labels(series.Name) : "")}{Data(series)}</c:ser>
         """;
 
-    /// <summary>A series' name would also stand on its bars of no height. A number format shows it only where the value is positive.</summary>
+    /// <summary>A series' name would also stand on its bars of no height. A number format shows it only on the others.</summary>
     private string Labels(string name)
     {
         string quoted = Shown(name, Math.Clamp(5 * (Width - 3) / Categories.Length, 5, 24)).Replace('"', '”').Replace('\\', '⧵');

@@ -43,7 +43,8 @@ internal static class XlsxPackage
         }
     }
 
-    private static string Inserted(string xml, string before, string text) => xml.Insert(xml.IndexOf(before, StringComparison.Ordinal), text);
+    private static string Inserted(string xml, string before, string text) =>
+        xml.Insert(xml.IndexOf(before, StringComparison.Ordinal), text);
 
     private static void Add(ZipArchive target, string part, string xml)
     {

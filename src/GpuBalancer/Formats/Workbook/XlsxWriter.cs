@@ -19,7 +19,7 @@ internal sealed partial class XlsxWriter
 
     private readonly Spreadsheet book;
     private readonly string file;
-    private readonly Dictionary<(Look, string?), StyleId> styles = [];
+    private readonly Dictionary<(Look Look, string? Format, bool IsFormula), StyleId> styles = [];
 
     private XlsxWriter(Spreadsheet book, string file) => (this.book, this.file) = (book, file);
 
@@ -66,7 +66,7 @@ internal sealed partial class XlsxWriter
         return options;
     }
 
-    private static Style StyleOf(Look look, string? format)
+    private static Style StyleOf(Look look, string? format, bool isFormula)
     {
         Style style = new() { Format = format is null ? null : NumberFormat.Custom(format) };
         style.Font.Bold = look is Look.Header or Look.Figure or Look.Notice;
@@ -74,7 +74,7 @@ internal sealed partial class XlsxWriter
         {
             case Look.Header:
                 (style.Fill.Color, style.Alignment.WrapText) = (Color.FromArgb(0xDD, 0xE5, 0xF0), true);
-                (style.Alignment.Horizontal, style.Alignment.Vertical) = (HorizontalAlignment.Center, VerticalAlignment.Top);
+                (style.Alignment.Horizontal, style.Alignment.Vertical) = (HorizontalAlignment.Center, VerticalAlignment.Center);
                 break;
             case Look.Input:
                 style.Fill.Color = Color.FromArgb(0xFF, 0xF8, 0xD6);
@@ -87,6 +87,8 @@ internal sealed partial class XlsxWriter
         // Without it, a text would touch the number to its left.
         if (look == Look.Remark || (format == BookCell.TextFormat && look is Look.Plain or Look.Input))
             (style.Alignment.Horizontal, style.Alignment.Indent) = (HorizontalAlignment.Left, 1);
+        else if (isFormula && look is Look.Plain or Look.Figure)
+            style.Alignment.Horizontal = HorizontalAlignment.Right;
         return style;
     }
 
@@ -133,8 +135,9 @@ internal sealed partial class XlsxWriter
         // The text format keeps a name or a list as text when its cell is edited.
         string? format = isNumber || cell.Value.IsEmpty || cell.Formula is not null ? cell.Format : BookCell.TextFormat;
         StyleId? style = null;
-        if ((cell.Look != Look.Plain || format is not null) && !styles.TryGetValue((cell.Look, format), out style))
-            style = styles[(cell.Look, format)] = book.AddStyle(StyleOf(cell.Look, format));
+        (Look, string?, bool) key = (cell.Look, format, cell.Formula is not null);
+        if (key != (Look.Plain, null, false) && !styles.TryGetValue(key, out style))
+            style = styles[key] = book.AddStyle(StyleOf(cell.Look, format, cell.Formula is not null));
         return cell.Formula is null ? new(value, style) : new(new Formula(cell.Formula), value, style);
     }
 }
