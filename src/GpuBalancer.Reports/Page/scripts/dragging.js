@@ -50,9 +50,11 @@ export function allowDragging(canvas, board, choose, drop) {
     });
     canvas.addEventListener("pointerup", (event) => {
         if (!event.isPrimary) return;
-        const [ended, station] = [drag, board().stationAt(event)];
+        const station = board().stationAt(event);
+
+        // The drop comes first, or the change of the cursor would style the whole of the old chart again.
+        if (drag?.hasMoved && station !== undefined) drop(drag.task, station);
         cancel();
-        if (ended?.hasMoved && station !== undefined) drop(ended.task, station);
     });
     canvas.addEventListener("pointercancel", cancel);
 
