@@ -23,6 +23,10 @@ else if (args is ["serial", string shared, .. var serialOptions])
     ReplayBenchmark.PrintSerialWork(shared, serialOptions);
 else if (args is ["page", .. var shown])
     await PageBenchmark.Print(shown);
+else if (args is ["tables"])
+    TableBenchmark.Print();
+else if (args is ["tables", string table])
+    TableBenchmark.Read(table);
 else if (args is ["peers", string references])
     PeerBenchmark.Print(references);
 else if (args is ["twins", .. var instances])

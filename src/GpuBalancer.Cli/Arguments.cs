@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Reflection;
 using CommandLine;
 
@@ -62,8 +61,13 @@ internal static class Arguments
     /// <summary>Read here because the parser would take the comma of 7,5 for a thousands separator.</summary>
     public static decimal? Number(string? text, string option) =>
         text is null ? null
-        : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) ? value
-        : throw new InputException($"{option} is '{text}'. Give a number such as 12 or 3.5.");
+        : Formats.Durations.Number(text) ?? throw new InputException($"{option} is '{text}'. Give a number such as 1200 or 3.5.");
+
+    /// <summary>A number in the unit of the tasks' times, or the seconds of a time that has a unit.</summary>
+    public static (decimal? Number, decimal? Seconds) CycleTime(string? text) => text is null ? default
+        : Formats.Durations.Number(text) is decimal number ? (number, null)
+        : (null, (decimal)(Formats.Durations.Seconds(text) ?? throw new InputException(
+            $"--cycle-time is '{text}'. Give a number such as 1200 or 3.5 in the unit of the tasks' times, or a time such as 135s.")));
 
     /// <summary>The parser accepts a last option without its value, and uses the default.</summary>
     private static bool TakesValue(string option) => App.Commands.SelectMany(command => command.GetInterfaces().Append(command))

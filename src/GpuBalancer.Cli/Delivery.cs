@@ -66,7 +66,9 @@ internal sealed class Delivery
         List<string> lines = options.All ? ResultView.Whole(result, result.KneeIndex) : ResultView.OnOneScreen(result, WayToTheRest(files));
         terminal.Print(lines);
         if (terminal.PrintsToScreen && terminal.IsInteractive && lines.Count > MostLinesBelowWarnings)
-            Repeat(result.Instance.Warnings);
+            Repeat([.. result.Instance.Warnings.Where(warning => warning != result.Instance.Caution)]);
+        if (result.Instance.Caution is string caution)
+            terminal.Warn(caution);
         foreach (string warning in result.Run.Warnings)
             terminal.Warn(warning);
         terminal.Flush();
@@ -79,11 +81,11 @@ internal sealed class Delivery
         : options.Report is string page && files.Contains(page) ? $"This is an excerpt. To see it all, open {page} in a browser."
         : "This is an excerpt. Add --all to print everything, or --report F.html or --out F.json to keep it.";
 
-    private void Repeat(IReadOnlyList<string> warnings)
+    private void Repeat(List<string> warnings)
     {
         for (int index = 0; index < Math.Min(warnings.Count, MostWarningsRepeated); index++)
             terminal.Warn(warnings[index]);
         if (warnings.Count > MostWarningsRepeated)
-            terminal.Warn($"see all {warnings.Count} warnings about the file above the result.");
+            terminal.Warn("see all the warnings about the file above the result.");
     }
 }

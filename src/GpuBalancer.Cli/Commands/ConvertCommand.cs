@@ -21,7 +21,7 @@ internal sealed class ConvertCommand : InstanceCommand, ICommand
             throw new InputException("convert has no settings. Remove --set.");
         if (Out.Append(Target).OfType<string>().ToList() is not [string target])
             throw new InputException("convert writes one file. Name it with --out, such as --out line.xlsx.");
-        OutputFile.RequireWritable(target, File);
+        OutputFile.RequireWritable(target, Inputs);
         Load(terminal).Save(target);
         return ExitStatus.Done;
     }

@@ -34,7 +34,7 @@ internal sealed class ExactCommand : InstanceCommand, ICommand, IResultOptions
     {
         ExactOptions options =
             new() { Method = Method, Time = Arguments.Duration(Time), Threads = Threads, Seed = Seed, Settings = SearchSettings };
-        Delivery delivery = new(terminal, this, File);
+        Delivery delivery = new(terminal, this, Inputs);
         Instance instance = Load(terminal);
         CancellationToken stop = terminal.CatchSignals();
         delivery.Deliver(ProgressLine.Watch(terminal, Quiet, instance,

@@ -6,7 +6,7 @@ namespace GpuBalancer.Cli.Commands;
 /// <summary>The options of every command that reads an instance.</summary>
 internal abstract class InstanceCommand : FeatureCommand
 {
-    [Value(0, MetaName = "FILE", Required = true, HelpText = "The instance: a tagged or .IN2 file, or a table as CSV, TSV or XLSX.")]
+    [Value(0, MetaName = "FILE", Required = true, HelpText = "The instance: a tagged or .IN2 file, or a table as text, XLSX or JSON.")]
     public string File { get; set; } = "";
 
     [Option("problem", MetaValue = "P",
@@ -16,7 +16,8 @@ internal abstract class InstanceCommand : FeatureCommand
     [Option("stations", MetaValue = "M", HelpText = "Minimise the cycle time on this many stations.")]
     public int? Stations { get; set; }
 
-    [Option("cycle-time", MetaValue = "C", HelpText = "Minimise the stations at this cycle time.")]
+    [Option("cycle-time", MetaValue = "C",
+        HelpText = "Minimise the stations at this cycle time: a number in the tasks' unit, or a time such as 135s.")]
     public string? CycleTime { get; set; }
 
     [Option("demand", MetaValue = "N", HelpText = "With --available-time, gives the cycle time as a takt.")]
@@ -30,6 +31,12 @@ internal abstract class InstanceCommand : FeatureCommand
         HelpText = "What a table's columns hold, by header, letter or number: task=A,time=C,predecessors=D+E. "
             + "time=C+D adds two up, and totals=7+12 names the rows that are totals.")]
     public string? Columns { get; set; }
+
+    [Option("precedence", MetaValue = "FILE", HelpText = "A second file with the table's links, as a list of pairs or as a matrix.")]
+    public string? Precedence { get; set; }
+
+    [Option("in-order", HelpText = "Each task of the table follows the one in the row above.")]
+    public bool InOrder { get; set; }
 
     [Option("sheet", MetaValue = "NAME", HelpText = "The workbook's sheet that holds the tasks.")]
     public string? Sheet { get; set; }
@@ -50,6 +57,10 @@ internal abstract class InstanceCommand : FeatureCommand
     /// <summary>The parser drops surplus arguments in silence unless something collects them.</summary>
     [Value(9, Hidden = true)]
     public IEnumerable<string> Surplus { get; set; } = [];
+
+    /// <summary>The files that the instance is read from, which no output may replace.</summary>
+    protected string[] Inputs =>
+        PrecedenceFile.PathOf(File, new InstanceOptions { Precedence = Precedence }) is string links ? [File, links] : [File];
 
     /// <summary>The settings that do not belong to the instance.</summary>
     protected Dictionary<string, string> SearchSettings
@@ -86,10 +97,12 @@ internal abstract class InstanceCommand : FeatureCommand
         InstanceOptions options = WithFeatures(fallback ?? new InstanceOptions());
         if (Stations is not null || CycleTime is not null || Demand is not null)
         {
+            (decimal? cycleTime, decimal? seconds) = Arguments.CycleTime(CycleTime);
             options = options with
             {
                 Stations = Stations,
-                CycleTime = Arguments.Number(CycleTime, "--cycle-time"),
+                CycleTime = cycleTime,
+                CycleSeconds = seconds,
                 Demand = Arguments.Number(Demand, "--demand"),
             };
         }
@@ -99,6 +112,9 @@ internal abstract class InstanceCommand : FeatureCommand
             Problem = Problem ?? options.Problem,
             AvailableTime = AvailableTime,
             Columns = Columns ?? options.Columns,
+            Precedence = Precedence ?? options.Precedence,
+            IsPrecedenceRecorded = Precedence is null,
+            InOrder = InOrder || options.InOrder,
             Sheet = Sheet ?? options.Sheet,
             Encoding = Encoding ?? options.Encoding,
             DecimalMark = DecimalMark ?? options.DecimalMark,

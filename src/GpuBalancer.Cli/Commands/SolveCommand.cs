@@ -54,7 +54,7 @@ internal sealed class SolveCommand : DeviceCommand, ICommand, IResultOptions
             Evaluations = Evaluations,
             Iterations = Iterations,
         };
-        Delivery delivery = new(terminal, this, Start is null ? [File] : [File, Start]);
+        Delivery delivery = new(terminal, this, Start is null ? Inputs : [.. Inputs, Start]);
         PlanFile? start = Start is null ? null : PlanFile.Read(Start);
         Instance instance = Load(terminal);
         options = options with

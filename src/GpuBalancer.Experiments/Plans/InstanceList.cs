@@ -86,7 +86,8 @@ internal sealed partial class InstanceList
         Dictionary<string, string> overrides = [];
         foreach (PlanNode pair in entry.IsMapping
             ? entry.Allow(["files", "problem", "stations", "cycle-time", "moves", "shares", "balance", "sheet", "columns",
-                "encoding", "decimal", .. FeatureKeys]).Pairs().Where(pair => !FeatureKeys.Contains(pair.Key))
+                "encoding", "decimal", "precedence", "in-order", .. FeatureKeys]).Pairs()
+                .Where(pair => !FeatureKeys.Contains(pair.Key))
             : [])
         {
             overrides[pair.Key] = pair.Key switch
@@ -100,9 +101,21 @@ internal sealed partial class InstanceList
         overrides = overrides.Where(pair => pair.Key != "files").Concat(entry.IsMapping ? FeaturesOf(entry) : []).ToDictionary();
         foreach ((string name, string path) in (entry.IsMapping ? entry.Required("files").Items() : [entry]).SelectMany(Matches))
         {
-            Add(entry, name + string.Concat(overrides.Select(pair => $" {pair.Key}={pair.Value}")), Path.GetExtension(path), overrides,
-                () => [.. TextFile.Bytes(path)], options => Instance.Load(path, options));
+            string label = name + string.Concat(overrides.Select(pair => $" {pair.Key}={pair.Value}"));
+            if (overrides.ContainsKey("precedence"))
+                AddTwoFiles(entry, label, path, overrides);
+            else
+                Add(entry, label, Path.GetExtension(path), overrides, () => [.. TextFile.Bytes(path)], given => Instance.Load(path, given));
         }
+    }
+
+    /// <summary>A sweep folder keeps one file for each instance, so a table and its links become one table.</summary>
+    private void AddTwoFiles(PlanNode entry, string name, string path, Dictionary<string, string> overrides)
+    {
+        string[] tableKeys = ["sheet", "columns", "encoding", "decimal", "precedence", "in-order"];
+        byte[] Joined() => InstanceFile.AsTable(Instance.Load(path, new Subject(name, path, "", 0, [], overrides).Options()));
+        Add(entry, name, ".csv", overrides.Where(pair => !tableKeys.Contains(pair.Key)).ToDictionary(), Joined,
+            options => InstanceFile.Read(Path.ChangeExtension(path, ".csv"), Joined(), options));
     }
 
     private void AddGenerated(PlanNode entry)

@@ -10,13 +10,18 @@ internal static class InstanceFile
     {
         if (TableFile.Recognises(name, content))
             return InstanceOverrides.Build(TableFile.Read(name, content, options), options);
-        return (options.Columns ?? options.Sheet ?? options.DecimalMark) is null
-            ? Parse(name, TextFile.Decode(name, content, options.Encoding).Text, options)
-            : throw new InputException($"{name}: this is not a table. Remove --columns, --sheet and --decimal.");
+        if ((options.Columns ?? options.Sheet ?? options.DecimalMark) is not null)
+            throw new InputException($"{name}: this is not a table. Remove --columns, --sheet and --decimal.");
+        return Parse(name, TextFile.Decode(name, content, options.Encoding).Text, options);
     }
 
-    public static Instance Parse(string name, string text, InstanceOptions options) => InstanceOverrides.Build(
-        In2File.Recognises(text) ? In2File.Read(name, text, options.Problem) : TaggedReader.Read(name, text, options.Problem), options);
+    public static Instance Parse(string name, string text, InstanceOptions options)
+    {
+        if (options.Precedence is not null || options.InOrder)
+            throw new InputException($"{name}: this is not a table, and has its own arcs. Remove --precedence and --in-order.");
+        return InstanceOverrides.Build(
+            In2File.Recognises(text) ? In2File.Read(name, text, options.Problem) : TaggedReader.Read(name, text, options.Problem), options);
+    }
 
     /// <summary>In the form that the path's extension names.</summary>
     public static void Save(Instance line, string path)
@@ -33,6 +38,9 @@ internal static class InstanceFile
 
         OutputFile.Write(path, stream => stream.Write(content));
     }
+
+    /// <summary>As a CSV file that needs no option to be read.</summary>
+    public static byte[] AsTable(Instance line) => Written(line, "line.csv", deniesTotals: true);
 
     /// <summary>What no file has a place for, and the remedy; or null.</summary>
     private static string? Unwritable(Instance line) =>

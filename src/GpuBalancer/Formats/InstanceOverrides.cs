@@ -12,7 +12,9 @@ internal static class InstanceOverrides
         builder.Settings = file;
         FeatureOptions.Apply(builder, options);
         file = builder.Settings;
-        decimal? cycleTime = options.Demand is null && options.AvailableTime is null ? options.CycleTime : Takt(builder, file, options);
+        decimal? cycleTime = options.Demand is not null || options.AvailableTime is not null ? Takt(builder, options)
+            : options.CycleSeconds is decimal seconds ? CycleTime(builder, $"{Texts.Number(seconds)} s", seconds, isInSeconds: true)
+            : options.CycleTime;
         if (options.Stations is not null || cycleTime is not null)
         {
             source.Origins.RemoveAll(origin => origin.Field == Field.Stations || origin.Field == Field.MatedStations
@@ -34,24 +36,33 @@ internal static class InstanceOverrides
         return builder.Build();
     }
 
-    /// <summary>The cycle time that meets a demand, rounded down to hundredths or to as many decimals as a load can have.</summary>
-    private static decimal Takt(InstanceBuilder builder, LineSettings file, InstanceOptions options)
+    /// <summary>The cycle time that meets a demand.</summary>
+    private static decimal Takt(InstanceBuilder builder, InstanceOptions options)
     {
-        if (options is not { Demand: > 0 and < 1e15m and decimal demand, AvailableTime: string text, CycleTime: null })
+        if (options is not { Demand: > 0 and < 1e15m and decimal demand, AvailableTime: string text, CycleTime: null, CycleSeconds: null })
         {
             throw new InputException("a takt needs a positive demand and the time available for it, and no cycle time. Give, say, "
                 + "--demand 480 --available-time 8h.");
         }
 
-        bool hasUnit = text is [.., char last] && char.IsLetter(last);
         decimal available = (decimal)(Durations.Seconds(text) ?? throw new InputException(
             $"the available time is '{text}'. Give one such as 7.5h or 450min, or a number in the unit of the tasks' times."));
-        decimal secondsPerUnit = hasUnit ? TimeUnits.Seconds(TimeUnits.Of(file.TimeUnit ?? "s") ?? "s") : 1;
-        int decimals = Math.Max(2, LoadDecimals(builder));
-        decimal takt = decimal.Round(available / secondsPerUnit / Math.Max(demand, 1e-9m), decimals, MidpointRounding.ToZero);
-        string measure = file.TimeUnit is not null ? $" {file.TimeUnit}" : hasUnit ? ", taking the tasks' times for seconds" : "";
-        builder.Source.Reading.Add($"takt: {text} for {Texts.Number(demand)} units is a cycle time of {Texts.Number(takt)}{measure}");
-        return takt;
+        return CycleTime(
+            builder, $"takt: {text} for {Texts.Number(demand)} units", available / Math.Max(demand, 1e-9m), Durations.HasUnit(text));
+    }
+
+    /// <summary>In the unit of the tasks' times, rounded down to hundredths or to as many decimals as a load can have.</summary>
+    private static decimal CycleTime(InstanceBuilder builder, string given, decimal time, bool isInSeconds)
+    {
+        string? unit = builder.Settings.TimeUnit;
+        decimal secondsPerUnit = isInSeconds ? TimeUnits.Seconds(TimeUnits.Of(unit ?? "s") ?? "s") : 1;
+
+        // The first rounding undoes the error of an earlier division, which would else cost a whole last digit.
+        decimal cycleTime =
+            decimal.Round(decimal.Round(time / secondsPerUnit, 18), Math.Max(2, LoadDecimals(builder)), MidpointRounding.ToZero);
+        string measure = unit is not null ? $" {unit}" : isInSeconds ? ", taking the tasks' times for seconds" : "";
+        builder.Source.Reading.Add($"{given} is a cycle time of {Texts.Number(cycleTime)}{measure}");
+        return cycleTime;
     }
 
     /// <summary>A takt with fewer would refuse a station that fits. A move takes a distance over a speed, which need not end.</summary>

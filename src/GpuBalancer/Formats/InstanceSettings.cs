@@ -44,6 +44,8 @@ internal static class InstanceSettings
             ("columns", instance.Options.Columns),
             ("encoding", instance.Options.Encoding),
             ("decimal", instance.Options.DecimalMark),
+            ("precedence", PrecedenceFile.Recorded(instance.Name, instance.Options)),
+            ("in-order", instance.Options.InOrder ? "true" : null),
         }
             .Where(pair => pair.Item2 is not null).Select(pair => (pair.Item1, pair.Item2!)))
         .Concat(FeatureSettings.Of(instance.Options));
@@ -55,6 +57,14 @@ internal static class InstanceSettings
             Columns = recorded.GetValueOrDefault("columns"),
             Encoding = recorded.GetValueOrDefault("encoding"),
             DecimalMark = recorded.GetValueOrDefault("decimal"),
+            Precedence = recorded.GetValueOrDefault("precedence"),
+            IsPrecedenceRecorded = true,
+            InOrder = recorded.GetValueOrDefault("in-order")?.ToLowerInvariant() switch
+            {
+                "true" => true,
+                null or "false" => false,
+                string other => throw new InputException($"{file}: the setting 'in-order' is {Texts.Quote(other)}. Give true or false."),
+            },
         };
 
     public static IEnumerable<string> Describe(InstanceOptions options) => Of(options).Select(pair => $"{pair.Key}={pair.Value}");

@@ -15,17 +15,23 @@ internal sealed record JsonPlace(string File, string Place, JsonElement Value)
     /// <summary>Reads one of our own files, whose format must not be newer than this program.</summary>
     public static T Read<T>(string path, int format, Func<JsonPlace, T> read) => Read(path, TextFile.Bytes(path), format, read);
 
-    public static T Read<T>(string path, ArraySegment<byte> content, int format, Func<JsonPlace, T> read)
+    public static T Read<T>(string path, ArraySegment<byte> content, int format, Func<JsonPlace, T> read) =>
+        Parse(path, content, root => root["format"]?.Integer() > format
+            ? throw new InputException($"{path}: the file has a newer format than {format}. Update GpuBalancer.")
+            : read(root));
+
+    public static T Parse<T>(string path, ArraySegment<byte> content, Func<JsonPlace, T> read)
     {
         try
         {
             using var document = JsonDocument.Parse(
                 TextFile.Decode(path, content),
                 new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
-            JsonPlace root = new(path, "", document.RootElement);
-            return root["format"]?.Integer() > format
-                ? throw new InputException($"{path}: the file has a newer format than {format}. Update GpuBalancer.")
-                : read(root);
+            return read(new JsonPlace(path, "", document.RootElement));
+        }
+        catch (InvalidOperationException error) when (error.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
+        {
+            throw new InputException($"{path}: a text has an escape such as \\uD800 that is no character. Mend it.");
         }
         catch (JsonException error)
         {

@@ -29,7 +29,7 @@ internal sealed class Row(string file, int line, ReadOnlyMemory<char> text)
         return rows;
     }
 
-    public InputException Error(string message) => new($"{file}, line {line}: {message}");
+    public InputException Error(string message) => Origin.Error(file, line, message);
 
     public Origin Gives(Field field, int index = Origin.Whole) => new(field, index, file, line);
 

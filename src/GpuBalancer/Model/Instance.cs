@@ -14,6 +14,7 @@ public sealed partial class Instance
     internal Instance(Description given, PrecedenceGraph graph, ScaledData data, Restrictions restrictions)
     {
         (Name, Warnings, Reading) = (given.Source.Name, [.. given.Source.Warnings], [.. given.Source.Reading]);
+        Caution = given.Source.Caution;
         (Type, Features, Settings, Graph, Restrictions) = (given.Type, given.Features, given.Settings, graph, restrictions);
         Tasks =
             [.. given.Tasks.Select((task, index) => task.Frozen(Array.ConvertAll(graph.Predecessors[index], other => graph.Names[other])))];
@@ -52,6 +53,9 @@ public sealed partial class Instance
 
     /// <summary>What the reader skipped or assumed.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <inheritdoc cref="Source.Caution"/>
+    internal string? Caution { get; }
 
     /// <summary>How a table was read: its sheet, its columns, and the rows that were skipped. Show it to the user.</summary>
     public IReadOnlyList<string> Reading { get; }

@@ -21,6 +21,12 @@ public sealed record InstanceOptions
     /// <summary>Tables: what columns hold, by header, letter or number, such as "task=A,time=C,predecessors=D+E".</summary>
     public string? Columns { get; init; }
 
+    /// <summary>Tables: a second file with the links, as pairs or as a matrix. It is also looked for beside the table.</summary>
+    public string? Precedence { get; init; }
+
+    /// <summary>Tables: each task follows the one in the row above.</summary>
+    public bool InOrder { get; init; }
+
     /// <summary>Workbooks: the name or number of the sheet that holds the tasks.</summary>
     public string? Sheet { get; init; }
 
@@ -58,4 +64,10 @@ public sealed record InstanceOptions
     /// Two-sided: the balance measures that are objectives too: "none" (the default), "vertical", "horizontal" or "both".
     /// </summary>
     public string? Balance { get; init; }
+
+    /// <summary>Whether <see cref="Precedence"/> comes from a result, and so starts at the table's folder.</summary>
+    internal bool IsPrecedenceRecorded { get; init; }
+
+    /// <summary>In place of <see cref="CycleTime"/>, one that was given with a unit.</summary>
+    internal decimal? CycleSeconds { get; init; }
 }

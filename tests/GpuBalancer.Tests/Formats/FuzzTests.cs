@@ -16,6 +16,7 @@ public class FuzzTests
         "", "0", "-1", "2", "99999999999", "1e99", "0.0000001", "1,5", "1.234", "2-4", "1:30", "NaN", "\"", ",", ";", "\t", "\n", " ", "-",
         "none", "Total", "<", ">", "[", "]", "{", "}", ":", "null", "\uD800", "٣", "<end>", "[Robots]", "Inf", "u", "attribute:", "limit ",
         "worker 2", "model 3", "[Forward setups]", "<worker names>", "79228162514264337593543950335",
+        "[precedence]", "from,to", "->", " to ", "..", "x", "---", "７", "  ", "\n\n", "\\uD800", "{}", "[[]]",
     ];
 
     [Theory]
@@ -70,6 +71,27 @@ public class FuzzTests
     }
 
     [Theory]
+    [MemberData(nameof(TableShapeTests.Shapes), MemberType = typeof(TableShapeTests))]
+    public void A_damaged_table_of_any_shape_gives_a_line_or_a_message(string shape)
+    {
+        using TemporaryFolder folder = new();
+        Random random = new(shape.Length);
+        foreach (string way in shape.EndsWith("sheet", StringComparison.Ordinal) ? ["workbook"] : new[] { "comma", "aligned" })
+        {
+            if (TableShapes.Random(random).Save(folder, shape, way) is var (file, options))
+                Fuzz(options.Precedence ?? file, _ => Instance.Load(file, options), Tries / 4);
+        }
+    }
+
+    [Fact]
+    public void Damaged_JSON_gives_a_line_or_a_message()
+    {
+        using TemporaryFolder folder = new();
+        foreach (int style in Enumerable.Range(0, 7))
+            Fuzz(folder.Write("a.json", TableShapes.Random(new Random(style)).Json(style)), file => Instance.Load(file), Tries / 2);
+    }
+
+    [Theory]
     [InlineData("cobot-11.alb", ".json")]
     [InlineData("cobot-11.alb", ".csv")]
     [InlineData("multi-manned-9.alb", ".csv")]
@@ -103,10 +125,10 @@ public class FuzzTests
             + "3}}]\nfactors:\n  population: [3, 5]\nseeds: 2\nbudget: {tau: [1, 2]}\n"), PlanReader.Read);
     }
 
-    private static void Fuzz(string file, Func<string, object> use)
+    private static void Fuzz(string file, Func<string, object> use, int? tries = null)
     {
         (byte[] whole, Random random, int refused) = (File.ReadAllBytes(file), new Random(1), 0);
-        for (int attempt = 0; attempt < Tries; attempt++)
+        for (int attempt = 0; attempt < (tries ?? Tries); attempt++)
         {
             List<byte> bytes = [.. whole];
             for (int change = random.Next(1, 4); change > 0 && bytes.Count > 0; change--)

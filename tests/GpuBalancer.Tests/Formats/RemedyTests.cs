@@ -1,4 +1,3 @@
-using GpuBalancer.Formats;
 using static GpuBalancer.Tests.Formats.UserTable;
 
 namespace GpuBalancer.Tests.Formats;
@@ -50,10 +49,7 @@ public sealed class RemedyTests : IDisposable
         Assert.Contains("line 6: the numbers after -1,-1 are not read", Assert.Single(Parse("2|4|5|1,2|-1,-1|1 2").Warnings));
 
     [Theory]
-    [InlineData("task,time,A,B,C|A,4,,x,|B,5,,,x|C,7,,,", "like a precedence matrix")]
-    [InlineData("task,time,1,2,3|1,4,0,1,0|2,5,0,0,1|3,7,0,0,0", "like a precedence matrix")]
-    [InlineData("Task,A,B,C|Time,4,5,7|Predecessors,,A,B", "transpose the table")]
-    [InlineData("task,time|1,4|2,5|3,7||from,to|1,2|2,3", "cell A6: a second table about the same tasks starts here")]
+    [InlineData("task,time|1,4|2,5|3,7||eka,toka|1,2|2,3", "cell A6: a second table about the same tasks starts here")]
     [InlineData("task,time,predecessors|A,4,|B,5,|C,7,A|C,7,B", "put all its links and times into one row")]
     [InlineData("task,time|A,-|B,5|C,6", "Write 0 only if the task takes no time")]
     public void A_table_of_another_form_is_refused_with_its_true_cause(string table, string cause) =>
@@ -62,7 +58,6 @@ public sealed class RemedyTests : IDisposable
     [Theory]
     [InlineData("task,time,Ennen 1,Ennen 2|oil,2,,|fit,1,oil,test|test,5,oil,", 0, 3)]
     [InlineData("task,time,Ennen 1,Ennen 2|oil,2,,|fit,1,oil,test|test,5,oil,", 1, 3)]
-    [InlineData("operation,station code,time,predecessors|cut,P1,4,|glue,P2,5,P1|pack,P3,7,P2", 0, 2)]
     public void A_remedy_keeps_every_link(string table, int remedy, int arcs) =>
         Assert.Equal(arcs, Load(table, Remedies(Refusal(table))[remedy]).Graph.Arcs.Count());
 
@@ -73,23 +68,10 @@ public sealed class RemedyTests : IDisposable
         Assert.Equal("cut glue", Tasks(Load("task,time|cut,4|#Door,|glue,5")));
     }
 
-    [Theory]
-    [InlineData("Precedence", "arcs|A;B|B;C")]
-    [InlineData("Sheet2", "from,to|A,B|B,C")]
-    public void Links_on_another_sheet_are_not_passed_over(string name, string links)
-    {
-        string file = Workbook(("Tasks", "task,time|A,4|B,5|C,7"), (name, links));
-
-        string message = Assert.Throws<InputException>(() => Instance.Load(file)).Message;
-
-        Assert.Contains($"the links seem to be on sheet '{name}'", message);
-        Assert.Equal(3, Instance.Load(file, new InstanceOptions { Columns = Assert.Single(Remedies(message)) }).TaskCount);
-    }
-
     [Fact]
     public void A_sheet_of_settings_does_not_win_because_the_sheet_of_tasks_has_two_readings()
     {
-        string file = Workbook(("About", "key,value|shifts,2|lines,3"), ("Work", "task,Oak,Ash|A,4,5|B,5,8|C,7,2"));
+        string file = Workbook(folder, ("About", "key,value|shifts,2|lines,3"), ("Work", "task,Oak,Ash|A,4,5|B,5,8|C,7,2"));
 
         Assert.Contains("sheet 'About' or 'Work'", Assert.Throws<InputException>(() => Instance.Load(file)).Message);
     }
@@ -99,12 +81,4 @@ public sealed class RemedyTests : IDisposable
         Load("task,time robot 1|A,4|[Robots]|robot,price|1,9|[Line]|setting,value|number of stations,1").Reading);
 
     private static Instance Parse(string text) => Instance.Parse(text.Replace('|', '\n'));
-
-    private string Workbook(params (string Name, string Rows)[] sheets)
-    {
-        using FileStream stream = File.Create(folder["line.xlsx"]);
-        XlsxWriter.Write(stream,
-            sheets.Select(sheet => (sheet.Name, sheet.Rows.Split('|').Select(row => Array.ConvertAll(row.Split(','), Cell.Of)))));
-        return folder["line.xlsx"];
-    }
 }

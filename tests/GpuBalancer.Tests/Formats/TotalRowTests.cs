@@ -69,7 +69,7 @@ public sealed class TotalRowTests : IDisposable
         Instance instance = Load(table);
 
         Assert.Equal("T1 T2 T3 T4 T5", Tasks(instance));
-        Assert.Contains($"not taken for tasks: {rows}.", Assert.Single(instance.Warnings));
+        Assert.Contains($"not taken for tasks: {rows}.", Assert.Single(instance.Warnings.Except([instance.Caution!])));
     }
 
     [Theory]
@@ -87,7 +87,7 @@ public sealed class TotalRowTests : IDisposable
         Instance instance = Load(table);
 
         Assert.Equal(tasks, Tasks(instance));
-        Assert.Empty(instance.Warnings);
+        Assert.Empty(instance.Warnings.Except([instance.Caution!]));
     }
 
     [Theory]
@@ -99,7 +99,8 @@ public sealed class TotalRowTests : IDisposable
         Instance instance = Load(table);
 
         Assert.Equal(tasks, instance.TaskCount);
-        Assert.Equal(tasks - 1, Load(table, Assert.Single(Remedies(Assert.Single(instance.Warnings)))).TaskCount);
+        string warning = Assert.Single(instance.Warnings, warning => warning != instance.Caution);
+        Assert.Equal(tasks - 1, Load(table, Assert.Single(Remedies(warning))).TaskCount);
     }
 
     [Theory]

@@ -7,38 +7,23 @@ namespace GpuBalancer.Tests.Formats;
 /// <summary>Runs the tables that are modelled on engineers' own, against their list of right outcomes.</summary>
 public sealed class UserFileTests : IDisposable
 {
-    private const string WrongAnswers = "wrong answers", WithFeatures = "features";
-
     private readonly TemporaryFolder folder = new();
 
     public void Dispose() => folder.Dispose();
 
-    [Theory]
-    [InlineData(WrongAnswers)]
-    [InlineData(WithFeatures)]
-    public void Each_table_that_invites_a_wrong_answer_or_has_a_feature_gives_its_objective_or_its_refusal(string kind)
-    {
-        List<Case> cases = Cases().FindAll(entry => entry.Kind == kind);
-
-        Assert.NotEmpty(cases);
-        Assert.All(cases, entry =>
-        {
-            (double? objective, string error) = Solve(entry);
-            Assert.Equal(entry.Objective, objective);
-            Assert.Contains(entry.Refusal, error);
-        });
-    }
-
     [Fact]
-    public void Every_other_table_gives_its_objective_or_is_refused()
+    public void Each_table_gives_its_objective_or_its_refusal()
     {
-        List<Case> cases = Cases().FindAll(entry => entry.Kind is not (WrongAnswers or WithFeatures));
+        List<Case> cases = Cases();
 
         Assert.NotEmpty(cases);
         Assert.All(cases, entry =>
         {
             (double? objective, string error) = Solve(entry);
-            Assert.True(objective is null ? error.Contains("error: ") : objective == entry.Objective, $"{entry.File}: {objective} {error}");
+            if (entry.Refusal.Length > 0 && objective is null)
+                Assert.Contains(entry.Refusal, error[error.IndexOf("error: ", StringComparison.Ordinal)..]);
+            else
+                Assert.True(objective is not null && entry.Objective == objective, $"{objective} {error}");
         });
     }
 
@@ -47,7 +32,7 @@ public sealed class UserFileTests : IDisposable
         string list = Repository.Shared("user-files/expected.csv");
         return [.. CsvSheets.Read(list, File.ReadAllBytes(list), null, [])[0].Rows.Skip(1)
             .Select(row => new Case(row[0].Text, row[1].Text,
-                row[2].IsEmpty ? null : double.Parse(row[2].Text, CultureInfo.InvariantCulture), row[3].Text, row[4].Text))];
+                row[2].IsEmpty ? null : double.Parse(row[2].Text, CultureInfo.InvariantCulture), row[3].Text))];
     }
 
     private (double? Objective, string Error) Solve(Case entry)
@@ -60,5 +45,5 @@ public sealed class UserFileTests : IDisposable
         return (result.RootElement.GetProperty("solutions")[0].GetProperty("objectives")[0].GetDouble(), outcome.Error);
     }
 
-    private sealed record Case(string File, string Options, double? Objective, string Refusal, string Kind);
+    private sealed record Case(string File, string Options, double? Objective, string Refusal);
 }

@@ -19,6 +19,18 @@ internal static partial class UserTable
 
     public static string Tasks(Instance instance) => string.Join(' ', instance.Graph.Names);
 
+    public static string Arcs(Instance instance) => string.Join(' ', instance.Graph.Arcs
+        .Select(arc => $"{instance.Graph.Names[arc.Before]}>{instance.Graph.Names[arc.After]}").Order(StringComparer.Ordinal));
+
+    /// <summary>Sheets are written like tables, with bars between their rows.</summary>
+    public static string Workbook(TemporaryFolder folder, params (string Name, string Rows)[] sheets)
+    {
+        using FileStream stream = File.Create(folder["line.xlsx"]);
+        XlsxWriter.Write(stream,
+            sheets.Select(sheet => (sheet.Name, sheet.Rows.Split('|').Select(row => Array.ConvertAll(row.Split(','), Cell.Of)))));
+        return folder["line.xlsx"];
+    }
+
     public static string Times(Instance instance) =>
         string.Join(' ', TaskGraph.Of(instance).Times.Select(time => Convert.ToString(time, CultureInfo.InvariantCulture)));
 

@@ -20,7 +20,7 @@ internal sealed partial class Amounts
         this.sheet = sheet;
         mark = given switch
         {
-            null => evidence.Where(cell => cell.Kind == CellKind.Text && cell.Text.AsSpan().ContainsAny(',', '.'))
+            null => evidence.Select(Plain).Where(cell => cell.Kind == CellKind.Text && cell.Text.AsSpan().ContainsAny(',', '.'))
                 .Select(cell => MarkOf(Quantity().Match(cell.Text).Groups[1].Value))
                 .Where(found => found is not null).Distinct().ToList() is [char only] ? only : null,
             "comma" => ',',
@@ -52,17 +52,20 @@ internal sealed partial class Amounts
     public static bool MeansImpossible(Cell cell) =>
         cell.Text is not ("" or "x" or "X" or [>= '0' and <= '9', ..]) && Impossible().IsMatch(cell.Text);
 
-    public static bool LooksLikeOne(Cell cell) =>
-        cell.Kind is CellKind.Number or CellKind.Clock || TimeUnits.Clock(cell.Text) is not null
-            || (Quantity().Match(cell.Text) is { Success: true } match
+    public static bool LooksLikeOne(Cell cell)
+    {
+        string text = PlainDigits.Of(cell.Text);
+        return cell.Kind is CellKind.Number or CellKind.Clock || TimeUnits.Clock(text) is not null
+            || (Quantity().Match(text) is { Success: true } match
                 && (!match.Groups[2].Success || TimeUnits.Of(match.Groups[2].Value) is not null));
+    }
 
     /// <summary>
     /// A number, and the unit that its cell names. Clock values are seconds, and <paramref name="header"/> may say that they are h:mm.
     /// </summary>
     public (decimal Value, string? Unit) Read(SheetRow row, int column, string what, string header = "")
     {
-        Cell cell = row[column];
+        Cell cell = Plain(row[column]);
         if (cell.Kind == CellKind.Number || (cell.Text.Length is > 0 and < 10 && !cell.Text.AsSpan().ContainsAnyExceptInRange('0', '9')))
             return (decimal.Parse(cell.Text, CultureInfo.InvariantCulture), null);
         if (TimeUnits.Clock(cell.Text, cell.Kind == CellKind.Text && IsInHours(header)) is decimal seconds)
@@ -103,6 +106,8 @@ internal sealed partial class Amounts
         amount.Unit is null || amount.Unit == tasksUnit ? amount.Value
         : amount.Value * TimeUnits.Seconds(amount.Unit) / TimeUnits.Seconds(tasksUnit ?? throw sheet.Error(
             row, column, "this has a unit, and the tasks' times have none. Head their column 'time (s)', or write a plain number."));
+
+    private static Cell Plain(Cell cell) => cell with { Text = PlainDigits.Of(cell.Text) };
 
     private static bool IsInHours(string header) =>
         header.Contains("h:m", StringComparison.OrdinalIgnoreCase) || TimeUnits.Of(header) == "h";

@@ -80,13 +80,13 @@ internal static class AttributeColumns
     {
         List<string> candidates = [.. all.Where(column => layout.HoldsAmounts(column) && !layout.CountsRows(column)
                 && layout.Headings[column].Role is not (Role.Predecessors or Role.Successors or Role.Number))
-            .Take(12).Select(column => Texts.Quote(NameOf(layout, column)))];
+            .Select(column => Texts.Quote(NameOf(layout, column)))];
         return layout.HeaderError($"a limit names {Texts.Quote(name)}, which heads no column. "
             + (candidates.Count == 0 ? "Add the column." : $"Add the column, or name one with numbers: {string.Join(", ", candidates)}."));
     }
 
     private static InputException Rivals(TableLayout layout, string name, List<int> columns) => layout.HeaderError(
-        $"the attribute {Texts.Quote(name)} may be in {string.Join(" or in ", columns.Take(5).Select(layout.Describe))}. "
+        $"the attribute {Texts.Quote(name)} may be in {layout.Describe(columns, " or in ")}. "
         + "Give the whole header, which must be unlike the others.");
 
     private static decimal?[] Read(TaskColumns table, int column, string? decimalMark)

@@ -9,6 +9,10 @@ namespace GpuBalancer.Formats;
 internal static class CsvSheets
 {
     public const int MostBytes = 64 << 20;
+
+    /// <summary>As many as a worksheet has.</summary>
+    private const int MostLines = 1 << 20;
+
     private const int SampleRows = 60;
 
     public static List<Sheet> Read(string file, ArraySegment<byte> content, string? encoding, List<string> notes)
@@ -16,28 +20,35 @@ internal static class CsvSheets
         if (content.Count > MostBytes)
             throw new InputException($"{file}: the table is over the limit of {MostBytes >> 20} MB. Check that it is the right file.");
         (string text, string used) = TextFile.Decode(file, content, encoding);
-        char separator = text.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char named, ..] && !char.IsLetterOrDigit(named)
-            && named is not ('"' or '\r' or '\n')
-            ? named
-            : "\t;|,".MaxBy(candidate => Fitness(file, text, candidate));
-        notes.Add($"{used}, separated by {(separator == '\t' ? "tabs" : $"'{separator}'")}");
+        if (text.AsSpan().Count('\n') > MostLines)
+        {
+            throw new InputException($"{file}: the table has over the limit of {MostLines} lines. "
+                + "Keep only the line's own rows, and leave out links that follow from others.");
+        }
+
+        char? named = text.AsSpan().TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char mark, ..]
+            && !char.IsLetterOrDigit(mark) && mark is not ('"' or '\r' or '\n') ? mark : null;
+        char separator = named ?? SeparatorOf(file, text);
+        notes.Add($"{used}, separated by {separator switch { '\t' => "tabs", ' ' => "blanks", _ => $"'{separator}'" }}");
         if (encoding is null && (used == "windows-1252" || text.Contains('\uFFFD', StringComparison.Ordinal)))
             notes.Add("warning: the file is not plain Unicode. If names look wrong, give its code page, as in --encoding windows-1250");
 
         List<Sheet> sheets = [new(file, "", [], separator)];
         long cells = 0;
-        foreach (SheetRow row in Rows(file, text, separator, isStrict: true).Where(row => !IsMarkup(row)))
+        Sheet current = sheets[0];
+        IEnumerable<SheetRow> rows =
+            separator == ' ' && named is null ? BlankRows.Read(file, text) : Rows(file, text, separator, isStrict: true);
+        foreach (SheetRow row in rows.Where(row => !IsMarkup(row)))
         {
-            if ((cells += row.Cells.Length) > Sheet.MostCells)
-            {
-                throw new InputException(
-                    $"{file}: the table has over the limit of {Sheet.MostCells} cells. Keep only the line's own rows and columns.");
-            }
-
-            if (row.Filled == 1 && row[0].Text is ['[', .. string name, ']'] && SideTables.Keys.ContainsKey(name))
-                sheets.Add(new Sheet(file, name, [], separator));
+            if ((cells += row.Cells.Length) > Sheet.MostMatrixCells)
+                throw Sheet.TooLarge(file);
+            string? name = row[0].Text is ['[', .. string inner, ']'] && row.Filled == 1 ? inner : null;
+            if (name is not null && (SideTables.Keys.ContainsKey(name) || LinkWords.Announces(name)))
+                sheets.Add(current = new Sheet(file, name, [], separator));
+            else if (name is not null && name.Equals("tasks", StringComparison.OrdinalIgnoreCase))
+                current = sheets[0];
             else
-                sheets[^1].Rows.Add(row);
+                current.Rows.Add(row);
         }
 
         return sheets;
@@ -49,6 +60,15 @@ internal static class CsvSheets
         stream.Write(Encoding.UTF8.Preamble);
         OutputFile.WriteLines(sheets.SelectMany((sheet, index) => (index == 0 ? [] : new[] { "", $"[{sheet.Name}]" })
             .Concat(sheet.Rows.Select(row => string.Join(separator, row.Select(cell => Csv.Cell(cell.Text)))))), stream);
+    }
+
+    private static char SeparatorOf(string file, string text)
+    {
+        (char best, (int headings, double rows)) =
+            "\t;|,，".Select(mark => (mark, Fitness: Fitness(file, text, mark))).MaxBy(entry => entry.Fitness);
+
+        // A list such as "Op 2, Op 3" in a lone row may read like a header.
+        return (headings == 0 || rows < 2) && BlankRows.Fit(text) ? ' ' : best;
     }
 
     /// <summary>
@@ -73,6 +93,9 @@ internal static class CsvSheets
             TrimOptions = TrimOptions.Trim,
             WhiteSpaceChars = [' '],
             BadDataFound = null,
+
+            // A matrix has millions of cells, and only a few different ones.
+            CacheFields = true,
         });
         for (int line = 1; parser.Read(); line = parser.RawRow + 1)
         {
@@ -85,15 +108,16 @@ internal static class CsvSheets
                     $"{file}, line {line}: a quotation mark opens here and is never closed. Close it, or write it twice.");
             }
 
-            SheetRow row = new(line, Array.ConvertAll(parser.Record!, field => Clean(Csv.Unescape(field))));
-            if (row.Filled > 0)
+            SheetRow row = new(line, Array.ConvertAll(parser.Record!, Clean));
+            if (Array.Exists(row.Cells, cell => !cell.IsEmpty))
                 yield return row;
         }
     }
 
     private static bool IsMarkup(SheetRow row) =>
         (row.Number == 1 && row[0].Text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
-            || (row.Filled == 1 && row[0].Text.StartsWith("```", StringComparison.Ordinal));
+            || (row[0].Text.StartsWith("```", StringComparison.Ordinal) && row.Filled == 1);
 
-    private static Cell Clean(string field) => new(field.Trim().Trim('\uFEFF', '\u200B'));
+    private static Cell Clean(string field) =>
+        new(field is [] or [>= '0' and <= '9'] ? field : Csv.Unescape(field).Trim().Trim('\uFEFF', '\u200B'));
 }

@@ -16,7 +16,7 @@ internal static class LineSheet
     public static IEnumerable<Cell[]> Rows(Instance line, bool deniesTotals) =>
     [
         [new("setting"), new("value")], [new(FormatKey), Cell.Of((decimal)Format)], [new(Tags.Problem), new(line.Problem)],
-        .. deniesTotals ? [[new(TableLayout.TotalsKey), new("none")]] : Array.Empty<Cell[]>(),
+        .. deniesTotals ? [[new(ColumnOptions.Totals), new("none")]] : Array.Empty<Cell[]>(),
         .. Forms.SettingsOf(line).Select(setting => (Cell[])[new(setting.Form.Tag), .. setting.Values.Select(Cell.Of)]),
         .. Forms.ChoicesOf(line).Select(choice => (Cell[])[new(choice.Tag), new(choice.Word)]),
         .. line.Settings.AttributeBounds?.Select(bound => (Cell[])[new(Limit + bound.Key), Cell.Of(bound.Value)]) ?? [],
@@ -27,7 +27,7 @@ internal static class LineSheet
     {
         HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase);
         foreach (SheetRow row in sheet.Rows.Skip(1)
-            .Where(row => !Is(row[0], Tags.Problem) && !Is(row[0], TableLayout.TotalsKey) && !row[1].IsEmpty))
+            .Where(row => !Is(row[0], Tags.Problem) && !Is(row[0], ColumnOptions.Totals) && !row[1].IsEmpty))
         {
             Row place = sheet.PlaceOf(row);
             if (Bounded(row) is string name)

@@ -32,7 +32,7 @@ internal sealed partial class OptionalColumns(TaskColumns table, InstanceOptions
     private static partial Regex MachineHeader();
 
     /// <summary>The whole header must fit: a "deviation from takt" or a "deviation %" is something else.</summary>
-    [GeneratedRegex(@"^(?:(?:task )?time[ _])?(?:(?:(?:std|st|standard)\.?[ _]?)?dev(?:iation|\.)?|s\.?d\.?|σ|sigma|standardabweichung"
+    [GeneratedRegex(@"^(?:(?:task )?time[ _])?(?:(?:(?:std|st|standard)\.?[ _]?)?dev(?:iations?|\.)?|s\.?d\.?|σ|sigma|standardabweichung"
         + @"|[ée]cart[ -]type|desviaci[oó]n (?:est[aá]ndar|t[ií]pica)|desvio[ -]padr[aã]o|标准差|標準偏差)"
         + @"(?:[ _](?:of )?time)?(?:[ _]?[(\[](?<unit>[^)\]]+)[)\]]|[ _](?:in )?(?<unit>\p{L}+))?$", RegexOptions.IgnoreCase)]
     private static partial Regex DeviationHeader();
@@ -83,7 +83,7 @@ internal sealed partial class OptionalColumns(TaskColumns table, InstanceOptions
     private InputException NothingToActOn(Feature feature, string key, List<int> candidates) => layout.HeaderError(
         $"{feature.Option} has nothing to act on, since no column is known to hold the {key}s. Add a column '{key}'"
         + (candidates.Count == 0 ? ", or remove the option."
-            : $". If {string.Join(" or ", candidates.Take(5).Select(layout.Describe))} holds them, "
+            : $". If {layout.Describe(candidates, " or ")} holds them, "
                 + $"say so, as in {layout.Option(key, candidates[..1])}."));
 
     /// <summary>People type one machine in several ways, so case and blanks do not count. In a table of ours, every letter does.</summary>

@@ -31,7 +31,7 @@ internal static class OwnColumns
         List<Cell> cells = table.Rows.ConvertAll(row => row[column]);
         bool holdsNumbers = table.Sheet.Separator is char separator && !holdsLinks
             && cells.TrueForAll(cell => cell.IsEmpty || IsPlainNumber(cell.Text, mayHavePoint: separator == ','));
-        string header = table.Layout.Title(column) is { Length: > 0 } title ? title : $"column {Sheet.Letters(column)}";
+        string header = table.Layout.Title(column) is { Length: > 0 } title ? title : table.Layout.Describe(column);
         return new OwnColumn(header, [.. cells.ConvertAll(cell => cell.Text == XlsxSheets.NoValue
             ? ("", false)
             : (cell.Text, !cell.IsEmpty && (holdsNumbers || cell.Kind == CellKind.Number)))]);

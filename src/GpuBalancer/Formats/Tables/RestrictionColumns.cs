@@ -55,7 +55,8 @@ internal sealed class RestrictionColumns(TaskColumns table, TableLinks links)
     private IEnumerable<int> Stations(SheetRow row, int column)
     {
         Cell cell = row[column];
-        string text = cell.Text.Replace(" -", "-", StringComparison.Ordinal).Replace("- ", "-", StringComparison.Ordinal);
+        string text = PlainDigits.Of(cell.Text).Replace(" to ", "-", StringComparison.OrdinalIgnoreCase)
+            .Replace(" -", "-", StringComparison.Ordinal).Replace("- ", "-", StringComparison.Ordinal);
         foreach (string range in text.Split([',', ';', ' ', '|', '/', '\n'], StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty(""))
         {
             int[] ends = Array.ConvertAll(range.Split('-', '–'), StationNumber);

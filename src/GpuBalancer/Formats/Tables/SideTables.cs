@@ -26,8 +26,8 @@ internal sealed class SideTables(List<Sheet> sheets, string? decimalMark)
 
     public string? Problem => Find(Line)?.Rows.Find(row => Is(row[0], Tags.Problem) && !row[1].IsEmpty)?[1].Text;
 
-    /// <summary>As <see cref="TableLayout.Totals"/>. It keeps a task that looks like a total from being taken for one.</summary>
-    public string? Totals => Find(Line)?.Rows.Find(row => Is(row[0], TableLayout.TotalsKey) && !row[1].IsEmpty)?[1].Text;
+    /// <summary>As <see cref="ColumnOptions.Totals"/>. It keeps a task that looks like a total from being taken for one.</summary>
+    public string? Totals => Find(Line)?.Rows.Find(row => Is(row[0], ColumnOptions.Totals) && !row[1].IsEmpty)?[1].Text;
 
     public bool WasConverted => Find(Line)?.Rows.Exists(row => Is(row[0], "format")) == true;
 

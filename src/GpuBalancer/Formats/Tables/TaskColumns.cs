@@ -22,9 +22,6 @@ internal sealed class TaskColumns(Sheet sheet, TableLayout layout, TimeLayout sh
     public List<int> Unread => [.. Enumerable.Range(0, layout.Headings.Length).Except(used.SelectMany(entry => entry.Columns))
         .Where(column => rows.Exists(row => !row[column].IsEmpty))];
 
-    public static string Listed(List<int> numbers) =>
-        string.Join(", ", numbers.Take(10)) + (numbers.Count > 10 ? $" and {numbers.Count - 10} more" : "");
-
     public void Use(string what, List<int> columns) => used.Add((what, columns));
 
     public IEnumerable<int> UsedAs(params string[] uses) =>
@@ -43,15 +40,18 @@ internal sealed class TaskColumns(Sheet sheet, TableLayout layout, TimeLayout sh
     /// <summary>Tells the user how the table was understood.</summary>
     public void Explain(List<int> skipped, List<string> remarks)
     {
-        (List<string> reading, string header) =
-            (Builder.Source.Reading, layout.Header is null ? "without a header" : $"with its header in row {layout.Header.Number}");
-        reading.Add($"a {shape.Type.Name} line of {rows.Count} tasks, {header}");
+        List<string> reading = Builder.Source.Reading;
+        string header = sheet.Form == SheetForm.JsonItems ? ""
+            : layout.Header is null ? ", without a header"
+            : $", with its header in {sheet.DescribeRows(layout.HeaderRows)}";
+        string turned = sheet.Form == SheetForm.Columns ? ", each in a column" : "";
+        reading.Add($"a {shape.Type.Name} line of {rows.Count} tasks{turned}{header}");
         reading.AddRange(used.Where(entry => entry.Columns.Count > 0).Select(entry => $"{entry.What}: {Describe(entry.Columns)}"));
         List<int> unread = Unread;
         if (unread.Count > 0)
             reading.Add($"not read: {string.Join(", ", unread.Take(12).Select(layout.Describe))}{(unread.Count > 12 ? " and more" : "")}");
         if (skipped.Count > 0)
-            reading.Add($"skipped as titles, totals or notes: row {Listed(skipped)}");
+            reading.Add($"skipped as titles, totals or notes: {sheet.DescribeRows(skipped)}");
         reading.AddRange(remarks);
     }
 

@@ -20,20 +20,26 @@ internal sealed partial class TaskNames
 
     private readonly Dictionary<string, int> exact = [];
 
-    /// <summary>Without case and leading zeros; -1 where that makes two names one.</summary>
+    /// <summary>Without case, width and leading zeros; -1 where that makes two names one.</summary>
     private readonly Dictionary<string, int> loose = [];
 
     private readonly int longest;
+    private readonly string[] all;
+    private TaskRanges? ranges;
 
     public TaskNames(IEnumerable<string> names)
     {
-        foreach ((int task, string name) in names.Index().Where(entry => entry.Item.Length > 0 && exact.TryAdd(entry.Item, entry.Index)))
+        all = [.. names];
+        foreach ((int task, string name) in all.Index().Where(entry => entry.Item.Length > 0 && exact.TryAdd(entry.Item, entry.Index)))
             (loose[Fold(name)], longest) = (loose.ContainsKey(Fold(name)) ? -1 : task, Math.Max(longest, name.Length));
     }
 
+    /// <summary>False while titles and totals are still among the names, which a range must not take in.</summary>
+    public bool AreAllTasks { get; init; } = true;
+
     public int Find(string name) => exact.TryGetValue(name, out int task) ? task : loose.GetValueOrDefault(Fold(name), -1);
 
-    public bool MeansNone(string text) => text.Length == 0 || ((Nothing.Contains(text) || text.All("-–—−_/".Contains)) && Find(text) < 0);
+    public bool MeansNone(string text) => text.Length == 0 || (IsWordForNone(PlainDigits.Of(text)) && Find(text) < 0);
 
     /// <summary>Each list of tasks that the cell can stand for: none if it names an unknown task, and several if it is ambiguous.</summary>
     public List<int[]> Readings(Cell cell)
@@ -46,6 +52,9 @@ internal sealed partial class TaskNames
             return lists;
         if (FinishToStart().Replace(cell.Text, "") is string plain && plain != cell.Text)
             return Split(plain);
+        cell = cell with { Text = PlainDigits.Of(cell.Text) };
+        if (cell.Kind == CellKind.Text && TaskRanges.MayBeIn(cell.Text) && (ranges ??= new(this, all)).Readings(cell.Text) is [_, ..] spans)
+            return spans;
         return [.. Mangled(cell).Select(list => list.Select(number => Find($"{number}")).Order().ToArray())
             .Where(list => list[0] >= 0 && list.Distinct().Count() == list.Length).DistinctBy(list => string.Join(' ', list))];
     }
@@ -55,51 +64,8 @@ internal sealed partial class TaskNames
         text.Split([',', ';', '\n', '|'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             .FirstOrDefault(word => Readings(new Cell(word)).Count == 0, text);
 
-    private static string Fold(string name) => WholeNumber().Match(name) is { Success: true } number
-        ? number.Groups[1].Value
-        : string.Join(' ', name.ToUpperInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-
-    /// <summary>The lists of numbers that a spreadsheet may have turned into this decimal or date, or that dashes stand for.</summary>
-    private static IEnumerable<int[]> Mangled(Cell cell)
-    {
-        if (cell.Text.Length > 40)
-            return [];
-        int[] numbers = [.. Digits().Matches(cell.Text).Select(digits => int.Parse(digits.Value, CultureInfo.InvariantCulture))];
-        int month = 1 + Array.FindIndex(
-            Months, names => names.Split(' ').Any(name => cell.Text.Contains(name, StringComparison.OrdinalIgnoreCase)));
-        return (numbers, string.Concat(cell.Text.Where(character => !char.IsAsciiDigit(character) && character != ' '))) switch
-        {
-            ([int year, int ofYear, int day], "--") when year > 1900 => [[day, ofYear], [day, ofYear, year % 100]],
-            ([int day, int ofYear, > 1900 and int year], ".." or "//" or "--") => [[day, ofYear], [day, ofYear, year % 100]],
-            ([> 1900 and int year, int ofYear], "-") => [[ofYear, year % 100]],
-            ([int day], { Length: <= 6 }) when month > 0 => [[day, month]],
-
-            // A decimal loses its trailing zeros, and 1,200 may have become a thousand and more.
-            ([int whole, < 100_000 and int fraction], ".") when !cell.Text.Contains(".0", StringComparison.Ordinal) =>
-                [[whole, fraction], [whole, 10 * fraction], [whole, 100 * fraction], [whole, 1000 * fraction]],
-            ([>= 1000 and int whole], "") when cell.Kind == CellKind.Number && whole % 1000 >= 100 => [[whole / 1000, whole % 1000]],
-            ([int first, int last], "-" or "–") when last > first && last - first < 1000 =>
-                [[first, last], [.. Enumerable.Range(first, last - first + 1)]],
-            ([_, _, _, ..], string marks) when marks.All(".-".Contains) => [numbers],
-            _ => [],
-        };
-    }
-
-    [GeneratedRegex(@"^0*([0-9]+)(?:\.0+)?$")]
-    private static partial Regex WholeNumber();
-
-    /// <summary>Project planners mark an ordinary link so.</summary>
-    [GeneratedRegex("(?<=[0-9])FS(?=$|[,; ])")]
-    private static partial Regex FinishToStart();
-
-    [GeneratedRegex("[0-9]{1,9}")]
-    private static partial Regex Digits();
-
-    [GeneratedRegex(@"[\s,;|/+&，、；()\[\]{}'""]")]
-    private static partial Regex Separator();
-
     /// <summary>Up to two ways to cut a text into names and separators. A name may itself hold separators.</summary>
-    private List<int[]> Split(string text)
+    public List<int[]> Split(string text)
     {
         int[] cuts = [.. Separator().Matches(text).Select(separator => separator.Index), text.Length];
         List<Link?>[] rests = new List<Link?>[cuts.Length + 1];
@@ -129,6 +95,49 @@ internal sealed partial class TaskNames
         return [.. rests[0].Where(link => link is not null).Select(link => link!.Tasks().Distinct().Order().ToArray())
             .DistinctBy(list => string.Join(' ', list))];
     }
+
+    private static bool IsWordForNone(string text) => Nothing.Contains(text) || text.All("-–—−_/ー".Contains);
+
+    private static string Fold(string name) => WholeNumber().Match(PlainDigits.Of(name)) is { Success: true } number
+        ? number.Groups[1].Value
+        : string.Join(' ', PlainDigits.Of(name).ToUpperInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
+    /// <summary>The lists of numbers that a spreadsheet may have turned into this decimal or date, or that dashes stand for.</summary>
+    private static IEnumerable<int[]> Mangled(Cell cell)
+    {
+        if (cell.Text.Length > 40)
+            return [];
+        int[] numbers = [.. Digits().Matches(cell.Text).Select(digits => int.Parse(digits.Value, CultureInfo.InvariantCulture))];
+        int month = 1 + Array.FindIndex(
+            Months, names => names.Split(' ').Any(name => cell.Text.Contains(name, StringComparison.OrdinalIgnoreCase)));
+        return (numbers, string.Concat(cell.Text.Where(character => !char.IsAsciiDigit(character) && character != ' '))) switch
+        {
+            ([int year, int ofYear, int day], "--") when year > 1900 => [[day, ofYear], [day, ofYear, year % 100]],
+            ([int day, int ofYear, > 1900 and int year], ".." or "//" or "--") => [[day, ofYear], [day, ofYear, year % 100]],
+            ([> 1900 and int year, int ofYear], "-") => [[ofYear, year % 100]],
+            ([int day], { Length: <= 6 }) when month > 0 => [[day, month]],
+
+            // A decimal loses its trailing zeros, and 1,200 may have become a thousand and more.
+            ([int whole, < 100_000 and int fraction], ".") when !cell.Text.Contains(".0", StringComparison.Ordinal) =>
+                [[whole, fraction], [whole, 10 * fraction], [whole, 100 * fraction], [whole, 1000 * fraction]],
+            ([>= 1000 and int whole], "") when cell.Kind == CellKind.Number && whole % 1000 >= 100 => [[whole / 1000, whole % 1000]],
+            ([_, _, _, ..], string marks) when marks.All(".-".Contains) => [numbers],
+            _ => [],
+        };
+    }
+
+    [GeneratedRegex(@"^0*([0-9]+)(?:\.0+)?$")]
+    private static partial Regex WholeNumber();
+
+    /// <summary>Project planners mark an ordinary link so.</summary>
+    [GeneratedRegex("(?<=[0-9])FS(?=$|[,; ])")]
+    private static partial Regex FinishToStart();
+
+    [GeneratedRegex("[0-9]{1,9}")]
+    private static partial Regex Digits();
+
+    [GeneratedRegex(@"[\s,;|/+&，、；()\[\]{}'""]")]
+    private static partial Regex Separator();
 
     private sealed class Link(int task, Link? next)
     {

@@ -17,12 +17,12 @@ internal sealed class TaskRows
     /// <summary>The columns of the first time: one, or the parts that are added up.</summary>
     private readonly List<int> time;
 
-    public TaskRows(Sheet sheet, TableLayout layout, List<List<int>> times, Amounts amounts, SideTables sides)
+    public TaskRows(Sheet sheet, TableLayout layout, List<List<int>> times, Amounts amounts, SideTables sides, LinkSources links)
     {
         (this.sheet, this.layout, this.amounts, name, time) = (sheet, layout, amounts, layout.NameColumn, times[0]);
-        timed = new TimedRows(sheet, layout, times, amounts);
+        timed = new TimedRows(sheet, layout, times, amounts, links);
         List<TimedRow> candidates = WithoutTitlesAndNotes();
-        HashSet<int> totals = (layout.Totals ?? sides.Totals) is string listed
+        HashSet<int> totals = (layout.Options[ColumnOptions.Totals] ?? sides.Totals) is string listed
             ? SkipListed(listed)
             : SkipTotals(new TotalRows(candidates, sides.WasConverted), times is [[_]] ? candidates : []);
         Skipped.Sort();
@@ -53,10 +53,9 @@ internal sealed class TaskRows
     /// <summary>From a row of units under the header.</summary>
     public string? Unit { get; private set; }
 
-    private static string Describe(TimedRow row) =>
-        row.Name.Length == 0 ? $"row {row.Number}" : $"row {row.Number} ({Texts.Quote(row.Name)})";
+    private static bool IsCode(string text) => text.Length <= 2 || text.Any(char.IsDigit);
 
-    private static bool IsCode(string text) => text.Length <= 2 || text.Any(char.IsAsciiDigit);
+    private string Describe(TimedRow row) => sheet.DescribeRows(row.Number) + (row.Name.Length == 0 ? "" : $" ({Texts.Quote(row.Name)})");
 
     private bool HasNumber(SheetRow row) => time.Exists(column => Amounts.LooksLikeOne(row[column]));
 
@@ -69,7 +68,7 @@ internal sealed class TaskRows
         bool areCodes = layout.Body.Where(HasNumber).SkipLast(1).All(row => IsCode(row[name].Text));
         foreach ((int index, SheetRow row) in layout.Body.Index())
         {
-            if (layout.Header is SheetRow header && row[name] == header[name] && row[time[0]] == header[time[0]])
+            if (layout.RepeatsHeader(row, name, time[0]))
                 continue;
             TimedRow candidate = timed.Of(row);
             bool isFootnote = index > last && index > 0 && row.Number > layout.Body[index - 1].Number + 1;
@@ -101,10 +100,10 @@ internal sealed class TaskRows
         HashSet<int> totals = [];
         foreach (string word in listed == "none" ? [] : listed.Split('+', StringSplitOptions.TrimEntries))
         {
-            totals.Add(int.TryParse(word, CultureInfo.InvariantCulture, out int number) && layout.Body.Exists(row => row.Number == number)
-                ? number
-                : throw sheet.Error($"the totals include {Texts.Quote(word)}, which is no row below the header. "
-                    + "Give the rows' numbers, as in totals=7+12, or totals=none."));
+            string label = int.TryParse(word, CultureInfo.InvariantCulture, out int number) ? $"{number}" : word.ToUpperInvariant();
+            totals.Add(layout.Body.Find(row => sheet.RowLabel(row.Number) == label)?.Number
+                ?? throw sheet.Error($"the totals include {Texts.Quote(word)}, which is no {sheet.RowNoun} after the header. "
+                    + $"Give them as in totals={sheet.RowLabel(7)}+{sheet.RowLabel(12)}, or totals=none."));
         }
 
         Skipped.AddRange([.. totals.Except(Skipped)]);
@@ -120,7 +119,7 @@ internal sealed class TaskRows
             if (needTimes.Find(other => other is { IsLoose: false, Times: [null] }) is TimedRow unread)
                 amounts.ReadTime(unread.Source, time[0], layout.Title(time[0]));
             List<int> numbers = undecided.ConvertAll(entry => entry.Row.Number);
-            string others = numbers.Count > 1 ? $" Row {TaskColumns.Listed(numbers[1..])} may be either, too." : "";
+            string others = numbers.Count > 1 ? $" So may {sheet.DescribeRows(numbers[1..])}." : "";
             throw sheet.Error(row.Source, name, $"{Texts.Quote(row.Name)} may be a task or the total, since {reason}.{others} "
                 + $"For a task, say {Option(certain)}; for a total or another figure, {Option(certain.Concat(numbers))}.");
         }
@@ -135,7 +134,7 @@ internal sealed class TaskRows
             + $"If it is a total, say {Option(certain.Append(task.Row.Number))}."));
         if (found.With(Verdict.Footer).ConvertAll(footer => footer.Row.Number) is { Count: > 0 } footers)
         {
-            Warnings.Add($"rows below the total that have no link are not taken for tasks: row {TaskColumns.Listed(footers)}. "
+            Warnings.Add($"rows below the total that have no link are not taken for tasks: {sheet.DescribeRows(footers)}. "
                 + $"If they are tasks, say {Option(certain.Except(footers))}.");
         }
 
@@ -143,7 +142,7 @@ internal sealed class TaskRows
     }
 
     private string Option(IEnumerable<int> totals) =>
-        layout.Option(TableLayout.TotalsKey, string.Join('+', totals.Order()) is { Length: > 0 } rows ? rows : "none");
+        layout.Option(ColumnOptions.Totals, string.Join('+', totals.Order().Select(sheet.RowLabel).DefaultIfEmpty("none")));
 
     private void CheckTask(SheetRow row)
     {
@@ -164,7 +163,8 @@ internal sealed class TaskRows
             && !row.Cells[^1].IsEmpty && !timed.IsLinkColumn(row.Cells.Length - 1))
         {
             throw sheet.Error(row, row.Cells.Length - 1, "the row has more cells than the header, so they may have slipped. "
-                + $"Put quotation marks around a cell that holds '{separator}', or give the last column a header.");
+                + $"Put quotation marks around a cell that holds {(separator == ' ' ? "a blank" : $"'{separator}'")}, "
+                + "or give the last column a header.");
         }
     }
 
@@ -174,10 +174,16 @@ internal sealed class TaskRows
             return;
         SheetRow? heading = Rows.Find(row => row.Number > first.Number && row.Number < second.Number && !HasNoTime(row)
             && row.Filled > 1 && !row.Cells.Any(Amounts.LooksLikeOne) && row[time[0]].Text.Any(char.IsLetter));
+        if (heading is null && second.Filled == 2 && !layout.Body.Exists(row => row.Number == second.Number - 1))
+        {
+            throw sheet.Error(second, name, $"the task {Texts.Quote(first[name].Text)} is also in {sheet.DescribeRows(first.Number)}. "
+                + "If a list of links starts here, put the header 'from', 'to' above it. If not, give each task one row.");
+        }
+
         throw heading is not null
-            ? sheet.Error(heading, name, "a second table about the same tasks starts here, and such a table is not read. "
-                + "Move what it says into columns of the first: links go into a column 'predecessors'.")
-            : sheet.Error(second, name, $"the task {Texts.Quote(first[name].Text)} is also in row {first.Number}. "
+            ? sheet.Error(heading, name, "a second table about the same tasks starts here, and its header is not known. "
+                + "If it holds links, head it 'from' and 'to'. If not, move what it says into columns of the first.")
+            : sheet.Error(second, name, $"the task {Texts.Quote(first[name].Text)} is also in {sheet.DescribeRows(first.Number)}. "
                 + "If they are two tasks, rename one, in the links to it too. If they are one, put all its links and times into one row.");
     }
 }

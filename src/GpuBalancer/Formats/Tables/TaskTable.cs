@@ -5,28 +5,28 @@ namespace GpuBalancer.Formats;
 /// <summary>Reads a task table, and the tables beside it, into a builder.</summary>
 internal static class TaskTable
 {
-    public static InstanceBuilder Read(Sheet sheet, SideTables sides, InstanceOptions options)
+    public static InstanceBuilder Read(Sheet whole, SideTables sides, InstanceOptions options, LinkTable? secondFile = null)
     {
-        if (options.Columns is null)
-            UnreadForms.RefuseTasksInColumns(sheet);
-
-        // A user who names the column of links has said that a matrix is not it.
-        if (options.Columns?.Contains("cessors", StringComparison.OrdinalIgnoreCase) != true)
-            UnreadForms.RefuseMatrix(sheet);
-        TableLayout layout = new(sheet, options.Columns, [.. sides.Bounded, .. options.AttributeBounds?.Keys ?? []]);
+        ColumnOptions columns = new(options.Columns);
+        List<Sheet> others = [.. sides.Unknown.Where(other => other != whole)];
+        LinkSources sources = new(whole, others, columns, secondFile, options.InOrder);
+        Sheet sheet = sources.Tasks;
+        sheet.RequireSize();
+        TableLayout layout = new(sheet, columns, [.. sides.Bounded, .. options.AttributeBounds?.Keys ?? []], sources);
         TimeOwners owners = new(layout, sides.WasConverted);
         TimeLayout shape = TableShape.Of(layout, sides, options.Problem, owners);
         List<List<int>> times = new TimeChoice(sheet, layout, shape).Of();
         List<int> timeColumns = [.. times.SelectMany(parts => parts)];
         Amounts amounts = new(sheet, layout.Body.SelectMany(row => timeColumns.Select(column => row[column])), options.DecimalMark);
-        TaskRows tasks = new(sheet, layout, times, amounts, sides);
+        TaskRows tasks = new(sheet, layout, times, amounts, sides, sources);
         List<string> remarks = [.. owners.Remarks, .. tasks.Remarks];
         TableLinks links = new(sheet, layout, tasks.Rows, remarks);
         TaskColumns table = new(sheet, layout, shape, tasks.Rows);
         table.Builder.Settings = new LineSettings { Problem = shape.Type.Name, Models = shape.Models > 0 ? shape.Models : null };
         AddNames(table, layout);
         new TimeColumns(table, amounts, links.Names, times).Add(tasks.Unit);
-        AddPrecedence(table, layout, links, sides);
+        TablePrecedence precedence = new(table, links, sources, remarks);
+        precedence.Add();
         new RestrictionColumns(table, links).Add();
         new FeatureColumns(table, links, amounts.Mark).Add();
         AttributeColumns.Add(table, amounts.Mark);
@@ -39,6 +39,9 @@ internal static class TaskTable
             remarks.Add(offer);
         tasks.Warnings.ForEach(table.Warn);
         OwnColumns.Keep(table, times);
+        others.RemoveAll(other => other.Rows.Count == 0 || precedence.Used.Exists(used => used.Sheet == other));
+        if (others.Count > 0)
+            remarks.Add($"not read: {string.Join(", ", others.Skip(1).Select(other => Texts.Quote(other.Name)).Prepend(others[0].Title))}");
         table.Explain(tasks.Skipped, remarks);
         return table.Builder;
     }
@@ -54,30 +57,5 @@ internal static class TaskTable
 
         table.Use("tasks", [layout.NameColumn]);
         table.Use("descriptions", descriptions);
-    }
-
-    private static void AddPrecedence(TaskColumns table, TableLayout layout, TableLinks links, SideTables sides)
-    {
-        List<(SheetRow Row, int Before, int After)> arcs = links.Precedence();
-        table.Builder.Arcs.AddRange(arcs.Select(arc => (arc.Before, arc.After)));
-        table.Builder.Source.Origins.AddRange(arcs.Select((arc, index) => table.Sheet.PlaceOf(arc.Row).Gives(Field.Predecessor, index)));
-        if (!layout.IsWithoutLinks && links.RunBackwards(arcs))
-        {
-            table.Warn("as it is read, work runs from the last row to the first. If the links mean the opposite, "
-                + "say so with --columns successors=LETTER or predecessors=LETTER.");
-        }
-
-        table.Use("predecessors", layout.Columns(Role.Predecessors));
-        table.Use("successors", layout.Columns(Role.Successors));
-        if (layout.Columns(Role.Predecessors, Role.Successors).Count == 0 && !layout.IsWithoutLinks
-            && !table.Shape.Has(Features.Disassembly))
-        {
-            UnreadForms.RefuseLinksElsewhere(table.Sheet, layout, links.Names, sides.Unknown.Where(other => other != table.Sheet));
-            string flags = layout.Columns(Role.Unknown).Where(layout.HoldsFlags).ToList() is [int column, ..]
-                ? $" The 0 and 1 of {layout.Describe(column)} are taken for no and yes."
-                : "";
-            table.Warn($"no column holds predecessors or successors, so the tasks may take any order.{flags} "
-                + "If a column holds them, name it with --columns predecessors=LETTER.");
-        }
     }
 }

@@ -17,7 +17,7 @@ internal sealed partial class TimeChoice(Sheet sheet, TableLayout layout, TimeLa
         return layout.Columns(Role.Time).Except(times.SelectMany(parts => parts)).ToList() is [int stray, ..] strays
             ? throw layout.HeaderError($"the times may be in {layout.Describe(stray)} or in {layout.Describe(times[0][0])} and its like. "
                 + "If the former is another robot's, worker's or model's, head it like the others. If it is no task time, say "
-                + $"{layout.Option(TableLayout.IgnoreKey, strays)}.")
+                + $"{layout.Option(ColumnOptions.Ignore, strays)}.")
             : times;
     }
 
@@ -81,17 +81,22 @@ internal sealed partial class TimeChoice(Sheet sheet, TableLayout layout, TimeLa
     }
 
     private InputException NoTimes(List<int> flags) => sheet.Error(flags.Count == 0
-        ? "no column holds the tasks' times. Head it 'time', or name it with --columns time=LETTER."
-        : $"no column holds the tasks' times: there are only 0 and 1 in {string.Join(" and in ", flags.Take(5).Select(layout.Describe))}, "
-            + "which reads as no and yes. Add the times in a column 'time', or name their column with --columns time=LETTER.");
+        ? $"no column holds the tasks' times. Add one that is headed 'time'.{layout.Offer("time", OtherNumbers())}"
+        : $"no column holds the tasks' times: there are only 0 and 1 in {layout.Describe(flags, " and in ")}, "
+            + $"which reads as no and yes. Add the times in a column 'time'.{layout.Offer("time", [.. OtherNumbers().Union(flags)])}");
+
+    /// <summary>A header such as "takt" or "weight" has kept these from being taken for times.</summary>
+    private List<int> OtherNumbers() =>
+        layout.Columns(Role.Unknown, Role.Ignored, Role.Setup, Role.Station, Role.Task, Role.Description, Role.Number, Role.Demand)
+            .FindAll(column => layout.HoldsAmounts(column) && !layout.IsNamedByUser(column));
 
     private InputException Ambiguity(List<int> columns)
     {
-        string places = $"the times may be in {string.Join(" or in ", columns.Take(5).Select(layout.Describe))}.";
+        string places = $"the times may be in {layout.Describe(columns, " or in ")}.";
         string one = layout.Option("time", columns[..1]);
         string owners = !shape.IsPlain || layout.IsGiven(Role.Time) ? ""
-            : $" If each is a product's, say {layout.Option(TableLayout.ModelsKey, columns)}; "
-                + $"if each is a worker's, {layout.Option(TableLayout.WorkersKey, columns)}.";
+            : $" If each is a product's, say {layout.Option(ColumnOptions.Models, columns)}; "
+                + $"if each is a worker's, {layout.Option(ColumnOptions.Workers, columns)}.";
         return layout.HeaderError(columns.TrueForAll(column => layout.Headings[column].Of is { Length: > 0 })
             ? $"{places} A {shape.Type.Name} line does not have them by worker, robot or model as they are headed. "
                 + $"To balance it for one of them alone, say which, as in {one}.{owners}"

@@ -56,7 +56,7 @@ internal sealed partial class TimeColumns(TaskColumns table, Amounts amounts, Ta
         List<int> blank = [.. table.Rows.Where((_, task) => table.Shape.Models == 0 && sums[task][0] is null && values[task][0] == 0)
             .Select(row => row.Number)];
         if (blank.Count > 0)
-            table.Warn($"every part of the time is empty in row {TaskColumns.Listed(blank)}, so it is 0.");
+            table.Warn($"every part of the time is empty in {table.Sheet.DescribeRows(blank)}, so it is 0.");
 
         string? common = isMixed ? "s" : units.FirstOrDefault();
         table.Builder.Settings = table.Builder.Settings with { TimeUnit = common };

@@ -23,7 +23,7 @@ internal sealed partial class TimeOwners(TableLayout layout, bool wasConverted)
         List<(int Column, string Label)> found = Labelled(isNamed);
         if (found.Count == 0 && isNamed)
             found = Unlabelled().ConvertAll(column => (column, NameIn(column)));
-        if (found.DistinctBy(entry => entry.Label).Count() < (isNamed || layout.Lists(TableLayout.WorkersKey) ? 1 : 2))
+        if (found.DistinctBy(entry => entry.Label).Count() < (isNamed || layout.Lists(ColumnOptions.Workers) ? 1 : 2))
             return 0;
         List<string> labels = Renumber(found, (heading, number) => $"{ModelOf(heading)} worker {number}".Trim());
         WorkerNames.AddRange(labels.Select((label, index) => label == $"{index + 1}" ? null : label));
@@ -46,7 +46,7 @@ internal sealed partial class TimeOwners(TableLayout layout, bool wasConverted)
         if (!hasWays && !wasConverted && found.DistinctBy(entry => entry.Label).Count() == 1)
             return 0;
         List<string> labels = Renumber(found, (heading, number) => $"model {number}{heading.Of[ModelOf(heading).Length..]}");
-        if (layout.Lists(TableLayout.ModelsKey) || !AreCounted(labels))
+        if (layout.Lists(ColumnOptions.Models) || !AreCounted(labels))
             Remarks.Add($"models: {Listed([.. labels.Select(label => layout.Title(found.Find(entry => entry.Label == label).Column))])}");
         return labels.Count;
     }
@@ -54,7 +54,7 @@ internal sealed partial class TimeOwners(TableLayout layout, bool wasConverted)
     /// <summary>Says how to use columns of workers that stand beside a plain time; or null.</summary>
     public string? Offer(List<int> unread) =>
         unread.FindAll(column => !layout.IsNamedByUser(column) && HoldsTimes(column) && LabelOf(column) is not null) is [_, _, ..] columns
-            ? $"to give each worker a station and their own times, say {layout.Option(TableLayout.WorkersKey, columns)}"
+            ? $"to give each worker a station and their own times, say {layout.Option(ColumnOptions.Workers, columns)}"
             : null;
 
     private static string ModelOf(Heading heading) => heading.Of?.Split(' ') is ["model", string number, ..] ? $"model {number}" : "";
@@ -92,7 +92,7 @@ internal sealed partial class TimeOwners(TableLayout layout, bool wasConverted)
     private List<(int Column, string Label)> Labelled(bool isNamed)
     {
         List<int> timed = layout.Columns(Role.Time);
-        if (layout.Lists(TableLayout.WorkersKey))
+        if (layout.Lists(ColumnOptions.Workers))
         {
             // Two workers may have one name.
             List<(int Column, string Label)> listed =
@@ -123,7 +123,7 @@ internal sealed partial class TimeOwners(TableLayout layout, bool wasConverted)
         if (timed.Exists(column => layout.IsNamedByUser(column) || ModelOf(layout.Headings[column]).Length > 0))
         {
             throw layout.HeaderError("the times do not say whose they are. Head their columns like 'time worker 1' or "
-                + $"'time model 1 worker 1', or list them with --columns {TableLayout.WorkersKey}=B+C in place of time=.");
+                + $"'time model 1 worker 1', or list them with --columns {ColumnOptions.Workers}=B+C in place of time=.");
         }
 
         List<int> unknown = layout.Columns(Role.Unknown).FindAll(column => HoldsTimes(column) && !layout.CountsRows(column));
@@ -132,8 +132,8 @@ internal sealed partial class TimeOwners(TableLayout layout, bool wasConverted)
         // "Sam" reads like a header of times, and small times with dashes read like links.
         if ((timed.Count == 1 && unknown.Count > 0) || (timed.Count == 0 && unknown.Exists(layout.UndirectedLinks.Contains)))
         {
-            throw layout.HeaderError($"the workers' times may be in {string.Join(" and in ", all.Take(5).Select(layout.Describe))}. "
-                + $"Say which, as in {layout.Option(TableLayout.WorkersKey, all)}.");
+            throw layout.HeaderError($"the workers' times may be in {layout.Describe(all, " and in ")}. "
+                + $"Say which, as in {layout.Option(ColumnOptions.Workers, all)}.");
         }
 
         return timed.Count > 0 ? timed : unknown;
@@ -143,7 +143,7 @@ internal sealed partial class TimeOwners(TableLayout layout, bool wasConverted)
     private List<string> Renumber(List<(int Column, string Label)> found, Func<Heading, int, string> owner)
     {
         List<string> labels = [.. found.Select(entry => entry.Label).Distinct()];
-        if (AreCounted(labels) && !layout.Lists(TableLayout.WorkersKey))
+        if (AreCounted(labels) && !layout.Lists(ColumnOptions.Workers))
             labels = [.. labels.Select((_, index) => $"{index + 1}")];
         foreach ((int column, string label) in found)
         {

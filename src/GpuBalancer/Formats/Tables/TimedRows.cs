@@ -16,7 +16,7 @@ internal sealed class TimedRows
     private readonly TaskNames names;
     private readonly HashSet<int> referredTo;
 
-    public TimedRows(Sheet sheet, TableLayout layout, List<List<int>> times, Amounts amounts)
+    public TimedRows(Sheet sheet, TableLayout layout, List<List<int>> times, Amounts amounts, LinkSources outside)
     {
         (this.sheet, this.layout, this.amounts) = (sheet, layout, amounts);
         this.times = [.. times.Take(MostCompared)];
@@ -25,13 +25,14 @@ internal sealed class TimedRows
         descriptions = layout.Columns(Role.Description, Role.Task, Role.Number);
         headedUnits = this.times.SelectMany(parts => parts).ToDictionary(column => column, column => TimeUnits.Of(layout.Title(column)));
         unitColumn = MixedUnitColumn();
-        names = new TaskNames(layout.Body.Select(row => row[layout.NameColumn].Text));
+        names = new TaskNames(layout.Body.Select(row => row[layout.NameColumn].Text)) { AreAllTasks = false };
 
         // The label of a group may look like a task.
         List<int> references = [.. links, .. layout.Columns(Role.Together, Role.Apart, Role.Blockers)
             .Where(column => !layout.Title(column).Contains("group", StringComparison.OrdinalIgnoreCase))];
         referredTo = [.. layout.Body.SelectMany(row => references.SelectMany(column => names.Readings(row[column])))
-            .SelectMany(list => list).Select(index => layout.Body[index].Number)];
+            .SelectMany(list => list).Concat(outside.Linked(names, hasOwnLinks: links.Exists(layout.HasContent)))
+            .Select(index => layout.Body[index].Number)];
     }
 
     public bool IsLinkColumn(int column) => links.Contains(column);

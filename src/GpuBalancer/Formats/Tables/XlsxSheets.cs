@@ -27,7 +27,7 @@ internal static partial class XlsxSheets
             Dictionary<string, SheetFormulas> formulas = content is [(byte)'P', ..] ? Inspect(file, Open()) : [];
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(Open());
-            (List<Sheet> sheets, long visited, long kept) = ([], 0, 0);
+            (List<Sheet> sheets, List<Cell> buffer, long visited, long kept) = ([], [], 0, 0);
             do
             {
                 SheetFormulas own = formulas.GetValueOrDefault(reader.Name) ?? new SheetFormulas([]);
@@ -36,13 +36,9 @@ internal static partial class XlsxSheets
                     .Select(range => (range.FromColumn, range.FromRow + 1, range.ToRow + 1)));
                 for (int number = 1; reader.Read(); number++)
                 {
-                    Cell[] cells = ReadRow(reader, number, own.Blanks);
-                    if ((visited += reader.FieldCount + 1) > MostVisited || (kept += cells.Length) > Sheet.MostCells)
-                    {
-                        throw new InputException($"{file}: the workbook has over the limit of {Sheet.MostCells} cells, or spans far more. "
-                            + "Copy the line's own tables into a new one.");
-                    }
-
+                    Cell[] cells = ReadRow(reader, number, own.Blanks, buffer);
+                    if ((visited += reader.FieldCount + 1) > MostVisited || (kept += cells.Length) > Sheet.MostMatrixCells)
+                        throw TooManyCells(file);
                     sheets[^1].Rows.AddRange(cells.Length > 0 ? [new SheetRow(number, cells)] : []);
                 }
             }
@@ -58,10 +54,13 @@ internal static partial class XlsxSheets
         MemoryStream Open() => new(content.Array!, content.Offset, content.Count, writable: false);
     }
 
-    private static Cell[] ReadRow(IExcelDataReader reader, int number, HashSet<string> blanks)
+    private static InputException TooManyCells(string file) => new($"{file}: the workbook has over the limit of {Sheet.MostCells} cells, "
+        + "or spans far more. Copy the line's own tables into a new one. Save a large precedence matrix as CSV, or leave out its zeros.");
+
+    private static Cell[] ReadRow(IExcelDataReader reader, int number, HashSet<string> blanks, List<Cell> cells)
     {
-        List<Cell> cells = [];
-        for (int column = 0; column < reader.FieldCount; column++)
+        cells.Clear();
+        for (int column = 0, width = reader.FieldCount; column < width; column++)
         {
             Cell cell = reader.GetValue(column) switch
             {
@@ -112,16 +111,23 @@ internal static partial class XlsxSheets
             entry => (double)entry.Length) > MostUnpacked)
         {
             throw new InputException(
-                $"{file}: unpacked, the workbook is over the limit of {MostUnpacked >> 20} MB. Copy the line's own tables into a new one.");
+                $"{file}: unpacked, the workbook is over the limit of {MostUnpacked >> 20} MB. Copy the line's own tables into a new one, "
+                + "and save a large precedence matrix as CSV.");
         }
 
         ILookup<string?, string?> parts = Elements("xl/_rels/workbook.xml.rels").ToLookup(node => node["Id"], node => node["Target"]);
-        Dictionary<string, SheetFormulas> formulas = [];
+        (Dictionary<string, SheetFormulas> formulas, long cells) = ([], 0);
         foreach ((string name, string? id) in Elements("xl/workbook.xml").Where(node => node.LocalName == "sheet")
             .Select(node => (node["name"] ?? "", node["r:id"])).ToList())
         {
-            if (parts[id].FirstOrDefault() is string part)
-                formulas[name] = new SheetFormulas(Elements(part.StartsWith('/') ? part[1..] : $"xl/{part}"));
+            if (parts[id].FirstOrDefault() is not string part)
+                continue;
+            string path = part.StartsWith('/') ? part[1..] : $"xl/{part}";
+            SheetScan scan = archive.GetEntry(path) is ZipArchiveEntry entry ? SheetScan.Of(entry) : default;
+            if ((cells += scan.Cells) > Sheet.MostCells)
+                throw TooManyCells(file);
+            if (scan.MayHaveFormulas)
+                formulas[name] = new SheetFormulas(Elements(path));
         }
 
         return formulas;

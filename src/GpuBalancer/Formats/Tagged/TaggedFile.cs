@@ -19,7 +19,7 @@ internal sealed class TaggedFile(Source source)
             if (row.Text[0] != '<')
             {
                 (section ?? throw row.Error($"expected a tag such as <{Tags.TaskCount}>, but found {Texts.Quote(row.Text)}. "
-                    + "Give a tagged file, an .IN2 file, or a table as CSV, TSV or XLSX.")).Rows.Add(row);
+                    + "Give a tagged file, an .IN2 file, or a table as text, XLSX or JSON.")).Rows.Add(row);
                 continue;
             }
 

@@ -9,10 +9,16 @@ internal sealed record Origin(Field Field, int Index, string File, int Line)
 {
     public const int Whole = -1;
 
+    /// <summary>Where the place is no line, such as a column, <see cref="File"/> names it.</summary>
+    public const int NoLine = 0;
+
     /// <summary>What the file calls the field.</summary>
     public string? Label { get; init; }
 
-    public InputException Error(string message) => new($"{File}, line {Line}: {message}");
+    public InputException Error(string message) => Error(File, Line, message);
+
+    public static InputException Error(string file, int line, string message) =>
+        new(line == NoLine ? $"{file}: {message}" : $"{file}, line {line}: {message}");
 }
 
 /// <summary>Where a description came from, and what its reader had to say.</summary>
@@ -21,6 +27,9 @@ internal sealed class Source(string name)
     public string Name => name;
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>The warning, if any, that changes what the answer means. The terminal repeats it below every result.</summary>
+    public string? Caution { get; set; }
 
     /// <summary>How it was read, where that was not plain.</summary>
     public List<string> Reading { get; } = [];

@@ -10,15 +10,26 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
 
     public TaskNames Names { get; } = new(rows.Select(row => row[layout.NameColumn].Text));
 
-    public int[] Read(int task, int column) => Only(task, column, Readings(task, column));
+    public int Count => rows.Count;
+
+    public string NameColumn => layout.Describe(layout.NameColumn);
+
+    public int[] Read(int task, int column) => Only(sheet, rows[task], column, Readings(task, column));
+
+    /// <summary>The tasks that a cell of another table names.</summary>
+    public int[] Named(Sheet source, SheetRow row, int column) => Names.Readings(row[column]) is { Count: > 0 } readings
+        ? Only(source, row, column, readings)
+        : throw Unreadable(source, row, column, "", name => UnknownRemedy(name, -1));
+
+    public int[] InOrderOfRows() => [.. Enumerable.Range(0, rows.Count).OrderBy(task => rows[task].Number)];
 
     /// <summary>Each arc, with the row that gives it.</summary>
-    public List<(SheetRow Row, int Before, int After)> Precedence()
+    public List<Arc> Precedence()
     {
         Direct();
         var cells = rows.SelectMany((_, task) => layout.Columns(Role.Predecessors, Role.Successors)
             .Select(column => (Task: task, Column: column, Readings: Readings(task, column)))).ToList();
-        List<(SheetRow Row, int Before, int After)> arcs =
+        List<Arc> arcs =
             [.. cells.Where(cell => cell.Readings.Count == 1).SelectMany(cell => Arcs(cell.Task, cell.Column, cell.Readings[0]))];
 
         // A reading that would close a cycle is not a possible one.
@@ -31,7 +42,7 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
                 && readings.FindAll(list => Arcs(task, column, list)
                     .All(arc => arc.Before != arc.After && earlier.Value?.Contains(arc.Before, arc.After) != true)) is var possible)
             {
-                arcs.AddRange(Arcs(task, column, Only(task, column, possible.Count > 0 ? possible : readings)));
+                arcs.AddRange(Arcs(task, column, Only(sheet, rows[task], column, possible.Count > 0 ? possible : readings)));
             }
 
             mended.AddRange(rows[task][column].Kind is CellKind.Date or CellKind.Number && readings[0].Length > 1
@@ -40,31 +51,49 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
         }
 
         if (mended.Count > 0)
-            notes.Add($"lists that had become numbers or dates are restored in row {TaskColumns.Listed(mended)}");
+            notes.Add($"lists that had become numbers or dates are restored in {sheet.DescribeRows(mended)}");
         return arcs;
     }
 
     /// <summary>Whether all arcs run against the order of the rows, and of the names if those are counted.</summary>
-    public bool RunBackwards(List<(SheetRow Row, int Before, int After)> arcs) =>
+    public bool RunBackwards(List<Arc> arcs) =>
         arcs.Count > 2 && arcs.TrueForAll(arc => rows[arc.Before].Number > rows[arc.After].Number)
             && Way(arcs.ConvertAll(arc => (arc.After, arc.Before))) < 0;
+
+    /// <summary>1 if each other task comes earlier, -1 if later, and 0 if neither: by name where that tells, and else by row.</summary>
+    public int Way(List<(int Task, int Other)> pairs)
+    {
+        bool areCounted = names.All(Counter().IsMatch);
+        string[] keys = Array.ConvertAll(
+            names, name => Counter().Replace(PlainDigits.Of(name).ToUpperInvariant(), digits => digits.Value.PadLeft(12, '0')));
+        int byName = areCounted ? By(pair => string.CompareOrdinal(keys[pair.Task], keys[pair.Other])) : 0;
+        return byName != 0 ? byName : By(pair => rows[pair.Task].Number - rows[pair.Other].Number);
+
+        int By(Func<(int Task, int Other), int> compare) => pairs.TrueForAll(pair => compare(pair) >= 0) ? 1
+            : pairs.TrueForAll(pair => compare(pair) <= 0) ? -1 : 0;
+    }
 
     [GeneratedRegex("[0-9]+|^.$")]
     private static partial Regex Counter();
 
-    private IEnumerable<(SheetRow Row, int Before, int After)> Arcs(int task, int column, int[] others) =>
-        others.Select(other => layout.Headings[column].Role == Role.Predecessors ? (rows[task], other, task) : (rows[task], task, other));
+    private IEnumerable<Arc> Arcs(int task, int column, int[] others) =>
+        others.Select(other => layout.Headings[column].Role == Role.Predecessors
+            ? new Arc(rows[task], other, task)
+            : new Arc(rows[task], task, other));
 
     private List<int[]> Readings(int task, int column) => Names.Readings(rows[task][column]) is { Count: > 0 } readings
         ? readings
-        : throw sheet.Error(rows[task], column, rows[task][column] switch
+        : throw Unreadable(sheet, rows[task], column, Whose(task, column), name => UnknownRemedy(name, column));
+
+    private InputException Unreadable(Sheet source, SheetRow row, int column, string whose, Func<string, string> remedy) =>
+        source.Error(row, column, row[column] switch
         {
             { Kind: CellKind.Date or CellKind.Clock } cell =>
                 $"a list has been turned into the {(cell.Kind == CellKind.Date ? "date" : "time")} {cell.Text}. Format the cell as text, "
                 + "and type it again.",
             { Text: XlsxSheets.NoValue } => $"this is {XlsxSheets.NoValueRemedy}",
-            Cell cell => $"{Texts.Quote(Names.FirstUnknown(cell.Text))}{Whose(task, column)} is not a task "
-                + $"of {layout.Describe(layout.NameColumn)}. {UnknownRemedy(Names.FirstUnknown(cell.Text), column)}",
+            Cell cell => $"{Texts.Quote(Names.FirstUnknown(cell.Text))}{whose} is not a task of {NameColumn}. "
+                + remedy(Names.FirstUnknown(cell.Text)),
         });
 
     /// <summary>No task may be missing: the links may use another column's codes, or be no links at all.</summary>
@@ -80,11 +109,10 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
             : "");
     }
 
-    private int[] Only(int task, int column, List<int[]> readings) => readings is [int[] only] ? only : throw sheet.Error(
-        rows[task],
-        column,
-        $"{Texts.Quote(rows[task][column].Text)} may mean {string.Join(" or ", readings.Take(3).Select(Bracketed))}. Write it as text, "
-        + "with semicolons between the tasks.");
+    private int[] Only(Sheet source, SheetRow row, int column, List<int[]> readings) => readings is [int[] only]
+        ? only
+        : throw source.Error(row, column, $"{Texts.Quote(row[column].Text)} may mean "
+            + $"{string.Join(" or ", readings.Select(Bracketed))}. Write it as text, with semicolons between the tasks.");
 
     /// <summary>People number and list tasks in working order, so links that all point back are predecessors.</summary>
     private void Direct()
@@ -106,19 +134,6 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
         layout.UndirectedLinks.ForEach(column => layout.Headings[column] = new Heading(way > 0 ? Role.Predecessors : Role.Successors));
         notes.Add($"{layout.Describe(first)} is taken for "
             + $"{(way > 0 ? "predecessors, since it names only earlier" : "successors, since it names only later")} tasks");
-    }
-
-    /// <summary>1 if each other task comes earlier, -1 if later, and 0 if neither: by name where that tells, and else by row.</summary>
-    private int Way(List<(int Task, int Other)> pairs)
-    {
-        bool areCounted = names.All(Counter().IsMatch);
-        string[] keys =
-            Array.ConvertAll(names, name => Counter().Replace(name.ToUpperInvariant(), digits => digits.Value.PadLeft(12, '0')));
-        int byName = areCounted ? By(pair => string.CompareOrdinal(keys[pair.Task], keys[pair.Other])) : 0;
-        return byName != 0 ? byName : By(pair => rows[pair.Task].Number - rows[pair.Other].Number);
-
-        int By(Func<(int Task, int Other), int> compare) => pairs.TrueForAll(pair => compare(pair) >= 0) ? 1
-            : pairs.TrueForAll(pair => compare(pair) <= 0) ? -1 : 0;
     }
 
     private string Whose(int task, int column) =>
