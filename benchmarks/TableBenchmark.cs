@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.IO.Compression;
 using GpuBalancer.Formats;
 
 namespace GpuBalancer.Benchmarks;
@@ -8,6 +9,7 @@ namespace GpuBalancer.Benchmarks;
 internal static class TableBenchmark
 {
     private const int Tasks = 3000;
+    private const string SheetPart = "xl/worksheets/sheet1.xml";
 
     private static readonly int[] All = [.. Enumerable.Range(1, Tasks)];
 
@@ -21,6 +23,7 @@ internal static class TableBenchmark
         [
             ("predecessors", All.Select(task => new[] { $"{task}", "7", task > 1 ? $"{task - 1}" : "" }).Prepend(["task", "time", "pred"])),
             ("pairs", Pairs(arcs)),
+            ("pairs, 100,000", Pairs(All.SelectMany(task => All.Skip(task).Take(34).Select(other => (task, other))))),
             ("pairs, 490,000", Pairs(All.SelectMany(task => All.Skip(task).Take(168).Select(other => (task, other))))),
             ("pairs, all 4.5 million", Pairs(All.SelectMany(task => All.Skip(task).Select(other => (task, other))))),
             ("matrix without zeros", Matrix((row, column) => arcs.Contains((row, column)) ? "x" : "")),
@@ -75,11 +78,24 @@ internal static class TableBenchmark
             return;
         }
 
-        using FileStream stream = File.Create(file);
-        XlsxWriter.Write(stream, [("Tasks", rows.Select(row => Array.ConvertAll(row, Stored)))]);
-
-        static Cell Stored(string text) => new(text, text is [>= '0' and <= '9', ..] ? CellKind.Number : CellKind.Text);
+        // Our own writer stores empty cells, and spreadsheet programs leave them out.
+        using (FileStream stream = File.Create(file))
+            XlsxWriter.Write(stream, [("Tasks", [])]);
+        using ZipArchive archive = ZipFile.Open(file, ZipArchiveMode.Update);
+        archive.GetEntry(SheetPart)!.Delete();
+        using StreamWriter xml = new(archive.CreateEntry(SheetPart, CompressionLevel.Fastest).Open());
+        xml.Write("<worksheet xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'><sheetData>");
+        foreach ((int index, string[] row) in rows.Index())
+            xml.Write($"<row r='{index + 1}'>{string.Concat(row.Select((text, column) => CellXml(text, column, index + 1)))}</row>");
+        xml.Write("</sheetData></worksheet>");
     }
+
+    private static string CellXml(string text, int column, int row) => text switch
+    {
+        "" => "",
+        [>= '0' and <= '9', ..] => $"<c r='{Sheet.Letters(column)}{row}'><v>{text}</v></c>",
+        _ => $"<c r='{Sheet.Letters(column)}{row}' t='inlineStr'><is><t>{text}</t></is></c>",
+    };
 
     private static string InNewProcess(string file)
     {

@@ -108,6 +108,22 @@ public sealed class TableReadingTests : IDisposable
         $"F 1 after {expected}", Describe(Instance.Load(folder.Write("line.csv", $"task;time;predecessors\nA;1\nB;1\nE;1\nF;1;{list}\n"))));
 
     [Fact]
+    public void A_text_without_quotation_marks_is_split_as_the_parser_would_split_it()
+    {
+        string[] pieces = ["0", "1", "x", "12", ";", ";", " ", "\t", "\n", "\r\n", "\r", "'=1", "-", "\u200B"];
+        Random random = new(1);
+        for (int attempt = 0; attempt < 300; attempt++)
+        {
+            string text = $"sep=;\n{string.Concat(random.GetItems(pieces, 30))}\n";
+
+            Assert.Equal(Cells(text + "\"end\""), Cells(text + "end"));
+        }
+
+        static IEnumerable<string> Cells(string text) => CsvSheets.Read("a.csv", Encoding.UTF8.GetBytes(text), null, [])[0].Rows
+            .Select(row => $"{row.Number}: {string.Join('|', row.Cells.Select(cell => cell.Text))}");
+    }
+
+    [Fact]
     public void A_merged_cell_gives_its_links_to_each_row()
     {
         Sheet sheet = new("line.xlsx", "Tasks", [.. Clean.Replace("3,0.25,1", "3,0.25").Replace("\"2,3\"", "2;3").Trim().Split('\n')

@@ -13,7 +13,7 @@ internal static class CsvSheets
     /// <summary>As many as a worksheet has.</summary>
     private const int MostLines = 1 << 20;
 
-    private const int SampleRows = 60;
+    private const int MostColumns = 1 << 15, SampleRows = 60;
 
     public static List<Sheet> Read(string file, ArraySegment<byte> content, string? encoding, List<string> notes)
     {
@@ -36,8 +36,9 @@ internal static class CsvSheets
         List<Sheet> sheets = [new(file, "", [], separator)];
         long cells = 0;
         Sheet current = sheets[0];
-        IEnumerable<SheetRow> rows =
-            separator == ' ' && named is null ? BlankRows.Read(file, text) : Rows(file, text, separator, isStrict: true);
+        IEnumerable<SheetRow> rows = separator == ' ' && named is null ? BlankRows.Read(file, text)
+            : text.Contains('"', StringComparison.Ordinal) ? Rows(file, text, separator, isStrict: true)
+            : UnquotedRows(file, text, separator);
         foreach (SheetRow row in rows.Where(row => !IsMarkup(row)))
         {
             if ((cells += row.Cells.Length) > Sheet.MostMatrixCells)
@@ -93,14 +94,11 @@ internal static class CsvSheets
             TrimOptions = TrimOptions.Trim,
             WhiteSpaceChars = [' '],
             BadDataFound = null,
-
-            // A matrix has millions of cells, and only a few different ones.
             CacheFields = true,
         });
         for (int line = 1; parser.Read(); line = parser.RawRow + 1)
         {
-            if (parser.Count > 1 << 15)
-                throw new InputException($"{file}, line {line}: the row has over {1 << 15} cells. Check that it is the right file.");
+            RequireWidth(file, line, parser.Count);
             if (isStrict && parser.RawRow >= line && parser.RawRecord.Count('"') % 2 == 1
                 && parser.RawRecord.TrimEnd().AsSpan().ContainsAny('\r', '\n'))
             {
@@ -114,10 +112,46 @@ internal static class CsvSheets
         }
     }
 
+    /// <summary>Without quotation marks there is nothing to parse, and the millions of cells of a matrix are read much sooner.</summary>
+    private static IEnumerable<SheetRow> UnquotedRows(string file, string text, char separator)
+    {
+        using StringReader reader = new(text);
+        for (int number = 1; reader.ReadLine() is string line; number++)
+        {
+            int width = line.AsSpan().Count(separator) + 1;
+            RequireWidth(file, number, width);
+            SheetRow row = new(number, Split(line, separator, width));
+            if (Array.Exists(row.Cells, cell => !cell.IsEmpty))
+                yield return row;
+        }
+    }
+
+    private static Cell[] Split(string line, char separator, int width)
+    {
+        var cells = new Cell[width];
+        for (int column = 0, start = 0; column < width; column++)
+        {
+            int end = start;
+            while (end < line.Length && line[end] != separator)
+                end++;
+            cells[column] = end == start ? Cell.Empty
+                : end == start + 1 && line[start] is '0' or '1' ? new Cell(line[start] == '0' ? "0" : "1")
+                : Clean(line[start..end].Trim(' '));
+            start = end + 1;
+        }
+
+        return cells;
+    }
+
+    private static void RequireWidth(string file, int line, int cells)
+    {
+        if (cells > MostColumns)
+            throw new InputException($"{file}, line {line}: the row has over {MostColumns} cells. Check that it is the right file.");
+    }
+
     private static bool IsMarkup(SheetRow row) =>
         (row.Number == 1 && row[0].Text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
             || (row[0].Text.StartsWith("```", StringComparison.Ordinal) && row.Filled == 1);
 
-    private static Cell Clean(string field) =>
-        new(field is [] or [>= '0' and <= '9'] ? field : Csv.Unescape(field).Trim().Trim('\uFEFF', '\u200B'));
+    private static Cell Clean(string field) => new(Csv.Unescape(field).Trim().Trim('\uFEFF', '\u200B'));
 }

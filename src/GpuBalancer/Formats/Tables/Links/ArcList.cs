@@ -166,16 +166,21 @@ internal sealed partial class ArcList : LinkTable
     private void AddPairs(List<Arc> arcs, SheetRow row, int earlier, int later, TableLinks tasks)
     {
         (int[] first, int[] second) = (tasks.Named(Sheet, row, earlier), tasks.Named(Sheet, row, later));
-
-        // Under "task", an empty cell is most likely a ditto, and to pass over it would lose a link.
-        foreach ((int own, int[] others) in new[] { (earlier, second), (later, first) })
-        {
-            if (row[own].IsEmpty && others.Length > 0 && ArcHeader.NamesTasks(Title(own)))
-                throw Sheet.Error(row, own, "the task is missing. Write it in each row that holds one of its links.");
-        }
-
+        if (first.Length == 0 != (second.Length == 0))
+            RefuseDitto(row, first.Length == 0 ? earlier : later);
         foreach (int before in first)
-            arcs.AddRange(second.Select(after => new Arc(row, before, after)));
+        {
+            foreach (int after in second)
+                arcs.Add(new Arc(row, before, after));
+        }
+    }
+
+    /// <summary>Under "task" or "from", an empty cell may stand for the one above it, and to pass over it would lose a link.</summary>
+    private void RefuseDitto(SheetRow row, int column)
+    {
+        string title = Title(column);
+        if (row[column].IsEmpty && (ArcHeader.NamesTasks(title) || (column == Used[0] && !Heading.ReadLoosely(title).IsLink)))
+            throw Sheet.Error(row, column, "the task is missing. Write it in each row that holds one of its links, or - for none.");
     }
 
     private void AddChain(List<Arc> arcs, SheetRow row, TableLinks tasks)

@@ -104,7 +104,7 @@ internal sealed partial class ArcMatrix : LinkTable
 
         int[] columns =
             header is null ? inOrder : [.. Enumerable.Range(first, end - first).Select(column => TaskAt(header, column, tasks))];
-        List<Arc> arcs = [];
+        List<Arc> arcs = new(body.Sum(CountMarks));
         foreach ((int index, SheetRow row) in body.Index())
         {
             if (header is null)
@@ -198,6 +198,14 @@ internal sealed partial class ArcMatrix : LinkTable
 
     [GeneratedRegex("^(?:t|task|op)[ _]?(?=[0-9]+$)", RegexOptions.IgnoreCase)]
     private static partial Regex TaskWord();
+
+    private int CountMarks(SheetRow row)
+    {
+        int marks = 0;
+        for (int column = first; column < Math.Min(end, row.Cells.Length); column++)
+            marks += IsZero(row.Cells[column].Text) ? 0 : 1;
+        return marks;
+    }
 
     private bool Covers(int column) => column >= first && column < end;
 

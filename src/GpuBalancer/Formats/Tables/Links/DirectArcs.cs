@@ -3,7 +3,7 @@ using GpuBalancer.Model;
 
 namespace GpuBalancer.Formats;
 
-/// <summary>Drops each arc that two others imply. The same orders are allowed without it.</summary>
+/// <summary>Drops arcs that two others imply. The same orders are allowed without them.</summary>
 internal static class DirectArcs
 {
     /// <summary>Of arcs with a cycle only the cycle is kept, for the message about it.</summary>
@@ -13,7 +13,12 @@ internal static class DirectArcs
         foreach (Arc arc in arcs)
             successors[arc.Before][arc.After] = true;
         foreach (Arc arc in arcs)
-            inTwoSteps[arc.Before].Or(successors[arc.After]);
+        {
+            // With all indirect links given, an indirect successor leads to nothing new.
+            if (!inTwoSteps[arc.Before][arc.After])
+                inTwoSteps[arc.Before].Or(successors[arc.After]);
+        }
+
         List<Arc> direct = arcs.FindAll(arc => !inTwoSteps[arc.Before][arc.After]);
 
         // Around a cycle, arcs imply each other. There is none if every arc keeps the order of the direct ones.

@@ -8,6 +8,9 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
 {
     private readonly string[] names = [.. rows.Select(row => row[layout.NameColumn].Text)];
 
+    /// <summary>A long list of pairs names each task many times.</summary>
+    private readonly Dictionary<Cell, int[]> named = [];
+
     public TaskNames Names { get; } = new(rows.Select(row => row[layout.NameColumn].Text));
 
     public int Count => rows.Count;
@@ -17,9 +20,14 @@ internal sealed partial class TableLinks(Sheet sheet, TableLayout layout, List<S
     public int[] Read(int task, int column) => Only(sheet, rows[task], column, Readings(task, column));
 
     /// <summary>The tasks that a cell of another table names.</summary>
-    public int[] Named(Sheet source, SheetRow row, int column) => Names.Readings(row[column]) is { Count: > 0 } readings
-        ? Only(source, row, column, readings)
-        : throw Unreadable(source, row, column, "", name => UnknownRemedy(name, -1));
+    public int[] Named(Sheet source, SheetRow row, int column)
+    {
+        if (named.TryGetValue(row[column], out int[]? known))
+            return known;
+        return named[row[column]] = Names.Readings(row[column]) is { Count: > 0 } readings
+            ? Only(source, row, column, readings)
+            : throw Unreadable(source, row, column, "", name => UnknownRemedy(name, -1));
+    }
 
     public int[] InOrderOfRows() => [.. Enumerable.Range(0, rows.Count).OrderBy(task => rows[task].Number)];
 
