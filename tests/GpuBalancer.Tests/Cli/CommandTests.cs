@@ -119,7 +119,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("--evaluations 0", 2, "not above zero")]
     [InlineData("--threads many", 2, "--threads needs a whole number")]
     [InlineData("--threads 0", 2, "the thread count is 0")]
-    [InlineData("--cycle-time 7,5", 2, "--cycle-time is '7,5'")]
+    [InlineData("--cycle-time 1,200", 2, "--cycle-time is '1,200'")]
     [InlineData("--stations 3 --cycle-time 200", 2, "Give one")]
     [InlineData("--set population", 2, "Write KEY=VALUE")]
     [InlineData("--algorithm imabc --set population=1", 2, "the setting population is '1'")]
