@@ -73,6 +73,10 @@ internal abstract class InstanceCommand : FeatureCommand
         }
     }
 
+    /// <summary>For a command that runs no search.</summary>
+    protected void RejectSearchSettings(string command, Instance instance) =>
+        new Search.Settings(SearchSettings).RejectUnknown(command, InstanceSettings.Describe(InstanceSettings.InForce(instance)));
+
     protected Instance Load(Terminal terminal, InstanceOptions? fallback = null)
     {
         var instance = Instance.Load(File, ReadingOptions(fallback));

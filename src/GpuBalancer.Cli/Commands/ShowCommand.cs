@@ -19,7 +19,7 @@ internal sealed class ShowCommand : InstanceCommand, ICommand
         if (!Path.GetExtension(Saved).Equals(".json", StringComparison.OrdinalIgnoreCase))
             throw new InputException($"{Saved}: only a .json result can be shown. For a plan, use verify.");
         Instance instance = Load(terminal, PlanFile.Read(Saved).Given);
-        new Search.Settings(SearchSettings).RejectUnknown("show", InstanceSettings.Describe(InstanceSettings.InForce(instance)));
+        RejectSearchSettings("show", instance);
         var result = Result.Load(Saved, instance);
         if (Solution < 1 || Solution > result.Solutions.Count)
             throw new InputException($"{Saved}: there is no solution {Solution}. Give 1 to {result.Solutions.Count}.");

@@ -21,7 +21,7 @@ internal sealed class VerifyCommand : InstanceCommand, ICommand
     {
         PlanFile file = PlanFile.Read(Result);
         Instance instance = LoadAsRecorded(terminal, file.Given);
-        new Search.Settings(SearchSettings).RejectUnknown("verify", InstanceSettings.Describe(InstanceSettings.InForce(instance)));
+        RejectSearchSettings("verify", instance);
         if (file.Sheets is not null)
             terminal.Tell($"{Result}: the plans are read from sheet {file.Sheets}");
         if (ResultView.OptionsInForce(instance) is { Length: > 0 } options)

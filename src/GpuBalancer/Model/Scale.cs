@@ -16,6 +16,9 @@ internal readonly record struct Scale(int Decimals, int Parts = 1)
 
     private static ReadOnlySpan<int> Powers => [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000];
 
+    /// <summary>The greatest, of two numbers that are not negative.</summary>
+    public static long CommonDivisor(long one, long other) => other == 0 ? one : CommonDivisor(other, one % other);
+
     /// <summary>The decimals that a number needs: trailing zeros do not count.</summary>
     public static int DecimalsOf(decimal value)
     {

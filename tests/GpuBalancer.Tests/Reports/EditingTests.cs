@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 using GpuBalancer.Formats;
 using GpuBalancer.Reports;
 
@@ -224,23 +223,6 @@ public sealed class EditingTests(Browser browser) : IClassFixture<Browser>, IDis
 
         Assert.Contains("rules that only the program which solved it can check", File.ReadAllText(folder["own.html"]));
         Assert.Contains("the result was saved without its line", File.ReadAllText(folder["old.html"]));
-    }
-
-    [Theory]
-    [InlineData("\"time_scale\":\\d+", "\"time_scale\":0", "a whole number from 1")]
-    [InlineData("\"times\":\\[\\[\\d+,", "\"times\":[[", "a list of 2")]
-    [InlineData("\"squared_margins\":\\[", "\"squared_margins\":[-", "a whole number from 0")]
-    [InlineData("\"shares\":\\[[^]]*", "\"shares\":[0,0", "a share above 0")]
-    public void Damaged_rules_get_a_message_and_no_page(string pattern, string replacement, string message)
-    {
-        PlannedLines.Workshop().Save(folder["r.json"]);
-        string damaged = folder.Write("d.json", Regex.Replace(File.ReadAllText(folder["r.json"]), pattern, replacement));
-
-        Outcome outcome = Tool.Run("report", damaged);
-
-        Assert.Equal(2, outcome.Status);
-        Assert.Contains(message, outcome.Error);
-        Assert.DoesNotContain("d.html", folder.Names);
     }
 
     /// <summary>Each task follows the one before it, at a cycle time of 5. The last has the second station.</summary>

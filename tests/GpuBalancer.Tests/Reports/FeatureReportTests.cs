@@ -116,7 +116,11 @@ public sealed class FeatureReportTests(Browser browser) : IClassFixture<Browser>
     [InlineData("\"overrun_chance\":0.02", "\"overrun_chance\":7.02", "a chance from 0 to 1")]
     [InlineData("\\{\"area\":3.5\\}", "{}", "an object with \"area\"")]
     [InlineData("\"values\":\\[1.5,", "\"values\":[", "Give 5 numbers")]
-    public void A_damaged_figure_gets_a_message_and_no_page(string pattern, string replacement, string message)
+    [InlineData("\"time_scale\":\\d+", "\"time_scale\":0", "a whole number from 1")]
+    [InlineData("\"times\":\\[\\[\\d+,", "\"times\":[[", "a list of 2")]
+    [InlineData("\"squared_margins\":\\[", "\"squared_margins\":[-", "a whole number from 0")]
+    [InlineData("\"shares\":\\[[^]]*", "\"shares\":[0,0", "a share above 0")]
+    public void A_damaged_figure_or_rule_gets_a_message_and_no_page(string pattern, string replacement, string message)
     {
         PlannedLines.Workshop().Save(folder["r.json"]);
         string damaged = folder.Write("d.json", Regex.Replace(File.ReadAllText(folder["r.json"]), pattern, replacement));

@@ -56,7 +56,7 @@ internal sealed class EquipmentTradeOff : ITradeOff
         long share = (work - firstWork) / Math.Max(curves, 1);
         if (costAt >= 0)
         {
-            (costUnit, mostWorkplaces) = (CommonDivisor(line.Costs), WorkplacesAt(worst));
+            (costUnit, mostWorkplaces) = (Math.Max(1, line.Costs.Aggregate(0L, Scale.CommonDivisor)), WorkplacesAt(worst));
             long? takt = hasGivenStations ? null : CycleTimeAt(worst, isOfAllModels: false);
             whole = WholeEquipment.Of(line, fewestWorkplaces, mostWorkplaces, takt, 3 * share / 4);
             costCuts = Cuts(line, line.Costs, worst, whole is null ? share : share / 4, isEnergy: false);
@@ -139,17 +139,5 @@ internal sealed class EquipmentTradeOff : ITradeOff
         for (int robot = 0; robot < powers.Length; robot++)
             powers[robot] = instance.Fleet.Powers![robot][0];
         return powers;
-    }
-
-    private static long CommonDivisor(long[] values)
-    {
-        long divisor = 0;
-        foreach (long value in values)
-        {
-            for (long other = value; other > 0;)
-                (divisor, other) = (other, divisor % other);
-        }
-
-        return Math.Max(divisor, 1);
     }
 }

@@ -52,6 +52,9 @@ internal sealed partial class Amounts
     public static bool MeansImpossible(Cell cell) =>
         cell.Text is not ("" or "x" or "X" or [>= '0' and <= '9', ..]) && Impossible().IsMatch(cell.Text);
 
+    /// <summary>Whether a row has a number and something else, as that of a task has. A title or a header has not.</summary>
+    public static bool AreIn(SheetRow row) => row.Filled > 1 && row.Cells.Any(LooksLikeOne);
+
     public static bool LooksLikeOne(Cell cell)
     {
         string text = PlainDigits.Of(cell.Text);

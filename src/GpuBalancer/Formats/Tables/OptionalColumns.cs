@@ -89,14 +89,14 @@ internal sealed partial class OptionalColumns(TaskColumns table, InstanceOptions
     /// <summary>People type one machine in several ways, so case and blanks do not count. In a table of ours, every letter does.</summary>
     private void AddMachines(int column)
     {
-        (TaskNames none, Dictionary<string, string> spellings) = (new([]), new(StringComparer.OrdinalIgnoreCase));
+        Dictionary<string, string> spellings = new(StringComparer.OrdinalIgnoreCase);
         List<SheetRow> rows = RowsFor(column);
         table.Builder.Change((task, index) => task with { Machine = MachineIn(rows[index][column].Text) });
         table.Use("machines", [column]);
 
         string? MachineIn(string text)
         {
-            if (text.Length == 0 || (!wasConverted && none.MeansNone(text)))
+            if (text.Length == 0 || (!wasConverted && TaskNames.IsWordForNone(text)))
                 return null;
             string key = string.Concat(text.Where(letter => !char.IsWhiteSpace(letter)));
             return wasConverted || spellings.TryAdd(key, text) ? text : spellings[key];

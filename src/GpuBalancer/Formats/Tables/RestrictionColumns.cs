@@ -6,9 +6,6 @@ namespace GpuBalancer.Formats;
 /// <summary>Reads a task table's zoning, and its lists of stations.</summary>
 internal sealed class RestrictionColumns(TaskColumns table, TableLinks links)
 {
-    /// <summary>A station is never a task's name, so no name may keep a word from meaning "none".</summary>
-    private readonly TaskNames noNames = new([]);
-
     public void Add()
     {
         foreach (ListForm<string> form in Forms.Zoning)
@@ -40,7 +37,8 @@ internal sealed class RestrictionColumns(TaskColumns table, TableLinks links)
             && number <= PrecedenceGraph.MaxTasks
             ? number : 0;
 
-    private bool IsFree(string text) => noNames.MeansNone(text) || text.Equals("any", StringComparison.OrdinalIgnoreCase);
+    /// <summary>A station is never a task's name, so no name may keep a word from meaning "none".</summary>
+    private static bool IsFree(string text) => TaskNames.IsWordForNone(text) || text.Equals("any", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Under "same station group", a cell is a label that the group's tasks share, even if it looks like a task.</summary>
     private Func<int, IEnumerable<int>> Partners(int column, bool isTogether)

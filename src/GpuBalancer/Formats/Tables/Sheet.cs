@@ -51,6 +51,8 @@ internal sealed record SheetRow(int Number, Cell[] Cells)
     }
 
     public Cell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : Cell.Empty;
+
+    public static int Width(List<SheetRow> rows) => rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
 }
 
 /// <summary>What a sheet's rows are in the file, so that messages point to the right place.</summary>
@@ -125,7 +127,7 @@ internal sealed record Sheet(string File, string Name, List<SheetRow> Rows, char
     /// <summary>The same sheet with only these columns. The others are emptied, so that each cell keeps its address.</summary>
     public Sheet Only(Func<int, bool> keeps)
     {
-        int width = Rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
+        int width = SheetRow.Width(Rows);
         int end = 1 + Enumerable.Range(0, width).LastOrDefault(keeps, -1);
         SheetRow Part(SheetRow row) => row with { Cells = [.. row.Cells.Take(end).Select((cell, at) => keeps(at) ? cell : Cell.Empty)] };
         return this with { Rows = [.. Rows.Select(Part).Where(row => row.Filled > 0)] };

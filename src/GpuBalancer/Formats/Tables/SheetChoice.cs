@@ -42,8 +42,7 @@ internal sealed class SheetChoice(
 
     private static int Certainty(Sheet sheet) => TasksInColumns.IsOne(sheet) ? 3 : TableHeader.Certainty(sheet);
 
-    private static bool HoldsNumbers(Sheet sheet) =>
-        sheet.Rows.Where(row => row.Filled > 1 && row.Cells.Any(Amounts.LooksLikeOne)).Skip(2).Any();
+    private static bool HoldsNumbers(Sheet sheet) => sheet.Rows.Where(Amounts.AreIn).Skip(2).Any();
 
     private static bool IsNamedForTimes(Sheet sheet) => Heading.ReadLoosely(sheet.Name).Role is Role.Time or Role.Task;
 

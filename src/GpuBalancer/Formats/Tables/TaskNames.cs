@@ -37,9 +37,13 @@ internal sealed partial class TaskNames
     /// <summary>False while titles and totals are still among the names, which a range must not take in.</summary>
     public bool AreAllTasks { get; init; } = true;
 
+    public static bool IsWordForNone(string text) =>
+        PlainDigits.Of(text) is var plain && (Nothing.Contains(plain) || plain.All("-–—−_/ー".Contains));
+
     public int Find(string name) => exact.TryGetValue(name, out int task) ? task : loose.GetValueOrDefault(Fold(name), -1);
 
-    public bool MeansNone(string text) => text.Length == 0 || (IsWordForNone(PlainDigits.Of(text)) && Find(text) < 0);
+    /// <summary>A task may have such a word for its name.</summary>
+    public bool MeansNone(string text) => text.Length == 0 || (IsWordForNone(text) && Find(text) < 0);
 
     /// <summary>Each list of tasks that the cell can stand for: none if it names an unknown task, and several if it is ambiguous.</summary>
     public List<int[]> Readings(Cell cell)
@@ -95,8 +99,6 @@ internal sealed partial class TaskNames
         return [.. rests[0].Where(link => link is not null).Select(link => link!.Tasks().Distinct().Order().ToArray())
             .DistinctBy(list => string.Join(' ', list))];
     }
-
-    private static bool IsWordForNone(string text) => Nothing.Contains(text) || text.All("-–—−_/ー".Contains);
 
     private static string Fold(string name) => WholeNumber().Match(PlainDigits.Of(name)) is { Success: true } number
         ? number.Groups[1].Value

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace GpuBalancer.Model;
 
 /// <summary>Makes the scale of loads fine enough for means over models, for loads that copies share, and for safety margins.</summary>
@@ -18,7 +16,9 @@ internal static class LoadResolution
     public static Scale Refine(Description line, Scale scale, int[] shares, double horizon)
     {
         double room = Math.Min(Scale.MaxValue / horizon, 1e9 / scale.Factor);
-        long parts = line.Has(Features.AverageMix) ? shares.Sum() / shares.Aggregate(0L, (common, share) => Divisor(common, share)) : 1;
+        long parts = line.Has(Features.AverageMix)
+            ? shares.Sum() / shares.Aggregate(0L, (common, share) => Scale.CommonDivisor(common, share))
+            : 1;
         if (parts > Math.Max(room, 1))
             throw Overflow(line, "the mean over the models", "Give the demand shares as small whole weights, such as 1 and 2");
         long allCopies = WithCopies(line, scale, parts, onlyWhereNeeded: false);
@@ -45,13 +45,11 @@ internal static class LoadResolution
         {
             bool losesNothing = decimal.Floor(copies * cycleTime) * multiple <= copies * decimal.Floor(cycleTime * multiple);
             if (multiple <= Scale.MaxValue && !(onlyWhereNeeded && losesNothing))
-                multiple *= copies / Divisor(multiple, copies);
+                multiple *= copies / Scale.CommonDivisor(multiple, copies);
         }
 
         return parts * multiple;
     }
-
-    private static long Divisor(long one, long other) => (long)BigInteger.GreatestCommonDivisor(one, other);
 
     private static InputException Overflow(Description line, string what, string remedy) =>
         line.Error($"{what} would overflow with these times. {remedy}, or use a larger unit or fewer decimals.");

@@ -3,8 +3,6 @@ namespace GpuBalancer.Formats;
 /// <summary>Reads the header of a list of links.</summary>
 internal static class ArcHeader
 {
-    private static readonly TaskNames NoNames = new([]);
-
     /// <summary>For each pair of columns, that of the earlier tasks and that of the later ones. Empty if the words do not say.</summary>
     public static List<(int Earlier, int Later)> Ends(SheetRow header, List<SheetRow> body)
     {
@@ -25,13 +23,13 @@ internal static class ArcHeader
             return [];
 
         int name = names.MaxBy(column => Fitness(body, column, links[0]));
-        int width = body.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
+        int width = SheetRow.Width(body);
         return [.. links.SelectMany(link => Enumerable.Range(link, Math.Max(1, width - link))
             .TakeWhile(column => column == link || header[column].IsEmpty)
             .Select(column => ends[link] == LinkEnd.Earlier ? (column, name) : (name, column)))];
     }
 
-    public static bool NamesSome(Cell cell) => !NoNames.MeansNone(cell.Text);
+    public static bool NamesSome(Cell cell) => !TaskNames.IsWordForNone(cell.Text);
 
     public static bool NamesTasks(string header) => Heading.ReadLoosely(header).IsName && LinkWords.EndOf(header) == LinkEnd.None;
 

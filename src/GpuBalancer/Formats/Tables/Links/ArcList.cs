@@ -60,13 +60,15 @@ internal sealed partial class ArcList : LinkTable
         }
 
         int width = sheet.Rows.Take(TableLayout.SampleRows).Select(row => row.Filled).DefaultIfEmpty().Max();
+        if (width > 2)
+            return null;
         List<SheetRow> rows = [.. sheet.Rows.SkipWhile(row => row.Filled < width)];
-        return width > 2 ? null : ColumnsOf(rows) switch
+        return ColumnsOf(rows) switch
         {
             [int first, int second] all => new ArcList(sheet, null, rows, all, [(first, second)]),
             [int only] all => new ArcList(sheet, null, rows, all, [])
             {
-                RunsForward = rows.Exists(row => Arrow().IsMatch(row[only].Text)) ? true : LinkWords.RunsForward(rows[0][only].Text),
+                RunsForward = rows.Exists(row => HasArrow(row[only])) ? true : LinkWords.RunsForward(rows[0][only].Text),
             },
             _ => null,
         };
@@ -74,7 +76,7 @@ internal sealed partial class ArcList : LinkTable
 
     /// <summary>Whether a row can be a link, as far as that shows without the names.</summary>
     public static bool MayHoldPair(SheetRow row) => row.Filled == 2
-        || (row.Filled == 1 && row.Cells.Any(cell => Arrow().IsMatch(cell.Text) || Gap().IsMatch(cell.Text)));
+        || (row.Filled == 1 && row.Cells.Any(cell => HasArrow(cell) || Gap().IsMatch(cell.Text)));
 
     public static bool HasArrow(Cell cell) => Arrow().IsMatch(cell.Text);
 

@@ -63,8 +63,7 @@ internal sealed class LinkSources
 
     /// <summary>The other sheets that name the tasks as links would, whether or not they say so.</summary>
     public List<LinkTable> OnOtherSheets(TaskNames names) => [.. sure.Concat(possible).Where(table =>
-        LinkWords.Announces(table.Sheet.Name) || (table.Mentions.Take(TableLayout.SampleRows).ToList() is var cells
-            && (cells.Count == 0 ? table is ArcMatrix : 2 * cells.Count(cell => names.Readings(cell).Count > 0) > cells.Count)))];
+        LinkWords.Announces(table.Sheet.Name) || (table.Mentions.Any() ? table.IsAbout(names) : table is ArcMatrix))];
 
     /// <summary>For a line that has no links so far: the one sheet that holds them, or null.</summary>
     public LinkTable? Choose(TaskNames names)

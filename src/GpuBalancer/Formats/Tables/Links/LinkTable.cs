@@ -46,7 +46,7 @@ internal abstract class LinkTable(Sheet sheet)
         foreach ((int index, SheetRow row) in sheet.Rows.Take(MostTitleRows).Index())
         {
             yield return index;
-            if (Heading.CoreRoles(row) > 1 || (row.Filled > 1 && row.Cells.Any(Amounts.LooksLikeOne) && mostFigures-- == 0))
+            if (Heading.CoreRoles(row) > 1 || (Amounts.AreIn(row) && mostFigures-- == 0))
                 yield break;
         }
     }
@@ -54,7 +54,7 @@ internal abstract class LinkTable(Sheet sheet)
     /// <summary>The columns with content.</summary>
     public static List<int> ColumnsOf(List<SheetRow> rows)
     {
-        bool[] isFilled = new bool[rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max()];
+        bool[] isFilled = new bool[SheetRow.Width(rows)];
         foreach (SheetRow row in rows)
         {
             for (int column = 0; column < row.Cells.Length; column++)
@@ -65,6 +65,10 @@ internal abstract class LinkTable(Sheet sheet)
     }
 
     public abstract List<Arc> Read(TableLinks tasks);
+
+    /// <summary>Whether most of its first cells name these tasks.</summary>
+    public bool IsAbout(TaskNames names) => Mentions.Take(TableLayout.SampleRows).ToList() is var cells
+        && 2 * cells.Count(cell => names.Readings(cell).Count > 0) > cells.Count;
 
     /// <summary>The names that have a link, and so are no totals. It refuses nothing.</summary>
     public virtual IEnumerable<int> Linked(TaskNames names) =>

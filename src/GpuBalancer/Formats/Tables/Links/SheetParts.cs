@@ -14,7 +14,7 @@ internal static class SheetParts
         foreach (int start in Enumerable.Range(0, sheet.Rows.Count).Where(index => MayStartTable(sheet.Rows, index)).Take(MostStarts))
         {
             // Above the tasks, the links end at the tasks' header.
-            bool isBelow = sheet.Rows.Take(start).Any(row => row.Filled > 1 && row.Cells.Any(Amounts.LooksLikeOne));
+            bool isBelow = sheet.Rows.Take(start).Any(Amounts.AreIn);
             int end = isBelow ? sheet.Rows.Count : tasks;
             bool isTitled = IsTitle(sheet.Rows[start]);
             if (end <= start + 1 || !(isTitled || IsHeader(sheet, start)))
@@ -94,7 +94,7 @@ internal static class SheetParts
         bool isSetOff = body.TrueForAll(row => row[column - 1].IsEmpty) && body.TrueForAll(row => row[column + 2].IsEmpty);
         bool hasOwnNames = ArcHeader.NamesTasks(header[column].Text) || ArcHeader.NamesTasks(header[column + 1].Text);
         bool isLinkColumn = Heading.ReadLoosely(header[column].Text).IsLink || Heading.ReadLoosely(header[column + 1].Text).IsLink;
-        if (!NamesTasksOf(rest, list) || !rest.Rows.Exists(row => row.Filled > 1 && row.Cells.Any(Amounts.LooksLikeOne)))
+        if (!NamesTasksOf(rest, list) || !rest.Rows.Exists(Amounts.AreIn))
             return false;
         if (isLinkColumn && (hasOwnNames || !list.HasOnlyPairs))
             return isSetOff && hasOwnNames && rest.Rows.Exists(IsTaskHeader);
@@ -136,10 +136,8 @@ internal static class SheetParts
     /// <summary>Whether one column of the task table has most of the names that the links use.</summary>
     private static bool NamesTasksOf(Sheet tasks, LinkTable links)
     {
-        List<Cell> mentions = [.. links.Mentions.Take(TableLayout.SampleRows)];
         tasks = TasksInColumns.Turned(tasks, new ColumnOptions(null)) ?? tasks;
-        return mentions.Count == 0 || Enumerable.Range(0, tasks.Rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max())
-            .Take(MostStarts).Select(column => new TaskNames(tasks.Rows.Select(row => row[column].Text)))
-            .Any(names => 2 * mentions.Count(cell => names.Readings(cell).Count > 0) > mentions.Count);
+        return !links.Mentions.Any() || Enumerable.Range(0, SheetRow.Width(tasks.Rows)).Take(MostStarts)
+            .Any(column => links.IsAbout(new TaskNames(tasks.Rows.Select(row => row[column].Text))));
     }
 }
